@@ -1,0 +1,1 @@
+"""What DIAN defines, in plain Python. Nothing here imports Odoo."""

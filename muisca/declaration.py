@@ -1,0 +1,86 @@
+"""The shape of a format version. Checks, schemas, list columns and sheets all derive from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+Side = Literal["debit", "credit"]
+# One record: its attributes' texts in the declared order, None where one is left out.
+Row = tuple[str | None, ...]
+
+
+@dataclass(frozen=True)
+class Attribute:
+    name: str
+    title: str  # DIAN's column title, in Spanish
+    xsd_type: Literal["int", "long", "double", "string", "dateTime"]
+    required: bool = False
+    min_length: int | None = None
+    max_length: int | None = None
+    max_value: int | None = None
+    pattern: str | None = None
+    choices: tuple[str, ...] = ()
+    # Set on amounts alone: the side of the books that usually makes them grow.
+    side: Side | None = None
+
+
+@dataclass(frozen=True)
+class PartyGroup:
+    """Which attribute holds each fact about one third party; None where the format lacks it."""
+
+    number: str
+    document_type: str | None = None
+    check_digit: str | None = None
+    first_surname: str | None = None
+    second_surname: str | None = None
+    first_name: str | None = None
+    other_names: str | None = None
+    company_name: str | None = None
+    street: str | None = None
+    department: str | None = None
+    municipality: str | None = None
+    country: str | None = None
+    email: str | None = None
+    optional: bool = False
+    refuses_unidentified: bool = False
+
+    @property
+    def needs_colombian_address(self) -> bool:
+        return bool(self.street and not self.country)
+
+
+@dataclass(frozen=True, eq=False)
+class Format:
+    code: str
+    version: int
+    element: str
+    attributes: tuple[Attribute, ...]
+    key: tuple[str, ...]
+    control_total: str
+    parties: tuple[PartyGroup, ...] = ()
+    concept: str | None = None
+    first_year: int | None = None
+    last_year: int | None = None
+    monthly: bool = False
+    max_control_total: int = 10**20 - 1
+    max_send_number: int = 99_999_999
+    # Columns of the format's later versions that this one adds into a column of its own.
+    folds: Mapping[str, str] = field(default_factory=dict)
+    # Columns that are the sum of others.
+    sums: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(attribute.name for attribute in self.attributes)
+
+    @cached_property
+    def by_name(self) -> dict[str, Attribute]:
+        return {attribute.name: attribute for attribute in self.attributes}
+
+    @cached_property
+    def amounts(self) -> tuple[Attribute, ...]:
+        return tuple(attribute for attribute in self.attributes if attribute.side)
+
+    def covers(self, year: int) -> bool:
+        return (self.first_year or year) <= year <= (self.last_year or year)

@@ -1,0 +1,116 @@
+"""Folders, progress lines, locks and child processes."""
+
+import fcntl
+import hashlib
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NoReturn
+
+ADDON = "l10n_co_exogena"
+CHECKOUT = Path(__file__).resolve().parents[2]
+IS_ROOT = os.geteuid() == 0
+Command = Sequence[str | Path]
+_STARTED = time.monotonic()
+
+
+class SetupError(Exception):
+    """Something the user must put right, said in one line."""
+
+
+def _cache_folder() -> Path:
+    if chosen := os.environ.get("EXOGENA_CACHE"):
+        return Path(chosen).resolve()
+    # PostgreSQL refuses to run as root, and no other user can enter root's home.
+    if IS_ROOT:
+        return Path("/var/cache") / ADDON
+    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / ADDON
+
+
+CACHE = _cache_folder()
+
+
+def say(text: str) -> None:
+    sys.stderr.write(f"[{time.monotonic() - _STARTED:4.0f}s] {text}\n")
+    sys.stderr.flush()
+
+
+def digest(parts: Iterable[str | bytes]) -> str:
+    hasher = hashlib.sha256()
+    for part in parts:
+        hasher.update(part.encode() if isinstance(part, str) else part)
+    return hasher.hexdigest()[:10]
+
+
+def require(program: str, advice: str) -> str:
+    path = shutil.which(program)
+    if not path:
+        raise SetupError(f"{program} is missing: {advice}")
+    return path
+
+
+@contextmanager
+def locked(name: str) -> Iterator[None]:
+    """Keep two scripts from building the same thing at once."""
+    (CACHE / "locks").mkdir(parents=True, exist_ok=True)
+    with (CACHE / "locks" / name).open("w") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        yield
+
+
+@contextmanager
+def child(command: Command, **options: Any) -> Iterator["subprocess.Popen[bytes]"]:
+    """Run a process that, with all it started, ends when the block does."""
+    process = subprocess.Popen([str(part) for part in command], start_new_session=True, **options)
+    try:
+        yield process
+    finally:
+        for ending in (signal.SIGTERM, signal.SIGKILL):
+            try:
+                os.killpg(process.pid, ending)
+                process.wait(10)
+            except ProcessLookupError:
+                break
+            except subprocess.TimeoutExpired:
+                continue
+
+
+def run(what: str, command: Command, **options: Any) -> None:
+    """Run one step with its output in a log, and show that it is alive."""
+    say(what)
+    (CACHE / "logs").mkdir(parents=True, exist_ok=True)
+    log = CACHE / "logs" / f"{os.getpid()}.log"
+    with log.open("w") as output, child(command, stdout=output, stderr=output, **options) as process:
+        while True:
+            try:
+                process.wait(20)
+                break
+            except subprocess.TimeoutExpired:
+                say("  still working")
+    if process.returncode:
+        raise SetupError(f"this step failed: {what}. Its output is in {log}")
+    log.unlink()
+
+
+def _interrupt(*_: object) -> NoReturn:
+    raise KeyboardInterrupt
+
+
+def main(script: Callable[[], int]) -> NoReturn:
+    """Run a script so that a missing piece is one line and any signal cleans up."""
+    for ending in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(ending, _interrupt)
+    try:
+        CACHE.mkdir(parents=True, exist_ok=True)
+        sys.exit(script())
+    except (SetupError, PermissionError) as error:
+        sys.exit(f"error: {error}")
+    except KeyboardInterrupt:
+        say("Stopped")
+        sys.exit(130)

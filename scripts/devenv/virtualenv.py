@@ -1,0 +1,26 @@
+"""A virtual environment with Odoo's Python packages and the development tools."""
+
+import importlib.util
+import sys
+from pathlib import Path
+
+from .base import CACHE, CHECKOUT, SetupError, digest, locked, run
+
+REQUIREMENTS = CHECKOUT / "scripts" / "requirements"
+
+
+def virtualenv(odoo: Path, requirements: str = "current") -> Path:
+    """Return the Python of an environment that imports Odoo, building it when its pins changed."""
+    if not importlib.util.find_spec("ensurepip"):
+        raise SetupError("Python's venv module is missing: install python3-venv")
+    pins = [REQUIREMENTS / f"{requirements}.txt", REQUIREMENTS / "tools.txt"]
+    folder = CACHE / f"venv-{digest([sys.version, str(odoo), *(path.read_bytes() for path in pins)])}"
+    python = folder / "bin" / "python"
+    with locked(folder.name):
+        if not (folder / "ready").exists():
+            run("Creating a virtual environment", [sys.executable, "-m", "venv", "--clear", folder])
+            install = [python, "-m", "pip", "install", "--prefer-binary", *(f"-r{path}" for path in pins)]
+            run("Installing Odoo's Python packages", install)
+            (next(folder.glob("lib/python*/site-packages")) / "odoo.pth").write_text(f"{odoo}\n")
+            (folder / "ready").touch()
+    return python
