@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import time
+import uuid
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -81,11 +82,19 @@ def child(command: Command, **options: Any) -> Iterator["subprocess.Popen[bytes]
                 continue
 
 
+def tail(log: Path, lines: int = 30) -> str:
+    return "".join(log.read_text(errors="replace").splitlines(keepends=True)[-lines:])
+
+
+def new_log() -> Path:
+    (CACHE / "logs").mkdir(parents=True, exist_ok=True)
+    return CACHE / "logs" / f"{uuid.uuid4().hex[:10]}.log"
+
+
 def run(what: str, command: Command, **options: Any) -> None:
     """Run one step with its output in a log, and show that it is alive."""
     say(what)
-    (CACHE / "logs").mkdir(parents=True, exist_ok=True)
-    log = CACHE / "logs" / f"{os.getpid()}.log"
+    log = new_log()
     with log.open("w") as output, child(command, stdout=output, stderr=output, **options) as process:
         while True:
             try:
@@ -94,6 +103,7 @@ def run(what: str, command: Command, **options: Any) -> None:
             except subprocess.TimeoutExpired:
                 say("  still working")
     if process.returncode:
+        sys.stderr.write(tail(log))
         raise SetupError(f"this step failed: {what}. Its output is in {log}")
     log.unlink()
 

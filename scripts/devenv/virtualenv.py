@@ -10,17 +10,27 @@ REQUIREMENTS = CHECKOUT / "scripts" / "requirements"
 
 
 def virtualenv(odoo: Path, requirements: str = "current") -> Path:
-    """Return the Python of an environment that imports Odoo, building it when its pins changed."""
+    """Return the Python of an environment that imports Odoo."""
+    return _environment("Odoo's Python packages", [requirements, "tools"], odoo)
+
+
+def linters() -> Path:
+    """Return the Python of an environment with the linters."""
+    return _environment("the linters", ["lint"], None)
+
+
+def _environment(what: str, requirements: list[str], odoo: Path | None) -> Path:
+    """Build an environment once, and again when its pins change."""
     if not importlib.util.find_spec("ensurepip"):
         raise SetupError("Python's venv module is missing: install python3-venv")
-    pins = [REQUIREMENTS / f"{requirements}.txt", REQUIREMENTS / "tools.txt"]
+    pins = [REQUIREMENTS / f"{name}.txt" for name in requirements]
     folder = CACHE / f"venv-{digest([sys.version, str(odoo), *(path.read_bytes() for path in pins)])}"
     python = folder / "bin" / "python"
     with locked(folder.name):
         if not (folder / "ready").exists():
             run("Creating a virtual environment", [sys.executable, "-m", "venv", "--clear", folder])
-            install = [python, "-m", "pip", "install", "--prefer-binary", *(f"-r{path}" for path in pins)]
-            run("Installing Odoo's Python packages", install)
-            (next(folder.glob("lib/python*/site-packages")) / "odoo.pth").write_text(f"{odoo}\n")
+            run(f"Installing {what}", [python, "-m", "pip", "install", "--prefer-binary", *(f"-r{p}" for p in pins)])
+            if odoo:
+                (next(folder.glob("lib/python*/site-packages")) / "odoo.pth").write_text(f"{odoo}\n")
             (folder / "ready").touch()
     return python
