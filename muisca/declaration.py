@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+MAX_RECORDS = 5000  # in one file, whatever the format
 Side = Literal["debit", "credit"]
 # One record: its attributes' texts in the declared order, None where one is left out.
 Row = tuple[str | None, ...]
@@ -46,6 +47,15 @@ class PartyGroup:
     refuses_unidentified: bool = False
 
     @property
+    def columns(self) -> tuple[str | None, ...]:
+        """The attribute of each fact, in the order of the fields above."""
+        return (
+            *(self.number, self.document_type, self.check_digit),
+            *(self.first_surname, self.second_surname, self.first_name, self.other_names, self.company_name),
+            *(self.street, self.department, self.municipality, self.country, self.email),
+        )
+
+    @property
     def needs_colombian_address(self) -> bool:
         return bool(self.street and not self.country)
 
@@ -62,6 +72,8 @@ class Format:
     concept: str | None = None
     first_year: int | None = None
     last_year: int | None = None
+    # Older than the catalogs: today's concept lists do not apply to it.
+    superseded: bool = False
     monthly: bool = False
     max_control_total: int = 10**20 - 1
     max_send_number: int = 99_999_999
@@ -77,6 +89,10 @@ class Format:
     @cached_property
     def by_name(self) -> dict[str, Attribute]:
         return {attribute.name: attribute for attribute in self.attributes}
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        return {name: position for position, name in enumerate(self.names)}
 
     @cached_property
     def amounts(self) -> tuple[Attribute, ...]:

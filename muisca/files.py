@@ -1,0 +1,192 @@
+"""Records into numbered XML files, and back."""
+
+import re
+from collections.abc import Sequence
+from datetime import date, datetime
+from itertools import compress
+from typing import NamedTuple
+
+from lxml import etree
+
+from .checks import check_period
+from .declaration import MAX_RECORDS, Format, Row
+from .formats import FORMATS
+from .parsing import ENCODING, XML_DECLARATION, decode, parse
+from .problems import Cause, Problem, ProblemError, _lt
+from .schema import schema
+from .values import check_values, shown, whole_number
+
+FILES_PER_REQUEST = 10
+HEADER_TAGS = (
+    *("Ano", "CodCpt", "Formato", "Version", "NumEnvio"),
+    *("FecEnvio", "FecInicial", "FecFinal", "ValorTotal", "CantReg"),
+)
+XSI = "http://www.w3.org/2001/XMLSchema-instance"
+
+NUMBER_OUT_OF_RANGE = Cause(
+    "send_number_out_of_range",
+    "error",
+    _lt("The send number is %(number)s, and format %(format)s takes 1 to %(limit)s. Correct the send number."),
+)
+WRONG_RECORD_COUNT = Cause(
+    "file_record_count", "error", _lt("A file must have 1 to %(limit)s records, and this one has %(count)s.")
+)
+PERIOD_REVERSED = Cause(
+    "period_reversed", "error", _lt("The period starts on %(date_from)s, after its end on %(date_to)s. Correct it.")
+)
+TOTAL_TOO_LARGE = Cause(
+    "control_total_too_large",
+    "error",
+    _lt("The control total, %(total)s, is more than format %(format)s takes. Spread the records over more files."),
+)
+INVALID_RECORD = Cause(
+    "file_invalid_record",
+    "error",
+    _lt('Record %(position)s has "%(value)s" in "%(column)s", which DIAN would refuse. Correct it and compute again.'),
+)
+INVALID_FILE = Cause(
+    "file_invalid", "error", _lt("The file does not follow the schema of format %(format)s at line %(line)s.")
+)
+UNKNOWN_FORMAT = Cause(
+    "file_unknown_format",
+    "error",
+    _lt('The format "%(format)s", version "%(version)s", is not one that can be read here. Check the file\'s header.'),
+)
+
+# lxml writes what Latin-1 lacks as a character reference, which the schema would let through.
+_UNPRINTABLE = re.compile(rb"&#|[\x7f-\x9f]|\xc3[\xa0-\xbf]")
+
+
+class Header(NamedTuple):
+    replacement: bool
+    number: int
+    sent_at: datetime  # naive, in Bogotá time
+    date_from: date
+    date_to: date
+
+
+class File(NamedTuple):
+    declaration: Format
+    header: Header
+    rows: list[Row]
+    control_total: int  # as the header states it
+
+
+def split(declaration: Format, rows: Sequence[Row]) -> list[Sequence[Row]]:
+    """The rows of each file, in order. A file ends early rather than overflow its control total."""
+    position = declaration.positions[declaration.control_total]
+    files = []
+    start = total = 0
+    for index, row in enumerate(rows):
+        value = whole_number(row[position]) or 0
+        if index - start == MAX_RECORDS or (index > start and total + value > declaration.max_control_total):
+            files.append(rows[start:index])
+            start, total = index, 0
+        total += value
+    return [*files, rows[start:]] if rows else []
+
+
+def file_name(declaration: Format, header: Header) -> str:
+    concept = "02" if header.replacement else "01"
+    year = header.sent_at.year
+    return f"Dmuisca_{concept}{declaration.code:0>5}{declaration.version:02}{year:04}{header.number:08}.xml"
+
+
+def control_total(declaration: Format, rows: Sequence[Row]) -> int:
+    position = declaration.positions[declaration.control_total]
+    return sum(whole_number(row[position]) or 0 for row in rows)
+
+
+def check_header(declaration: Format, header: Header, count: int, total: int) -> list[Problem]:
+    problems = []
+    if not 1 <= header.number <= declaration.max_send_number:
+        limit = declaration.max_send_number
+        problems.append(NUMBER_OUT_OF_RANGE(number=header.number, format=declaration.code, limit=limit))
+    if header.date_from > header.date_to:
+        problems.append(PERIOD_REVERSED(date_from=header.date_from.isoformat(), date_to=header.date_to.isoformat()))
+    if not 1 <= count <= MAX_RECORDS:
+        problems.append(WRONG_RECORD_COUNT(count=count, limit=MAX_RECORDS))
+    if total > declaration.max_control_total:
+        problems.append(TOTAL_TOO_LARGE(total=str(total), format=declaration.code))
+    return problems
+
+
+def write(declaration: Format, header: Header, rows: Sequence[Row]) -> bytes:
+    """One file, valid against the format's schema. `checks.check_rows` covers what a schema cannot say."""
+    total = control_total(declaration, rows)
+    if problems := check_header(declaration, header, len(rows), total):
+        raise ProblemError(problems[0])
+    if outside := next(check_period(declaration, rows, header.date_from, header.date_to), None):
+        raise ProblemError(outside[1])
+    root = _root(declaration, header, len(rows), total)
+    names, element = declaration.names, declaration.element
+    try:
+        for row in rows:
+            etree.SubElement(root, element, dict(compress(zip(names, row, strict=True), row))).tail = "\n"
+    except ValueError as error:  # lxml refuses control characters
+        raise ProblemError(_first_invalid(declaration, rows)) from error
+    content: bytes = etree.tostring(root, encoding=ENCODING, xml_declaration=False)
+    if _UNPRINTABLE.search(content) or not schema(declaration).validate(root):
+        raise ProblemError(_first_invalid(declaration, rows))
+    return f"{XML_DECLARATION}\n".encode() + content + b"\n"
+
+
+def read(content: bytes) -> File:
+    """A valid file's header and rows. `inspection.inspect_files` explains one that is not."""
+    text, problem = decode(content)
+    if problem:
+        raise ProblemError(problem)
+    root = parse(text)
+    fields = header_fields(root)
+    declaration = find_format(fields.get("Formato", ""), fields.get("Version", ""))
+    validator = schema(declaration)
+    if not validator.validate(root):
+        raise ProblemError(INVALID_FILE(format=declaration.code, line=validator.error_log[0].line))
+    try:
+        header = Header(
+            int(fields["CodCpt"]) == 2,
+            int(fields["NumEnvio"]),
+            datetime.fromisoformat(fields["FecEnvio"]),
+            date.fromisoformat(fields["FecInicial"]),
+            date.fromisoformat(fields["FecFinal"]),
+        )
+    except ValueError as error:  # the schema's dates may have a zone or a longer year
+        raise ProblemError(INVALID_FILE(format=declaration.code, line=root[0].sourceline)) from error
+    return File(declaration, header, read_rows(declaration, root), int(fields["ValorTotal"]))
+
+
+def header_fields(root: etree._Element) -> dict[str, str]:
+    return {field.tag: (field.text or "").strip() for field in root.iterfind("Cab[1]/*")}
+
+
+def read_rows(declaration: Format, root: etree._Element) -> list[Row]:
+    return [tuple(map(dict(record.items()).get, declaration.names)) for record in root.iterfind(declaration.element)]
+
+
+def find_format(code: str, version: str) -> Format:
+    declaration = FORMATS.get((code.lstrip("0"), whole_number(version) or 0))
+    if not declaration:
+        raise ProblemError(UNKNOWN_FORMAT(format=shown(code), version=shown(version)))
+    return declaration
+
+
+def _root(declaration: Format, header: Header, count: int, total: int) -> etree._Element:
+    location = {f"{{{XSI}}}noNamespaceSchemaLocation": f"../xsd/{declaration.code}.xsd"}
+    root = etree.Element("mas", location, nsmap={"xsi": XSI})
+    block = etree.SubElement(root, "Cab")
+    root.text = block.tail = "\n"
+    values = (
+        *(header.sent_at.year, 2 if header.replacement else 1, declaration.code, declaration.version, header.number),
+        *(header.sent_at.isoformat(timespec="seconds"), header.date_from, header.date_to, total, count),
+    )
+    for tag, value in zip(HEADER_TAGS, values, strict=True):
+        etree.SubElement(block, tag).text = str(value)
+    return root
+
+
+def _first_invalid(declaration: Format, rows: Sequence[Row]) -> Problem:
+    for position, row in enumerate(rows, 1):
+        for attribute, value in zip(declaration.attributes, row, strict=True):
+            if check_values(attribute, [value]):
+                return INVALID_RECORD(position=position, column=attribute.title, value=shown(value or ""))
+    return INVALID_FILE(format=declaration.code, line=3)  # The records are valid, which leaves the header's line.

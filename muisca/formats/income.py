@@ -1,0 +1,116 @@
+"""Income: the filer's own (1007) and that received for third parties (1647)."""
+
+from dataclasses import replace
+
+from ..declaration import Format, PartyGroup
+from .pieces import (
+    CHECK_DIGIT,
+    CONCEPT,
+    CONCEPT_AND_PARTY,
+    COUNTRY,
+    DOCUMENT_TYPE,
+    IDENTITY,
+    NAMES,
+    NUMBER,
+    WITH_COUNTRY,
+    code,
+    digits,
+    double_amount,
+    identifier,
+    long_amount,
+    name_attributes,
+    text,
+)
+
+XS_LONG_MAX = 2**63 - 1
+OF_BENEFICIARY = "del tercero beneficiario"
+BENEFICIARY = PartyGroup(
+    "nid2i", "tdoc2", None, "apl1i", "apl2i", "nom1i", "nom2i", "razi", "dir", "cdpt", "cmcp", "paist"
+)
+BENEFICIARY_NAMES_AND_STREET = (
+    *name_attributes("apl1i apl2i nom1i nom2i razi", OF_BENEFICIARY),
+    text("dir", "Dirección", 200),
+)
+
+INCOME = Format(
+    code="1007",
+    version=9,
+    element="ingresos",
+    attributes=(
+        CONCEPT,
+        *IDENTITY,
+        COUNTRY,
+        long_amount("ibru", "Ingresos brutos recibidos", "credit"),
+        long_amount("dred", "Devoluciones, rebajas y descuentos"),
+    ),
+    key=CONCEPT_AND_PARTY,
+    control_total="cpt",
+    parties=(replace(WITH_COUNTRY, check_digit=None),),
+    concept="cpt",
+)
+
+FOR_THIRD_PARTIES_V1 = Format(
+    code="1647",
+    version=1,
+    element="ingresos",
+    attributes=(
+        replace(CONCEPT, name="con"),
+        DOCUMENT_TYPE,
+        replace(NUMBER, pattern=None),
+        CHECK_DIGIT,
+        *NAMES,
+        COUNTRY,
+        double_amount("ing", "Ingresos recibidos para terceros", "credit"),
+        code("tdoc2", f"Tipo de documento {OF_BENEFICIARY}", 99),
+        identifier("nid2", f"Identificación {OF_BENEFICIARY}", pattern=None),
+        *BENEFICIARY_NAMES_AND_STREET,
+        replace(digits("cdpt", "Código del departamento", "2,2", required=False), max_value=99),
+        replace(digits("cmcp", "Código del municipio", "3,3", required=False), max_value=999),
+        code("paist", f"{COUNTRY.title} {OF_BENEFICIARY}", 9999),
+    ),
+    key=("con", "tdoc", "nid", "tdoc2", "nid2"),
+    control_total="ing",
+    parties=(WITH_COUNTRY, replace(BENEFICIARY, number="nid2")),
+    concept="con",
+    last_year=2023,
+    superseded=True,
+    max_control_total=XS_LONG_MAX,
+    folds={"vtotal": "ing"},
+)
+
+FOR_THIRD_PARTIES_V2 = Format(
+    code="1647",
+    version=2,
+    element="ingresos",
+    attributes=(
+        digits("con", "Concepto", "1,4"),
+        digits("tdoc", DOCUMENT_TYPE.title, "1,2"),
+        replace(NUMBER, min_length=1),
+        CHECK_DIGIT,
+        *NAMES,
+        digits("pais", COUNTRY.title, "0,4", "string"),
+        double_amount("vtotal", "Valor total de la operación", "credit", 18),
+        double_amount("ving", "Valor del ingreso reintegrado, transferido o distribuido al tercero", "debit", 18),
+        double_amount("vret", "Valor de la retención reintegrada, transferida o distribuida al tercero", "credit", 18),
+        digits("tdoc2", f"Tipo de documento {OF_BENEFICIARY}", "1,2"),
+        identifier("nid2i", f"Identificación {OF_BENEFICIARY}"),
+        *BENEFICIARY_NAMES_AND_STREET,
+        digits("cdpt", "Código del departamento", "0,2", "string", required=False),
+        digits("cmcp", "Código del municipio", "0,3", "string", required=False),
+        digits("paist", f"{COUNTRY.title} {OF_BENEFICIARY}", "0,4", "string"),
+    ),
+    key=("con", "tdoc", "nid", "tdoc2", "nid2i"),
+    control_total="vtotal",
+    parties=(WITH_COUNTRY, BENEFICIARY),
+    concept="con",
+    first_year=2024,
+    last_year=2025,
+    max_control_total=XS_LONG_MAX,
+)
+
+DECLARATIONS = (
+    INCOME,
+    FOR_THIRD_PARTIES_V1,
+    FOR_THIRD_PARTIES_V2,
+    replace(FOR_THIRD_PARTIES_V2, version=3, first_year=2026, last_year=None),
+)

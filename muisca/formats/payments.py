@@ -1,0 +1,68 @@
+"""1001: payments and the withholdings made on them."""
+
+from dataclasses import replace
+
+from ..declaration import Format
+from .pieces import (
+    CHECK_DIGIT,
+    CONCEPT,
+    CONCEPT_AND_PARTY,
+    DOCUMENT_TYPE,
+    IDENTITY,
+    NAMES,
+    NUMBER,
+    WITH_ADDRESS,
+    address,
+    double_amount,
+    long_amount,
+)
+
+PAYMENTS_V7 = Format(
+    code="1001",
+    version=7,
+    element="pagos",
+    attributes=(
+        CONCEPT,
+        DOCUMENT_TYPE,
+        replace(NUMBER, pattern=None),
+        CHECK_DIGIT,
+        *NAMES,
+        *address(),
+        double_amount("pag", "Pago o abono en cuenta"),
+        double_amount("ded", "Pagos o abonos en cuenta que no constituyan costo o deducción"),
+    ),
+    key=CONCEPT_AND_PARTY,
+    control_total="pag",
+    parties=(WITH_ADDRESS,),
+    concept="cpt",
+    last_year=2023,
+    superseded=True,
+    folds={"pago": "pag", "ided": "pag", "pnded": "ded", "inded": "ded"},
+)
+
+PAYMENTS_V10 = Format(
+    code="1001",
+    version=10,
+    element="pagos",
+    attributes=(
+        CONCEPT,
+        *IDENTITY,
+        *address(),
+        long_amount("pago", "Pago o abono en cuenta deducible"),
+        long_amount("pnded", "Pago o abono en cuenta no deducible"),
+        long_amount("ided", "IVA mayor valor del costo o gasto deducible"),
+        long_amount("inded", "IVA mayor valor del costo o gasto no deducible"),
+        long_amount("retp", "Retención en la fuente practicada renta", "credit"),
+        long_amount("reta", "Retención en la fuente asumida renta"),
+        long_amount("comun", "Retención en la fuente practicada IVA a responsables del IVA", "credit"),
+        long_amount("ndom", "Retención en la fuente practicada IVA a no residentes o no domiciliados", "credit"),
+    ),
+    key=CONCEPT_AND_PARTY,
+    control_total="cpt",
+    parties=(replace(WITH_ADDRESS, check_digit=None),),
+    concept="cpt",
+    first_year=2024,
+    last_year=2025,
+)
+
+DECLARATIONS = (PAYMENTS_V7, PAYMENTS_V10, replace(PAYMENTS_V10, version=11, first_year=2026, last_year=None))

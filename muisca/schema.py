@@ -1,0 +1,71 @@
+"""The XML schema of a format version, built from its declaration."""
+
+import threading
+
+from lxml import etree
+from lxml.builder import ElementMaker
+
+from .declaration import MAX_RECORDS, Attribute, Format
+
+_NAMESPACE = "http://www.w3.org/2001/XMLSchema"
+_XS = ElementMaker(namespace=_NAMESPACE, nsmap={"xs": _NAMESPACE})
+
+
+class _Cache(threading.local):
+    """A validator keeps the log of its last run, so threads cannot share one."""
+
+    def __init__(self) -> None:
+        self.schemas: dict[Format, etree.XMLSchema] = {}
+
+
+_CACHE = _Cache()
+
+
+def schema(declaration: Format) -> etree.XMLSchema:
+    if declaration not in _CACHE.schemas:
+        _CACHE.schemas[declaration] = etree.XMLSchema(_document(declaration))
+    return _CACHE.schemas[declaration]
+
+
+def _document(declaration: Format) -> etree._Element:
+    record = _XS.element(
+        _XS.complexType(*map(_attribute, declaration.attributes)), name=declaration.element, maxOccurs=str(MAX_RECORDS)
+    )
+    return _XS.schema(_XS.element(_XS.complexType(_XS.sequence(_header(declaration), record)), name="mas"))
+
+
+def _header(declaration: Format) -> etree._Element:
+    total = _restricted("nonNegativeInteger", pattern="[0-9]+", maxInclusive=declaration.max_control_total)
+    fields = (
+        _XS.element(name="Ano", type="xs:gYear"),
+        _XS.element(_restricted("int", minInclusive=1, maxInclusive=2), name="CodCpt"),
+        _XS.element(_restricted("int", (declaration.code,)), name="Formato"),
+        _XS.element(_restricted("int", (str(declaration.version),)), name="Version"),
+        _XS.element(_restricted("positiveInteger", maxInclusive=declaration.max_send_number), name="NumEnvio"),
+        _XS.element(name="FecEnvio", type="xs:dateTime"),
+        _XS.element(name="FecInicial", type="xs:date"),
+        _XS.element(name="FecFinal", type="xs:date"),
+        _XS.element(total, name="ValorTotal"),
+        _XS.element(_restricted("positiveInteger", maxInclusive=MAX_RECORDS), name="CantReg"),
+    )
+    return _XS.element(_XS.complexType(_XS.sequence(*fields)), name="Cab")
+
+
+def _attribute(attribute: Attribute) -> etree._Element:
+    simple_type = _restricted(
+        attribute.xsd_type,
+        attribute.choices,
+        pattern=attribute.pattern,
+        minLength=attribute.min_length or None,
+        maxLength=attribute.max_length,
+        minInclusive=None if attribute.max_value is None else 0,
+        maxInclusive=attribute.max_value,
+    )
+    return _XS.attribute(simple_type, name=attribute.name, use="required" if attribute.required else "optional")
+
+
+def _restricted(base: str, choices: tuple[str, ...] = (), **facets: str | int | None) -> etree._Element:
+    limits = [_XS(facet, value=str(value)) for facet, value in facets.items() if value is not None]
+    return _XS.simpleType(
+        _XS.restriction(*limits, *(_XS.enumeration(value=choice) for choice in choices), base=f"xs:{base}")
+    )
