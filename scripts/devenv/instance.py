@@ -3,6 +3,7 @@
 import os
 import shutil
 import socket
+import tempfile
 import uuid
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -55,15 +56,27 @@ class Instance:
         options = ["--stop-after-init", "--no-http", "-i", ",".join(modules), *arguments]
         run(f"Installing {', '.join(modules)}", self.command(database, *options), cwd=CACHE)
 
-    def base_template(self, modules: Sequence[str] = ("l10n_co",)) -> str:
-        """Return a database with Odoo's own modules and Spanish, built once."""
-        name = f"base_{digest([str(self.odoo), *modules])}"
-        return template(name, None, lambda new: self.install(new, modules, f"--load-language={LANGUAGE}"))
+    def shell(self, what: str, database: str, code: str) -> None:
+        """Run Python code that has Odoo's `env` and can import from `scripts/`, and commit its work."""
+        with tempfile.TemporaryFile("w+") as script:
+            script.write(f"{code}\nenv.cr.commit()\n")
+            script.seek(0)
+            command = self.command(database, "--no-http", "--limit-memory-hard=0", verb="shell")
+            run(what, command, cwd=CACHE, stdin=script, env={**os.environ, "PYTHONPATH": str(CHECKOUT / "scripts")})
 
-    def addon_template(self, modules: Sequence[str] = ("l10n_co",)) -> str:
+    def base_template(self, extra_modules: Sequence[str] = ()) -> str:
+        """Return a database with `l10n_co`, Spanish and any other modules, built once."""
+        if extra_modules:
+            base = self.base_template()
+            name = f"base_{digest([base, *map(str, self.addons[1:]), *extra_modules])}"
+            return template(name, base, lambda new: self.install(new, extra_modules))
+        name = f"base_{digest([str(self.odoo), 'l10n_co'])}"
+        return template(name, None, lambda new: self.install(new, ["l10n_co"], f"--load-language={LANGUAGE}"))
+
+    def addon_template(self, extra_modules: Sequence[str] = ()) -> str:
         """Return that database with the addon on top, built again whenever the addon changes."""
-        base = self.base_template(modules)
-        prefix = f"addon_{digest([base, str(self.addon)])}_"
+        base = self.base_template(extra_modules)
+        prefix = f"addon_{digest([base, str(self.addon), str(self.python)])}_"
         name = prefix + addon_digest(self.addon)
         return template(name, base, lambda new: self.install(new, [ADDON]), replaces=prefix)
 

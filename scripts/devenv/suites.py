@@ -1,6 +1,7 @@
 """The test suites, and how pytest is run on each."""
 
 import os
+import re
 import subprocess
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,8 +9,10 @@ from pathlib import Path
 
 from . import instance
 from .base import CACHE, CHECKOUT, SetupError, child, say
+from .virtualenv import third_party_addons
 
 TESTS = Path("tests")
+NEVER_SELECTS = re.compile(r"-[qsvx]+|--(durations|tb)=.*")
 NO_TESTS = 5  # pytest's exit code
 # pytest's options whose value, given as the next argument, could pass for a path.
 OPTIONS_WITH_VALUE = {"-k", "-m", "-o", "-p", "--deselect", "--ignore", "--ignore-glob", "--junitxml", "--basetemp"}
@@ -21,6 +24,10 @@ class Suite:
     folder: Path = TESTS
     requirements: str = "current"
     options: tuple[str, ...] = ()
+    extra_modules: tuple[str, ...] = ()
+    oca_requirements: str | None = None
+    # Whether a run that names some tests takes them in this suite too.
+    follows_selection: bool = True
 
     @property
     def foreign_folders(self) -> list[Path]:
@@ -28,13 +35,22 @@ class Suite:
         return [suite.folder for suite in SUITES.values() if self.folder in suite.folder.parents]
 
     def prepare(self) -> instance.Instance:
-        return instance.prepare(self.requirements)
+        odoo = instance.prepare(self.requirements)
+        if self.oca_requirements:
+            return odoo.with_addons(*odoo.addons, third_party_addons(odoo.python, self.oca_requirements))
+        return odoo
 
-    def template(self, odoo: instance.Instance) -> str:
-        return odoo.addon_template()
 
-
-SUITES = {suite.name: suite for suite in (Suite("plain"),)}
+NEIGHBOURS = ("hr_expense", "point_of_sale", "l10n_co_electronic_invoice", "partner_firstname")
+SUITES = {
+    suite.name: suite
+    for suite in (
+        Suite("plain"),
+        Suite("neighbours", TESTS / "neighbours", extra_modules=NEIGHBOURS, oca_requirements="neighbours"),
+        Suite("server", TESTS / "server"),
+        Suite("oldest", requirements="oldest", options=("--without-browser",), follows_selection=False),
+    )
+}
 
 
 @dataclass(frozen=True)
@@ -65,13 +81,24 @@ class Selection:
                 found.append(path)
         return found if (CHECKOUT / suite.folder).is_dir() else []
 
-    def selects_tests(self, suite: Suite) -> bool:
+    def suites(self, names: Sequence[str]) -> list[Suite]:
+        """Return the suites worth setting up: of those named, or of all, the ones that hold a selected test."""
+        suites = [SUITES[name] for name in dict.fromkeys(names or SUITES)]
+        if not names and (self.paths or self.options):
+            suites = [suite for suite in suites if suite.follows_selection]
+        suites = [suite for suite in suites if self.paths_in(suite)]
+        if len(suites) > 1 and not all(map(NEVER_SELECTS.fullmatch, self.options)):
+            say("Finding the selected tests")
+            return [suite for suite in suites if self._selects_tests(suite)]
+        return suites
+
+    def _selects_tests(self, suite: Suite) -> bool:
         """Ask pytest, which needs no database for that. A collection error counts, so that the run shows it."""
         return self._pytest(suite, suite.prepare(), "none", "--collect-only", output=subprocess.DEVNULL) != NO_TESTS
 
     def run(self, suite: Suite) -> int:
         odoo = suite.prepare()
-        with instance.scratch(suite.template(odoo)) as database:
+        with instance.scratch(odoo.addon_template(suite.extra_modules)) as database:
             say(f"Running the {suite.name} suite")
             return self._pytest(suite, odoo, database, "--odoo-http")
 

@@ -19,6 +19,19 @@ def linters() -> Path:
     return _environment("the linters", ["lint"], None)
 
 
+def third_party_addons(python: Path, requirements: str) -> Path:
+    """Return an addons folder with the pinned `odoo-addon-*` packages, which no environment sees by itself."""
+    pins = REQUIREMENTS / f"{requirements}.txt"
+    folder = CACHE / f"{requirements}-{digest([pins.read_bytes()])}"
+    with locked(folder.name):
+        if not (folder / "ready").exists():
+            # Without their dependencies: they ask for an `odoo` distribution, which PyPI does not have.
+            options = ["--no-deps", "--upgrade", f"--target={folder}", f"-r{pins}"]
+            run("Downloading the OCA's addons", [python, "-m", "pip", "install", *options])
+            (folder / "ready").touch()
+    return folder / "odoo" / "addons"
+
+
 def _environment(what: str, requirements: list[str], odoo: Path | None) -> Path:
     """Build an environment once, and again when its pins change."""
     if not importlib.util.find_spec("ensurepip"):
