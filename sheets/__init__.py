@@ -1,0 +1,6 @@
+"""Spreadsheets in and out, in plain Python. Nothing here imports Odoo.
+
+- `manual_lines`: `read_lines` reads a user's file for a format, and `template` gives one to fill in.
+- `workbook`: `write_workbook` writes the working paper.
+- `limits`: what an upload may weigh, and `unpack` for XML files that come alone or in a zip.
+"""

@@ -1,0 +1,52 @@
+"""What a CSV file and a workbook's sheet have in common."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..muisca.problems import Problem
+
+# Text ("" when empty), a numeric cell, a date cell, or why the cell has no value to read.
+Cell = str | Decimal | datetime.datetime | Problem
+# A spreadsheet keeps this many significant digits of a number, and turns the others into zeros.
+EXCEL_DIGITS = 15
+EXCEL_ROWS = 1_048_576
+
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+
+
+class Line(NamedTuple):
+    number: int  # the row's number as a spreadsheet shows it
+    cells: list[Cell]
+
+    def at(self, index: int) -> Cell:
+        return self.cells[index] if index < len(self.cells) else ""
+
+
+class Source(NamedTuple):
+    """A sheet, or a CSV file read with one separator. Each call of `lines` starts again, and skips empty rows."""
+
+    name: str
+    lines: Callable[[], Iterator[Line]]
+    hidden: bool = False
+
+
+def tidy(text: str) -> str:
+    """Drop what cannot be seen, and leave single plain spaces between words."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())
+
+
+def plain(number: Decimal) -> str:
+    """All of a number's digits, with no exponent and no zeros at the end of its decimals."""
+    text = f"{number:f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def excerpt(text: str) -> str:
+    """A cell's text, short enough to quote in a message."""
+    return text if len(text) <= 80 else text[:79] + "…"

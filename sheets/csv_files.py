@@ -1,0 +1,87 @@
+"""CSV files, in the encodings and with the separators that spreadsheets save."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from ..muisca.problems import Cause, ProblemError, _lt
+from . import limits
+from .cells import Cell, Line, Source, tidy
+
+NOT_A_TABLE = Cause(
+    "sheet_not_a_table", "error", _lt("The file is not an xlsx workbook or a CSV file. Save it as one of those.")
+)
+ENCODING = Cause(
+    "sheet_encoding", "error", _lt("The file's characters cannot be read. Save it as xlsx or as CSV UTF-8.")
+)
+QUOTES = Cause(
+    "sheet_quotes", "error", _lt("Row %(row)s has a quotation mark that is out of place or is never closed.")
+)
+
+# UTF-32's little-endian mark starts with UTF-16's, so it goes first.
+_MARKS = (
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+    ((codecs.BOM_UTF8,), "utf-8-sig"),
+)
+_SEPARATORS = ";,\t|"
+_SEPARATOR_LINE = re.compile(r'"?sep=([^\r\n"])"?[;,\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
+# Some programs export a web page or XML and name it .xls.
+_OTHER_DOCUMENT = re.compile(r"\s*(%PDF|\{\\rtf|<(\?xml|!doctype|html|table|meta|style))", re.IGNORECASE)
+# How exports keep Excel from dropping zeros: ="05".
+_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+
+
+def sources(content: bytes) -> list[Source]:
+    """The file as read with each separator that it may have. The header tells which is right."""
+    text = _decode(content).rstrip("\x1a")
+    if "\0" in text or _OTHER_DOCUMENT.match(text):
+        raise ProblemError(NOT_A_TABLE())
+    separators = _SEPARATORS
+    if declared := _SEPARATOR_LINE.match(text):
+        separators, text = declared[1], text[declared.end() :]
+    return [Source("", partial(_lines, text, separator)) for separator in separators]
+
+
+def _decode(content: bytes) -> str:
+    for encoding in _encodings(content):
+        try:
+            return content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    raise ProblemError(NOT_A_TABLE() if b"\0" in content or content.startswith(b"%PDF") else ENCODING())
+
+
+def _encodings(content: bytes) -> tuple[str, ...]:
+    for marks, encoding in _MARKS:
+        if content.startswith(marks):
+            return (encoding,)
+    # In UTF-16, every Latin character has one zero byte, always on the same side.
+    start = content[:4096]
+    for side, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if start[side::2].count(0) > len(start) * 0.4:
+            return (encoding,)
+    return ("utf-8", "cp1252")
+
+
+def _lines(text: str, separator: str) -> Iterator[Line]:
+    # Strict, because a quotation mark that is never closed would swallow the rows after it.
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True, strict=True)
+    number = 0
+    try:
+        for number, fields in enumerate(reader, 1):
+            if any(fields[limits.MAX_COLUMNS :]):
+                raise ProblemError(limits.TOO_MANY_COLUMNS(limit=limits.MAX_COLUMNS))
+            if any(fields) and any(cells := [_cell(field) for field in fields[: limits.MAX_COLUMNS]]):
+                yield Line(number, cells)
+    except csv.Error as error:
+        raise ProblemError(QUOTES(row=number + 1)) from error
+
+
+def _cell(field: str) -> Cell:
+    if field.startswith('="') and (formula := _TEXT_FORMULA.fullmatch(field)):
+        field = formula[1]
+    return tidy(field)

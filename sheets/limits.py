@@ -1,0 +1,112 @@
+"""How large an upload may be. Past a limit, ProblemError is raised before the costly work starts."""
+
+import copy
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import PurePosixPath
+
+from ..muisca.problems import Cause, ProblemError, _lt
+
+MEGABYTE = 1024 * 1024
+MAX_UPLOAD_BYTES = 25 * MEGABYTE
+MAX_UNPACKED_BYTES = 250 * MEGABYTE
+MAX_ZIP_ENTRIES = 2_000
+MAX_ROWS = 200_000
+MAX_COLUMNS = 256
+
+EMPTY = Cause("upload_empty", "error", _lt("The file is empty."))
+TOO_LARGE = Cause("upload_too_large", "error", _lt("The file is larger than %(limit)s MB. Split it into smaller ones."))
+UNPACKS_TOO_LARGE = Cause(
+    "upload_unpacks_too_large", "error", _lt("The file unpacks to more than %(limit)s MB. Split it into smaller ones.")
+)
+TOO_MANY_ENTRIES = Cause("upload_too_many_entries", "error", _lt("The zip holds more than %(limit)s files."))
+TOO_MANY_ROWS = Cause(
+    "upload_too_many_rows", "error", _lt("The file has more than %(limit)s rows. Split it into smaller ones.")
+)
+TOO_MANY_COLUMNS = Cause(
+    "upload_too_many_columns", "error", _lt("The file has more than %(limit)s columns. Delete those it does not need.")
+)
+DAMAGED = Cause("upload_damaged", "error", _lt("The file is damaged or incomplete. Save it again and upload that."))
+PASSWORD = Cause("upload_password", "error", _lt("The file is protected by a password. Save a copy without one."))
+ZIP_METHOD = Cause(
+    "upload_zip_method", "error", _lt("The zip uses an unusual kind of compression. Make it again as an ordinary zip.")
+)
+NO_XML = Cause("upload_no_xml", "error", _lt("The zip holds no XML file."))
+NESTED_ZIP = Cause(
+    "upload_nested_zip", "error", _lt("The zip holds another zip, %(name)s. Unpack it and upload its XML files.")
+)
+
+_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
+_ENCRYPTED_FLAG = 0x1
+
+
+def check_upload(content: bytes) -> None:
+    if not content:
+        raise ProblemError(EMPTY())
+    if len(content) > MAX_UPLOAD_BYTES:
+        raise ProblemError(TOO_LARGE(limit=MAX_UPLOAD_BYTES // MEGABYTE))
+
+
+def is_zip(content: bytes) -> bool:
+    return content.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def open_zip(content: bytes) -> zipfile.ZipFile:
+    """Open a zip whose directory is within the limits. Nothing is unpacked yet."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(content))
+    except _ZIP_ERRORS as error:
+        raise ProblemError(DAMAGED()) from error
+    entries = archive.infolist()
+    if len(entries) > MAX_ZIP_ENTRIES:
+        raise ProblemError(TOO_MANY_ENTRIES(limit=MAX_ZIP_ENTRIES))
+    if sum(entry.file_size for entry in entries) > MAX_UNPACKED_BYTES:
+        raise ProblemError(UNPACKS_TOO_LARGE(limit=MAX_UNPACKED_BYTES // MEGABYTE))
+    if any(entry.flag_bits & _ENCRYPTED_FLAG for entry in entries):
+        raise ProblemError(PASSWORD())
+    # zipfile puts no bound on what one read of the other methods unpacks.
+    if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
+        raise ProblemError(ZIP_METHOD())
+    return archive
+
+
+def read_chunks(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
+    """Unpack an entry piece by piece, and refuse it unless it has the size that the directory states."""
+    # zipfile stops at the stated size. Asking for one more byte shows an entry that goes on.
+    probe = copy.copy(entry)
+    probe.file_size += 1
+    size = 0
+    try:
+        with archive.open(probe) as stream:
+            while chunk := stream.read(MEGABYTE):
+                size += len(chunk)
+                yield chunk
+    except _ZIP_ERRORS as error:
+        raise ProblemError(DAMAGED()) from error
+    if size != entry.file_size:
+        raise ProblemError(DAMAGED())
+
+
+def unpack(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
+    """Yield (name, content) of the upload itself or, if it is a zip, of each XML file in it, without its folder.
+
+    Raises ProblemError, while being iterated, for an upload that is empty, damaged or past a limit.
+    """
+    check_upload(content)
+    if not is_zip(content):
+        yield name, content
+        return
+    with open_zip(content) as archive:
+        files = [(PurePosixPath(entry.filename.replace("\\", "/")).name, entry) for entry in archive.infolist()]
+        # macOS adds a "._" twin of each file, which holds no XML.
+        files = [(base, entry) for base, entry in files if not entry.filename.endswith("/") and base[:2] != "._"]
+        for base, _entry in files:
+            if base.lower().endswith(".zip"):
+                raise ProblemError(NESTED_ZIP(name=base))
+        files = [(base, entry) for base, entry in files if base.lower().endswith(".xml")]
+        if not files:
+            raise ProblemError(NO_XML())
+        for base, entry in files:
+            yield base, b"".join(read_chunks(archive, entry))

@@ -1,0 +1,147 @@
+"""Exact amounts from the ways people write them. What could mean two numbers is a problem, never a guess."""
+
+import datetime
+import re
+from collections.abc import Hashable, Mapping
+from decimal import Decimal
+from typing import NamedTuple, TypeVar
+
+from ..muisca.problems import Cause, Problem, _lt
+from .cells import Cell, excerpt
+
+NOT_AN_AMOUNT = Cause("sheet_not_an_amount", "error", _lt('"%(value)s" is not an amount in pesos.'))
+SCIENTIFIC = Cause(
+    "sheet_scientific",
+    "error",
+    _lt("%(value)s is in scientific notation, which drops digits. Format the column as text and type it again."),
+)
+DATE = Cause("sheet_date", "error", _lt("The cell holds a date, %(value)s, which does not belong in this column."))
+AMBIGUOUS = Cause(
+    "sheet_ambiguous_amount",
+    "error",
+    _lt(
+        'In %(value)s, "%(mark)s" could separate thousands or decimals, and the other amounts do not settle it. '
+        "Write it without a thousands separator, or with two decimals."
+    ),
+)
+CONFLICT = Cause(
+    "sheet_conflicting_amounts",
+    "error",
+    _lt("%(value)s uses points and commas the opposite way to %(other)s. Write all the file's amounts the same way."),
+)
+THREE_DECIMALS = Cause(
+    "sheet_three_decimals",
+    "warning",
+    _lt("%(value)s is read as having three decimals, not thousands, because the file also has %(other)s."),
+)
+SHRUNK = Cause(
+    "sheet_shrunk_amount",
+    "warning",
+    _lt(
+        "%(value)s is a small number among amounts kept as text, such as %(other)s. "
+        "Check that Excel did not take its thousands for decimals."
+    ),
+)
+
+MAX_WHOLE_DIGITS = 20
+_OTHER_MARK = {".": ",", ",": "."}
+_LOOKALIKES = str.maketrans("−–—‐‑’‘´`", "-----''''")
+_CURRENCY = re.compile(r"COP|COL ?\$|\$", re.IGNORECASE)
+_AROUND_DIGITS = re.compile(r"^\D+|\D+$")
+_SCIENTIFIC = re.compile(r"[-+]?(\d+([.,]\d*)?E[-+]|\d[.,]\d+E)\d+", re.IGNORECASE)
+_DATE = re.compile(r"(\d{1,2}[-/]\w{1,4}[-/]\d{2,4}|\d{4}[-/]\d{1,2}[-/]\d{1,2})([ T].*)?|\d{1,2}\.\d{1,2}\.\d{4}")
+_SIGNED = re.compile(r"\((?P<enclosed>.*)\)|-(?P<after>.*)|(?P<before>.*)-")
+# By decimal mark. An apostrophe marks millions, so at least two groups follow it: 1'500 may mean a million and a half.
+_SPELLINGS = {
+    mark: re.compile(
+        rf"""(?P<whole>
+            [0-9]*
+            | [1-9][0-9]{{0,2}} (?: (?:[{group}][0-9]{{3}})+ | (?:[ ][0-9]{{3}})+ )
+            | [1-9][0-9]{{0,2}} (?:[{group}'][0-9]{{3}})* '[0-9]{{3}} [{group}'][0-9]{{3}}
+        ) (?:[{mark}](?P<decimals>[0-9]+))?""",
+        re.VERBOSE,
+    )
+    for mark, group in _OTHER_MARK.items()
+}
+# 1234.567 has no valid groups, but it is also how 1'234.567 is typed in haste.
+_UNSURE_DECIMALS = re.compile(r"[1-9][0-9 ]*[.,][0-9]{3}")
+
+Place = TypeVar("Place", bound=Hashable)
+
+
+class _Spelling(NamedTuple):
+    text: str
+    values: dict[str, Decimal]  # by the decimal mark under which the text is a number
+    settles: str | None  # the decimal mark that it proves the file to use
+
+
+def is_scientific(text: str) -> bool:
+    return bool(_SCIENTIFIC.fullmatch(text))
+
+
+def read_amounts(cells: Mapping[Place, Cell]) -> tuple[dict[Place, Decimal], dict[Place, Problem]]:
+    """Read all of a file's amounts together, since one like 1.234.567 tells what 1.234 means.
+
+    Returns the values and the problems by place. A cell with an error has no value, and an empty one is zero.
+    """
+    values: dict[Place, Decimal] = {}
+    problems: dict[Place, Problem] = {}
+    pending: dict[Place, _Spelling] = {}
+    for place, cell in cells.items():
+        read = _read(cell)
+        if isinstance(read, Decimal):
+            values[place] = read
+        elif isinstance(read, Problem):
+            problems[place] = read
+        else:
+            pending[place] = read
+    proofs: dict[str, list[str]] = {}
+    for spelling in pending.values():
+        if spelling.settles:
+            proofs.setdefault(spelling.settles, []).append(spelling.text)
+    usual = max(proofs, key=lambda mark: len(proofs[mark]), default=None)
+    for place, (text, readings, settles) in pending.items():
+        if usual is None or (len(proofs) > 1 and not settles):
+            problems[place] = AMBIGUOUS(value=text, mark="." if "." in text else ",")
+        elif usual not in readings:
+            problems[place] = CONFLICT(value=text, other=proofs[usual][0])
+        else:
+            values[place] = readings[usual]
+            if usual in text and len(readings) > 1:
+                problems[place] = THREE_DECIMALS(value=text, other=proofs[usual][0])
+    # Opened with the wrong regional settings, 1.250.000 stays text while 250.000 becomes the number 250.
+    if usual and (grouped := next((text for text in proofs[usual] if _OTHER_MARK[usual] in text), None)):
+        for place, cell in cells.items():
+            if isinstance(cell, Decimal) and 0 < abs(cell) < 1000:
+                problems[place] = SHRUNK(value=str(cell), other=grouped)
+    return values, problems
+
+
+def _read(cell: Cell) -> Decimal | Problem | _Spelling:
+    if isinstance(cell, datetime.datetime):
+        return DATE(value=cell.date().isoformat())
+    if not isinstance(cell, str):
+        return cell
+    if excerpt(cell) != cell:
+        return NOT_AN_AMOUNT(value=excerpt(cell))
+    # A leading apostrophe is how a number is kept as text.
+    text = cell.translate(_LOOKALIKES).removeprefix("'")
+    text = _AROUND_DIGITS.sub(lambda edge: _CURRENCY.sub("", edge[0]), text).strip()
+    if text in ("", "-", "--"):
+        return Decimal(0)
+    signed = _SIGNED.fullmatch(text)
+    body = (signed[signed.lastgroup or 0] if signed else text.removeprefix("+")).strip()
+    readings = {}
+    for mark, pattern in _SPELLINGS.items():
+        if body and (match := pattern.fullmatch(body)):
+            whole = re.sub(r"\D", "", match["whole"]).lstrip("0")
+            if len(whole) <= MAX_WHOLE_DIGITS:
+                decimals = f".{match['decimals']}" if match["decimals"] else ""
+                readings[mark] = Decimal(f"{'-' if signed else ''}{whole or 0}{decimals}")
+    if not readings:
+        cause = SCIENTIFIC if is_scientific(body) else DATE if _DATE.fullmatch(text) else NOT_AN_AMOUNT
+        return cause(value=cell)
+    if "." not in body and "," not in body:
+        return readings["."]
+    sure = len(readings) == 1 and not _UNSURE_DECIMALS.fullmatch(body)
+    return _Spelling(cell, readings, next(iter(readings)) if sure else None)
