@@ -40,7 +40,9 @@ OTHER_FORMAT = Cause(
     "sheet_other_format", "warning", _lt('The sheet is named "%(sheet)s", but it is imported into format %(format)s.')
 )
 HEADER_CHANGES = Cause(
-    "sheet_header_changes", "error", _lt("A second header has its columns in other places. Import each table by itself.")
+    "sheet_header_changes",
+    "error",
+    _lt("A second header has its columns in other places. Import each table by itself."),
 )
 SHIFTED = Cause(
     "sheet_shifted_row",
@@ -57,6 +59,7 @@ WRONG_TOTAL = Cause(
 )
 NO_ROWS = Cause("sheet_no_rows", "error", _lt("There are no rows to import under the header."))
 
+_ZERO = Decimal(0)
 _TOTAL = re.compile(r"((gran|grand|suma) )?total(es|s)?\b", re.IGNORECASE)
 
 
@@ -95,7 +98,7 @@ def read_lines(declaration: Format, content: bytes) -> Reading:
     except ProblemError as error:
         return Reading([], [Finding(None, "", error.problem)], "")
     reader = _TableReader(columns, table)
-    reading = Reading(reader.read(), sorted(reader.findings, key=lambda finding: finding.row or 0), "")
+    reading = Reading(reader.rows(), sorted(reader.findings, key=lambda finding: finding.row or 0), "")
     return reading if reading.has_errors else reading._replace(digest=_digest(declaration, reading.rows))
 
 
@@ -135,7 +138,7 @@ class _TableReader:
         self.amount_names = [name for name in self.places if name in columns.amounts or name in self.declaration.sums]
         self.text_names = [each.name for each in columns.imported if not each.side and each.name in self.places]
 
-    def read(self) -> list[LineRow]:
+    def rows(self) -> list[LineRow]:
         self._check_sheet()
         self._check_header()
         lines = [line for line in self.table.lines if not self._is_header(line)]
@@ -144,7 +147,7 @@ class _TableReader:
         totals = self._pop_totals(lines)
         cells = {
             (line.number, name): cell
-            for line in (lines + [totals] if totals else lines)
+            for line in ([*lines, totals] if totals else lines)
             for name in self.amount_names
             if (cell := line.at(self.places[name])) != ""
         }
@@ -238,10 +241,10 @@ class _TableReader:
                 self._report(number, None, NO_AMOUNTS())
                 return None
             for name, parts in self.declaration.sums.items():
-                expected = sum((amounts.get(part, 0) for part in parts), Decimal(0))
+                expected = sum((amounts.get(part, _ZERO) for part in parts), _ZERO)
                 if (value := amounts.pop(name, expected)) != expected:
                     self._report(number, self.places[name], WRONG_SUM(value=plain(value), expected=plain(expected)))
-        texts, problems = self.texts.read({name: line.at(self.places[name]) for name in self.text_names})
+        texts, problems = self.texts.of_row({name: line.at(self.places[name]) for name in self.text_names})
         for name in self.columns.keys:
             if name in self.places and name not in texts:
                 problems.setdefault(name, MISSING_VALUE())
@@ -255,7 +258,7 @@ class _TableReader:
     def _check_totals(self, number: int, rows: list[LineRow], amounts: dict[tuple[int, str], Decimal]) -> None:
         for name in self.amount_names:
             parts = self.declaration.sums.get(name, (name,))
-            expected = sum((row.amounts.get(part, 0) for row in rows for part in parts), Decimal(0))
+            expected = sum((row.amounts.get(part, _ZERO) for row in rows for part in parts), _ZERO)
             # A spreadsheet adds up cents that it does not show.
             if abs((value := amounts.get((number, name), expected)) - expected) >= 1:
                 self._report(number, self.places[name], WRONG_TOTAL(value=plain(value), expected=plain(expected)))

@@ -45,7 +45,8 @@ SHRUNK = Cause(
 
 MAX_WHOLE_DIGITS = 20
 _OTHER_MARK = {".": ",", ",": "."}
-_LOOKALIKES = str.maketrans("−–—‐‑’‘´`", "-----''''")
+# The minus signs, dashes and apostrophes of word processors and Spanish keyboards.
+_LOOKALIKES = str.maketrans("\u2212\u2013\u2014\u2010\u2011\u2019\u2018\u00b4`", "-----''''")
 _CURRENCY = re.compile(r"COP|COL ?\$|\$", re.IGNORECASE)
 _AROUND_DIGITS = re.compile(r"^\D+|\D+$")
 _SCIENTIFIC = re.compile(r"[-+]?(\d+([.,]\d*)?E[-+]|\d[.,]\d+E)\d+", re.IGNORECASE)
@@ -109,12 +110,18 @@ def read_amounts(cells: Mapping[Place, Cell]) -> tuple[dict[Place, Decimal], dic
             values[place] = readings[usual]
             if usual in text and len(readings) > 1:
                 problems[place] = THREE_DECIMALS(value=text, other=proofs[usual][0])
-    # Opened with the wrong regional settings, 1.250.000 stays text while 250.000 becomes the number 250.
     if usual and (grouped := next((text for text in proofs[usual] if _OTHER_MARK[usual] in text), None)):
-        for place, cell in cells.items():
-            if isinstance(cell, Decimal) and 0 < abs(cell) < 1000:
-                problems[place] = SHRUNK(value=str(cell), other=grouped)
+        problems.update(_shrunk(cells, grouped))
     return values, problems
+
+
+def _shrunk(cells: Mapping[Place, Cell], grouped: str) -> dict[Place, Problem]:
+    """Opened with the wrong regional settings, 1.250.000 stays text while 250.000 becomes the number 250."""
+    return {
+        place: SHRUNK(value=str(cell), other=grouped)
+        for place, cell in cells.items()
+        if isinstance(cell, Decimal) and 0 < abs(cell) < 1000
+    }
 
 
 def _read(cell: Cell) -> Decimal | Problem | _Spelling:

@@ -30,10 +30,10 @@ GARBLED = Cause(
 
 _ZERO_DECIMALS = re.compile(r"([0-9]+)[.,]00?|([0-9]{1,3}(?:\.[0-9]{3})+),00?|([0-9]{1,3}(?:,[0-9]{3})+)\.00?")
 # 5002, 5.002 or "5002 - Honorarios".
-_CODE = re.compile(r"([0-9]{1,20}|[0-9]{1,2}[., ][0-9]{3})(?: ?[-–] ?[^\W\d].*)?")
+_CODE = re.compile(r"([0-9]{1,20}|[0-9]{1,2}[., ][0-9]{3})(?: ?[-\u2013] ?[^\W\d].*)?")
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
 # What accents turn into when UTF-8, MS-DOS or Macintosh text is read as Windows-1252.
-_GARBLED = re.compile(r"\ufffd|Ã[\x80-\xbf‘“š]|[A-Za-z][‚¡¢£¤¥‡„Ž][A-Za-z]|[a-z][—–œ][a-z]")
+_GARBLED = re.compile(r"\ufffd|Ã[\x80-\xbf\u2018“š]|[A-Za-z][\u201a¡¢£¤¥‡„Ž][A-Za-z]|[a-z][—\u2013œ][a-z]")
 
 
 class TextReader:
@@ -51,7 +51,7 @@ class TextReader:
             *(name for name in declaration.key if declaration.by_name[name].xsd_type == "string"),
         }
 
-    def read(self, cells: Mapping[str, Cell]) -> tuple[dict[str, str], dict[str, Problem]]:
+    def of_row(self, cells: Mapping[str, Cell]) -> tuple[dict[str, str], dict[str, Problem]]:
         """The texts that are not empty, and the problems, by attribute name."""
         texts: dict[str, str] = {}
         problems: dict[str, Problem] = {}
@@ -95,7 +95,9 @@ class TextReader:
         if name not in self.codes:
             return text
         code = _CODE.fullmatch(text)
-        return re.sub(r"\D", "", code[1]).lstrip("0").zfill(self.codes[name]) if code else NOT_A_CODE(value=excerpt(text))
+        return (
+            re.sub(r"\D", "", code[1]).lstrip("0").zfill(self.codes[name]) if code else NOT_A_CODE(value=excerpt(text))
+        )
 
 
 def _moment(cell: str | Decimal | datetime.datetime) -> str | Problem:

@@ -42,7 +42,9 @@ def write_workbook(sheets: Iterable[Sheet], *, rows_per_sheet: int = EXCEL_ROWS 
     return writer.close()
 
 
-def write_form(name: str, titles: Sequence[str], amounts: Collection[int], help_name: str, lines: Iterable[str]) -> bytes:
+def write_form(
+    name: str, titles: Sequence[str], amounts: Collection[int], help_name: str, lines: Iterable[str]
+) -> bytes:
     """Write a sheet to fill in, whose columns are text but for those at `amounts`, and a sheet of help."""
     writer = _Writer()
     form = writer.add_table(name, titles, iter(()))

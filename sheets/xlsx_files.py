@@ -26,7 +26,9 @@ ERROR_CELL = Cause("sheet_error_cell", "error", _lt("The cell shows the error %(
 DIGITS_LOST = Cause(
     "sheet_digits_lost",
     "error",
-    _lt("The number %(value)s has more than the 15 digits that Excel keeps. Format the cell as text and type it again."),
+    _lt(
+        "The number %(value)s has more than the 15 digits that Excel keeps. Format the cell as text and type it again."
+    ),
 )
 
 _RECALCULATE_ON_LOAD = re.compile(rb'fullCalcOnLoad="(1|true)"')

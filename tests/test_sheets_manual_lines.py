@@ -100,13 +100,23 @@ def test_an_untidy_workbook_has_the_same_data_and_digest():
 
 def test_other_data_has_another_digest():
     text = csv(TABLE)
-    others = [text.replace("-500", "500"), text.replace(".89", ".88"), text.replace("12A", "12B"), text + csv(TABLE[1:2])]
+    others = [
+        text.replace("-500", "500"),
+        text.replace(".89", ".88"),
+        text.replace("12A", "12B"),
+        text + csv(TABLE[1:2]),
+    ]
     assert len({read(each).digest for each in [text, *others]} - {""}) == 5
 
 
 @pytest.mark.parametrize(
     ("typed", "expected"),
-    [("900123456.0", "900123456"), ("900.123.456,00", "900.123.456"), ("79.123.000", "79.123.000"), ("12E345", "12E345")],
+    [
+        ("900123456.0", "900123456"),
+        ("900.123.456,00", "900.123.456"),
+        ("79.123.000", "79.123.000"),
+        ("12E345", "12E345"),
+    ],
 )
 def test_an_identification_loses_only_its_zero_decimals(typed, expected):
     assert read(f"cpt;tdoc;nid;pago\n5002;13;{typed};1").rows[0].texts["nid"] == expected

@@ -56,7 +56,20 @@ def test_an_amount_is_read_exactly(text, expected):
         (datetime.datetime(2025, 12, 31), "sheet_date"),
         *(
             (text, "sheet_not_an_amount")
-            for text in ("1.23.456", "12 34", "1'500", "USD 5", "US$5", "5%", "(-5)", "--5", "1$5", "NaN", "()", "9" * 21)
+            for text in (
+                "1.23.456",
+                "12 34",
+                "1'500",
+                "USD 5",
+                "US$5",
+                "5%",
+                "(-5)",
+                "--5",
+                "1$5",
+                "NaN",
+                "()",
+                "9" * 21,
+            )
         ),
     ],
 )
