@@ -15,7 +15,7 @@ Cell = str | Decimal | datetime.datetime | Problem
 EXCEL_DIGITS = 15
 EXCEL_ROWS = 1_048_576
 
-_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 
 
 class Line(NamedTuple):
@@ -36,7 +36,7 @@ class Source(NamedTuple):
 
 def tidy(text: str) -> str:
     """Drop what cannot be seen, and leave single plain spaces between words."""
-    if not text.isascii():
+    if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
     return " ".join(text.split())
 

@@ -25,21 +25,24 @@ QUOTES = Cause(
 _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-    ((codecs.BOM_UTF8,), "utf-8-sig"),
 )
+_NOT_UTF8 = re.compile(r"[\udc80-\udcff]+")
+_UTF8_ACCENT = re.compile(rb"\xc3[\x80-\xbf]")
 _SEPARATORS = ";,\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\r\n"])"?[;,\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 # Some programs export a web page or XML and name it .xls.
-_OTHER_DOCUMENT = re.compile(r"\s*(%PDF|\{\\rtf|<(\?xml|!doctype|html|table|meta|style))", re.IGNORECASE)
+_OTHER_DOCUMENT = re.compile(rb"\s*(%PDF|\x89PNG|\xff\xd8\xff|<(\?xml|!doctype|html|table|meta))", re.IGNORECASE)
 # How exports keep Excel from dropping zeros: ="05".
 _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 
 
 def sources(content: bytes) -> list[Source]:
     """The file as read with each separator that it may have. The header tells which is right."""
-    text = _decode(content).rstrip("\x1a")
-    if "\0" in text or _OTHER_DOCUMENT.match(text):
+    if _OTHER_DOCUMENT.match(content.removeprefix(codecs.BOM_UTF8)):
         raise ProblemError(NOT_A_TABLE())
+    text = _decode(content).rstrip("\x1a")
+    if "\0" in text:
+        raise ProblemError(ENCODING())
     separators = _SEPARATORS
     if declared := _SEPARATOR_LINE.match(text):
         separators, text = declared[1], text[declared.end() :]
@@ -47,24 +50,31 @@ def sources(content: bytes) -> list[Source]:
 
 
 def _decode(content: bytes) -> str:
-    for encoding in _encodings(content):
-        try:
+    try:
+        if encoding := _wide_encoding(content):
             return content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise ProblemError(NOT_A_TABLE() if b"\0" in content or content.startswith(b"%PDF") else ENCODING())
+        content = content.removeprefix(codecs.BOM_UTF8)
+        text = content.decode("utf-8", "surrogateescape")
+        if not _NOT_UTF8.search(text):
+            return text
+        if not _UTF8_ACCENT.search(content):
+            return content.decode("cp1252")
+        # Rows pasted together from two programs: each part keeps its own accents.
+        return _NOT_UTF8.sub(lambda run: run[0].encode("utf-8", "surrogateescape").decode("cp1252"), text)
+    except UnicodeDecodeError as error:
+        raise ProblemError(ENCODING()) from error
 
 
-def _encodings(content: bytes) -> tuple[str, ...]:
+def _wide_encoding(content: bytes) -> str | None:
     for marks, encoding in _MARKS:
         if content.startswith(marks):
-            return (encoding,)
+            return encoding
     # In UTF-16, every Latin character has one zero byte, always on the same side.
     start = content[:4096]
     for side, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
         if start[side::2].count(0) > len(start) * 0.4:
-            return (encoding,)
-    return ("utf-8", "cp1252")
+            return encoding
+    return None
 
 
 def _lines(text: str, separator: str) -> Iterator[Line]:

@@ -34,13 +34,8 @@ _TITLE_AND_NAME = re.compile(r"(.*)\(\s*(\w+)\s*\)")
 _LONGEST_TITLE = 400
 
 
-def comparable(text: str) -> str:
-    """A text without its case, accents, spaces and punctuation."""
-    return re.sub(r"[\W_]", "", fold(text).lower())
-
-
 def _title_key(title: str) -> str:
-    return "".join(word for word in re.findall(r"[^\W_]+", fold(title).lower()) if word not in ("de", "del"))
+    return "".join(word for word in fold(title).split() if word not in ("de", "del"))
 
 
 class Columns:

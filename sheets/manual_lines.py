@@ -16,8 +16,9 @@ from openpyxl.utils import get_column_letter
 from ..muisca.declaration import Format
 from ..muisca.formats import FORMATS
 from ..muisca.problems import Cause, Problem, ProblemError, _lt
+from ..muisca.text import alphanumeric
 from .cells import Cell, Line, excerpt, plain
-from .headers import REASON, REASON_TITLE, Columns, comparable
+from .headers import REASON, REASON_TITLE, Columns
 from .numbers import read_amounts
 from .tables import Table, read_table
 from .texts import TextReader
@@ -113,7 +114,7 @@ def template(declaration: Format, help_lines: Sequence[str], help_name: str = "A
 def _digest(declaration: Format, rows: list[LineRow]) -> str:
     records = sorted(
         json.dumps(
-            {name: comparable(text) for name, text in row.texts.items()}
+            {name: alphanumeric(text).lower() for name, text in row.texts.items()}
             | {name: plain(amount) for name, amount in row.amounts.items()},
             sort_keys=True,
         )

@@ -129,6 +129,8 @@ def _read(cell: Cell) -> Decimal | Problem | _Spelling:
         return DATE(value=cell.date().isoformat())
     if not isinstance(cell, str):
         return cell
+    if cell.isdecimal() and len(cell) <= MAX_WHOLE_DIGITS:
+        return Decimal(cell)
     if excerpt(cell) != cell:
         return NOT_AN_AMOUNT(value=excerpt(cell))
     # A leading apostrophe is how a number is kept as text.

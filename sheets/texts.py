@@ -28,12 +28,12 @@ GARBLED = Cause(
     _lt('The accents in "%(value)s" look damaged. Correct them, or save the original as xlsx or as CSV UTF-8.'),
 )
 
-_ZERO_DECIMALS = re.compile(r"([0-9]+)[.,]00?|([0-9]{1,3}(?:\.[0-9]{3})+),00?|([0-9]{1,3}(?:,[0-9]{3})+)\.00?")
+_ZERO_DECIMALS = re.compile(r"([0-9]+(?:[. '][0-9]{3})*),00?|([0-9]+(?:[, '][0-9]{3})*)\.00?")
 # 5002, 5.002 or "5002 - Honorarios".
 _CODE = re.compile(r"([0-9]{1,20}|[0-9]{1,2}[., ][0-9]{3})(?: ?[-\u2013] ?[^\W\d].*)?")
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
-# What accents turn into when UTF-8, MS-DOS or Macintosh text is read as Windows-1252.
-_GARBLED = re.compile(r"\ufffd|Ã[\x80-\xbf\u2018“š]|[A-Za-z][\u201a¡¢£¤¥‡„Ž][A-Za-z]|[a-z][—\u2013œ][a-z]")
+# What accents turn into when MS-DOS or Macintosh text is read as Windows-1252.
+_GARBLED = re.compile(r"\ufffd|[A-Za-z][\u201a¡¢£¤¥‡„Ž][A-Za-z]|[a-z][—\u2013œ][a-z]")
 
 
 class TextReader:
@@ -48,8 +48,8 @@ class TextReader:
             self.codes.update((name, width) for name, width in widths if name)
         self.identifiers = {
             *(party.number for party in declaration.parties),
-            *(name for name in declaration.key if declaration.by_name[name].xsd_type == "string"),
-        }
+            *(each.name for each in declaration.attributes if each.xsd_type == "string" and each.pattern),
+        } - {party.email for party in declaration.parties}
 
     def of_row(self, cells: Mapping[str, Cell]) -> tuple[dict[str, str], dict[str, Problem]]:
         """The texts that are not empty, and the problems, by attribute name."""

@@ -70,6 +70,10 @@ def test_csv_in_any_encoding_and_with_any_separator(encoding, separator, ending)
     assert (reading.rows, reading.findings) == (ROWS, [])
 
 
+def test_rows_in_two_encodings_keep_their_accents():
+    assert read_lines(PAYMENTS, csv(TABLE[:2]).encode() + csv(TABLE[2:]).encode("cp1252")).rows == ROWS
+
+
 def test_rows_are_numbered_as_a_spreadsheet_shows_them():
     reading = read('sep=;\r\ncpt;sal;Reason\r\n8001;5;"two\r\nlines"\r\n\r\n="8002";1\u00a0500\r\n', FIGURES)
     assert reading.rows == [
@@ -113,6 +117,8 @@ def test_other_data_has_another_digest():
     ("typed", "expected"),
     [
         ("900123456.0", "900123456"),
+        ("900 123 456,00", "900 123 456"),
+        ("900.123.456.0", "900.123.456.0"),
         ("900.123.456,00", "900.123.456"),
         ("79.123.000", "79.123.000"),
         ("12E345", "12E345"),
@@ -122,13 +128,18 @@ def test_an_identification_loses_only_its_zero_decimals(typed, expected):
     assert read(f"cpt;tdoc;nid;pago\n5002;13;{typed};1").rows[0].texts["nid"] == expected
 
 
+def test_a_dependant_s_identification_is_checked_too():
+    reading = read("tdocb;nitb;pasa;nitde\n13;1;5;1,02E+09", FORMATS["2276", 4])
+    assert found(reading) == [(2, "nitde", "scientific")]
+
+
 def test_all_problems_come_in_one_pass():
     reading = read(
         "cpt;tdoc;NID;dpto;mun;pago;Nota;Vacía;raz\n"
         "5002;31;9,01556E+08;;;1.234;x;;\n"
         "5002;CC;;11;05001;abc;;;\n"
         "5002;13;1;;;0;;;\n"
-        "5002;13;2;5;1;7;;;MuÃ±oz\n"
+        "5002;13;2;5;1;7;;;Mu¤oz\n"
     )
     assert found(reading) == [
         (1, "Nota", "unknown_column"),
