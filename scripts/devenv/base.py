@@ -18,6 +18,7 @@ ADDON = "l10n_co_exogena"
 CHECKOUT = Path(__file__).resolve().parents[2]
 IS_ROOT = os.geteuid() == 0
 Command = Sequence[str | Path]
+INTERRUPTS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _STARTED = time.monotonic()
 
 
@@ -109,12 +110,15 @@ def run(what: str, command: Command, **options: Any) -> None:
 
 
 def _interrupt(*_: object) -> NoReturn:
+    # A second Ctrl-C would cut the clean-up short and leave servers running.
+    for ending in INTERRUPTS:
+        signal.signal(ending, signal.SIG_IGN)
     raise KeyboardInterrupt
 
 
 def main(script: Callable[[], int]) -> NoReturn:
     """Run a script so that a missing piece is one line and any signal cleans up."""
-    for ending in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+    for ending in INTERRUPTS:
         signal.signal(ending, _interrupt)
     try:
         CACHE.mkdir(parents=True, exist_ok=True)
