@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from datetime import date, datetime
-from itertools import compress
 from typing import NamedTuple
 
 from lxml import etree
@@ -53,8 +52,9 @@ UNKNOWN_FORMAT = Cause(
     _lt('The format "%(format)s", version "%(version)s", is not one that can be read here. Check the file\'s header.'),
 )
 
-# lxml writes what Latin-1 lacks as a character reference, which the schema would let through.
-_UNPRINTABLE = re.compile(rb"&#|[\x7f-\x9f]|\xc3[\xa0-\xbf]")
+_ASCII = bytes(range(0x7F))
+_CONTROL = re.compile(rb"[\x7f-\x9f]")
+_LOOKS_LIKE_UTF8 = re.compile(rb"\xc3[\xa0-\xbf]")
 
 
 class Header(NamedTuple):
@@ -119,14 +119,12 @@ def write(declaration: Format, header: Header, rows: Sequence[Row]) -> bytes:
     if outside := next(check_period(declaration, rows, header.date_from, header.date_to), None):
         raise ProblemError(outside[1])
     root = _root(declaration, header, len(rows), total)
-    names, element = declaration.names, declaration.element
     try:
-        for row in rows:
-            etree.SubElement(root, element, dict(compress(zip(names, row, strict=True), row))).tail = "\n"
+        _add_records(root, declaration, rows)
     except ValueError as error:  # lxml refuses control characters
         raise ProblemError(_first_invalid(declaration, rows)) from error
     content: bytes = etree.tostring(root, encoding=ENCODING, xml_declaration=False)
-    if _UNPRINTABLE.search(content) or not schema(declaration).validate(root):
+    if _has_unprintable(content) or not schema(declaration).validate(root):
         raise ProblemError(_first_invalid(declaration, rows))
     return f"{XML_DECLARATION}\n".encode() + content + b"\n"
 
@@ -182,6 +180,23 @@ def _root(declaration: Format, header: Header, count: int, total: int) -> etree.
     for tag, value in zip(HEADER_TAGS, values, strict=True):
         etree.SubElement(block, tag).text = str(value)
     return root
+
+
+def _add_records(root: etree._Element, declaration: Format, rows: Sequence[Row]) -> None:
+    names = [name.encode() for name in declaration.names]  # once, instead of once a value inside lxml
+    for row in rows:
+        record = etree.SubElement(root, declaration.element)
+        record.tail = "\n"
+        for name, value in zip(names, row, strict=True):
+            if value:
+                record.set(name, value)
+
+
+def _has_unprintable(content: bytes) -> bool:
+    """What the schema lets through. lxml writes line breaks, and what Latin-1 lacks, as character references."""
+    return bool(
+        b"&#" in content or _LOOKS_LIKE_UTF8.search(content) or _CONTROL.search(content.translate(None, _ASCII))
+    )
 
 
 def _first_invalid(declaration: Format, rows: Sequence[Row]) -> Problem:

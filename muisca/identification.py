@@ -1,6 +1,7 @@
 """DIAN's document types, and identification numbers as people type them."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from stdnum.co import nit as stdnum_nit
@@ -75,7 +76,7 @@ _NUMERIC = re.compile(
     r"(?P<label>NIT|RUT|NUIP|C[EÉ]DULA|CC|CE|TI|RC)?[:-]?(?:NO|NRO|N[°º]|#)?:?(?:CO)?-?"
     r"(?P<digits>[0-9]+(?:-[0-9]+)*?)(?:(?:-+|/|-?DV[:-]?)(?P<digit>[0-9]))?-?"
 )
-_SEPARATORS = str.maketrans("", "", " .,'´()")
+_SEPARATORS = str.maketrans("", "", " .,'\xb4()")
 
 
 class Typed(NamedTuple):
@@ -86,6 +87,7 @@ class Typed(NamedTuple):
     labelled_type: str = ""  # the document type that a prefix such as "CC" gives
 
 
+@lru_cache(maxsize=65536)
 def check_digit(nit: str) -> str:
     return str(stdnum_nit.calc_check_digit(nit))
 

@@ -80,8 +80,9 @@ def _units(name: str, *, starts_with_surname: bool = False) -> list[str]:
 
 
 def _is_given_name(unit: str) -> bool:
-    word = fold(unit).rpartition(" ")[2]
-    return word in GIVEN_NAMES or len(word) == 1
+    particles, _, word = fold(unit).rpartition(" ")
+    # "del Carmen" and an initial are given names; "San Juan" is a surname.
+    return (word in GIVEN_NAMES or len(word) == 1) and not particles.endswith("san")
 
 
 def _count_leading_given_names(units: list[str]) -> tuple[int, bool]:
