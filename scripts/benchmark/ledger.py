@@ -38,12 +38,14 @@ def build(env: Environment, items: int, partners: int) -> dict[str, Any]:
     company = create_company(env)
     env = company.with_company(company).env
     sample_partners = {kind: _create_partner(env, kind) for kind in ("company", "person", *FOREIGN_CITIES)}
+    env.flush_all()
+    first_partner = _copy_partners(env, plan, sample_partners)
+    partner = env["res.partner"].browse(first_partner + [party.kind for party in plan.parties].index("company"))
     shapes = dict.fromkeys(document.shape for document in plan.documents)
-    samples = {shape: post(shape, sample_partners["company"]) for shape in shapes}
+    samples = {shape: post(shape, partner) for shape in shapes}
     env.flush_all()
     # Checking some 25 foreign keys an item would take most of the time.
     env.cr.execute("SET LOCAL session_replication_role = replica")
-    first_partner = _copy_partners(env, plan, sample_partners)
     _copy_documents(env, plan, samples, first_partner)
     env.cr.execute("SET LOCAL session_replication_role = DEFAULT")
     _delete_samples(env["account.move"].union(*samples.values()), env["res.partner"].union(*sample_partners.values()))

@@ -9,11 +9,15 @@ from http import HTTPStatus
 from http.client import HTTPConnection, HTTPException
 from pathlib import Path
 
+from . import postgres
 from .base import CACHE, SetupError, child, new_log, tail
 from .instance import Instance, free_port, prepare
 
 HOST = "127.0.0.1"
 START_SECONDS = 180
+# This scheduled action sends the database's statistics to Odoo S.A., a week after the template was built.
+STOP_REPORTING = """UPDATE ir_cron SET active = false WHERE id IN
+    (SELECT res_id FROM ir_model_data WHERE module = 'mail' AND name = 'ir_cron_module_update_notification')"""
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,7 @@ def serving(
     database: str, workers: int = 0, *, odoo: Instance | None = None, port: int = 0, options: Sequence[str] = ()
 ) -> Iterator[Server]:
     """Serve a database for the block, with Odoo's default limits. `options` go to Odoo as they are."""
+    postgres.query(STOP_REPORTING, database)
     port = port or free_port()
     ports = [f"--http-port={port}", f"--gevent-port={free_port()}"]
     command = (odoo or prepare()).command(database, f"--workers={workers}", *ports, *options)
