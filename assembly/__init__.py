@@ -1,0 +1,1 @@
+"""From amounts to records: parties merged, negatives dropped, minor amounts pooled, every peso accounted for."""

@@ -1,0 +1,102 @@
+"""What assembling records can find."""
+
+from ..muisca.problems import Cause, _lt
+
+NO_PARTY = Cause(
+    "no_party",
+    "error",
+    _lt("%(amount)s must be reported and has no third party. Set the reported third party on the item."),
+)
+NO_BENEFICIARY = Cause(
+    "no_beneficiary",
+    "error",
+    _lt("%(amount)s was received for a third party and has no beneficiary. Set the beneficiary on the item."),
+)
+NO_BANK = Cause(
+    "no_bank",
+    "error",
+    _lt("This journal's balance of %(amount)s goes under its bank. Choose the bank's contact on the journal."),
+)
+NO_NAMED_PARTY = Cause(
+    "no_named_party",
+    "error",
+    _lt(
+        "%(amount)s on this account goes under a third party that the books do not name, such as a tax authority, "
+        "a fund or a bank. Choose it once, in a rule for the account."
+    ),
+)
+NO_UNIT = Cause(
+    "no_unit", "error", _lt("%(amount)s has no functional unit. Choose one on the manual line, or delete the line.")
+)
+NEGATIVE = Cause(
+    "negative",
+    "warning",
+    _lt('"%(column)s" comes to %(amount)s in concept %(concept)s. DIAN takes no negative figure, so it goes as zero.'),
+)
+NEGATIVE_WITHOUT_CONCEPT = Cause(
+    "negative_without_concept",
+    "warning",
+    _lt('"%(column)s" comes to %(amount)s. DIAN takes no negative figure, so it goes as zero.'),
+)
+MERGED = Cause(
+    "merged",
+    "warning",
+    _lt("It shares identification %(number)s with %(others)s. They are reported together, under this contact's data."),
+)
+RENAMED = Cause(
+    "renamed",
+    "warning",
+    _lt("Its name changed after its names and surnames were set by hand. Check them, and confirm them again."),
+)
+MOVED = Cause(
+    "moved",
+    "warning",
+    _lt("Its city changed after its municipality was set by hand to %(municipality)s. Check that it still holds."),
+)
+ABROAD = Cause(
+    "left_out_abroad",
+    "warning",
+    _lt("This format needs an address in Colombia, so %(amount)s of this third party abroad is left out."),
+)
+GENERIC = Cause(
+    "generic_party",
+    "warning",
+    _lt(
+        "%(amount)s is under a generic identification, so it is reported as minor amounts although it does not "
+        "qualify. Set the reported third party on the items if it is known."
+    ),
+)
+BEYOND_RECEIVED = Cause(
+    "beyond_received",
+    "warning",
+    _lt('"%(column)s" exceeds by %(amount)s what can be set against receipts for this beneficiary. That is left out.'),
+)
+CONCEPT_TOO_NEW = Cause(
+    "concept_too_new",
+    "error",
+    _lt("Concept %(concept)s exists from tax year %(year)s. Choose another in the rule, item or manual line."),
+)
+SAME_CODE = Cause(
+    "same_code",
+    "error",
+    _lt("Without punctuation its code is %(code)s, the same as that of %(other)s. Change one of the two."),
+)
+BAD_CODE = Cause(
+    "bad_code", "error", _lt('Code "%(code)s" must have from 1 to %(limit)s letters and digits, punctuation aside.')
+)
+DESCRIPTION_CUT = Cause("description_cut", "warning", _lt("Its description is cut to %(limit)s characters."))
+PICK_GONE = Cause(
+    "pick_gone",
+    "warning",
+    _lt("This record was picked for the replacement, but the books no longer give it, so it is not in the files."),
+)
+UNRECONCILED = Cause(
+    "unreconciled",
+    "error",
+    _lt("The report differs from the ledger by %(amount)s on this account. Do not file it: ask for support."),
+)
+UNCOVERED = Cause(
+    "uncovered",
+    "warning",
+    _lt("This account moved %(amount)s and no rule covers it. Add a rule to report it, or to say why not."),
+)

@@ -1,0 +1,132 @@
+"""Amounts sorted into draft records: one for each concept and party."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..ledger.readers import Amount
+from .job import Job
+from .parties import Parties, Party
+from .reconciliation import Reconciliation
+from .result import ZERO
+
+# Stands in a record that has no party, or no second one.
+NOBODY = Party()
+# The payer of money passed on to a beneficiary, until it is shared among the real ones.
+ANY_PAYER = Party()
+Key = tuple[str, Party, Party]
+Columns = dict[str, list[Amount]]
+Drafts = dict[Key, Columns]
+
+
+class Missing(NamedTuple):
+    """A party that is needed and not known: of an item, a beneficiary, a unit, a journal's bank, an account."""
+
+    kind: str
+    id: int = 0
+
+
+def value(amounts: Iterable[Amount]) -> Decimal:
+    total = ZERO
+    for amount in amounts:
+        total += amount.balance * amount.placement.sign
+    return total
+
+
+class Sorter:
+    def __init__(self, job: Job, parties: Parties, units: dict[int, Party], reconciliation: Reconciliation) -> None:
+        self.job, self.parties, self.units, self.reconciliation = job, parties, units, reconciliation
+        self.drafts: Drafts = {}
+        self.missing: dict[tuple[Missing, str, str, object], list[Amount]] = {}
+        self.generic: dict[Party, list[Amount]] = {}
+        self.noticed: list[tuple[Amount, Key | None]] = []
+
+    def sort(self, amounts: Iterable[Amount]) -> None:
+        job, drafts, by_contact = self.job, self.drafts, self.parties.by_contact
+        folds, abroad = job.declaration.folds, job.treatment.abroad
+        under_filer = {code for code, concept in job.concepts.items() if concept.under_filer}
+        party_count = len(job.declaration.parties)
+        has_second = party_count > 1 or job.treatment.by_unit
+        for amount in amounts:
+            placement = amount.placement
+            concept, column = placement.concept, placement.column
+            if placement.reason:
+                self.reconciliation.leave_out([amount], placement.reason)
+                if placement.notice:
+                    self.noticed.append((amount, None))
+                continue
+            party: Party | Missing | None
+            if concept in under_filer:
+                party = self.parties.filer
+            elif placement.party_mode == "item" and amount.contact_id and party_count:
+                party = by_contact[amount.contact_id]
+            else:
+                party = self._party(amount) if party_count else NOBODY
+            second = self._second(amount) if has_second else NOBODY
+            if isinstance(party, Party) and party.is_generic:
+                party = self._generic(party, amount)
+            if party is None:
+                self.reconciliation.leave_out([amount], "cash")
+            elif isinstance(party, Missing):
+                self.missing.setdefault((party, concept, column, second), []).append(amount)
+                if isinstance(second, Missing) and second != party:
+                    self.missing.setdefault((second, concept, column, party), []).append(_uncounted(amount))
+            elif isinstance(second, Missing):
+                self.missing.setdefault((second, concept, column, party), []).append(amount)
+            else:
+                if party.abroad:
+                    concept, column = abroad.get(concept, concept), abroad.get(column, column)
+                key = (concept, party, second)
+                drafts.setdefault(key, {}).setdefault(folds.get(column, column), []).append(amount)
+                if placement.notice:
+                    self.noticed.append((amount, key))
+
+    def _party(self, amount: Amount) -> Party | Missing | None:
+        placement, by_contact = amount.placement, self.parties.by_contact
+        mode = placement.party_mode
+        if mode == "bank":
+            return self._bank(amount)
+        if mode == "filer":
+            return self.parties.filer
+        if amount.contact_id and mode not in ("dian", "named"):
+            return by_contact[amount.contact_id]
+        if mode in ("dian", "named", "item_or_named"):
+            contact_id = self.job.dian_id if mode == "dian" else placement.party_id
+            return by_contact[contact_id] if contact_id else Missing("account", amount.account_id or 0)
+        if placement.column in self.job.treatment.shared:
+            return ANY_PAYER
+        return {"item_or_filer": self.parties.filer, "consumer": self.parties.pooled}.get(mode) or Missing("item")
+
+    def _bank(self, amount: Amount) -> Party | Missing | None:
+        banks, account_id = self.job.banks, amount.account_id or 0
+        is_outstanding = account_id in banks.outstanding_accounts
+        journal_id = banks.journal_by_account.get(account_id) or (amount.second_id if is_outstanding else None)
+        if journal_id in banks.cash_journals:
+            return None
+        if journal_id is None or journal_id not in banks.contact_by_journal:
+            return Missing("item") if is_outstanding else Missing("account", account_id)
+        contact_id = banks.contact_by_journal[journal_id]
+        return self.parties.by_contact[contact_id] if contact_id else Missing("journal", journal_id)
+
+    def _second(self, amount: Amount) -> Party | Missing:
+        if self.job.treatment.by_unit:
+            return self.units.get(amount.second_id or 0) or Missing("unit")
+        second = self.parties.by_contact.get(amount.second_id or 0)
+        if second is None or second.is_generic:
+            return Missing("item" if amount.placement.column in self.job.treatment.shared else "beneficiary")
+        return second
+
+    def _generic(self, party: Party, amount: Amount) -> Party | Missing:
+        """Place an amount that the books hold under the final consumer, or under minor amounts."""
+        if amount.placement.party_mode == "consumer":
+            return self.parties.pooled
+        if not (self.job.has_pool or amount.manual_line_id):
+            return Missing("item")
+        if self.job.has_pool:
+            self.generic.setdefault(party, []).append(amount)
+        return self.parties.pooled
+
+
+def _uncounted(amount: Amount) -> Amount:
+    """Return a copy that raises a second issue without entering the reconciliation twice."""
+    return amount._replace(placement=amount.placement._replace(is_basis=True))

@@ -1,0 +1,119 @@
+"""Issues that are about entries and accounts, not about third parties."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ..ledger import notices, trace
+from ..ledger.readers import Amount
+from ..muisca.problems import Cause
+from . import causes
+from .drafts import Key, Missing, Sorter, value
+from .job import Job
+from .result import Finding, pesos, step
+
+ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_exogena.manual.line"
+MISSING = {"item": causes.NO_PARTY, "beneficiary": causes.NO_BENEFICIARY, "unit": causes.NO_UNIT}
+
+
+def _by_account(amounts: Iterable[Amount]) -> dict[int, list[Amount]]:
+    grouped = defaultdict(list)
+    for amount in amounts:
+        grouped[amount.account_id or 0].append(amount)
+    return dict(sorted(grouped.items()))
+
+
+def _entries(job: Job, amounts: list[Amount]) -> list[trace.EntryShare]:
+    steps = [step(amount, amount.placement.sign) for amount in amounts if amount.position]
+    return trace.by_entry(job.reader.books.env.cr, job.owner, steps) if steps else []
+
+
+def _on_entries(job: Job, cause: Cause, amounts: list[Amount]) -> Iterator[Finding]:
+    for entry in _entries(job, amounts):
+        if entry.amount:
+            size = abs(entry.amount)
+            yield Finding(cause(amount=pesos(size)), entry.name, ITEM, entry.item_ids, amount=size)
+    for amount in amounts:
+        if amount.manual_line_id:
+            size = abs(amount.balance)
+            yield Finding(cause(amount=pesos(size)), "", MANUAL_LINE, [amount.manual_line_id], amount=size)
+
+
+def _on_accounts(job: Job, cause: Cause, amounts: list[Amount]) -> Iterator[Finding]:
+    for account_id, group in _by_account(amounts).items():
+        if size := abs(value(group)):
+            item_ids = [id_ for entry in _entries(job, group) for id_ in entry.item_ids]
+            yield Finding(cause(amount=pesos(size)), job.account_names(account_id), ITEM, item_ids, amount=size)
+
+
+def _ask_for_rule(job: Job, cause: Cause, account_id: int, amounts: list[Amount], **defaults: Any) -> Finding:
+    size = abs(value(amounts))
+    defaults |= {"format_code": job.declaration.code, "account_prefix": job.reader.books.accounts[account_id].code}
+    return Finding(cause(amount=pesos(size)), job.account_names(account_id), RULE, amount=size, defaults=defaults)
+
+
+def missing_parties(job: Job, sorter: Sorter) -> Iterator[Finding]:
+    """Ask for each party that is needed. Amounts that cancel out, or that are not written, need none."""
+    declaration = job.declaration
+    needed: dict[Missing, list[Amount]] = defaultdict(list)
+    for (missing, _, column, _), amounts in sorter.missing.items():
+        if declaration.folds.get(column, column) not in declaration.by_name:
+            sorter.reconciliation.leave_out(amounts, "no_column")
+        elif not value(amounts):
+            sorter.reconciliation.leave_out(amounts, "cancelled")
+        else:
+            sorter.reconciliation.leave_out(amounts, "no_party")
+            needed[missing] += [amount for amount in amounts if amount.account_id or amount.manual_line_id]
+    for missing, amounts in sorted(needed.items(), key=lambda pair: pair[0]):
+        if not amounts:
+            continue
+        if missing.kind == "journal":
+            size, name = abs(value(amounts)), job.banks.journal_names[missing.id]
+            yield Finding(causes.NO_BANK(amount=pesos(size)), name, "account.journal", [missing.id], amount=size)
+        elif missing.kind == "account":
+            yield _ask_for_rule(job, causes.NO_NAMED_PARTY, missing.id, amounts, like=amounts[0].placement.rule_id)
+        else:
+            # A balance is years of items that mostly cancel out: one issue opens them all.
+            balances = [amount for amount in amounts if amount.account_id in job.reader.scope.balance_accounts]
+            movements = [amount for amount in amounts if amount.account_id not in job.reader.scope.balance_accounts]
+            yield from _on_accounts(job, MISSING[missing.kind], balances)
+            yield from _on_entries(job, MISSING[missing.kind], movements)
+
+
+def _still_matters(job: Job, sorter: Sorter, amount: Amount, key: Key | None) -> bool:
+    placement = amount.placement
+    if placement.notice is notices.WITHHOLDING_TRANSFER:
+        # Sweeping the month's withholdings into one account under DIAN is routine.
+        dian = sorter.parties.by_contact.get(job.dian_id or 0)
+        return sorter.parties.by_contact.get(amount.contact_id or 0, dian) is not dian
+    if key is None:
+        return True
+    if placement.notice is notices.NO_BASE:
+        columns = sorter.drafts.get(key, {})
+        without_base = [other for other in columns.get(placement.column, ()) if other.placement.notice is notices.NO_BASE]
+        typed = any(other.manual_line_id for name in job.reader.basis_columns for other in columns.get(name, ()))
+        return bool(value(without_base)) and not typed
+    return job.declaration.folds.get(placement.column, placement.column) in job.declaration.by_name
+
+
+def noticed(job: Job, sorter: Sorter) -> Iterator[Finding]:
+    by_cause: dict[Cause, list[Amount]] = defaultdict(list)
+    for amount, key in sorter.noticed:
+        if amount.placement.notice and _still_matters(job, sorter, amount, key):
+            by_cause[amount.placement.notice].append(amount)
+    for cause, amounts in sorted(by_cause.items(), key=lambda pair: pair[0].code):
+        if cause is notices.NO_RULE:
+            for account_id, group in _by_account(amounts).items():
+                # An account read only for a few of its items is not expected to have a rule for the rest.
+                if value(group) and (account_id in job.reader.ruled_accounts or job.treatment.by_unit):
+                    yield _ask_for_rule(job, cause, account_id, group)
+        else:
+            yield from (_on_accounts if cause is notices.SUSPENSE else _on_entries)(job, cause, amounts)
+
+
+def generic_parties(job: Job, sorter: Sorter) -> Iterator[Finding]:
+    for party, amounts in sorter.generic.items():
+        counted = value(amount for amount in amounts if amount.placement.column in job.treatment.totalled)
+        withheld = value(amount for amount in amounts if amount.placement.column in job.reader.withholding_columns)
+        if counted > 0 and (withheld or job.threshold is None or counted >= job.threshold):
+            yield party.finding(causes.GENERIC(amount=pesos(counted)), counted)

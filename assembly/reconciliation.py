@@ -1,0 +1,64 @@
+"""Every peso's fate, by account, checked against totals that were summed with no rule."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+
+from ..ledger.readers import Amount
+from . import causes
+from .job import Job
+from .result import AccountLine, Figure, Finding, pesos, step
+
+CREDIT_CLASSES = ("2", "3", "4")
+
+
+def usual_sign(account_code: str) -> int:
+    return -1 if account_code.startswith(CREDIT_CLASSES) else 1
+
+
+class Reconciliation:
+    def __init__(self, job: Job, amounts: Iterable[Amount]) -> None:
+        self.job = job
+        reader = job.reader
+        self.lines: dict[int | None, AccountLine] = {}
+        for account_id in reader.scope.accounts:
+            sign = usual_sign(reader.books.accounts[account_id].code)
+            self.lines[account_id] = AccountLine(sign, reader.totals[account_id].balance * sign)
+        if manual := [amount.balance for amount in amounts if amount.manual_line_id]:
+            self.lines[None] = AccountLine(1, manual=sum(manual, Decimal(0)))
+
+    def leave_out(self, amounts: Iterable[Amount], reason: str) -> None:
+        for amount in amounts:
+            if not amount.placement.is_basis:
+                line = self.lines[amount.account_id]
+                figure = line.left_out.get(reason) or line.left_out.setdefault(reason, Figure())
+                figure.amount += amount.balance * line.sign
+                if amount.position:
+                    figure.trace.append(step(amount, line.sign))
+
+    def report(self, amounts: list[Amount], is_pooled: bool, rounded_up: Decimal) -> None:
+        """Count one figure of a record. Its largest amount's account takes the rounding."""
+        for amount in amounts:
+            if not amount.placement.is_basis:
+                line = self.lines[amount.account_id]
+                figure = line.pooled if is_pooled else line.named
+                figure.amount += amount.balance * line.sign
+                if amount.position:
+                    figure.trace.append(step(amount, line.sign))
+        if rounded_up:
+            largest = amounts[0] if len(amounts) == 1 else max(amounts, key=_size)
+            if not largest.placement.is_basis:
+                line = self.lines[largest.account_id]
+                change = rounded_up * largest.placement.sign * line.sign
+                (line.pooled if is_pooled else line.named).amount += change
+                line.rounding -= change
+
+    def differences(self) -> Iterator[Finding]:
+        for account_id, line in self.lines.items():
+            if line.difference:
+                problem = causes.UNRECONCILED(amount=pesos(line.difference))
+                name, ids = (self.job.account_names(account_id), [account_id]) if account_id else ("", [])
+                yield Finding(problem, name, "account.account" if ids else "", ids, amount=abs(line.difference))
+
+
+def _size(amount: Amount) -> tuple[Decimal, int]:
+    return abs(amount.balance), amount.account_id or 0

@@ -1,0 +1,162 @@
+"""Draft records made final: rounded, described, checked and put in order."""
+
+from collections.abc import Iterator
+from decimal import ROUND_HALF_UP, Decimal
+from operator import itemgetter
+from typing import Any
+
+from ..muisca.checks import check_rows
+from ..muisca.shares import percentages
+from . import causes, units
+from .drafts import NOBODY, Columns, Drafts, Key, value
+from .job import Job
+from .parties import Parties, Party
+from .reconciliation import Reconciliation
+from .result import MANUAL, ZERO, Finding, Pick, Record, step
+
+PESO = Decimal(1)
+PERCENTAGE = ("por", "dec")
+# Whole pesos by column, and what rounding added to each.
+Figures = dict[str, tuple[int, Decimal]]
+
+
+def _round(columns: Columns) -> Figures:
+    figures = {}
+    for column, amounts in columns.items():
+        exact = value(amounts)
+        whole = exact.quantize(PESO, ROUND_HALF_UP)
+        figures[column] = (int(whole), whole - exact)
+    return figures
+
+
+def _is_picked(key: Key, pick: Pick) -> bool:
+    """Match by contact too: a wrong identification is the usual reason for a rejected record."""
+    return all(
+        party is NOBODY or (party.number and party.number == number) or party.key == key_
+        or any(contact.id == key_ for contact, _ in party.members)
+        for party, number, key_ in ((key[1], pick.number, pick.contact_key), (key[2], pick.second_number, pick.second_key))
+    )
+
+
+class RecordBuilder:
+    def __init__(self, job: Job, parties: Parties, reconciliation: Reconciliation) -> None:
+        self.job, self.parties, self.reconciliation = job, parties, reconciliation
+        self.findings: list[Finding] = []
+        declaration = job.declaration
+        self.totalled = {declaration.folds.get(column, column) for column in job.treatment.totalled}
+        self.amount_places = {attribute.name: place for place, attribute in enumerate(declaration.amounts)}
+        self.no_amounts = ["0" if attribute.required else None for attribute in declaration.amounts]
+        # A row is picked, in the declared order, out of these pieces laid end to end.
+        pieces = [
+            declaration.concept,
+            *(name for describer in parties.describers for name in describer.names),
+            *(units.NAMES if job.treatment.by_unit else ()),
+            *self.amount_places,
+            *(PERCENTAGE if job.treatment.percentage_of else ()),
+            *job.constants,
+        ]
+        self.ending = (*job.constants.values(), None)
+        self.arrange = itemgetter(*(pieces.index(name) if name in pieces else -1 for name in declaration.names))
+
+    def build(self, drafts: Drafts) -> list[Record]:
+        figures = self._reportable(drafts)
+        self.parties.number_foreigners(party for key in figures for party in key[1:])
+        keys = sorted(figures, key=lambda key: (key[0], key[1].number, key[2].number, key[1].key, key[2].key))
+        shares = self._percentages(keys, figures)
+        if self.job.picks is not None:
+            keys = self._picked(keys, drafts)
+        self._describe(keys)
+        records = [self._record(key, drafts[key], figures[key], shares.get(key, ())) for key in keys]
+        self.findings += self._check(keys, records)
+        return records
+
+    def _reportable(self, drafts: Drafts) -> dict[Key, Figures]:
+        reportable = {}
+        for key, columns in drafts.items():
+            figures = _round(columns)
+            if any(whole for whole, _ in figures.values()):
+                reportable[key] = figures
+            else:
+                for column, amounts in columns.items():
+                    self.reconciliation.report(amounts, key[1] is self.parties.pooled, figures[column][1])
+        return reportable
+
+    def _percentages(self, keys: list[Key], figures: dict[Key, Figures]) -> dict[Key, tuple[str, ...]]:
+        if not (column := self.job.treatment.percentage_of):
+            return {}
+        values = [figures[key].get(column, (0, ZERO))[0] for key in keys]
+        return dict(zip(keys, percentages(values) if any(values) else [("0", "0")] * len(keys), strict=True))
+
+    def _picked(self, keys: list[Key], drafts: Drafts) -> list[Key]:
+        index: dict[tuple[str, str | int], list[Key]] = {}
+        for key in keys:
+            party = key[1]
+            for mark in {party.number, party.key, *(contact.id for contact, _ in party.members)}:
+                index.setdefault((key[0], mark), []).append(key)
+        picked: set[Key] = set()
+        for pick in self.job.picks or ():
+            near = [*index.get((pick.concept, pick.number), ()), *index.get((pick.concept, pick.contact_key), ())]
+            matches = [key for key in near or index.get((pick.concept, ""), ()) if _is_picked(key, pick)]
+            picked.update(matches)
+            if not matches:
+                self.findings.append(Finding(causes.PICK_GONE(), f"{pick.concept} {pick.number} {pick.name}".strip()))
+        for key in keys:
+            if key not in picked:
+                for amounts in drafts[key].values():
+                    self.reconciliation.leave_out(amounts, "not_picked")
+        return [key for key in keys if key in picked]
+
+    def _describe(self, keys: list[Key]) -> None:
+        for place in range(len(self.parties.describers)):
+            for party in dict.fromkeys(key[place + 1] for key in keys):
+                self.findings += self.parties.describe(party, place)
+        if self.job.treatment.by_unit:
+            self.findings += units.describe_units(self.job, dict.fromkeys(key[2] for key in keys))
+
+    def _record(self, key: Key, columns: Columns, figures: Figures, share: tuple[str, ...]) -> Record:
+        concept, party, second = key
+        is_pooled = party is self.parties.pooled
+        texts = self.no_amounts.copy()
+        trace: dict[str, Any] = {}
+        total, manual_total = 0, ZERO
+        for column, amounts in columns.items():
+            whole, rounded_up = figures[column]
+            texts[self.amount_places[column]] = str(whole)
+            self.reconciliation.report(amounts, is_pooled, rounded_up)
+            trace[column] = steps = [step(amount, amount.placement.sign) for amount in amounts if amount.position]
+            if len(steps) < len(amounts):
+                manual = [amount for amount in amounts if amount.manual_line_id]
+                trace.setdefault(MANUAL, {})[column] = [[amount.manual_line_id, str(amount.balance)] for amount in manual]
+                manual_total += value(manual) if column in self.totalled else 0
+            if column in self.totalled:
+                total += whole
+        for column, summed in self.job.declaration.sums.items():
+            texts[self.amount_places[column]] = str(sum(figures[name][0] for name in summed if name in figures))
+        row = self.arrange((concept, *party.values.get(0, ()), *second.values.get(1, ()), *texts, *share, *self.ending))
+        first = second if self.job.treatment.by_unit else party
+        return Record(
+            row,
+            concept,
+            first.name,
+            party.number,
+            "" if first is second else second.name,
+            second.number,
+            party.key,
+            second.key,
+            total,
+            manual_total,
+            is_pooled,
+            trace,
+        )
+
+    def _check(self, keys: list[Key], records: list[Record]) -> Iterator[Finding]:
+        """Check the records as DIAN would, leaving alone those whose party already has an error."""
+        sound = [place for place, key in enumerate(keys) if not (key[1].has_error or key[2].has_error)]
+        for index, problem in check_rows(self.job.declaration, [records[place].row for place in sound]):
+            party: Party = keys[sound[index]][1]
+            record = records[sound[index]]
+            yield party.finding(problem, Decimal(record.total))._replace(subject=record.name or record.concept)
+        year = self.job.reader.books.date_to.year
+        for code in sorted({key[0] for key in keys} & self.job.concepts.keys()):
+            if (from_year := self.job.concepts[code].from_year) > year:
+                yield Finding(causes.CONCEPT_TOO_NEW(concept=code, year=from_year))

@@ -1,0 +1,114 @@
+"""What computing a report gives, ready to be stored."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from babel.numbers import format_decimal
+
+from ..ledger.readers import Amount
+from ..ledger.trace import Trace
+from ..muisca.declaration import Row
+from ..muisca.problems import Problem
+
+ZERO = Decimal(0)
+# The name, in a record's trace, of its manual lines by column.
+MANUAL = "manual"
+
+
+class Record(NamedTuple):
+    row: Row
+    concept: str
+    name: str
+    number: str
+    second_name: str = ""
+    second_number: str = ""
+    # What it was made from: a contact, or a party that is none (negative); then a beneficiary, unit or event.
+    contact_key: int = 0
+    second_key: int = 0
+    total: int = 0
+    manual_total: Decimal = ZERO
+    is_pooled: bool = False
+    trace: dict[str, Any] | None = None
+
+
+class Pick(NamedTuple):
+    """A record of a filed report, wanted again in a partial replacement."""
+
+    concept: str
+    name: str
+    number: str
+    second_number: str
+    contact_key: int
+    second_key: int
+
+
+class PooledParty(NamedTuple):
+    concept: str
+    name: str
+    number: str
+    contact_key: int
+    total: Decimal
+    trace: Trace
+
+
+class Finding(NamedTuple):
+    """A problem, what it is about, and the place to put it right."""
+
+    problem: Problem
+    subject: str = ""
+    model: str = ""
+    ids: Sequence[int] = ()
+    partner_id: int | None = None
+    amount: Decimal = ZERO
+    # Defaults for a record that has yet to be made.
+    defaults: dict[str, Any] | None = None
+
+
+@dataclass
+class Figure:
+    amount: Decimal = ZERO
+    trace: list[Any] = field(default_factory=list)
+
+
+@dataclass
+class AccountLine:
+    """One account's part of the reconciliation, on the side that the account usually has."""
+
+    sign: int
+    ledger: Decimal = ZERO
+    manual: Decimal = ZERO
+    rounding: Decimal = ZERO
+    named: Figure = field(default_factory=Figure)
+    pooled: Figure = field(default_factory=Figure)
+    left_out: dict[str, Figure] = field(default_factory=dict)
+
+    @property
+    def left_out_total(self) -> Decimal:
+        return sum((figure.amount for figure in self.left_out.values()), ZERO)
+
+    @property
+    def difference(self) -> Decimal:
+        explained = self.named.amount + self.pooled.amount + self.left_out_total + self.rounding
+        return self.ledger + self.manual - explained
+
+
+@dataclass
+class Result:
+    records: list[Record] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
+    pooled: list[PooledParty] = field(default_factory=list)
+    # Manual lines have a line of their own, under None.
+    accounts: dict[int | None, AccountLine] = field(default_factory=dict)
+    contact_ids: list[int] = field(default_factory=list)
+
+
+def pesos(amount: Decimal | int) -> str:
+    return "$ " + format_decimal(amount, "#,##0.##", locale="es_CO")
+
+
+def step(amount: Amount, sign: int) -> Any:
+    """Return an amount's step in a trace."""
+    position = amount.position * sign
+    return position if amount.fraction is None else [position, str(amount.fraction)]

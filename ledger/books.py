@@ -1,0 +1,199 @@
+"""One filer's posted items for one period, and the facts about them that several formats share."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from odoo.api import Environment
+from odoo.tools import SQL
+
+RESULT_PREFIXES = ("59", "36", "37")
+PROFIT_AND_LOSS = ("4", "5", "6", "7")
+PURCHASED_ASSETS = ("14", "15", "16", "17")
+# Tax returns are rounded to thousands, and the difference is posted to income or expenses.
+TAX_RETURN_ROUNDING = 1000
+
+
+class Account(NamedTuple):
+    code: str
+    type: str
+
+
+class Totals(NamedTuple):
+    """An account's items, summed with no rule applied: the reconciliation is checked against this."""
+
+    balance: Decimal
+    digest: int
+    has_non_deductible_tax: bool
+
+
+def among(column: str, ids: Iterable[int]) -> SQL:
+    # One literal, not an ARRAY[...] expression: it parses at once however long it is.
+    return SQL("%s = ANY(%s::int[])", SQL.identifier(*column.split(".")), int_array(ids))
+
+
+def int_array(values: Iterable[int]) -> str:
+    return "{" + ",".join(map(str, values)) + "}"
+
+
+@dataclass
+class Books:
+    env: Environment
+    company_ids: tuple[int, ...]
+    date_from: date
+    date_to: date
+    accounts: Mapping[int, Account]
+    # Accounts that Odoo's settings name, by the role that a rule can ask for.
+    roles: Mapping[str, frozenset[int]]
+    opening_move_ids: tuple[int, ...]
+    left_out_journal_ids: tuple[int, ...]
+
+    def fetch(self, query: SQL) -> list[Any]:
+        self.env.cr.execute(query)
+        return self.env.cr.fetchall()
+
+    def has(self, model: str, field: str) -> bool:
+        """Tell whether an addon that this one does not depend on has added a field."""
+        return model in self.env and field in self.env[model]._fields
+
+    def starting_with(self, *prefixes: str) -> list[int]:
+        return [id_ for id_, account in self.accounts.items() if account.code.startswith(prefixes)]
+
+    def posted(self, whole_history: Iterable[int] = ()) -> SQL:
+        """Return the condition for the period's items, as `line`, and the earlier ones of some accounts."""
+        since = SQL("line.date >= %s", self.date_from)
+        if account_ids := list(whole_history):
+            since = SQL("(%s OR %s)", since, among("line.account_id", account_ids))
+        return SQL("%s AND %s AND line.date <= %s", self._owned, since, self.date_to)
+
+    @property
+    def _owned(self) -> SQL:
+        return SQL("line.parent_state = 'posted' AND %s", among("line.company_id", self.company_ids))
+
+    @cached_property
+    def period_totals(self) -> dict[int, Totals]:
+        return self._totals(self.posted())
+
+    @cached_property
+    def earlier_totals(self) -> dict[int, Totals]:
+        return self._totals(SQL("%s AND line.date < %s", self._owned, self.date_from))
+
+    def totals(self, whole_history: Iterable[int]) -> dict[int, Totals]:
+        totals = dict(self.period_totals)
+        for account_id in whole_history:
+            if earlier := self.earlier_totals.get(account_id):
+                period = totals.get(account_id, Totals(Decimal(0), 0, False))
+                totals[account_id] = period._replace(
+                    balance=period.balance + earlier.balance, digest=period.digest + earlier.digest
+                )
+        return totals
+
+    def _totals(self, condition: SQL) -> dict[int, Totals]:
+        # The digest is of content, not of write_date, which moves whenever an item is reconciled.
+        query = SQL(
+            """
+            SELECT line.account_id, sum(line.balance)::text,
+                   sum(hashint8(line.id * 2654435761 + COALESCE(line.partner_id, 0) * 40503::bigint
+                       + line.journal_id * 7919::bigint + COALESCE(line.tax_line_id, 0) * 104729::bigint
+                       + hash_numeric(line.balance) + COALESCE(hashfloat8(line.deductible_amount), 0)
+                       + COALESCE(line.l10n_co_exogena_partner_id, 0) * 1299709::bigint
+                       + COALESCE(line.l10n_co_exogena_beneficiary_id, 0) * 15485863::bigint
+                       + COALESCE(line.l10n_co_exogena_concept_id, 0) * 32452843::bigint
+                       + (line.l10n_co_exogena_non_deductible IS TRUE)::int * 49979687
+                       + (line.l10n_co_exogena_left_out IS TRUE)::int * 67867967
+                       + hash_numeric(COALESCE(line.l10n_co_exogena_base, 0)) * 3::bigint)),
+                   bool_or(line.display_type = 'non_deductible_tax')
+              FROM account_move_line line
+             WHERE %s AND line.account_id IS NOT NULL
+             GROUP BY line.account_id
+            """,
+            condition,
+        )
+        return {id_: Totals(Decimal(balance), digest, tax) for id_, balance, digest, tax in self.fetch(query)}
+
+    @cached_property
+    def left_out_move_ids(self) -> list[int]:
+        query = SQL(
+            """
+            SELECT id FROM account_move
+             WHERE l10n_co_exogena_left_out AND state = 'posted' AND %s AND date BETWEEN %s AND %s ORDER BY id
+            """,
+            among("company_id", self.company_ids),
+            self.date_from,
+            self.date_to,
+        )
+        return [id_ for (id_,) in self.fetch(query)]
+
+    @cached_property
+    def expense_vendors_digest(self) -> int:
+        if not self.has("account.move.line", "expense_id"):
+            return 0
+        query = SQL(
+            """
+            SELECT COALESCE(sum(hashint8(line.id * 2654435761 + expense.vendor_id)), 0)
+              FROM account_move_line line JOIN hr_expense expense ON expense.id = line.expense_id
+             WHERE line.expense_id IS NOT NULL AND %s
+            """,
+            self.posted(),
+        )
+        return int(self.fetch(query)[0][0])
+
+    @cached_property
+    def closing_move_ids(self) -> list[int]:
+        """Return the entries that close income and expenses against the year's result.
+
+        One against 36 or 37 that also pays or owes somebody corrects an earlier year, and is no closing.
+        """
+        results = set(self.starting_with(*RESULT_PREFIXES))
+        results |= {id_ for id_, account in self.accounts.items() if account.type == "equity_unaffected"}
+        closed = set(self.starting_with(*PROFIT_AND_LOSS)) - results
+        return self._entries_moving(
+            results,
+            SQL(
+                "bool_or(%s) AND (bool_or(%s) OR bool_and(%s))",
+                among("other.account_id", closed),
+                among("other.account_id", self.starting_with("59")),
+                among("other.account_id", closed | results | set(self.starting_with("3", "24"))),
+            ),
+        )
+
+    @cached_property
+    def vat_settlement_move_ids(self) -> list[int]:
+        """Return the manual entries that move VAT with nothing bought or sold, rounding aside."""
+        vat = self.starting_with("2408")
+        return self._entries_moving(
+            vat,
+            SQL(
+                """COALESCE(sum(abs(other.balance)) FILTER (WHERE %s), 0)
+                   < LEAST(%s, sum(abs(other.balance)) FILTER (WHERE %s))""",
+                among("other.account_id", self.starting_with(*PROFIT_AND_LOSS, *PURCHASED_ASSETS)),
+                TAX_RETURN_ROUNDING,
+                among("other.account_id", vat),
+            ),
+        )
+
+    def _entries_moving(self, account_ids: Iterable[int], having: SQL) -> list[int]:
+        query = SQL(
+            """
+            SELECT other.move_id FROM account_move_line other
+             WHERE other.move_id = ANY(ARRAY(
+                   SELECT line.move_id FROM account_move_line line JOIN account_move move ON move.id = line.move_id
+                    WHERE %s AND %s AND line.tax_line_id IS NULL AND move.move_type = 'entry'))
+             GROUP BY other.move_id HAVING %s
+            """,
+            self.posted(),
+            among("line.account_id", set(account_ids) & self.period_totals.keys()),
+            having,
+        )
+        return [id_ for (id_,) in self.fetch(query)]
+
+    def accounts_where(self, condition: SQL, whole_history: Iterable[int] = ()) -> set[int]:
+        query = SQL(
+            "SELECT DISTINCT line.account_id FROM account_move_line line WHERE %s AND %s",
+            self.posted(whole_history),
+            condition,
+        )
+        return {id_ for (id_,) in self.fetch(query) if id_}

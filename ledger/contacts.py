@@ -1,0 +1,146 @@
+"""Contacts, read in one query however many there are."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from odoo.api import Environment
+from odoo.tools import SQL
+
+from ..muisca.names import NameParts, split_name
+from ..muisca.party import Contact
+from ..muisca.places import Municipality
+from .books import among
+
+NAME_PART_FIELDS = tuple(f"l10n_co_exogena_own_{part}" for part in NameParts._fields)
+FIELDS = (
+    "name",
+    "is_company",
+    "vat",
+    "l10n_latam_identification_type_id",
+    "l10n_co_exogena_own_document_type",
+    "country_id",
+    "state_id",
+    "street",
+    "street2",
+    "city",
+    "email",
+    "l10n_co_exogena_own_municipality_id",
+    *NAME_PART_FIELDS,
+    "l10n_co_exogena_edited_name",
+    "l10n_co_exogena_edited_city",
+    # Other addons add these.
+    "city_id",
+    "firstname",
+    "lastname",
+    "lastname2",
+)
+
+
+class Lookups(NamedTuple):
+    """The small tables that a contact points to, by id."""
+
+    # DIAN's document type, and whether the identification type is Colombian.
+    identification_types: Mapping[int, tuple[str, bool]]
+    # ISO code, DIAN's code, name.
+    countries: Mapping[int, tuple[str, str, str]]
+    departments: Mapping[int, str]
+    municipalities: Mapping[int, Municipality]
+    # Name, DANE code, department.
+    cities: Mapping[int, tuple[str, str, str]]
+
+
+class Contacts(NamedTuple):
+    # The contact that each one asked for is reported as.
+    reported_as: dict[int, int]
+    by_id: dict[int, Contact]
+    # Contacts whose name or city changed after the user set what is reported for it.
+    renamed: set[int]
+    moved: set[int]
+
+
+def build(lookups: Lookups, id_: int, values: Sequence[Any]) -> Contact:
+    """Return the contact that the values of FIELDS describe."""
+    name, is_company, vat, type_id, own_type, country_id, state_id, street, street2, city, email, place_id = values[:12]
+    city_id, firstname, lastname, lastname2 = values[18:]
+    document_type, is_colombian = lookups.identification_types.get(type_id, ("", False))
+    country, country_code, country_name = lookups.countries.get(country_id, ("", "", ""))
+    city_name, dane_code, city_department = lookups.cities.get(city_id, ("", "", ""))
+    department = lookups.departments.get(state_id, city_department)
+    parts = None
+    if any(values[12:16]):
+        parts = NameParts(*(part or "" for part in values[12:16]))
+    elif firstname and lastname and not is_company:
+        parts = _from_separate_fields(firstname, lastname, lastname2)
+    return Contact(
+        id=id_,
+        name=name or "",
+        is_company=bool(is_company),
+        number=vat or "",
+        document_type=own_type or document_type,
+        country=country,
+        country_code=country_code,
+        country_name=country_name,
+        colombian_hint=bool(is_colombian or department or place_id),
+        street=f"{street or ''} {street2}".strip() if street2 else street or "",
+        city=city_name or city or "",
+        department=department,
+        dane_code=dane_code,
+        municipality=lookups.municipalities.get(place_id),
+        name_parts=parts,
+        email=email or "",
+    )
+
+
+def _from_separate_fields(firstname: str, lastname: str, lastname2: str | None) -> NameParts | None:
+    parts, _ = split_name(f"{lastname}, {firstname}")
+    return parts._replace(first_surname=lastname, second_surname=lastname2) if parts and lastname2 else parts
+
+
+def _columns(env: Environment) -> SQL:
+    stored = {name for name, field in env["res.partner"]._fields.items() if field.store}
+    return SQL(", ").join(SQL.identifier("partner", name) if name in stored else SQL("NULL") for name in FIELDS)
+
+
+def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids: Collection[int]) -> Contacts:
+    """Read each contact's commercial partner. The filer's own employees are reported as themselves."""
+    env.cr.execute(
+        SQL(
+            """
+            SELECT asked.id, partner.id, %s
+              FROM res_partner asked
+              JOIN res_partner partner
+                ON partner.id = CASE WHEN %s AND asked.type = 'contact' THEN asked.id
+                                     ELSE COALESCE(asked.commercial_partner_id, asked.id) END
+             WHERE %s
+            """,
+            _columns(env),
+            among("asked.commercial_partner_id", own_partner_ids),
+            among("asked.id", ids),
+        )
+    )
+    contacts = Contacts({}, {}, set(), set())
+    for row in env.cr.fetchall():
+        asked_id, id_, values = row[0], row[1], row[2:]
+        contacts.reported_as[asked_id] = id_
+        contact = contacts.by_id[id_] = build(lookups, id_, values)
+        edited_name, edited_city = values[16:18]
+        if edited_name and edited_name != contact.name and any(values[12:16]):
+            contacts.renamed.add(id_)
+        if contact.municipality and (edited_city or "") != (values[9] or ""):
+            contacts.moved.add(id_)
+    return contacts
+
+
+def digest(env: Environment, ids: Iterable[int]) -> str:
+    """Return a text that changes when anything reported of these contacts does."""
+    env.cr.execute(
+        SQL(
+            """
+            SELECT sum(hashtextextended(ROW(partner.id, partner.commercial_partner_id, %s)::text, 0))::text
+              FROM res_partner partner WHERE %s
+            """,
+            _columns(env),
+            among("partner.id", ids),
+        )
+    )
+    return env.cr.fetchone()[0] or ""

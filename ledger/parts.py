@@ -1,0 +1,73 @@
+"""A part is a journal item, or a share of one, with all that decides where it is reported."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from odoo.tools import SQL
+
+from ..muisca.problems import Cause
+from .rules import Rule
+
+
+class Flag(IntEnum):
+    """Bits that the queries set on a part."""
+
+    OWN_PARTY = 1  # the user chose its reported party
+    NON_DEDUCTIBLE = 2
+    EARLIER_YEAR = 4  # on a credit note that reverses a bill of an earlier year
+    EMPLOYEE = 8  # an expense with no vendor, under the employee who claimed it
+    VAT_AS_COST = 16
+    NETTED_WITHHOLDING = 32  # Odoo netted a withholding into this non-deductible tax
+    SETTLES = 64  # on the side that pays a withholding off
+    BESIDE_SETTLING = 128  # in an entry where another item does
+    BASIS = 256  # a figure that goes with the accounts reported, and is no part of their total
+    NO_BASE = 512
+    PASSED_ON = 1024
+    OVER_ALLOCATED = 2048
+    OWN_CONCEPT = 4096  # the user chose its concept
+
+    def when(self, condition: SQL) -> SQL:
+        return SQL("(CASE WHEN %s THEN %s ELSE 0 END)", condition, self.value)
+
+    def on(self, alias: str) -> SQL:
+        return SQL("(%s & %s > 0)", SQL.identifier(alias, "flags"), self.value)
+
+
+class Role(IntEnum):
+    """What an item is to the others in its entry."""
+
+    NONE = 0
+    ANCHOR = 1  # stands on its own, and can carry others
+    WITHHOLDING = 2  # goes with anchors on the other side
+    CARRIED = 3  # goes with anchors on the same side
+
+    def of(self, alias: str) -> SQL:
+        return SQL("%s = %s", SQL.identifier(alias, "role"), self.value)
+
+
+class Traits(NamedTuple):
+    """What the parts of one group have in common, beside their account and parties."""
+
+    rule: Rule
+    # The rule of the item that this one goes with; None when it goes with none.
+    anchor: Rule | None
+    # Chosen by the user, on the item or on its anchor.
+    concept: str
+    excluded: str
+    flags: int
+
+
+class Placement(NamedTuple):
+    """Where a group goes: a concept and column, or a reason."""
+
+    concept: str = ""
+    column: str = ""
+    # Turns debit less credit into the column's figure.
+    sign: int = 1
+    party_mode: str = "item"
+    party_id: int = 0
+    balance_group: str = ""
+    reason: str = ""
+    is_basis: bool = False
+    notice: Cause | None = None
+    rule_id: int = 0

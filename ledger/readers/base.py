@@ -1,0 +1,186 @@
+"""How a format reads the books, when its rules say it all."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import ClassVar, NamedTuple
+
+from odoo.tools import SQL
+
+from .. import items, notices, spreading, trace
+from ..books import Books, Totals, among
+from ..items import Scope
+from ..parts import Flag, Placement, Role, Traits
+from ..rules import NO_RULE, Rule, RuleSet
+
+
+class Amount(NamedTuple):
+    """A sum of journal items, or a manual line."""
+
+    # Its row in the trace; 0 for a manual line.
+    position: int
+    account_id: int | None
+    contact_id: int | None
+    # A beneficiary, a functional unit or a bank's journal.
+    second_id: int | None
+    # Debit less credit.
+    balance: Decimal
+    placement: Placement
+    manual_line_id: int = 0
+    # The fraction of its group that this is, once shared among records.
+    fraction: Decimal | None = None
+
+
+class Setup(NamedTuple):
+    """What a company decides about one format."""
+
+    rules: tuple[Rule, ...]
+    concepts: Mapping[int, str]
+    # The column, and its sign, for an item that has a concept of its own and no rule.
+    main_column: tuple[str, int]
+    all_non_deductible: bool = False
+    # Functional units, by their analytic account.
+    units: Mapping[int, int] = {}
+
+
+class Reader:
+    # Accounts with these prefixes give their balance at the end date, not the period's movement.
+    balance_prefixes: ClassVar[tuple[str, ...]] = ()
+    withholding_columns: ClassVar[tuple[str, ...]] = ()
+    carried_columns: ClassVar[tuple[str, ...]] = ()
+    # Rules with these columns bring no account into the reconciliation.
+    basis_columns: ClassVar[tuple[str, ...]] = ()
+    has_followers: ClassVar[bool] = False
+
+    def __init__(self, books: Books, setup: Setup) -> None:
+        self.books, self.setup = books, setup
+        balances = set(books.starting_with(*self.balance_prefixes))
+        self.totals: dict[int, Totals] = books.totals(balances)
+        rules = RuleSet(books, setup.rules, self.totals)
+        accounts: set[int] = set()
+        basis: set[int] = set()
+        for rule, account_ids in zip(rules.rules, rules.accounts, strict=True):
+            (basis if rule.column in self.basis_columns else accounts).update(account_ids)
+        self.ruled_accounts = {
+            id_ for id_ in accounts if any(r is not NO_RULE and not r.is_conditional for r in rules.applicable(id_))
+        }
+        accounts |= self.unruled_accounts(balances) - basis
+        self.scope = Scope(books, rules, accounts, basis - accounts, balances, setup.concepts)
+
+    def unruled_accounts(self, balances: Iterable[int]) -> set[int]:
+        """Return the accounts with an item that belongs in the format whatever the rules say."""
+        if not self.setup.concepts:
+            return set()
+        return self.books.accounts_where(among("line.l10n_co_exogena_concept_id", self.setup.concepts), balances)
+
+    def digest(self) -> object:
+        """Return what the result depends on in the books, beyond their totals."""
+        return self.books.left_out_move_ids, self.books.expense_vendors_digest
+
+    def read(self, owner: int) -> list[Amount]:
+        """Sum the books, and keep the items behind each sum under `owner`."""
+        if not self.scope.accounts:
+            return []
+        rows = trace.sum_parts(self.books.env.cr, owner, SQL(", ").join(self.steps()), self.parts())
+        placements: dict[tuple[object, ...], Placement] = {}
+        amounts = []
+        for row in rows:
+            placement = placements.get(row[5:])
+            if placement is None:
+                placement = placements[row[5:]] = self._placement(*row[5:])
+            amounts.append(Amount(row[0], row[1], row[2], row[3], Decimal(row[4]), placement))
+        return amounts
+
+    def _placement(self, rule: int, anchor: int | None, concept: int | None, excluded: str, flags: int) -> Placement:
+        rules = self.scope.rules
+        own_concept = self.setup.concepts[concept] if concept else ""
+        traits = Traits(rules[rule], rules[anchor] if anchor else None, own_concept, excluded or "", flags)
+        placement = self.place(traits)
+        if flags & Flag.OWN_PARTY:
+            placement = placement._replace(party_mode="item")
+        if flags & Flag.EMPLOYEE and not (placement.reason or placement.notice):
+            placement = placement._replace(notice=notices.UNDER_EMPLOYEE)
+        return placement._replace(is_basis=bool(flags & Flag.BASIS))
+
+    def place(self, traits: Traits) -> Placement:
+        if traits.excluded:
+            notice = notices.TAX_WITHOUT_ACCOUNT if traits.excluded == "tax_without_account" else None
+            return Placement(reason=traits.excluded, notice=notice)
+        return self.place_by(traits.rule, traits.concept)
+
+    def place_by(self, rule: Rule, own_concept: str) -> Placement:
+        if not rule.reason:
+            return Placement(
+                own_concept or rule.concept,
+                rule.column,
+                rule.sign,
+                rule.party_mode,
+                rule.party_id,
+                "" if own_concept else rule.balance_group,
+                rule_id=rule.id,
+            )
+        if own_concept:
+            return Placement(own_concept, *self.setup.main_column)
+        notice = {"no_rule": notices.NO_RULE, "suspense": notices.SUSPENSE}.get(rule.reason)
+        return Placement(reason=rule.reason, notice=notice)
+
+    def steps(self) -> list[SQL]:
+        """Return the named steps that `parts` selects from."""
+        source = items.lines(self.scope, self.context(), only_beside_scope=bool(self.basis_columns))
+        excluded = items.exclusion(self.scope, self.exclusions())
+        item = items.items(self.scope, source, role=self.role(), excluded=excluded, flags=self.flags())
+        if not self.has_followers:
+            return [SQL("item AS (%s)", item)]
+        return [SQL("item AS MATERIALIZED (%s)", item), SQL("spread AS (%s)", spreading.spread(self.scope))]
+
+    def context(self) -> SQL:
+        """Return which items outside the format's accounts are read, as possible bases of a tax."""
+        return items.FALSE
+
+    def exclusions(self) -> list[tuple[str, SQL]]:
+        return []
+
+    def flags(self) -> SQL:
+        return SQL("0")
+
+    def role(self) -> SQL:
+        return SQL(
+            "CASE WHEN line.concept IS NULL THEN %s ELSE GREATEST(%s, %s) END",
+            self.scope.by_rule(self.role_of),
+            self.scope.by_rule(self.role_of),
+            Role.ANCHOR.value,
+        )
+
+    def role_of(self, rule: Rule) -> Role:
+        if rule.reason:
+            return Role.NONE
+        if rule.column in self.withholding_columns:
+            return Role.WITHHOLDING
+        return Role.CARRIED if rule.column in self.carried_columns else Role.ANCHOR
+
+    def parts(self) -> SQL:
+        if not self.has_followers:
+            return self.whole_parts()
+        return SQL("%s UNION ALL %s", self.whole_parts(), self.spread_parts())
+
+    def whole_parts(self, amount: SQL | None = None) -> SQL:
+        """Return the items that go with no other. Those left out are not summed by party."""
+        return SQL(
+            """
+            SELECT id, account_id, CASE WHEN excluded IS NULL AND role > 0 THEN party END, second,
+                   rule, NULL::int, concept, excluded, flags, %s
+              FROM item WHERE in_scope AND NOT %s
+            """,
+            amount or SQL("balance"),
+            spreading.is_follower("item") if self.has_followers else items.FALSE,
+        )
+
+    def spread_parts(self, excluded: SQL | None = None, flags: SQL | None = None) -> SQL:
+        return SQL(
+            """
+            SELECT id, account_id, party, NULL::int, rule, CASE WHEN anchor_excluded IS NULL THEN anchor_rule END,
+                   concept, %s, flags | %s, share
+              FROM spread WHERE in_scope
+            """,
+            excluded or SQL("NULL"),
+            flags or SQL("0"),
+        )

@@ -1,0 +1,35 @@
+"""Formats of VAT and income: 1005, 1006 and 1007."""
+
+from odoo.tools import SQL
+
+from ..books import among
+from ..parts import Role
+from .base import Reader
+
+# The entries in which the user named another party for some item.
+REASSIGNED = SQL("SELECT move_id FROM account_move_line WHERE l10n_co_exogena_partner_id IS NOT NULL")
+
+
+class VatReader(Reader):
+    """VAT goes under the party of its base, so only in reassigned entries is it worth spreading."""
+
+    has_followers = True
+
+    def context(self) -> SQL:
+        return SQL("line.display_type = 'product' AND line.move_id IN (%s)", REASSIGNED)
+
+    def exclusions(self) -> list[tuple[str, SQL]]:
+        return [("vat_settlement", among("line.move_id", self.books.vat_settlement_move_ids))]
+
+    def role(self) -> SQL:
+        return SQL(
+            "CASE WHEN line.tax_id IS NOT NULL AND line.move_id IN (%s) THEN %s ELSE %s END",
+            REASSIGNED,
+            Role.CARRIED.value,
+            super().role(),
+        )
+
+
+class IncomeReader(Reader):
+    def exclusions(self) -> list[tuple[str, SQL]]:
+        return [("tax_without_account", SQL("line.tax_id IS NOT NULL"))]

@@ -1,0 +1,112 @@
+"""Format 1003: what customers withheld from the company, and on what base."""
+
+from odoo.tools import SQL
+
+from .. import notices
+from ..books import among
+from ..parts import Flag, Placement, Role, Traits
+from ..rules import Rule
+from .base import Reader
+
+# The withholding on VAT, whose base is the VAT and not the sale.
+ON_VAT = "1309"
+
+
+class WithheldReader(Reader):
+    has_followers = True
+    withholding_columns = ("ret",)
+    basis_columns = ("valor",)
+
+    def role_of(self, rule: Rule) -> Role:
+        return Role.CARRIED if (rule.column, rule.concept) == ("valor", ON_VAT) else super().role_of(rule)
+
+    def context(self) -> SQL:
+        return SQL("line.display_type = 'product' AND move.move_type <> 'entry'")
+
+    def exclusions(self) -> list[tuple[str, SQL]]:
+        # An invoice can hold the customer's withholding too, so the pair is told by its tax or its amount.
+        self_withholding = SQL(
+            """%(is_withholding)s AND line.move_id IN (SELECT move_id FROM account_move_line own WHERE %(own)s) AND (
+               SELECT bool_or(own.tax_line_id = line.tax_id OR own.group_tax_id = line.base_tax_id)
+                      FILTER (WHERE %(own)s)
+                   OR sum(own.balance) FILTER (WHERE %(own)s OR own.account_id = line.account_id) = 0
+                   OR bool_or(own.balance = -line.balance) FILTER (WHERE %(own)s)
+                      AND NOT bool_or(own.id > line.id AND own.account_id = line.account_id
+                                      AND own.balance = line.balance)
+                 FROM account_move_line own WHERE own.move_id = line.move_id)""",
+            is_withholding=self.scope.rule_is(lambda rule: rule.column == "ret" and rule.concept != ON_VAT),
+            own=among("own.account_id", self.books.starting_with("236575")),
+        )
+        return [("self_withholding", self_withholding)]
+
+    def steps(self) -> list[SQL]:
+        receivables = [id_ for id_, account in self.books.accounts.items() if account.type == "asset_receivable"]
+        # With no sale reversed, a credit is an offset against tax due unless it is charged back to a customer.
+        withheld = SQL(
+            """
+            withheld AS (
+                SELECT spread.*, %(on_vat)s AS on_vat, COALESCE(own_base, 0) <> 0 AS has_own_base,
+                       %(settles)s AND anchor_id IS NULL AND NOT EXISTS (
+                           SELECT FROM account_move_line other
+                            WHERE other.move_id = spread.move_id AND %(receivable)s) AS is_offset
+                  FROM spread WHERE in_scope)
+            """,
+            on_vat=self.scope.rule_is(lambda rule: rule.concept == ON_VAT, "spread"),
+            settles=Flag.SETTLES.on("spread"),
+            receivable=among("other.account_id", receivables),
+        )
+        vat_base = SQL(
+            """
+            vat_base AS (
+                SELECT withheld.id AS withheld_id, vat.id, vat.anchor_id, vat.share,
+                       withheld.party, withheld.rule, withheld.concept, withheld.flags
+                  FROM withheld JOIN spread vat ON vat.move_id = withheld.move_id AND %s
+                   AND CASE WHEN withheld.tax_id IS NULL THEN vat.party IS NOT DISTINCT FROM withheld.party
+                            ELSE vat.anchor_id = withheld.anchor_id END
+                 WHERE withheld.on_vat AND NOT withheld.has_own_base AND NOT withheld.is_offset)
+            """,
+            Role.CARRIED.of("vat"),
+        )
+        return [*super().steps(), withheld, vat_base]
+
+    def parts(self) -> SQL:
+        no_base = SQL(
+            """NOT has_own_base
+               AND CASE WHEN on_vat THEN id NOT IN (SELECT withheld_id FROM vat_base) ELSE anchor_id IS NULL END"""
+        )
+        return SQL(
+            """
+            %(whole)s
+            UNION ALL
+            SELECT id, account_id, party, NULL, rule, anchor_rule, concept,
+                   CASE WHEN is_offset THEN 'offset' END, flags | %(no_base)s, share
+              FROM withheld
+            UNION ALL  -- A sale that bears two withholdings of one concept is the base once.
+           (SELECT DISTINCT ON (anchor_id, rule, concept)
+                   anchor_id, NULL::int, party, NULL::int, rule, anchor_rule, concept, NULL, flags | %(basis)s,
+                   anchor_balance
+              FROM withheld WHERE anchor_id IS NOT NULL AND NOT on_vat AND NOT has_own_base)
+            UNION ALL
+           (SELECT DISTINCT ON (id, anchor_id)
+                   id, NULL::int, party, NULL::int, rule, NULL::int, concept, NULL, flags | %(basis)s, share
+              FROM vat_base)
+            UNION ALL
+            SELECT id, NULL, party, NULL, rule, anchor_rule, concept, NULL, flags | %(basis)s,
+                   round(-abs(own_base) * share / abs(balance), 2)
+              FROM withheld WHERE has_own_base AND NOT is_offset
+            """,
+            whole=self.whole_parts(),
+            no_base=Flag.NO_BASE.when(no_base),
+            basis=Flag.BASIS.value,
+        )
+
+    def place(self, traits: Traits) -> Placement:
+        placement = super().place(traits)
+        if placement.reason:
+            return placement
+        rule, anchor = traits.rule, traits.anchor
+        if anchor and anchor.concept and not (traits.concept or rule.is_own or rule.concept == ON_VAT):
+            placement = placement._replace(concept=anchor.concept)
+        if traits.flags & Flag.BASIS:
+            return placement._replace(column="valor", sign=-1)
+        return placement._replace(notice=notices.NO_BASE if traits.flags & Flag.NO_BASE else None)
