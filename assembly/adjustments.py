@@ -61,7 +61,9 @@ class Adjuster:
         for (_, party, _), columns in self.drafts.items():
             if party in parties:
                 for amounts in columns.values():
-                    self.leave_out((a for a in amounts if (party, a.placement.balance_group) in opposite), "other_format")
+                    self.leave_out(
+                        (a for a in amounts if (party, a.placement.balance_group) in opposite), "other_format"
+                    )
                     amounts[:] = [a for a in amounts if (party, a.placement.balance_group) not in opposite]
 
     def _drop_negatives(self) -> Iterator[Finding]:
@@ -101,7 +103,9 @@ class Adjuster:
                 taken = figure = value(amounts)
                 if self.job.treatment.shared[column]:
                     # A manual line may have used up part of a payer's room.
-                    weights = [(key, max(paid - value(self.drafts[key].get(column, ())), ZERO)) for key, paid in paid_by]
+                    weights = [
+                        (key, max(paid - value(self.drafts[key].get(column, ())), ZERO)) for key, paid in paid_by
+                    ]
                     taken = min(figure, sum((weight for _, weight in weights), ZERO))
                 if not (paid_by and taken):
                     self.leave_out(amounts, "beyond_received" if figure else "cancelled")

@@ -36,6 +36,7 @@ def value(amounts: Iterable[Amount]) -> Decimal:
 class Sorter:
     def __init__(self, job: Job, parties: Parties, units: dict[int, Party], reconciliation: Reconciliation) -> None:
         self.job, self.parties, self.units, self.reconciliation = job, parties, units, reconciliation
+        self.takes_pool = job.has_pool or any(rule.party_mode == "consumer" for rule in job.reader.setup.rules)
         self.drafts: Drafts = {}
         self.missing: dict[tuple[Missing, str, str, object], list[Amount]] = {}
         self.generic: dict[Party, list[Amount]] = {}
@@ -67,12 +68,8 @@ class Sorter:
                 party = self._generic(party, amount)
             if party is None:
                 self.reconciliation.leave_out([amount], "cash")
-            elif isinstance(party, Missing):
-                self.missing.setdefault((party, concept, column, second), []).append(amount)
-                if isinstance(second, Missing) and second != party:
-                    self.missing.setdefault((second, concept, column, party), []).append(_uncounted(amount))
-            elif isinstance(second, Missing):
-                self.missing.setdefault((second, concept, column, party), []).append(amount)
+            elif isinstance(party, Missing) or isinstance(second, Missing):
+                self._note_missing(amount, party, second)
             else:
                 if party.abroad:
                     concept, column = abroad.get(concept, concept), abroad.get(column, column)
@@ -80,6 +77,14 @@ class Sorter:
                 drafts.setdefault(key, {}).setdefault(folds.get(column, column), []).append(amount)
                 if placement.notice:
                     self.noticed.append((amount, key))
+
+    def _note_missing(self, amount: Amount, party: Party | Missing, second: Party | Missing) -> None:
+        concept, column = amount.placement.concept, amount.placement.column
+        if isinstance(party, Missing):
+            self.missing.setdefault((party, concept, column, second), []).append(amount)
+            amount = _uncounted(amount)
+        if isinstance(second, Missing) and second != party:
+            self.missing.setdefault((second, concept, column, party), []).append(amount)
 
     def _party(self, amount: Amount) -> Party | Missing | None:
         placement, by_contact = amount.placement, self.parties.by_contact
@@ -120,9 +125,9 @@ class Sorter:
         """Place an amount that the books hold under the final consumer, or under minor amounts."""
         if amount.placement.party_mode == "consumer":
             return self.parties.pooled
-        if not (self.job.has_pool or amount.manual_line_id):
+        if not (self.takes_pool or amount.manual_line_id):
             return Missing("item")
-        if self.job.has_pool:
+        if not amount.manual_line_id:
             self.generic.setdefault(party, []).append(amount)
         return self.parties.pooled
 

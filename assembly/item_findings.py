@@ -90,7 +90,9 @@ def _still_matters(job: Job, sorter: Sorter, amount: Amount, key: Key | None) ->
         return True
     if placement.notice is notices.NO_BASE:
         columns = sorter.drafts.get(key, {})
-        without_base = [other for other in columns.get(placement.column, ()) if other.placement.notice is notices.NO_BASE]
+        without_base = [
+            other for other in columns.get(placement.column, ()) if other.placement.notice is notices.NO_BASE
+        ]
         typed = any(other.manual_line_id for name in job.reader.basis_columns for other in columns.get(name, ()))
         return bool(value(without_base)) and not typed
     return job.declaration.folds.get(placement.column, placement.column) in job.declaration.by_name

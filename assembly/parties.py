@@ -72,7 +72,9 @@ class Parties:
             for key, number in self.job.number_foreigners(sorted(unidentified)).items():
                 party = unidentified[key]
                 party.number = str(number)
-                party.members = [(contact, identity._replace(number=party.number)) for contact, identity in party.members]
+                party.members = [
+                    (contact, identity._replace(number=party.number)) for contact, identity in party.members
+                ]
 
     def describe(self, party: Party, place: int) -> list[Finding]:
         """Fill in the party's attributes for a place in the record, and return what is wrong with them."""
@@ -105,6 +107,8 @@ class Parties:
         others = [(other, identity) for other, identity in party.members if other is not contact]
         for other, identity in others:
             found += [about(other.name, other.id, problem, party.total) for problem in identity.problems]
-        if names := [other.name for other, _ in others if other.id > 0 and contact.id > 0]:
+        # An imported party, and the DIAN that comes with the addon, are no duplicates of the user's making.
+        twins = [member for member, _ in party.members if member.id > 0 and member.id != self.job.dian_id]
+        if len(twins) > 1 and (names := [twin.name for twin in twins if twin is not contact]):
             found.append(party.finding(causes.MERGED(number=party.number, others="; ".join(names)), party.total))
         return contact, found

@@ -32,9 +32,14 @@ def _round(columns: Columns) -> Figures:
 def _is_picked(key: Key, pick: Pick) -> bool:
     """Match by contact too: a wrong identification is the usual reason for a rejected record."""
     return all(
-        party is NOBODY or (party.number and party.number == number) or party.key == key_
+        party is NOBODY
+        or (party.number and party.number == number)
+        or party.key == key_
         or any(contact.id == key_ for contact, _ in party.members)
-        for party, number, key_ in ((key[1], pick.number, pick.contact_key), (key[2], pick.second_number, pick.second_key))
+        for party, number, key_ in (
+            (key[1], pick.number, pick.contact_key),
+            (key[2], pick.second_number, pick.second_key),
+        )
     )
 
 
@@ -88,7 +93,7 @@ class RecordBuilder:
         return dict(zip(keys, percentages(values) if any(values) else [("0", "0")] * len(keys), strict=True))
 
     def _picked(self, keys: list[Key], drafts: Drafts) -> list[Key]:
-        index: dict[tuple[str, str | int], list[Key]] = {}
+        index: dict[tuple[str, object], list[Key]] = {}
         for key in keys:
             party = key[1]
             for mark in {party.number, party.key, *(contact.id for contact, _ in party.members)}:
@@ -96,7 +101,7 @@ class RecordBuilder:
         picked: set[Key] = set()
         for pick in self.job.picks or ():
             near = [*index.get((pick.concept, pick.number), ()), *index.get((pick.concept, pick.contact_key), ())]
-            matches = [key for key in near or index.get((pick.concept, ""), ()) if _is_picked(key, pick)]
+            matches = [key for key in near or index.get((pick.concept, ""), []) if _is_picked(key, pick)]
             picked.update(matches)
             if not matches:
                 self.findings.append(Finding(causes.PICK_GONE(), f"{pick.concept} {pick.number} {pick.name}".strip()))
@@ -108,7 +113,7 @@ class RecordBuilder:
 
     def _describe(self, keys: list[Key]) -> None:
         for place in range(len(self.parties.describers)):
-            for party in dict.fromkeys(key[place + 1] for key in keys):
+            for party in dict.fromkeys(key[2] if place else key[1] for key in keys):
                 self.findings += self.parties.describe(party, place)
         if self.job.treatment.by_unit:
             self.findings += units.describe_units(self.job, dict.fromkeys(key[2] for key in keys))
@@ -126,7 +131,9 @@ class RecordBuilder:
             trace[column] = steps = [step(amount, amount.placement.sign) for amount in amounts if amount.position]
             if len(steps) < len(amounts):
                 manual = [amount for amount in amounts if amount.manual_line_id]
-                trace.setdefault(MANUAL, {})[column] = [[amount.manual_line_id, str(amount.balance)] for amount in manual]
+                trace.setdefault(MANUAL, {})[column] = [
+                    [amount.manual_line_id, str(amount.balance)] for amount in manual
+                ]
                 manual_total += value(manual) if column in self.totalled else 0
             if column in self.totalled:
                 total += whole

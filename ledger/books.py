@@ -190,6 +190,17 @@ class Books:
         )
         return [id_ for (id_,) in self.fetch(query)]
 
+    @cached_property
+    def movements(self) -> dict[int, Decimal]:
+        """Return what each account with items moved in the period, the opening and closing entries aside."""
+        query = SQL(
+            "SELECT account_id, sum(balance)::text FROM account_move_line line WHERE %s AND %s GROUP BY account_id",
+            self.posted(),
+            among("line.move_id", [*self.opening_move_ids, *self.closing_move_ids]),
+        )
+        aside = dict(self.fetch(query))
+        return {id_: totals.balance - Decimal(aside.get(id_, 0)) for id_, totals in self.period_totals.items()}
+
     def accounts_where(self, condition: SQL, whole_history: Iterable[int] = ()) -> set[int]:
         query = SQL(
             "SELECT DISTINCT line.account_id FROM account_move_line line WHERE %s AND %s",

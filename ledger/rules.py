@@ -114,6 +114,9 @@ class RuleSet:
             if place in chosen or (rule.is_conditional and account_id in self.accounts[place - 1])
         ]
 
+    def covers(self, account_id: int) -> bool:
+        return min(self.choices(account_id)) < len(self.rules)
+
     def choice_sql(self) -> SQL:
         """Return the place of the rule that takes `line`. Rules on a partner or a tax are tried first."""
         cases = []

@@ -10,7 +10,7 @@ from .. import items, notices, spreading, trace
 from ..books import Books, Totals, among
 from ..items import Scope
 from ..parts import Flag, Placement, Role, Traits
-from ..rules import NO_RULE, Rule, RuleSet
+from ..rules import Rule, RuleSet
 
 
 class Amount(NamedTuple):
@@ -49,6 +49,8 @@ class Reader:
     carried_columns: ClassVar[tuple[str, ...]] = ()
     # Rules with these columns bring no account into the reconciliation.
     basis_columns: ClassVar[tuple[str, ...]] = ()
+    # Accounts that are reconciled even with no rule, so that their items are not missed in silence.
+    watched_prefixes: ClassVar[tuple[str, ...]] = ()
     has_followers: ClassVar[bool] = False
 
     def __init__(self, books: Books, setup: Setup) -> None:
@@ -60,10 +62,10 @@ class Reader:
         basis: set[int] = set()
         for rule, account_ids in zip(rules.rules, rules.accounts, strict=True):
             (basis if rule.column in self.basis_columns else accounts).update(account_ids)
-        self.ruled_accounts = {
-            id_ for id_ in accounts if any(r is not NO_RULE and not r.is_conditional for r in rules.applicable(id_))
-        }
-        accounts |= self.unruled_accounts(balances) - basis
+        # On these, an item that no rule takes is worth a warning.
+        self.ruled_accounts = {id_ for id_ in accounts if rules.covers(id_)}
+        self.ruled_accounts |= self.totals.keys() & books.starting_with(*self.watched_prefixes)
+        accounts |= self.ruled_accounts | (self.unruled_accounts(balances) - basis)
         self.scope = Scope(books, rules, accounts, basis - accounts, balances, setup.concepts)
 
     def unruled_accounts(self, balances: Iterable[int]) -> set[int]:
@@ -76,7 +78,7 @@ class Reader:
         """Return what the result depends on in the books, beyond their totals."""
         return self.books.left_out_move_ids, self.books.expense_vendors_digest
 
-    def read(self, owner: int) -> list[Amount]:
+    def amounts(self, owner: int) -> list[Amount]:
         """Sum the books, and keep the items behind each sum under `owner`."""
         if not self.scope.accounts:
             return []
@@ -95,7 +97,7 @@ class Reader:
         own_concept = self.setup.concepts[concept] if concept else ""
         traits = Traits(rules[rule], rules[anchor] if anchor else None, own_concept, excluded or "", flags)
         placement = self.place(traits)
-        if flags & Flag.OWN_PARTY:
+        if flags & Flag.OWN_PARTY and placement.party_mode != "consumer":
             placement = placement._replace(party_mode="item")
         if flags & Flag.EMPLOYEE and not (placement.reason or placement.notice):
             placement = placement._replace(notice=notices.UNDER_EMPLOYEE)

@@ -14,6 +14,7 @@ class VatReader(Reader):
     """VAT goes under the party of its base, so only in reassigned entries is it worth spreading."""
 
     has_followers = True
+    watched_prefixes = ("2408",)
 
     def context(self) -> SQL:
         return SQL("line.display_type = 'product' AND line.move_id IN (%s)", REASSIGNED)

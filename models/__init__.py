@@ -1,0 +1,51 @@
+from . import (
+    account_journal,
+    account_move,
+    account_move_line,
+    catalog,
+    column,
+    concept,
+    counter,
+    country,
+    file,
+    foreign_number,
+    format_version,
+    ir_attachment,
+    ir_ui_menu,
+    l10n_latam_identification_type,
+    manual_line,
+    municipality,
+    party,
+    project,
+    project_unit,
+    res_company,
+    res_partner,
+    rule,
+    settings,
+    source_ledger,
+    uvt,
+)
+
+# isort: split
+# Odoo needs a model declared before those that extend it.
+from . import report, report_row
+
+# isort: split
+from . import (
+    difference,
+    issue,
+    left_out,
+    pooled_party,
+    reconciliation_line,
+    record,
+    report_computing,
+    report_files,
+    report_freshness,
+    report_queue,
+    report_replacement,
+    request,
+    total,
+)
+
+# isort: split
+from . import coverage_line, filing, filing_review, party_problem, report_due

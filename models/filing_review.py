@@ -1,0 +1,106 @@
+from typing import Any
+
+from odoo import api, fields, models
+from odoo.exceptions import UserError
+
+from ..assembly import causes
+from ..ledger import trace
+from .report_queue import MAX_ATTEMPTS
+from .shared import window
+from .source_ledger import Shelf
+
+
+class Filing(models.Model):
+    """The review of a year's third parties. It reads the books as the reports would, and needs none of them."""
+
+    _inherit = "l10n_co_exogena.filing"
+
+    party_problem_ids = fields.One2many("l10n_co_exogena.party.problem", "filing_id", "Third parties to fix")
+    orphan_item_ids = fields.Json("Items with no third party", readonly=True, prefetch=False)
+    formats_to_review = fields.Char("Formats left to review", readonly=True)
+    review_attempts = fields.Integer(readonly=True)
+    reviewer_id = fields.Many2one("res.users", readonly=True)
+
+    def _review(self) -> None:
+        """Find the third parties with problems: now or, on a large ledger, in the background."""
+        self.ensure_one()
+        self.check_access("write")
+        filing = self.sudo()
+        codes = self.env["l10n_co_exogena.settings"]._of(self.company_id)._yearly_formats(self.year).mapped("code")
+        filing.party_problem_ids.unlink()
+        filing.write({"orphan_item_ids": False, "reviewer_id": self.env.uid, "review_attempts": 0})
+        if self.env["l10n_co_exogena.report"]._has_large_ledger(self.company_id):
+            filing.formats_to_review = " ".join(codes)
+            self.env.ref("l10n_co_exogena.cron_queue").sudo()._trigger()
+            return
+        shelf: Shelf = {}
+        for code in codes:
+            filing._review_format(code, shelf)
+
+    def _review_format(self, code: str, shelf: Shelf) -> None:
+        version = self.env["l10n_co_exogena.format"]._for_year([code], self.year)
+        first, last = self._period()
+        values = {"company_id": self.company_id.id, "format_id": version.id, "date_from": first, "date_to": last}
+        report = self.env["l10n_co_exogena.report"].new(values)
+        # A negative owner is no report's, and its trace is needed only until the findings are made.
+        findings = report._source()._read_report(report, shelf, -self.id).findings
+        trace.forget(self.env.cr, [-self.id])
+        orphans = {
+            id_
+            for finding in findings
+            if finding.problem.cause in (causes.NO_PARTY, causes.NO_BENEFICIARY)
+            and finding.model == "account.move.line"
+            for id_ in finding.ids
+        }
+        self.orphan_item_ids = sorted(orphans.union(self.orphan_item_ids or ()))
+        self.env["l10n_co_exogena.party.problem"]._add(self, version, findings)
+
+    @api.model
+    def _queued_count(self) -> int:
+        return self.search_count([("formats_to_review", "!=", False)])
+
+    @api.model
+    def _work_step(self) -> None:
+        filing = self.search([("formats_to_review", "!=", False)], limit=1)
+        filing = filing.with_company(filing.company_id).with_context(lang=filing.reviewer_id.lang)
+        code, *rest = filing.formats_to_review.split()
+        if filing.review_attempts >= MAX_ATTEMPTS:
+            filing._tell_reviewer(filing.env._("The third parties of format %s could not be reviewed.", code), "danger")
+        else:
+            # Committed before the work starts, so that an attempt counts even if the worker is killed.
+            filing.review_attempts += 1
+            self.env["ir.cron"]._commit_progress(1)
+            filing._review_format(code, {})
+        filing.write({"formats_to_review": " ".join(rest) or False, "review_attempts": 0})
+        if not rest:
+            filing._tell_reviewer(filing.env._("The third parties of %s are reviewed.", filing.year), "success")
+
+    def _tell_reviewer(self, text: str, kind: str) -> None:
+        self.reviewer_id._bus_send("simple_notification", {"type": kind, "message": text, "sticky": True})
+
+    def action_review_parties(self) -> dict[str, Any]:
+        self._review()
+        return self._open() if self.formats_to_review else self.action_open_parties()
+
+    def action_open_parties(self) -> dict[str, Any]:
+        self.ensure_one()
+        self.check_access("read")
+        return window(
+            self.env._("Third parties to fix, %s", self.year),
+            "l10n_co_exogena.party.problem",
+            (False, "list"),
+            domain=[("filing_id", "=", self.id)],
+            context={"l10n_co_exogena_filing_id": self.id},
+        )
+
+    def action_open_orphan_items(self) -> dict[str, Any]:
+        self.ensure_one()
+        if not self.reviewer_id or not self.env["l10n_co_exogena.report"]._has_large_ledger(self.company_id):
+            self._review()
+        if self.formats_to_review:
+            return self._open()
+        if not self.orphan_item_ids:
+            raise UserError(self.env._("Every item that must be reported in %s has its third party.", self.year))
+        items = self.env["account.move.line"].with_company(self.company_id)
+        name = self.env._("Items with no third party, %s", self.year)
+        return items._l10n_co_exogena_action(name, [("id", "in", self.orphan_item_ids)])

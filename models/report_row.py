@@ -1,0 +1,81 @@
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from odoo import api, fields, models
+from odoo.exceptions import UserError
+from odoo.tools import SQL
+
+from ..assembly.result import pesos
+from ..ledger.trace import Trace, item_shares
+from .account_move_line import FIGURE
+
+
+class ReportRow(models.AbstractModel):
+    """A result of computing a report. Rows are inserted and deleted in bulk, and never through the ORM."""
+
+    _name = "l10n_co_exogena.report.row"
+    _description = "Row of an exógena report"
+
+    report_id = fields.Many2one("l10n_co_exogena.report", required=True, readonly=True, ondelete="cascade", index=True)
+    trace = fields.Json(readonly=True, prefetch=False, help="The groups of journal items behind each figure.")
+
+    def _refusal(self) -> UserError:
+        return UserError(
+            self.env._("A report's results change only by computing it again, and never once it is filed.")
+        )
+
+    @api.model_create_multi
+    def create(self, vals_list: list[dict[str, Any]]) -> models.Model:  # pylint: disable=method-required-super
+        raise self._refusal()
+
+    def write(self, vals: dict[str, Any]) -> bool:  # pylint: disable=method-required-super
+        raise self._refusal()
+
+    @api.ondelete(at_uninstall=False)
+    def _unlink_never(self) -> None:
+        raise self._refusal()
+
+    @api.model
+    def _insert(self, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        buffer = io.StringIO()
+        csv.writer(buffer).writerows(rows)
+        buffer.seek(0)
+        columns = SQL(", ").join(map(SQL.identifier, names))
+        copy = SQL("COPY %s (%s) FROM STDIN (FORMAT csv)", SQL.identifier(self._table), columns)
+        self.env.cr.copy_expert(copy.code, buffer, size=1 << 20)
+
+    @api.model
+    def _delete(self, reports: models.Model) -> None:
+        self.env.cr.execute(SQL("DELETE FROM %s WHERE report_id = ANY(%s)", SQL.identifier(self._table), reports.ids))
+
+    def _trace_of(self, figure: str) -> Trace:
+        return (self.trace or {}).get(figure, [])
+
+    def _figure_title(self, figure: str) -> str:
+        return self._fields[figure]._description_string(self.env)
+
+    @api.model
+    def _item_shares(self, reference: str) -> SQL:
+        """Return the items and shares of the figure that a drill-down names, if the user may read its row."""
+        model, _, rest = str(reference).partition(",")
+        id_, _, figure = rest.partition(",")
+        if model not in self.env.registry[self._name]._inherit_children or not id_.isdigit():
+            raise UserError(self.env._("%s is not a figure of an exógena report.", reference))
+        row = self.env[model].sudo(False).browse(int(id_)).exists()
+        row.check_access("read")
+        if not row:
+            raise UserError(self.env._("The report was computed again. Go back to it and open the figure anew."))
+        return item_shares(row.report_id.id, row._trace_of(figure))
+
+    def action_open_items(self, figure: str = "total") -> dict[str, Any]:
+        """Open the journal items whose shares add up to one of this row's figures."""
+        self.ensure_one()
+        reference = f"{self._name},{self.id},{figure}"
+        self.env.cr.execute(
+            SQL("SELECT round(COALESCE(sum(share), 0), 2) FROM (%s) item", self._item_shares(reference))
+        )
+        name = f"{self.display_name} · {self._figure_title(figure)}: {pesos(self.env.cr.fetchone()[0])}"
+        items = self.env["account.move.line"].with_company(self.report_id.company_id)
+        return items._l10n_co_exogena_action(name, [(FIGURE, "=", reference)], **{FIGURE: reference})

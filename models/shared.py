@@ -1,0 +1,58 @@
+"""Field types and choices that several models use."""
+
+import hashlib
+from decimal import Decimal
+from typing import Any
+
+from odoo import fields, models
+from odoo.tools import SQL
+
+from ..muisca.formats import FORMATS
+from ..muisca.identification import DOCUMENT_TYPES
+
+FORMAT_CODES = [(code, code) for code in dict.fromkeys(code for code, _ in FORMATS)]
+DOCUMENT_TYPE_CHOICES = [(code, f"{code} - {name}") for code, name in DOCUMENT_TYPES.items()]
+USER_GROUP = "l10n_co_exogena.group_user"
+
+
+class Pesos(fields.Float):
+    """A `numeric` column. The ORM shows it as a float, so figures for files are read from it with SQL, as text."""
+
+    def __init__(self, string: Any = fields.Float.string, decimals: int = 2, **kwargs: Any) -> None:
+        super().__init__(**({"string": string} if string else {}), digits=(24, decimals), **kwargs)
+
+    def convert_to_column(self, value: Any, record: models.BaseModel, values: Any = None, validate: bool = True) -> Any:
+        return value if isinstance(value, Decimal) else super().convert_to_column(value, record, values, validate)
+
+
+def digest(*values: object) -> str:
+    return hashlib.sha256(repr(values).encode()).hexdigest()
+
+
+def table_digest(records: models.BaseModel, names: list[str]) -> str:
+    """Return a text that changes when a record of the set comes, goes, or changes in these fields."""
+    records.flush_model(names)
+    columns = SQL(", ").join(SQL.identifier(name) for name in ["id", *names])
+    query = SQL(
+        "SELECT sum(hashtextextended(ROW(%s)::text, 0))::text FROM %s WHERE id = ANY(%s)",
+        columns,
+        SQL.identifier(records._table),
+        records.ids,
+    )
+    return records.env.execute_query(query)[0][0] or ""
+
+
+def window(name: str, model: str, *views: tuple[int | bool, str], **options: Any) -> dict[str, Any]:
+    views = views or ((False, "list"), (False, "form"))
+    return {
+        "type": "ir.actions.act_window",
+        "name": name,
+        "res_model": model,
+        "views": [list(view) for view in views],
+        "view_mode": ",".join(kind for _, kind in views),
+        **options,
+    }
+
+
+def download(url: str) -> dict[str, Any]:
+    return {"type": "ir.actions.act_url", "url": url, "target": "download"}

@@ -1,0 +1,125 @@
+<?xml version="1.0" encoding="utf-8"?>
+<odoo>
+    <record id="settings_company_rule" model="ir.rule">
+        <field name="name">Exógena settings: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_settings" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="foreign_number_company_rule" model="ir.rule">
+        <field name="name">Exógena foreign number: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_foreign_number" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="report_company_rule" model="ir.rule">
+        <field name="name">Exógena report: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_report" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="manual_line_company_rule" model="ir.rule">
+        <field name="name">Exógena manual line: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_manual_line" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="party_company_rule" model="ir.rule">
+        <field name="name">Exógena party: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_party" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="project_company_rule" model="ir.rule">
+        <field name="name">Exógena project: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_project" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="project_unit_company_rule" model="ir.rule">
+        <field name="name">Exógena project unit: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_project_unit" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="file_company_rule" model="ir.rule">
+        <field name="name">Exógena file: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_file" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="filing_company_rule" model="ir.rule">
+        <field name="name">Exógena filing: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_filing" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="record_company_rule" model="ir.rule">
+        <field name="name">Exógena record: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_record" />
+        <field name="domain_force">[('report_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="issue_company_rule" model="ir.rule">
+        <field name="name">Exógena issue: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_issue" />
+        <field name="domain_force">[('report_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="total_company_rule" model="ir.rule">
+        <field name="name">Exógena total: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_total" />
+        <field name="domain_force">[('report_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="pooled_party_company_rule" model="ir.rule">
+        <field name="name">Exógena pooled party: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_pooled_party" />
+        <field name="domain_force">[('report_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="reconciliation_line_company_rule" model="ir.rule">
+        <field name="name">Exógena reconciliation line: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_reconciliation_line" />
+        <field name="domain_force">[('report_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="left_out_company_rule" model="ir.rule">
+        <field name="name">Exógena left out: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_left_out" />
+        <field name="domain_force">[('report_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="difference_company_rule" model="ir.rule">
+        <field name="name">Exógena difference: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_difference" />
+        <field name="domain_force">[('report_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="request_company_rule" model="ir.rule">
+        <field name="name">Exógena request: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_request" />
+        <field name="domain_force">[('report_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="coverage_line_company_rule" model="ir.rule">
+        <field name="name">Exógena coverage line: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_coverage_line" />
+        <field name="domain_force">[('filing_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="party_problem_company_rule" model="ir.rule">
+        <field name="name">Exógena party problem: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_party_problem" />
+        <field name="domain_force">[('filing_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="wizard_own_rule" model="ir.rule">
+        <field name="name">Exógena wizard: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_wizard" />
+        <field name="domain_force">[('create_uid', '=', user.id)]</field>
+    </record>
+    <record id="replacement_wizard_own_rule" model="ir.rule">
+        <field name="name">Exógena replacement wizard: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_replacement_wizard" />
+        <field name="domain_force">[('create_uid', '=', user.id)]</field>
+    </record>
+    <record id="review_wizard_own_rule" model="ir.rule">
+        <field name="name">Exógena review wizard: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_review_wizard" />
+        <field name="domain_force">[('create_uid', '=', user.id)]</field>
+    </record>
+    <record id="rule_company_rule" model="ir.rule">
+        <field name="name">Exógena rule: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_rule" />
+        <field name="domain_force">[('company_id', 'in', company_ids + [False])]</field>
+    </record>
+    <!-- An update rewrites the shipped rules, so an edit to one would be lost. -->
+    <record id="rule_shipped_rule" model="ir.rule">
+        <field name="name">Exógena rule: shipped ones are read-only</field>
+        <field name="model_id" ref="model_l10n_co_exogena_rule" />
+        <field name="domain_force">[('company_id', '!=', False)]</field>
+        <field name="perm_read" eval="False" />
+    </record>
+</odoo>

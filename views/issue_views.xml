@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="utf-8"?>
+<odoo>
+    <record id="issue_list" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.issue</field>
+        <field name="arch" type="xml">
+            <list create="0" edit="0" delete="0" action="action_open" type="object">
+                <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'"
+                    decoration-warning="severity == 'warning'" />
+                <field name="report_id" width="150px" column_invisible="not context.get('l10n_co_exogena_many_reports')" />
+                <field name="message" class="o_exogena_message" />
+                <field name="amount" />
+                <field name="res_model" column_invisible="1" />
+                <button name="action_open" type="object" string="Open" class="btn-link" invisible="not res_model" />
+            </list>
+        </field>
+    </record>
+
+    <record id="issue_search" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.issue</field>
+        <field name="arch" type="xml">
+            <search>
+                <field name="message" />
+                <field name="partner_id" />
+                <filter name="errors" string="Errors" domain="[('severity', '=', 'error')]" />
+                <filter name="warnings" string="Warnings" domain="[('severity', '=', 'warning')]" />
+                <group>
+                    <filter name="by_report" string="Report" context="{'group_by': 'report_id'}" />
+                    <filter name="by_subject" string="About" context="{'group_by': 'subject'}" />
+                </group>
+            </search>
+        </field>
+    </record>
+</odoo>

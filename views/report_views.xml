@@ -1,0 +1,252 @@
+<?xml version="1.0" encoding="utf-8"?>
+<odoo>
+    <record id="report_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.report</field>
+        <field name="arch" type="xml">
+            <form create="0" duplicate="0">
+                <header>
+                    <button name="action_request_run" type="object" string="Compute and generate" class="btn-primary"
+                        invisible="state != 'draft' and not (state == 'computed' and (error_count or is_outdated))" />
+                    <button name="action_request_generate" type="object" string="Generate files" class="btn-primary"
+                        invisible="state != 'computed' or error_count or is_outdated or not record_count" />
+                    <button name="action_renumber" type="object" string="Renumber" class="btn-primary"
+                        invisible="not needs_renumbering or is_outdated" />
+                    <button name="action_request_run" type="object" string="Generate anew" class="btn-primary"
+                        invisible="state != 'generated' or not is_outdated"
+                        confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
+                    <button name="action_download" type="object" string="Download files" class="btn-primary"
+                        invisible="not file_count" />
+                    <button name="action_ask_filing_details" type="object" string="Mark as filed"
+                        invisible="state != 'generated'" />
+                    <button name="action_request_compute" type="object" string="Compute"
+                        invisible="state not in ('draft', 'computed')" />
+                    <button name="action_discard" type="object" string="Discard files" invisible="state != 'generated'"
+                        confirm="The files will be deleted and their send numbers freed. Do this only if you have not sent them." />
+                    <button name="action_replace" type="object" string="Replace" invisible="state != 'filed'" />
+                    <button name="action_refresh" type="object" string="Refresh" class="btn-primary" invisible="state != 'queued'" />
+                    <button name="action_leave_queue" type="object" string="Cancel" invisible="state != 'queued'" />
+                    <field name="state" widget="statusbar" statusbar_visible="computed,generated,filed" />
+                </header>
+                <div class="alert alert-danger" role="alert" invisible="not failure">
+                    <strong>It could not be finished.</strong> <field name="failure" />
+                </div>
+                <div class="alert alert-warning" role="alert" invisible="not freshness_note">
+                    <field name="freshness_note" />
+                </div>
+                <div class="alert alert-danger" role="alert" invisible="state != 'computed' or not error_count or is_outdated">
+                    Errors block the files. Open each one below, put it right, and compute again.
+                </div>
+                <div class="alert alert-info" role="status" invisible="state != 'computed' or record_count or error_count">
+                    There is nothing to report in this period, so no file is written.
+                </div>
+                <div class="alert alert-warning" role="alert" invisible="not needs_renumbering">
+                    These files were numbered in another year, and MUISCA will refuse them. Renumber them before sending.
+                </div>
+                <sheet>
+                    <div class="oe_button_box" name="button_box">
+                        <button name="action_open_records" type="object" class="oe_stat_button" icon="fa-list" invisible="not record_count">
+                            <field name="record_count" widget="statinfo" />
+                        </button>
+                        <button name="action_open_issues" type="object" class="oe_stat_button" icon="fa-exclamation-triangle"
+                            string="Issues" invisible="not error_count and not warning_count" />
+                        <button name="action_compare_years" type="object" class="oe_stat_button" icon="fa-bar-chart"
+                            string="Compare years" invisible="not record_count or not total" />
+                        <button name="action_open_manual_lines" type="object" class="oe_stat_button" icon="fa-pencil"
+                            string="Manual lines" invisible="format_code == '1775'" />
+                        <button name="action_open_filing" type="object" class="oe_stat_button" icon="fa-calendar" string="Year overview" />
+                    </div>
+                    <h1><field name="format_id" readonly="1" options="{'no_open': True}" /></h1>
+                    <group>
+                        <group>
+                            <field name="company_id" readonly="1" groups="base.group_multi_company" options="{'no_open': True}" />
+                            <field name="date_from" readonly="1" />
+                            <field name="date_to" readonly="1" />
+                            <field name="send_concept" readonly="1" />
+                            <field name="replacement_scope" readonly="1" invisible="send_concept != 'replace'" />
+                            <field name="replaces_id" readonly="1" invisible="not replaces_id" />
+                        </group>
+                        <group invisible="state != 'queued'">
+                            <field name="queue_step" />
+                            <field name="progress" widget="progressbar" />
+                            <field name="requested_by_id" options="{'no_open': True}" />
+                        </group>
+                        <group invisible="state in ('draft', 'queued')">
+                            <field name="total" invisible="format_code == '1775'" />
+                            <field name="manual_total" invisible="not manual_total" />
+                            <field name="error_count" decoration-danger="error_count" />
+                            <field name="warning_count" />
+                            <field name="computed_on" />
+                        </group>
+                    </group>
+                    <notebook invisible="not computed_on">
+                        <page name="files" string="Files" invisible="not file_count">
+                            <field name="file_ids">
+                                <list no_open="1">
+                                    <field name="name" />
+                                    <field name="number" options="{'enable_formatting': False}" />
+                                    <field name="record_count" />
+                                    <field name="control_total" />
+                                    <button name="action_download" type="object" string="Download" icon="fa-download" class="btn-link" />
+                                </list>
+                            </field>
+                            <separator string="What to type in MUISCA, one request a row" />
+                            <field name="request_ids">
+                                <list editable="bottom" create="0" delete="0">
+                                    <field name="first_file_name" width="330px" />
+                                    <field name="file_count" />
+                                    <field name="record_count" options="{'enable_formatting': False}" />
+                                    <field name="filed_on" column_invisible="not parent.is_filed" />
+                                    <field name="reference" column_invisible="not parent.is_filed" />
+                                    <field name="receipt_name" column_invisible="1" />
+                                    <field name="receipt" widget="binary" filename="receipt_name" column_invisible="not parent.is_filed" />
+                                </list>
+                            </field>
+                        </page>
+                        <page name="differences" string="Differences" invisible="not difference_ids or error_count">
+                            <field name="difference_ids">
+                                <list no_open="1" limit="40">
+                                    <field name="kind" widget="badge" decoration-success="kind == 'added'"
+                                        decoration-warning="kind == 'changed'" decoration-danger="kind == 'removed'" />
+                                    <field name="concept" width="80px" />
+                                    <field name="number" width="110px" />
+                                    <field name="name" />
+                                    <field name="filed_total" />
+                                    <field name="total" />
+                                    <field name="detail" class="o_exogena_message" />
+                                </list>
+                            </field>
+                        </page>
+                        <page name="issues" string="Issues" invisible="not error_count and not warning_count">
+                            <field name="issue_ids">
+                                <list action="action_open" type="object" limit="40">
+                                    <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'"
+                                        decoration-warning="severity == 'warning'" />
+                                    <field name="message" class="o_exogena_message" />
+                                    <field name="amount" />
+                                    <field name="res_model" column_invisible="1" />
+                                    <button name="action_open" type="object" string="Open" class="btn-link" invisible="not res_model" />
+                                </list>
+                            </field>
+                        </page>
+                        <page name="totals" string="Totals" invisible="not total_ids">
+                            <field name="total_ids">
+                                <list no_open="1" limit="80" default_order="id">
+                                    <field name="concept_name" />
+                                    <field name="column_name" />
+                                    <field name="total" widget="l10n_co_exogena_figure" width="140px" />
+                                    <field name="previous_total" width="140px" />
+                                </list>
+                            </field>
+                        </page>
+                        <page name="reconciliation" string="Reconciliation" invisible="not reconciliation_ids">
+                            <p class="text-muted">
+                                Ledger + manual lines = reported by name + minor amounts + left out + rounding.
+                                Click a figure to see its journal items, before rounding.
+                            </p>
+                            <field name="reconciliation_ids">
+                                <list no_open="1" limit="200" decoration-danger="difference">
+                                    <field name="display_name" string="Account" />
+                                    <field name="ledger" widget="l10n_co_exogena_figure" sum="Total" />
+                                    <field name="manual" widget="l10n_co_exogena_figure" sum="Total" />
+                                    <field name="named" widget="l10n_co_exogena_figure" sum="Total" />
+                                    <field name="pooled" widget="l10n_co_exogena_figure" sum="Total" />
+                                    <field name="left_out" widget="l10n_co_exogena_figure" sum="Total" />
+                                    <field name="rounding" sum="Total" />
+                                    <field name="difference" sum="Total" />
+                                </list>
+                            </field>
+                            <separator string="Left out, by reason" invisible="not left_out_ids" />
+                            <field name="left_out_ids" invisible="not left_out_ids">
+                                <list no_open="1" limit="200">
+                                    <field name="display_name" string="Account" />
+                                    <field name="reason" />
+                                    <field name="total" widget="l10n_co_exogena_figure" sum="Total" width="150px" />
+                                </list>
+                            </field>
+                        </page>
+                    </notebook>
+                </sheet>
+                <chatter />
+            </form>
+        </field>
+    </record>
+
+    <record id="report_mark_filed_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.report</field>
+        <field name="priority">90</field>
+        <field name="arch" type="xml">
+            <form>
+                <p>
+                    Do this once MUISCA has accepted the files. The report can then no longer be changed, only replaced.
+                    The request number and the receipt can also be added later.
+                </p>
+                <field name="request_ids">
+                    <list editable="bottom" create="0" delete="0">
+                        <field name="first_file_name" width="330px" />
+                        <field name="filed_on" placeholder="Today" />
+                        <field name="reference" />
+                        <field name="receipt_name" column_invisible="1" />
+                        <field name="receipt" widget="binary" filename="receipt_name" />
+                    </list>
+                </field>
+                <footer>
+                    <button name="action_mark_filed" type="object" string="Mark as filed" class="btn-primary" />
+                    <button special="cancel" string="Cancel" />
+                </footer>
+            </form>
+        </field>
+    </record>
+
+    <record id="report_list" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.report</field>
+        <field name="arch" type="xml">
+            <list create="0" duplicate="0" decoration-muted="state == 'replaced'">
+                <header>
+                    <button name="%(wizard_action)d" type="action" string="Generate" class="btn-primary" display="always" />
+                    <button name="action_download" type="object" string="Download files" />
+                </header>
+                <field name="format_id" />
+                <field name="company_id" groups="base.group_multi_company" optional="show" />
+                <field name="date_from" optional="show" />
+                <field name="date_to" />
+                <field name="send_concept" />
+                <field name="record_count" />
+                <field name="total" />
+                <field name="error_count" decoration-danger="error_count" />
+                <field name="warning_count" optional="show" />
+                <field name="send_numbers" />
+                <field name="needs_renumbering" optional="hide" />
+                <field name="activity_ids" widget="list_activity" optional="hide" />
+                <field name="state" widget="badge" decoration-info="state == 'generated'" decoration-success="state == 'filed'"
+                    decoration-danger="error_count" decoration-warning="needs_renumbering" />
+            </list>
+        </field>
+    </record>
+
+    <record id="report_search" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.report</field>
+        <field name="arch" type="xml">
+            <search>
+                <field name="format_id" />
+                <filter name="with_errors" string="With errors" domain="[('error_count', '>', 0)]" />
+                <filter name="to_send" string="Ready to send" domain="[('state', '=', 'generated')]" />
+                <filter name="filed" string="Filed" domain="[('state', '=', 'filed')]" />
+                <group>
+                    <filter name="by_year" string="Tax year" context="{'group_by': 'date_to:year'}" />
+                    <filter name="by_format" string="Format" context="{'group_by': 'format_id'}" />
+                    <filter name="by_state" string="State" context="{'group_by': 'state'}" />
+                </group>
+            </search>
+        </field>
+    </record>
+
+    <record id="report_action" model="ir.actions.act_window">
+        <field name="name">Reports</field>
+        <field name="res_model">l10n_co_exogena.report</field>
+        <field name="path">exogena-reports</field>
+        <field name="view_mode">list,form</field>
+        <field name="help" type="html">
+            <p class="o_view_nocontent_smiling_face">No reports yet. Press Generate to make the first.</p>
+        </field>
+    </record>
+</odoo>

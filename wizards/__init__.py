@@ -1,0 +1,1 @@
+from . import replacement_wizard, review_wizard, wizard

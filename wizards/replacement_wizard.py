@@ -1,0 +1,88 @@
+import re
+from typing import Any
+
+from odoo import Command, api, fields, models
+from odoo.exceptions import UserError
+
+RANGE = re.compile(r"([0-9]{1,6})(?:-([0-9]{1,6}))?")
+
+
+class ReplacementWizard(models.TransientModel):
+    _name = "l10n_co_exogena.replacement.wizard"
+    _description = "Replace a filed exógena report"
+
+    report_id = fields.Many2one("l10n_co_exogena.report", required=True, readonly=True, ondelete="cascade")
+    scope = fields.Selection(
+        [("total", "Total: all records, corrected"), ("partial", "Partial: only the picked records")],
+        "Kind of replacement",
+        default="total",
+        required=True,
+    )
+    record_ids = fields.Many2many(
+        "l10n_co_exogena.record",
+        "l10n_co_exogena_replacement_wizard_record_rel",
+        string="Records",
+        domain="[('report_id', '=', report_id)]",
+    )
+    file_id = fields.Many2one(
+        "l10n_co_exogena.file",
+        "Sent file",
+        compute="_compute_file_id",
+        store=True,
+        readonly=False,
+        domain="[('report_id', '=', report_id)]",
+    )
+    positions = fields.Char("Positions in the file", help="As MUISCA lists the rejected records: 3, 17, 40-45")
+
+    @api.depends("report_id")
+    def _compute_file_id(self) -> None:
+        for wizard in self:
+            wizard.file_id = wizard.report_id.file_ids[:1]
+
+    def _records_at_positions(self) -> models.Model:
+        file = self.file_id
+        wanted: set[int] = set()
+        for text in filter(None, re.split(r"[,;\s]+", re.sub(r"\s*-\s*", "-", self.positions or ""))):
+            if file.report_id != self.report_id:
+                raise UserError(self.env._("Choose the sent file that the positions are in."))
+            found = RANGE.fullmatch(text)
+            first, last = (int(found[1]), int(found[2] or found[1])) if found else (0, 0)
+            if not 1 <= first <= last <= file.record_count:
+                raise UserError(
+                    self.env._(
+                        '"%(text)s" is no position in %(file)s, whose records go from 1 to %(count)s.',
+                        text=text,
+                        file=file.name,
+                        count=file.record_count,
+                    )
+                )
+            wanted.update(range(file.first_position + first - 1, file.first_position + last))
+        return self.record_ids.search([("report_id", "=", self.report_id.id), ("position", "in", list(wanted))])
+
+    def action_add_positions(self) -> dict[str, Any]:
+        """Add the positions' records to the picked ones, so that those of another file can be typed."""
+        self.write({"record_ids": (self.record_ids | self._records_at_positions()).ids, "positions": False})
+        return self._get_records_action(name=self.env._("Replace"), target="new")
+
+    def action_create(self) -> dict[str, Any]:
+        """Compute the replacement, so that the user sees what differs before any number is taken."""
+        self.ensure_one()
+        filed = self.report_id
+        filed.check_access("write")
+        picked = self.record_ids | self._records_at_positions() if self.scope == "partial" else self.record_ids.browse()
+        if self.scope == "partial" and not picked:
+            raise UserError(self.env._("Pick the records to replace, or type their positions in the file."))
+        values = {
+            "company_id": filed.company_id.id,
+            "format_id": filed.format_id.id,
+            "date_from": filed.date_from,
+            "date_to": filed.date_to,
+            "send_concept": "replace",
+            "replaces_id": filed.id,
+            "replacement_scope": self.scope,
+        }
+        unfinished = [(name, "=", value) for name, value in values.items()] + [("state", "in", ("draft", "computed"))]
+        report = filed.search(unfinished, limit=1) or filed.create(values)
+        report.picked_record_ids = [Command.set(picked.ids)]
+        report._run(generate=False)
+        return report.action_open()

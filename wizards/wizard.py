@@ -1,0 +1,179 @@
+from datetime import date
+from typing import Any
+
+from dateutil.relativedelta import relativedelta
+from odoo import api, fields, models
+from odoo.exceptions import UserError
+
+from ..models.settings import OPTIONAL_FORMATS
+from ..muisca import clock
+
+
+class Wizard(models.TransientModel):
+    _name = "l10n_co_exogena.wizard"
+    _description = "Generate exógena"
+
+    company_id = fields.Many2one(
+        "res.company", required=True, default=lambda self: self.env.company._l10n_co_exogena_filer()
+    )
+    date_from = fields.Date("From", required=True, default=lambda self: date(clock.now().year - 1, 1, 1))
+    date_to = fields.Date("To", required=True, default=lambda self: date(clock.now().year - 1, 12, 31))
+    format_ids = fields.Many2many(
+        "l10n_co_exogena.format", string="Formats", compute="_compute_format_ids", store=True, readonly=False
+    )
+    selection = fields.Selection(
+        [("yearly", "The company's yearly set"), ("chosen", "Only those that I choose")], "Offer", default="yearly"
+    )
+    hidden_codes = fields.Json(compute="_compute_hidden_codes")
+    send_concept = fields.Selection(
+        [("insert", "Insertion"), ("replace", "Replacement")],
+        required=True,
+        default="insert",
+        help="An insertion sends a format for the first time. A replacement corrects one that DIAN already has.",
+    )
+    next_number = fields.Integer(
+        "Next send number",
+        compute="_compute_next_number",
+        store=True,
+        readonly=False,
+        precompute=True,
+        help="MUISCA accepts only the number that it expects. Change it if you sent files from elsewhere this year.",
+    )
+    # Tells a number that the user typed from one that others have used up while the wizard was open.
+    offered_number = fields.Integer(compute="_compute_offered_number", store=True, readonly=False, precompute=True)
+    notice = fields.Text(compute="_compute_notice")
+    report_ids = fields.Many2many("l10n_co_exogena.report", string="Reports", readonly=True)
+
+    def _filer(self) -> models.Model:
+        return self.company_id._l10n_co_exogena_checked_filer()
+
+    def _settings(self) -> models.Model:
+        return self.env["l10n_co_exogena.settings"]._of(self._filer())
+
+    def _counter(self) -> int:
+        return self.env["l10n_co_exogena.counter"]._next(self._filer(), clock.now().year) if self.company_id else 1
+
+    @api.depends("company_id")
+    def _compute_next_number(self) -> None:
+        for wizard in self:
+            wizard.next_number = wizard._counter()
+
+    @api.depends("company_id")
+    def _compute_offered_number(self) -> None:
+        for wizard in self:
+            wizard.offered_number = wizard._counter()
+
+    @api.depends("company_id")
+    def _compute_format_ids(self) -> None:
+        for wizard in self:
+            wizard.format_ids = (
+                wizard.company_id and wizard.date_to and wizard._settings()._yearly_formats(wizard.date_to.year)
+            )
+
+    @api.depends("company_id")
+    def _compute_hidden_codes(self) -> None:
+        for wizard in self:
+            switched_on = wizard._settings()._switched_on() if wizard.company_id else []
+            wizard.hidden_codes = ["", *(code for code in OPTIONAL_FORMATS if code not in switched_on)]
+
+    @api.depends("company_id", "format_ids", "date_from", "date_to", "send_concept")
+    def _compute_notice(self) -> None:
+        for wizard in self:
+            reports = wizard._existing() if wizard.company_id else self.report_ids.browse()
+            notes = []
+            if unsent := reports.filtered(lambda report: report.state == "generated").mapped("display_name"):
+                text = self.env._(
+                    "These have files that are not marked as filed, and will be generated anew: %s. "
+                    "If you already sent them, mark them as filed first.",
+                    unsent,
+                )
+                notes.append(text)
+            if wizard.send_concept == "insert" and (filed := reports.filtered("is_filed").mapped("display_name")):
+                notes.append(self.env._("These are filed and stay as they are: %s. To correct one, replace it.", filed))
+            wizard.notice = "\n".join(notes)
+
+    @api.onchange("selection")
+    def _onchange_selection(self) -> None:
+        if self.selection == "yearly":
+            self._compute_format_ids()
+        else:
+            self.format_ids = False
+
+    @api.onchange("date_from")
+    def _onchange_date_from(self) -> None:
+        first = self.date_from
+        if first and self.format_ids and all(self.format_ids.mapped("is_monthly")):
+            self.date_to = first + relativedelta(day=31)
+        elif first and (not self.date_to or self.date_to.year != first.year):
+            self.date_to = date(first.year, 12, 31)
+
+    @api.onchange("date_to")
+    def _onchange_date_to(self) -> None:
+        if self.date_to:
+            self.format_ids = self.format_ids._for_year(self.format_ids.mapped("code"), self.date_to.year)
+
+    @api.onchange("format_ids")
+    def _onchange_format_ids(self) -> None:
+        is_month = self.date_from and self.date_to and self.date_from.month == self.date_to.month
+        if self.format_ids and all(self.format_ids.mapped("is_monthly")) and not is_month:
+            self.date_from = clock.now().date() + relativedelta(months=-1, day=1)
+            self.date_to = self.date_from + relativedelta(day=31)
+
+    @api.onchange("send_concept")
+    def _onchange_send_concept(self) -> None:
+        if self.send_concept == "replace" and self.company_id:
+            filed = self.env["l10n_co_exogena.report"].search([*self._period_domain(), ("state", "=", "filed")])
+            self.format_ids = filed.format_id
+
+    def _period_domain(self) -> list[Any]:
+        return [
+            ("company_id", "=", self._filer().id),
+            ("date_from", "=", self.date_from),
+            ("date_to", "=", self.date_to),
+        ]
+
+    def _existing(self) -> models.Model:
+        same = [("format_id", "in", self.format_ids.ids), ("send_concept", "=", self.send_concept)]
+        return self.env["l10n_co_exogena.report"].search([*self._period_domain(), *same], order="id")
+
+    def action_generate(self) -> dict[str, Any]:
+        """Make a report for each format, generate those that have records and no errors, and open the result."""
+        self.ensure_one()
+        self.check_access("write")
+        if not self.format_ids:
+            raise UserError(self.env._("Choose at least one format."))
+        filer = self._filer()
+        wizard = self.with_company(filer)
+        with self.env.cr.savepoint():
+            self.env["l10n_co_exogena.settings"]._lock(filer)
+            reports = wizard.report_ids.browse().union(*map(wizard._report_for, self.format_ids.sorted()))
+            pending = reports.filtered(lambda report: not report.is_filed)
+            if self.next_number != self.offered_number:
+                pending.filtered(lambda report: report.state == "generated").action_discard()
+                self.env["l10n_co_exogena.counter"]._set_next(filer, clock.now().year, self.next_number)
+                self.offered_number = self.next_number
+            pending._run(generate=True)
+            self.report_ids = reports
+            filing = wizard.env["l10n_co_exogena.filing"]._of(filer, self.date_to.year)
+        return reports.action_open() if len(reports) == 1 else filing._open()
+
+    def _report_for(self, version: models.Model) -> models.Model:
+        """Return the period's report that can be run again, its filed insertion, or else a new one."""
+        existing = self._existing().filtered(lambda report: report.format_id == version and not report._is_partial())
+        if self.send_concept == "insert" and (filed := existing.filtered("is_filed")):
+            return filed[-1]
+        unfiled = existing.filtered(lambda report: not report.is_filed).sorted(
+            lambda report: report.state == "generated"
+        )
+        report = unfiled[-1:] or existing.create(
+            {
+                "company_id": self._filer().id,
+                "format_id": version.id,
+                "date_from": self.date_from,
+                "date_to": self.date_to,
+                "send_concept": self.send_concept,
+            }
+        )
+        if self.send_concept == "replace":
+            report._set(replaces_id=report._filed_before()[-1:].id)
+        return report

@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="utf-8"?>
+<odoo>
+    <record id="wizard_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.wizard</field>
+        <field name="arch" type="xml">
+            <form>
+                <div class="alert alert-warning" role="alert" invisible="not notice"><field name="notice" /></div>
+                <group>
+                    <group>
+                        <field name="company_id" options="{'no_create': True, 'no_open': True}" domain="[('id', 'in', allowed_company_ids)]" />
+                        <field name="date_from" />
+                        <field name="date_to" />
+                    </group>
+                    <group>
+                        <field name="send_concept" widget="radio" />
+                        <field name="next_number" options="{'enable_formatting': False}" />
+                        <field name="offered_number" invisible="1" />
+                    </group>
+                </group>
+                <group>
+                    <field name="selection" widget="radio" options="{'horizontal': True}" />
+                    <field name="format_ids" widget="many2many_tags" required="1" options="{'no_create': True}"
+                        domain="[('code', 'not in', hidden_codes)]" />
+                </group>
+                <footer>
+                    <button name="action_generate" type="object" string="Generate" class="btn-primary" data-hotkey="q" />
+                    <button special="cancel" string="Cancel" data-hotkey="x" />
+                </footer>
+            </form>
+        </field>
+    </record>
+
+    <record id="wizard_action" model="ir.actions.act_window">
+        <field name="name">Generate exógena</field>
+        <field name="res_model">l10n_co_exogena.wizard</field>
+        <field name="view_mode">form</field>
+        <field name="target">new</field>
+    </record>
+</odoo>
