@@ -39,7 +39,7 @@ class Issue(models.Model):
     @api.model
     def _text(self, problem: Problem, subject: str = "") -> str:
         """Return a problem in the user's language, after what it is about."""
-        text = self.env._(problem.cause.template) % problem.values
+        text = self.env._(problem.cause.template, **problem.values)
         return f"{subject}: {text}" if subject else text
 
     @api.depends("cause", "values", "subject")

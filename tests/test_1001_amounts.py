@@ -336,7 +336,7 @@ class TestAmounts(ExogenaCase):
 
     def test_branches_file_with_head_office_and_other_nits_alone(self):
         branch = self.new_company("Sucursal Cali", parent_id=self.company.id)
-        twin = self.new_company("Sucursal Pasto", "901.555.000", parent_id=self.company.id, country_id=False)
+        twin = self.new_company("Sucursal Pasto", self.company.vat, parent_id=self.company.id)
         own_nit = self.new_company("Filial", with_digit(901_555_002), parent_id=self.company.id)
         sister = self.new_company("Hermana SAS", with_digit(901_555_001))
         self.allow(branch, twin, own_nit, sister)
