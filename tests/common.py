@@ -62,22 +62,14 @@ class Books:
     @classmethod
     def partner(cls, name="Proveedor SAS", vat="auto", **values):
         """Return a company in Medellín with nothing wrong, unless the values say otherwise."""
-        return (
-            cls.env["res.partner"]
-            .with_context(no_vat_validation=True)
-            .create(
-                {
-                    "name": name,
-                    "is_company": True,
-                    "vat": with_digit(next(_numbers)) if vat == "auto" else vat,
-                    "country_id": cls.env.ref("base.co").id,
-                    "street": "Carrera 43A # 1-50",
-                    "city": "Medellín",
-                    **values,
-                }
-            )
-            .with_env(cls.env)
-        )
+        vat = with_digit(next(_numbers)) if vat == "auto" else vat
+        address = {"country_id": cls.env.ref("base.co").id, "street": "Carrera 43A # 1-50", "city": "Medellín"}
+        partner = cls.env["res.partner"].create({"name": name, "is_company": True, **address, **values})
+        # As typed: Odoo tidies or refuses a NIT on its way in, but contacts older than that check have any.
+        partner.flush_recordset()
+        cls.env.cr.execute("UPDATE res_partner SET vat = %s WHERE id = %s", [vat or None, partner.id])
+        partner.invalidate_recordset(["vat"])
+        return partner
 
     @classmethod
     def person(cls, name="Ana Lucía Torres Pinzón", vat="auto", **values):

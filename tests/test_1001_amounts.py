@@ -350,5 +350,7 @@ class TestAmounts(ExogenaCase):
             self.bill(self.supplier, ("513500", amount), company=company)
         self.assertFigures({"5004": {"pago": 200_000}})
         self.assertEqual(self.report(company_id=branch.id).company_id, self.company)
-        report = self.report(company_id=own_nit.id).with_company(own_nit)
+        wizard = self.wizard("1001", company_id=own_nit.id)
+        wizard.action_generate()
+        report = wizard.with_company(own_nit).report_ids
         self.assertEqual(figures(report), {("5004", self.nit): {"pago": 900_000}})

@@ -153,7 +153,7 @@ class Wizard(models.TransientModel):
                 self.env["l10n_co_exogena.counter"]._set_next(filer, clock.now().year, self.next_number)
                 self.offered_number = self.next_number
             pending._run(generate=True)
-            self.report_ids = reports
+            wizard.report_ids = reports
             filing = wizard.env["l10n_co_exogena.filing"]._of(filer, self.date_to.year)
         return reports.action_open() if len(reports) == 1 else filing._open()
 
