@@ -1,0 +1,96 @@
+"""The company, its chart of accounts and its accountant."""
+
+from odoo import Command, models
+from odoo.api import Environment
+
+from .contacts import with_digit
+
+LOGIN = "contadora"
+PASSWORD = "exogena"  # noqa: S105
+LANGUAGE = "es_CO"
+TIME_ZONE = "America/Bogota"
+# The first tax year of format 1001 v11.
+YEAR = 2026
+
+# A longer PUC than Odoo's, and the right names for those that Odoo translates wrongly.
+ACCOUNTS = {
+    "236515": "Honorarios",
+    "237005": "Aportes a salud descontados al trabajador",
+    "237006": "Aportes a riesgos laborales",
+    "237010": "Aportes a cajas de compensación",
+    "237045": "Aportes a pensión a cargo del empleador",
+    "238030": "Aportes a pensión descontados al trabajador",
+    "240895": "IVA por pagar",
+    "421010": "Rendimientos financieros",
+    "510506": "Sueldos",
+    "510530": "Cesantías",
+    "510533": "Intereses sobre cesantías",
+    "510536": "Prima de servicios",
+    "510568": "Aportes a riesgos laborales",
+    "510570": "Aportes a fondos de pensiones",
+    "510572": "Aportes a cajas de compensación",
+    "511000": "Honorarios",
+    "511500": "Impuestos",
+    "519500": "Diversos",
+    "529505": "Comisiones",
+    "530515": "Comisiones bancarias",
+    "530520": "Intereses",
+    "539520": "Multas, sanciones y litigios",
+    "539525": "Donaciones",
+}
+ACCOUNT_TYPES = {"1": "asset_current", "2": "liability_current", "4": "income_other", "5": "expense"}
+
+
+def speak_spanish(env: Environment) -> None:
+    """Leave Spanish as the only language: the login page would follow the browser's otherwise."""
+    env["res.lang"]._activate_lang(LANGUAGE)
+    env["res.partner"].with_context(active_test=False).search([]).lang = LANGUAGE
+    env["ir.default"].set("res.partner", "lang", LANGUAGE)
+    env["res.lang"].search([("code", "!=", LANGUAGE)]).active = False
+
+
+def create_company(env: Environment) -> models.Model:
+    # With no e-mail or website, partner_autocomplete has nothing to look up.
+    company = env["res.company"].create(
+        {
+            "name": "Distribuidora Los Arrayanes S.A.S.",
+            "vat": with_digit("901555000"),
+            "street": "Avenida Calle 13 # 65-42",
+            "city": "Bogotá",
+            "state_id": env.ref("base.state_co_03").id,
+            "country_id": env.ref("base.co").id,
+            "currency_id": env.ref("base.COP").id,
+        }
+    )
+    company.partner_id.l10n_latam_identification_type_id = env.ref("l10n_co.rut")
+    env["account.chart.template"].try_loading("co", company, install_demo=False)
+    accounts = env["account.account"].with_company(company)
+    for code, name in ACCOUNTS.items():
+        if account := accounts.search([("code", "=", code), ("company_ids", "in", company.ids)]):
+            account.name = name
+        else:
+            accounts.create({"code": code, "name": name, "account_type": ACCOUNT_TYPES[code[0]]})
+    return company
+
+
+def create_accountant(company: models.Model) -> None:
+    env = company.env
+    env["res.users"].with_context(no_reset_password=True).create(
+        {
+            "name": "Marcela Quintero Ríos",
+            "login": LOGIN,
+            "password": PASSWORD,
+            "lang": LANGUAGE,
+            "tz": TIME_ZONE,
+            "company_id": company.id,
+            "company_ids": [Command.set(company.ids)],
+            "group_ids": [Command.set(env.ref("account.group_account_manager").ids)],
+            "action_id": env.ref("l10n_co_exogena.filing_action").id,
+        }
+    )
+
+
+def as_accountant(env: Environment) -> Environment:
+    user = env["res.users"].search([("login", "=", LOGIN)]).ensure_one()
+    context = {"lang": LANGUAGE, "tz": TIME_ZONE, "allowed_company_ids": user.company_id.ids}
+    return env(user=user, context=context, su=False)

@@ -1,0 +1,55 @@
+"""Puts the demo together, in the order that its books need."""
+
+from datetime import date
+
+from odoo.api import Environment
+
+from . import choices, payroll, side_lines, trade, treasury
+from .bookkeeper import Bookkeeper
+from .company import LANGUAGE, TIME_ZONE, YEAR, as_accountant, create_accountant, create_company, speak_spanish
+from .contacts import create_contacts
+
+# The company moved its books to Odoo for the last quarter of the year before.
+MONTHS = [date(YEAR - 1, month, 1) for month in (10, 11, 12)] + [date(YEAR, month, 1) for month in range(1, 13)]
+LAST_YEAR_FORMATS = ["1001", "1003", "1005", "1006", "1007", "1008", "1009", "1010", "1012", "1647", "2276"]
+
+
+def load(env: Environment) -> None:
+    """Create the company, its books and its accountant. It is for a throwaway database, which it turns Spanish."""
+    speak_spanish(env)
+    context = {"lang": LANGUAGE, "tz": TIME_ZONE, "tracking_disable": True}
+    company = create_company(env(context=context))
+    env = env(context=context | {"allowed_company_ids": company.ids})
+    books = Bookkeeper(company.with_env(env), create_contacts(env))
+    _post_books(books)
+    create_accountant(books.company)
+    accountant = as_accountant(env)
+    choices.choose(accountant, books.contacts)
+    _compute_last_year(accountant)
+
+
+def _post_books(books: Bookkeeper) -> None:
+    treasury.set_up_bank(books)
+    treasury.opening(books, date(YEAR - 1, 9, 30))
+    for first in MONTHS:
+        trade.month(books, first)
+        payroll.month(books, first, months_worked=sum(month.year == first.year for month in MONTHS))
+        if first.month % 3 == 1:
+            side_lines.quarter_of_rent(books, first)
+    payroll.pay_severance(books, date(YEAR, 1, 30), months_worked=sum(month.year < YEAR for month in MONTHS))
+    trade.occasional(books)
+    treasury.occasional(books)
+    side_lines.concession(books)
+    books.pay(books.post(), until=date(YEAR, 12, 31))
+    treasury.settle_taxes(books, MONTHS)
+    treasury.close(books, YEAR - 1)
+    treasury.close(books, YEAR)
+    books.post()
+
+
+def _compute_last_year(env: Environment) -> None:
+    period = {"date_from": date(YEAR - 1, 1, 1), "date_to": date(YEAR - 1, 12, 31)}
+    versions = env["l10n_co_exogena.format"]._for_year(LAST_YEAR_FORMATS, YEAR - 1)
+    reports = env["l10n_co_exogena.report"].create([{"format_id": version.id, **period} for version in versions])
+    reports.action_request_compute()
+    reports[0].action_open_filing()

@@ -1,0 +1,51 @@
+"""What few companies have: rent collected for an owner (1647), and a concession (2625)."""
+
+from datetime import date
+
+from odoo import Command
+
+from .bookkeeper import BANK, Bookkeeper, Item, Line
+from .company import YEAR
+
+RENTS = {"tenant": 7_200_000, "other_tenant": 5_400_000}
+COMMISSION_PERCENT = 8
+
+
+def quarter_of_rent(books: Bookkeeper, first: date) -> None:
+    for_owner = {"l10n_co_exogena_beneficiary_id": books.contacts["owner"].id}
+    for tenant, rent in RENTS.items():
+        books.sale(first, tenant, Line("Arriendo trimestral del local, por mandato", "281500", rent, (), for_owner))
+    collected = sum(RENTS.values())
+    commission = Line("Comisión de administración", "422500", collected * COMMISSION_PERCENT // 100, ("sale_vat",))
+    books.sale(first, "owner", commission)
+    # Half of the last quarter is still to be passed on at year end.
+    passed_on = collected // 2 if (first.year, first.month) == (YEAR, 10) else collected
+    day = first.replace(month=first.month + 1, day=10)
+    books.entry(day, "Giro de arriendos a la propietaria", Item("281500", passed_on, "owner"), against=BANK)
+
+
+def concession(books: Bookkeeper) -> None:
+    env = books.env
+    plan = env["account.analytic.plan"].create({"name": "Concesión"})
+    units = {"UF-1": "Bodegas de acopio", "UF-2": "Patio de cargue"}
+    sheds, yard = analytic_accounts = env["account.analytic.account"].create(
+        [{"name": name, "plan_id": plan.id, "company_id": books.company.id} for name in units.values()]
+    )
+    env["l10n_co_exogena.project"].create(
+        {
+            "code": "APP-2026-01",
+            "name": "Centro de acopio municipal de materiales",
+            "unit_ids": [
+                Command.create({"code": code, "name": name, "analytic_account_id": account.id})
+                for (code, name), account in zip(units.items(), analytic_accounts, strict=True)
+            ],
+        }
+    )
+    works = ("works_2", "vat", "vat_withheld")
+    for month, label, account, amount, shares in (
+        (3, "Cimentación de las bodegas", "150800", 48_000_000, {sheds.id: 100}),
+        (7, "Cubierta y pavimento", "150800", 36_500_000, {sheds.id: 60, yard.id: 40}),
+        (11, "Mantenimiento del centro de acopio", "514500", 5_200_000, {sheds.id: 25, yard.id: 75}),
+    ):
+        distribution = {"analytic_distribution": {str(id_): share for id_, share in shares.items()}}
+        books.bill(date(YEAR, month, 16), "builder", Line(label, account, amount, works, distribution))
