@@ -61,7 +61,7 @@ class ReportRow(models.AbstractModel):
         """Return the items and shares of the figure that a drill-down names, if the user may read its row."""
         model, _, rest = str(reference).partition(",")
         id_, _, figure = rest.partition(",")
-        if model not in self.env.registry[self._name]._inherit_children or not id_.isdigit():
+        if model not in self.env.registry["l10n_co_exogena.report.row"]._inherit_children or not id_.isdigit():
             raise UserError(self.env._("%s is not a figure of an exógena report.", reference))
         row = self.env[model].sudo(False).browse(int(id_)).exists()
         row.check_access("read")
