@@ -104,6 +104,12 @@
         <field name="threshold_uvt">24</field>
         <field name="threshold_from_year">2024</field>
     </record>
+    <record id="format_1775_v1" model="l10n_co_exogena.format">
+        <field name="code">1775</field>
+        <field name="version">1</field>
+        <field name="name">Monthly report of current and savings accounts</field>
+        <field name="source">l10n_co_exogena.source.events</field>
+    </record>
     <record id="format_2275_v2" model="l10n_co_exogena.format">
         <field name="code">2275</field>
         <field name="version">2</field>

@@ -49,3 +49,14 @@ from . import (
 
 # isort: split
 from . import coverage_line, filing, filing_review, party_problem, report_due
+
+# isort: split
+from . import (
+    account_event,
+    bank_account,
+    party_snapshot,
+    record_events,
+    res_partner_accounts,
+    res_partner_bank,
+    source_events,
+)

@@ -25,6 +25,16 @@
         <field name="model_id" ref="model_l10n_co_exogena_party" />
         <field name="domain_force">[('company_id', 'in', company_ids)]</field>
     </record>
+    <record id="bank_account_company_rule" model="ir.rule">
+        <field name="name">Exógena bank account: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_bank_account" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="account_event_company_rule" model="ir.rule">
+        <field name="name">Exógena account event: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_account_event" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
     <record id="project_company_rule" model="ir.rule">
         <field name="name">Exógena project: the user's companies</field>
         <field name="model_id" ref="model_l10n_co_exogena_project" />

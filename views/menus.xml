@@ -10,6 +10,10 @@
             <menuitem id="menu_manual_lines" action="manual_line_action" sequence="30" />
             <menuitem id="menu_projects" action="project_action" sequence="80" />
         </menuitem>
+        <menuitem id="menu_1775" name="Bank accounts (1775)" sequence="50">
+            <menuitem id="menu_bank_accounts" action="bank_account_action" sequence="10" />
+            <menuitem id="menu_account_events" action="account_event_action" sequence="20" />
+        </menuitem>
         <menuitem id="menu_configuration" name="Configuration" groups="group_manager" sequence="90">
             <menuitem id="menu_settings" action="settings_action" sequence="10" />
             <menuitem id="menu_rules" action="rule_action" sequence="20" />

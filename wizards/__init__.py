@@ -1,1 +1,1 @@
-from . import replacement_wizard, review_wizard, wizard
+from . import partner_merge_accounts, replacement_wizard, review_wizard, wizard

@@ -1,0 +1,162 @@
+"""Bank account events as records of format 1775."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
+
+from ..muisca.checks import check_rows
+from ..muisca.formats.registers import BANK_ACCOUNTS
+from ..muisca.party import Contact, Describer, Values, identify
+from ..muisca.places import Gazetteer
+from ..muisca.problems import Cause, Problem, _lt
+from .result import Finding, Record, Result
+
+EVENT_MODEL = "l10n_co_exogena.account.event"
+ACCOUNT_TYPES = {"savings": "1", "current": "2"}
+EVENT_TYPES = {"registration": "1", "modification": "2", "exclusion": "3"}
+SECOND = timedelta(seconds=1)
+_PUNCTUATION = re.compile(r"[\W_]")
+
+REGISTERED_TWICE = Cause(
+    "account_registered_twice",
+    "warning",
+    _lt("This first registration is of an account that was already enrolled. Correct its type or date, or delete it."),
+)
+AFTER_EXCLUSION = Cause(
+    "event_after_exclusion",
+    "warning",
+    _lt(
+        "This event follows the account's exclusion, with no new registration. Correct its type or date, or delete it."
+    ),
+)
+PICK_GONE = Cause(
+    "picked_event_gone",
+    "error",
+    _lt("A picked record's event was deleted or moved to another month. To take it back, send a total replacement."),
+)
+
+
+class Facts(NamedTuple):
+    """All that an event reports of an account."""
+
+    number: str
+    account_type: str
+    holder: Contact
+    principal: Contact | None
+
+
+class Event(NamedTuple):
+    id: int
+    event_type: str
+    # The type of the account's event before this one, in whatever month.
+    previous_type: str | None
+    moment: datetime  # Bogotá time
+    facts: Facts
+    contact_ids: tuple[int | None, int | None]
+
+
+def plain_number(number: str) -> str:
+    """Drop the punctuation only: letters stay, so that they are an error and never another account's number."""
+    return _PUNCTUATION.sub("", number)
+
+
+class Writer:
+    """Turns facts into attributes. Each distinct party is described once."""
+
+    def __init__(self, gazetteer: Gazetteer, surnames_first: bool) -> None:
+        self._describers = [Describer(gazetteer, surnames_first, BANK_ACCOUNTS, g) for g in BANK_ACCOUNTS.parties]
+        self._described: dict[tuple[int, Contact], tuple[Values, list[Problem]]] = {}
+
+    def _party(self, place: int, contact: Contact) -> tuple[Values, list[Problem]]:
+        key = (place, contact._replace(id=0))
+        if key not in self._described:
+            self._described[key] = self._describers[place].describe(contact, identify(contact))
+        return self._described[key]
+
+    def attributes(self, facts: Facts) -> dict[str, str | None]:
+        values = {"ncta": plain_number(facts.number) or None, "tcta": ACCOUNT_TYPES[facts.account_type]}
+        for place, contact in enumerate((facts.holder, facts.principal)):
+            if contact:
+                values.update(zip(self._describers[place].names, self._party(place, contact)[0], strict=True))
+        return values
+
+    def problems(self, event: Event) -> Iterator[tuple[Problem, str, int | None]]:
+        """Each problem of the holder and the principal, with the party's name and its contact."""
+        for place, contact in enumerate((event.facts.holder, event.facts.principal)):
+            if contact:
+                name = contact.name or contact.number or event.facts.number
+                yield from ((problem, name, event.contact_ids[place]) for problem in self._party(place, contact)[1])
+
+
+def distinct_moments(events: Sequence[Event], last_day: date) -> dict[int, datetime]:
+    """Give each event of an account number a second of its own, keeping their order and their month."""
+    by_number: dict[str, list[Event]] = {}
+    for event in events:
+        by_number.setdefault(plain_number(event.facts.number), []).append(event)
+    moments = {}
+    for same in by_number.values():
+        earliest, latest = datetime.min, datetime.combine(last_day, time(23, 59, 59))
+        for event in same:
+            moments[event.id] = max(event.moment, earliest)
+            earliest = moments[event.id] + SECOND
+        for event in reversed(same):
+            moments[event.id] = min(moments[event.id], latest)
+            latest = moments[event.id] - SECOND
+    return moments
+
+
+def assemble_events(events: Sequence[Event], writer: Writer, last_day: date, picked: Collection[int] | None) -> Result:
+    """`events` are the whole month's, in order, so that a picked one keeps the second that it has among them."""
+    moments = distinct_moments(events, last_day)
+    result = Result()
+    if picked is not None:
+        events = [event for event in events if event.id in picked]
+        if len(events) < len(picked):
+            result.findings.append(Finding(PICK_GONE()))
+    result.records = [_record(event, writer, moments[event.id]) for event in events]
+    result.findings += _findings(events, result.records, writer)
+    return result
+
+
+def _record(event: Event, writer: Writer, moment: datetime) -> Record:
+    values = writer.attributes(event.facts)
+    values.update(tevt=EVENT_TYPES[event.event_type], fecevt=moment.isoformat(timespec="seconds"))
+    principal = event.facts.principal
+    return Record(
+        row=tuple(map(values.get, BANK_ACCOUNTS.names)),
+        concept="",
+        name=event.facts.holder.name,
+        number=values["nittc"] or "",
+        second_name=principal.name if principal else "",
+        second_number=values.get("nitman") or "",
+        contact_key=event.contact_ids[0] or 0,
+        second_key=event.id,
+    )
+
+
+def _findings(events: Sequence[Event], records: Sequence[Record], writer: Writer) -> list[Finding]:
+    """One finding for a fault that several events share, so that they are corrected together."""
+    found: dict[tuple[object, ...], tuple[Problem, str, int | None, dict[int, None]]] = {}
+
+    def add(event: Event, problem: Problem, subject: str, contact_id: int | None = None) -> None:
+        key = (problem.cause.code, *problem.values.values(), subject, contact_id)
+        found.setdefault(key, (problem, subject, contact_id, {}))[3][event.id] = None
+
+    with_faulty_party = set()
+    for event in events:
+        for problem, name, contact_id in writer.problems(event):
+            add(event, problem, name, contact_id)
+            if problem.is_error:
+                with_faulty_party.add(event.id)
+        if event.event_type == "registration" and event.previous_type not in (None, "exclusion"):
+            add(event, REGISTERED_TWICE(), event.facts.number)
+        elif event.event_type != "registration" and event.previous_type == "exclusion":
+            add(event, AFTER_EXCLUSION(), event.facts.number)
+    number_title = BANK_ACCOUNTS.by_name["ncta"].title
+    for index, problem in check_rows(BANK_ACCOUNTS, [record.row for record in records]):
+        event = events[index]
+        # A faulty party leaves attributes empty, and its own problem says why.
+        if event.id not in with_faulty_party or problem.values.get("column") == number_title:
+            add(event, problem, event.facts.number)
+    return [Finding(problem, subject, EVENT_MODEL, list(ids), id_) for problem, subject, id_, ids in found.values()]
