@@ -58,6 +58,12 @@ class Issue(models.Model):
     def action_open(self) -> dict[str, Any]:
         """Open the place where the issue is put right."""
         self.ensure_one()
+        action = self._place()
+        if action.get("target") == "new":
+            action["context"] = action.get("context", {}) | {"l10n_co_exogena_issue": self.message}
+        return action
+
+    def _place(self) -> dict[str, Any]:
         if not self.res_model:
             return self.report_id.action_open()
         company = self.report_id.company_id
@@ -91,7 +97,9 @@ class Issue(models.Model):
         defaults = dict(self.defaults or {})
         if model._name != "l10n_co_exogena.rule":
             context = {f"default_{name}": value for name, value in defaults.items()}
-            return window(self.message, model._name, (False, "form"), target="new", context=context)
+            return window(
+                self.env["ir.model"]._get(model._name).name, model._name, (False, "form"), target="new", context=context
+            )
         like = model.browse(defaults.pop("like", None)).exists()
         if like:
             defaults["party_mode"] = "item_or_named" if like.party_mode == "item_or_named" else "named"

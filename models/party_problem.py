@@ -126,7 +126,8 @@ class PartyProblem(models.Model):
     def action_open_contact(self) -> dict[str, Any]:
         self.ensure_one()
         view = self.env.ref("l10n_co_exogena.res_partner_fix_form")
-        return window(self.partner_id.name, "res.partner", (view.id, "form"), res_id=self.partner_id.id, target="new")
+        options = {"res_id": self.partner_id.id, "target": "new", "context": {"l10n_co_exogena_issue": self.message}}
+        return window(self.partner_id.name, "res.partner", (view.id, "form"), **options)
 
     def action_review_again(self) -> dict[str, Any] | None:
         """Review the year again, and compute again its reports that this leaves out of date."""

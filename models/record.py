@@ -165,6 +165,6 @@ def _attribute_nodes(declaration: Declaration, view_type: str) -> list[etree._El
         if view_type == "list":
             node.set("optional", "hide" if attribute.name in identifying else "show")
             if attribute.side:
-                node.set("sum", attribute.title)
+                node.attrib.update({"sum": attribute.title, "digits": "[24, 0]", "width": "125px"})
         nodes.append(node)
     return nodes

@@ -185,7 +185,7 @@ class TestParties(ExogenaCase):
         self.pay(self.partner())
         self.env.ref("l10n_co_exogena.uvt_2026").unlink()
         issue = self.run_wizard("1001").issue_ids
-        self.assertEqual((issue.cause, issue.action_open()["context"]), ("no_uvt", {"default_year": 2026}))
+        self.assertEqual((issue.cause, issue.action_open()["context"]["default_year"]), ("no_uvt", 2026))
 
     def test_5001_records_make_two_files_with_their_own_totals(self):
         partner = self.partner()

@@ -20,6 +20,7 @@
         <field name="priority">900</field>
         <field name="arch" type="xml">
             <form>
+                <widget name="l10n_co_exogena_issue" />
                 <group>
                     <field name="name" string="Journal" readonly="1" />
                     <field name="l10n_co_exogena_partner_id" context="{'default_is_company': True}" />

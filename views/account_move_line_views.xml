@@ -4,9 +4,10 @@
         <field name="model">account.move.line</field>
         <field name="priority">900</field>
         <field name="arch" type="xml">
-            <list create="0" delete="0" duplicate="0" multi_edit="1" decoration-muted="l10n_co_exogena_left_out">
-                <field name="date" readonly="1" />
+            <list class="o_exogena_titles" create="0" delete="0" duplicate="0" multi_edit="1" decoration-muted="l10n_co_exogena_left_out">
+                <field name="date" readonly="1" options="{'numeric': True}" />
                 <field name="move_id" string="Entry" widget="many2one" readonly="1" width="160px" />
+                <field name="account_code" string="Code" width="80px" />
                 <field name="account_id" readonly="1" />
                 <field name="partner_id" string="Contact" readonly="1" />
                 <field name="name" readonly="1" optional="show" />
@@ -32,10 +33,12 @@
         <field name="arch" type="xml">
             <form create="0" delete="0" duplicate="0">
                 <sheet>
+                    <widget name="l10n_co_exogena_issue" />
                     <group>
                         <group string="In the books">
                             <field name="move_id" string="Entry" readonly="1" />
-                            <field name="date" readonly="1" />
+                            <field name="date" readonly="1" options="{'numeric': True}" />
+                            <field name="account_code" string="Code" />
                             <field name="account_id" readonly="1" options="{'no_open': True}" />
                             <field name="partner_id" string="Contact" readonly="1" />
                             <field name="name" readonly="1" />

@@ -39,17 +39,17 @@
                     <field name="company_id" class="text-muted" options="{'no_open': True}" />
                     <notebook>
                         <page name="reports" string="Formats">
-                            <field name="report_ids">
-                                <list action="action_open" type="object" limit="80" decoration-muted="state == 'replaced' or (state == 'computed' and not record_count and not error_count)">
+                            <field name="report_ids" widget="l10n_co_exogena_rows">
+                                <list limit="80" decoration-muted="state == 'replaced' or (state == 'computed' and not record_count and not error_count)">
                                     <field name="format_id" />
-                                    <field name="date_to" optional="hide" />
+                                    <field name="date_to" optional="hide" options="{'numeric': True}" />
                                     <field name="send_concept" width="100px" />
                                     <field name="record_count" />
                                     <field name="total" width="130px" />
                                     <field name="error_count" decoration-danger="error_count" decoration-bf="error_count" />
                                     <field name="warning_count" />
+                                    <field name="send_numbers" width="120px" class="text-end" />
                                     <field name="file_count" />
-                                    <field name="send_numbers" width="110px" />
                                     <field name="status" width="170px" widget="badge" decoration-info="status == 'generated'"
                                         decoration-success="status == 'filed'" decoration-danger="status in ('errors', 'failed')"
                                         decoration-warning="status in ('outdated', 'renumber', 'moved')" />
@@ -103,8 +103,9 @@
         <field name="model">l10n_co_exogena.coverage.line</field>
         <field name="arch" type="xml">
             <list create="0" edit="0" delete="0" limit="500" action="action_open_items" type="object">
+                <field name="code" width="90px" />
                 <field name="account_id" />
-                <field name="amount" widget="l10n_co_exogena_figure" />
+                <field name="amount" widget="l10n_co_exogena_figure" width="150px" />
                 <field name="status" widget="badge" decoration-success="status == 'reported'" decoration-warning="status == 'uncovered'" />
                 <field name="outcome" />
                 <button name="action_add_rule" type="object" string="Add a rule" class="btn-link" invisible="status != 'uncovered'"

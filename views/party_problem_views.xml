@@ -13,7 +13,7 @@
                 <field name="status" widget="badge" width="90px" decoration-danger="status == 'error'"
                     decoration-warning="status == 'warning'" decoration-success="status == 'fixed'" />
                 <field name="name" width="170px" />
-                <field name="amount" width="100px" />
+                <field name="amount" width="115px" />
                 <field name="message" class="o_exogena_message" width="330px" />
                 <field name="suggestion" width="110px" />
                 <field name="suggested_values" column_invisible="1" />

@@ -4,19 +4,19 @@
     <record id="record_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.record</field>
         <field name="arch" type="xml">
-            <list create="0" edit="0" delete="0" decoration-it="is_pooled">
+            <list class="o_exogena_titles" create="0" edit="0" delete="0" decoration-it="is_pooled">
                 <field name="position" string="No." optional="hide" />
                 <field name="year" optional="hide" />
                 <field name="concept" width="80px" />
                 <field name="number" width="110px" />
                 <field name="name" width="260px" />
                 <field name="second_name" optional="show" />
-                <field name="total" widget="l10n_co_exogena_figure" sum="Total" />
-                <field name="previous_total" optional="show" />
-                <field name="position" class="o_dian_attributes" />
-                <field name="manual_total" widget="l10n_co_exogena_figure" sum="Total" optional="show" />
                 <field name="is_pooled" column_invisible="1" />
-                <button name="action_open_pooled_parties" type="object" string="Third parties" class="btn-link" invisible="not is_pooled" />
+                <button name="action_open_pooled_parties" type="object" title="Third parties" icon="fa-users" invisible="not is_pooled" />
+                <field name="total" widget="l10n_co_exogena_figure" sum="Total" digits="[24, 0]" width="125px" />
+                <field name="previous_total" optional="show" width="115px" />
+                <field name="position" class="o_dian_attributes" />
+                <field name="manual_total" widget="l10n_co_exogena_figure" sum="Total" optional="show" width="125px" />
             </list>
         </field>
     </record>
@@ -95,7 +95,7 @@
                 <field name="concept" />
                 <field name="number" />
                 <field name="name" />
-                <field name="total" widget="l10n_co_exogena_figure" sum="Total" />
+                <field name="total" widget="l10n_co_exogena_figure" sum="Total" width="150px" />
             </list>
         </field>
     </record>

@@ -59,8 +59,8 @@
                     <group>
                         <group>
                             <field name="company_id" readonly="1" groups="base.group_multi_company" options="{'no_open': True}" />
-                            <field name="date_from" readonly="1" />
-                            <field name="date_to" readonly="1" />
+                            <field name="date_from" readonly="1" options="{'numeric': True}" />
+                            <field name="date_to" readonly="1" options="{'numeric': True}" />
                             <field name="send_concept" readonly="1" />
                             <field name="replacement_scope" readonly="1" invisible="send_concept != 'replace'" />
                             <field name="replaces_id" readonly="1" invisible="not replaces_id" />
@@ -110,19 +110,19 @@
                                     <field name="concept" width="80px" />
                                     <field name="number" width="110px" />
                                     <field name="name" />
-                                    <field name="filed_total" />
-                                    <field name="total" />
+                                    <field name="filed_total" width="125px" />
+                                    <field name="total" width="125px" />
                                     <field name="detail" class="o_exogena_message" />
                                 </list>
                             </field>
                         </page>
                         <page name="issues" string="Issues" invisible="not error_count and not warning_count">
-                            <field name="issue_ids">
-                                <list action="action_open" type="object" limit="40">
+                            <field name="issue_ids" widget="l10n_co_exogena_rows">
+                                <list limit="40">
                                     <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'"
                                         decoration-warning="severity == 'warning'" />
                                     <field name="message" class="o_exogena_message" />
-                                    <field name="amount" />
+                                    <field name="amount" width="125px" />
                                     <field name="res_model" column_invisible="1" />
                                     <button name="action_open" type="object" string="Open" class="btn-link" invisible="not res_model" />
                                 </list>
@@ -146,11 +146,11 @@
                             <field name="reconciliation_ids">
                                 <list no_open="1" limit="200" decoration-danger="difference">
                                     <field name="display_name" string="Account" />
-                                    <field name="ledger" widget="l10n_co_exogena_figure" sum="Total" />
-                                    <field name="manual" widget="l10n_co_exogena_figure" sum="Total" />
-                                    <field name="named" widget="l10n_co_exogena_figure" sum="Total" />
-                                    <field name="pooled" widget="l10n_co_exogena_figure" sum="Total" />
-                                    <field name="left_out" widget="l10n_co_exogena_figure" sum="Total" />
+                                    <field name="ledger" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
+                                    <field name="manual" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
+                                    <field name="named" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
+                                    <field name="pooled" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
+                                    <field name="left_out" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
                                     <field name="rounding" sum="Total" />
                                     <field name="difference" sum="Total" />
                                 </list>
@@ -165,8 +165,9 @@
                             </field>
                         </page>
                     </notebook>
+                    <!-- Inside the sheet it stays below, and leaves the width to the tables. -->
+                    <chatter />
                 </sheet>
-                <chatter />
             </form>
         </field>
     </record>
@@ -207,11 +208,11 @@
                 </header>
                 <field name="format_id" />
                 <field name="company_id" groups="base.group_multi_company" optional="show" />
-                <field name="date_from" optional="show" />
-                <field name="date_to" />
+                <field name="date_from" optional="show" options="{'numeric': True}" />
+                <field name="date_to" options="{'numeric': True}" />
                 <field name="send_concept" />
                 <field name="record_count" />
-                <field name="total" />
+                <field name="total" width="130px" />
                 <field name="error_count" decoration-danger="error_count" />
                 <field name="warning_count" optional="show" />
                 <field name="send_numbers" />

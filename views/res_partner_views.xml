@@ -12,7 +12,7 @@
                         <group>
                             <field name="l10n_co_exogena_document_type" />
                             <field name="l10n_co_exogena_number" />
-                            <field name="l10n_co_exogena_municipality_id" options="{'no_create': True}" />
+                            <field name="l10n_co_exogena_municipality_id" placeholder="Choose the municipality" options="{'no_create': True}" />
                         </group>
                         <group invisible="not l10n_co_exogena_is_person">
                             <field name="l10n_co_exogena_first_name" string="First name" />
@@ -35,12 +35,13 @@
         <field name="priority">900</field>
         <field name="arch" type="xml">
             <form>
+                <widget name="l10n_co_exogena_issue" />
                 <group>
                     <group string="Contact">
                         <field name="name" required="1" />
                         <field name="is_company" string="Legal person" />
                         <field name="l10n_latam_identification_type_id" options="{'no_create': True, 'no_open': True}" />
-                        <field name="vat" />
+                        <field name="vat" string="Identification" />
                         <field name="street" string="Address" />
                         <field name="city" />
                         <field name="state_id" string="Department" options="{'no_create': True, 'no_open': True}" />
@@ -54,7 +55,7 @@
                         <field name="l10n_co_exogena_other_names" string="Other names" invisible="not l10n_co_exogena_is_person" />
                         <field name="l10n_co_exogena_first_surname" string="First surname" invisible="not l10n_co_exogena_is_person" />
                         <field name="l10n_co_exogena_second_surname" string="Second surname" invisible="not l10n_co_exogena_is_person" />
-                        <field name="l10n_co_exogena_municipality_id" options="{'no_create': True}" />
+                        <field name="l10n_co_exogena_municipality_id" placeholder="Choose the municipality" options="{'no_create': True}" />
                     </group>
                 </group>
                 <footer>

@@ -13,6 +13,7 @@
                     The addon has no concept list for this format. Enter the codes from DIAN's resolution as new concepts.
                 </div>
                 <sheet>
+                    <widget name="l10n_co_exogena_issue" />
                     <widget name="web_ribbon" title="Archived" bg_color="text-bg-danger" invisible="active" />
                     <group>
                         <group string="Journal items">
@@ -22,8 +23,8 @@
                             <field name="side" readonly="not company_id" />
                             <field name="tax_id" readonly="not company_id" options="{'no_create': True}" />
                             <field name="partner_id" readonly="not company_id" />
-                            <field name="year_from" readonly="not company_id" options="{'enable_formatting': False}" />
-                            <field name="year_to" readonly="not company_id" options="{'enable_formatting': False}" />
+                            <field name="year_from" invisible="not company_id" help="0 means no limit." options="{'enable_formatting': False}" />
+                            <field name="year_to" invisible="not company_id" help="0 means no limit." options="{'enable_formatting': False}" />
                         </group>
                         <group string="Where they go">
                             <field name="format_code" readonly="not company_id" required="is_reported" />

@@ -8,8 +8,8 @@
                 <group>
                     <group>
                         <field name="company_id" options="{'no_create': True, 'no_open': True}" domain="[('id', 'in', allowed_company_ids)]" />
-                        <field name="date_from" />
-                        <field name="date_to" />
+                        <field name="date_from" options="{'numeric': True}" />
+                        <field name="date_to" options="{'numeric': True}" />
                     </group>
                     <group>
                         <field name="send_concept" widget="radio" />
@@ -18,8 +18,8 @@
                     </group>
                 </group>
                 <group>
-                    <field name="selection" widget="radio" options="{'horizontal': True}" />
-                    <field name="format_ids" widget="many2many_tags" required="1" options="{'no_create': True}"
+                    <field name="selection" string="Formats" widget="radio" options="{'horizontal': True}" />
+                    <field name="format_ids" string="To generate" placeholder="Type a format's number" widget="many2many_tags" required="1" options="{'no_create': True}"
                         domain="[('code', 'not in', hidden_codes)]" />
                 </group>
                 <footer>
