@@ -27,7 +27,7 @@ AFTER_EXCLUSION = Cause(
     "event_after_exclusion",
     "warning",
     _lt(
-        "This event follows the account's exclusion, with no new registration. Correct its type or date, or delete it."
+        "It follows the account's exclusion, with no new registration. Correct its type or date, or delete it."
     ),
 )
 PICK_GONE = Cause(

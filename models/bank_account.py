@@ -104,7 +104,8 @@ class BankAccount(models.Model):
             number = vals.pop("acc_number", None)
             vals.pop("partner_id", None)
             if not vals.get("account_type"):
-                raise ValidationError(self.env._("Say whether account %s is savings or current.", number or ""))
+                name = number or self.partner_bank_id.browse(vals["partner_bank_id"]).acc_number
+                raise ValidationError(self.env._("Say whether account %s is savings or current.", name))
         # The defaults of a form opened from a bank account would be written back to it.
         context = {k: v for k, v in self.env.context.items() if k not in ("default_acc_number", "default_partner_id")}
         plain = self.with_env(self.env(context=context))

@@ -1,3 +1,4 @@
+import logging
 from typing import Any
 
 from odoo import api, fields, models
@@ -9,6 +10,8 @@ from .report_queue import MAX_ATTEMPTS
 from .shared import window
 from .source_ledger import Shelf
 
+_logger = logging.getLogger(__name__)
+
 
 class Filing(models.Model):
     """The review of a year's third parties. It reads the books as the reports would, and needs none of them."""
@@ -18,6 +21,7 @@ class Filing(models.Model):
     party_problem_ids = fields.One2many("l10n_co_exogena.party.problem", "filing_id", "Third parties to fix")
     orphan_item_ids = fields.Json("Items with no third party", readonly=True, prefetch=False)
     formats_to_review = fields.Char("Formats left to review", readonly=True)
+    unreviewed_formats = fields.Char("Formats that could not be reviewed", readonly=True)
     review_attempts = fields.Integer(readonly=True)
     reviewer_id = fields.Many2one("res.users", readonly=True)
 
@@ -28,7 +32,8 @@ class Filing(models.Model):
         filing = self.sudo()
         codes = self.env["l10n_co_exogena.settings"]._of(self.company_id)._yearly_formats(self.year).mapped("code")
         filing.party_problem_ids.unlink()
-        filing.write({"orphan_item_ids": False, "reviewer_id": self.env.uid, "review_attempts": 0})
+        filing.write(dict.fromkeys(("orphan_item_ids", "formats_to_review", "unreviewed_formats"), False))
+        filing.write({"reviewer_id": self.env.uid, "review_attempts": 0})
         if self.env["l10n_co_exogena.report"]._has_large_ledger(self.company_id):
             filing.formats_to_review = " ".join(codes)
             self.env.ref("l10n_co_exogena.cron_queue").sudo()._trigger()
@@ -65,15 +70,37 @@ class Filing(models.Model):
         filing = filing.with_company(filing.company_id).with_context(lang=filing.reviewer_id.lang)
         code, *rest = filing.formats_to_review.split()
         if filing.review_attempts >= MAX_ATTEMPTS:
-            filing._tell_reviewer(filing.env._("The third parties of format %s could not be reviewed.", code), "danger")
-        else:
-            # Committed before the work starts, so that an attempt counts even if the worker is killed.
-            filing.review_attempts += 1
-            self.env["ir.cron"]._commit_progress(1)
-            filing._review_format(code, {})
+            filing.unreviewed_formats = ", ".join(filter(None, [filing.unreviewed_formats, code]))
+        elif not filing._attempt_review(code):
+            return
         filing.write({"formats_to_review": " ".join(rest) or False, "review_attempts": 0})
-        if not rest:
+        if rest:
+            return
+        if filing.unreviewed_formats:
+            filing._tell_reviewer(filing._incomplete_review(), "danger")
+        else:
             filing._tell_reviewer(filing.env._("The third parties of %s are reviewed.", filing.year), "success")
+
+    def _attempt_review(self, code: str) -> bool:
+        # Committed before the work starts, so that an attempt counts even if the worker is killed.
+        self.review_attempts += 1
+        self.env["ir.cron"]._commit_progress()
+        try:
+            self._review_format(code, {})
+            self.env.flush_all()
+        except Exception:
+            # Raised, it would end the scheduled action's run, and all that is queued would wait for the next.
+            _logger.exception("The review of format %s failed for exógena year %s", code, self.id)
+            self.env.cr.rollback()
+            return False
+        return True
+
+    def _incomplete_review(self) -> str:
+        return self.env._(
+            "The review of %(year)s is incomplete: these formats could not be read: %(formats)s.",
+            year=self.year,
+            formats=self.unreviewed_formats,
+        )
 
     def _tell_reviewer(self, text: str, kind: str) -> None:
         self.reviewer_id._bus_send("simple_notification", {"type": kind, "message": text, "sticky": True})
@@ -99,6 +126,8 @@ class Filing(models.Model):
             self._review()
         if self.formats_to_review:
             return self._open()
+        if not self.orphan_item_ids and self.unreviewed_formats:
+            raise UserError(self._incomplete_review())
         if not self.orphan_item_ids:
             raise UserError(self.env._("Every item that must be reported in %s has its third party.", self.year))
         items = self.env["account.move.line"].with_company(self.company_id)
