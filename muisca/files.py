@@ -1,9 +1,11 @@
 """Records into numbered XML files, and back."""
 
-import re
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date, datetime
+from operator import itemgetter
 from typing import NamedTuple
+from xml.sax.saxutils import escape
 
 from lxml import etree
 
@@ -13,7 +15,7 @@ from .formats import FORMATS
 from .parsing import ENCODING, XML_DECLARATION, decode, parse
 from .problems import Cause, Problem, ProblemError, _lt
 from .schema import schema
-from .values import check_values, shown, whole_number
+from .values import check_values, has_unprintable, shown, whole_number
 
 FILES_PER_REQUEST = 10
 HEADER_TAGS = (
@@ -51,10 +53,6 @@ UNKNOWN_FORMAT = Cause(
     "error",
     _lt('The format "%(format)s", version "%(version)s", is not one that can be read here. Check the file\'s header.'),
 )
-
-_ASCII = bytes(range(0x7F))
-_CONTROL = re.compile(rb"[\x7f-\x9f]")
-_LOOKS_LIKE_UTF8 = re.compile(rb"\xc3[\xa0-\xbf]")
 
 
 class Header(NamedTuple):
@@ -94,7 +92,8 @@ def file_name(declaration: Format, header: Header) -> str:
 
 def control_total(declaration: Format, rows: Sequence[Row]) -> int:
     position = declaration.positions[declaration.control_total]
-    return sum(whole_number(row[position]) or 0 for row in rows)
+    counts = Counter(map(itemgetter(position), rows))
+    return sum((whole_number(value) or 0) * count for value, count in counts.items())
 
 
 def check_header(declaration: Format, header: Header, count: int, total: int) -> list[Problem]:
@@ -118,14 +117,10 @@ def write(declaration: Format, header: Header, rows: Sequence[Row]) -> bytes:
         raise ProblemError(problems[0])
     if outside := next(check_period(declaration, rows, header.date_from, header.date_to), None):
         raise ProblemError(outside[1])
-    root = _root(declaration, header, len(rows), total)
-    try:
-        _add_records(root, declaration, rows)
-    except ValueError as error:  # lxml refuses control characters
-        raise ProblemError(_first_invalid(declaration, rows)) from error
-    content: bytes = etree.tostring(root, encoding=ENCODING, xml_declaration=False)
-    if _has_unprintable(content) or not schema(declaration).validate(root):
+    root = parse(_markup(declaration, header, rows, total))
+    if not schema(declaration).validate(root):
         raise ProblemError(_first_invalid(declaration, rows))
+    content: bytes = etree.tostring(root, encoding=ENCODING, xml_declaration=False)
     return f"{XML_DECLARATION}\n".encode() + content + b"\n"
 
 
@@ -168,35 +163,35 @@ def find_format(code: str, version: str) -> Format:
     return declaration
 
 
-def _root(declaration: Format, header: Header, count: int, total: int) -> etree._Element:
-    location = {f"{{{XSI}}}noNamespaceSchemaLocation": f"../xsd/{declaration.code}.xsd"}
-    root = etree.Element("mas", location, nsmap={"xsi": XSI})
-    block = etree.SubElement(root, "Cab")
-    root.text = block.tail = "\n"
+def _markup(declaration: Format, header: Header, rows: Sequence[Row], total: int) -> str:
+    """Text for lxml to parse, which it does several times faster than it sets attributes one by one."""
     values = (
         *(header.sent_at.year, 2 if header.replacement else 1, declaration.code, declaration.version, header.number),
-        *(header.sent_at.isoformat(timespec="seconds"), header.date_from, header.date_to, total, count),
+        *(header.sent_at.isoformat(timespec="seconds"), header.date_from, header.date_to, total, len(rows)),
     )
-    for tag, value in zip(HEADER_TAGS, values, strict=True):
-        etree.SubElement(block, tag).text = str(value)
-    return root
+    fields = "".join(f"<{tag}>{escape(str(value))}</{tag}>" for tag, value in zip(HEADER_TAGS, values, strict=True))
+    location = f'xmlns:xsi="{XSI}" xsi:noNamespaceSchemaLocation="../xsd/{declaration.code}.xsd"'
+    return f"<mas {location}>\n<Cab>{fields}</Cab>\n{_records(declaration, rows)}</mas>"
 
 
-def _add_records(root: etree._Element, declaration: Format, rows: Sequence[Row]) -> None:
-    names = [name.encode() for name in declaration.names]  # once, instead of once a value inside lxml
-    for row in rows:
-        record = etree.SubElement(root, declaration.element)
-        record.tail = "\n"
-        for name, value in zip(names, row, strict=True):
-            if value:
-                record.set(name, value)
-
-
-def _has_unprintable(content: bytes) -> bool:
-    """What the schema lets through. lxml writes line breaks, and what Latin-1 lacks, as character references."""
-    return bool(
-        b"&#" in content or _LOOKS_LIKE_UTF8.search(content) or _CONTROL.search(content.translate(None, _ASCII))
-    )
+def _records(declaration: Format, rows: Sequence[Row]) -> str:
+    slots, columns = [], []
+    for name, column in zip(declaration.names, zip(*rows, strict=True), strict=True):
+        values: Sequence[str | None] = column
+        text = " ".join(filter(None, values))
+        # The schema lets these through, and the parser would turn a line break into a space.
+        if has_unprintable(text):
+            raise ProblemError(_first_invalid(declaration, rows))
+        if any(character in text for character in '&<"'):
+            values = [value and escape(value).replace('"', "&quot;") for value in values]
+        if all(values):
+            slots.append(f' {name}="%s"')
+            columns.append(values)
+        else:
+            slots.append("%s")
+            columns.append([f' {name}="{value}"' if value else "" for value in values])
+    line = f"<{declaration.element}{''.join(slots)}/>\n"
+    return "".join(map(line.__mod__, zip(*columns, strict=True)))
 
 
 def _first_invalid(declaration: Format, rows: Sequence[Row]) -> Problem:

@@ -1,6 +1,7 @@
 """A person's name in the four parts that DIAN asks for."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from .given_names import GIVEN_NAMES
@@ -79,6 +80,7 @@ def _units(name: str, *, starts_with_surname: bool = False) -> list[str]:
     return [*units, pending.rstrip()] if pending else units
 
 
+@lru_cache(maxsize=16384)
 def _is_given_name(unit: str) -> bool:
     particles, _, word = fold(unit).rpartition(" ")
     # "del Carmen" and an initial are given names; "San Juan" is a surname.

@@ -35,6 +35,8 @@ _WINDOWS_BYTES = {
     ord(character): byte for byte in range(0x80, 0xA0) for character in bytes([byte]).decode("cp1252", "ignore")
 }
 _TRAILING_BYTE = f"[\x80-\xbf{''.join(map(chr, _WINDOWS_BYTES))}]"
+# What is not plain, and the characters that such text starts with.
+_NOT_PLAIN_OR_MISREAD = re.compile(r"[^\x20-\x7e\xa1-\xac\xae-\xc1\xc6-\xe1\xe3-\xff]")
 _MOJIBAKE = re.compile(f"[\xc2-\xc5]{_TRAILING_BYTE}|\xe2[\x80\x82\x84\u20ac\u201a\u201e]{_TRAILING_BYTE}")
 
 
@@ -42,7 +44,7 @@ def latin1(text: str | None) -> str:
     """The text in printable Latin-1, stripped and with single spaces. See `loses_letters` for what cannot be kept."""
     if not text:
         return ""
-    if text.isascii() and text.isprintable():
+    if (text.isascii() and text.isprintable()) or not _NOT_PLAIN_OR_MISREAD.search(text):
         return " ".join(text.split())
     text = _repaired(text)
     while _NOT_PLAIN.search(text):

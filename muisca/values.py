@@ -45,8 +45,8 @@ NOT_A_DATETIME = Cause(
     _lt('"%(column)s" is "%(value)s" and must be a real date and time, written as 2026-01-31T18:30:00. Correct it.'),
 )
 
-# The second half is how UTF-8 looks when it is read as Latin-1.
-_UNPRINTABLE = re.compile(r"[^\x20-\x7e\xa0-\xff]|\xc3[\xa0-\xbf]")
+_PRINTABLE = bytes([*range(0x20, 0x7F), *range(0xA0, 0x100)])
+_LOOKS_LIKE_UTF8 = re.compile(rb"\xc3[\xa0-\xbf]")
 _DATETIME = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}T(?:[01][0-9]|2[0-3]):[0-9]{2}:[0-9]{2}")
 _DIGITS_PATTERN = re.compile(r"\[0-9\](?:\+|\{([0-9]+),([0-9]+)\})")
 _SHOWN_LENGTH = 80
@@ -58,6 +58,15 @@ def shown(value: str) -> str:
     """A value as a message can quote it."""
     printable = "".join(character if character.isprintable() else "\ufffd" for character in value[:_SHOWN_LENGTH])
     return printable if len(value) <= _SHOWN_LENGTH else f"{printable}…"
+
+
+def has_unprintable(text: str) -> bool:
+    """Whether the text holds anything but printable Latin-1, or UTF-8 that was read as Latin-1."""
+    try:
+        content = text.encode("latin-1")
+    except UnicodeEncodeError:
+        return True
+    return bool(content.translate(None, _PRINTABLE) or _LOOKS_LIKE_UTF8.search(content))
 
 
 def whole_number(value: str | None) -> int | None:
@@ -91,14 +100,17 @@ def _all_plainly_valid(attribute: Attribute, values: list[str]) -> bool:
     lengths = set(map(len, values))
     if min(lengths) < (attribute.min_length or 0) or max(lengths) > (attribute.max_length or _MAX_DIGITS):
         return False
+    if digits := _DIGITS_PATTERN.fullmatch(attribute.pattern or ""):
+        fits = int(digits[1] or 1) <= min(lengths) and max(lengths) <= int(digits[2] or _MAX_DIGITS)
+        return fits and is_digits("".join(values))
     if attribute.pattern:
         return all(map(re.compile(attribute.pattern).fullmatch, values))
-    return not _UNPRINTABLE.search(" ".join(values)) and not any(map(str.isspace, values))
+    return not has_unprintable(" ".join(values)) and not any(map(str.isspace, values))
 
 
 def _check(attribute: Attribute, value: str) -> Problem | None:
     column = attribute.title
-    if _UNPRINTABLE.search(value):
+    if has_unprintable(value):
         return UNPRINTABLE(column=column, value=shown(value))
     if value.isspace() and attribute.required:
         return MISSING(column=column)
