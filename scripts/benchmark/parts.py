@@ -1,0 +1,139 @@
+"""The parts of the benchmark, and their targets. Standard library only."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from devenv.base import say
+from devenv.instance import scratch
+from devenv.server import serving
+
+from . import remote
+from .databases import Ledger, call, timed_install
+from .table import Table
+
+PAYMENTS_FLOORS, YEARLY_FLOORS, TENFOLD_TIMES = 8, 25, 12
+MEGABYTES, INSTALL_SECONDS, OPENING_SECONDS, POSTING_PERCENT = 1024, 60, 2, 5
+WORKERS = 2
+
+
+class Benchmark:
+    def __init__(self, ledger: Ledger, rounds: int, profile: bool) -> None:
+        self.ledger, self.rounds, self.profile = ledger, rounds, profile
+        self.yearly_seconds: float | None = None
+        floor = ledger.call("Timing the floor", "reports.floor")
+        self.table = Table(f"{ledger.items:,} journal items and {ledger.partners:,} partners", floor)
+        self.table.add_time("Floor: one `GROUP BY partner_id, account_id`, fetched", floor, "median of 3")
+
+    def _checked(self, ledger: Ledger, what: str, function: str, *arguments: object) -> dict[str, Any]:
+        answer: dict[str, Any] = ledger.call(what, function, *arguments)
+        self.table.faults += answer["faults"]
+        if "profile" in answer:
+            self.table.profiles.append(answer["profile"])
+        return answer
+
+    @cached_property
+    def _payments(self) -> dict[str, Any]:
+        return self._checked(self.ledger, "Timing 1001", "reports.payments", self.rounds, self.profile)
+
+    def _add_within_floors(self, work: str, seconds: float, note: str, floors: int) -> None:
+        self.table.add_time(work, seconds, note, f"at most {floors} floors", seconds <= floors * self.table.floor)
+
+    def _add_opening(self, work: str, seconds: float, note: str = "") -> None:
+        self.table.add_time(work, seconds, note, f"under {OPENING_SECONDS} s", seconds < OPENING_SECONDS)
+
+    def floor(self) -> None:
+        """Every run has measured it already."""
+
+    def baseline(self) -> None:
+        seconds = self.ledger.call("Timing the baseline", "reports.baseline")
+        self.table.add_time("Baseline: the same by `_read_group`, with each contact's fields", seconds, "median of 3")
+
+    def payments(self) -> None:
+        (computing, generating), peak = self._payments["seconds"], self._payments["peak_megabytes"]
+        work = f"1001, compute and generate, {self._payments['records']:,} records"
+        note = f"{computing:.2f} + {generating:.2f}, median of {self.rounds}"
+        self._add_within_floors(work, computing + generating, note, PAYMENTS_FLOORS)
+        self.table.add("1001, peak memory of the Odoo process", f"{peak:.0f} MB", "under 1 GB", peak < MEGABYTES)
+
+    def opening(self) -> None:
+        if self._payments["records"]:
+            for row in self._checked(self.ledger, "Opening the screens", "screens.opening")["times"]:
+                self._add_opening(*row)
+
+    def yearly(self) -> None:
+        answer = self._checked(self.ledger, "Timing the yearly set", "reports.yearly", self.profile)
+        self.yearly_seconds = answer["seconds"]
+        note = f"peak memory {answer['peak_megabytes']:.0f} MB"
+        self._add_within_floors("The yearly set, through the wizard", answer["seconds"], note, YEARLY_FLOORS)
+        for code, records, computing, generating in answer["formats"]:
+            note = f"{computing:.2f} + {generating:.2f}"
+            self.table.add_time(f"of which {code}, {records:,} records", computing + generating, note)
+        self._add_opening("Opening the year's overview", answer["overview"])
+
+    def scaling(self) -> None:
+        tenth = self.ledger.tenth
+        small = self._checked(tenth, "Timing 1001", "reports.payments", self.rounds, False)
+        times = {"1001": (sum(small["seconds"]), sum(self._payments["seconds"]))}
+        if self.yearly_seconds:
+            small = self._checked(tenth, "Timing the yearly set", "reports.yearly", False)
+            times["the yearly set"] = (small["seconds"], self.yearly_seconds)
+        for name, (short, long) in times.items():
+            measured = f"{long / short:.1f} times ({short:.2f} s to {long:.2f} s)"
+            target = f"at most {TENFOLD_TIMES} times"
+            self.table.add(f"Ten times the ledger, {name}", measured, target, long <= TENFOLD_TIMES * short)
+
+    def install(self) -> None:
+        odoo = self.ledger.odoo
+        full = self.ledger.install_seconds or self._install_on(self.ledger.bare_template)
+        empty = self._install_on(odoo.base_template())
+        measured = f"{full - empty:+.1f} s ({full:.1f} s against {empty:.1f} s)"
+        target, met = f"at most {INSTALL_SECONDS} s more", full - empty <= INSTALL_SECONDS
+        self.table.add("Installing on this ledger, against an empty one", measured, target, met)
+
+    def _install_on(self, source: str) -> float:
+        with scratch(source) as database:
+            return timed_install(self.ledger.odoo, database)
+
+    def posting(self) -> None:
+        tenth = self.ledger.tenth
+        with scratch(tenth.installed_template) as installed, scratch(tenth.bare_template) as bare:
+            answer = call(tenth.odoo, "Posting bills with and without the addon", installed, "posting.compare", bare)
+        slower, low, high = (100 * (ratio - 1) for ratio in (answer["ratio"], *answer["interval"]))
+        measured = f"{slower:+.1f}% (median of {answer['pairs']} pairs; 95% interval {low:+.1f}% to {high:+.1f}%)"
+        target = f"at most {POSTING_PERCENT}% slower"
+        self.table.add("Posting a bill with the addon", measured, target, slower <= POSTING_PERCENT)
+        sides = zip(answer["seconds"], answer["queries"], strict=True)
+        costs = (f"{1000 * seconds:.0f} ms and {queries:.0f} queries" for seconds, queries in sides)
+        self.table.add("One bill, with the addon and without", " against ".join(costs))
+
+    def server(self) -> None:
+        ledger = self.ledger
+        login, password = ledger.call("Preparing the server", "reports.prepare_server")
+        say(f"Starting Odoo with {WORKERS} workers and its default limits")
+        with serving(ledger.database, WORKERS, odoo=ledger.odoo) as server:
+            outcome = remote.run_wizard(remote.Client(server, login, password), ledger.summary)
+        self.table.faults += outcome.faults
+        notes = [f"the wizard answered in {outcome.request_seconds:.2f} s", f"{outcome.steps_seen} steps seen"]
+        self.table.add_time(
+            f"The yearly set, through the scheduled action of a server with {WORKERS} workers",
+            outcome.seconds,
+            "; ".join([*notes, *(" ".join(text.split()) for text in outcome.unfinished)]),
+            "finishes, showing progress",
+            not outcome.unfinished and outcome.steps_seen > 0,
+        )
+
+
+# In the order that they run: "opening" needs the report that "1001" leaves, and "yearly" deletes it.
+PARTS: dict[str, Callable[[Benchmark], None]] = {
+    "floor": Benchmark.floor,
+    "baseline": Benchmark.baseline,
+    "1001": Benchmark.payments,
+    "opening": Benchmark.opening,
+    "yearly": Benchmark.yearly,
+    "scaling": Benchmark.scaling,
+    "install": Benchmark.install,
+    "posting": Benchmark.posting,
+    "server": Benchmark.server,
+}
+DEFAULT_PARTS = [name for name in PARTS if name != "server"]

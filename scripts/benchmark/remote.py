@@ -1,0 +1,92 @@
+"""The wizard on a real server, called as the web client calls it. Standard library only."""
+
+import base64
+import json
+import time
+from contextlib import closing
+from http.client import HTTPConnection
+from typing import Any, NamedTuple
+
+from devenv.base import say
+from devenv.server import HOST, Server
+
+from . import results
+
+REPORT, WIZARD = "l10n_co_exogena.report", "l10n_co_exogena.wizard"
+WATCHED = ["format_code", "state", "queue_step", "progress", "failure", "record_count", "error_count"]
+POLL_SECONDS = 1
+# Far more than Odoo's limits allow the attempts at one step.
+STALLED_SECONDS = 1200
+
+
+class Outcome(NamedTuple):
+    request_seconds: float
+    seconds: float
+    steps_seen: int
+    unfinished: list[str]
+    faults: list[str]
+
+
+class Client:
+    def __init__(self, server: Server, login: str, password: str) -> None:
+        self._server = server
+        self._headers = {"Content-Type": "application/json"}
+        self._post("/web/session/authenticate", db=server.database, login=login, password=password)
+
+    def call(self, model: str, method: str, *arguments: object) -> Any:
+        return self._post("/web/dataset/call_kw", model=model, method=method, args=arguments, kwargs={})
+
+    def _post(self, path: str, **parameters: object) -> Any:
+        with closing(HTTPConnection(HOST, self._server.port, timeout=STALLED_SECONDS)) as connection:
+            connection.request("POST", path, json.dumps({"params": parameters}), self._headers)
+            response = connection.getresponse()
+            answer = json.load(response)
+        for cookie in response.headers.get_all("Set-Cookie", []):
+            if cookie.startswith("session_id="):
+                self._headers["Cookie"] = cookie.partition(";")[0]
+        if "error" in answer:
+            raise self._server.failure(f"Odoo refused a call: {answer['error']['data']['message']}")
+        return answer.get("result")
+
+
+def run_wizard(client: Client, summary: dict[str, Any]) -> Outcome:
+    """Ask for the yearly set, and follow it until the scheduled action has no more to do."""
+    year = summary["year"]
+    wizard = client.call(WIZARD, "create", {"date_from": f"{year}-01-01", "date_to": f"{year}-12-31"})
+    started = time.perf_counter()
+    client.call(WIZARD, "action_generate", [wizard])
+    request_seconds = time.perf_counter() - started
+    reports, steps_seen = _follow(client, client.call(WIZARD, "read", [wizard], ["report_ids"])[0]["report_ids"])
+    seconds = time.perf_counter() - started
+    say("Checking the files")
+    unfinished, faults = [], results.missing_formats(summary, (report["format_code"] for report in reports))
+    for report in reports:
+        code = report["format_code"]
+        if report["state"] == "queued" or report["failure"]:
+            unfinished.append(f"{code}: {report['failure'] or 'stalled'}")
+        elif report["error_count"] or (report["record_count"] and report["state"] != "generated"):
+            faults.append(f"{code}: it has {report['error_count']:,} errors and no files")
+        else:
+            ids = client.call(REPORT, "read", [report["id"]], ["attachment_ids"])[0]["attachment_ids"]
+            files = (
+                base64.b64decode(client.call("ir.attachment", "read", [id_], ["datas"])[0]["datas"]) for id_ in ids
+            )
+            faults += results.file_faults(summary, code, files)
+    return Outcome(request_seconds, seconds, steps_seen, unfinished, faults)
+
+
+def _follow(client: Client, ids: list[int]) -> tuple[list[dict[str, Any]], int]:
+    """Print each change in the reports. Return them as they ended, and how many steps were seen under way."""
+    shown: dict[int, str] = {}
+    steps_seen, changed_at = 0, time.monotonic()
+    while True:
+        reports = client.call(REPORT, "read", ids, WATCHED)
+        for report in reports:
+            step = report["queue_step"] or report["state"]
+            if shown.get(report["id"], "waiting") != step:
+                say(f"  {report['format_code']}: {step}, {report['progress']}%")
+                shown[report["id"]], changed_at = step, time.monotonic()
+                steps_seen += report["state"] == "queued"
+        if all(report["state"] != "queued" for report in reports) or time.monotonic() - changed_at > STALLED_SECONDS:
+            return reports, steps_seen
+        time.sleep(POLL_SECONDS)
