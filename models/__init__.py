@@ -60,3 +60,9 @@ from . import (
     res_partner_bank,
     source_events,
 )
+
+# isort: split
+from . import line_import, upload_problem, working_paper
+
+# isort: split
+from . import line_import_lines, line_import_preview, line_import_reading

@@ -1,3 +1,4 @@
+import datetime
 from decimal import Decimal
 
 from odoo import api, fields, models
@@ -15,6 +16,10 @@ from .shared import FORMAT_CODES, Pesos, table_digest
 PARTY_FIELDS = ["partner_id", "party_id", "beneficiary_id", "beneficiary_party_id", "unit_id"]
 
 
+def end_of_last_year() -> datetime.date:
+    return datetime.date(clock.now().year - 1, 12, 31)
+
+
 class ManualLine(models.Model):
     """An amount that the books do not hold. It belongs to a format and date, so it outlives any one report."""
 
@@ -30,7 +35,7 @@ class ManualLine(models.Model):
     format_code = fields.Selection([code for code in FORMAT_CODES if code[0] in TREATMENTS], "Format", required=True)
     date = fields.Date(
         required=True,
-        default=lambda self: clock.now().date().replace(year=clock.now().year - 1, month=12, day=31),
+        default=lambda self: end_of_last_year(),
         help="It counts in the reports whose period holds this date.",
     )
     concept_id = fields.Many2one(
@@ -60,6 +65,10 @@ class ManualLine(models.Model):
     party_name = fields.Char("Third party", compute="_compute_party_name")
     amount = Pesos(required=True, help="Added to the column. A negative amount is taken from it.")
     reason = fields.Char(required=True)
+    import_id = fields.Many2one(
+        "l10n_co_exogena.import", readonly=True, copy=False, ondelete="cascade", index="btree_not_null"
+    )
+    import_row = fields.Integer("Row in the file", readonly=True, copy=False, aggregator=None)
     create_uid = fields.Many2one("res.users", "Author", readonly=True)
     has_concept = fields.Boolean(compute="_compute_from_format")
     has_party = fields.Boolean(compute="_compute_from_format")

@@ -20,6 +20,36 @@
         <field name="model_id" ref="model_l10n_co_exogena_manual_line" />
         <field name="domain_force">[('company_id', 'in', company_ids)]</field>
     </record>
+    <record id="import_company_rule" model="ir.rule">
+        <field name="name">Exógena import: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import" />
+        <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="import_problem_company_rule" model="ir.rule">
+        <field name="name">Exógena import problem: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import_problem" />
+        <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="import_total_company_rule" model="ir.rule">
+        <field name="name">Exógena import total: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import_total" />
+        <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="import_row_company_rule" model="ir.rule">
+        <field name="name">Exógena import row: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import_row" />
+        <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="file_check_own_rule" model="ir.rule">
+        <field name="name">Exógena file check: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_file_check" />
+        <field name="domain_force">[('create_uid', '=', user.id)]</field>
+    </record>
+    <record id="file_check_problem_own_rule" model="ir.rule">
+        <field name="name">Exógena file check problem: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_file_check_problem" />
+        <field name="domain_force">[('check_id.create_uid', '=', user.id)]</field>
+    </record>
     <record id="party_company_rule" model="ir.rule">
         <field name="name">Exógena party: the user's companies</field>
         <field name="model_id" ref="model_l10n_co_exogena_party" />

@@ -13,7 +13,11 @@ MEGABYTE = 1024 * 1024
 MAX_UPLOAD_BYTES = 25 * MEGABYTE
 MAX_UNPACKED_BYTES = 250 * MEGABYTE
 MAX_ZIP_ENTRIES = 2_000
-MAX_ROWS = 200_000
+# An import, and a check of XML files, must each fit in the 60 s of CPU that Odoo gives a request.
+MAX_ROWS = 20_000
+MAX_AMOUNTS = 60_000
+MAX_CHECKED_RECORDS = 200_000
+MAX_CHECKED_BYTES = 80 * MEGABYTE
 MAX_COLUMNS = 256
 
 EMPTY = Cause("upload_empty", "error", _lt("The file is empty."))
@@ -24,6 +28,17 @@ UNPACKS_TOO_LARGE = Cause(
 TOO_MANY_ENTRIES = Cause("upload_too_many_entries", "error", _lt("The zip holds more than %(limit)s files."))
 TOO_MANY_ROWS = Cause(
     "upload_too_many_rows", "error", _lt("The file has more than %(limit)s rows. Split it into smaller ones.")
+)
+TOO_MANY_AMOUNTS = Cause(
+    "upload_too_many_amounts", "error", _lt("The file has more than %(limit)s amounts. Split it into smaller ones.")
+)
+BATCH_TOO_LARGE = Cause(
+    "upload_batch_too_large",
+    "error",
+    _lt(
+        "With this one, the check goes past %(files)s files, %(records)s records or %(size)s MB. "
+        "Check fewer files at a time."
+    ),
 )
 TOO_MANY_COLUMNS = Cause(
     "upload_too_many_columns", "error", _lt("The file has more than %(limit)s columns. Delete those it does not need.")
@@ -40,6 +55,8 @@ NESTED_ZIP = Cause(
 
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
 _ENCRYPTED_FLAG = 0x1
+# What a Dmuisca file opens besides its records: the declaration, the root, the header and its ten fields.
+_TAGS_BESIDE_RECORDS = 13
 
 
 def check_upload(content: bytes) -> None:
@@ -110,3 +127,24 @@ def unpack(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
             raise ProblemError(NO_XML())
         for base, entry in files:
             yield base, b"".join(read_chunks(archive, entry))
+
+
+class Batch:
+    """The XML files of several uploads, which together stay within what one check takes."""
+
+    def __init__(self) -> None:
+        self.files: list[tuple[str, bytes]] = []
+        self._records = self._size = 0
+
+    def add(self, name: str, content: bytes) -> None:
+        for base, xml in unpack(name, content):
+            self.files.append((base, xml))
+            self._size += len(xml)
+            self._records += max(xml.count(b"<") - xml.count(b"</") - _TAGS_BESIDE_RECORDS, 0)
+            if (
+                len(self.files) > MAX_ZIP_ENTRIES
+                or self._records > MAX_CHECKED_RECORDS
+                or self._size > MAX_CHECKED_BYTES
+            ):
+                size = MAX_CHECKED_BYTES // MEGABYTE
+                raise ProblemError(BATCH_TOO_LARGE(files=MAX_ZIP_ENTRIES, records=MAX_CHECKED_RECORDS, size=size))

@@ -25,6 +25,8 @@
                             <field name="beneficiary_party_id" invisible="format_code != '1647' or beneficiary_id" options="{'no_quick_create': True}" />
                             <field name="unit_id" invisible="format_code != '2625'" required="format_code == '2625'" options="{'no_create': True}" />
                             <field name="company_id" groups="base.group_multi_company" options="{'no_create': True}" />
+                            <field name="import_id" invisible="not import_id" />
+                            <field name="import_row" invisible="not import_id" />
                             <field name="create_uid" invisible="not id" options="{'no_open': True}" />
                         </group>
                     </group>
@@ -37,6 +39,9 @@
         <field name="model">l10n_co_exogena.manual.line</field>
         <field name="arch" type="xml">
             <list import="0">
+                <header>
+                    <button name="%(import_new_action)d" type="action" string="Import from a file" display="always" />
+                </header>
                 <field name="date" />
                 <field name="format_code" width="70px" />
                 <field name="concept_id" />
@@ -44,6 +49,7 @@
                 <field name="column_id" />
                 <field name="amount" sum="Total" />
                 <field name="reason" />
+                <field name="import_id" optional="hide" />
                 <field name="create_uid" optional="show" />
                 <field name="company_id" groups="base.group_multi_company" optional="hide" />
             </list>
@@ -61,6 +67,7 @@
                 <group>
                     <filter name="by_format" string="Format" context="{'group_by': 'format_code'}" />
                     <filter name="by_column" string="Column" context="{'group_by': 'column_id'}" />
+                    <filter name="by_import" string="Import" context="{'group_by': 'import_id'}" />
                 </group>
             </search>
         </field>

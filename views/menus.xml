@@ -8,6 +8,8 @@
             <menuitem id="menu_review" action="review_wizard_action" sequence="10" />
             <menuitem id="menu_items" action="account_move_line_action" sequence="20" />
             <menuitem id="menu_manual_lines" action="manual_line_action" sequence="30" />
+            <menuitem id="menu_imports" action="import_action" sequence="40" />
+            <menuitem id="menu_file_check" action="file_check_action" sequence="90" />
             <menuitem id="menu_projects" action="project_action" sequence="80" />
         </menuitem>
         <menuitem id="menu_1775" name="Bank accounts (1775)" sequence="50">

@@ -1,1 +1,1 @@
-from . import partner_merge_accounts, replacement_wizard, review_wizard, wizard
+from . import file_check, partner_merge_accounts, replacement_wizard, review_wizard, wizard

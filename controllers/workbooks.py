@@ -1,0 +1,26 @@
+from odoo import http
+from odoo.http import Response, request
+
+from .download import attachment, base_name, readable_reports
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+class Workbooks(http.Controller):
+    @http.route("/l10n_co_exogena/working_paper", type="http", auth="user", methods=["GET"], readonly=True)
+    def working_paper(self, reports: str = "") -> Response:
+        found = readable_reports(reports).filtered("computed_on")
+        if not found:
+            raise request.not_found()
+        return attachment(found._working_paper(), XLSX, f"{base_name(found)}.xlsx")
+
+    @http.route(
+        "/l10n_co_exogena/template/<code>/<int:version>", type="http", auth="user", methods=["GET"], readonly=True
+    )
+    def template(self, code: str, version: int) -> Response:
+        imports = request.env["l10n_co_exogena.import"]
+        formats = imports._formats() if imports.has_access("read") else ()
+        for found in formats:
+            if (found.code, found.version) == (code, version):
+                return attachment(imports._template(found), XLSX, f"exogena_{code}_v{version}.xlsx")
+        raise request.not_found()

@@ -1,0 +1,135 @@
+"""From a file's rows to what would be imported, checked against the catalogs and the contacts."""
+
+from collections.abc import Container, Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..muisca.declaration import Format
+from ..muisca.inspection_causes import UNKNOWN_CONCEPT
+from ..muisca.problems import Cause, Problem, _lt
+from ..muisca.text import alphanumeric
+from . import limits
+from .manual_lines import Finding, LineRow
+from .row_parties import Directory, PartyReader, RowParty
+
+CONCEPT_NOT_ENTERED = Cause(
+    "import_concept_not_entered",
+    "error",
+    _lt(
+        "The addon has no concept list for format %(format)s. Enter the code %(code)s first, from DIAN's resolution, "
+        "under Exógena > Configuration > Concepts."
+    ),
+)
+UNKNOWN_UNIT = Cause(
+    "import_unknown_unit",
+    "error",
+    _lt("Project %(project)s has no functional unit %(unit)s in Odoo. Correct the codes, or create the unit first."),
+)
+UNDER_FILER = Cause(
+    "import_under_filer",
+    "warning",
+    _lt("Concept %(code)s is reported under the company's own NIT, and not under this third party."),
+)
+NOT_KEPT = Cause(
+    "import_column_not_kept", "warning", _lt("Manual lines cannot hold this column, so it will not be reported.")
+)
+KEY_NOT_KEPT = Cause(
+    "import_key_not_kept",
+    "error",
+    _lt(
+        "Manual lines cannot hold this column, which DIAN uses to tell records apart. "
+        "Empty it to report one record for each person."
+    ),
+)
+AVERAGE_ADDED = Cause(
+    "import_average_added",
+    "error",
+    _lt("Row %(first)s already has this average for the same person, and the two would be added up. Keep one."),
+)
+
+_PROJECT, _UNIT = "codp", "idufi"
+# The descriptions are the unit's own.
+_UNIT_COLUMNS = (_PROJECT, _UNIT, "desp", "desufi")
+_AVERAGE = "vilap"
+
+
+class Known(NamedTuple):
+    concepts: Container[str]
+    has_concept_list: bool
+    under_filer: Container[str]  # concepts
+    filer_nit: str
+    units: Mapping[tuple[str, str], int]  # by `unit_key`
+    directory: Directory
+
+
+class Entry(NamedTuple):
+    row: LineRow
+    concept: str
+    parties: tuple[RowParty, ...]  # in the format's order
+    unit_id: int | None
+
+
+def unit_key(project: str, unit: str) -> tuple[str, str]:
+    return alphanumeric(project).upper(), alphanumeric(unit).upper()
+
+
+def line_amounts(declaration: Format, row: LineRow) -> dict[str, Decimal]:
+    """A row's amounts by the column that a manual line has for them: a folded one stands for its first part."""
+    first_parts = {whole: part for part, whole in reversed(list(declaration.folds.items()))}
+    return {first_parts.get(name, name): amount for name, amount in row.amounts.items()}
+
+
+def read_entries(declaration: Format, rows: Sequence[LineRow], known: Known) -> tuple[list[Entry], list[Finding]]:
+    if sum(len(row.amounts) for row in rows) > limits.MAX_AMOUNTS:
+        return [], [Finding(None, "", limits.TOO_MANY_AMOUNTS(limit=limits.MAX_AMOUNTS))]
+    by_group = [
+        PartyReader(declaration, group, known.directory).parties(row.texts for row in rows)
+        for group in declaration.parties
+    ]
+    entries = [
+        Entry(
+            row,
+            row.texts.get(declaration.concept or "", ""),
+            tuple(parties),
+            known.units.get(unit_key(row.texts.get(_PROJECT, ""), row.texts.get(_UNIT, ""))),
+        )
+        for row, *parties in zip(rows, *by_group, strict=True)
+    ]
+    located = [
+        *((entry.row.number, *each) for entry in entries for each in _problems(declaration, entry, known)),
+        *_columns_not_kept(declaration, rows),
+        *_repeated_averages(entries),
+    ]
+    return entries, [Finding(row, declaration.by_name[name].title if name else "", p) for row, name, p in located]
+
+
+def _problems(declaration: Format, entry: Entry, known: Known) -> Iterator[tuple[str | None, Problem]]:
+    texts, concept = entry.row.texts, entry.concept
+    if declaration.concept and concept not in known.concepts:
+        cause = UNKNOWN_CONCEPT if known.has_concept_list else CONCEPT_NOT_ENTERED
+        yield declaration.concept, cause(code=concept, format=declaration.code)
+    if _UNIT in declaration.by_name and not entry.unit_id:
+        yield _UNIT, UNKNOWN_UNIT(project=texts[_PROJECT], unit=texts[_UNIT])
+    if concept in known.under_filer and entry.parties and entry.parties[0].identity.number != known.filer_nit:
+        yield declaration.concept, UNDER_FILER(code=concept)
+    for party in entry.parties:
+        yield from party.problems
+
+
+def _columns_not_kept(declaration: Format, rows: Sequence[LineRow]) -> Iterator[tuple[int, str, Problem]]:
+    """Each is reported once, on the first row that has it."""
+    seen = {declaration.concept, *_UNIT_COLUMNS, *(name for group in declaration.parties for name in group.columns)}
+    for row in rows:
+        for name, text in row.texts.items():
+            if name not in seen and text.strip("0"):
+                seen.add(name)
+                yield row.number, name, KEY_NOT_KEPT() if name in declaration.key else NOT_KEPT()
+
+
+def _repeated_averages(entries: Sequence[Entry]) -> Iterator[tuple[int, str, Problem]]:
+    first_rows: dict[tuple[str, str], int] = {}
+    for entry in entries:
+        if _AVERAGE in entry.row.amounts and (identity := entry.parties[0].identity).number:
+            first = first_rows.setdefault(identity.key, entry.row.number)
+            if first != entry.row.number:
+                yield entry.row.number, _AVERAGE, AVERAGE_ADDED(first=first)

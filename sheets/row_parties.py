@@ -1,0 +1,246 @@
+"""The third parties that a file's rows name: checked, and matched with the contacts by identification."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from ..muisca import party_causes, places
+from ..muisca.declaration import Format, PartyGroup
+from ..muisca.identification import (
+    CITIZEN_ID,
+    COLOMBIA,
+    FIRST_FOREIGN_NUMBER,
+    FOREIGN_ID,
+    NATURAL_PERSON_TYPES,
+    NIT,
+    PASSPORT,
+    POOLED_NAME,
+    UNIDENTIFIED,
+    WRONG_CHECK_DIGIT,
+    check_digit,
+    is_legal_person_nit,
+    parse_digits,
+    with_check_digit,
+)
+from ..muisca.identity import NO_COUNTRY, UNKNOWN_DOCUMENT_TYPE, Contact, Identity, identify
+from ..muisca.inspection_causes import UNKNOWN_COUNTRY, UNKNOWN_MUNICIPALITY
+from ..muisca.names import NameParts
+from ..muisca.party import Describer
+from ..muisca.places import Gazetteer, Municipality
+from ..muisca.problems import Cause, Problem, _lt
+from ..muisca.text import fold
+
+# ISO's code for an unknown country: abroad, in a format that does not ask where.
+SOMEWHERE_ABROAD = "ZZ"
+
+NOBODY_HAS_IT = Cause(
+    "import_nobody_has_it",
+    "error",
+    _lt("No contact has the identification %(number)s, and the row has no name. Enter the name in the file."),
+)
+OTHER_NAME = Cause(
+    "import_other_name",
+    "warning",
+    _lt(
+        'The identification %(number)s also belongs to "%(other)s", so "%(name)s" is reported together with it. '
+        "Check the number."
+    ),
+)
+HALF_A_PLACE = Cause("import_half_a_place", "error", _lt("Enter both the department's code and the municipality's."))
+INCOMPLETE_ADDRESS = Cause(
+    "import_incomplete_address",
+    "warning",
+    _lt(
+        "The address or the municipality is missing or incomplete. The row can be imported, but the report will "
+        "ask for them unless this third party is under the threshold."
+    ),
+)
+UNLINKED_COUNTRY = Cause(
+    "import_unlinked_country",
+    "error",
+    _lt("The country code %(code)s is not linked to a country in Odoo. Link it in the list of country codes."),
+)
+RENUMBERED = Cause(
+    "import_renumbered",
+    "warning",
+    _lt("%(number)s stands for a party abroad with no identification. The report will give it a number of its own."),
+)
+POOLED_BENEFICIARY = Cause(
+    "import_pooled_beneficiary", "error", _lt("Minor amounts cannot be a beneficiary. Enter the real one.")
+)
+
+_ADDRESS_CAUSES = {party_causes.NO_STREET, party_causes.STREET_TOO_SHORT, places.NO_CITY}
+_FOREIGN_SEQUENCE = re.compile(r"44444[0-9]{4}")
+_Key = tuple[str, str]
+_Located = tuple[str | None, Problem]  # with the attribute that it is about
+
+
+class Directory(NamedTuple):
+    """What the database knows, that a row may refer to."""
+
+    contacts: Mapping[_Key, Contact]  # by identity key
+    countries: Mapping[str, str]  # ISO code by DIAN's code of three digits or more; empty if it is not linked
+    municipalities: Mapping[tuple[str, str], Municipality]
+    gazetteer: Gazetteer
+    surnames_first: bool
+
+
+class RowParty(NamedTuple):
+    given: Contact  # as the file has it
+    identity: Identity
+    match: Contact | None  # the contact with the same identification
+    uses_match: bool  # the file's data is not enough to report, so the amount goes under the contact
+    problems: tuple[_Located, ...]
+
+    @property
+    def name(self) -> str:
+        return self.given.name or (self.match.name if self.match else "")
+
+
+class PartyReader:
+    """Reads one third-party group of a format."""
+
+    def __init__(self, declaration: Format, group: PartyGroup, directory: Directory) -> None:
+        self.declaration, self.group, self.directory = declaration, group, directory
+        self.describer = Describer(directory.gazetteer, directory.surnames_first, declaration, group)
+
+    def parties(self, rows: Iterable[Mapping[str, str]]) -> list[RowParty]:
+        """Return each row's party. A party's details may be on any one of its rows."""
+        cells = [tuple(texts.get(name, "") for name in self.describer.names) for texts in rows]
+        found = {each: self._party(dict(zip(self.describer.names, each, strict=True))) for each in dict.fromkeys(cells)}
+        fullest: dict[_Key, RowParty] = {}
+        for party in sorted(found.values(), key=lambda party: len(party.problems)):
+            if party.given.name and party.identity.number:
+                fullest.setdefault(party.identity.key, party)
+        completed = {each: self._complete(party, fullest.get(party.identity.key)) for each, party in found.items()}
+        return [completed[each] for each in cells]
+
+    def _complete(self, party: RowParty, fullest: RowParty | None) -> RowParty:
+        if fullest and not party.given.name:
+            excused = (NOBODY_HAS_IT, NO_COUNTRY)
+            return fullest._replace(problems=tuple(each for each in party.problems if each[1].cause not in excused))
+        other = party.match or (fullest.given if fullest else None)
+        if other and party.given.name and not _are_alike(party.given.name, other.name):
+            problem = OTHER_NAME(number=party.identity.number, other=other.name, name=party.given.name)
+            return party._replace(problems=(*party.problems, (self.group.number, problem)))
+        return party
+
+    def _party(self, texts: Mapping[str, str]) -> RowParty:
+        group, problems = self.group, list[_Located]()
+        given = self._contact(texts, problems)
+        identity = identify(given)
+        if identity.is_generic:
+            return self._pooled(identity)
+        problems += self._identification_problems(identity, texts.get(group.check_digit or "", ""))
+        if (
+            given.name
+            and given.abroad
+            and identity.key[0] == UNIDENTIFIED
+            and _FOREIGN_SEQUENCE.fullmatch(identity.number)
+        ):
+            # Every program counts these from 444444001, so the file's would clash with those that the report gives.
+            problems.append((group.number, RENUMBERED(number=identity.number)))
+            given = given._replace(number="")
+            identity = identify(given)
+        match = self.directory.contacts.get(identity.key)
+        if not (given.name or match) and identity.number:
+            return RowParty(
+                given, identity, None, False, (*problems, (group.number, NOBODY_HAS_IT(number=given.number)))
+            )
+        # A missing number is either an error already, or one that the report gives.
+        numbered = identity._replace(number=identity.number or str(FIRST_FOREIGN_NUMBER), problems=())
+        described = [problem for problem in self.describer.describe(given, numbered)[1] if problem != NO_COUNTRY()]
+        if match and (given.lacks_country or any(problem.is_error for problem in described)):
+            return RowParty(given, identity, match, True, tuple(problems))
+        if given.lacks_country:
+            problems.append((group.country, NO_COUNTRY()))
+        if any(problem.cause in _ADDRESS_CAUSES for problem in described) and not problems:
+            problems.append((group.street, INCOMPLETE_ADDRESS()))
+        problems += [(self._column_of(p), p) for p in described if p.cause not in _ADDRESS_CAUSES]
+        return RowParty(given, identity, match, False, tuple(problems))
+
+    def _column_of(self, problem: Problem) -> str | None:
+        group = self.group
+        return {
+            party_causes.NO_NAME: group.company_name or group.first_surname,
+            party_causes.NAME_INCOMPLETE: group.first_surname,
+            party_causes.STREET_SHORT: group.street,
+            party_causes.EMAIL_LEFT_OUT: group.email,
+            party_causes.UNIDENTIFIED_REFUSED: group.document_type,
+        }.get(problem.cause)
+
+    def _pooled(self, identity: Identity) -> RowParty:
+        problems: list[_Located] = []
+        if self.group.refuses_unidentified:
+            problems.append((self.group.number, party_causes.UNIDENTIFIED_REFUSED(format=self.declaration.code)))
+        elif self.group is not self.declaration.parties[0]:
+            problems.append((self.group.number, POOLED_BENEFICIARY()))
+        pooled = Contact(0, POOLED_NAME, True, identity.number, UNIDENTIFIED, "CO")
+        return RowParty(pooled, identity, None, False, tuple(problems))
+
+    def _identification_problems(self, identity: Identity, digit: str) -> Iterator[_Located]:
+        group, number = self.group, identity.number
+        for problem in identity.problems:
+            if problem.cause is not NO_COUNTRY:
+                yield group.document_type if problem.cause is UNKNOWN_DOCUMENT_TYPE else group.number, problem
+        if digit and number and identity.document_type == NIT and digit != check_digit(number):
+            yield group.check_digit, WRONG_CHECK_DIGIT(number=f"{number}-{digit}", suggestion=with_check_digit(number))
+
+    def _contact(self, texts: Mapping[str, str], problems: list[_Located]) -> Contact:
+        def cell(name: str | None) -> str:
+            return texts.get(name or "", "")
+
+        group = self.group
+        kind, number, company_name = cell(group.document_type), cell(group.number), cell(group.company_name)
+        parts = NameParts(*(cell(getattr(group, part)) for part in NameParts._fields))
+        typed = parse_digits(number) if kind in (NIT, CITIZEN_ID) else None
+        has_company_nit = bool(typed and is_legal_person_nit(typed.digits[:9]))
+        is_company = bool(company_name) and kind not in NATURAL_PERSON_TYPES and (has_company_nit or not any(parts))
+        # With its check digit, a NIT is no longer suspected of ending in one.
+        if typed and kind == NIT and number.isdigit() and cell(group.check_digit) == check_digit(typed.digits):
+            number = with_check_digit(typed.digits) if len(typed.digits) < 9 and not is_company else number
+        municipality = self._municipality(cell(group.department), cell(group.municipality), problems)
+        code = cell(group.country)
+        return Contact(
+            id=0,
+            name=company_name if is_company or not any(parts) else " ".join(filter(None, parts)),
+            is_company=is_company,
+            number=number,
+            document_type=kind,
+            country=self._country(code, kind, municipality, problems),
+            country_code=code,
+            street=cell(group.street),
+            municipality=municipality,
+            name_parts=parts if any(parts) and not is_company else None,
+            email=cell(group.email),
+        )
+
+    def _municipality(self, department: str, code: str, problems: list[_Located]) -> Municipality | None:
+        # Some programs write zeros for a party abroad.
+        if not (department + code).strip("0"):
+            return None
+        found = self.directory.municipalities.get((department, code))
+        if not found:
+            unknown = UNKNOWN_MUNICIPALITY(department=department, municipality=code)
+            problems.append((self.group.municipality, unknown if department and code else HALF_A_PLACE()))
+        return found
+
+    def _country(self, code: str, kind: str, municipality: Municipality | None, problems: list[_Located]) -> str:
+        if code and code != COLOMBIA:
+            country = self.directory.countries.get(code)
+            if not country:
+                problems.append(
+                    (self.group.country, (UNKNOWN_COUNTRY if country is None else UNLINKED_COUNTRY)(code=code))
+                )
+            return country or SOMEWHERE_ABROAD
+        if code or municipality:
+            return "CO"
+        if self.group.country:
+            return "" if kind in (PASSPORT, FOREIGN_ID, UNIDENTIFIED) else "CO"
+        return SOMEWHERE_ABROAD if kind in (FOREIGN_ID, UNIDENTIFIED) else "CO"
+
+
+def _are_alike(name: str, other: str) -> bool:
+    """Whether two names share a word that tells something."""
+    words = [{word for word in fold(each).split() if len(word) > 2} - {"sas", "ltda", "del"} for each in (name, other)]
+    return not all(words) or not words[0].isdisjoint(words[1])
