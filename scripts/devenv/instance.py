@@ -50,7 +50,8 @@ class Instance:
         ]
 
     def command(self, database: str, *arguments: str, verb: str = "server") -> Command:
-        return [self.python, "-m", "odoo", verb, *(f"--{option}" for option in self.options(database)), *arguments]
+        options = (f"--{option}" for option in self.options(database))
+        return [self.python, Path(__file__).with_name("odoo_bin.py"), verb, *options, *arguments]
 
     def install(self, database: str, modules: Sequence[str], *arguments: str) -> None:
         options = ["--stop-after-init", "--no-http", "-i", ",".join(modules), *arguments]
