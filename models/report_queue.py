@@ -2,6 +2,7 @@ import logging
 import time
 from typing import Any
 
+import psycopg2.errors
 from odoo import api, fields, models
 from odoo.exceptions import ConcurrencyError, UserError
 from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
@@ -14,6 +15,7 @@ _logger = logging.getLogger(__name__)
 
 QUEUE_ABOVE = 200_000
 MAX_ATTEMPTS = 3
+CONFLICTS = (ConcurrencyError, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY)
 PROGRESS = {"waiting": 0, "computing": 10, "computed": 60, "generating": 70}
 
 
@@ -64,6 +66,32 @@ class Report(models.Model):
     def action_refresh(self) -> None:
         """Do nothing: the form reads the report again after any button."""
 
+    def unlink(self) -> bool:
+        self.check_access("unlink")
+        self._claim()
+        return super().unlink()
+
+    def _begin(self, *states: str) -> None:
+        self.check_access("write")
+        self._claim()
+        return super()._begin(*states)
+
+    def _claim(self) -> None:
+        """Lock these reports, or say that someone else has. Waiting could outlast the request, or deadlock."""
+        for report in self:
+            try:
+                with self.env.cr.savepoint(flush=False):
+                    report._lock_row()
+            except (psycopg2.errors.LockNotAvailable, psycopg2.errors.SerializationFailure) as error:
+                if report.state == "queued" and isinstance(error, psycopg2.errors.LockNotAvailable):
+                    text = self.env._("%s is being worked on. Try again when it has finished.", report.display_name)
+                    raise UserError(text) from error
+                raise self.env["l10n_co_exogena.settings"]._busy(report.company_id) from error
+
+    def _lock_row(self) -> None:
+        query = SQL("SELECT FROM l10n_co_exogena_report WHERE id = %s FOR NO KEY UPDATE NOWAIT", self.id)
+        self.env.cr.execute(query, log_exceptions=False)
+
     def _run(self, generate: bool, queue: bool = False) -> None:
         self._begin("draft", "queued", "computed", "generated")
         # All numbers are freed before any is taken, so that the reports with no errors get consecutive ones.
@@ -113,13 +141,22 @@ class Report(models.Model):
         remaining = self.search_count(queued) + reviews._queued_count()
         # Odoo's time limits cover all its calls in a row, so a late one leaves its step to the next run.
         if not remaining or time.monotonic() > self.env.context.get("cron_end_time", float("inf")):
+            if remaining:
+                self.env.ref("l10n_co_exogena.cron_queue")._trigger()
             cron._commit_progress(remaining=remaining)
             return
-        if report := self.search(queued, order="queue_attempts, id", limit=1):
-            report._work_step()
-        else:
-            reviews._work_step()
-        cron._commit_progress(1, remaining=self.search_count(queued) + reviews._queued_count())
+        # Odoo sets a job aside after three kills with nothing done, or an error with nothing left. Each report
+        # counts its own attempts, so an attempt is progress, and one report never holds up the others.
+        cron._commit_progress(1, remaining=remaining + 1)
+        try:
+            if report := self.search(queued, order="queue_attempts, id", limit=1):
+                report._work_step()
+            elif reviews._queued_count():
+                reviews._work_step()
+            self.env.cr.flush()
+        except CONFLICTS:
+            self.env.cr.rollback()
+        cron._commit_progress(remaining=self.search_count(queued) + reviews._queued_count())
 
     def _work_step(self) -> None:
         report = self.with_user(self.requested_by_id).with_company(self.company_id)
@@ -139,7 +176,7 @@ class Report(models.Model):
         try:
             report._do_step(step)
             self.env.flush_all()
-        except (ConcurrencyError, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY):
+        except CONFLICTS:
             self.env.cr.rollback()
             self.exists()._set(queue_attempts=attempts)
         except UserError as error:
@@ -151,7 +188,8 @@ class Report(models.Model):
             self._set(failure=f"{type(error).__name__}: {error}")
 
     def _do_step(self, step: str) -> None:
-        if not self.exists() or self.state != "queued":
+        self._lock_row()
+        if not self.exists() or self.sudo().state != "queued":
             return
         self.check_access("write")
         if step == "generating":

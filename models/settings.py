@@ -1,8 +1,11 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import psycopg2.errors
 from odoo import Command, api, fields, models
 from odoo.exceptions import UserError
+from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
 from odoo.tools import SQL
 
 from ..exceptions import FilerBusyError
@@ -10,6 +13,8 @@ from .shared import USER_GROUP, window
 
 # Few companies file these, so each has a switch that shows its fields and menus.
 OPTIONAL_FORMATS = ("1647", "1775", "2625")
+# Odoo tries a request five times, and its default limit of 120 s must hold them all.
+LOCK_WAIT = "15s"
 
 
 class Settings(models.Model):
@@ -115,11 +120,8 @@ class Settings(models.Model):
         filer = company._l10n_co_exogena_filer()
         if settings := self._saved(filer):
             return settings
-        try:
-            with self.env.cr.savepoint():
-                return self.sudo().create(self._defaults(filer))
-        except psycopg2.errors.UniqueViolation as error:
-            raise self._busy(filer) from error
+        with self._contending(filer):
+            return self.sudo().create(self._defaults(filer))
 
     @api.model
     def _lock(self, company: models.Model) -> models.Model:
@@ -129,12 +131,22 @@ class Settings(models.Model):
         """
         settings = self._ensure(company)
         touch = SQL("UPDATE l10n_co_exogena_settings SET company_id = company_id WHERE id = %s", settings.id)
+        with self._contending(settings.company_id):
+            self.env.cr.execute(touch, log_exceptions=False)
+        return settings
+
+    @contextmanager
+    def _contending(self, filer: models.Model) -> Iterator[None]:
+        """Wait a limited time for another transaction, and turn losing to it into a plain message."""
+        [(usual,)] = self.env.execute_query(SQL("SELECT current_setting('lock_timeout')"))
+        set_timeout = "SELECT set_config('lock_timeout', %s, TRUE)"
         try:
             with self.env.cr.savepoint():
-                self.env.cr.execute(touch, log_exceptions=False)
-        except (psycopg2.errors.SerializationFailure, psycopg2.errors.DeadlockDetected) as error:
-            raise self._busy(settings.company_id) from error
-        return settings
+                self.env.cr.execute(set_timeout, [LOCK_WAIT])
+                yield
+                self.env.cr.execute(set_timeout, [usual])
+        except (psycopg2.errors.UniqueViolation, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY) as error:
+            raise self._busy(filer) from error
 
     def _busy(self, filer: models.Model) -> FilerBusyError:
         return FilerBusyError(
