@@ -66,3 +66,6 @@ from . import line_import, upload_problem, working_paper
 
 # isort: split
 from . import line_import_lines, line_import_preview, line_import_reading
+
+# isort: split
+from . import link_guard

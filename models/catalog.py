@@ -93,6 +93,11 @@ class Catalog(models.AbstractModel):
 
     def _rules(self) -> Iterator[tuple[str, dict[str, Any]]]:
         concepts = {(c.format_code, c.code): c.id for c in self.env[f"{MODULE}.concept"].search([])}
+        # A shipped concept whose code a user has corrected keeps its shipped rules.
+        for row in _read("concepts"):
+            shipped = self.env.ref(f"{MODULE}.concept_{row['format_code']}_{row['code']}", raise_if_not_found=False)
+            if shipped and shipped.format_code == row["format_code"]:
+                concepts[row["format_code"], row["code"]] = shipped.id
         columns = {(c.format_code, c.attribute): c for c in self.env[f"{MODULE}.column"].search([])}
         for row in _read("rules"):
             code, column = row["format"], columns.get((row["format"], row["column"]))

@@ -36,7 +36,7 @@ class File(models.Model):
             raise UserError(self.env._("A numbered file cannot be changed."))
         return super().write(vals)
 
-    @api.ondelete(at_uninstall=False)
+    @api.ondelete(at_uninstall=True)
     def _unlink_except_live(self) -> None:
         if any(self.mapped("active")):
             raise UserError(self.env._("A numbered file cannot be deleted. Discard its report's files instead."))

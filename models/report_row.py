@@ -1,5 +1,6 @@
 import csv
 import io
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -33,7 +34,7 @@ class ReportRow(models.AbstractModel):
     def write(self, vals: dict[str, Any]) -> bool:  # pylint: disable=method-required-super
         raise self._refusal()
 
-    @api.ondelete(at_uninstall=False)
+    @api.ondelete(at_uninstall=True)
     def _unlink_never(self) -> None:
         raise self._refusal()
 
@@ -54,6 +55,8 @@ class ReportRow(models.AbstractModel):
         return (self.trace or {}).get(figure, [])
 
     def _figure_title(self, figure: str) -> str:
+        if figure not in self._fields:
+            raise UserError(self.env._("%s is not a figure of an exógena report.", figure))
         return self._fields[figure]._description_string(self.env)
 
     @api.model
@@ -61,7 +64,9 @@ class ReportRow(models.AbstractModel):
         """Return the items and shares of the figure that a drill-down names, if the user may read its row."""
         model, _, rest = str(reference).partition(",")
         id_, _, figure = rest.partition(",")
-        if model not in self.env.registry["l10n_co_exogena.report.row"]._inherit_children or not id_.isdigit():
+        if model not in self.env.registry["l10n_co_exogena.report.row"]._inherit_children or not re.fullmatch(
+            "[0-9]{1,9}", id_
+        ):
             raise UserError(self.env._("%s is not a figure of an exógena report.", reference))
         row = self.env[model].sudo(False).browse(int(id_)).exists()
         row.check_access("read")

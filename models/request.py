@@ -23,6 +23,7 @@ class Request(models.Model):
     receipt_name = fields.Char("Receipt's file name")
 
     def write(self, vals: dict[str, Any]) -> bool:
+        self.check_access("write")
         if not vals.keys() <= RECEIPT_FIELDS:
             raise UserError(self.env._("Only a request's date, number and receipt can be entered."))
         for request in self.filtered(lambda request: request.report_id.is_filed):
@@ -30,6 +31,6 @@ class Request(models.Model):
                 raise request.report_id._filed_error()
         return super().write(vals)
 
-    @api.ondelete(at_uninstall=False)
+    @api.ondelete(at_uninstall=True)
     def _unlink_except_filed(self) -> None:
         self.report_id._refuse_if_filed()
