@@ -26,9 +26,7 @@ REGISTERED_TWICE = Cause(
 AFTER_EXCLUSION = Cause(
     "event_after_exclusion",
     "warning",
-    _lt(
-        "It follows the account's exclusion, with no new registration. Correct its type or date, or delete it."
-    ),
+    _lt("It follows the account's exclusion, with no new registration. Correct its type or date, or delete it."),
 )
 PICK_GONE = Cause(
     "picked_event_gone",

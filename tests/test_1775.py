@@ -4,6 +4,7 @@ from datetime import date, datetime, timedelta
 
 from dateutil.relativedelta import relativedelta
 from freezegun import freeze_time
+from lxml import etree
 from odoo.exceptions import AccessError, UserError, ValidationError
 from odoo.tests import Form
 
@@ -160,6 +161,15 @@ class TestFormat1775(ExogenaCase):
         self.assertEqual(
             [(h["NumEnvio"], h["CantReg"], h["ValorTotal"]) for h in headers], [("1", "5000", "35000"), ("2", "1", "7")]
         )
+
+    def test_the_record_list_hides_amounts_and_opens_the_event(self):
+        self.enrol()
+        action = self.month().action_open_records()
+        view = self.env[action["res_model"]].with_context(**action["context"]).get_view(view_type="list")
+        arch = etree.fromstring(view["arch"])
+        self.assertEqual(arch.xpath("field[@name='total']/@column_invisible"), ["1"])
+        self.assertEqual(arch.xpath("field[@name='second_name']/@string"), ["Principal"])
+        self.assertIn("action_open_event", arch.xpath("button/@name"))
 
     # Events that record themselves
 

@@ -35,9 +35,9 @@
                             <field name="holder_number" string="NIT" readonly="is_locked" />
                             <field name="holder_is_company" string="Legal person" readonly="is_locked" />
                             <field name="holder_name" string="Name" readonly="is_locked" invisible="not holder_is_company and (holder_first_name or holder_first_surname)" />
-                            <field name="holder_first_name" string="First name" readonly="is_locked" invisible="holder_is_company" />
+                            <field name="holder_first_name" string="First name" placeholder="Split from the name" readonly="is_locked" invisible="holder_is_company" />
                             <field name="holder_other_names" string="Other names" readonly="is_locked" invisible="holder_is_company" />
-                            <field name="holder_first_surname" string="First surname" readonly="is_locked" invisible="holder_is_company" />
+                            <field name="holder_first_surname" string="First surname" placeholder="Split from the name" readonly="is_locked" invisible="holder_is_company" />
                             <field name="holder_second_surname" string="Second surname" readonly="is_locked" invisible="holder_is_company" />
                             <field name="holder_street" string="Address" readonly="is_locked" />
                             <field name="holder_municipality_id" string="Municipality" readonly="is_locked" options="{'no_create': True, 'no_open': True}" />
@@ -48,9 +48,9 @@
                             <field name="principal_number" string="NIT" readonly="is_locked" />
                             <field name="principal_is_company" string="Legal person" readonly="is_locked" />
                             <field name="principal_name" string="Name" readonly="is_locked" invisible="not principal_is_company and (principal_first_name or principal_first_surname)" />
-                            <field name="principal_first_name" string="First name" readonly="is_locked" invisible="principal_is_company" />
+                            <field name="principal_first_name" string="First name" placeholder="Split from the name" readonly="is_locked" invisible="principal_is_company" />
                             <field name="principal_other_names" string="Other names" readonly="is_locked" invisible="principal_is_company" />
-                            <field name="principal_first_surname" string="First surname" readonly="is_locked" invisible="principal_is_company" />
+                            <field name="principal_first_surname" string="First surname" placeholder="Split from the name" readonly="is_locked" invisible="principal_is_company" />
                             <field name="principal_second_surname" string="Second surname" readonly="is_locked" invisible="principal_is_company" />
                             <field name="principal_street" string="Address" readonly="is_locked" />
                             <field name="principal_municipality_id" string="Municipality" readonly="is_locked" options="{'no_create': True, 'no_open': True}" />
