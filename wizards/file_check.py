@@ -23,7 +23,7 @@ class FileCheck(models.TransientModel):
     _name = "l10n_co_exogena.file.check"
     _description = "Check of Dmuisca files"
 
-    attachment_ids = fields.Many2many("ir.attachment", string="Files")
+    attachment_ids = fields.Many2many("ir.attachment", string="Add files")
     limits_note = fields.Char("Limits", compute="_compute_limits_note")
     file_count = fields.Integer("Files checked", readonly=True)
     file_names = fields.Text("File names", readonly=True)
