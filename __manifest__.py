@@ -39,6 +39,9 @@
         "wizards/file_check_views.xml",
         "views/menus.xml",
     ],
-    "assets": {"web.assets_backend": ["l10n_co_exogena/static/src/*"]},
+    "assets": {
+        "web.assets_backend": ["l10n_co_exogena/static/src/*"],
+        "web.assets_tests": ["l10n_co_exogena/static/tests/*"],
+    },
     "uninstall_hook": "uninstall_hook",
 }

@@ -1,0 +1,66 @@
+"""The screens in Chromium, as a new accounting administrator."""
+
+import io
+import zipfile
+from datetime import date, datetime
+from unittest.mock import patch
+
+from odoo.addons.l10n_co_exogena.muisca import clock
+from odoo.tests import HttpCase
+
+from .common import FEES_10, SALE_VAT_19, ExogenaSetup, figures, number
+
+START = "/odoo/exogena"
+DAY = date(2025, 6, 15)
+
+
+class TestTours(ExogenaSetup, HttpCase):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        cls.env["res.lang"].sudo()._activate_lang("en_US")
+        # Built now, or the first page would spend the browser's 20 seconds on them.
+        for name in ("web.assets_web", "web.assets_web_print", "web.assets_tests"):
+            bundle = cls.env["ir.qweb"].sudo()._get_asset_bundle(name)
+            if bundle.stylesheets:
+                bundle.css()
+            if bundle.javascripts:
+                bundle.js()
+        cls.bill(cls.partner("Papelería Central Ltda", "901555101-2"), ("519500", 900_000), day=DAY)
+
+    def tour(self, name):
+        # The wizard opens on last year. Only the addon's clock is set: the browser keeps its own.
+        with patch.object(clock, "now", return_value=datetime(2026, 4, 20, 10)):
+            self.start_tour(START, name, login=self.user.login, timeout=600)
+        self.env.invalidate_all()
+        return self.env["l10n_co_exogena.report"].search([("format_id.code", "=", "1001")], order="id")
+
+    def test_from_the_menu_through_an_error_to_the_download(self):
+        report = self.tour("l10n_co_exogena_error_to_download")
+        self.assertEqual(figures(report), {("5016", "901555101"): {"pago": 900_000}})
+        self.authenticate(self.user.login, self.user.login)
+        file = report.file_ids
+        single = self.url_open(file.action_download()["url"])
+        self.assertEqual(single.content, file.attachment_id.raw)
+        self.assertTrue(single.headers["Content-Disposition"].endswith(file.name))
+        archive = zipfile.ZipFile(io.BytesIO(self.url_open(report.action_download()["url"]).content))
+        self.assertEqual(archive.read(file.name), single.content)
+
+    def test_a_year_from_untidy_books_to_a_replacement(self):
+        shop, adviser = self.partner("Ferretería La Unión SAS", city="La Unión"), self.person("Luis Mora Vega")
+        self.bill(shop, ("514500", 2_500_000), day=DAY)
+        self.bill(adviser, ("511000", 4_000_000, FEES_10), day=DAY)
+        self.entry(("519500", 300_000), ("519500", 200_000), ("110505", -500_000), day=DAY)
+        self.sale(self.partner("Almacenes del Sur SAS"), ("413500", 9_000_000, SALE_VAT_19), day=DAY)
+        self.company.sudo().fiscalyear_lock_date = date(2025, 12, 31)
+        filed, replacement = self.tour("l10n_co_exogena_whole_year")
+        self.assertEqual((filed.state, filed.request_ids.reference), ("filed", "100066543210"))
+        self.assertEqual(
+            figures(replacement),
+            {
+                ("5002", number(adviser)): {"pago": 4_500_000, "retp": 400_000},
+                ("5004", number(shop)): {"pago": 2_500_000},
+                ("5016", number(shop)): {"pago": 500_000},
+                ("5016", "901555101"): {"pago": 900_000},
+            },
+        )
