@@ -52,11 +52,20 @@ def _ask_for_rule(job: Job, cause: Cause, account_id: int, amounts: list[Amount]
     return Finding(cause(amount=pesos(size)), job.account_names(account_id), RULE, amount=size, defaults=defaults)
 
 
+def _own_side(sorter: Sorter, amounts: list[Amount]) -> list[Amount]:
+    """Leave to the opposite format, which asks for their party, the balances that belong there."""
+    groups = {amount.placement.balance_group for amount in amounts} - {""}
+    opposite = {group for group in groups if value(a for a in amounts if a.placement.balance_group == group) < 0}
+    sorter.reconciliation.leave_out((a for a in amounts if a.placement.balance_group in opposite), "other_format")
+    return [amount for amount in amounts if amount.placement.balance_group not in opposite]
+
+
 def missing_parties(job: Job, sorter: Sorter) -> Iterator[Finding]:
     """Ask for each party that is needed. Amounts that cancel out, or that are not written, need none."""
     declaration = job.declaration
     needed: dict[Missing, list[Amount]] = defaultdict(list)
-    for (missing, _, column, _), amounts in sorter.missing.items():
+    for (missing, _, column, _), unsorted in sorter.missing.items():
+        amounts = _own_side(sorter, unsorted)
         if declaration.folds.get(column, column) not in declaration.by_name:
             sorter.reconciliation.leave_out(amounts, "no_column")
         elif not value(amounts):

@@ -44,6 +44,14 @@ NO_BASE = Cause(
     "error",
     _lt("A withholding of %(amount)s has no base in its entry. Type the withholding base on the item."),
 )
+VAT_ALONE = Cause(
+    "vat_alone",
+    "warning",
+    _lt(
+        "VAT of %(amount)s has nothing bought or sold in its entry, so it is taken as part of settling VAT and is "
+        "left out. If it is VAT paid or charged, such as on an import, add it with a manual line."
+    ),
+)
 OVER_ALLOCATED = Cause(
     "over_allocated",
     "warning",

@@ -2,8 +2,9 @@
 
 from odoo.tools import SQL
 
+from .. import notices
 from ..books import among
-from ..parts import Role
+from ..parts import Placement, Role, Traits
 from .base import Reader
 
 # The entries in which the user named another party for some item.
@@ -29,6 +30,13 @@ class VatReader(Reader):
             Role.CARRIED.value,
             super().role(),
         )
+
+    def place(self, traits: Traits) -> Placement:
+        placement = super().place(traits)
+        # Settling empties these accounts. An item that fills one may be real VAT, posted apart from its base.
+        if traits.excluded == "vat_settlement" and traits.rule.column in ("vimp", "imp"):
+            return placement._replace(notice=notices.VAT_ALONE)
+        return placement
 
 
 class IncomeReader(Reader):

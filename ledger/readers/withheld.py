@@ -41,12 +41,13 @@ class WithheldReader(Reader):
 
     def steps(self) -> list[SQL]:
         receivables = [id_ for id_, account in self.books.accounts.items() if account.type == "asset_receivable"]
-        # With no sale reversed, a credit is an offset against tax due unless it is charged back to a customer.
+        # With no sale reversed, a credit is an offset against tax due, unless it is charged back to a customer
+        # or the user gave it a base, as when it moves to another customer.
         withheld = SQL(
             """
             withheld AS (
                 SELECT spread.*, %(on_vat)s AS on_vat, COALESCE(own_base, 0) <> 0 AS has_own_base,
-                       %(settles)s AND anchor_id IS NULL AND NOT EXISTS (
+                       %(settles)s AND anchor_id IS NULL AND COALESCE(own_base, 0) = 0 AND NOT EXISTS (
                            SELECT FROM account_move_line other
                             WHERE other.move_id = spread.move_id AND %(receivable)s) AS is_offset
                   FROM spread WHERE in_scope)
