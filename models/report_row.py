@@ -2,6 +2,7 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from typing import Any
 
 from odoo import api, fields, models
@@ -78,9 +79,8 @@ class ReportRow(models.AbstractModel):
         """Open the journal items whose shares add up to one of this row's figures."""
         self.ensure_one()
         reference = f"{self._name},{self.id},{figure}"
-        self.env.cr.execute(
-            SQL("SELECT round(COALESCE(sum(share), 0), 2) FROM (%s) item", self._item_shares(reference))
-        )
-        name = f"{self.display_name} · {self._figure_title(figure)}: {pesos(self.env.cr.fetchone()[0])}"
+        query = SQL("SELECT round(COALESCE(sum(share), 0), 2)::text FROM (%s) item", self._item_shares(reference))
+        total = Decimal(self.env.execute_query(query)[0][0])
+        name = f"{pesos(total)} · {self._figure_title(figure)} · {self.display_name}"
         items = self.env["account.move.line"].with_company(self.report_id.company_id)
         return items._l10n_co_exogena_action(name, [(FIGURE, "=", reference)], **{FIGURE: reference})

@@ -4,7 +4,7 @@ from odoo.tests import Form
 
 from .common import ExogenaCase, figures, issues, number
 
-SHARE, FIGURE = "l10n_co_exogena_share", "l10n_co_exogena_figure"
+SHARE = "l10n_co_exogena_share"
 POOL, DIAN, FILER = "222222222", "800197268", "901555000"
 HALF_A_PESO, A_CENT = 0.5001, 0.011
 
@@ -49,8 +49,9 @@ class ReconciledCase(ExogenaCase):
 
     def opened(self, row, figure):
         """Return the sum of the journal items that a figure opens: the same in the list and in its groups."""
-        reference = f"{row._name},{row.id},{figure}"
-        action = {"domain": [(FIGURE, "=", reference)], "context": {FIGURE: reference}}
+        action = row.action_open_items(figure)
+        if action["res_model"] != "account.move.line":
+            return 0
         items = self.env["account.move.line"].with_context(**action["context"])
         listed = sum(items.search(action["domain"]).mapped(SHARE))
         groups = items._read_group(action["domain"], ["account_id"], [f"{SHARE}:sum"])
