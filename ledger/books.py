@@ -1,11 +1,11 @@
 """One filer's posted items for one period, and the facts about them that several formats share."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 from odoo.api import Environment
 from odoo.tools import SQL
@@ -15,6 +15,7 @@ PROFIT_AND_LOSS = ("4", "5", "6", "7")
 PURCHASED_ASSETS = ("14", "15", "16", "17")
 # Tax returns are rounded to thousands, and the difference is posted to income or expenses.
 TAX_RETURN_ROUNDING = 1000
+T = TypeVar("T")
 
 
 class Account(NamedTuple):
@@ -50,14 +51,21 @@ class Books:
     roles: Mapping[str, frozenset[int]]
     opening_move_ids: tuple[int, ...]
     left_out_journal_ids: tuple[int, ...]
+    _remembered: dict[Hashable, Any] = field(default_factory=dict)
+
+    def remember(self, key: Hashable, find: Callable[[], T]) -> T:
+        """Find something once for all the formats that one run makes from these books."""
+        if key not in self._remembered:
+            self._remembered[key] = find()
+        return cast(T, self._remembered[key])
 
     def fetch(self, query: SQL) -> list[Any]:
         self.env.cr.execute(query)
         return self.env.cr.fetchall()
 
-    def has(self, model: str, field: str) -> bool:
+    def has(self, model: str, name: str) -> bool:
         """Tell whether an addon that this one does not depend on has added a field."""
-        return model in self.env and field in self.env[model]._fields
+        return model in self.env and name in self.env[model]._fields
 
     def starting_with(self, *prefixes: str) -> list[int]:
         return [id_ for id_, account in self.accounts.items() if account.code.startswith(prefixes)]

@@ -40,7 +40,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         codes = {also, "", *self.env["l10n_co_exogena.settings"]._of(filer)._yearly_formats(year).mapped("code")}
         for code in sorted(codes) if outcomes else ():
             basis = TREATMENTS[code].reader.basis_columns if code else ()
-            rules = self.env["l10n_co_exogena.rule"]._applying(filer, year, code or False)
+            rules = self.env["l10n_co_exogena.rule"]._applying(filer, books, code or False)
             rule_set = RuleSet(books, [rule for rule in rules if rule.column not in basis], account_ids)
             for account_id in filter(rule_set.covers, account_ids):
                 taking = [rule for rule in rule_set.applicable(account_id) if rule is not NO_RULE]

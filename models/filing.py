@@ -92,9 +92,6 @@ class Filing(models.Model):
         pending = self.report_ids.filtered(lambda report: report.state in ("draft", "computed") or report.is_outdated)
         if not pending:
             raise UserError(self.env._("All reports of this year are up to date."))
-        # Files that wait to be sent are numbered again with the rest, so that no number is left unused.
-        if any(report.state == "generated" for report in pending):
-            pending |= self.report_ids.filtered(lambda report: report.state == "generated")
         pending.sorted()._run(generate=True)
 
     def action_open_wizard(self) -> dict[str, Any]:

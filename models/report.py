@@ -101,6 +101,8 @@ class Report(models.Model):
             vals["company_id"] = self._filer_id(vals)
         # A default in the context could otherwise set any field.
         reports = super(Report, self.with_env(self.env(context=clean_context(self.env.context)))).create(vals_list)
+        for report in reports:
+            self.env["l10n_co_exogena.filing"]._of(report.company_id, report.date_to.year)
         return reports.with_env(self.env)
 
     def write(self, vals: dict[str, Any]) -> bool:

@@ -5,6 +5,7 @@ from odoo.exceptions import ValidationError
 
 from ..assembly.treatments import TREATMENTS
 from ..ledger import rules
+from ..ledger.books import Books
 from ..ledger.reasons import RULE_REASONS
 from ..muisca.formats import FORMATS
 from .shared import FORMAT_CODES, window
@@ -172,22 +173,26 @@ class Rule(models.Model):
                 raise ValidationError(self.env._("Rule %s needs a concept of its own format.", rule.display_name))
 
     @api.model
-    def _applying(self, filer: models.Model, year: int, format_code: str | bool) -> tuple[rules.Rule, ...]:
-        domain = [("company_id", "in", [False, filer.id]), ("format_code", "=", format_code), ("active", "=", True)]
-        found = self.sudo().search(domain, order="id")
-        return tuple(rule._as_data() for rule in found if rule.year_from <= year <= (rule.year_to or year))
+    def _applying(self, filer: models.Model, books: Books, format_code: str | bool) -> tuple[rules.Rule, ...]:
+        def by_format() -> dict[str | bool, tuple[rules.Rule, ...]]:
+            year = books.date_to.year
+            found = self.sudo().search([("company_id", "in", [False, filer.id]), ("active", "=", True)], order="id")
+            found = found.filtered(lambda rule: rule.year_from <= year <= (rule.year_to or year))
+            return {code: tuple(rule._as_data() for rule in own) for code, own in found.grouped("format_code").items()}
+
+        return books.remember("rules", by_format).get(format_code, ())
 
     def _as_data(self) -> rules.Rule:
         partners = self.env["res.partner"].with_context(active_test=False)
         if self.partner_id:
             partners = self.partner_id | partners.search([("commercial_partner_id", "=", self.partner_id.id)])
-        taxes = self.tax_id | self.tax_id.children_tax_ids
+        taxed = (self.tax_id | self.tax_id.children_tax_ids).repartition_line_ids.account_id.ids if self.tax_id else []
         return rules.Rule(
             id=self.id,
             prefix=(self.account_prefix or "").strip(),
             account_role=self.account_role or "",
             tax_id=self.tax_id.id or 0,
-            tax_account_ids=tuple(sorted(taxes.repartition_line_ids.account_id.ids)),
+            tax_account_ids=tuple(sorted(taxed)),
             partner_ids=tuple(sorted(partners.ids)),
             document_kind=self.document_kind,
             side=self.side or "",

@@ -65,7 +65,7 @@ class LedgerSource(models.AbstractModel):
         """Return what the records depend on, in the parts that a report tells apart when one has changed."""
         reader = self._reader(report, shelf)
         books, settings = reader.books, self.env["l10n_co_exogena.settings"]._of(report.company_id)
-        lookups = self.env["l10n_co_exogena.catalog"]._lookups()
+        lookups = self._lookups(books)
         state = {id_: (books.accounts[id_], *totals) for id_, totals in sorted(reader.totals.items())}
         marks = (books.company_ids, books.opening_move_ids, books.left_out_journal_ids, reader.digest())
         # Not all that the tables hold: a new country or city must not outdate every report.
@@ -126,14 +126,15 @@ class LedgerSource(models.AbstractModel):
         filer, code = report.company_id, report.format_id.code
         rules = self.env["l10n_co_exogena.rule"]
         column = rules._main_column(code)
+        books = self._books(filer, report.date_from, report.date_to, shelf)
         setup = Setup(
-            rules._applying(filer, report.date_to.year, code),
+            rules._applying(filer, books, code),
             {concept.id: concept.code for concept in self._concept_records(report)},
             (column.attribute, -1 if column.side == "credit" else 1),
             self.env["l10n_co_exogena.settings"]._of(filer).all_non_deductible,
             {unit.analytic_account_id.id: unit.id for unit in self._unit_records(report) if unit.analytic_account_id},
         )
-        return TREATMENTS[code].reader(self._books(filer, report.date_from, report.date_to, shelf), setup)
+        return TREATMENTS[code].reader(books, setup)
 
     def _job(self, report: models.Model, reader: Reader, owner: int) -> Job:
         filer, version = report.company_id, report.format_id
@@ -145,7 +146,7 @@ class LedgerSource(models.AbstractModel):
             owner=owner,
             filer_id=filer.partner_id.id,
             dian_id=dian.id if dian else None,
-            read_contacts=partial(self._contacts, filer),
+            read_contacts=partial(self._contacts, filer, reader.books),
             number_foreigners=partial(self.env["l10n_co_exogena.foreign.number"]._assign, filer, report.date_to.year),
             gazetteer=self.env["l10n_co_exogena.catalog"]._places()[1],
             surnames_first=self.env["l10n_co_exogena.settings"]._of(filer).name_order == "surnames_first",
@@ -163,9 +164,11 @@ class LedgerSource(models.AbstractModel):
         account = self.env["account.account"].with_company(report.company_id).browse(account_id)
         return f"{account.code or ''} {account.name}".strip()
 
-    def _contacts(self, filer: models.Model, ids: Iterable[int]) -> contacts.Contacts:
-        ids = list(ids)
-        lookups = self.env["l10n_co_exogena.catalog"]._lookups()
+    def _lookups(self, books: Books) -> contacts.Lookups:
+        return books.remember("lookups", self.env["l10n_co_exogena.catalog"]._lookups)
+
+    def _contacts(self, filer: models.Model, books: Books, ids: Iterable[int]) -> contacts.Contacts:
+        ids, lookups = list(ids), self._lookups(books)
         own = filer._l10n_co_exogena_members().partner_id.ids
         found = contacts.read(self.env, lookups, (id_ for id_ in ids if id_ > 0), own)
         others = self.env["l10n_co_exogena.party"].browse(-id_ for id_ in ids if id_ < 0)._contacts()

@@ -10,6 +10,7 @@ from .identification import (
     MAX_NUMBER_LENGTH,
     NATURAL_PERSON_TYPES,
     NIT,
+    NIT_CUT_SHORT,
     NUMERIC_TYPES,
     POOLED_NUMBER,
     UNIDENTIFIED,
@@ -108,6 +109,9 @@ def identify(contact: Contact) -> Identity:
     if contact.lacks_country:
         problems = (NO_COUNTRY(), *problems)
     key = (NIT if document_type == CITIZEN_ID else document_type, number) if number else ("contact", str(contact.id))
+    if problem and problem.cause is NIT_CUT_SHORT and typed:
+        # Kept apart from the contact that has the NIT whole, it could slip under a threshold with its error unseen.
+        key = (NIT, typed.digits + typed.check_digit)
     digit = check_digit(number) if number and document_type == NIT else ""
     return Identity(document_type, number, digit, contact.abroad, key, False, problems)
 

@@ -38,6 +38,11 @@ class TestParties(ExogenaCase):
         self.assertEqual(partner.vat, "90155510-8")
         self.assertIn("901555108-7", self.error_of(partner))
 
+    def test_a_nit_cut_short_is_not_pooled_apart_from_its_twin(self):
+        self.pay(self.partner(vat="901555108-7"), amount=100_000)
+        self.pay(self.partner(vat="90155510-8"), amount=90_000)
+        self.assertEqual(issues(self.run_wizard("1001"), "error"), ["nit_cut_short"])
+
     def test_a_citizen_id_loses_its_dots(self):
         record = self.record_of(self.person("Ana Lucía de la Torre Pinzón", "1.020.999.001"))
         names = [record[name] for name in ("tdoc", "nid", "nom1", "nom2", "apl1", "apl2")]
@@ -195,11 +200,13 @@ class TestParties(ExogenaCase):
         line = self.env["account.move.line"].search([("partner_id", "=", partner.id)])
         self.env.cr.execute(
             """
-            CREATE TEMP TABLE contact AS SELECT partner.* FROM res_partner partner, generate_series(1, 5000) WHERE id = %(partner)s;
+            CREATE TEMP TABLE contact AS
+                SELECT partner.* FROM res_partner partner, generate_series(1, 5000) WHERE id = %(partner)s;
             UPDATE contact SET id = nextval('res_partner_id_seq');
             UPDATE contact SET commercial_partner_id = id, vat = (902000000 + id)::text;
             INSERT INTO res_partner SELECT * FROM contact;
-            CREATE TEMP TABLE item AS SELECT line.*, contact.id AS contact FROM account_move_line line, contact WHERE line.id = %(line)s;
+            CREATE TEMP TABLE item AS
+                SELECT line.*, contact.id AS contact FROM account_move_line line, contact WHERE line.id = %(line)s;
             UPDATE item SET id = nextval('account_move_line_id_seq'), partner_id = contact;
             ALTER TABLE item DROP contact;
             INSERT INTO account_move_line SELECT * FROM item

@@ -63,7 +63,7 @@ class TestReportLife(ExogenaCase):
         form = Form(self.env["l10n_co_exogena.wizard"])
         self.assertEqual((form.date_from, form.date_to, form.next_number), (FIRST, LAST, 1))
         offered = {(version.code, version.version) for version in form.format_ids}
-        codes = "1001 1003 1004 1005 1006 1007 1008 1009 1010 1011 1012 2275 2276".split()
+        codes = [str(code) for code in (1001, *range(1003, 1013), 2275, 2276)]
         self.assertEqual(sorted(code for code, _ in offered), codes)
         self.assertLessEqual({("1001", 11), ("1005", 9)}, offered)
         form.date_from = date(2025, 1, 1)
