@@ -33,6 +33,7 @@ class Filing(models.Model):
         for filing in self:
             filing.display_name = f"Exógena {filing.year}"
 
+    @api.depends("company_id", "year")
     def _compute_reports(self) -> None:
         for filing in self:
             first, last = filing._period()
@@ -49,6 +50,7 @@ class Filing(models.Model):
             gaps = self.env["l10n_co_exogena.counter"]._gaps(filing.company_id, clock.now().year)
             filing.free_numbers = ", ".join(map(str, gaps))
 
+    @api.depends("company_id", "year")
     def _compute_uncovered_count(self) -> None:
         for filing in self:
             lines = self.env["l10n_co_exogena.coverage.line"]._values(filing)

@@ -98,7 +98,7 @@ class Report(models.Model):
         vals_list = [{"company_id": self.env.company.id} | vals for vals in vals_list]
         for vals in vals_list:
             self._check_definition({name: value for name, value in vals.items() if (name, value) != ("state", "draft")})
-            vals["company_id"] = self._filer_id(vals)
+            vals.update(company_id=self._filer_id(vals), state="draft")
         # A default in the context could otherwise set any field.
         reports = super(Report, self.with_env(self.env(context=clean_context(self.env.context)))).create(vals_list)
         for report in reports:

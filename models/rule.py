@@ -1,7 +1,7 @@
 from typing import Any
 
 from odoo import api, fields, models
-from odoo.exceptions import ValidationError
+from odoo.exceptions import UserError, ValidationError
 
 from ..assembly.treatments import TREATMENTS
 from ..ledger import rules
@@ -171,6 +171,14 @@ class Rule(models.Model):
                 raise ValidationError(self.env._("Rule %s needs a format and one of its columns.", rule.display_name))
             elif rule.concept_id.format_code != (rule.has_concept and rule.format_code):
                 raise ValidationError(self.env._("Rule %s needs a concept of its own format.", rule.display_name))
+
+    def write(self, vals: dict[str, Any]) -> bool:
+        # Record rules look at a rule as it was. With no company it would apply to everyone's books.
+        if "company_id" in vals and not self.env.su:
+            if not vals["company_id"]:
+                raise UserError(self.env._("A rule must belong to a company."))
+            self.env["res.company"].browse(vals["company_id"])._l10n_co_exogena_checked_filer()
+        return super().write(vals)
 
     @api.model
     def _applying(self, filer: models.Model, books: Books, format_code: str | bool) -> tuple[rules.Rule, ...]:

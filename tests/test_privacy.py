@@ -163,6 +163,15 @@ class TestPrivacy(ExogenaSetup, HttpCase):
         self.assertIn("511025", self.report.browse().onchange(values, [], spec)["value"]["freshness_note"])
         for user in self.strangers:
             self.assertRaises(AccessError, self.seen_by(user, self.report).browse().onchange, values, [], spec)
+        filing = self.filing.sudo().create({"company_id": self.abroad.id, "year": LAST.year})
+        row = {"filing_id": filing.id, "partner_id": self.abroad.partner_id.id}
+        problem = self.env[PREFIX + "party.problem"].sudo().create(row)
+        for record, link, other, name in (
+            (filing, "company_id", self.company, "uncovered_count"),
+            (problem, "partner_id", self.supplier, "vat"),
+        ):
+            with self.assertRaises(AccessError):
+                self.seen_by(self.neighbour, record).onchange({link: other.id}, [link], {link: {}, name: {}})
 
     def test_downloads(self):
         urls = [f"/l10n_co_exogena/files?reports={self.report.id}", f"/web/content/{self.report.attachment_ids.id}"]
@@ -193,6 +202,8 @@ class TestPrivacy(ExogenaSetup, HttpCase):
         self.assertRaises(AccessError, shipped.write, {"active": False})
         self.assertRaises(AccessError, shipped.unlink)
         self.assertRaises(AccessError, own.copy, {"company_id": False})
+        with self.assertRaises(UserError):
+            own.company_id = False
 
     def changes(self, report):
         record, file, request = report.record_ids[0], report.file_ids, report.request_ids
@@ -249,6 +260,18 @@ class TestPrivacy(ExogenaSetup, HttpCase):
         self.assertEqual(self.snapshot(), before)
         self.assertEqual(self.record.name, "Proveedor Reservado SAS")
         self.assertEqual(self.env["account.move.line"].search([(FIGURE, "=", self.figure)]).balance, 7_654_321)
+
+    def test_a_contact_can_be_deleted_from_under_a_filed_report(self):
+        partner = self.person("Eva Sol Paz")
+        line = self.manual_line("1007", "4001", "ibru", partner, 800_000)
+        report = self.run_wizard("1007")
+        report.action_mark_filed()
+        content = report.attachment_ids.raw
+        line.unlink()
+        partner.unlink()
+        self.env.invalidate_all()
+        self.assertEqual((report.record_ids.name, report.attachment_ids.raw), ("Eva Sol Paz", content))
+        self.assertIn("Eva Sol Paz", report.issue_ids.message)
 
     def test_same_books_give_the_same_bytes(self):
         contents = []

@@ -1,13 +1,14 @@
 import ast
 import subprocess
 import zipfile
-from xmlrpc.client import ServerProxy
 
 import pytest
 
 from devenv import instance
 from devenv.base import ADDON, CHECKOUT
 from devenv.server import serving
+
+from .client import PAID, SUPPLIER, User
 
 MANIFEST = ast.literal_eval((CHECKOUT / "__manifest__.py").read_text())
 PREFIX = f"odoo/addons/{ADDON}/"
@@ -32,15 +33,23 @@ def test_wheel_holds_the_addon_and_nothing_else(wheel):
     assert not [file for file in files if "__pycache__" in file or file.startswith(".")]
 
 
-def test_wheel_installs_and_serves_outside_the_checkout(odoo, wheel, tmp_path):
-    subprocess.run([odoo.python, "-m", "pip", "install", "-q", f"--target={tmp_path}", wheel], check=True)
-    installed = odoo.with_addons(tmp_path / "odoo" / "addons")
-    with instance.scratch(odoo.base_template()) as database:
-        installed.install(database, [ADDON])
-        with serving(database, workers=2, odoo=installed) as server:
-            user = ServerProxy(f"{server.url}/xmlrpc/2/common").login(database, "admin", "admin")
-            query = [[("name", "=", ADDON)], ["state", "description_html"]]
-            models = ServerProxy(f"{server.url}/xmlrpc/2/object")
-            [module] = models.execute_kw(database, user, "admin", "ir.module.module", "search_read", query)
-    assert module["state"] == "installed"
+@pytest.mark.parametrize("source", ["wheel", "git URL", "clone"])
+def test_installs_and_runs_1001_outside_the_checkout(odoo, books, wheel, tmp_path, source):
+    """The git URL and the clone hold the last commit."""
+    repository = CHECKOUT.resolve().as_uri()
+    addons = tmp_path / "odoo" / "addons"
+    if source == "clone":
+        subprocess.run(["git", "clone", "-q", repository, addons / ADDON], check=True)
+    else:
+        package = wheel if source == "wheel" else f"odoo-addon-{ADDON} @ git+{repository}"
+        subprocess.run([odoo.python, "-m", "pip", "install", "-q", f"--target={tmp_path}", package], check=True)
+    options = ["-i", ADDON, "--max-cron-threads=0"]
+    with (
+        instance.scratch(books) as database,
+        serving(database, 1, odoo=odoo.with_addons(addons), options=options) as server,
+    ):
+        user = User(server, "andina0")
+        assert user.payments(user.generate()) == {SUPPLIER: PAID}
+        query = [("name", "=", ADDON)], ["description_html"]
+        [module] = User(server, "admin").call("ir.module.module", "search_read", *query)
     assert "Información exógena para la DIAN" in module["description_html"]
