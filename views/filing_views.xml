@@ -16,6 +16,9 @@
                 <div class="alert alert-info" role="status" invisible="not queued_count and not formats_to_review">
                     The ledger is large, so the work goes on in the background. You will be told when it is done.
                 </div>
+                <div class="alert alert-danger" role="alert" invisible="not unreviewed_formats">
+                    The last review of third parties could not read these formats: <field name="unreviewed_formats" class="d-inline" />
+                </div>
                 <div class="alert alert-danger" role="alert" invisible="not error_count">
                     Formats with errors are waiting, and have taken no send number.
                     <button name="action_open_issues" type="object" string="See the issues" class="btn-link p-0 align-baseline" />

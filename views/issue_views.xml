@@ -8,7 +8,7 @@
                     decoration-warning="severity == 'warning'" />
                 <field name="report_id" width="150px" column_invisible="not context.get('l10n_co_exogena_many_reports')" />
                 <field name="message" class="o_exogena_message" />
-                <field name="amount" width="125px" />
+                <field name="amount" width="125px" invisible="not amount" />
                 <field name="res_model" column_invisible="1" />
                 <button name="action_open" type="object" string="Open" class="btn-link" invisible="not res_model" />
             </list>

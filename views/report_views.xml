@@ -122,7 +122,7 @@
                                     <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'"
                                         decoration-warning="severity == 'warning'" />
                                     <field name="message" class="o_exogena_message" />
-                                    <field name="amount" width="125px" />
+                                    <field name="amount" width="125px" invisible="not amount" />
                                     <field name="res_model" column_invisible="1" />
                                     <button name="action_open" type="object" string="Open" class="btn-link" invisible="not res_model" />
                                 </list>
