@@ -27,12 +27,13 @@ class WithheldReader(Reader):
         # An invoice can hold the customer's withholding too, so the pair is told by its tax or its amount.
         self_withholding = SQL(
             """%(is_withholding)s AND line.move_id IN (SELECT move_id FROM account_move_line own WHERE %(own)s) AND (
-               SELECT bool_or(own.tax_line_id = line.tax_id OR own.group_tax_id = line.base_tax_id)
-                      FILTER (WHERE %(own)s)
-                   OR sum(own.balance) FILTER (WHERE %(own)s OR own.account_id = line.account_id) = 0
-                   OR bool_or(own.balance = -line.balance) FILTER (WHERE %(own)s)
-                      AND NOT bool_or(own.id > line.id AND own.account_id = line.account_id
-                                      AND own.balance = line.balance)
+               SELECT CASE WHEN line.tax_id IS NOT NULL AND array_agg(own.tax_line_id) FILTER (WHERE %(own)s)
+                                && array_agg(own.tax_line_id) FILTER (WHERE own.account_id = line.account_id)
+                           THEN bool_or(own.tax_line_id = line.tax_id) FILTER (WHERE %(own)s)
+                           ELSE sum(own.balance) FILTER (WHERE %(own)s OR own.account_id = line.account_id) = 0
+                             OR bool_or(own.balance = -line.balance) FILTER (WHERE %(own)s)
+                                AND NOT bool_or(own.id > line.id AND own.account_id = line.account_id
+                                                AND own.balance = line.balance) END
                  FROM account_move_line own WHERE own.move_id = line.move_id)""",
             is_withholding=self.scope.rule_is(lambda rule: rule.column == "ret" and rule.concept != ON_VAT),
             own=among("own.account_id", self.books.starting_with("236575")),

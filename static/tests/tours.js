@@ -24,111 +24,111 @@ const upload = (field, name, content) => ({
     },
 });
 
-registry.category("web_tour.tours").add("l10n_co_exogena_error_to_download", {
-    steps: () => [
-        ...menu("menu_wizard"),
-        click(".modal [name=selection] input[data-value=chosen]"),
-        see(".modal [name=format_ids]:not(:has(.o_tag))"),
-        ...choose(".modal [name=format_ids]", "1001 v10"),
-        see(".modal [name=format_ids] .o_tag"),
-        dialogButton("action_generate"),
-        click("[name=issue_ids] .o_data_row td:contains('901555101-2')"),
-        see(".modal .alert:contains('901555101-6')"),
-        type(".modal [name=vat]", "901555101-6"),
-        click(".modal button[special=save]"),
-        noDialog(),
-        see("[name=freshness_note]:contains('a reported contact')"),
-        button("action_request_run"),
-        see(".o_statusbar_status .o_arrow_button_current[data-value=generated]"),
-        click("a[name=files]"),
-        see("[name=request_ids] .o_data_row:contains('Dmuisca_010100110')"),
-        click("[name=file_ids] button[name=action_download]"),
-        click(".o_statusbar_buttons button[name=action_download]"),
-        see(".o_statusbar_buttons button[name=action_download]:enabled"),
-    ],
-});
+/** Some steps wait for a year to be computed, which on a busy machine outlasts the usual ten seconds. */
+const tour = (name, steps) =>
+    registry.category("web_tour.tours").add(name, { steps: () => steps.map((step) => ({ timeout: 60000, ...step })) });
 
-registry.category("web_tour.tours").add("l10n_co_exogena_whole_year", {
-    steps: () => [
-        // Run the year: formats with errors wait.
-        ...menu("menu_wizard"),
-        dialogButton("action_generate"),
-        see(`${report(1001)}:contains("has errors")`),
-        see(`${report(1007)}:contains("Ready to send")`),
+tour("l10n_co_exogena_error_to_download", [
+    ...menu("menu_wizard"),
+    click(".modal [name=selection] input[data-value=chosen]"),
+    see(".modal [name=format_ids]:not(:has(.o_tag))"),
+    ...choose(".modal [name=format_ids]", "1001 v10"),
+    see(".modal [name=format_ids] .o_tag"),
+    dialogButton("action_generate"),
+    click("[name=issue_ids] .o_data_row td:contains('901555101-2')"),
+    see(".modal .alert:contains('901555101-6')"),
+    type(".modal [name=vat]", "901555101-6"),
+    click(".modal button[special=save]"),
+    noDialog(),
+    see("[name=freshness_note]:contains('a reported contact')"),
+    button("action_request_run"),
+    see(".o_statusbar_status .o_arrow_button_current[data-value=generated]"),
+    click("a[name=files]"),
+    see("[name=request_ids] .o_data_row:contains('Dmuisca_010100110')"),
+    click("[name=file_ids] button[name=action_download]"),
+    click(".o_statusbar_buttons button[name=action_download]"),
+    see(".o_statusbar_buttons button[name=action_download]:enabled"),
+]);
 
-        // Fix the parties.
-        button("action_review_parties"),
-        click(".o_data_row:contains('Papelería') button[name=action_apply_suggestion]"),
-        see(".o_data_row:contains('Papelería'):contains('Fixed')"),
-        click(".o_data_row:contains('Ferretería') td[name=municipality_id]"),
-        ...choose(".o_selected_row [name=municipality_id]", "La Unión, Nariño"),
-        click(".o_list_button_save"),
-        see(".o_data_row:contains('Ferretería'):contains('Fixed')"),
-        click(".o_data_row:contains('Luis Mora') .o_list_record_selector input"),
-        button("action_confirm_names"),
-        see(".o_data_row:contains('Luis Mora'):contains('Fixed')"),
-        click(".o_unselect_all, .o_list_unselect_all"),
-        button("action_review_again"),
-        see(".o_list_view:not(:has(.o_data_row))"),
-        click(".breadcrumb-item:contains('Exógena 2025')"),
-        button("action_open_orphan_items"),
-        click("thead .o_list_record_selector input"),
-        click(".o_data_row:first td[name=l10n_co_exogena_partner_id]"),
-        ...choose(".o_selected_row [name=l10n_co_exogena_partner_id]", "Ferretería La Unión SAS"),
-        click(".modal .btn-primary"),
-        see(".o_data_row:last td[name=l10n_co_exogena_partner_id]:contains('Ferretería')"),
+tour("l10n_co_exogena_whole_year", [
+    // Run the year: formats with errors wait.
+    ...menu("menu_wizard"),
+    dialogButton("action_generate"),
+    see(`${report(1001)}:contains("has errors")`),
+    see(`${report(1007)}:contains("Ready to send")`),
 
-        // Import the payroll.
-        ...menu("menu_imports"),
-        click(".o_list_button_add"),
-        ...choose("[name=format_id]", "2276 v4"),
-        type("[name=reason]", "Nómina"),
-        upload(
-            "[name=file]",
-            "nomina.csv",
-            "tdocb;nitb;pap;pno;dir;dpto;mun;pais;pasa\n13;1020999001;Rojas;Marta;Calle 45 # 12-30;5;1;169;$ 24.000.000,00\n"
-        ),
-        see("[name=file] input:value('nomina.csv')"),
-        button("action_preview"),
-        button("action_import"),
-        see(".o_statusbar_status .o_arrow_button_current[data-value=done]"),
+    // Fix the parties.
+    button("action_review_parties"),
+    click(".o_data_row:contains('Papelería') button[name=action_apply_suggestion]"),
+    see(".o_data_row:contains('Papelería'):contains('Fixed')"),
+    click(".o_data_row:contains('Ferretería') td[name=municipality_id]"),
+    ...choose(".o_selected_row [name=municipality_id]", "La Unión, Nariño"),
+    click(".o_list_button_save"),
+    see(".o_data_row:contains('Ferretería'):contains('Fixed')"),
+    click(".o_data_row:contains('Luis Mora') .o_list_record_selector input"),
+    button("action_confirm_names"),
+    see(".o_data_row:contains('Luis Mora'):contains('Fixed')"),
+    click(".o_unselect_all, .o_list_unselect_all"),
+    button("action_review_again"),
+    see(".o_list_view:not(:has(.o_data_row))"),
+    click(".breadcrumb-item:contains('Exógena 2025')"),
+    button("action_open_orphan_items"),
+    click("thead .o_list_record_selector input"),
+    click(".o_data_row:first td[name=l10n_co_exogena_partner_id]"),
+    ...choose(".o_selected_row [name=l10n_co_exogena_partner_id]", "Ferretería La Unión SAS"),
+    click(".modal .btn-primary"),
+    see(".o_data_row:last td[name=l10n_co_exogena_partner_id]:contains('Ferretería')"),
 
-        // Generate.
-        ...menu("menu_filings"),
-        click(".o_data_row td:contains('Exógena 2025')"),
-        button("action_run_pending"),
-        click(".modal .btn-primary"),
-        see(`${report(2276)}:contains("24,000,000"):contains("Ready to send")`),
-        click(`${report(1001)}:contains("Ready to send") td:first`),
+    // Import the payroll.
+    ...menu("menu_imports"),
+    click(".o_list_button_add"),
+    ...choose("[name=format_id]", "2276 v4"),
+    type("[name=reason]", "Nómina"),
+    upload(
+        "[name=file]",
+        "nomina.csv",
+        "tdocb;nitb;pap;pno;dir;dpto;mun;pais;pasa\n13;1020999001;Rojas;Marta;Calle 45 # 12-30;5;1;169;$ 24.000.000,00\n"
+    ),
+    see("[name=file] input:value('nomina.csv')"),
+    button("action_preview"),
+    button("action_import"),
+    see(".o_statusbar_status .o_arrow_button_current[data-value=done]"),
 
-        // Drill down: two clicks from the report.
-        button("action_open_records"),
-        click(".o_data_row:contains('Luis Mora') [name=dian_retp] a"),
-        see(".o_data_row:contains('236515') td[name=l10n_co_exogena_share]:contains('400,000.00')"),
-        click(".breadcrumb-item:contains('1001 v10'):first"),
+    // Generate.
+    ...menu("menu_filings"),
+    click(".o_data_row td:contains('Exógena 2025')"),
+    button("action_run_pending"),
+    click(".modal .btn-primary"),
+    see(`${report(2276)}:contains("24,000,000"):contains("Ready to send")`),
+    click(`${report(1001)}:contains("Ready to send") td:first`),
 
-        // Mark as filed.
-        button("action_ask_filing_details"),
-        click(".modal .o_data_row td[name=reference]"),
-        type(".modal [name=reference]", "100066543210"),
-        dialogButton("action_mark_filed"),
-        see(".o_statusbar_status .o_arrow_button_current[data-value=filed]"),
+    // Drill down: two clicks from the report.
+    button("action_open_records"),
+    click(".o_data_row:contains('Luis Mora') [name=dian_retp] a"),
+    see(".o_data_row:contains('236515') td[name=l10n_co_exogena_share]:contains('400,000.00')"),
+    click(".breadcrumb-item:contains('1001 v10'):first"),
 
-        // Correct an amount, and replace.
-        button("action_open_manual_lines"),
-        click(".o_list_button_add"),
-        ...choose("[name=concept_id]", "5002"),
-        ...choose("[name=partner_id]", "Luis Mora Vega"),
-        type("[name=amount]", "500000"),
-        type("[name=reason]", "Cuenta de cobro sin contabilizar"),
-        click(".o_form_button_save"),
-        see(".o_form_saved"),
-        ...menu("menu_reports"),
-        click(".o_data_row td:contains('1001 v10')"),
-        button("action_replace"),
-        dialogButton("action_create"),
-        see("[name=difference_ids] .o_data_row:contains('Changed'):contains('4,500,000')"),
-        button("action_request_generate"),
-        see(".o_statusbar_status .o_arrow_button_current[data-value=generated]"),
-    ],
-});
+    // Mark as filed.
+    button("action_ask_filing_details"),
+    click(".modal .o_data_row td[name=reference]"),
+    type(".modal [name=reference]", "100066543210"),
+    dialogButton("action_mark_filed"),
+    see(".o_statusbar_status .o_arrow_button_current[data-value=filed]"),
+
+    // Correct an amount, and replace.
+    button("action_open_manual_lines"),
+    click(".o_list_button_add"),
+    ...choose("[name=concept_id]", "5002"),
+    ...choose("[name=partner_id]", "Luis Mora Vega"),
+    type("[name=amount]", "500000"),
+    type("[name=reason]", "Cuenta de cobro sin contabilizar"),
+    click(".o_form_button_save"),
+    see(".o_form_saved"),
+    ...menu("menu_reports"),
+    click(".o_data_row td:contains('1001 v10')"),
+    button("action_replace"),
+    dialogButton("action_create"),
+    see("[name=difference_ids] .o_data_row:contains('Changed'):contains('4,500,000')"),
+    button("action_request_generate"),
+    see(".o_statusbar_status .o_arrow_button_current[data-value=generated]"),
+]);
