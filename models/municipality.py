@@ -2,6 +2,8 @@ from typing import Any
 
 from odoo import api, fields, models
 
+from ..muisca.text import fold
+
 
 class Municipality(models.Model):
     _name = "l10n_co_exogena.municipality"
@@ -25,6 +27,18 @@ class Municipality(models.Model):
     def _compute_display_name(self) -> None:
         for place in self:
             place.display_name = f"{place.name}, {place.department} ({place.department_code}{place.code})"
+
+    @api.model
+    def _search_display_name(self, operator: str, value: Any) -> Any:
+        """Find "la union narino" too: each word, with no accents, in the names, the department or the code."""
+        if operator != "ilike" or not isinstance(value, str):
+            return super()._search_display_name(operator, value)
+        words = fold(value).split()
+        texts = {
+            id_: fold(" ".join([place.name, *place.other_names, place.department, place.department_code + place.code]))
+            for id_, place in self.env["l10n_co_exogena.catalog"]._places()[0].items()
+        }
+        return [("id", "in", [id_ for id_, text in texts.items() if all(word in text for word in words)])]
 
     @api.model_create_multi
     def create(self, vals_list: list[dict[str, Any]]) -> models.Model:

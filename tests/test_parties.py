@@ -131,6 +131,10 @@ class TestParties(ExogenaCase):
         (record,) = records(self.run_wizard("1001"))
         self.assertEqual((record["dpto"], record["mun"]), ("52", "399"))
 
+    def test_a_municipality_is_found_by_its_words_with_no_accents(self):
+        found = self.env["l10n_co_exogena.municipality"].name_search("la union, narino")
+        self.assertEqual([name for _, name in found], ["La Unión, Nariño (52399)"])
+
     def test_parties_abroad(self):
         us = self.env.ref("base.us").id
         first, second = (self.partner(name, False, country_id=us) for name in ("Zeta LLC", "Alfa LLC"))
