@@ -68,10 +68,9 @@ tour("l10n_co_exogena_whole_year", [
     click(".o_data_row:contains('Luis Mora') .o_list_record_selector input"),
     button("action_confirm_names"),
     see(".o_data_row:contains('Luis Mora'):contains('Fixed')"),
-    click(".o_unselect_all, .o_list_unselect_all"),
     button("action_review_again"),
     see(".o_list_view:not(:has(.o_data_row))"),
-    click(".breadcrumb-item:contains('Exógena 2025')"),
+    click(".breadcrumb-item a:contains('Exógena 2025')"),
     button("action_open_orphan_items"),
     click("thead .o_list_record_selector input"),
     click(".o_data_row:first td[name=l10n_co_exogena_partner_id]"),
@@ -106,7 +105,7 @@ tour("l10n_co_exogena_whole_year", [
     button("action_open_records"),
     click(".o_data_row:contains('Luis Mora') [name=dian_retp] a"),
     see(".o_data_row:contains('236515') td[name=l10n_co_exogena_share]:contains('400,000.00')"),
-    click(".breadcrumb-item:contains('1001 v10'):first"),
+    click(".breadcrumb-item a:contains('1001 v10'):first"),
 
     // Mark as filed.
     button("action_ask_filing_details"),
