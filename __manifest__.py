@@ -1,6 +1,6 @@
 {
     "name": "Colombia - Información exógena",
-    "summary": "DIAN's información exógena XML files, from posted entries",
+    "summary": "Archivos XML de información exógena para la DIAN, desde los asientos contables",
     "version": "19.0.1.0.0",
     "category": "Accounting/Localizations/Reporting",
     "countries": ["co"],

@@ -51,10 +51,13 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
     def _values(self, filing: models.Model) -> list[dict[str, Any]]:
         books = filing._books()
         reasons = dict(self.env["l10n_co_exogena.rule"]._fields["reason"]._description_selection(self.env))
+        codes = [("format_code", "in", list(TREATMENTS))]
+        names = {(c.format_code, c.code): c.display_name for c in self.env["l10n_co_exogena.concept"].search(codes)}
+        names |= {(c.format_code, c.attribute): c.name for c in self.env["l10n_co_exogena.column"].search(codes)}
         values = []
         for account_id, outcomes in self._outcomes(filing.company_id, books, books.movements).items():
             code = books.accounts[account_id].code
-            taken = [" ".join(filter(None, outcome[:3])) for outcome in outcomes if not outcome[3]]
+            taken = [f"{own}: {names[own, concept or column]}" for own, concept, column, why in outcomes if not why]
             excuses = [reasons[outcome[3]] for outcome in outcomes if outcome[3]]
             values.append(
                 {

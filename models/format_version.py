@@ -1,3 +1,4 @@
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -54,6 +55,14 @@ class Format(models.Model):
         any_version = self.env.context.get("l10n_co_exogena_any_version")
         for record in self:
             record.display_name = f"{record.code}{'' if any_version else f' v{record.version}'} {record.name}"
+
+    @api.model
+    def _search_display_name(self, operator: str, value: Any) -> Any:
+        """Find a format as it is shown, such as "1001 v11"."""
+        if operator == "ilike" and isinstance(value, str) and (typed := re.match(r"(\d{4}) ?v(\d{0,2})", value)):
+            versions = [version for code, version in FORMATS if code == typed[1] and str(version).startswith(typed[2])]
+            return [("code", "=", typed[1]), ("version", "in", versions)]
+        return super()._search_display_name(operator, value)
 
     @api.depends("code", "version")
     def _compute_from_declaration(self) -> None:

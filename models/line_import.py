@@ -183,5 +183,6 @@ class LineImport(models.Model):
 
     def action_open_lines(self) -> dict[str, Any]:
         self.ensure_one()
-        name, domain = self.env._("Manual lines"), [("import_id", "=", self.id)]
+        domain = [("import_id", "=", self.id)]
+        name = self.env._("Manual lines")
         return window(name, "l10n_co_exogena.manual.line", domain=domain, context={"create": False})

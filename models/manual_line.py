@@ -66,7 +66,7 @@ class ManualLine(models.Model):
     amount = Pesos(required=True, help="Added to the column. A negative amount is taken from it.")
     reason = fields.Char(required=True)
     import_id = fields.Many2one(
-        "l10n_co_exogena.import", readonly=True, copy=False, ondelete="cascade", index="btree_not_null"
+        "l10n_co_exogena.import", "Imported from", readonly=True, copy=False, ondelete="cascade", index="btree_not_null"
     )
     import_row = fields.Integer("Row in the file", readonly=True, copy=False, aggregator=None)
     create_uid = fields.Many2one("res.users", "Author", readonly=True)

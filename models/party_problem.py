@@ -6,6 +6,8 @@ from odoo import Command, api, fields, models
 
 from ..assembly import causes
 from ..assembly.result import Finding
+from ..muisca.declaration import PartyGroup
+from ..muisca.identification import DOCUMENT_TYPES
 from ..muisca.party import FIRST_FOREIGN_NUMBER, Describer, identify
 from ..muisca.places import Gazetteer
 from ..muisca.problems import CAUSES, Problem
@@ -20,6 +22,24 @@ OF_REVIEW = (causes.MERGED, causes.RENAMED, causes.MOVED)
 
 def _editable(kind: Any, name: str, string: str) -> Any:
     return kind(related=f"partner_id.{name}", string=string, readonly=False)
+
+
+def _summary(group: PartyGroup, values: dict[str, str | None]) -> str:
+    """Return a party's identification, name and address, a line each, in the order and codes that DIAN gets."""
+
+    def joined(separator: str, *names: str | None) -> str:
+        return separator.join(filter(None, (values.get(name or "") for name in names)))
+
+    kind = DOCUMENT_TYPES.get(joined("", group.document_type), "")
+    dane_code = joined("", group.department, group.municipality)
+    lines = (
+        f"{kind} {joined('-', group.number, group.check_digit)}".strip(),
+        joined(
+            " · ", group.company_name, group.first_surname, group.second_surname, group.first_name, group.other_names
+        ),
+        ", ".join(filter(None, [joined("", group.street), dane_code and f"DANE {dane_code}"])),
+    )
+    return "\n".join(filter(None, lines))
 
 
 class PartyProblem(models.Model):
@@ -109,7 +129,7 @@ class PartyProblem(models.Model):
             describer = Describer(gazetteer, settings.name_order == "surnames_first", declaration, group)
             values, found = describer.describe(contact, identity)
             problems += found
-            fullest = max(fullest, " · ".join(filter(None, values)), key=len)
+            fullest = max(fullest, _summary(group, dict(zip(describer.names, values, strict=True))), key=len)
         problems += [CAUSES[code](**values) for code, values in (self.review_problems or {}).items()]
         return problems, fullest
 

@@ -80,8 +80,13 @@ class TestReview(ExogenaCase):
             [(line.code, line.status, line.amount, line.outcome or "") for line in lines],
             [
                 ("527000", "uncovered", 450_000, ""),
-                ("220500", "reported", 1_450_000, "1008 1317 sal; 1009 2201 sal"),
-                ("513500", "reported", 1_000_000, "1001 5004 pago"),
+                (
+                    "220500",
+                    "reported",
+                    1_450_000,
+                    "1008: 1317 Otras cuentas por cobrar; 1009: 2201 Pasivos con proveedores",
+                ),
+                ("513500", "reported", 1_000_000, "1001: 5004 Servicios"),
                 ("159200", "excused", -50_000, "Not a payment to a third party"),
                 ("516000", "excused", 50_000, "Not a payment to a third party"),
             ],

@@ -8,9 +8,9 @@
                 <field name="date" readonly="1" options="{'numeric': True}" />
                 <field name="move_id" string="Entry" widget="many2one" readonly="1" width="160px" />
                 <field name="account_code" string="Code" width="80px" />
-                <field name="account_id" readonly="1" />
+                <field name="account_id" readonly="1" optional="show" />
                 <field name="partner_id" string="Contact" readonly="1" />
-                <field name="name" readonly="1" optional="show" />
+                <field name="name" readonly="1" optional="hide" />
                 <field name="company_currency_id" column_invisible="1" />
                 <field name="debit" readonly="1" sum="Total" />
                 <field name="credit" readonly="1" sum="Total" />
@@ -19,8 +19,8 @@
                 <field name="l10n_co_exogena_partner_id" optional="show" />
                 <field name="l10n_co_exogena_beneficiary_id" column_invisible="not context.get('l10n_co_exogena_uses_1647')" />
                 <field name="l10n_co_exogena_concept_id" optional="show" options="{'no_create': True}" />
-                <field name="l10n_co_exogena_non_deductible" optional="show" />
-                <field name="l10n_co_exogena_left_out" optional="show" />
+                <field name="l10n_co_exogena_non_deductible" optional="show" width="90px" />
+                <field name="l10n_co_exogena_left_out" optional="show" width="90px" />
                 <field name="l10n_co_exogena_base" optional="hide" />
                 <field name="company_id" readonly="1" optional="hide" groups="base.group_multi_company" />
             </list>

@@ -50,7 +50,7 @@
                                     <field name="record_count" />
                                     <field name="total" width="130px" />
                                     <field name="error_count" decoration-danger="error_count" decoration-bf="error_count" />
-                                    <field name="warning_count" />
+                                    <field name="warning_count" width="110px" />
                                     <field name="send_numbers" width="120px" class="text-end" />
                                     <field name="file_count" />
                                     <field name="status" width="170px" widget="badge" decoration-info="status == 'generated'"

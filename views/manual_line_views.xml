@@ -67,7 +67,7 @@
                 <group>
                     <filter name="by_format" string="Format" context="{'group_by': 'format_code'}" />
                     <filter name="by_column" string="Column" context="{'group_by': 'column_id'}" />
-                    <filter name="by_import" string="Import" context="{'group_by': 'import_id'}" />
+                    <filter name="by_import" string="Imported from" context="{'group_by': 'import_id'}" />
                 </group>
             </search>
         </field>

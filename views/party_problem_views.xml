@@ -14,16 +14,16 @@
                     decoration-warning="status == 'warning'" decoration-success="status == 'fixed'" />
                 <field name="name" width="170px" />
                 <field name="amount" width="115px" />
-                <field name="message" class="o_exogena_message" width="330px" />
+                <field name="message" class="o_exogena_message" width="280px" />
                 <field name="suggestion" width="110px" />
                 <field name="suggested_values" column_invisible="1" />
                 <button name="action_apply_suggestion" type="object" string="Apply" class="btn-link" invisible="not suggested_values" />
-                <field name="reported_as" class="o_exogena_message" width="220px" optional="show" />
-                <field name="identification_type_id" width="110px" optional="show" options="{'no_create': True}" />
+                <field name="identification_type_id" width="110px" optional="hide" options="{'no_create': True}" />
                 <field name="vat" width="120px" />
                 <field name="street" width="160px" />
                 <field name="city" width="110px" optional="hide" />
                 <field name="municipality_id" width="170px" options="{'no_create': True}" />
+                <field name="reported_as" class="o_exogena_message" width="220px" optional="show" />
                 <field name="country_id" width="100px" optional="show" options="{'no_create': True}" />
                 <field name="is_company" optional="show" />
                 <field name="first_name" width="100px" optional="show" />

@@ -83,7 +83,7 @@
                             <field name="file_ids">
                                 <list no_open="1">
                                     <field name="name" />
-                                    <field name="number" options="{'enable_formatting': False}" />
+                                    <field name="number" width="140px" options="{'enable_formatting': False}" />
                                     <field name="record_count" />
                                     <field name="control_total" />
                                     <button name="action_download" type="object" string="Download" icon="fa-download" class="btn-link" />
@@ -93,8 +93,8 @@
                             <field name="request_ids">
                                 <list editable="bottom" create="0" delete="0">
                                     <field name="first_file_name" width="330px" />
-                                    <field name="file_count" />
-                                    <field name="record_count" options="{'enable_formatting': False}" />
+                                    <field name="file_count" width="170px" />
+                                    <field name="record_count" width="170px" options="{'enable_formatting': False}" />
                                     <field name="filed_on" column_invisible="not parent.is_filed" />
                                     <field name="reference" column_invisible="not parent.is_filed" />
                                     <field name="receipt_name" column_invisible="1" />
@@ -143,12 +143,13 @@
                                 Ledger + manual lines = reported by name + minor amounts + left out + rounding.
                                 Click a figure to see its journal items, before rounding.
                             </p>
+                            <p class="text-muted">In closed books an account nets to zero, and its closing entry shows as left out.</p>
                             <field name="reconciliation_ids">
                                 <list no_open="1" limit="200" decoration-danger="difference">
                                     <field name="display_name" string="Account" />
                                     <field name="ledger" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
                                     <field name="manual" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
-                                    <field name="named" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
+                                    <field name="named" widget="l10n_co_exogena_figure" sum="Total" width="175px" />
                                     <field name="pooled" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
                                     <field name="left_out" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
                                     <field name="rounding" sum="Total" />

@@ -267,7 +267,8 @@ def test_report_that_always_fails_says_why(site):
     finally:
         site.sql("ALTER TABLE l10n_co_exogena_record DROP CONSTRAINT disk_is_full")
     assert "disk_is_full" in site.user.get(failing, "failure")
-    assert site.user.find("mail.message", model=REPORT, res_id=failing, needaction=True)
+    addressed = [("model", "=", REPORT), ("res_id", "=", failing), ("partner_ids", "!=", False)]
+    assert site.user.call("mail.message", "search_count", [*addressed, ("body", "ilike", "disk_is_full")]) == 1
     assert [site.user.get(report, "status") for report in (failing, sound)] == ["failed", "generated"]
 
 
