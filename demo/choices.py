@@ -48,6 +48,9 @@ def choose(env: Environment, contacts: dict[str, models.Model]) -> None:
         concepts.create({"format_code": format_code, "code": code, "name": f"{name} (código de demostración)"})
     for format_code, prefix, concept, column, values in RULES:
         rules.create({"account_prefix": prefix, **target(format_code, concept, column), **values})
+    paid_to_funds = {"side": "debit", "is_reported": False, "reason": "not_required", "note": "Pago de la planilla"}
+    for prefix in (HEALTH_DEDUCTED, PENSION_DEDUCTED):
+        rules.create({"format_code": "2276", "account_prefix": prefix, **paid_to_funds})
     to_city = {"party_mode": "named", "party_id": contacts["city"].id, "note": "El ICA retenido se debe al Distrito"}
     rules.create({"account_prefix": "2368", **target("1009", "2204", "sal"), **to_city})
     for format_code, concept, column, contact, amount, reason in MANUAL_LINES:

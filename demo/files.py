@@ -8,6 +8,7 @@ from odoo.api import Environment
 from odoo.exceptions import UserError
 
 from .company import YEAR, as_accountant
+from .side_lines import EVENTS_MONTH
 
 WHOLE_YEAR = (date(YEAR, 1, 1), date(YEAR, 12, 31))
 OLD_VERSIONS = ("1001_v7", "1647_v1")
@@ -16,7 +17,7 @@ OLD_VERSIONS = ("1001_v7", "1647_v1")
 def write_files(env: Environment, folder: Path) -> None:
     """Write every format to the folder, or raise an error that says what stands in the way."""
     env = as_accountant(env)
-    reports = _generate(env, WHOLE_YEAR)
+    reports = _generate(env, WHOLE_YEAR) | _generate(env, EVENTS_MONTH, "1775_v1")
     old = _generate(env, WHOLE_YEAR, *OLD_VERSIONS)
     for attachment in (reports | old).attachment_ids:
         (folder / attachment.name).write_bytes(attachment.raw)

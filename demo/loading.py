@@ -25,6 +25,7 @@ def load(env: Environment) -> None:
     create_accountant(books.company)
     accountant = as_accountant(env)
     choices.choose(accountant, books.contacts)
+    side_lines.enrol_accounts(accountant, books.contacts)
     _compute_last_year(accountant)
 
 

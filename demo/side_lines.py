@@ -1,14 +1,23 @@
-"""What few companies have: rent collected for an owner (1647), and a concession (2625)."""
+"""What few companies have: rent collected for an owner (1647), enrolled accounts (1775) and a concession (2625)."""
 
-from datetime import date
+from datetime import date, datetime
 
-from odoo import Command
+from odoo import Command, models
+from odoo.api import Environment
 
 from .bookkeeper import BANK, Bookkeeper, Item, Line
 from .company import YEAR
 
 RENTS = {"tenant": 7_200_000, "other_tenant": 5_400_000}
 COMMISSION_PERCENT = 8
+EVENTS_MONTH = (date(YEAR, 6, 1), date(YEAR, 6, 30))
+# Holder, principal, number, type, and the day it was enrolled.
+ENROLLED = (
+    ("tools", "", "0570-004412-7", "current", date(YEAR, 2, 9)),
+    ("steel", "", "0012-345678-9", "current", date(YEAR, 6, 3)),
+    ("paint", "", "245-118830-52", "savings", date(YEAR, 6, 11)),
+    ("auditor", "landlord", "4830 0021 7764", "savings", date(YEAR, 6, 18)),
+)
 
 
 def quarter_of_rent(books: Bookkeeper, first: date) -> None:
@@ -22,6 +31,23 @@ def quarter_of_rent(books: Bookkeeper, first: date) -> None:
     passed_on = collected // 2 if (first.year, first.month) == (YEAR, 10) else collected
     day = first.replace(month=first.month + 1, day=10)
     books.entry(day, "Giro de arriendos a la propietaria", Item("281500", passed_on, "owner"), against=BANK)
+
+
+def enrol_accounts(env: Environment, contacts: dict[str, models.Model]) -> None:
+    accounts = env["l10n_co_exogena.bank.account"].create(
+        [
+            {
+                "partner_id": contacts[holder].id,
+                "principal_id": principal and contacts[principal].id,
+                "acc_number": number,
+                "account_type": kind,
+                "enrolled_on": day,
+            }
+            for holder, principal, number, kind, day in ENROLLED
+        ]
+    )
+    withdrawal = {"account_id": accounts[0].id, "event_type": "exclusion", "moment": datetime(YEAR, 6, 24, 15, 30)}
+    env["l10n_co_exogena.account.event"].create(withdrawal)
 
 
 def concession(books: Bookkeeper) -> None:
