@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 from odoo.api import Environment
 from odoo.tools import SQL
 
+from ..muisca.given_names import GIVEN_NAMES
 from ..muisca.names import NameParts, split_name
 from ..muisca.party import Contact
 from ..muisca.places import Municipality
+from ..muisca.text import fold
 from .books import among
 
 NAME_PART_FIELDS = tuple(f"l10n_co_exogena_own_{part}" for part in NameParts._fields)
@@ -70,7 +72,7 @@ def build(lookups: Lookups, id_: int, values: Sequence[Any]) -> Contact:
     if any(values[12:16]):
         parts = NameParts(*(part or "" for part in values[12:16]))
     elif firstname and lastname and not is_company:
-        parts = _from_separate_fields(firstname, lastname, lastname2)
+        parts = _from_separate_fields(name or "", firstname, lastname, lastname2)
     return Contact(
         id=id_,
         name=name or "",
@@ -91,14 +93,45 @@ def build(lookups: Lookups, id_: int, values: Sequence[Any]) -> Contact:
     )
 
 
-def _from_separate_fields(firstname: str, lastname: str, lastname2: str | None) -> NameParts | None:
-    parts, _ = split_name(f"{lastname}, {firstname}")
-    return parts._replace(first_surname=lastname, second_surname=lastname2) if parts and lastname2 else parts
+def _from_separate_fields(name: str, firstname: str, lastname: str, lastname2: str | None) -> NameParts | None:
+    """Return the parts that other addons keep, unless nobody seems to have chosen them.
+
+    partner_firstname cuts a name that was typed or imported whole after its first word, whatever that word is.
+    """
+    parts, is_odd = split_name(f"{lastname}, {firstname}")
+    if not parts:
+        return None
+    if lastname2:
+        return parts._replace(first_surname=lastname, second_surname=lastname2)
+    may_be_cut = name.partition(" ")[0].rstrip(",") in (firstname, lastname)
+    looks_right = fold(parts.first_name) in GIVEN_NAMES and fold(parts.first_surname) not in GIVEN_NAMES and not is_odd
+    return parts if looks_right or not may_be_cut else None
 
 
 def _columns(env: Environment) -> SQL:
     stored = {name for name, field in env["res.partner"]._fields.items() if field.store}
-    return SQL(", ").join(SQL.identifier("partner", name) if name in stored else SQL("NULL") for name in FIELDS)
+    columns = {name: SQL.identifier("partner", name) if name in stored else SQL("NULL") for name in FIELDS}
+    # Odoo overwrites the identification of a company's contact with the company's. It is not an employee's own.
+    is_inherited = SQL(
+        """partner.commercial_partner_id <> partner.id
+           AND partner.vat = (SELECT vat FROM res_partner WHERE id = partner.commercial_partner_id)"""
+    )
+    cedula = env.ref("l10n_co.national_citizen_id", raise_if_not_found=False)
+    own = {"vat": _employee_number(env), "l10n_latam_identification_type_id": cedula.id if cedula else None}
+    for name, value in own.items():
+        columns[name] = SQL("CASE WHEN %s THEN %s ELSE %s END", is_inherited, value, columns[name])
+    return SQL(", ").join(columns.values())
+
+
+def _employee_number(env: Environment) -> SQL:
+    if "hr.employee" not in env:
+        return SQL("NULL")
+    return SQL(
+        """(SELECT version.identification_id
+              FROM hr_employee employee JOIN hr_version version ON version.id = employee.current_version_id
+             WHERE employee.work_contact_id = partner.id AND version.identification_id <> ''
+             ORDER BY employee.active DESC, employee.id DESC LIMIT 1)"""
+    )
 
 
 def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids: Collection[int]) -> Contacts:

@@ -13,6 +13,13 @@ from .rules import Document, Rule, RuleSet
 FIXED_PARTY_MODES = ("filer", "dian", "named", "bank")
 FALSE = SQL("FALSE")
 TRUE = SQL("TRUE")
+# An employee paid it and nothing says to whom. Its tax line follows the party that the user gives its base.
+CLAIMED = SQL(
+    """expense.payment_mode = 'own_account' AND expense.vendor_id IS NULL AND NOT EXISTS (
+       SELECT FROM account_move_line base
+        WHERE base.move_id = line.move_id AND base.expense_id = line.expense_id AND base.tax_line_id IS NULL
+          AND base.l10n_co_exogena_partner_id IS NOT NULL)"""
+)
 
 
 def is_document(alias: str, *documents: Document) -> SQL:
@@ -49,7 +56,6 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool) -> SQL:
     expenses = books.has("account.move.line", "expense_id")
     by_vendor = expenses and not scope.balance_accounts
     expense_join = SQL("LEFT JOIN hr_expense expense ON expense.id = line.expense_id") if by_vendor else SQL()
-    claimed = SQL("expense.payment_mode = 'own_account' AND expense.vendor_id IS NULL") if by_vendor else FALSE
     beside_scope = SQL(
         "line.move_id IN (SELECT move_id FROM account_move_line line WHERE %s AND %s)",
         books.posted(),
@@ -59,7 +65,7 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool) -> SQL:
         """
         SELECT line.id, line.move_id, line.account_id, line.journal_id, line.balance, line.display_type,
                line.partner_id, line.l10n_co_exogena_partner_id AS own_party,
-               COALESCE(line.l10n_co_exogena_partner_id, %(vendor)s, line.partner_id) AS party,
+               COALESCE(line.l10n_co_exogena_partner_id, %(vendor)s, %(partner)s) AS party,
                line.l10n_co_exogena_beneficiary_id AS beneficiary, line.l10n_co_exogena_base AS own_base,
                CASE WHEN %(own_concept)s THEN line.l10n_co_exogena_concept_id END AS concept,
                line.l10n_co_exogena_non_deductible AS non_deductible, line.l10n_co_exogena_left_out AS left_out,
@@ -67,16 +73,18 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool) -> SQL:
                line.tax_repartition_line_id, line.deductible_amount, line.price_total, line.price_subtotal,
                line.analytic_distribution, %(expense)s AS expense_id, %(claimed)s AS claimed,
                move.reversed_entry_id, %(document)s AS document,
-               %(document)s * 2 + (line.balance < 0)::int + 1 AS kind
+               %(document)s * 2 + (%(is_credit)s)::int + 1 AS kind
           FROM account_move_line line
           JOIN account_move move ON move.id = line.move_id
                %(expense_join)s
          WHERE %(posted)s AND line.balance <> 0 AND (%(read)s OR %(context)s) AND %(beside_scope)s
         """,
         vendor=SQL("expense.vendor_id" if by_vendor else "NULL"),
+        partner=_partner(books),
+        is_credit=_is_credit(books),
         own_concept=among("line.l10n_co_exogena_concept_id", scope.concepts),
         expense=SQL("line.expense_id" if expenses else "NULL::int"),
-        claimed=claimed,
+        claimed=CLAIMED if by_vendor else FALSE,
         document=_document(books),
         expense_join=expense_join,
         posted=books.posted(scope.balance_accounts & scope.accounts),
@@ -84,6 +92,39 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool) -> SQL:
         context=context,
         beside_scope=beside_scope if only_beside_scope else TRUE,
     )
+
+
+def _has_tills(books: Books) -> bool:
+    return books.has("account.move", "reversed_pos_order_id")
+
+
+def _partner(books: Books) -> SQL:
+    """Return an item's partner. An entry that undoes another does not always repeat that one's."""
+    cases = []
+    if _has_tills(books):
+        # An order invoiced after its session closed is taken out of the session's sales, which name nobody.
+        cases.append(
+            SQL("WHEN move.reversed_pos_order_id IS NOT NULL AND line.display_type <> 'payment_term' THEN NULL")
+        )
+    if books.has("account.move.line", "expense_id"):
+        # Odoo posts a claim under the employee, and its reversal under the company that the employee is a contact of.
+        cases.append(
+            SQL(
+                """WHEN move.reversed_entry_id IS NOT NULL AND line.partner_id = move.commercial_partner_id
+                    AND line.partner_id <> move.partner_id AND EXISTS (
+                        SELECT FROM account_move_line claim
+                         WHERE claim.move_id = move.id AND claim.expense_id IS NOT NULL)
+                   THEN move.partner_id"""
+            )
+        )
+    return SQL("CASE %s ELSE line.partner_id END", SQL(" ").join(cases)) if cases else SQL("line.partner_id")
+
+
+def _is_credit(books: Books) -> SQL:
+    """Taking an order out of its session is no refund: each item counts on the side of the one that it undoes."""
+    if not _has_tills(books):
+        return SQL("line.balance < 0")
+    return SQL("(line.balance < 0) <> (move.reversed_pos_order_id IS NOT NULL AND move.reversed_entry_id IS NULL)")
 
 
 def _document(books: Books) -> SQL:
@@ -97,12 +138,14 @@ def _document(books: Books) -> SQL:
                 Document.PURCHASE_REFUND.value,
             )
         )
-    if books.has("pos.session", "move_id"):
+    if _has_tills(books):
         # A withholding is the one debit of a till sale that a rule takes.
         entries.append(
             SQL(
                 """WHEN move.id IN (SELECT move_id FROM pos_session WHERE move_id IS NOT NULL)
-                   THEN CASE WHEN (line.balance < 0) <> %s THEN %s ELSE %s END""",
+                     OR move.reversed_pos_order_id IS NOT NULL
+                   THEN CASE WHEN (%s) <> (%s) THEN %s ELSE %s END""",
+                _is_credit(books),
                 among("line.account_id", books.starting_with("1355")),
                 Document.SALE.value,
                 Document.SALE_REFUND.value,

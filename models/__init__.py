@@ -3,6 +3,7 @@ from . import (
     account_move,
     account_move_line,
     catalog,
+    catalog_neighbours,
     column,
     concept,
     counter,
