@@ -41,7 +41,7 @@ def test_installs_and_runs_1001_outside_the_checkout(odoo, books, wheel, tmp_pat
     if source == "clone":
         subprocess.run(["git", "clone", "-q", repository, addons / ADDON], check=True)
     else:
-        package = wheel if source == "wheel" else f"odoo-addon-{ADDON} @ git+{repository}"
+        package = wheel if source == "wheel" else f"git+{repository}"
         subprocess.run([odoo.python, "-m", "pip", "install", "-q", f"--target={tmp_path}", package], check=True)
     options = ["-i", ADDON, "--max-cron-threads=0"]
     with (
