@@ -62,7 +62,9 @@ def test_doubtful_numbers(contact, typed, number, code, suggestion):
     identity = identify(contact._replace(number=typed))
     assert codes(identity.problems) == [code]
     assert identity.problems[0].values.get("suggestion") == suggestion
-    assert (identity.number, identity.key) == (number, ("31", number) if number else ("contact", "7"))
+    # A NIT cut short is one party with the contact that has it whole.
+    key = ("31", "901555108" if code == "nit_cut_short" else number) if number else ("contact", "7")
+    assert (identity.number, identity.key) == (number, key)
 
 
 @pytest.mark.parametrize(

@@ -277,7 +277,7 @@ class TestPrivacy(ExogenaSetup, HttpCase):
         contents = []
         for language, zone in (("en_US", "Pacific/Kiritimati"), ("es_CO", "Pacific/Pago_Pago")):
             self.user.sudo().write({"lang": language, "tz": zone})
-            wizard = self.wizard("1001", send_concept="replace", next_number=10 + len(contents))
+            wizard = self.wizard("1001", send_concept="replace", next_number=10 + 10 * len(contents))
             wizard.with_context(lang=language, tz=zone).action_generate()
             self.assertFalse(issues(wizard.report_ids, "error"))
             contents.append(wizard.report_ids.attachment_ids.raw)
