@@ -16,6 +16,8 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
+        # A download is in the user's language only where that language is active.
+        cls.env["res.lang"].sudo()._activate_lang("en_US")
         cls.supplier = cls.partner("=1+1 SAS")
         cls.rule("1001", "513595", "5004")
         cls.bill(cls.supplier, ("513595", 2_000_000))
