@@ -2,11 +2,19 @@ import { registry } from "@web/core/registry";
 
 const click = (trigger) => ({ trigger, run: "click" });
 const see = (trigger) => ({ trigger });
-const button = (name) => click(`button[name=${name}]:visible`);
-const dialogButton = (name) => click(`.modal button[name=${name}]`);
+// A form disables its buttons while it talks to the server, and a click on one is then lost.
+const button = (name) => click(`button[name=${name}]:visible:enabled`);
+const dialogButton = (name) => click(`.modal button[name=${name}]:enabled`);
 const noDialog = () => see("body:not(:has(.modal))");
 const type = (field, text) => ({ trigger: `${field} input`, run: `edit ${text}` });
-const choose = (field, text) => [type(field, text), click(`.o-autocomplete--dropdown-item:contains("${text}"):first`)];
+// A dropdown opens on its first records and searches a moment later. Choosing in between would be undone.
+const searched = { trigger: "body", run: () => new Promise((resolve) => setTimeout(resolve, 800)) };
+const choose = (field, text) => [
+    type(field, text),
+    searched,
+    click(`.o-autocomplete--dropdown-item:contains("${text}"):first`),
+    see("body:not(:has(.o-autocomplete--dropdown-menu))"),
+];
 const report = (code) => `[name=report_ids] .o_data_row:contains("${code} v")`;
 
 const menu = (name) => [
@@ -82,6 +90,7 @@ tour("l10n_co_exogena_whole_year", [
     ...menu("menu_imports"),
     click(".o_list_button_add"),
     ...choose("[name=format_id]", "2276 v4"),
+    see("[name=template_url] a"),
     type("[name=reason]", "Nómina"),
     upload(
         "[name=file]",
@@ -89,6 +98,8 @@ tour("l10n_co_exogena_whole_year", [
         "tdocb;nitb;pap;pno;dir;dpto;mun;pais;pasa\n13;1020999001;Rojas;Marta;Calle 45 # 12-30;5;1;169;$ 24.000.000,00\n"
     ),
     see("[name=file] input:value('nomina.csv')"),
+    click(".o_form_button_save"),
+    see(".o_form_saved"),
     button("action_preview"),
     button("action_import"),
     see(".o_statusbar_status .o_arrow_button_current[data-value=done]"),
