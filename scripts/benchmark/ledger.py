@@ -36,6 +36,8 @@ def build(env: Environment, items: int, partners: int) -> dict[str, Any]:
     """Create a company with that many posted items and partners. Return, and store, what its reports must say."""
     plan = Plan(items, partners)
     company = create_company(env)
+    # Odoo leaves a load of the chart for the commit, which would recompute every entry copied by then.
+    env.cr.flush()
     env = company.with_company(company).env
     sample_partners = {kind: _create_partner(env, kind) for kind in ("company", "person", *FOREIGN_CITIES)}
     env.flush_all()
