@@ -1,9 +1,12 @@
+# Odoo needs a model declared before those that extend it.
+from . import placement
+
+# isort: split
 from . import (
     account_journal,
     account_move,
     account_move_line,
     catalog,
-    catalog_neighbours,
     column,
     concept,
     counter,
@@ -28,7 +31,6 @@ from . import (
 )
 
 # isort: split
-# Odoo needs a model declared before those that extend it.
 from . import report, report_row
 
 # isort: split

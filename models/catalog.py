@@ -6,6 +6,7 @@ from odoo import api, models
 from odoo.tools import file_open, ormcache
 
 from ..ledger.contacts import Lookups
+from ..muisca import identification
 from ..muisca.formats import FORMATS
 from ..muisca.places import Gazetteer, Municipality
 
@@ -30,6 +31,12 @@ Rows = dict[str, dict[str, Any]]
 def _read(name: str) -> Iterator[dict[str, str]]:
     with file_open(f"{MODULE}/data/catalogs/{name}.csv") as file:
         yield from csv.DictReader(file)
+
+
+def _document_type(kind: models.Model) -> str:
+    """Electronic invoicing addons bring identification types with DIAN's code. A passport must not go as a NIT."""
+    brought = kind.l10n_co_document_code if kind.l10n_co_document_code in identification.DOCUMENT_TYPES else ""
+    return str(kind.l10n_co_exogena_document_type or brought)
 
 
 class Catalog(models.AbstractModel):
@@ -147,7 +154,7 @@ class Catalog(models.AbstractModel):
         cities = env["res.city"].search([("country_id", "=", colombia.id)]) if "res.city" in env else ()
         return Lookups(
             {
-                kind.id: (kind.l10n_co_exogena_document_type or "", kind.country_id == colombia)
+                kind.id: (_document_type(kind), kind.country_id == colombia)
                 for kind in env["l10n_latam.identification.type"].search([])
             },
             {c.id: (c.code or "", codes.get(c.id, ""), c.name) for c in env["res.country"].search([])},

@@ -17,7 +17,7 @@ from ..sheets import limits
 from ..sheets.entries import Entry, Known, read_entries, unit_key
 from ..sheets.manual_lines import Finding, LineRow, read_lines, template
 from ..sheets.row_parties import Directory
-from .rule import WITHOUT_CONCEPT_LIST
+from .placement import WITHOUT_CONCEPT_LIST
 
 ALREADY_IMPORTED = Cause(
     "import_repeated",

@@ -10,7 +10,6 @@ from ..ledger.parts import Placement
 from ..ledger.readers import Amount
 from ..muisca import clock
 from . import party
-from .rule import WITH_CONCEPT, WITH_PARTY, WITHOUT_CONCEPT_LIST
 from .shared import FORMAT_CODES, Pesos, table_digest
 
 PARTY_FIELDS = ["partner_id", "party_id", "beneficiary_id", "beneficiary_party_id", "unit_id"]
@@ -25,6 +24,7 @@ class ManualLine(models.Model):
 
     _name = "l10n_co_exogena.manual.line"
     _description = "Exógena manual line"
+    _inherit = ("l10n_co_exogena.placement",)
     _order = "date DESC, format_code, id"
     _rec_name = "reason"
     _check_company_auto = True
@@ -37,9 +37,6 @@ class ManualLine(models.Model):
         required=True,
         default=lambda self: end_of_last_year(),
         help="It counts in the reports whose period holds this date.",
-    )
-    concept_id = fields.Many2one(
-        "l10n_co_exogena.concept", ondelete="restrict", domain="[('format_code', '=', format_code)]"
     )
     column_id = fields.Many2one(
         "l10n_co_exogena.column",
@@ -70,16 +67,6 @@ class ManualLine(models.Model):
     )
     import_row = fields.Integer("Row in the file", readonly=True, copy=False, aggregator=None)
     create_uid = fields.Many2one("res.users", "Author", readonly=True)
-    has_concept = fields.Boolean(compute="_compute_from_format")
-    has_party = fields.Boolean(compute="_compute_from_format")
-    lacks_concept_list = fields.Boolean(compute="_compute_from_format")
-
-    @api.depends("format_code")
-    def _compute_from_format(self) -> None:
-        for line in self:
-            line.has_concept = line.format_code in WITH_CONCEPT
-            line.has_party = line.format_code in WITH_PARTY
-            line.lacks_concept_list = line.format_code in WITHOUT_CONCEPT_LIST
 
     @api.depends("format_code")
     def _compute_column_id(self) -> None:
@@ -91,11 +78,6 @@ class ManualLine(models.Model):
     def _compute_party_name(self) -> None:
         for line in self:
             line.party_name = (line.partner_id or line.party_id or line.unit_id).display_name
-
-    @api.onchange("format_code")
-    def _onchange_format_code(self) -> None:
-        if self.concept_id.format_code != self.format_code:
-            self.concept_id = False
 
     @api.constrains("company_id", "format_code", "concept_id", "column_id", *PARTY_FIELDS)
     def _check_complete(self) -> None:

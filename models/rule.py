@@ -7,18 +7,13 @@ from ..assembly.treatments import TREATMENTS
 from ..ledger import rules
 from ..ledger.books import Books
 from ..ledger.reasons import RULE_REASONS
-from ..muisca.formats import FORMATS
 from .shared import FORMAT_CODES, window
-
-WITH_CONCEPT = {declaration.code for declaration in FORMATS.values() if declaration.concept}
-WITH_PARTY = {declaration.code for declaration in FORMATS.values() if declaration.parties}
-# DIAN's list of their concepts was not to be had.
-WITHOUT_CONCEPT_LIST = ("2275", "2625")
 
 
 class Rule(models.Model):
     _name = "l10n_co_exogena.rule"
     _description = "Exógena rule"
+    _inherit = ("l10n_co_exogena.placement",)
     _order = "format_code, account_prefix, company_id, id"
     _rec_names_search = ("account_prefix",)
 
@@ -66,9 +61,6 @@ class Rule(models.Model):
     year_to = fields.Integer("To tax year", aggregator=None)
     is_reported = fields.Boolean("Reported", default=True)
     reason = fields.Selection(RULE_REASONS, "Why not")
-    concept_id = fields.Many2one(
-        "l10n_co_exogena.concept", ondelete="restrict", domain="[('format_code', '=', format_code)]"
-    )
     column_id = fields.Many2one(
         "l10n_co_exogena.column",
         compute="_compute_column_id",
@@ -110,16 +102,6 @@ class Rule(models.Model):
         "The total goes to format 1008 when it is a debit, and to 1009 when it is a credit.",
     )
     note = fields.Char()
-    has_concept = fields.Boolean(compute="_compute_from_format")
-    has_party = fields.Boolean(compute="_compute_from_format")
-    lacks_concept_list = fields.Boolean(compute="_compute_from_format")
-
-    @api.depends("format_code")
-    def _compute_from_format(self) -> None:
-        for rule in self:
-            rule.has_concept = rule.format_code in WITH_CONCEPT
-            rule.has_party = rule.format_code in WITH_PARTY
-            rule.lacks_concept_list = rule.format_code in WITHOUT_CONCEPT_LIST
 
     @api.depends("format_code", "is_reported")
     def _compute_column_id(self) -> None:
@@ -137,11 +119,6 @@ class Rule(models.Model):
     def _compute_nature(self) -> None:
         for rule in self:
             rule.nature = rule.column_id.side
-
-    @api.onchange("format_code")
-    def _onchange_format_code(self) -> None:
-        if self.concept_id.format_code != self.format_code:
-            self.concept_id = False
 
     @api.depends("format_code", "account_prefix", "account_role", "tax_id")
     @api.depends_context("lang")
