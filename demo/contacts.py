@@ -79,4 +79,5 @@ def create_contacts(env: Environment) -> dict[str, models.Model]:
     contacts = dict(zip(values, env["res.partner"].create(list(values.values())), strict=True))
     contacts["buyer"] = env["res.partner"].create({"name": "Paola Serrano", "parent_id": contacts["constructor"].id})
     contacts["dian"] = env.ref("l10n_co_exogena.partner_dian")
+    contacts["dian"].action_unarchive()
     return contacts

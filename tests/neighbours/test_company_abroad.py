@@ -78,6 +78,9 @@ class TestCompanyAbroad(NeighboursCase):
         for model in ("settings", "filing", "report"):
             self.assertFalse(self.env[f"l10n_co_exogena.{model}"].sudo().search([("company_id", "=", self.foreign.id)]))
 
+    def test_its_contacts_gain_nobody(self):
+        self.assertFalse(self.abroad["res.partner"].search([("vat", "like", "800197268")]))
+
     def test_wizard_refuses_it_by_name(self):
         with self.assertRaisesRegex(UserError, "Harbor Trading Inc. is not a Colombian company"):
             self.abroad["l10n_co_exogena.wizard"].create({}).action_generate()
