@@ -10,6 +10,8 @@ from typing import Any, NamedTuple, TypeVar, cast
 from odoo.api import Environment
 from odoo.tools import SQL
 
+from . import planner
+
 RESULT_PREFIXES = ("59", "36", "37")
 PROFIT_AND_LOSS = ("4", "5", "6", "7")
 PURCHASED_ASSETS = ("14", "15", "16", "17")
@@ -60,8 +62,7 @@ class Books:
         return cast(T, self._remembered[key])
 
     def fetch(self, query: SQL) -> list[Any]:
-        self.env.cr.execute(query)
-        return self.env.cr.fetchall()
+        return planner.fetch(self.env.cr, query)
 
     def has(self, model: str, name: str) -> bool:
         """Tell whether an addon that this one does not depend on has added a field."""
@@ -132,6 +133,24 @@ class Books:
             among("company_id", self.company_ids),
             self.date_from,
             self.date_to,
+        )
+        return [id_ for (id_,) in self.fetch(query)]
+
+    @cached_property
+    def restoring_move_ids(self) -> list[int]:
+        """Return the reversals of reversals, and so on in pairs. They count as the entry that they bring back."""
+        query = SQL(
+            """
+            WITH RECURSIVE chain (id, restores) AS (
+                SELECT move.id, TRUE FROM account_move move
+                  JOIN account_move undone ON undone.id = move.reversed_entry_id
+                 WHERE move.reversed_entry_id IS NOT NULL AND undone.reversed_entry_id IS NOT NULL AND %s
+                   AND (SELECT reversed_entry_id FROM account_move WHERE id = undone.reversed_entry_id) IS NULL
+                 UNION ALL
+                SELECT move.id, NOT restores FROM chain JOIN account_move move ON move.reversed_entry_id = chain.id)
+            SELECT id FROM chain WHERE restores
+            """,
+            among("move.company_id", self.company_ids),
         )
         return [id_ for (id_,) in self.fetch(query)]
 

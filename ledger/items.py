@@ -72,7 +72,7 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool) -> SQL:
                line.tax_line_id AS tax_id, COALESCE(line.group_tax_id, line.tax_line_id) AS base_tax_id,
                line.tax_repartition_line_id, line.deductible_amount, line.price_total, line.price_subtotal,
                line.analytic_distribution, %(expense)s AS expense_id, %(claimed)s AS claimed,
-               move.reversed_entry_id, %(document)s AS document,
+               move.reversed_entry_id, %(reverses)s AS reverses, %(document)s AS document,
                %(document)s * 2 + (%(is_credit)s)::int + 1 AS kind
           FROM account_move_line line
           JOIN account_move move ON move.id = line.move_id
@@ -85,6 +85,7 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool) -> SQL:
         own_concept=among("line.l10n_co_exogena_concept_id", scope.concepts),
         expense=SQL("line.expense_id" if expenses else "NULL::int"),
         claimed=CLAIMED if by_vendor else FALSE,
+        reverses=_reverses(books),
         document=_document(books),
         expense_join=expense_join,
         posted=books.posted(scope.balance_accounts & scope.accounts),
@@ -92,6 +93,10 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool) -> SQL:
         context=context,
         beside_scope=beside_scope if only_beside_scope else TRUE,
     )
+
+
+def _reverses(books: Books) -> SQL:
+    return SQL("(move.reversed_entry_id IS NOT NULL AND NOT %s)", among("move.id", books.restoring_move_ids))
 
 
 def _has_tills(books: Books) -> bool:
@@ -124,7 +129,7 @@ def _is_credit(books: Books) -> SQL:
     """Taking an order out of its session is no refund: each item counts on the side of the one that it undoes."""
     if not _has_tills(books):
         return SQL("line.balance < 0")
-    return SQL("(line.balance < 0) <> (move.reversed_pos_order_id IS NOT NULL AND move.reversed_entry_id IS NULL)")
+    return SQL("(line.balance < 0) <> (move.reversed_pos_order_id IS NOT NULL AND NOT %s)", _reverses(books))
 
 
 def _document(books: Books) -> SQL:
@@ -133,9 +138,10 @@ def _document(books: Books) -> SQL:
     if books.has("account.move.line", "expense_id"):
         entries.append(
             SQL(
-                "WHEN line.expense_id IS NOT NULL THEN CASE WHEN move.reversed_entry_id IS NULL THEN %s ELSE %s END",
-                Document.PURCHASE.value,
+                "WHEN line.expense_id IS NOT NULL THEN CASE WHEN %s THEN %s ELSE %s END",
+                _reverses(books),
                 Document.PURCHASE_REFUND.value,
+                Document.PURCHASE.value,
             )
         )
     if _has_tills(books):
@@ -197,7 +203,7 @@ def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) ->
         SELECT line.id, line.move_id, line.account_id, line.balance, line.partner_id, line.rule, line.concept,
                line.document, line.display_type, line.tax_id, line.base_tax_id, line.tax_repartition_line_id,
                line.expense_id, line.deductible_amount, line.price_total, line.price_subtotal, line.own_base,
-               line.beneficiary, line.analytic_distribution, line.reversed_entry_id,
+               line.beneficiary, line.analytic_distribution, line.reverses,
                %(in_scope)s AS in_scope, %(role)s AS role, %(excluded)s AS excluded,
                CASE WHEN line.own_party IS NOT NULL THEN line.own_party
                     WHEN %(fixed_party)s THEN NULL

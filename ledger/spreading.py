@@ -113,7 +113,8 @@ def _non_deductible_links() -> SQL:
 def _manual_links(scope: Scope) -> SQL:
     """Link a line typed by hand to its party's reported lines in the entry."""
     undoes = SQL(
-        "(item.reversed_entry_id IS NOT NULL OR %s)",
+        "(item.reverses AND %s OR %s)",
+        is_document("item", Document.ENTRY),
         is_document("item", Document.SALE_REFUND, Document.PURCHASE_REFUND),
     )
     settles = SQL(

@@ -3,20 +3,18 @@
 One row holds a group's items and shares as two arrays. A model would need a row for every item.
 """
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from odoo.sql_db import BaseCursor
 from odoo.tools import SQL
 
+from . import planner
 from .books import int_array
 
 # The groups behind a figure: a position, negated to count credit less debit, alone or with the fraction taken.
 Trace = Sequence[int | Sequence[Any]]
-# The planner cannot estimate joins between these queries' steps, and a nested loop there is quadratic.
-PLANNER = {"work_mem": "256MB", "jit": "off", "enable_nestloop": "off", "enable_mergejoin": "off"}
 
 
 class EntryShare(NamedTuple):
@@ -45,17 +43,6 @@ def forget(cr: BaseCursor, owners: Sequence[int]) -> None:
     cr.execute(SQL("DELETE FROM l10n_co_exogena_trace WHERE owner = ANY(%s::int[])", int_array(owners)))
 
 
-@contextmanager
-def _tuned_planner(cr: BaseCursor) -> Iterator[None]:
-    # After an error the transaction or savepoint is rolled back, which undoes these too.
-    cr.execute(SQL("SELECT name, current_setting(name) FROM unnest(%s) name", list(PLANNER)))
-    before = dict(cr.fetchall())
-    set_all = "SELECT set_config(name, value, TRUE) FROM unnest(%s, %s) setting (name, value)"
-    cr.execute(set_all, [list(PLANNER), list(PLANNER.values())])
-    yield
-    cr.execute(set_all, [list(before), list(before.values())])
-
-
 def sum_parts(cr: BaseCursor, owner: int, steps: SQL, parts: SQL) -> list[Any]:
     """Sum parts into groups and keep each group's items, in one statement so that the two agree."""
     query = SQL(
@@ -75,9 +62,7 @@ def sum_parts(cr: BaseCursor, owner: int, steps: SQL, parts: SQL) -> list[Any]:
         parts=parts,
         owner=owner,
     )
-    with _tuned_planner(cr):
-        cr.execute(query)
-        return cr.fetchall()
+    return planner.fetch(cr, query, planner.SUMMING)
 
 
 def item_shares(owner: int, trace: Trace) -> SQL:

@@ -114,6 +114,21 @@ class TestAmounts(ExogenaCase):
         self.reverse(self.entry(*lines))
         self.assertFigures({"5002": {"pago": 1_000_000, "retp": 100_000}})
 
+    def test_reversals_of_reversals_take_turns(self):
+        self.bill(self.supplier, ("511000", 2_000_000, FEES_10))
+        move = self.entry(
+            ("511000", 1_000_000, self.supplier), ("236515", -70_000, self.supplier), ("110505", -930_000)
+        )
+        for stands in (False, True, False, True):
+            move = self.reverse(move)
+            expected = {"pago": 3_000_000, "retp": 270_000} if stands else {"pago": 2_000_000, "retp": 200_000}
+            self.assertFigures({"5002": expected})
+
+    def test_a_withholding_alone_stands_again_when_its_reversal_is_reversed(self):
+        self.reverse(self.reverse(self.entry(("220500", 70_000, self.supplier), ("236530", -70_000, self.supplier))))
+        report = self.report()
+        self.assertEqual(figures(report), {("5005", self.nit): {"retp": 70_000}})
+
     def test_a_withholding_with_no_payment_takes_its_accounts_concept(self):
         self.entry(("220500", 70_000, self.supplier), ("236530", -70_000, self.supplier))
         self.assertFigures({"5005": {"retp": 70_000}}, ["withholding_alone"])

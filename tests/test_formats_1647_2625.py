@@ -101,6 +101,11 @@ class TestSpecialFormats(ReconciledCase):
         self.reverse(self.bill(self.owner, (HELD, 400_000, RENT_3_5)))
         self.assertReport("1647", {self.pair: {"vtotal": 5 * MILLION, "ving": MILLION}})
 
+    def test_1647_reversing_a_reversal_brings_the_entry_back(self):
+        self.reverse(self.reverse(self.entry((HELD, -5 * MILLION, self.customer, self.for_owner), (CASH, 5 * MILLION))))
+        self.reverse(self.reverse(self.pass_on(MILLION)))
+        self.assertReport("1647", {self.pair: {"vtotal": 5 * MILLION, "ving": MILLION}})
+
     def test_1647_what_is_passed_on_and_withheld_is_shared_among_payers(self):
         other = self.partner("Otro SAS")
         self.collect(6 * MILLION)

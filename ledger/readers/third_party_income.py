@@ -20,7 +20,7 @@ class ThirdPartyIncomeReader(Reader):
         return Flag.PASSED_ON.when(
             SQL(
                 """CASE WHEN %s THEN TRUE WHEN %s THEN FALSE
-                        ELSE (line.balance > 0) <> (line.reversed_entry_id IS NOT NULL AND %s) END""",
+                        ELSE (line.balance > 0) <> (line.reverses AND %s) END""",
                 is_document("line", Document.PURCHASE, Document.PURCHASE_REFUND),
                 is_document("line", Document.SALE_REFUND),
                 is_document("line", Document.ENTRY),

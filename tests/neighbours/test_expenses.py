@@ -126,6 +126,14 @@ class TestExpenses(NeighboursCase):
     def test_reversed_company_payment_nets_against_the_shop(self):
         self.check_reversal(payment_mode="company_account")
 
+    def test_reversing_a_reversed_company_payment_is_a_purchase_again(self):
+        self.reverse(
+            self.reverse(self.post(self.expense(238_000, self.shop, [VAT_19], payment_mode="company_account")))
+        )
+        self.assertEqual(self.reported("1001"), {("5016", number(self.shop)): {"pago": 200_000}})
+        self.assertEqual(self.reported("1005"), {number(self.shop): {"vimp": 76_000}})
+        self.assertEqual(self.reported("1006"), {number(self.shop): {"iva": 38_000}})
+
     def test_employee_under_the_company_never_goes_under_its_nit(self):
         self.hang_under_company()
         self.assertEqual(self.worker.vat, self.company.vat)
