@@ -43,5 +43,6 @@
         "web.assets_backend": ["l10n_co_exogena/static/src/*"],
         "web.assets_tests": ["l10n_co_exogena/static/tests/*"],
     },
+    "post_init_hook": "post_init_hook",
     "uninstall_hook": "uninstall_hook",
 }

@@ -1,8 +1,18 @@
 from odoo.api import Environment
+from odoo.tools import SQL
 
 from .ledger import trace
 
+PREFIX = "l10n_co_exogena_"
 OURS = "l10n\\_co\\_exogena%"
+
+
+def post_init_hook(env: Environment) -> None:
+    """Tell PostgreSQL that the new columns are empty. In closed books it would go on guessing, and scan for them."""
+    for model in ("account.move", "account.move.line"):
+        fields = env[model]._fields.values()
+        ours = [SQL.identifier(field.name) for field in fields if field.store and field.name.startswith(PREFIX)]
+        env.cr.execute(SQL("ANALYZE %s (%s)", SQL.identifier(env[model]._table), SQL(", ").join(ours)))
 
 
 def uninstall_hook(env: Environment) -> None:

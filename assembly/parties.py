@@ -49,10 +49,11 @@ class Parties:
         ]
         by_identity: dict[tuple[str, str], Party] = {}
         by_contact = {}
+        identities: dict[int, Identity] = job.reader.books.remember("identities", dict)
         # Contacts come before imported parties, and older before newer, so the same one always speaks for a party.
         for id_ in sorted(self.contacts.by_id, key=lambda id_: (id_ < 0, abs(id_))):
             contact = self.contacts.by_id[id_]
-            identity = identify(contact)
+            identity = identities.get(id_) or identities.setdefault(id_, identify(contact))
             party = by_identity.get(identity.key)
             if party is None:
                 party = by_identity[identity.key] = Party(contact.name, identity.number, id_)

@@ -71,7 +71,12 @@ class RecordBuilder:
         if self.job.picks is not None:
             keys = self._picked(keys, drafts)
         self._describe(keys)
-        records = [self._record(key, drafts[key], figures[key], shares.get(key, ())) for key in keys]
+        # In the drafts' own order their amounts lie together in memory, which is much quicker to walk.
+        wanted = set(keys)
+        made = {
+            key: self._record(key, drafts[key], figures[key], shares.get(key, ())) for key in figures if key in wanted
+        }
+        records = [made[key] for key in keys]
         self.findings += self._check(keys, records)
         return records
 

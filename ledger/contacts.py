@@ -11,7 +11,8 @@ from ..muisca.names import NameParts, split_name
 from ..muisca.party import Contact
 from ..muisca.places import Municipality
 from ..muisca.text import fold
-from .books import among
+from . import planner
+from .books import Books, among
 
 NAME_PART_FIELDS = tuple(f"l10n_co_exogena_own_{part}" for part in NameParts._fields)
 FIELDS = (
@@ -136,23 +137,21 @@ def _employee_number(env: Environment) -> SQL:
 
 def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids: Collection[int]) -> Contacts:
     """Read each contact's commercial partner. The filer's own employees are reported as themselves."""
-    env.cr.execute(
-        SQL(
-            """
-            SELECT asked.id, partner.id, %s
-              FROM res_partner asked
-              JOIN res_partner partner
-                ON partner.id = CASE WHEN %s AND asked.type = 'contact' THEN asked.id
-                                     ELSE COALESCE(asked.commercial_partner_id, asked.id) END
-             WHERE %s
-            """,
-            _columns(env),
-            among("asked.commercial_partner_id", own_partner_ids),
-            among("asked.id", ids),
-        )
+    query = SQL(
+        """
+        SELECT asked.id, partner.id, %s
+          FROM res_partner asked
+          JOIN res_partner partner
+            ON partner.id = CASE WHEN %s AND asked.type = 'contact' THEN asked.id
+                                 ELSE COALESCE(asked.commercial_partner_id, asked.id) END
+         WHERE %s
+        """,
+        _columns(env),
+        among("asked.commercial_partner_id", own_partner_ids),
+        among("asked.id", ids),
     )
     contacts = Contacts({}, {}, set(), set())
-    for row in env.cr.fetchall():
+    for row in planner.fetch(env.cr, query):
         asked_id, id_, values = row[0], row[1], row[2:]
         contacts.reported_as[asked_id] = id_
         contact = contacts.by_id[id_] = build(lookups, id_, values)
@@ -164,16 +163,28 @@ def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids
     return contacts
 
 
-def digest(env: Environment, ids: Iterable[int]) -> str:
+def read_once(books: Books, lookups: Lookups, ids: Collection[int], own_partner_ids: Collection[int]) -> Contacts:
+    """Return what `read` does, reading only the contacts that no earlier format of the run has."""
+    known = books.remember("contacts", lambda: Contacts({}, {}, set(), set()))
+    new = read(books.env, lookups, (id_ for id_ in ids if id_ not in known.reported_as), own_partner_ids)
+    known.reported_as.update(new.reported_as)
+    known.by_id.update(new.by_id)
+    known.renamed.update(new.renamed)
+    known.moved.update(new.moved)
+    reported_as = {id_: known.reported_as[id_] for id_ in ids if id_ in known.reported_as}
+    return known._replace(reported_as=reported_as, by_id={id_: known.by_id[id_] for id_ in reported_as.values()})
+
+
+def digest(books: Books, ids: Collection[int]) -> str:
     """Return a text that changes when anything reported of these contacts does."""
-    env.cr.execute(
-        SQL(
-            """
-            SELECT sum(hashtextextended(ROW(partner.id, partner.commercial_partner_id, %s)::text, 0))::text
-              FROM res_partner partner WHERE %s
-            """,
-            _columns(env),
-            among("partner.id", ids),
-        )
+    hashes: dict[int, int] = books.remember("contact hashes", dict)
+    query = SQL(
+        """
+        SELECT partner.id, hashtextextended(ROW(partner.id, partner.commercial_partner_id, %s)::text, 0)
+          FROM res_partner partner WHERE %s
+        """,
+        _columns(books.env),
+        among("partner.id", (id_ for id_ in ids if id_ not in hashes)),
     )
-    return env.cr.fetchone()[0] or ""
+    hashes.update(books.fetch(query))
+    return str(sum(hashes.get(id_, 0) for id_ in ids)) if ids else ""

@@ -7,6 +7,7 @@ from odoo.exceptions import UserError
 from ..ledger.books import Books
 from ..muisca import clock
 from .shared import window
+from .source_ledger import SCREEN, Screen
 
 
 class Filing(models.Model):
@@ -56,6 +57,10 @@ class Filing(models.Model):
             lines = self.env["l10n_co_exogena.coverage.line"]._values(filing)
             filing.uncovered_count = sum(line["status"] == "uncovered" and bool(line["amount"]) for line in lines)
 
+    @api.readonly
+    def web_read(self, specification: dict[str, Any]) -> list[dict[str, Any]]:
+        return super(Filing, self.with_context(**{SCREEN: Screen()})).web_read(specification)
+
     def write(self, vals: dict[str, Any]) -> bool:
         if not self.env.su:
             raise UserError(self.env._("A year's overview is filled in by its own actions."))
@@ -77,7 +82,8 @@ class Filing(models.Model):
 
     def _books(self) -> Books:
         self.check_access("read")
-        return self.env["l10n_co_exogena.source.ledger"].sudo()._books(self.company_id.sudo(), *self._period(), {})
+        source = self.env["l10n_co_exogena.source.ledger"].sudo()
+        return source._books(self.company_id.sudo(), *self._period(), Screen.shelf_of(self))
 
     def _to_download(self) -> models.Model:
         return self.report_ids.filtered(lambda report: report.state != "replaced")

@@ -7,7 +7,7 @@ from odoo.exceptions import UserError
 from ..assembly import causes
 from ..ledger import trace
 from .report_queue import MAX_ATTEMPTS
-from .shared import window
+from .shared import window, without_collector
 from .source_ledger import Shelf
 
 _logger = logging.getLogger(__name__)
@@ -42,6 +42,7 @@ class Filing(models.Model):
         for code in codes:
             filing._review_format(code, shelf)
 
+    @without_collector()
     def _review_format(self, code: str, shelf: Shelf) -> None:
         version = self.env["l10n_co_exogena.format"]._for_year([code], self.year)
         first, last = self._period()

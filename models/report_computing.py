@@ -10,6 +10,7 @@ from ..assembly.result import ZERO, Finding, Result
 from ..ledger import trace
 from ..muisca.problems import Cause, _lt
 from .record import field_name
+from .shared import without_collector
 from .source_ledger import Shelf
 from .total import TAX_RETURN_FIGURES
 
@@ -68,7 +69,7 @@ class Report(models.Model):
     def _compute_results(self, shelf: Shelf) -> None:
         for report in self:
             report.company_id._l10n_co_exogena_checked_filer()
-            with self.env.cr.savepoint():
+            with without_collector(), self.env.cr.savepoint():
                 if report.state == "generated":
                     report._discard(refill=True)
                 # Writing the report first keeps a second run on it waiting, and then makes that run start over.

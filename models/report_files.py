@@ -8,7 +8,7 @@ from odoo.tools import split_every
 
 from ..muisca import clock, files
 from ..muisca.problems import ProblemError
-from .shared import download, window
+from .shared import download, window, without_collector
 
 
 class Report(models.Model):
@@ -113,6 +113,7 @@ class Report(models.Model):
             self._set(state="generated", refills_numbers=False, failure=False)
             self.message_post(body=self.env._("Files generated, with send numbers %s.", self.send_numbers))
 
+    @without_collector()
     def _write_files(self) -> None:
         declaration, now = self.format_id._declaration, clock.now()
         batches = files.split(declaration, self.env["l10n_co_exogena.record"]._rows(self))

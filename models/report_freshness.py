@@ -7,7 +7,7 @@ from odoo.exceptions import UserError
 from ..assembly.reconciliation import usual_sign
 from ..assembly.result import pesos
 from .shared import Pesos
-from .source_ledger import Shelf
+from .source_ledger import Screen, Shelf
 
 ACCOUNTS_NAMED = 8
 
@@ -41,7 +41,7 @@ class Report(models.Model):
 
     def _compute_freshness(self) -> None:
         self.check_access("read")
-        shelf: Shelf = {}
+        shelf = Screen.shelf_of(self)
         for report in self:
             note, moved = "", Decimal(0)
             if report.state in ("computed", "generated"):

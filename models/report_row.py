@@ -3,6 +3,7 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from odoo import api, fields, models
@@ -12,6 +13,20 @@ from odoo.tools import SQL
 from ..assembly.result import pesos
 from ..ledger.trace import Trace, item_shares
 from .account_move_line import FIGURE
+
+ROWS_A_CHUNK = 200
+
+
+class _CsvStream:
+    """Rows as a file that is written while it is read, so that Python and PostgreSQL work at the same time."""
+
+    def __init__(self, rows: Iterable[Sequence[Any]]) -> None:
+        self._rows = iter(rows)
+
+    def read(self, _size: int) -> str:  # pylint: disable=method-required-super
+        chunk = io.StringIO()
+        csv.writer(chunk).writerows(islice(self._rows, ROWS_A_CHUNK))
+        return chunk.getvalue()
 
 
 class ReportRow(models.AbstractModel):
@@ -41,12 +56,10 @@ class ReportRow(models.AbstractModel):
 
     @api.model
     def _insert(self, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-        buffer = io.StringIO()
-        csv.writer(buffer).writerows(rows)
-        buffer.seek(0)
+        """Store rows. They are drawn while the connection is busy, so making one must not query the database."""
         columns = SQL(", ").join(map(SQL.identifier, names))
         copy = SQL("COPY %s (%s) FROM STDIN (FORMAT csv)", SQL.identifier(self._table), columns)
-        self.env.cr.copy_expert(copy.code, buffer, size=1 << 20)
+        self.env.cr.copy_expert(copy.code, _CsvStream(rows))
 
     @api.model
     def _delete(self, reports: models.Model) -> None:

@@ -1,6 +1,9 @@
-"""Field types and choices that several models use."""
+"""Field types, choices and helpers that several models use."""
 
+import gc
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
@@ -23,6 +26,21 @@ class Pesos(fields.Float):
 
     def convert_to_column(self, value: Any, record: models.BaseModel, values: Any = None, validate: bool = True) -> Any:
         return value if isinstance(value, Decimal) else super().convert_to_column(value, record, values, validate)
+
+
+@contextmanager
+def without_collector() -> Iterator[None]:
+    """Millions of small objects that all stay alive would have the garbage collector walk them again and again.
+
+    Odoo's `disabling_gc` would leave it off after an error.
+    """
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def digest(*values: object) -> str:

@@ -1,6 +1,4 @@
-import gc
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 from functools import partial
@@ -23,18 +21,19 @@ NO_UVT = Cause("no_uvt", "error", _lt("The UVT of %(year)s is missing, and the t
 OUTSTANDING_ACCOUNTS = ("account_journal_payment_debit_account_id", "account_journal_payment_credit_account_id")
 # Books that several reports of one run share, by filer and period.
 Shelf = dict[tuple[int, date, date], Books]
+SCREEN = "l10n_co_exogena_screen"
 
 
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """Millions of small objects that all stay alive would have the garbage collector walk them again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
+class Screen:
+    """Put in the context under SCREEN, it has all the fields of one read share a scan of the books."""
+
+    def __init__(self) -> None:
+        self.shelf: Shelf = {}
+
+    @classmethod
+    def shelf_of(cls, records: models.BaseModel) -> Shelf:
+        screen = records.env.context.get(SCREEN)
+        return screen.shelf if isinstance(screen, cls) else {}
 
 
 class LedgerSource(models.AbstractModel):
@@ -50,10 +49,8 @@ class LedgerSource(models.AbstractModel):
     def _read_report(self, report: models.Model, shelf: Shelf, owner: int) -> Result:
         reader = self._reader(report, shelf)
         job = self._job(report, reader, owner)
-        with _without_collector():
-            result = assemble(
-                job, [*reader.amounts(owner), *self.env["l10n_co_exogena.manual.line"]._of(report)._amounts()]
-            )
+        manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
+        result = assemble(job, [*reader.amounts(owner), *manual_lines._amounts()])
         if job.threshold == 0:
             year = report.date_to.year
             result.findings.append(Finding(NO_UVT(year=year), "", "l10n_co_exogena.uvt", defaults={"year": year}))
@@ -78,7 +75,7 @@ class LedgerSource(models.AbstractModel):
         return {
             "books": digest(state, marks),
             "accounts": {str(id_): [str(state[id_][1]), state[id_][2]] for id_ in sorted(reader.scope.accounts)},
-            "contacts": digest(contacts.digest(self.env, contact_ids), tables, settings.name_order),
+            "contacts": digest(contacts.digest(books, contact_ids), tables, settings.name_order),
             "manual": digest(self.env["l10n_co_exogena.manual.line"]._of(report)._digest()),
             "setup": digest(
                 reader.setup,
@@ -170,7 +167,7 @@ class LedgerSource(models.AbstractModel):
     def _contacts(self, filer: models.Model, books: Books, ids: Iterable[int]) -> contacts.Contacts:
         ids, lookups = list(ids), self._lookups(books)
         own = filer._l10n_co_exogena_members().partner_id.ids
-        found = contacts.read(self.env, lookups, (id_ for id_ in ids if id_ > 0), own)
+        found = contacts.read_once(books, lookups, [id_ for id_ in ids if id_ > 0], own)
         others = self.env["l10n_co_exogena.party"].browse(-id_ for id_ in ids if id_ < 0)._contacts()
         found.by_id.update(others)
         found.reported_as.update({id_: id_ for id_ in others})

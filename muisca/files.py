@@ -117,11 +117,10 @@ def write(declaration: Format, header: Header, rows: Sequence[Row]) -> bytes:
         raise ProblemError(problems[0])
     if outside := next(check_period(declaration, rows, header.date_from, header.date_to), None):
         raise ProblemError(outside[1])
-    root = parse(_markup(declaration, header, rows, total))
-    if not schema(declaration).validate(root):
+    markup = _markup(declaration, header, rows, total)
+    if not schema(declaration).validate(parse(markup)):
         raise ProblemError(_first_invalid(declaration, rows))
-    content: bytes = etree.tostring(root, encoding=ENCODING, xml_declaration=False)
-    return f"{XML_DECLARATION}\n".encode() + content + b"\n"
+    return f"{XML_DECLARATION}\n{markup}\n".encode(ENCODING)
 
 
 def read(content: bytes) -> File:
@@ -164,7 +163,7 @@ def find_format(code: str, version: str) -> Format:
 
 
 def _markup(declaration: Format, header: Header, rows: Sequence[Row], total: int) -> str:
-    """Text for lxml to parse, which it does several times faster than it sets attributes one by one."""
+    """The file as text. lxml checks it several times faster than it would build it, attribute by attribute."""
     values = (
         *(header.sent_at.year, 2 if header.replacement else 1, declaration.code, declaration.version, header.number),
         *(header.sent_at.isoformat(timespec="seconds"), header.date_from, header.date_to, total, len(rows)),
@@ -182,7 +181,7 @@ def _records(declaration: Format, rows: Sequence[Row]) -> str:
         # The schema lets these through, and the parser would turn a line break into a space.
         if has_unprintable(text):
             raise ProblemError(_first_invalid(declaration, rows))
-        if any(character in text for character in '&<"'):
+        if any(character in text for character in '&<>"'):
             values = [value and escape(value).replace('"', "&quot;") for value in values]
         if all(values):
             slots.append(f' {name}="%s"')
