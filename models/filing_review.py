@@ -24,6 +24,13 @@ class Filing(models.Model):
     unreviewed_formats = fields.Char("Formats that could not be reviewed", readonly=True)
     review_attempts = fields.Integer(readonly=True)
     reviewer_id = fields.Many2one("res.users", readonly=True)
+    queue_mark = fields.Char(compute="_compute_queue_mark")
+
+    @api.depends("company_id", "year", "formats_to_review")
+    def _compute_queue_mark(self) -> None:
+        for filing in self:
+            steps = [f"{report.id}:{report.queue_mark}" for report in filing.report_ids if report.queue_mark]
+            filing.queue_mark = " ".join(filter(None, [*steps, filing.formats_to_review])) or False
 
     def _review(self) -> None:
         """Find the third parties with problems: now or, on a large ledger, in the background."""

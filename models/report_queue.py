@@ -34,6 +34,7 @@ class Report(models.Model):
         copy=False,
     )
     progress = fields.Integer(compute="_compute_progress")
+    queue_mark = fields.Char(compute="_compute_progress")
     queue_generates = fields.Boolean("Generates when computed", readonly=True, copy=False)
     queue_attempts = fields.Integer("Attempts at this step", readonly=True, copy=False)
     requested_by_id = fields.Many2one("res.users", "Requested by", readonly=True, copy=False)
@@ -43,6 +44,8 @@ class Report(models.Model):
     def _compute_progress(self) -> None:
         for report in self:
             report.progress = PROGRESS.get(report.queue_step, 0) if report.state == "queued" else 100
+            # An open form reloads when this changes.
+            report.queue_mark = report.state == "queued" and report.queue_step
 
     def action_request_compute(self) -> None:
         """Compute now or, on a large ledger, in the background."""

@@ -105,6 +105,22 @@ class TestReview(ExogenaCase):
         uncovered = sorted(account.code for account in accounts if not outcomes[account.id])
         self.assertEqual(uncovered, ["112500", "290500", "291000", "291500", "292000", "292500", "527000"])
 
+    def test_each_read_of_the_overview_sees_the_books_as_they_are(self):
+        supplier = self.partner()
+        self.bill(supplier, ("513500", 1_000_000))
+        self.run_wizard("1001")
+
+        def overview():
+            self.env.invalidate_all()
+            [read] = self.filing().web_read({"uncovered_count": {}, "report_ids": {"fields": {"status": {}}}})
+            return read["uncovered_count"], [report["status"] for report in read["report_ids"]]
+
+        self.assertEqual(overview(), (0, ["generated"]))
+        supplier.street = "Calle 10 # 20-30"
+        self.assertEqual(overview(), (0, ["outdated"]))
+        self.entry(("527000", 500_000), ("110505", -500_000))
+        self.assertEqual(overview(), (1, ["outdated"]))
+
     def test_figures_to_compare_with_the_tax_returns(self):
         self.bill(self.partner(), ("511000", 1_000_000, VAT_19, FEES_11, VAT_WITHHELD))
         self.sale(self.partner("Cliente SAS"), ("413500", 2_000_000, SALE_VAT_19, SALE_WITHHELD_2_5))

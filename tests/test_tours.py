@@ -46,6 +46,10 @@ class TestTours(ExogenaSetup, HttpCase):
         archive = zipfile.ZipFile(io.BytesIO(self.url_open(report.action_download()["url"]).content))
         self.assertEqual(archive.read(file.name), single.content)
 
+    def test_open_forms_follow_the_queue(self):
+        self.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.queue_above", 1)
+        self.assertEqual(self.tour("l10n_co_exogena_follow_queue").state, "draft")
+
     def test_a_year_from_untidy_books_to_a_replacement(self):
         shop, adviser = self.partner("Ferretería La Unión SAS", city="La Unión"), self.person("Luis Mora Vega")
         self.bill(shop, ("514500", 2_500_000), day=DAY)

@@ -13,8 +13,12 @@
                         confirm="Files that are out of date will be generated anew. If you already sent some, mark them as filed first." />
                     <button name="action_open_wizard" type="object" string="Choose formats" />
                 </header>
-                <div class="alert alert-info" role="status" invisible="not queued_count and not formats_to_review">
+                <div class="alert alert-info" role="status" invisible="not queue_mark">
+                    <field name="queue_mark" widget="l10n_co_exogena_queue" class="d-inline" />
                     The ledger is large, so the work goes on in the background. You will be told when it is done.
+                    <div invisible="not formats_to_review">
+                        Formats left to review: <field name="formats_to_review" class="d-inline" />
+                    </div>
                 </div>
                 <div class="alert alert-danger" role="alert" invisible="not unreviewed_formats">
                     The last review of third parties could not read these formats: <field name="unreviewed_formats" class="d-inline" />
@@ -50,12 +54,13 @@
                                     <field name="record_count" />
                                     <field name="total" width="130px" />
                                     <field name="error_count" decoration-danger="error_count" decoration-bf="error_count" />
-                                    <field name="warning_count" width="110px" />
+                                    <field name="warning_count" width="110px" column_invisible="parent.queued_count" />
                                     <field name="send_numbers" width="120px" class="text-end" />
                                     <field name="file_count" />
                                     <field name="status" width="170px" widget="badge" decoration-info="status == 'generated'"
                                         decoration-success="status == 'filed'" decoration-danger="status in ('errors', 'failed')"
                                         decoration-warning="status in ('outdated', 'renumber', 'moved')" />
+                                    <field name="progress" widget="progressbar" width="110px" column_invisible="not parent.queued_count" />
                                     <field name="state" column_invisible="1" />
                                 </list>
                             </field>

@@ -27,6 +27,10 @@
                     <button name="action_leave_queue" type="object" string="Cancel" invisible="state != 'queued'" />
                     <field name="state" widget="statusbar" statusbar_visible="computed,generated,filed" />
                 </header>
+                <div class="alert alert-info" role="status" invisible="not queue_mark">
+                    <field name="queue_mark" widget="l10n_co_exogena_queue" class="d-inline" />
+                    The ledger is large, so the work goes on in the background. You will be told when it is done.
+                </div>
                 <div class="alert alert-danger" role="alert" invisible="not failure">
                     <strong>It could not be finished.</strong> <field name="failure" />
                 </div>

@@ -1,3 +1,4 @@
+import { rpc } from "@web/core/network/rpc";
 import { registry } from "@web/core/registry";
 
 const click = (trigger) => ({ trigger, run: "click" });
@@ -141,4 +142,26 @@ tour("l10n_co_exogena_whole_year", [
     see("[name=difference_ids] .o_data_row:contains('Changed'):contains('4,500,000')"),
     button("action_request_generate"),
     see(".o_statusbar_status .o_arrow_button_current[data-value=generated]"),
+]);
+
+// Another connection ends the wait, and the form has to notice by itself.
+const leaveQueue = {
+    trigger: "body",
+    async run() {
+        const call = (method, args) =>
+            rpc("/web/dataset/call_kw", { model: "l10n_co_exogena.report", method, args, kwargs: {} });
+        await call("action_leave_queue", [await call("search", [[["state", "=", "queued"]]])]);
+    },
+};
+
+tour("l10n_co_exogena_follow_queue", [
+    ...menu("menu_wizard"),
+    dialogButton("action_generate"),
+    see(`${report(1001)}:contains("In progress") [name=progress]`),
+    leaveQueue,
+    click(`${report(1001)}:contains("Not computed") td:first`),
+    button("action_request_run"),
+    see("[name=queue_step]:contains('Waiting for its turn')"),
+    leaveQueue,
+    see("button[name=action_request_run]:visible"),
 ]);
