@@ -3,6 +3,7 @@
 One row holds a group's items and shares as two arrays. A model would need a row for every item.
 """
 
+import json
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -65,19 +66,31 @@ def sum_parts(cr: BaseCursor, owner: int, steps: SQL, parts: SQL) -> list[Any]:
     return planner.fetch(cr, query, planner.SUMMING)
 
 
-def item_shares(owner: int, trace: Trace) -> SQL:
-    """Return a query of (id, share) for the items of a figure. An item can have several rows."""
-    steps = [(step, "1") if isinstance(step, int) else step for step in trace]
-    factors = (f"-{factor}" if position < 0 else factor for position, factor in steps)
+def groups(owner: int, trace: SQL) -> SQL:
+    """Return a query of (item_ids, shares, factor) for the groups of a figure, given its trace as jsonb."""
     return SQL(
         """
-        SELECT unnest(trace.item_ids) AS id, unnest(trace.shares) * step.factor AS share
-          FROM unnest(%(positions)s::int[], %(factors)s::numeric[]) step (position, factor)
-          JOIN l10n_co_exogena_trace trace ON trace.owner = %(owner)s AND trace.position = step.position
+        SELECT trace.item_ids, trace.shares, CASE WHEN step.position < 0 THEN -fraction ELSE fraction END AS factor
+          FROM (SELECT COALESCE(step -> 0, step)::int AS position, COALESCE((step ->> 1)::numeric, 1) AS fraction
+                  FROM jsonb_array_elements(%(trace)s) step OFFSET 0) step
+          JOIN l10n_co_exogena_trace trace ON trace.owner = %(owner)s AND trace.position = abs(step.position)
         """,
-        positions=int_array(abs(position) for position, _ in steps),
-        factors="{" + ",".join(factors) + "}",
+        trace=trace,
         owner=owner,
+    )
+
+
+def item_ids(figure_groups: SQL) -> SQL:
+    """Return the items of some groups as an array, which PostgreSQL looks up in the table's own order."""
+    return SQL("ARRAY(SELECT unnest(item_ids) FROM (%s) figure)", figure_groups)
+
+
+def item_shares(figure_groups: SQL) -> SQL:
+    """Return a query of (id, share) for the items of some groups. An item can have several rows."""
+    return SQL(
+        """SELECT id, share * factor AS share
+             FROM (SELECT unnest(item_ids) AS id, unnest(shares) AS share, factor FROM (%s) figure) item""",
+        figure_groups,
     )
 
 
@@ -89,7 +102,7 @@ def by_entry(cr: BaseCursor, owner: int, trace: Trace) -> list[EntryShare]:
               FROM (%s) item JOIN account_move_line line ON line.id = item.id
              GROUP BY line.move_id, line.move_name ORDER BY line.move_id
             """,
-            item_shares(owner, trace),
+            item_shares(groups(owner, SQL("%s::jsonb", json.dumps(trace)))),
         )
     )
     return [EntryShare(move_id, name, ids, Decimal(amount)) for move_id, name, ids, amount in cr.fetchall()]

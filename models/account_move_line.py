@@ -4,6 +4,7 @@ from odoo import api, fields, models
 from odoo.fields import Domain
 from odoo.tools import SQL, Query
 
+from ..ledger import trace
 from .shared import Pesos, window
 
 # In a drill-down's context and domain: "model,id,figure" of the row that it was opened from.
@@ -57,18 +58,17 @@ class AccountMoveLine(models.Model):
         values.update(self._convert_to_write({name: self[name] for name in KEPT_BY_REVERSAL if self[name]}))
         return super()._copy_data_extend_business_fields(values)
 
+    def _l10n_co_exogena_groups(self, figure: str) -> SQL:
+        return self.env["l10n_co_exogena.report.row"]._figure_groups(figure)
+
     def _l10n_co_exogena_shares(self, figure: str) -> SQL:
-        return self.env["l10n_co_exogena.report.row"]._item_shares(figure)
+        return trace.item_shares(self._l10n_co_exogena_groups(figure))
 
     def _search_l10n_co_exogena_figure(self, operator: str, value: Any) -> Any:
         if operator != "in":
             return NotImplemented
-        shares = SQL(" UNION ALL ").join(self._l10n_co_exogena_shares(figure) for figure in value)
-        return Domain.custom(
-            to_sql=lambda _model, alias, _query: SQL(
-                "%s IN (SELECT id FROM (%s) share)", SQL.identifier(alias, "id"), shares
-            )
-        )
+        ids = trace.item_ids(SQL(" UNION ALL ").join(self._l10n_co_exogena_groups(figure) for figure in value))
+        return Domain.custom(to_sql=lambda _model, alias, _query: SQL("%s = ANY(%s)", SQL.identifier(alias, "id"), ids))
 
     @api.depends_context(FIGURE, "uid")
     def _compute_l10n_co_exogena_share(self) -> None:
@@ -83,24 +83,25 @@ class AccountMoveLine(models.Model):
         """Let groups be summed, and lists sorted, by the share."""
         if field_expr != "l10n_co_exogena_share":
             return super()._field_to_sql(alias, field_expr, query)
-        if not (query is not None and (figure := self.env.context.get(FIGURE))):
+        if not (figure := self.env.context.get(FIGURE)):
             return SQL("0::numeric")
-        joined = query.make_alias(alias, field_expr)
-        shares = SQL(
-            "(SELECT id, sum(share) AS share FROM (%s) share GROUP BY id)", self._l10n_co_exogena_shares(figure)
+        # A lookup, not a join: the planner expects a handful of items, and could pick a quadratic one.
+        return SQL(
+            """((SELECT jsonb_object_agg(id, share)
+                   FROM (SELECT id, sum(share) AS share FROM (%s) share GROUP BY id) item) ->> %s::text)::numeric""",
+            self._l10n_co_exogena_shares(figure),
+            SQL.identifier(alias, "id"),
         )
-        on = SQL("%s = %s", SQL.identifier(joined, "id"), SQL.identifier(alias, "id"))
-        query.add_join("LEFT JOIN", joined, shares, on)
-        return SQL.identifier(joined, "share")
 
     @api.model
     def _l10n_co_exogena_action(self, name: str, domain: list[Any], **context: Any) -> dict[str, Any]:
         """Return these items in the list where their exógena fields can be edited, many at once."""
         company = self.env.company
+        list_view = "account_move_line_figure_list" if FIGURE in context else "account_move_line_list"
         return window(
             name,
             self._name,
-            (self.env.ref("l10n_co_exogena.account_move_line_list").id, "list"),
+            (self.env.ref(f"l10n_co_exogena.{list_view}").id, "list"),
             (self.env.ref("l10n_co_exogena.account_move_line_form").id, "form"),
             search_view_id=[self.env.ref("l10n_co_exogena.account_move_line_search").id],
             domain=domain,

@@ -1,6 +1,5 @@
 from odoo import api, fields, models
 
-from ..ledger.trace import Trace
 from .shared import Pesos
 
 
@@ -31,9 +30,8 @@ class ReconciliationLine(models.Model):
             name = line.account_id.sudo().name or self.env._("Manual lines")
             line.display_name = f"{line.code or ''} {name}".strip()
 
-    def _trace_of(self, figure: str) -> Trace:
-        names = ("named", "pooled", "left_out") if figure == "ledger" else (figure,)
-        return [step for name in names for step in (self.trace or {}).get(name, [])]
+    def _trace_names(self, figure: str) -> list[str]:
+        return ["named", "pooled", "left_out"] if figure == "ledger" else [figure]
 
     def action_open_items(self, figure: str = "ledger") -> dict[str, object]:
         return (

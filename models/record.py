@@ -8,7 +8,6 @@ from odoo.tools import SQL
 
 from ..assembly.result import MANUAL, pesos
 from ..assembly.treatments import TREATMENTS
-from ..ledger.trace import Trace
 from ..muisca.declaration import Attribute, Row
 from ..muisca.declaration import Format as Declaration
 from ..muisca.formats import FORMATS
@@ -92,16 +91,13 @@ class Record(models.Model):
         query = "SELECT %s FROM l10n_co_exogena_record record WHERE report_id = %s ORDER BY position"
         return self.env.execute_query(SQL(query, columns(report.format_id._declaration.names), report.id))
 
-    def _columns_of(self, figure: str) -> list[str]:
+    def _trace_names(self, figure: str) -> list[str]:
         declaration = self.report_id.format_id._declaration
         if figure in ("total", "manual_total"):
             totalled = TREATMENTS[declaration.code].totalled if declaration.code in TREATMENTS else ()
             return list(dict.fromkeys(declaration.folds.get(name, name) for name in totalled))
         name = figure.removeprefix(field_name(""))
         return list(declaration.sums.get(name, (name,)))
-
-    def _trace_of(self, figure: str) -> Trace:
-        return [step for name in self._columns_of(figure) for step in super(Record, self)._trace_of(name)]
 
     def _figure_title(self, figure: str) -> str:
         attribute = self.report_id.format_id._declaration.by_name.get(figure.removeprefix(field_name("")))
@@ -110,9 +106,9 @@ class Record(models.Model):
     def action_open_items(self, figure: str = "total") -> dict[str, Any]:
         """Open the figure's journal items, naming what manual lines add; or those lines, where they are all of it."""
         self.ensure_one()
-        by_column = (self.trace or {}).get(MANUAL, {})
-        manual = [line for name in self._columns_of(figure) for line in by_column.get(name, ())]
-        if figure == "manual_total" or (manual and not self._trace_of(figure)):
+        trace, names = self.trace or {}, self._trace_names(figure)
+        manual = [line for name in names for line in trace.get(MANUAL, {}).get(name, ())]
+        if figure == "manual_total" or (manual and not any(map(trace.get, names))):
             domain = [("id", "in", [id_ for id_, _ in manual])]
             return self.report_id.action_open_manual_lines() | {"domain": domain}
         action = super().action_open_items(figure)

@@ -11,7 +11,7 @@ from odoo.exceptions import UserError
 from odoo.tools import SQL
 
 from ..assembly.result import pesos
-from ..ledger.trace import Trace, item_shares
+from ..ledger.trace import groups, item_shares
 from .account_move_line import FIGURE
 
 ROWS_A_CHUNK = 200
@@ -65,8 +65,9 @@ class ReportRow(models.AbstractModel):
     def _delete(self, reports: models.Model) -> None:
         self.env.cr.execute(SQL("DELETE FROM %s WHERE report_id = ANY(%s)", SQL.identifier(self._table), reports.ids))
 
-    def _trace_of(self, figure: str) -> Trace:
-        return (self.trace or {}).get(figure, [])
+    def _trace_names(self, figure: str) -> list[str]:
+        """Return the parts of the trace that make a figure."""
+        return [figure]
 
     def _figure_title(self, figure: str) -> str:
         if figure not in self._fields:
@@ -74,8 +75,8 @@ class ReportRow(models.AbstractModel):
         return self._fields[figure]._description_string(self.env)
 
     @api.model
-    def _item_shares(self, reference: str) -> SQL:
-        """Return the items and shares of the figure that a drill-down names, if the user may read its row."""
+    def _figure_groups(self, reference: str) -> SQL:
+        """Return the groups of items behind the figure that a drill-down names, if the user may read its row."""
         model, _, rest = str(reference).partition(",")
         id_, _, figure = rest.partition(",")
         if model not in self.env.registry["l10n_co_exogena.report.row"]._inherit_children or not re.fullmatch(
@@ -86,13 +87,19 @@ class ReportRow(models.AbstractModel):
         row.check_access("read")
         if not row:
             raise UserError(self.env._("The report was computed again. Go back to it and open the figure anew."))
-        return item_shares(row.report_id.id, row._trace_of(figure))
+        # A trace can have a step for every third party, so it stays in the database.
+        parts = [SQL("COALESCE(trace -> %s, '[]')", name) for name in row._trace_names(figure)]
+        steps = SQL(" || ").join([SQL("'[]'::jsonb"), *parts])
+        return groups(
+            row.report_id.id, SQL("(SELECT %s FROM %s WHERE id = %s)", steps, SQL.identifier(row._table), row.id)
+        )
 
     def action_open_items(self, figure: str = "total") -> dict[str, Any]:
         """Open the journal items whose shares add up to one of this row's figures."""
         self.ensure_one()
         reference = f"{self._name},{self.id},{figure}"
-        query = SQL("SELECT round(COALESCE(sum(share), 0), 2)::text FROM (%s) item", self._item_shares(reference))
+        shares = item_shares(self._figure_groups(reference))
+        query = SQL("SELECT round(COALESCE(sum(share), 0), 2)::text FROM (%s) item", shares)
         total = Decimal(self.env.execute_query(query)[0][0])
         name = f"{pesos(total)} · {self._figure_title(figure)} · {self.display_name}"
         items = self.env["account.move.line"].with_company(self.report_id.company_id)

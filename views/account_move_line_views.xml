@@ -27,6 +27,19 @@
         </field>
     </record>
 
+    <!-- Oldest first, as a ledger reads. Items are found in about that order, so it also sorts quickest. -->
+    <record id="account_move_line_figure_list" model="ir.ui.view">
+        <field name="model">account.move.line</field>
+        <field name="priority">901</field>
+        <field name="inherit_id" ref="account_move_line_list" />
+        <field name="mode">primary</field>
+        <field name="arch" type="xml">
+            <list position="attributes">
+                <attribute name="default_order">date, id</attribute>
+            </list>
+        </field>
+    </record>
+
     <record id="account_move_line_form" model="ir.ui.view">
         <field name="model">account.move.line</field>
         <field name="priority">900</field>

@@ -70,6 +70,7 @@ class Benchmark:
             note = f"{computing:.2f} + {generating:.2f}"
             self.table.add_time(f"of which {code}, {records:,} records", computing + generating, note)
         self._add_opening("Opening the year's overview", answer["overview"])
+        self._add_opening(*answer["drill_down"])
 
     def scaling(self) -> None:
         tenth = self.ledger.tenth

@@ -103,15 +103,19 @@ def yearly(env: Environment, profile: bool) -> dict[str, Any]:
         seconds = timed(env, wizard.action_generate)
     reports = wizard.report_ids.sorted("format_code")
     codes = reports.mapped("format_code")
+    peak_megabytes = _peak_megabytes()
+    drill_down, faults = screens.longest_drill_down(reports)
+    faults += [*results.missing_formats(summary(env), codes), *(f for report in reports for f in _faults(report))]
     answer = {
         "seconds": seconds,
-        "peak_megabytes": _peak_megabytes(),
+        "peak_megabytes": peak_megabytes,
         "formats": [
             (code, report.record_count, computing[code], generating[code])
             for code, report in zip(codes, reports, strict=True)
         ],
         "overview": screens.opening_seconds(wizard.env, reports[0].action_open_filing),
-        "faults": [*results.missing_formats(summary(env), codes), *(f for report in reports for f in _faults(report))],
+        "drill_down": drill_down,
+        "faults": faults,
     }
     if profile:
         _start_over(env, queue_above=2**31 - 1)

@@ -13,37 +13,46 @@ from odoo.models import BaseModel
 from .company import as_accountant
 
 Action = dict[str, Any]
+# What was opened, the seconds, and a note.
+Timing = tuple[str, float, str]
 # The web client's defaults.
 PAGE, EMBEDDED_PAGE, COUNT_LIMIT = 80, 40, 10_001
 
 
 def opening(env: Environment) -> dict[str, Any]:
-    """Open the screens of the report that is there, and the largest figure of each kind."""
+    """Open the screens of the report that is there, and its largest records."""
     env = as_accountant(env)
     report = env["l10n_co_exogena.report"].search([("format_code", "=", "1001")]).ensure_one()
     records, own = env["l10n_co_exogena.record"], ("report_id", "=", report.id)
     named, pooled = (records.search([own, ("is_pooled", "=", flag)], 0, 1, "total DESC") for flag in (False, True))
-    account = max(report.reconciliation_ids, key=lambda line: abs(line.ledger))
     openers = {
         "a report": report.action_open,
         "its records": report.action_open_records,
         "its issues": report.action_open_issues,
     }
     times = [(f"Opening {name}", opening_seconds(env, opener), "") for name, opener in openers.items()]
-    faults = []
-    for name, row, figure in (
-        ("the largest named record", named, "total"),
-        ("the largest pooled record", pooled, "total"),
-        ("the largest reconciliation figure", account, "ledger"),
-    ):
-        seconds = opening_seconds(env, partial(row.action_open_items, figure))
-        action = row.action_open_items(figure)
-        items = env[action["res_model"]].with_context(**action["context"])
-        [(count, total)] = items._read_group(action["domain"], [], ["__count", "l10n_co_exogena_share:sum"])
-        times.append((f"Drill-down of {name}", seconds, f"{count:,} items"))
-        if round(total) != round(row[figure]):
-            faults.append(f"The items of {name} add up to {total:,}, and the figure is {row[figure]:,}")
-    return {"times": times, "faults": faults}
+    drilled = [
+        _drill_down("the largest named record", named, "total"),
+        _drill_down("the largest pooled record", pooled, "total"),
+    ]
+    return {"times": [*times, *(row for row, _ in drilled)], "faults": [f for _, faults in drilled for f in faults]}
+
+
+def longest_drill_down(reports: BaseModel) -> tuple[Timing, list[str]]:
+    """Open the reconciliation's figure that has the most journal items, in any of these reports."""
+    lines = reports.reconciliation_ids
+    counts = dict(reports.env["account.move.line"]._read_group([], ["account_id"], ["__count"]))
+    line = max(lines, key=lambda line: counts.get(line.account_id, 0))
+    return _drill_down(f"the busiest account, {line.code}", line, "ledger")
+
+
+def _drill_down(name: str, row: BaseModel, figure: str) -> tuple[Timing, list[str]]:
+    seconds = opening_seconds(row.env, partial(row.action_open_items, figure))
+    action = row.action_open_items(figure)
+    items = row.env[action["res_model"]].with_context(**action["context"])
+    [(count, total)] = items._read_group(action["domain"], [], ["__count", "l10n_co_exogena_share:sum"])
+    fault = f"The items of {name} add up to {total:,}, and the figure is {row[figure]:,}"
+    return (f"Drill-down of {name}", seconds, f"{count:,} items"), [fault] if round(total) != round(row[figure]) else []
 
 
 def opening_seconds(env: Environment, opener: Callable[[], Action]) -> float:
