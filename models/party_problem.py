@@ -87,7 +87,6 @@ class PartyProblem(models.Model):
             has_error = row.severity == "error" or any(finding.problem.is_error for finding in found)
             values = {
                 "amount": float(max(Decimal(row.amount), *(finding.amount for finding in found))),
-                "format_ids": [Command.link(version.id)],
                 "severity": "error" if has_error else "warning",
                 "review_problems": (row.review_problems or {}) | kept,
             }
@@ -96,6 +95,9 @@ class PartyProblem(models.Model):
             else:
                 new.append({"filing_id": filing.id, "partner_id": partner_id, **values})
         self.create(new)
+        # Linked row by row, the format would cost two queries for each.
+        rows = self.search([("filing_id", "=", filing.id), ("partner_id", "in", list(by_partner))])
+        rows.format_ids = [Command.link(version.id)]
 
     @api.depends(lambda self: [f"partner_id.{name}" for name in self.env["res.partner"]._l10n_co_exogena_sources()])
     @api.depends_context("lang")

@@ -13,6 +13,8 @@ DEFINITION = {
     *("company_id", "format_id", "date_from", "date_to"),
     *("send_concept", "replaces_id", "replacement_scope", "picked_record_ids"),
 }
+# A form loads all the rows of its lists, whatever the size of their pages.
+LISTED_ISSUES = 1000
 CHATTER = ("message_", "activity_", "website_message_", "rating_")
 
 
@@ -53,6 +55,10 @@ class Report(models.Model):
     is_filed = fields.Boolean("Is filed", compute="_compute_is_filed")
     record_ids = fields.One2many("l10n_co_exogena.record", "report_id", "Record list", readonly=True)
     issue_ids = fields.One2many("l10n_co_exogena.issue", "report_id", "Issues", readonly=True)
+    listed_issue_ids = fields.Many2many(
+        "l10n_co_exogena.issue", string="First issues", compute="_compute_listed_issues"
+    )
+    has_more_issues = fields.Boolean(compute="_compute_listed_issues")
     total_ids = fields.One2many("l10n_co_exogena.total", "report_id", "Totals by concept", readonly=True)
     reconciliation_ids = fields.One2many("l10n_co_exogena.reconciliation.line", "report_id", readonly=True)
     left_out_ids = fields.One2many("l10n_co_exogena.left.out", "report_id", "Left out, by reason", readonly=True)
@@ -79,6 +85,13 @@ class Report(models.Model):
     def _compute_is_filed(self) -> None:
         for report in self:
             report.is_filed = report.state in ("filed", "replaced")
+
+    @api.depends("error_count", "warning_count")
+    def _compute_listed_issues(self) -> None:
+        for report in self:
+            own = [("report_id", "=", report._origin.id)]
+            report.listed_issue_ids = self.env["l10n_co_exogena.issue"].search(own, limit=LISTED_ISSUES)
+            report.has_more_issues = report.error_count + report.warning_count > LISTED_ISSUES
 
     @api.constrains("format_id", "date_from", "date_to")
     def _check_period(self) -> None:

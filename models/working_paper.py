@@ -6,11 +6,13 @@ from typing import Any
 
 from odoo import fields, models
 from odoo.exceptions import UserError
-from odoo.tools import SQL
+from odoo.tools import SQL, formatLang
 
 from ..sheets.workbook import Sheet, Value, write_workbook
 from .shared import download
 
+# What a worker can safely write within Odoo's default limit of CPU time.
+MAX_RECORDS = 120_000
 RECONCILED = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference")
 Rows = Iterator[list[Value]]
 
@@ -37,10 +39,35 @@ class Report(models.Model):
         self.check_access("read")
         if not (computed := self.filtered("computed_on")):
             raise UserError(self.env._("No report has been computed yet, so there is no working paper."))
+        computed._refuse_large_paper()
         return download(f"/l10n_co_exogena/working_paper?reports={','.join(map(str, computed.ids))}")
+
+    def _refuse_large_paper(self) -> None:
+        """Say so now, rather than have the server stop the download with no word of why."""
+        limit = int(self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.paper_limit", MAX_RECORDS))
+        if (count := sum(self.mapped("record_count"))) <= limit:
+            return
+        values = {"count": formatLang(self.env, count, 0), "limit": formatLang(self.env, limit, 0)}
+        if len(self) > 1:
+            raise UserError(
+                self.env._(
+                    "These reports have %(count)s records, and a working paper takes %(limit)s. "
+                    "Open each report and download its own.",
+                    **values,
+                )
+            )
+        raise UserError(
+            self.env._(
+                "%(report)s has %(count)s records, and a working paper takes %(limit)s. Export its records one "
+                "concept at a time, or ask your administrator to raise the limit.",
+                report=self.display_name,
+                **values,
+            )
+        )
 
     def _working_paper(self) -> bytes:
         self.check_access("read")
+        self._refuse_large_paper()
         self.env.flush_all()
         reports = self.sorted(lambda report: (report.format_code, report.date_to, report.id))
         return write_workbook(

@@ -35,6 +35,16 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
         self.assertEqual(response.status_code, 200)
         return openpyxl.load_workbook(io.BytesIO(response.content))
 
+    def test_more_records_than_a_request_can_write_are_refused_with_a_way_out(self):
+        parameters = self.env["ir.config_parameter"].sudo()
+        parameters.set_param("l10n_co_exogena.paper_limit", 1)
+        with self.assertRaisesRegex(UserError, "have 2 records, and a working paper takes 1. Open each report"):
+            self.reports.action_download_working_paper()
+        self.assertIn("1001 v11 2026", self.book(self.payments.action_download_working_paper()["url"]))
+        parameters.set_param("l10n_co_exogena.paper_limit", "0")
+        with self.assertRaisesRegex(UserError, "1001 v11 · 2026 has 1 records.* one concept at a time"):
+            self.payments.action_download_working_paper()
+
     def test_one_report(self):
         book = self.book(self.payments.action_download_working_paper()["url"])
         titles, record = book["1001 v11 2026"].values

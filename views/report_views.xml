@@ -121,7 +121,11 @@
                             </field>
                         </page>
                         <page name="issues" string="Issues" invisible="not error_count and not warning_count">
-                            <field name="issue_ids" widget="l10n_co_exogena_rows">
+                            <p class="text-muted" invisible="not has_more_issues">
+                                These are the most serious.
+                                <button name="action_open_issues" type="object" string="See all the issues" class="btn-link p-0 align-baseline" />
+                            </p>
+                            <field name="listed_issue_ids" widget="l10n_co_exogena_rows">
                                 <list limit="40">
                                     <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'"
                                         decoration-warning="severity == 'warning'" />

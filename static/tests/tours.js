@@ -44,7 +44,7 @@ tour("l10n_co_exogena_error_to_download", [
     ...choose(".modal [name=format_ids]", "1001 v10"),
     see(".modal [name=format_ids] .o_tag"),
     dialogButton("action_generate"),
-    click("[name=issue_ids] .o_data_row td:contains('901555101-2')"),
+    click("[name=listed_issue_ids] .o_data_row td:contains('901555101-2')"),
     see(".modal .alert:contains('901555101-6')"),
     type(".modal [name=vat]", "901555101-6"),
     click(".modal button[special=save]"),
