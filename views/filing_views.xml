@@ -7,7 +7,8 @@
                 <header>
                     <button name="action_refresh" type="object" string="Refresh" class="btn-primary"
                         invisible="not queued_count and not formats_to_review" />
-                    <button name="action_download" type="object" string="Download all files" class="btn-primary" invisible="not file_count" />
+                    <button name="action_download" type="object" string="Download all files" class="btn-primary"
+                        invisible="not file_count or queued_count" />
                     <button name="action_run_pending" type="object" string="Compute and generate what is pending"
                         invisible="not report_ids or queued_count"
                         confirm="Files that are out of date will be generated anew. If you already sent some, mark them as filed first." />
