@@ -72,8 +72,10 @@ def groups(owner: int, trace: SQL) -> SQL:
         """
         SELECT trace.item_ids, trace.shares, CASE WHEN step.position < 0 THEN -fraction ELSE fraction END AS factor
           FROM (SELECT COALESCE(step -> 0, step)::int AS position, COALESCE((step ->> 1)::numeric, 1) AS fraction
-                  FROM jsonb_array_elements(%(trace)s) step OFFSET 0) step
-          JOIN l10n_co_exogena_trace trace ON trace.owner = %(owner)s AND trace.position = abs(step.position)
+                  FROM jsonb_array_elements(%(trace)s) step OFFSET 0) step,
+               -- OFFSET forces a lookup by key. A new report has no statistics, and a join could be quadratic.
+               LATERAL (SELECT item_ids, shares FROM l10n_co_exogena_trace
+                         WHERE owner = %(owner)s AND position = abs(step.position) OFFSET 0) trace
         """,
         trace=trace,
         owner=owner,

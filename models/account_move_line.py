@@ -97,11 +97,10 @@ class AccountMoveLine(models.Model):
     def _l10n_co_exogena_action(self, name: str, domain: list[Any], **context: Any) -> dict[str, Any]:
         """Return these items in the list where their exógena fields can be edited, many at once."""
         company = self.env.company
-        list_view = "account_move_line_figure_list" if FIGURE in context else "account_move_line_list"
         return window(
             name,
             self._name,
-            (self.env.ref(f"l10n_co_exogena.{list_view}").id, "list"),
+            (self.env.ref("l10n_co_exogena.account_move_line_list").id, "list"),
             (self.env.ref("l10n_co_exogena.account_move_line_form").id, "form"),
             search_view_id=[self.env.ref("l10n_co_exogena.account_move_line_search").id],
             domain=domain,

@@ -15,6 +15,7 @@ from ..ledger.trace import groups, item_shares
 from .account_move_line import FIGURE
 
 ROWS_A_CHUNK = 200
+LONG_DRILL_DOWN = 20_000
 
 
 class _CsvStream:
@@ -99,8 +100,11 @@ class ReportRow(models.AbstractModel):
         self.ensure_one()
         reference = f"{self._name},{self.id},{figure}"
         shares = item_shares(self._figure_groups(reference))
-        query = SQL("SELECT round(COALESCE(sum(share), 0), 2)::text FROM (%s) item", shares)
-        total = Decimal(self.env.execute_query(query)[0][0])
-        name = f"{pesos(total)} · {self._figure_title(figure)} · {self.display_name}"
+        query = SQL("SELECT round(COALESCE(sum(share), 0), 2)::text, count(*) FROM (%s) item", shares)
+        [(total, count)] = self.env.execute_query(query)
+        name = f"{pesos(Decimal(total))} · {self._figure_title(figure)} · {self.display_name}"
         items = self.env["account.move.line"].with_company(self.report_id.company_id)
-        return items._l10n_co_exogena_action(name, [(FIGURE, "=", reference)], **{FIGURE: reference})
+        action = items._l10n_co_exogena_action(name, [(FIGURE, "=", reference)], **{FIGURE: reference})
+        if count > LONG_DRILL_DOWN:
+            action["views"][0] = [self.env.ref("l10n_co_exogena.account_move_line_long_list").id, "list"]
+        return action

@@ -1,6 +1,7 @@
 """Reviewing a year: third parties to fix, items with no party, coverage, totals and records."""
 
 from datetime import date
+from unittest.mock import patch
 
 from lxml import etree
 from odoo.exceptions import UserError
@@ -120,6 +121,34 @@ class TestReview(ExogenaCase):
         self.assertEqual(overview(), (0, ["outdated"]))
         self.entry(("527000", 500_000), ("110505", -500_000))
         self.assertEqual(overview(), (1, ["outdated"]))
+
+    def test_a_form_lists_the_most_serious_issues_and_links_to_all(self):
+        for amount in (1_000_000, 3_000_000, 2_000_000):
+            self.bill(self.partner(street=False), ("513500", amount))
+        self.bill(self.person("Luis Mora Vega"), ("513500", 9_000_000))
+        report = self.run_wizard("1001")
+        self.assertEqual((len(report.listed_issue_ids), report.has_more_issues), (4, False))
+        report.invalidate_recordset()
+        with patch("odoo.addons.l10n_co_exogena.models.report.LISTED_ISSUES", 2):
+            self.assertEqual(report.listed_issue_ids.mapped("amount"), [3_000_000, 2_000_000])
+            self.assertTrue(report.has_more_issues)
+        self.assertEqual(len(self.opened(report.action_open_issues())), 4)
+
+    def test_a_long_drill_down_opens_in_the_order_of_entry(self):
+        supplier = self.partner()
+        for month in (3, 9, 6):
+            self.bill(supplier, ("513500", 1_000_000), day=date(YEAR, month, 1))
+        record = self.run_wizard("1001").record_ids
+
+        def months():
+            action = record.action_open_items()
+            items = self.opened(action)
+            order = etree.fromstring(items.get_view(*action["views"][0])["arch"]).get("default_order")
+            return [item.date.month for item in items.search(action["domain"], order=order)]
+
+        self.assertEqual(months(), [9, 6, 3])
+        with patch("odoo.addons.l10n_co_exogena.models.report_row.LONG_DRILL_DOWN", 2):
+            self.assertEqual(months(), [3, 9, 6])
 
     def test_figures_to_compare_with_the_tax_returns(self):
         self.bill(self.partner(), ("511000", 1_000_000, VAT_19, FEES_11, VAT_WITHHELD))

@@ -27,15 +27,15 @@
         </field>
     </record>
 
-    <!-- Oldest first, as a ledger reads. Items are found in about that order, so it also sorts quickest. -->
-    <record id="account_move_line_figure_list" model="ir.ui.view">
+    <!-- For a long drill-down. In the order of entry, its first page needs no other item read. -->
+    <record id="account_move_line_long_list" model="ir.ui.view">
         <field name="model">account.move.line</field>
         <field name="priority">901</field>
         <field name="inherit_id" ref="account_move_line_list" />
         <field name="mode">primary</field>
         <field name="arch" type="xml">
             <list position="attributes">
-                <attribute name="default_order">date, id</attribute>
+                <attribute name="default_order">id</attribute>
             </list>
         </field>
     </record>
