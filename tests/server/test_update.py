@@ -21,7 +21,7 @@ EDITS = [
     ("l10n_co_exogena.municipality", {"department_code": "05", "code": "001"}, {"other_names": "Medallo"}),
     ("l10n_co_exogena.uvt", {"year": 2026}, {"value": 50_000}),
     ("l10n_co_exogena.format", {"code": "1001", "version": 11}, {"threshold_uvt": 5}),
-    ("res.partner", {"vat": "800197268-4"}, {"street": "Calle 1 # 2-3"}),
+    ("res.partner", {"vat": "800197268-4", "active": False}, {"street": "Calle 1 # 2-3"}),
 ]
 LEFTOVERS = {
     "relations": "SELECT relname FROM pg_class WHERE relname LIKE '%exogena%'",
