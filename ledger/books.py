@@ -155,6 +155,26 @@ class Books:
         return [id_ for (id_,) in self.fetch(query)]
 
     @cached_property
+    def late_refund_move_ids(self) -> list[int]:
+        """Return the entries that undo a purchase of an earlier year, and those that reverse them in turn."""
+        query = SQL(
+            """
+            WITH RECURSIVE chain (id) AS (
+                SELECT move.id FROM account_move move
+                 WHERE move.reversed_entry_id IS NOT NULL AND move.date >= %(new_year)s AND %(owned)s
+                   AND (move.move_type = 'in_refund' OR move.move_type = 'entry' AND NOT %(restores)s)
+                   AND (SELECT date FROM account_move WHERE id = move.reversed_entry_id) < %(new_year)s
+                 UNION
+                SELECT move.id FROM chain JOIN account_move move ON move.reversed_entry_id = chain.id)
+            SELECT id FROM chain
+            """,
+            new_year=self.date_from.replace(month=1, day=1),
+            owned=among("move.company_id", self.company_ids),
+            restores=among("move.id", self.restoring_move_ids),
+        )
+        return [id_ for (id_,) in self.fetch(query)]
+
+    @cached_property
     def expense_vendors_digest(self) -> int:
         if not self.has("account.move.line", "expense_id"):
             return 0

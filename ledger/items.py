@@ -72,7 +72,7 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool) -> SQL:
                line.tax_line_id AS tax_id, COALESCE(line.group_tax_id, line.tax_line_id) AS base_tax_id,
                line.tax_repartition_line_id, line.deductible_amount, line.price_total, line.price_subtotal,
                line.analytic_distribution, %(expense)s AS expense_id, %(claimed)s AS claimed,
-               move.reversed_entry_id, %(reverses)s AS reverses, %(document)s AS document,
+               %(reverses)s AS reverses, %(document)s AS document,
                %(document)s * 2 + (%(is_credit)s)::int + 1 AS kind
           FROM account_move_line line
           JOIN account_move move ON move.id = line.move_id

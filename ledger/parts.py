@@ -14,7 +14,7 @@ class Flag(IntEnum):
 
     OWN_PARTY = 1  # the user chose its reported party
     NON_DEDUCTIBLE = 2
-    EARLIER_YEAR = 4  # on a credit note that reverses a bill of an earlier year
+    EARLIER_YEAR = 4  # on a credit note that reverses a bill of an earlier year, or on its own reversal
     EMPLOYEE = 8  # an expense with no vendor, under the employee who claimed it
     VAT_AS_COST = 16
     NETTED_WITHHOLDING = 32  # Odoo netted a withholding into this non-deductible tax

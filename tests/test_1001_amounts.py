@@ -162,6 +162,19 @@ class TestAmounts(ExogenaCase):
         self.reverse(self.bill(self.supplier, ("513500", 1_000_000, SERVICES_4), day=date(2025, 11, 5)))
         self.assertFigures({"5028": {"pago": 1_000_000, "retp": 40_000}})
 
+    def test_reversing_that_credit_note_takes_the_refund_back(self):
+        self.bill(self.supplier, ("513500", 300_000))
+        credit_note = self.reverse(self.bill(self.supplier, ("513500", 1_000_000, SERVICES_4), day=date(2025, 11, 5)))
+        reversal = self.reverse(credit_note)
+        self.assertFigures({"5004": {"pago": 300_000}})
+        self.reverse(reversal)
+        self.assertFigures({"5004": {"pago": 300_000}, "5028": {"pago": 1_000_000, "retp": 40_000}})
+
+    def test_reversing_last_years_credit_note_is_a_payment_of_this_year(self):
+        bill = self.bill(self.supplier, ("513500", 1_000_000, SERVICES_4), day=date(2025, 11, 5))
+        self.reverse(self.reverse(bill, day=date(2025, 12, 1)))
+        self.assertFigures({"5004": {"pago": 1_000_000, "retp": 40_000}})
+
     def test_the_closing_entry_is_left_out(self):
         self.bill(self.supplier, ("513500", 5_000_000))
         self.entry(("513500", -5_000_000, self.supplier), ("590500", 5_000_000), day=LAST)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from odoo.tools import SQL
 
 from .. import notices
+from ..books import among
 from ..items import is_document
 from ..parts import Flag, Placement, Role, Traits
 from ..rules import Document
@@ -74,9 +75,9 @@ class PaymentsReader(WithholdingReader):
     def flags(self) -> SQL:
         non_deductible_tax = SQL("line.display_type = 'non_deductible_tax'")
         earlier_year = SQL(
-            "%s AND (SELECT date FROM account_move WHERE id = line.reversed_entry_id) < %s",
-            is_document("line", Document.PURCHASE_REFUND),
-            self.books.date_from.replace(month=1, day=1),
+            "%s AND %s",
+            is_document("line", Document.PURCHASE, Document.PURCHASE_REFUND),
+            among("line.move_id", self.books.late_refund_move_ids),
         )
         netted = SQL(
             """%s AND EXISTS (
