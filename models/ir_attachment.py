@@ -1,15 +1,21 @@
 from typing import Any
 
-from odoo import models
+from odoo import api, models
 from odoo.exceptions import UserError
 
 # Moving a file between the database and the filestore rewrites these with the same content.
 STORAGE_FIELDS = {"raw", "mimetype"}
 REPORT, REQUEST = "l10n_co_exogena.report", "l10n_co_exogena.request"
+UNINDEXED = "l10n_co_exogena_unindexed"
 
 
 class IrAttachment(models.Model):
     _inherit = "ir.attachment"
+
+    @api.model
+    def _index(self, *arguments: Any, **options: Any) -> Any:
+        # The search index would be a second copy of each numbered file, in the database.
+        return None if self.env.context.get(UNINDEXED) else super()._index(*arguments, **options)
 
     def _l10n_co_exogena_refuse_changes(self, operation: str) -> None:
         ours = self.sudo().exists().filtered(lambda attachment: attachment.res_model in (REPORT, REQUEST))

@@ -8,6 +8,7 @@ from odoo.tools import split_every
 
 from ..muisca import clock, files
 from ..muisca.problems import ProblemError
+from .ir_attachment import UNINDEXED
 from .shared import download, window, without_collector
 
 
@@ -118,16 +119,15 @@ class Report(models.Model):
         declaration, now = self.format_id._declaration, clock.now()
         batches = files.split(declaration, self.env["l10n_co_exogena.record"]._rows(self))
         first = self.env["l10n_co_exogena.counter"]._take(self.company_id, now.year, len(batches), self.refills_numbers)
+        attachments = self.env["ir.attachment"].with_context(**{UNINDEXED: True})
         position, values = 1, []
         for number, rows in enumerate(batches, first):
             header = files.Header(self.send_concept == "replace", number, now, self.date_from, self.date_to)
             name = files.file_name(declaration, header)
-            attachment = self.env["ir.attachment"].create(
+            attachment = attachments.create(
                 {
                     "name": name,
                     "raw": files.write(declaration, header, rows),
-                    # As XML, Odoo would copy each file's text into its search index.
-                    "mimetype": "application/octet-stream",
                     "res_model": self._name,
                     "res_id": self.id,
                     "company_id": self.company_id.id,

@@ -58,6 +58,11 @@ class TestReportLife(ExogenaCase):
         archive = zipfile.ZipFile(io.BytesIO(report._zip()))
         self.assertEqual(archive.read(report.attachment_ids.name), report.attachment_ids.raw)
 
+    def test_a_files_text_is_not_copied_into_the_search_index(self):
+        file = self.run_wizard("1001").attachment_ids
+        note = file.sudo().create({"name": "nota.txt", "raw": b"Revisar el 1001"})
+        self.assertEqual((file.index_content, note.index_content), (False, "Revisar el 1001"))
+
     @freeze_time(APRIL_2027)
     def test_the_wizard_offers_last_year_in_its_own_versions(self):
         form = Form(self.env["l10n_co_exogena.wizard"])
