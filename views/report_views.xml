@@ -10,7 +10,8 @@
                     <button name="action_request_generate" type="object" string="Generate files" class="btn-primary"
                         invisible="state != 'computed' or error_count or is_outdated or not record_count" />
                     <button name="action_renumber" type="object" string="Renumber" class="btn-primary"
-                        invisible="not needs_renumbering or is_outdated" />
+                        invisible="not needs_renumbering or is_outdated"
+                        confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
                     <button name="action_request_run" type="object" string="Generate anew" class="btn-primary"
                         invisible="state != 'generated' or not is_outdated"
                         confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
