@@ -10,6 +10,9 @@ from .declaration import MAX_RECORDS, Attribute, Format
 _NAMESPACE = "http://www.w3.org/2001/XMLSchema"
 _XS = ElementMaker(namespace=_NAMESPACE, nsmap={"xs": _NAMESPACE})
 
+# libxml2 sets up its built-in types with a process's first schema, and crashes if two threads get there together.
+etree.XMLSchema(_XS.schema())
+
 
 class _Cache(threading.local):
     """A validator keeps the log of its last run, so threads cannot share one."""

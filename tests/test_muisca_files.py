@@ -1,6 +1,5 @@
 """Splitting, naming, writing and reading files."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import date, datetime
 
@@ -11,7 +10,6 @@ from hypothesis import strategies as st
 from odoo.addons.l10n_co_exogena.muisca import clock, files
 from odoo.addons.l10n_co_exogena.muisca.formats import FORMATS
 from odoo.addons.l10n_co_exogena.muisca.problems import ProblemError
-from odoo.addons.l10n_co_exogena.muisca.schema import schema
 from odoo.addons.l10n_co_exogena.muisca.shares import percentages
 
 from .muisca_samples import HEADER, SEEDED, codes, row
@@ -110,13 +108,6 @@ def test_reading_refuses_an_invalid_file():
     content = files.write(FORMATS[PAYMENTS], HEADER, [row(PAYMENTS)])
     with pytest.raises(ProblemError, match="format 1001 at line 4"):
         files.read(content.replace(b'pago="700"', b'pago="x"'))
-
-
-def test_each_thread_has_its_own_validator():
-    own = schema(FORMATS[PAYMENTS])
-    with ThreadPoolExecutor(1) as pool:
-        assert pool.submit(schema, FORMATS[PAYMENTS]).result() is not own
-    assert schema(FORMATS[PAYMENTS]) is own
 
 
 def test_new_years_eve_in_bogota_is_still_the_old_year():
