@@ -1,3 +1,5 @@
+"""Errors that Odoo must treat in a way of its own."""
+
 from typing import ClassVar
 
 from odoo.exceptions import ConcurrencyError, UserError

@@ -1,3 +1,5 @@
+"""What installing and uninstalling do beyond loading and dropping records."""
+
 from odoo.api import Environment
 from odoo.tools import SQL
 

@@ -7,50 +7,50 @@ from decimal import Decimal
 from ..ledger.readers import Amount
 from . import causes
 from .drafts import ANY_PAYER, NOBODY, Drafts, Key, value
-from .job import Job
-from .parties import Parties, Party
+from .inputs import Inputs
+from .parties import Parties, ThirdParty
 from .reconciliation import Reconciliation
-from .result import ZERO, Finding, PooledParty, pesos, step
+from .result import ZERO, Issue, PooledParty, pesos, step
 
 CENT = Decimal("0.01")
 
 
 class Adjuster:
-    def __init__(self, job: Job, parties: Parties, drafts: Drafts, reconciliation: Reconciliation) -> None:
-        self.job, self.parties, self.drafts = job, parties, drafts
+    def __init__(self, inputs: Inputs, parties: Parties, drafts: Drafts, reconciliation: Reconciliation) -> None:
+        self.inputs, self.parties, self.drafts = inputs, parties, drafts
         self.leave_out = reconciliation.leave_out
-        declaration = job.declaration
-        self.totalled = {declaration.folds.get(column, column) for column in job.treatment.totalled}
-        self.withheld_from: set[Party] = set()
+        declaration = inputs.declaration
+        self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
+        self.withheld_from: set[ThirdParty] = set()
         self.pooled: list[PooledParty] = []
 
-    def adjust(self) -> Iterator[Finding]:
-        if self.job.treatment.leaves_out_abroad:
+    def adjust(self) -> Iterator[Issue]:
+        if self.inputs.treatment.leaves_out_abroad:
             yield from self._leave_out_abroad()
-        if any(rule.balance_group for rule in self.job.reader.setup.rules):
+        if any(rule.balance_group for rule in self.inputs.reader.setup.rules):
             self._keep_own_side()
         yield from self._drop_negatives()
-        if self.job.treatment.shared:
+        if self.inputs.treatment.shared:
             yield from self._share_among_payers()
-        if self.job.threshold is not None:
-            self._apply_threshold(self.job.threshold)
+        if self.inputs.threshold is not None:
+            self._apply_threshold(self.inputs.threshold)
 
     def _drop(self, key: Key, reason: str) -> None:
         for amounts in self.drafts.pop(key).values():
             self.leave_out(amounts, reason)
 
-    def _leave_out_abroad(self) -> Iterator[Finding]:
-        totals: dict[Party, Decimal] = defaultdict(Decimal)
+    def _leave_out_abroad(self) -> Iterator[Issue]:
+        totals: dict[ThirdParty, Decimal] = defaultdict(Decimal)
         for key in [key for key in self.drafts if key[1].abroad]:
             totals[key[1]] += sum(value(self.drafts[key].get(column, ())) for column in self.totalled)
             self._drop(key, "abroad")
         for party, total in totals.items():
             if total:
-                yield party.finding(causes.ABROAD(amount=pesos(total)), abs(total))
+                yield party.issue(causes.ABROAD(amount=pesos(total)), abs(total))
 
     def _keep_own_side(self) -> None:
         """Leave a customer in credit, or a supplier in debit, to the opposite format."""
-        balances: dict[tuple[Party, str], Decimal] = defaultdict(Decimal)
+        balances: dict[tuple[ThirdParty, str], Decimal] = defaultdict(Decimal)
         for (_, party, _), columns in self.drafts.items():
             for amounts in columns.values():
                 for amount in amounts:
@@ -66,9 +66,9 @@ class Adjuster:
                     )
                     amounts[:] = [a for a in amounts if (party, a.placement.balance_group) not in opposite]
 
-    def _drop_negatives(self) -> Iterator[Finding]:
+    def _drop_negatives(self) -> Iterator[Issue]:
         """Drop negative figures and columns that the version lacks, and total what is left by party."""
-        attributes, withholding = self.job.declaration.by_name, self.job.reader.withholding_columns
+        attributes, withholding = self.inputs.declaration.by_name, self.inputs.reader.withholding_columns
         for (concept, party, second), columns in self.drafts.items():
             holder = party if second is NOBODY else second
             for column, amounts in list(columns.items()):
@@ -83,16 +83,16 @@ class Adjuster:
                 elif column in self.totalled:
                     holder.total += figure
 
-    def _negative(self, concept: str, party: Party, second: Party, column: str, figure: Decimal) -> Finding:
-        values = {"column": self.job.declaration.by_name[column].title, "amount": pesos(figure)}
+    def _negative(self, concept: str, party: ThirdParty, second: ThirdParty, column: str, figure: Decimal) -> Issue:
+        values = {"column": self.inputs.declaration.by_name[column].title, "amount": pesos(figure)}
         problem = causes.NEGATIVE(concept=concept, **values) if concept else causes.NEGATIVE_WITHOUT_CONCEPT(**values)
-        if self.job.treatment.by_unit:
-            return Finding(problem, second.name, "l10n_co_exogena.project.unit", [second.key], amount=-figure)
-        return party.finding(problem, -figure)
+        if self.inputs.treatment.by_unit:
+            return Issue(problem, second.name, "l10n_co_exogena.project.unit", [second.key], amount=-figure)
+        return party.issue(problem, -figure)
 
-    def _share_among_payers(self) -> Iterator[Finding]:
+    def _share_among_payers(self) -> Iterator[Issue]:
         """Share what was passed on to a beneficiary among those who paid it, by what each paid."""
-        payers: dict[tuple[str, Party], list[tuple[Key, Decimal]]] = defaultdict(list)
+        payers: dict[tuple[str, ThirdParty], list[tuple[Key, Decimal]]] = defaultdict(list)
         for key in sorted(self.drafts, key=lambda key: key[1].key):
             if paid := sum((value(self.drafts[key].get(column, ())) for column in self.totalled), ZERO):
                 payers[key[0], key[2]].append((key, paid))
@@ -101,7 +101,7 @@ class Adjuster:
             for column, amounts in self.drafts.pop((concept, ANY_PAYER, beneficiary)).items():
                 weights = paid_by
                 taken = figure = value(amounts)
-                if self.job.treatment.shared[column]:
+                if self.inputs.treatment.shared[column]:
                     # A manual line may have used up part of a payer's room.
                     weights = [
                         (key, max(paid - value(self.drafts[key].get(column, ())), ZERO)) for key, paid in paid_by
@@ -113,9 +113,9 @@ class Adjuster:
                 else:
                     self._share(amounts, column, weights, taken / figure)
                 if figure > taken and self._is_named(beneficiary):
-                    title = self.job.declaration.by_name[column].title
+                    title = self.inputs.declaration.by_name[column].title
                     problem = causes.BEYOND_RECEIVED(column=title, amount=pesos(figure - taken))
-                    yield beneficiary.finding(problem, figure - taken)
+                    yield beneficiary.issue(problem, figure - taken)
 
     def _share(self, amounts: list[Amount], column: str, weights: list[tuple[Key, Decimal]], taken: Decimal) -> None:
         whole = sum(weight for _, weight in weights)
@@ -130,18 +130,18 @@ class Adjuster:
             if given != amount.balance:
                 self.leave_out([_fraction(amount, amount.balance - given)], "beyond_received")
 
-    def _is_named(self, party: Party) -> bool:
-        return self.job.threshold is None or party.total >= self.job.threshold
+    def _is_named(self, party: ThirdParty) -> bool:
+        return self.inputs.threshold is None or party.total >= self.inputs.threshold
 
     def _apply_threshold(self, threshold: Decimal) -> None:
-        always_named = {self.parties.filer, self.parties.pooled} if self.job.has_pool else set()
-        always_named |= self.withheld_from if self.job.has_pool else set()
+        always_named = {self.parties.filer, self.parties.pooled} if self.inputs.has_pool else set()
+        always_named |= self.withheld_from if self.inputs.has_pool else set()
         for key in list(self.drafts):
             concept, party, second = key
             holder = party if second is NOBODY else second
             if holder.total >= threshold or holder in always_named:
                 continue
-            if not self.job.has_pool:
+            if not self.inputs.has_pool:
                 self._drop(key, "minor")
                 continue
             pool = self.drafts.setdefault((concept, self.parties.pooled, second), {})

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from ..ledger.readers import Amount
-from . import item_findings
+from . import item_issues
 from .adjustments import Adjuster
 from .drafts import Sorter
-from .job import Job
+from .inputs import Inputs
 from .parties import Parties
 from .reconciliation import Reconciliation
 from .records import RecordBuilder
@@ -14,25 +14,25 @@ from .result import Result
 from .units import unit_parties
 
 
-def _contact_ids(job: Job, amounts: Sequence[Amount]) -> Iterator[int | None]:
-    yield job.dian_id
-    yield from job.banks.contact_by_journal.values()
-    yield from (rule.party_id for rule in job.reader.setup.rules)
+def _contact_ids(inputs: Inputs, amounts: Sequence[Amount]) -> Iterator[int | None]:
+    yield inputs.dian_id
+    yield from inputs.banks.contact_by_journal.values()
+    yield from (rule.party_id for rule in inputs.reader.setup.rules)
     yield from (amount.contact_id for amount in amounts)
-    if len(job.declaration.parties) > 1:
+    if len(inputs.declaration.parties) > 1:
         yield from (amount.second_id for amount in amounts)
 
 
-def assemble(job: Job, amounts: Sequence[Amount]) -> Result:
-    parties = Parties(job, {id_ for id_ in _contact_ids(job, amounts) if id_})
-    reconciliation = Reconciliation(job, amounts)
-    sorter = Sorter(job, parties, unit_parties(job), reconciliation)
+def assemble(inputs: Inputs, amounts: Sequence[Amount]) -> Result:
+    parties = Parties(inputs, {id_ for id_ in _contact_ids(inputs, amounts) if id_})
+    reconciliation = Reconciliation(inputs, amounts)
+    sorter = Sorter(inputs, parties, unit_parties(inputs), reconciliation)
     sorter.sort(amounts)
-    adjuster = Adjuster(job, parties, sorter.drafts, reconciliation)
-    findings = [*item_findings.missing_parties(job, sorter), *adjuster.adjust()]
-    findings += [*item_findings.noticed(job, sorter), *item_findings.generic_parties(job, sorter)]
-    builder = RecordBuilder(job, parties, reconciliation)
+    adjuster = Adjuster(inputs, parties, sorter.drafts, reconciliation)
+    issues = [*item_issues.missing_parties(inputs, sorter), *adjuster.adjust()]
+    issues += [*item_issues.doubtful(inputs, sorter), *item_issues.generic_parties(inputs, sorter)]
+    builder = RecordBuilder(inputs, parties, reconciliation)
     records = builder.build(sorter.drafts)
-    findings += [*builder.findings, *reconciliation.differences()]
+    issues += [*builder.issues, *reconciliation.differences()]
     contact_ids = sorted(id_ for id_ in {*parties.contacts.reported_as, *parties.contacts.by_id} if id_ > 0)
-    return Result(records, findings, adjuster.pooled, reconciliation.lines, contact_ids)
+    return Result(records, issues, adjuster.pooled, reconciliation.lines, contact_ids)

@@ -5,16 +5,16 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..ledger.readers import Amount
-from .job import Job
-from .parties import Parties, Party
+from .inputs import Inputs
+from .parties import Parties, ThirdParty
 from .reconciliation import Reconciliation
 from .result import ZERO
 
 # Stands in a record that has no party, or no second one.
-NOBODY = Party()
+NOBODY = ThirdParty()
 # The payer of money passed on to a beneficiary, until it is shared among the real ones.
-ANY_PAYER = Party()
-Key = tuple[str, Party, Party]
+ANY_PAYER = ThirdParty()
+Key = tuple[str, ThirdParty, ThirdParty]
 Columns = dict[str, list[Amount]]
 Drafts = dict[Key, Columns]
 
@@ -34,29 +34,31 @@ def value(amounts: Iterable[Amount]) -> Decimal:
 
 
 class Sorter:
-    def __init__(self, job: Job, parties: Parties, units: dict[int, Party], reconciliation: Reconciliation) -> None:
-        self.job, self.parties, self.units, self.reconciliation = job, parties, units, reconciliation
-        self.takes_pool = job.has_pool or any(rule.party_mode == "consumer" for rule in job.reader.setup.rules)
+    def __init__(
+        self, inputs: Inputs, parties: Parties, units: dict[int, ThirdParty], reconciliation: Reconciliation
+    ) -> None:
+        self.inputs, self.parties, self.units, self.reconciliation = inputs, parties, units, reconciliation
+        self.takes_pool = inputs.has_pool or any(rule.party_mode == "consumer" for rule in inputs.reader.setup.rules)
         self.drafts: Drafts = {}
         self.missing: dict[tuple[Missing, str, str, object], list[Amount]] = {}
-        self.generic: dict[Party, list[Amount]] = {}
-        self.noticed: list[tuple[Amount, Key | None]] = []
+        self.generic: dict[ThirdParty, list[Amount]] = {}
+        self.doubtful: list[tuple[Amount, Key | None]] = []
 
     def sort(self, amounts: Iterable[Amount]) -> None:
-        job, drafts, by_contact = self.job, self.drafts, self.parties.by_contact
-        folds, abroad = job.declaration.folds, job.treatment.abroad
-        under_filer = {code for code, concept in job.concepts.items() if concept.under_filer}
-        party_count = len(job.declaration.parties)
-        has_second = party_count > 1 or job.treatment.by_unit
+        inputs, drafts, by_contact = self.inputs, self.drafts, self.parties.by_contact
+        folds, abroad = inputs.declaration.folds, inputs.treatment.abroad
+        under_filer = {code for code, concept in inputs.concepts.items() if concept.under_filer}
+        party_count = len(inputs.declaration.parties)
+        has_second = party_count > 1 or inputs.treatment.by_unit
         for amount in amounts:
             placement = amount.placement
             concept, column = placement.concept, placement.column
             if placement.reason:
                 self.reconciliation.leave_out([amount], placement.reason)
-                if placement.notice:
-                    self.noticed.append((amount, None))
+                if placement.cause:
+                    self.doubtful.append((amount, None))
                 continue
-            party: Party | Missing | None
+            party: ThirdParty | Missing | None
             if concept in under_filer:
                 party = self.parties.filer
             elif placement.party_mode == "item" and amount.contact_id and party_count:
@@ -64,7 +66,7 @@ class Sorter:
             else:
                 party = self._party(amount) if party_count else NOBODY
             second = self._second(amount) if has_second else NOBODY
-            if isinstance(party, Party) and party.is_generic:
+            if isinstance(party, ThirdParty) and party.is_generic:
                 party = self._generic(party, amount)
             if party is None:
                 self.reconciliation.leave_out([amount], "cash")
@@ -75,10 +77,10 @@ class Sorter:
                     concept, column = abroad.get(concept, concept), abroad.get(column, column)
                 key = (concept, party, second)
                 drafts.setdefault(key, {}).setdefault(folds.get(column, column), []).append(amount)
-                if placement.notice:
-                    self.noticed.append((amount, key))
+                if placement.cause:
+                    self.doubtful.append((amount, key))
 
-    def _note_missing(self, amount: Amount, party: Party | Missing, second: Party | Missing) -> None:
+    def _note_missing(self, amount: Amount, party: ThirdParty | Missing, second: ThirdParty | Missing) -> None:
         concept, column = amount.placement.concept, amount.placement.column
         if isinstance(party, Missing):
             self.missing.setdefault((party, concept, column, second), []).append(amount)
@@ -86,7 +88,7 @@ class Sorter:
         if isinstance(second, Missing) and second != party:
             self.missing.setdefault((second, concept, column, party), []).append(amount)
 
-    def _party(self, amount: Amount) -> Party | Missing | None:
+    def _party(self, amount: Amount) -> ThirdParty | Missing | None:
         placement, by_contact = amount.placement, self.parties.by_contact
         mode = placement.party_mode
         if mode == "bank":
@@ -96,14 +98,14 @@ class Sorter:
         if amount.contact_id and mode not in ("dian", "named"):
             return by_contact[amount.contact_id]
         if mode in ("dian", "named", "item_or_named"):
-            contact_id = self.job.dian_id if mode == "dian" else placement.party_id
+            contact_id = self.inputs.dian_id if mode == "dian" else placement.party_id
             return by_contact[contact_id] if contact_id else Missing("account", amount.account_id or 0)
-        if placement.column in self.job.treatment.shared:
+        if placement.column in self.inputs.treatment.shared:
             return ANY_PAYER
         return {"item_or_filer": self.parties.filer, "consumer": self.parties.pooled}.get(mode) or Missing("item")
 
-    def _bank(self, amount: Amount) -> Party | Missing | None:
-        banks, account_id = self.job.banks, amount.account_id or 0
+    def _bank(self, amount: Amount) -> ThirdParty | Missing | None:
+        banks, account_id = self.inputs.banks, amount.account_id or 0
         is_outstanding = account_id in banks.outstanding_accounts
         journal_id = banks.journal_by_account.get(account_id) or (amount.second_id if is_outstanding else None)
         if journal_id in banks.cash_journals:
@@ -113,15 +115,15 @@ class Sorter:
         contact_id = banks.contact_by_journal[journal_id]
         return self.parties.by_contact[contact_id] if contact_id else Missing("journal", journal_id)
 
-    def _second(self, amount: Amount) -> Party | Missing:
-        if self.job.treatment.by_unit:
+    def _second(self, amount: Amount) -> ThirdParty | Missing:
+        if self.inputs.treatment.by_unit:
             return self.units.get(amount.second_id or 0) or Missing("unit")
         second = self.parties.by_contact.get(amount.second_id or 0)
         if second is None or second.is_generic:
-            return Missing("item" if amount.placement.column in self.job.treatment.shared else "beneficiary")
+            return Missing("item" if amount.placement.column in self.inputs.treatment.shared else "beneficiary")
         return second
 
-    def _generic(self, party: Party, amount: Amount) -> Party | Missing:
+    def _generic(self, party: ThirdParty, amount: Amount) -> ThirdParty | Missing:
         """Place an amount that the books hold under the final consumer, or under minor amounts."""
         if amount.placement.party_mode == "consumer":
             return self.parties.pooled

@@ -10,7 +10,7 @@ from ..muisca.formats.registers import BANK_ACCOUNTS
 from ..muisca.party import Contact, Describer, Values, identify
 from ..muisca.places import Gazetteer
 from ..muisca.problems import Cause, Problem, _lt
-from .result import Finding, Record, Result
+from .result import Issue, Record, Result
 
 EVENT_MODEL = "l10n_co_exogena.account.event"
 ACCOUNT_TYPES = {"savings": "1", "current": "2"}
@@ -111,9 +111,9 @@ def assemble_events(events: Sequence[Event], writer: Writer, last_day: date, pic
     if picked is not None:
         events = [event for event in events if event.id in picked]
         if len(events) < len(picked):
-            result.findings.append(Finding(PICK_GONE()))
+            result.issues.append(Issue(PICK_GONE()))
     result.records = [_record(event, writer, moments[event.id]) for event in events]
-    result.findings += _findings(events, result.records, writer)
+    result.issues += _issues(events, result.records, writer)
     return result
 
 
@@ -133,8 +133,8 @@ def _record(event: Event, writer: Writer, moment: datetime) -> Record:
     )
 
 
-def _findings(events: Sequence[Event], records: Sequence[Record], writer: Writer) -> list[Finding]:
-    """One finding for a fault that several events share, so that they are corrected together."""
+def _issues(events: Sequence[Event], records: Sequence[Record], writer: Writer) -> list[Issue]:
+    """One issue for a fault that several events share, so that they are corrected together."""
     found: dict[tuple[object, ...], tuple[Problem, str, int | None, dict[int, None]]] = {}
 
     def add(event: Event, problem: Problem, subject: str, contact_id: int | None = None) -> None:
@@ -157,4 +157,4 @@ def _findings(events: Sequence[Event], records: Sequence[Record], writer: Writer
         # A faulty party leaves attributes empty, and its own problem says why.
         if event.id not in with_faulty_party or problem.values.get("column") == number_title:
             add(event, problem, event.facts.number)
-    return [Finding(problem, subject, EVENT_MODEL, list(ids), id_) for problem, subject, id_, ids in found.values()]
+    return [Issue(problem, subject, EVENT_MODEL, list(ids), id_) for problem, subject, id_, ids in found.values()]

@@ -6,13 +6,13 @@ from decimal import Decimal
 from ..muisca.party import POOLED_NAME, POOLED_NUMBER, Contact, Describer, Identity, identify
 from ..muisca.problems import Problem
 from . import causes
-from .job import Job
-from .result import ZERO, Finding
+from .inputs import Inputs
+from .result import ZERO, Issue
 
 Values = tuple[str | None, ...]
 
 
-class Party:
+class ThirdParty:
     """Whom a record names. Two are the same party only if they are the same object."""
 
     __slots__ = ("abroad", "has_error", "is_generic", "key", "members", "name", "number", "total", "values")
@@ -25,14 +25,14 @@ class Party:
         # Its attributes, by its place in a record.
         self.values: dict[int, Values] = {}
 
-    def finding(self, problem: Problem, amount: Decimal) -> Finding:
+    def issue(self, problem: Problem, amount: Decimal) -> Issue:
         return about(self.name, self.key, problem, amount)
 
 
-def about(name: str, key: int, problem: Problem, amount: Decimal) -> Finding:
+def about(name: str, key: int, problem: Problem, amount: Decimal) -> Issue:
     if key < 0:
-        return Finding(problem, name, "l10n_co_exogena.party", [-key], None, amount)
-    return Finding(problem, name, "res.partner" if key else "", [key] if key else [], key or None, amount)
+        return Issue(problem, name, "l10n_co_exogena.party", [-key], None, amount)
+    return Issue(problem, name, "res.partner" if key else "", [key] if key else [], key or None, amount)
 
 
 def _errors(problems: Iterable[Problem]) -> int:
@@ -40,76 +40,77 @@ def _errors(problems: Iterable[Problem]) -> int:
 
 
 class Parties:
-    def __init__(self, job: Job, contact_ids: Iterable[int]) -> None:
-        self.job = job
-        self.contacts = job.read_contacts({job.filer_id, *contact_ids})
-        self.pooled = Party(POOLED_NAME, POOLED_NUMBER)
+    def __init__(self, inputs: Inputs, contact_ids: Iterable[int]) -> None:
+        self.inputs = inputs
+        self.contacts = inputs.read_contacts({inputs.filer_id, *contact_ids})
+        self.pooled = ThirdParty(POOLED_NAME, POOLED_NUMBER)
         self.describers = [
-            Describer(job.gazetteer, job.surnames_first, job.declaration, group) for group in job.declaration.parties
+            Describer(inputs.gazetteer, inputs.surnames_first, inputs.declaration, group)
+            for group in inputs.declaration.parties
         ]
-        by_identity: dict[tuple[str, str], Party] = {}
+        by_identity: dict[tuple[str, str], ThirdParty] = {}
         by_contact = {}
-        identities: dict[int, Identity] = job.reader.books.remember("identities", dict)
+        identities: dict[int, Identity] = inputs.reader.books.remember("identities", dict)
         # Contacts come before imported parties, and older before newer, so the same one always speaks for a party.
         for id_ in sorted(self.contacts.by_id, key=lambda id_: (id_ < 0, abs(id_))):
             contact = self.contacts.by_id[id_]
             identity = identities.get(id_) or identities.setdefault(id_, identify(contact))
             party = by_identity.get(identity.key)
             if party is None:
-                party = by_identity[identity.key] = Party(contact.name, identity.number, id_)
+                party = by_identity[identity.key] = ThirdParty(contact.name, identity.number, id_)
                 party.abroad, party.is_generic = identity.abroad, identity.is_generic
             party.members.append((contact, identity))
             by_contact[id_] = party
         self.by_contact = {asked: by_contact[id_] for asked, id_ in self.contacts.reported_as.items()}
-        self.filer = self.by_contact[job.filer_id]
+        self.filer = self.by_contact[inputs.filer_id]
 
-    def number_foreigners(self, parties: Iterable[Party]) -> None:
+    def number_foreigners(self, parties: Iterable[ThirdParty]) -> None:
         unidentified = {
             party.key: party
             for party in parties
             if party.abroad and not party.number and party.members[0][1].document_type == "43"
         }
-        if unidentified and not self.job.declaration.parties[0].refuses_unidentified:
-            for key, number in self.job.number_foreigners(sorted(unidentified)).items():
+        if unidentified and not self.inputs.declaration.parties[0].refuses_unidentified:
+            for key, number in self.inputs.number_foreigners(sorted(unidentified)).items():
                 party = unidentified[key]
                 party.number = str(number)
                 party.members = [
                     (contact, identity._replace(number=party.number)) for contact, identity in party.members
                 ]
 
-    def describe(self, party: Party, place: int) -> list[Finding]:
+    def describe(self, party: ThirdParty, place: int) -> list[Issue]:
         """Fill in the party's attributes for a place in the record, and return what is wrong with them."""
         describer = self.describers[place]
         if party is self.pooled:
-            contact = self.contacts.by_id[self.job.filer_id]
+            contact = self.contacts.by_id[self.inputs.filer_id]
             party.values[place], problems = describer.describe_pooled(contact)
             found = [about(contact.name, contact.id, problem, party.total) for problem in problems]
         elif len(party.members) == 1:
             contact = party.members[0][0]
             party.values[place], problems = describer.describe(*party.members[0])
-            found = [party.finding(problem, party.total) for problem in problems]
+            found = [party.issue(problem, party.total) for problem in problems]
         else:
             contact, found = self._describe_merged(party, place)
         if contact.id in self.contacts.renamed and not contact.is_company:
             found.append(about(contact.name, contact.id, causes.RENAMED(), party.total))
-        if contact.id in self.contacts.moved and contact.municipality and self.job.declaration.parties[place].street:
+        if contact.id in self.contacts.moved and contact.municipality and self.inputs.declaration.parties[place].street:
             moved = causes.MOVED(municipality=contact.municipality.name)
             found.append(about(contact.name, contact.id, moved, party.total))
-        if found and _errors(finding.problem for finding in found):
+        if found and _errors(issue.problem for issue in found):
             party.has_error = True
         return found
 
-    def _describe_merged(self, party: Party, place: int) -> tuple[Contact, list[Finding]]:
+    def _describe_merged(self, party: ThirdParty, place: int) -> tuple[Contact, list[Issue]]:
         """Let the contact with the fewest errors speak. The others answer for their identification alone."""
         described = [(contact, *self.describers[place].describe(contact, id_)) for contact, id_ in party.members]
         contact, party.values[place], problems = min(described, key=lambda member: _errors(member[2]))
         party.name, party.key = contact.name, contact.id
-        found = [party.finding(problem, party.total) for problem in problems]
+        found = [party.issue(problem, party.total) for problem in problems]
         others = [(other, identity) for other, identity in party.members if other is not contact]
         for other, identity in others:
             found += [about(other.name, other.id, problem, party.total) for problem in identity.problems]
         # An imported party, and the DIAN that comes with the addon, are no duplicates of the user's making.
-        twins = [member for member, _ in party.members if member.id > 0 and member.id != self.job.dian_id]
+        twins = [member for member, _ in party.members if member.id > 0 and member.id != self.inputs.dian_id]
         if len(twins) > 1 and (names := [twin.name for twin in twins if twin is not contact]):
-            found.append(party.finding(causes.MERGED(number=party.number, others="; ".join(names)), party.total))
+            found.append(party.issue(causes.MERGED(number=party.number, others="; ".join(names)), party.total))
         return contact, found

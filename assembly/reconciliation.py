@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from ..ledger.readers import Amount
 from . import causes
-from .job import Job
-from .result import AccountLine, Figure, Finding, pesos, step
+from .inputs import Inputs
+from .result import AccountLine, Figure, Issue, pesos, step
 
 CREDIT_CLASSES = ("2", "3", "4")
 
@@ -16,9 +16,9 @@ def usual_sign(account_code: str) -> int:
 
 
 class Reconciliation:
-    def __init__(self, job: Job, amounts: Iterable[Amount]) -> None:
-        self.job = job
-        reader = job.reader
+    def __init__(self, inputs: Inputs, amounts: Iterable[Amount]) -> None:
+        self.inputs = inputs
+        reader = inputs.reader
         self.lines: dict[int | None, AccountLine] = {}
         for account_id in reader.scope.accounts:
             sign = usual_sign(reader.books.accounts[account_id].code)
@@ -52,12 +52,12 @@ class Reconciliation:
                 (line.pooled if is_pooled else line.named).amount += change
                 line.rounding -= change
 
-    def differences(self) -> Iterator[Finding]:
+    def differences(self) -> Iterator[Issue]:
         for account_id, line in self.lines.items():
             if line.difference:
                 problem = causes.UNRECONCILED(amount=pesos(line.difference))
-                name, ids = (self.job.account_names(account_id), [account_id]) if account_id else ("", [])
-                yield Finding(problem, name, "account.account" if ids else "", ids, amount=abs(line.difference))
+                name, ids = (self.inputs.account_names(account_id), [account_id]) if account_id else ("", [])
+                yield Issue(problem, name, "account.account" if ids else "", ids, amount=abs(line.difference))
 
 
 def _size(amount: Amount) -> tuple[Decimal, int]:

@@ -9,10 +9,10 @@ from ..muisca.checks import check_rows
 from ..muisca.shares import percentages
 from . import causes, units
 from .drafts import NOBODY, Columns, Drafts, Key, value
-from .job import Job
-from .parties import Parties, Party
+from .inputs import Inputs
+from .parties import Parties, ThirdParty
 from .reconciliation import Reconciliation
-from .result import MANUAL, ZERO, Finding, Pick, Record, step
+from .result import MANUAL, ZERO, Issue, Pick, Record, step
 
 PESO = Decimal(1)
 PERCENTAGE = ("por", "dec")
@@ -44,23 +44,23 @@ def _is_picked(key: Key, pick: Pick) -> bool:
 
 
 class RecordBuilder:
-    def __init__(self, job: Job, parties: Parties, reconciliation: Reconciliation) -> None:
-        self.job, self.parties, self.reconciliation = job, parties, reconciliation
-        self.findings: list[Finding] = []
-        declaration = job.declaration
-        self.totalled = {declaration.folds.get(column, column) for column in job.treatment.totalled}
+    def __init__(self, inputs: Inputs, parties: Parties, reconciliation: Reconciliation) -> None:
+        self.inputs, self.parties, self.reconciliation = inputs, parties, reconciliation
+        self.issues: list[Issue] = []
+        declaration = inputs.declaration
+        self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
         self.amount_places = {attribute.name: place for place, attribute in enumerate(declaration.amounts)}
         self.no_amounts = ["0" if attribute.required else None for attribute in declaration.amounts]
         # A row is picked, in the declared order, out of these pieces laid end to end.
         pieces = [
             declaration.concept,
             *(name for describer in parties.describers for name in describer.names),
-            *(units.NAMES if job.treatment.by_unit else ()),
+            *(units.NAMES if inputs.treatment.by_unit else ()),
             *self.amount_places,
-            *(PERCENTAGE if job.treatment.percentage_of else ()),
-            *job.constants,
+            *(PERCENTAGE if inputs.treatment.percentage_of else ()),
+            *inputs.constants,
         ]
-        self.ending = (*job.constants.values(), None)
+        self.ending = (*inputs.constants.values(), None)
         self.arrange = itemgetter(*(pieces.index(name) if name in pieces else -1 for name in declaration.names))
 
     def build(self, drafts: Drafts) -> list[Record]:
@@ -68,7 +68,7 @@ class RecordBuilder:
         self.parties.number_foreigners(party for key in figures for party in key[1:])
         keys = sorted(figures, key=lambda key: (key[0], key[1].number, key[2].number, key[1].key, key[2].key))
         shares = self._percentages(keys, figures)
-        if self.job.picks is not None:
+        if self.inputs.picks is not None:
             keys = self._picked(keys, drafts)
         self._describe(keys)
         # In the drafts' own order their amounts lie together in memory, which is much quicker to walk.
@@ -77,7 +77,7 @@ class RecordBuilder:
             key: self._record(key, drafts[key], figures[key], shares.get(key, ())) for key in figures if key in wanted
         }
         records = [made[key] for key in keys]
-        self.findings += self._check(keys, records)
+        self.issues += self._check(keys, records)
         return records
 
     def _reportable(self, drafts: Drafts) -> dict[Key, Figures]:
@@ -92,7 +92,7 @@ class RecordBuilder:
         return reportable
 
     def _percentages(self, keys: list[Key], figures: dict[Key, Figures]) -> dict[Key, tuple[str, ...]]:
-        if not (column := self.job.treatment.percentage_of):
+        if not (column := self.inputs.treatment.percentage_of):
             return {}
         values = [figures[key].get(column, (0, ZERO))[0] for key in keys]
         return dict(zip(keys, percentages(values) if any(values) else [("0", "0")] * len(keys), strict=True))
@@ -104,12 +104,12 @@ class RecordBuilder:
             for mark in {party.number, party.key, *(contact.id for contact, _ in party.members)}:
                 index.setdefault((key[0], mark), []).append(key)
         picked: set[Key] = set()
-        for pick in self.job.picks or ():
+        for pick in self.inputs.picks or ():
             near = [*index.get((pick.concept, pick.number), ()), *index.get((pick.concept, pick.contact_key), ())]
             matches = [key for key in near or index.get((pick.concept, ""), []) if _is_picked(key, pick)]
             picked.update(matches)
             if not matches:
-                self.findings.append(Finding(causes.PICK_GONE(), f"{pick.concept} {pick.number} {pick.name}".strip()))
+                self.issues.append(Issue(causes.PICK_GONE(), f"{pick.concept} {pick.number} {pick.name}".strip()))
         for key in keys:
             if key not in picked:
                 for amounts in drafts[key].values():
@@ -119,9 +119,9 @@ class RecordBuilder:
     def _describe(self, keys: list[Key]) -> None:
         for place in range(len(self.parties.describers)):
             for party in dict.fromkeys(key[2] if place else key[1] for key in keys):
-                self.findings += self.parties.describe(party, place)
-        if self.job.treatment.by_unit:
-            self.findings += units.describe_units(self.job, dict.fromkeys(key[2] for key in keys))
+                self.issues += self.parties.describe(party, place)
+        if self.inputs.treatment.by_unit:
+            self.issues += units.describe_units(self.inputs, dict.fromkeys(key[2] for key in keys))
 
     def _record(self, key: Key, columns: Columns, figures: Figures, share: tuple[str, ...]) -> Record:
         concept, party, second = key
@@ -142,10 +142,10 @@ class RecordBuilder:
                 manual_total += value(manual) if column in self.totalled else 0
             if column in self.totalled:
                 total += whole
-        for column, summed in self.job.declaration.sums.items():
+        for column, summed in self.inputs.declaration.sums.items():
             texts[self.amount_places[column]] = str(sum(figures[name][0] for name in summed if name in figures))
         row = self.arrange((concept, *party.values.get(0, ()), *second.values.get(1, ()), *texts, *share, *self.ending))
-        first = second if self.job.treatment.by_unit else party
+        first = second if self.inputs.treatment.by_unit else party
         return Record(
             row,
             concept,
@@ -161,14 +161,14 @@ class RecordBuilder:
             trace,
         )
 
-    def _check(self, keys: list[Key], records: list[Record]) -> Iterator[Finding]:
+    def _check(self, keys: list[Key], records: list[Record]) -> Iterator[Issue]:
         """Check the records as DIAN would, leaving alone those whose party already has an error."""
         sound = [place for place, key in enumerate(keys) if not (key[1].has_error or key[2].has_error)]
-        for index, problem in check_rows(self.job.declaration, [records[place].row for place in sound]):
-            party: Party = keys[sound[index]][1]
+        for index, problem in check_rows(self.inputs.declaration, [records[place].row for place in sound]):
+            party: ThirdParty = keys[sound[index]][1]
             record = records[sound[index]]
-            yield party.finding(problem, Decimal(record.total))._replace(subject=record.name or record.concept)
-        year = self.job.reader.books.date_to.year
-        for code in sorted({key[0] for key in keys} & self.job.concepts.keys()):
-            if (from_year := self.job.concepts[code].from_year) > year:
-                yield Finding(causes.CONCEPT_TOO_NEW(concept=code, year=from_year))
+            yield party.issue(problem, Decimal(record.total))._replace(subject=record.name or record.concept)
+        year = self.inputs.reader.books.date_to.year
+        for code in sorted({key[0] for key in keys} & self.inputs.concepts.keys()):
+            if (from_year := self.inputs.concepts[code].from_year) > year:
+                yield Issue(causes.CONCEPT_TOO_NEW(concept=code, year=from_year))

@@ -53,7 +53,7 @@ class PooledParty(NamedTuple):
     trace: Trace
 
 
-class Finding(NamedTuple):
+class Issue(NamedTuple):
     """A problem, what it is about, and the place to put it right."""
 
     problem: Problem
@@ -97,7 +97,7 @@ class AccountLine:
 @dataclass
 class Result:
     records: list[Record] = field(default_factory=list)
-    findings: list[Finding] = field(default_factory=list)
+    issues: list[Issue] = field(default_factory=list)
     pooled: list[PooledParty] = field(default_factory=list)
     # Manual lines have a line of their own, under None.
     accounts: dict[int | None, AccountLine] = field(default_factory=dict)

@@ -4,30 +4,30 @@ from collections.abc import Iterable, Iterator
 
 from ..muisca.text import alphanumeric, latin1
 from . import causes
-from .job import Job
-from .parties import Party
-from .result import Finding
+from .inputs import Inputs
+from .parties import ThirdParty
+from .result import Issue
 
 NAMES = ("codp", "desp", "idufi", "desufi")
 PROJECT, UNIT = "l10n_co_exogena.project", "l10n_co_exogena.project.unit"
 
 
-def unit_parties(job: Job) -> dict[int, Party]:
+def unit_parties(inputs: Inputs) -> dict[int, ThirdParty]:
     return {
-        id_: Party(
+        id_: ThirdParty(
             f"{unit.project_code} / {unit.code} {unit.name}",
             f"{alphanumeric(unit.project_code)}/{alphanumeric(unit.code)}",
             id_,
         )
-        for id_, unit in job.units.items()
+        for id_, unit in inputs.units.items()
     }
 
 
-def describe_units(job: Job, parties: Iterable[Party]) -> Iterator[Finding]:
-    code_limit, text_limit = (job.declaration.by_name[name].max_length or 0 for name in NAMES[:2])
+def describe_units(inputs: Inputs, parties: Iterable[ThirdParty]) -> Iterator[Issue]:
+    code_limit, text_limit = (inputs.declaration.by_name[name].max_length or 0 for name in NAMES[:2])
     first_with_code: dict[tuple[int, str], tuple[int, str]] = {}
     for party in parties:
-        unit = job.units[party.key]
+        unit = inputs.units[party.key]
         values: list[str] = []
         # A project's code is unique in the company (0), a unit's in its project.
         for model, id_, within, typed, name in (
@@ -43,5 +43,5 @@ def describe_units(job: Job, parties: Iterable[Party]) -> Iterator[Finding]:
             elif other_id != id_:
                 problems.append(causes.SAME_CODE(code=code, other=other))
             party.has_error |= any(problem.is_error for problem in problems)
-            yield from (Finding(problem, label, model, [id_]) for problem in problems)
+            yield from (Issue(problem, label, model, [id_]) for problem in problems)
         party.values[1] = tuple(values)

@@ -1,1 +1,3 @@
+"""Downloads."""
+
 from . import download, workbooks

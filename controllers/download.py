@@ -1,3 +1,5 @@
+"""Downloading reports' files, singly or zipped."""
+
 from odoo import http, models
 from odoo.http import Response, content_disposition, request
 

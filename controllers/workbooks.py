@@ -1,3 +1,5 @@
+"""Downloading the working paper and the import templates."""
+
 from odoo import http
 from odoo.http import Response, request
 

@@ -45,7 +45,7 @@ class Role(IntEnum):
         return SQL("%s = %s", SQL.identifier(alias, "role"), self.value)
 
 
-class Traits(NamedTuple):
+class PartFacts(NamedTuple):
     """What the parts of one group have in common, beside their account and parties."""
 
     rule: Rule
@@ -69,5 +69,5 @@ class Placement(NamedTuple):
     balance_group: str = ""
     reason: str = ""
     is_basis: bool = False
-    notice: Cause | None = None
+    cause: Cause | None = None
     rule_id: int = 0

@@ -1,3 +1,5 @@
+"""Keeping an unsaved record from computing with another company's data."""
+
 from odoo import SUPERUSER_ID, fields, models
 from odoo.exceptions import AccessError
 
@@ -18,18 +20,3 @@ class LinkGuard(models.AbstractModel):
             raise AccessError(self.env._("You do not have access to the company that files this exógena."))
         for name in self._fields.keys() & {"filing_id", "partner_id"}:
             self[name]._origin.sudo(False).check_access("read")
-
-
-class Report(models.Model):
-    _name = "l10n_co_exogena.report"
-    _inherit = (_name, "l10n_co_exogena.link.guard")
-
-
-class Filing(models.Model):
-    _name = "l10n_co_exogena.filing"
-    _inherit = (_name, "l10n_co_exogena.link.guard")
-
-
-class PartyProblem(models.Model):
-    _name = "l10n_co_exogena.party.problem"
-    _inherit = (_name, "l10n_co_exogena.link.guard")

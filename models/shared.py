@@ -15,6 +15,7 @@ from ..muisca.identification import DOCUMENT_TYPES
 
 FORMAT_CODES = [(code, code) for code in dict.fromkeys(code for code, _ in FORMATS)]
 DOCUMENT_TYPE_CHOICES = [(code, f"{code} - {name}") for code, name in DOCUMENT_TYPES.items()]
+SEVERITIES = [("error", "Error"), ("warning", "Warning")]
 USER_GROUP = "l10n_co_exogena.group_user"
 
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from .treatment import Treatment
+
 MAX_RECORDS = 5000  # in one file, whatever the format
 Side = Literal["debit", "credit"]
 # One record: its attributes' texts in the declared order, None where one is left out.
@@ -81,6 +83,14 @@ class Format:
     folds: Mapping[str, str] = field(default_factory=dict)
     # Columns that are the sum of others.
     sums: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    # Other attributes that a report works out by itself, so that an import has no column for them.
+    derived: tuple[str, ...] = ()
+    # None where the records do not come from accounts.
+    treatment: Treatment | None = None
+    # Few companies file it, so it has a switch in the settings.
+    optional: bool = False
+    # DIAN's list of its concepts was not to be had, so users enter the codes.
+    lacks_concept_list: bool = False
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -12,8 +12,6 @@ from .tables import Fit
 REASON = "reason"
 REASON_TITLE = "Motivo"
 
-# What the report works out by itself, besides the declared sums.
-_DERIVED = {"1010": ("por", "dec"), "2276": ("entinfo",)}
 # Everyday titles for a party's facts, understood where they can only mean the format's one main party.
 _EVERYDAY_TITLES = {
     "number": ("NIT", "Cédula", "Identificación", "Número de identificación", "Número de documento"),
@@ -43,7 +41,7 @@ class Columns:
 
     def __init__(self, declaration: Format) -> None:
         self.declaration = declaration
-        self.derived = {*declaration.sums, *_DERIVED.get(declaration.code, ())}
+        self.derived = {*declaration.sums, *declaration.derived}
         self.imported = [attribute for attribute in declaration.attributes if attribute.name not in self.derived]
         self.keys = [each.name for each in self.imported if each.required and each.name in declaration.key]
         self.amounts = [attribute.name for attribute in self.imported if attribute.side]

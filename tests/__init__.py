@@ -1,0 +1,1 @@
+"""The tests, in folders named as the packages and the folders of `models/` that they cover."""

@@ -1,3 +1,5 @@
+"""Noting bank account events when contacts are merged."""
+
 from typing import Any
 
 from odoo import api, models

@@ -1,3 +1,5 @@
+"""The dialog that starts a replacement of a filed report."""
+
 import re
 from typing import Any
 

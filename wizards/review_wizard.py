@@ -1,3 +1,5 @@
+"""The dialog that starts a review of a year's third parties."""
+
 from typing import Any
 
 from odoo import fields, models

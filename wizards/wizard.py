@@ -1,3 +1,5 @@
+"""The dialog that computes and generates a period's formats."""
+
 from datetime import date
 from typing import Any
 
@@ -5,7 +7,7 @@ from dateutil.relativedelta import relativedelta
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 
-from ..models.settings import OPTIONAL_FORMATS
+from ..models.setup.settings import OPTIONAL_FORMATS
 from ..muisca import clock
 
 

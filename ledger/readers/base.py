@@ -6,10 +6,10 @@ from typing import ClassVar, NamedTuple
 
 from odoo.tools import SQL
 
-from .. import items, notices, spreading, trace
+from .. import causes, items, spreading, trace
 from ..books import Books, Totals, among
 from ..items import Scope
-from ..parts import Flag, Placement, Role, Traits
+from ..parts import Flag, PartFacts, Placement, Role
 from ..rules import Rule, RuleSet
 
 
@@ -95,19 +95,19 @@ class Reader:
     def _placement(self, rule: int, anchor: int | None, concept: int | None, excluded: str, flags: int) -> Placement:
         rules = self.scope.rules
         own_concept = self.setup.concepts[concept] if concept else ""
-        traits = Traits(rules[rule], rules[anchor] if anchor else None, own_concept, excluded or "", flags)
-        placement = self.place(traits)
+        facts = PartFacts(rules[rule], rules[anchor] if anchor else None, own_concept, excluded or "", flags)
+        placement = self.place(facts)
         if flags & Flag.OWN_PARTY and placement.party_mode != "consumer":
             placement = placement._replace(party_mode="item")
-        if flags & Flag.EMPLOYEE and not (placement.reason or placement.notice):
-            placement = placement._replace(notice=notices.UNDER_EMPLOYEE)
+        if flags & Flag.EMPLOYEE and not (placement.reason or placement.cause):
+            placement = placement._replace(cause=causes.UNDER_EMPLOYEE)
         return placement._replace(is_basis=bool(flags & Flag.BASIS))
 
-    def place(self, traits: Traits) -> Placement:
-        if traits.excluded:
-            notice = notices.TAX_WITHOUT_ACCOUNT if traits.excluded == "tax_without_account" else None
-            return Placement(reason=traits.excluded, notice=notice)
-        return self.place_by(traits.rule, traits.concept)
+    def place(self, facts: PartFacts) -> Placement:
+        if facts.excluded:
+            cause = causes.TAX_WITHOUT_ACCOUNT if facts.excluded == "tax_without_account" else None
+            return Placement(reason=facts.excluded, cause=cause)
+        return self.place_by(facts.rule, facts.concept)
 
     def place_by(self, rule: Rule, own_concept: str) -> Placement:
         if not rule.reason:
@@ -122,8 +122,8 @@ class Reader:
             )
         if own_concept:
             return Placement(own_concept, *self.setup.main_column)
-        notice = {"no_rule": notices.NO_RULE, "suspense": notices.SUSPENSE}.get(rule.reason)
-        return Placement(reason=rule.reason, notice=notice)
+        cause = {"no_rule": causes.NO_RULE, "suspense": causes.SUSPENSE}.get(rule.reason)
+        return Placement(reason=rule.reason, cause=cause)
 
     def steps(self) -> list[SQL]:
         """Return the named steps that `parts` selects from."""

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from odoo.tools import SQL
 
-from .. import notices
+from .. import causes
 from ..books import int_array
-from ..parts import Flag, Placement, Traits
+from ..parts import Flag, PartFacts, Placement
 from .base import Reader
 
 
@@ -68,8 +68,8 @@ class ConcessionsReader(Reader):
             Flag.OVER_ALLOCATED.when(SQL("taken.percent > 100")),
         )
 
-    def place(self, traits: Traits) -> Placement:
-        placement = super().place(traits)
-        if traits.flags & Flag.OVER_ALLOCATED and not traits.rule.reason:
-            return placement._replace(notice=notices.OVER_ALLOCATED)
+    def place(self, facts: PartFacts) -> Placement:
+        placement = super().place(facts)
+        if facts.flags & Flag.OVER_ALLOCATED and not facts.rule.reason:
+            return placement._replace(cause=causes.OVER_ALLOCATED)
         return placement

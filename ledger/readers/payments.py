@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from odoo.tools import SQL
 
-from .. import notices
+from .. import causes
 from ..books import among
 from ..items import is_document
-from ..parts import Flag, Placement, Role, Traits
+from ..parts import Flag, PartFacts, Placement, Role
 from ..rules import Document
 from .base import Reader
 
@@ -19,20 +19,20 @@ WITHHOLDING_TAXES = SQL("SELECT id FROM account_tax WHERE amount < 0")
 class WithholdingReader(Reader):
     has_followers = True
 
-    def place(self, traits: Traits) -> Placement:
-        placement = super().place(traits)
-        if placement.reason or self.role_of(traits.rule) < Role.WITHHOLDING:
+    def place(self, facts: PartFacts) -> Placement:
+        placement = super().place(facts)
+        if placement.reason or self.role_of(facts.rule) < Role.WITHHOLDING:
             return placement
-        if traits.anchor and not (anchor := self.place_by(traits.anchor, traits.concept)).reason:
+        if facts.anchor and not (anchor := self.place_by(facts.anchor, facts.concept)).reason:
             return placement._replace(concept=anchor.concept, party_mode=anchor.party_mode, party_id=anchor.party_id)
-        if traits.flags & Flag.OWN_CONCEPT:
+        if facts.flags & Flag.OWN_CONCEPT:
             return placement
-        if traits.flags & Flag.SETTLES:
+        if facts.flags & Flag.SETTLES:
             return Placement(reason="paid_to_dian")
-        if traits.flags & Flag.BESIDE_SETTLING:
-            return Placement(reason="withholding_transfer", notice=notices.WITHHOLDING_TRANSFER)
-        is_withholding = self.role_of(traits.rule) == Role.WITHHOLDING
-        return placement._replace(notice=notices.WITHHOLDING_ALONE if is_withholding and placement.concept else None)
+        if facts.flags & Flag.BESIDE_SETTLING:
+            return Placement(reason="withholding_transfer", cause=causes.WITHHOLDING_TRANSFER)
+        is_withholding = self.role_of(facts.rule) == Role.WITHHOLDING
+        return placement._replace(cause=causes.WITHHOLDING_ALONE if is_withholding and placement.concept else None)
 
 
 class PayrollReader(WithholdingReader):
@@ -114,21 +114,21 @@ class PaymentsReader(WithholdingReader):
             is_split=is_split,
         )
 
-    def place(self, traits: Traits) -> Placement:
-        as_cost = traits.flags & Flag.VAT_AS_COST and not traits.excluded
-        placement = self._place_vat_as_cost(traits) if as_cost else super().place(traits)
+    def place(self, facts: PartFacts) -> Placement:
+        as_cost = facts.flags & Flag.VAT_AS_COST and not facts.excluded
+        placement = self._place_vat_as_cost(facts) if as_cost else super().place(facts)
         if placement.reason:
             return placement
-        on_non_deductible = traits.anchor is not None and traits.anchor.column == "pnded"
-        if traits.flags & Flag.NON_DEDUCTIBLE or on_non_deductible or self.setup.all_non_deductible:
+        on_non_deductible = facts.anchor is not None and facts.anchor.column == "pnded"
+        if facts.flags & Flag.NON_DEDUCTIBLE or on_non_deductible or self.setup.all_non_deductible:
             placement = placement._replace(column=NON_DEDUCTIBLE_COLUMNS.get(placement.column, placement.column))
-        if traits.flags & Flag.EARLIER_YEAR:
+        if facts.flags & Flag.EARLIER_YEAR:
             placement = placement._replace(concept=REFUND_OF_EARLIER_YEAR, sign=-placement.sign)
         return placement
 
-    def _place_vat_as_cost(self, traits: Traits) -> Placement:
-        base = self.place_by(traits.anchor or traits.rule, traits.concept)
+    def _place_vat_as_cost(self, facts: PartFacts) -> Placement:
+        base = self.place_by(facts.anchor or facts.rule, facts.concept)
         if base.reason:
             return base
-        notice = notices.NETTED_WITHHOLDING if traits.flags & Flag.NETTED_WITHHOLDING else None
-        return base._replace(column="inded" if base.column == "pnded" else "ided", notice=notice)
+        cause = causes.NETTED_WITHHOLDING if facts.flags & Flag.NETTED_WITHHOLDING else None
+        return base._replace(column="inded" if base.column == "pnded" else "ided", cause=cause)

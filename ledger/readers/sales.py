@@ -2,9 +2,9 @@
 
 from odoo.tools import SQL
 
-from .. import notices
+from .. import causes
 from ..books import among
-from ..parts import Placement, Role, Traits
+from ..parts import PartFacts, Placement, Role
 from .base import Reader
 
 # The entries in which the user named another party for some item.
@@ -31,11 +31,11 @@ class VatReader(Reader):
             super().role(),
         )
 
-    def place(self, traits: Traits) -> Placement:
-        placement = super().place(traits)
+    def place(self, facts: PartFacts) -> Placement:
+        placement = super().place(facts)
         # Settling empties these accounts. An item that fills one may be real VAT, posted apart from its base.
-        if traits.excluded == "vat_settlement" and traits.rule.column in ("vimp", "imp"):
-            return placement._replace(notice=notices.VAT_ALONE)
+        if facts.excluded == "vat_settlement" and facts.rule.column in ("vimp", "imp"):
+            return placement._replace(cause=causes.VAT_ALONE)
         return placement
 
 

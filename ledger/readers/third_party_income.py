@@ -3,7 +3,7 @@
 from odoo.tools import SQL
 
 from ..items import is_document
-from ..parts import Flag, Placement, Role, Traits
+from ..parts import Flag, PartFacts, Placement, Role
 from ..rules import Document
 from .base import Reader
 
@@ -46,8 +46,8 @@ class ThirdPartyIncomeReader(Reader):
             is_anchor=Role.ANCHOR.of("item"),
         )
 
-    def place(self, traits: Traits) -> Placement:
-        placement = super().place(traits)
-        if traits.flags & Flag.PASSED_ON and not placement.reason:
+    def place(self, facts: PartFacts) -> Placement:
+        placement = super().place(facts)
+        if facts.flags & Flag.PASSED_ON and not placement.reason:
             return placement._replace(column="ving", sign=-placement.sign)
         return placement

@@ -2,9 +2,9 @@
 
 from odoo.tools import SQL
 
-from .. import notices
+from .. import causes
 from ..books import among
-from ..parts import Flag, Placement, Role, Traits
+from ..parts import Flag, PartFacts, Placement, Role
 from ..rules import Rule
 from .base import Reader
 
@@ -102,13 +102,13 @@ class WithheldReader(Reader):
             basis=Flag.BASIS.value,
         )
 
-    def place(self, traits: Traits) -> Placement:
-        placement = super().place(traits)
+    def place(self, facts: PartFacts) -> Placement:
+        placement = super().place(facts)
         if placement.reason:
             return placement
-        rule, anchor = traits.rule, traits.anchor
-        if anchor and anchor.concept and not (traits.concept or rule.is_own or rule.concept == ON_VAT):
+        rule, anchor = facts.rule, facts.anchor
+        if anchor and anchor.concept and not (facts.concept or rule.is_own or rule.concept == ON_VAT):
             placement = placement._replace(concept=anchor.concept)
-        if traits.flags & Flag.BASIS:
+        if facts.flags & Flag.BASIS:
             return placement._replace(column="valor", sign=-1)
-        return placement._replace(notice=notices.NO_BASE if traits.flags & Flag.NO_BASE else None)
+        return placement._replace(cause=causes.NO_BASE if facts.flags & Flag.NO_BASE else None)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..declaration import Attribute, Format
+from ..treatment import Treatment
 from .pieces import (
     CONCEPT,
     CONCEPT_AND_PARTY,
@@ -27,6 +28,7 @@ RECEIVABLES = Format(
     control_total="sal",
     parties=(WITH_ADDRESS,),
     concept="cpt",
+    treatment=Treatment(("sal",), "balances", neighbours=("13",)),
 )
 
 PAYABLES = replace(
@@ -34,6 +36,7 @@ PAYABLES = replace(
     code="1009",
     element="saldoscp",
     attributes=(CONCEPT, *PARTY, double_amount("sal", "Saldo cuentas por pagar al 31 de diciembre", "credit")),
+    treatment=Treatment(("sal",), "balances", neighbours=("2",)),
 )
 
 SHAREHOLDERS = Format(
@@ -50,6 +53,8 @@ SHAREHOLDERS = Format(
     key=("tdoc", "nid"),
     control_total="valnom",
     parties=(WITH_ADDRESS,),
+    derived=("por", "dec"),
+    treatment=Treatment(("valnom", "valprm"), "balances", percentage_of="valnom", neighbours=("3",)),
 )
 
 BANKS_AND_INVESTMENTS = Format(
@@ -61,6 +66,7 @@ BANKS_AND_INVESTMENTS = Format(
     control_total="val",
     parties=(WITH_COUNTRY,),
     concept="cpt",
+    treatment=Treatment(("val",), "balances", abroad={"1110": "1115"}, neighbours=("11", "12")),
 )
 
 DECLARATIONS = (RECEIVABLES, PAYABLES, SHAREHOLDERS, BANKS_AND_INVESTMENTS)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..declaration import Format, PartyGroup
+from ..treatment import Treatment
 from .pieces import (
     CHECK_DIGIT,
     CONCEPT,
@@ -47,7 +48,10 @@ INCOME = Format(
     control_total="cpt",
     parties=(replace(WITH_COUNTRY, check_digit=None),),
     concept="cpt",
+    treatment=Treatment(("ibru",), "income", {"ibru": "gross_income", "dred": "returns"}, neighbours=("4",)),
 )
+
+_FOR_THIRD_PARTIES = Treatment(("vtotal",), "third_party_income", shared={"ving": True, "vret": False})
 
 FOR_THIRD_PARTIES_V1 = Format(
     code="1647",
@@ -76,6 +80,8 @@ FOR_THIRD_PARTIES_V1 = Format(
     superseded=True,
     max_control_total=XS_LONG_MAX,
     folds={"vtotal": "ing"},
+    treatment=_FOR_THIRD_PARTIES,
+    optional=True,
 )
 
 FOR_THIRD_PARTIES_V2 = Format(
@@ -106,6 +112,8 @@ FOR_THIRD_PARTIES_V2 = Format(
     first_year=2024,
     last_year=2025,
     max_control_total=XS_LONG_MAX,
+    treatment=_FOR_THIRD_PARTIES,
+    optional=True,
 )
 
 DECLARATIONS = (

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..declaration import Attribute, Format, PartyGroup
+from ..treatment import Treatment
 from .pieces import digits, identifier, long_amount, text
 
 INCOME = {
@@ -91,6 +92,8 @@ LABOUR_INCOME = Format(
         ),
     ),
     sums={"tingbtp": tuple(INCOME)},
+    derived=("entinfo",),
+    treatment=Treatment(tuple(INCOME), "payroll", {"vare": "income_tax_withheld", "rfiva": "vat_withheld"}),
 )
 
 DECLARATIONS = (LABOUR_INCOME,)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..declaration import Format
+from ..treatment import Treatment
 from .pieces import (
     CHECK_DIGIT,
     CONCEPT,
@@ -15,6 +16,19 @@ from .pieces import (
     address,
     double_amount,
     long_amount,
+)
+
+_TREATMENT = Treatment(
+    ("pago", "pnded", "ided", "inded"),
+    reader="payments",
+    tax_returns={
+        "retp": "income_tax_withheld",
+        "reta": "income_tax_withheld",
+        "comun": "vat_withheld",
+        "ndom": "vat_withheld",
+    },
+    abroad={"comun": "ndom"},
+    neighbours=("",),
 )
 
 PAYMENTS_V7 = Format(
@@ -38,6 +52,7 @@ PAYMENTS_V7 = Format(
     last_year=2023,
     superseded=True,
     folds={"pago": "pag", "ided": "pag", "pnded": "ded", "inded": "ded"},
+    treatment=_TREATMENT,
 )
 
 PAYMENTS_V10 = Format(
@@ -63,6 +78,7 @@ PAYMENTS_V10 = Format(
     concept="cpt",
     first_year=2024,
     last_year=2025,
+    treatment=_TREATMENT,
 )
 
 DECLARATIONS = (PAYMENTS_V7, PAYMENTS_V10, replace(PAYMENTS_V10, version=11, first_year=2026, last_year=None))

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..declaration import Attribute, Format, PartyGroup
+from ..treatment import Treatment
 from .pieces import code, digits, identifier, long_amount, name_attributes, text
 
 
@@ -50,6 +51,7 @@ BANK_ACCOUNTS = Format(
     control_total="ncta",
     parties=(_account_group("tc", optional=False), _account_group("man", optional=True)),
     monthly=True,
+    optional=True,
 )
 
 CONCESSIONS = Format(
@@ -68,6 +70,9 @@ CONCESSIONS = Format(
     control_total="cpto",
     concept="cpto",
     max_send_number=9_999_999,
+    treatment=Treatment(("valcto",), "concessions", by_unit=True),
+    optional=True,
+    lacks_concept_list=True,
 )
 
 DECLARATIONS = (BANK_ACCOUNTS, CONCESSIONS)

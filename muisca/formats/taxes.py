@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from ..declaration import Attribute, Format, PartyGroup
+from ..treatment import Treatment
 from .pieces import (
     CONCEPT,
     CONCEPT_AND_PARTY,
@@ -24,7 +25,9 @@ BENEFIT_PARTY = PartyGroup(
 )
 
 
-def _benefit(code_: str, version: int, element: str, street_length: int, *amounts: Attribute) -> Format:
+def _benefit(
+    code_: str, version: int, element: str, street_length: int, *amounts: Attribute, lacks_concept_list: bool = False
+) -> Format:
     """A tax benefit, with the third party that it comes from."""
     return Format(
         code=code_,
@@ -46,6 +49,8 @@ def _benefit(code_: str, version: int, element: str, street_length: int, *amount
         control_total="tdoc",
         parties=(BENEFIT_PARTY,),
         concept="cpt",
+        treatment=Treatment((amounts[0].name,)),
+        lacks_concept_list=lacks_concept_list,
     )
 
 
@@ -66,6 +71,7 @@ WITHHOLDINGS_SUFFERED = Format(
     control_total="ret",
     parties=(replace(NAMED, street="dir", department="dpto", municipality="mcpo", refuses_unidentified=True),),
     concept="cpt",
+    treatment=Treatment(("ret",), "withheld", {"ret": "withheld_from_company"}, leaves_out_abroad=True),
 )
 
 TAX_CREDITS = _benefit(
@@ -92,6 +98,7 @@ INPUT_VAT_V9 = Format(
     control_total="tdoc",
     parties=(NAMED,),
     first_year=2026,
+    treatment=Treatment(("vimp", "ivade"), "vat", {"vimp": "vat_creditable", "ivade": "vat_creditable"}),
 )
 
 VAT_AS_COST = Attribute(
@@ -118,6 +125,9 @@ OUTPUT_VAT = Format(
     key=("tdoc", "nid"),
     control_total="tdoc",
     parties=(NAMED,),
+    treatment=Treatment(
+        ("imp", "iva", "icon"), "vat", {"imp": "vat_generated", "iva": "vat_generated", "icon": "consumption_tax"}
+    ),
 )
 
 RETURN_FIGURES = Format(
@@ -128,6 +138,7 @@ RETURN_FIGURES = Format(
     key=("cpt",),
     control_total="sal",
     concept="cpt",
+    treatment=Treatment(("sal",), "tax_return"),
 )
 
 NON_TAXABLE_INCOME = _benefit(
@@ -136,6 +147,7 @@ NON_TAXABLE_INCOME = _benefit(
     "ingresos",
     200,
     long_amount("vrenta", "Valor del ingreso no constitutivo de renta ni ganancia ocasional solicitado", "credit"),
+    lacks_concept_list=True,
 )
 
 DECLARATIONS = (

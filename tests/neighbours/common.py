@@ -1,3 +1,5 @@
+"""The base of tests that need other addons installed."""
+
 import itertools
 
 from odoo.tests import tagged

@@ -1,3 +1,5 @@
+"""The neighbouring addons are really installed."""
+
 from odoo.tests import TransactionCase, tagged
 
 MODULES = ["hr_expense", "l10n_co_electronic_invoice", "l10n_co_exogena", "partner_firstname", "point_of_sale"]

@@ -1,3 +1,5 @@
+"""The script in the public interface's page runs as printed."""
+
 import re
 import subprocess
 

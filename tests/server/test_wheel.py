@@ -1,3 +1,5 @@
+"""The addon installs from its wheel."""
+
 import ast
 import subprocess
 import zipfile

@@ -1,0 +1,253 @@
+"""The source of every format made from accounts: it joins Odoo's records to `ledger` and `assembly`."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from odoo import api, models
+
+from ...assembly import causes
+from ...assembly.assemble import assemble
+from ...assembly.inputs import Banks, Concept, Inputs, Unit
+from ...assembly.result import Issue, Result, pesos
+from ...ledger import contacts
+from ...ledger.books import Account, Books
+from ...ledger.readers import READERS, Reader, Setup
+from ...muisca.formats import TREATMENTS, nearest_format
+from ...muisca.problems import Cause, _lt
+from ..shared import digest
+
+NO_UVT = Cause("no_uvt", "error", _lt("The UVT of %(year)s is missing, and the threshold depends on it. Add it."))
+OUTSTANDING_ACCOUNTS = ("account_journal_payment_debit_account_id", "account_journal_payment_credit_account_id")
+# Books that several reports of one run share, by filer and period.
+BooksCache = dict[tuple[int, date, date], Books]
+SHARED_BOOKS = "l10n_co_exogena_shared_books"
+
+
+class SharedBooks:
+    """Put in the context under SHARED_BOOKS, it has all the fields of one read share a scan of the books."""
+
+    def __init__(self) -> None:
+        self.cache: BooksCache = {}
+
+    @classmethod
+    def cache_of(cls, records: models.BaseModel) -> BooksCache:
+        shared = records.env.context.get(SHARED_BOOKS)
+        return shared.cache if isinstance(shared, cls) else {}
+
+
+class LedgerSource(models.AbstractModel):
+    """Gives a report its records from the books and the manual lines.
+
+    Every source has `_read_report` and `_fingerprint`. They run as superuser: the report checks access first.
+    """
+
+    _name = "l10n_co_exogena.source.ledger"
+    _description = "Exógena source: the ledger"
+
+    @api.model
+    def _read_report(self, report: models.Model, cache: BooksCache, owner: int) -> Result:
+        reader = self._reader(report, cache)
+        inputs = self._inputs(report, reader, owner)
+        manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
+        result = assemble(inputs, [*reader.amounts(owner), *manual_lines._amounts()])
+        if inputs.threshold == 0:
+            year = report.date_to.year
+            result.issues.append(Issue(NO_UVT(year=year), "", "l10n_co_exogena.uvt", defaults={"year": year}))
+        result.issues += self._uncovered(report, reader.books)
+        return result
+
+    @api.model
+    def _fingerprint(self, report: models.Model, cache: BooksCache, contact_ids: list[int]) -> dict[str, Any]:
+        """Return what the records depend on, in the parts that a report tells apart when one has changed."""
+        reader = self._reader(report, cache)
+        books, settings = reader.books, self.env["l10n_co_exogena.settings"]._of(report.company_id)
+        lookups = self._lookups(books)
+        state = {id_: (books.accounts[id_], *totals) for id_, totals in sorted(reader.totals.items())}
+        marks = (books.company_ids, books.opening_move_ids, books.left_out_journal_ids, reader.digest())
+        # Not all that the tables hold: a new country or city must not outdate every report.
+        tables = (
+            {id_: kind for id_, kind in lookups.identification_types.items() if kind[0]},
+            {id_: country[1] for id_, country in lookups.countries.items() if country[1]},
+            lookups.municipalities,
+        )
+        banks = self._banks(books) if any(rule.party_mode == "bank" for rule in reader.setup.rules) else None
+        return {
+            "books": digest(state, marks),
+            "accounts": {str(id_): [str(state[id_][1]), state[id_][2]] for id_ in sorted(reader.scope.accounts)},
+            "contacts": digest(contacts.digest(books, contact_ids), tables, settings.name_order),
+            "manual": digest(self.env["l10n_co_exogena.manual.line"]._of(report)._digest()),
+            "setup": digest(
+                reader.setup,
+                [sorted(ids) for ids in books.roles.values()],
+                self._concepts(report),
+                self._threshold(report),
+                self._units(report),
+                self._constants(report),
+                banks and (banks.journal_by_account, banks.contact_by_journal),
+            ),
+        }
+
+    @api.model
+    def _books(self, filer: models.Model, date_from: date, date_to: date, cache: BooksCache) -> Books:
+        key = (filer.id, date_from, date_to)
+        if key not in cache:
+            self.env.flush_all()
+            members = filer._l10n_co_exogena_members()
+            journals = self._journals(members)
+            accounts = self.env["account.account"].with_company(filer).with_context(active_test=False)
+            accounts = accounts.search([("company_ids", "in", members.parent_ids.ids)])
+            suspense = members.account_journal_suspense_account_id | journals.suspense_account_id
+            cache[key] = Books(
+                self.env,
+                tuple(members.ids),
+                date_from,
+                date_to,
+                {account.id: Account(account.code or "", account.account_type) for account in accounts},
+                {
+                    "exchange_loss": frozenset(members.parent_ids.expense_currency_exchange_account_id.ids),
+                    "exchange_gain": frozenset(members.parent_ids.income_currency_exchange_account_id.ids),
+                    "suspense": frozenset(suspense.ids),
+                },
+                tuple(members.account_opening_move_id.ids),
+                tuple(journals.filtered("l10n_co_exogena_left_out").ids),
+            )
+        return cache[key]
+
+    def _journals(self, members: models.Model) -> models.Model:
+        # A branch posts in its parents' journals too.
+        journals = self.env["account.journal"].with_context(active_test=False)
+        return journals.search([("company_id", "in", members.parent_ids.ids)], order="id")
+
+    def _reader(self, report: models.Model, cache: BooksCache) -> Reader:
+        filer, code = report.company_id, report.format_id.code
+        rules = self.env["l10n_co_exogena.rule"]
+        column = rules._main_column(code)
+        books = self._books(filer, report.date_from, report.date_to, cache)
+        setup = Setup(
+            rules._applying(filer, books, code),
+            {concept.id: concept.code for concept in self._concept_records(report)},
+            (column.attribute, -1 if column.side == "credit" else 1),
+            self.env["l10n_co_exogena.settings"]._of(filer).all_non_deductible,
+            {unit.analytic_account_id.id: unit.id for unit in self._unit_records(report) if unit.analytic_account_id},
+        )
+        return READERS[TREATMENTS[code].reader](books, setup)
+
+    def _inputs(self, report: models.Model, reader: Reader, owner: int) -> Inputs:
+        filer, version = report.company_id, report.format_id
+        dian = self.env.ref("l10n_co_exogena.partner_dian", raise_if_not_found=False)
+        return Inputs(
+            declaration=version._declaration,
+            treatment=TREATMENTS[version.code],
+            reader=reader,
+            owner=owner,
+            filer_id=filer.partner_id.id,
+            dian_id=dian.id if dian else None,
+            read_contacts=partial(self._contacts, filer, reader.books),
+            number_foreigners=partial(self.env["l10n_co_exogena.foreign.number"]._assign, filer, report.date_to.year),
+            gazetteer=self.env["l10n_co_exogena.catalog"]._places()[1],
+            surnames_first=self.env["l10n_co_exogena.settings"]._of(filer).name_order == "surnames_first",
+            concepts=self._concepts(report),
+            account_names=partial(self._account_name, report),
+            banks=self._banks(reader.books),
+            units=self._units(report),
+            constants=self._constants(report),
+            threshold=self._threshold(report),
+            has_pool=version.below_threshold == "pool",
+            picks=report._picks(),
+        )
+
+    def _account_name(self, report: models.Model, account_id: int) -> str:
+        account = self.env["account.account"].with_company(report.company_id).browse(account_id)
+        return f"{account.code or ''} {account.name}".strip()
+
+    def _lookups(self, books: Books) -> contacts.Lookups:
+        return books.remember("lookups", self.env["l10n_co_exogena.catalog"]._lookups)
+
+    def _contacts(self, filer: models.Model, books: Books, ids: Iterable[int]) -> contacts.Contacts:
+        ids, lookups = list(ids), self._lookups(books)
+        own = filer._l10n_co_exogena_members().partner_id.ids
+        found = contacts.read_once(books, lookups, [id_ for id_ in ids if id_ > 0], own)
+        others = self.env["l10n_co_exogena.party"].browse(-id_ for id_ in ids if id_ < 0)._contacts()
+        found.by_id.update(others)
+        found.reported_as.update({id_: id_ for id_ in others})
+        return found
+
+    def _concept_records(self, report: models.Model) -> models.Model:
+        return self.env["l10n_co_exogena.concept"].search([("format_code", "=", report.format_id.code)])
+
+    def _concepts(self, report: models.Model) -> dict[str, Concept]:
+        return {c.code: Concept(c.under_filer, c.from_year) for c in self._concept_records(report)}
+
+    def _unit_records(self, report: models.Model) -> models.Model:
+        units = self.env["l10n_co_exogena.project.unit"]
+        if not TREATMENTS[report.format_id.code].by_unit:
+            return units
+        return units.search([("company_id", "in", report.company_id._l10n_co_exogena_members().ids)], order="id")
+
+    def _units(self, report: models.Model) -> dict[int, Unit]:
+        return {
+            unit.id: Unit(unit.project_id.id, unit.project_id.code, unit.project_id.name, unit.code, unit.name)
+            for unit in self._unit_records(report)
+        }
+
+    def _constants(self, report: models.Model) -> dict[str, str]:
+        known = {"entinfo": self.env["l10n_co_exogena.settings"]._of(report.company_id).filer_kind}
+        return {name: value for name, value in known.items() if name in report.format_id._declaration.by_name}
+
+    def _uses_threshold(self, report: models.Model) -> bool:
+        version = report.format_id
+        if not version.threshold_uvt or report.date_to.year < version.threshold_from_year:
+            return False
+        pools = self.env["l10n_co_exogena.settings"]._of(report.company_id).pools_minor_amounts
+        return version.below_threshold == "omit" or (version.below_threshold == "pool" and pools)
+
+    def _threshold(self, report: models.Model) -> Decimal | None:
+        """Return the threshold in pesos: zero when the year's UVT is missing, None when there is none."""
+        if not self._uses_threshold(report):
+            return None
+        uvt = self.env["l10n_co_exogena.uvt"].search([("year", "=", report.date_to.year)])
+        return Decimal(f"{report.format_id.threshold_uvt:.2f}") * uvt.value
+
+    def _banks(self, books: Books) -> Banks:
+        members = self.env["res.company"].browse(books.company_ids)
+        journals = self._journals(members)
+        banks = journals.filtered(lambda journal: journal.type in ("bank", "credit"))
+        cash = journals.filtered(lambda journal: journal.type == "cash")
+        methods = journals.inbound_payment_method_line_ids | journals.outbound_payment_method_line_ids
+        chart = self.env["account.chart.template"].with_company(members.root_id)
+        outstanding = [chart.ref(xml_id, raise_if_not_found=False) for xml_id in OUTSTANDING_ACCOUNTS]
+        owners = (banks | cash).grouped("default_account_id")
+        return Banks(
+            {account.id: owner.id for account, owner in owners.items() if len(owner) == 1},
+            {
+                *methods.payment_account_id.ids,
+                *(account.id for account in outstanding if account),
+                *(account.id for account, owner in owners.items() if len(owner) > 1),
+            },
+            {journal.id: journal._l10n_co_exogena_bank_contact(banks).id or None for journal in banks},
+            set(cash.ids),
+            {journal.id: journal.name for journal in banks},
+        )
+
+    def _uncovered(self, report: models.Model, books: Books) -> Iterator[Issue]:
+        own_code = report.format_id.code
+        near = [
+            id_
+            for id_, moved in books.movements.items()
+            if moved and nearest_format(books.accounts[id_].code) == own_code
+        ]
+        outcomes = self.env["l10n_co_exogena.coverage.line"]._outcomes(report.company_id, books, near, own_code)
+        for account_id in sorted(near):
+            code, moved = books.accounts[account_id].code, abs(books.movements[account_id])
+            if not outcomes[account_id]:
+                defaults = {"format_code": report.format_id.code, "account_prefix": code}
+                yield Issue(
+                    causes.UNCOVERED(amount=pesos(moved)),
+                    self._account_name(report, account_id),
+                    *(("l10n_co_exogena.rule", []) if code else ("account.account", [account_id])),
+                    amount=moved,
+                    defaults=defaults,
+                )

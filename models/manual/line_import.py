@@ -1,0 +1,188 @@
+"""An import's life: drafted, previewed, imported, undone. The `line_import_*` files hold the work of each step."""
+
+from typing import Any
+
+import psycopg2
+from odoo import api, fields, models
+from odoo.exceptions import UserError
+from odoo.tools.misc import clean_context
+
+from ...muisca.formats import TREATMENTS
+from ...sheets import limits
+from ..shared import window
+from .manual_line import end_of_last_year
+
+# What a user decides. Every other field is written by the import's own methods, through `_set`.
+DEFINITION = {"company_id", "format_id", "date", "reason", "file", "file_name"}
+
+
+class LineImport(models.Model):
+    _name = "l10n_co_exogena.import"
+    _description = "Import of exógena manual lines"
+    _order = "id DESC"
+    _rec_names_search = ("reason", "file_name")
+
+    company_id = fields.Many2one(
+        "res.company", required=True, ondelete="cascade", default=lambda self: self.env.company._l10n_co_exogena_filer()
+    )
+    format_id = fields.Many2one(
+        "l10n_co_exogena.format", required=True, ondelete="restrict", domain=[("code", "in", list(TREATMENTS))]
+    )
+    format_code = fields.Selection(related="format_id.code", string="Format code", store=True)
+    date = fields.Date(
+        required=True,
+        default=lambda self: end_of_last_year(),
+        help="The amounts count in the reports whose period holds this date.",
+    )
+    reason = fields.Char(required=True, help="Why these amounts are not in the books. A row may give its own.")
+    file = fields.Binary(copy=False)
+    file_name = fields.Char(copy=False)
+    state = fields.Selection(
+        [("draft", "Draft"), ("preview", "Preview"), ("done", "Imported"), ("undone", "Undone")],
+        default="draft",
+        required=True,
+        readonly=True,
+        copy=False,
+    )
+    create_uid = fields.Many2one("res.users", "Author", readonly=True)
+    imported_on = fields.Datetime(readonly=True, copy=False)
+    digest = fields.Char(readonly=True, copy=False, help="The same for the same data, however it is saved.")
+    line_ids = fields.One2many("l10n_co_exogena.manual.line", "import_id", "Manual lines", readonly=True)
+    line_count = fields.Integer("Lines", compute="_compute_line_count")
+    filed_before_ids = fields.Many2many(
+        "l10n_co_exogena.report", string="Filed before the import", readonly=True, copy=False
+    )
+
+    # Unlike a search, the index also sees an import that another user has not committed yet.
+    _imported_once = models.UniqueIndex(
+        "(company_id, format_code, (EXTRACT(YEAR FROM date)), digest) WHERE state = 'done'",
+        "This data is already imported for this company, format and year.",
+    )
+
+    @api.depends("format_id", "reason")
+    def _compute_display_name(self) -> None:
+        for each in self:
+            each.display_name = " · ".join(filter(None, [each.format_id.code, each.reason]))
+
+    def _compute_line_count(self) -> None:
+        lines = self.env["l10n_co_exogena.manual.line"]
+        counts = dict(lines._read_group([("import_id", "in", self.ids)], ["import_id"], ["__count"]))
+        for each in self:
+            each.line_count = counts.get(each._origin, 0)
+
+    @api.model
+    def _formats(self) -> models.Model:
+        return self.env["l10n_co_exogena.format"].search([("code", "in", list(TREATMENTS))])
+
+    @api.model_create_multi
+    def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
+        self.browse().check_access("create")
+        vals_list = [self._checked({"company_id": self.env.company.id} | vals) for vals in vals_list]
+        # A default in the context could otherwise set any field.
+        imports = super(LineImport, self.with_env(self.env(context=clean_context(self.env.context)))).create(vals_list)
+        return imports.with_env(self.env)
+
+    def write(self, vals: dict[str, Any]) -> bool:
+        self.check_access("write")
+        self._refuse_if_imported()
+        result = super().write(self._checked(vals))
+        if vals.keys() & {"file", "format_id"}:
+            self._set(reading=False)
+        if vals.keys() - {"reason"}:
+            self._clear_preview()
+            self._set(state="draft")
+        return result
+
+    def _set(self, **values: Any) -> bool:
+        return super(LineImport, self.sudo()).write(values)  # pylint: disable=super-method-mismatch
+
+    def _checked(self, vals: dict[str, Any]) -> dict[str, Any]:
+        if refused := [name for name, value in vals.items() if name not in DEFINITION and value != "draft"]:
+            raise UserError(self.env._("An import's own actions set %s; it cannot be written.", ", ".join(refused)))
+        vals = {name: value for name, value in vals.items() if name in DEFINITION}
+        # Four characters of base64 hold three bytes.
+        if len(vals.get("file") or "") * 3 // 4 > limits.MAX_UPLOAD_BYTES + 2:
+            too_large = limits.TOO_LARGE(limit=limits.MAX_UPLOAD_BYTES // limits.MEGABYTE)
+            raise UserError(self.env["l10n_co_exogena.issue"]._text(too_large))
+        version = self.env["l10n_co_exogena.format"].browse(vals.get("format_id"))
+        if version and version.code not in TREATMENTS:
+            raise UserError(self.env._("Format %s has no amounts, so it takes no manual lines.", version.code))
+        if vals.get("company_id"):
+            vals["company_id"] = self.env["res.company"].browse(vals["company_id"])._l10n_co_exogena_checked_filer().id
+        return vals
+
+    @api.ondelete(at_uninstall=False)
+    def _unlink_unless_imported(self) -> None:
+        self._refuse_if_imported()
+
+    def _refuse_if_imported(self) -> None:
+        for each in self.filtered(lambda each: each.state == "done"):
+            raise UserError(self.env._('"%s" is already imported. Undo it first.', each.display_name))
+
+    def _begin(self) -> None:
+        self.ensure_one()
+        self.check_access("write")
+
+    def action_preview(self) -> None:
+        self._begin()
+        self._refuse_if_imported()
+        self._store_preview(*self._entries())
+
+    def action_import(self) -> dict[str, Any] | None:
+        self._begin()
+        self._refuse_if_imported()
+        if self.state != "preview":
+            raise UserError(self.env._("Look at the preview before importing."))
+        # Contacts, catalogs and other imports may have changed since the preview.
+        entries, findings = self._entries()
+        self._store_preview(entries, findings)
+        if self.error_count:
+            message = self.env._("Nothing was imported, because the file has errors.")
+            params = {"type": "danger", "message": message, "next": {"type": "ir.actions.act_window_close"}}
+            return {"type": "ir.actions.client", "tag": "display_notification", "params": params}
+        self._mark_imported()
+        self._create_lines(entries)
+        return None
+
+    def _mark_imported(self) -> None:
+        filed = self._reports().filtered("is_filed")
+        try:
+            with self.env.cr.savepoint():
+                self._set(state="done", imported_on=fields.Datetime.now(), reading=False, filed_before_ids=filed.ids)
+        except psycopg2.errors.UniqueViolation as error:
+            raise UserError(self.env._("Someone has just imported the same data, so it is not added again.")) from error
+
+    def _reports(self) -> models.Model:
+        """Return the reports whose format and period take the import's amounts."""
+        period = [("date_from", "<=", self.date), ("date_to", ">=", self.date)]
+        same = [("company_id", "=", self.company_id.id), ("format_id.code", "=", self.format_code)]
+        return self.env["l10n_co_exogena.report"].search([*same, *period])
+
+    def action_undo(self) -> None:
+        self._begin()
+        if self.state != "done":
+            raise UserError(self.env._('"%s" is not imported, so there is nothing to undo.', self.display_name))
+        self._refuse_if_filed()
+        self._remove_lines()
+        self._clear_preview()
+        self._set(state="undone", imported_on=False)
+
+    def _refuse_if_filed(self) -> None:
+        reports = self._reports()
+        if any(report.send_concept == "replace" and not report.is_filed for report in reports):
+            return
+        for report in reports - self.filed_before_ids:
+            if report.state == "filed" and report.computed_on >= self.imported_on:
+                raise UserError(
+                    self.env._(
+                        "%s was filed with these amounts. Open that report and press Replace; "
+                        "then you can undo the import.",
+                        report.display_name,
+                    )
+                )
+
+    def action_open_lines(self) -> dict[str, Any]:
+        self.ensure_one()
+        domain = [("import_id", "=", self.id)]
+        name = self.env._("Manual lines")
+        return window(name, "l10n_co_exogena.manual.line", domain=domain, context={"create": False})

@@ -1,0 +1,182 @@
+"""An import's file: its template, and its rows checked against the database."""
+
+import base64
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from odoo import api, fields, models
+from odoo.exceptions import UserError
+from odoo.tools import formatLang
+
+from ...ledger import contacts
+from ...muisca.identification import DOCUMENT_TYPES
+from ...muisca.identity import Contact, identify
+from ...muisca.problems import CAUSES, Cause, _lt
+from ...sheets import limits
+from ...sheets.entries import Entry, Known, read_entries, unit_key
+from ...sheets.manual_lines import Finding, LineRow, read_lines, template
+from ...sheets.row_parties import Directory
+from ..catalogs.concept_mixin import WITHOUT_CONCEPT_LIST
+
+ALREADY_IMPORTED = Cause(
+    "import_repeated",
+    "error",
+    _lt(
+        'The same data is already imported for %(year)s, as "%(reason)s" by %(author)s. '
+        "Importing it again would double the amounts."
+    ),
+)
+OTHER_IMPORT = Cause(
+    "import_beside_another",
+    "warning",
+    _lt(
+        '"%(reason)s" is already imported into this format and year, and this file adds to it. '
+        "If this file corrects that one, undo that import first."
+    ),
+)
+OTHER_YEAR = Cause(
+    "import_other_year",
+    "warning",
+    _lt("The amounts will count in %(year)s, and version %(version)s is not that year's. Check the date."),
+)
+ALREADY_FILED = Cause(
+    "import_already_filed",
+    "warning",
+    _lt("Format %(format)s of %(year)s is already filed. These amounts will reach DIAN only in a replacement."),
+)
+
+
+class LineImport(models.Model):
+    _inherit = "l10n_co_exogena.import"
+
+    reading = fields.Json(readonly=True, copy=False, prefetch=False, help="The file's rows, so that it is read once.")
+    template_url = fields.Char("Template", compute="_compute_from_format")
+    limits_note = fields.Char("Limits", compute="_compute_from_format")
+
+    @api.depends("format_id")
+    @api.depends_context("lang")
+    def _compute_from_format(self) -> None:
+        self.limits_note = self._limits_text()
+        for each in self:
+            version = each.format_id
+            each.template_url = version and f"/l10n_co_exogena/template/{version.code}/{version.version}"
+
+    def _limits_text(self) -> str:
+        return self.env._(
+            "An xlsx or CSV file of up to %(size)s MB (%(unpacked)s MB unpacked), %(rows)s rows "
+            "and %(amounts)s amounts other than zero.",
+            size=limits.MAX_UPLOAD_BYTES // limits.MEGABYTE,
+            unpacked=limits.MAX_UNPACKED_BYTES // limits.MEGABYTE,
+            rows=formatLang(self.env, limits.MAX_ROWS, digits=0),
+            amounts=formatLang(self.env, limits.MAX_AMOUNTS, digits=0),
+        )
+
+    @api.model
+    def _template(self, version: models.Model) -> bytes:
+        return template(version._declaration, list(self._help_lines(version)), self.env._("Help"))
+
+    def _help_lines(self, version: models.Model) -> Iterator[str]:
+        declaration = version._declaration
+        yield version.display_name
+        yield self.env._("Fill in the first sheet with a row for each record. Leave empty the amounts that are zero.")
+        yield self.env._("The amounts are added to those in the books. A negative amount is taken from them.")
+        yield self.env._("Motivo is optional: without it, a row takes the import's reason.")
+        yield self._limits_text()
+        if declaration.parties:
+            yield self.env._("For a contact that is in Odoo, the document type and the number are enough.")
+            yield self.env._(
+                "For anyone else, add the company name or the surnames and names, and the address where it is asked."
+            )
+            yield self.env._(
+                "Places go in codes: Medellín is department 05 and municipality 001, and Colombia is country 169."
+            )
+            yield ""
+            yield self.env._("Document types")
+            yield from (f"{code} - {name}" for code, name in DOCUMENT_TYPES.items())
+        if declaration.concept:
+            yield ""
+            yield self.env._("Concepts")
+            if version.code in WITHOUT_CONCEPT_LIST:
+                yield self.env._("Enter this format's codes first, under Exógena > Configuration > Concepts.")
+            yield from (f"{concept.code} - {concept.name}" for concept in self._concepts(version))
+
+    def _concepts(self, version: models.Model) -> models.Model:
+        return self.env["l10n_co_exogena.concept"].search([("format_code", "=", version.code)])
+
+    def _read_file(self) -> tuple[list[LineRow], list[Finding]]:
+        if not self.reading:
+            if not (content := self.with_context(bin_size=False).file):
+                raise UserError(self.env._("Upload the file to import. An empty file has nothing to read."))
+            rows, findings, digest = read_lines(self.format_id._declaration, base64.b64decode(content))
+            reading = {
+                "rows": [(r.number, r.texts, {name: str(a) for name, a in r.amounts.items()}, r.reason) for r in rows],
+                "findings": [(row, column, problem.cause.code, problem.values) for row, column, problem in findings],
+            }
+            self._set(reading=reading, digest=digest)
+        reading = self.reading
+        return (
+            [
+                LineRow(number, texts, {name: Decimal(text) for name, text in amounts.items()}, reason)
+                for number, texts, amounts, reason in reading["rows"]
+            ],
+            [Finding(row, column, CAUSES[code](**values)) for row, column, code, values in reading["findings"]],
+        )
+
+    def _entries(self) -> tuple[list[Entry], list[Finding]]:
+        rows, findings = self._read_file()
+        if not rows:
+            return [], findings
+        entries, more = read_entries(self.format_id._declaration, rows, self._known())
+        return entries, [*findings, *more, *self._period_findings()]
+
+    def _period_findings(self) -> Iterator[Finding]:
+        year, version = self.date.year, self.format_id
+        same = [("company_id", "=", self.company_id.id), ("format_code", "=", version.code), ("state", "=", "done")]
+        others = self.search([*same, ("date", ">=", date(year, 1, 1)), ("date", "<=", date(year, 12, 31))])
+        if twin := others.filtered(lambda other: other.digest == self.digest):
+            yield Finding(None, "", ALREADY_IMPORTED(year=year, reason=twin.reason, author=twin.create_uid.sudo().name))
+        else:
+            yield from (Finding(None, "", OTHER_IMPORT(reason=other.reason)) for other in others)
+        if not version._declaration.covers(year):
+            yield Finding(None, "", OTHER_YEAR(year=year, version=version.version))
+        if any(self._reports().mapped("is_filed")):
+            yield Finding(None, "", ALREADY_FILED(format=version.code, year=year))
+
+    def _known(self) -> Known:
+        filer, concepts = self.company_id, self._concepts(self.format_id)
+        places, gazetteer = self.env["l10n_co_exogena.catalog"]._places()
+        countries = self.env["l10n_co_exogena.country"].search([])  # pylint: disable=no-search-all
+        units = self.env["l10n_co_exogena.project.unit"].search([("company_id", "=", filer.id)])
+        return Known(
+            concepts=set(concepts.mapped("code")),
+            has_concept_list=self.format_code not in WITHOUT_CONCEPT_LIST,
+            under_filer=set(concepts.filtered("under_filer").mapped("code")),
+            filer_nit=filer._l10n_co_exogena_nit(),
+            units={unit_key(unit.project_id.code, unit.code): unit.id for unit in units},
+            directory=Directory(
+                self._contacts_by_identity() if self.format_id._declaration.parties else {},
+                # Of several countries with one code, a linked one comes last and stays.
+                {
+                    country.code.zfill(3): country.country_id.code or ""
+                    for country in countries.sorted(lambda country: bool(country.country_id))
+                },
+                {(place.department_code, place.code): place for place in places.values()},
+                gazetteer,
+                self.env["l10n_co_exogena.settings"]._of(filer).name_order == "surnames_first",
+            ),
+        )
+
+    def _contacts_by_identity(self) -> dict[tuple[str, str], Contact]:
+        """Return the contacts that the user and the company may use. Of duplicates, the oldest active one."""
+        members = self.company_id._l10n_co_exogena_members()
+        partners = self.env["res.partner"].with_context(active_test=False)
+        usable = [("vat", "!=", False), ("company_id", "in", [False, *members.parent_ids.ids])]
+        ids = partners.search(usable, order="active DESC, id").ids
+        partners.flush_model()
+        found = contacts.read(self.env, self.env["l10n_co_exogena.catalog"]._lookups(), ids, members.partner_id.ids)
+        by_identity: dict[tuple[str, str], Contact] = {}
+        for id_ in ids:
+            if found.reported_as[id_] == id_:
+                by_identity.setdefault(identify(found.by_id[id_]).key, found.by_id[id_])
+        return by_identity

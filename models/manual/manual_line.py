@@ -1,0 +1,131 @@
+"""Amounts that the books do not hold, entered by hand or imported."""
+
+import datetime
+from decimal import Decimal
+
+from odoo import api, fields, models
+from odoo.exceptions import ValidationError
+from odoo.tools import SQL
+
+from ...ledger.parts import Placement
+from ...ledger.readers import Amount
+from ...muisca import clock
+from ...muisca.formats import TREATMENTS
+from ..parties import other_party
+from ..shared import FORMAT_CODES, Pesos, table_digest
+
+PARTY_FIELDS = ["partner_id", "party_id", "beneficiary_id", "beneficiary_party_id", "unit_id"]
+
+
+def end_of_last_year() -> datetime.date:
+    return datetime.date(clock.now().year - 1, 12, 31)
+
+
+class ManualLine(models.Model):
+    """An amount that the books do not hold. It belongs to a format and date, so it outlives any one report."""
+
+    _name = "l10n_co_exogena.manual.line"
+    _description = "Exógena manual line"
+    _inherit = ("l10n_co_exogena.placement",)
+    _order = "date DESC, format_code, id"
+    _rec_name = "reason"
+    _check_company_auto = True
+
+    company_id = fields.Many2one(
+        "res.company", required=True, ondelete="cascade", default=lambda self: self.env.company._l10n_co_exogena_filer()
+    )
+    format_code = fields.Selection([code for code in FORMAT_CODES if code[0] in TREATMENTS], "Format", required=True)
+    date = fields.Date(
+        required=True,
+        default=lambda self: end_of_last_year(),
+        help="It counts in the reports whose period holds this date.",
+    )
+    column_id = fields.Many2one(
+        "l10n_co_exogena.column",
+        compute="_compute_column_id",
+        store=True,
+        readonly=False,
+        precompute=True,
+        required=True,
+        ondelete="restrict",
+        domain="[('format_code', '=', format_code)]",
+    )
+    partner_id = fields.Many2one("res.partner", "Contact", ondelete="restrict", index="btree_not_null")
+    party_id = fields.Many2one(
+        "l10n_co_exogena.party", "Other third party", ondelete="restrict", index="btree_not_null", check_company=True
+    )
+    beneficiary_id = fields.Many2one("res.partner", ondelete="restrict", index="btree_not_null")
+    beneficiary_party_id = fields.Many2one(
+        "l10n_co_exogena.party", "Other beneficiary", ondelete="restrict", index="btree_not_null", check_company=True
+    )
+    unit_id = fields.Many2one(
+        "l10n_co_exogena.project.unit", "Functional unit", ondelete="restrict", check_company=True
+    )
+    party_name = fields.Char("Third party", compute="_compute_party_name")
+    amount = Pesos(required=True, help="Added to the column. A negative amount is taken from it.")
+    reason = fields.Char(required=True)
+    import_id = fields.Many2one(
+        "l10n_co_exogena.import", "Imported from", readonly=True, copy=False, ondelete="cascade", index="btree_not_null"
+    )
+    import_row = fields.Integer("Row in the file", readonly=True, copy=False, aggregator=None)
+    create_uid = fields.Many2one("res.users", "Author", readonly=True)
+
+    @api.depends("format_code")
+    def _compute_column_id(self) -> None:
+        for line in self:
+            if line.column_id.format_code != line.format_code:
+                line.column_id = line.format_code and self.env["l10n_co_exogena.rule"]._main_column(line.format_code)
+
+    @api.depends("partner_id", "party_id", "unit_id")
+    def _compute_party_name(self) -> None:
+        for line in self:
+            line.party_name = (line.partner_id or line.party_id or line.unit_id).display_name
+
+    @api.constrains("company_id", "format_code", "concept_id", "column_id", *PARTY_FIELDS)
+    def _check_complete(self) -> None:
+        for line in self:
+            code = line.format_code
+            if line.column_id.format_code != code or line.concept_id.format_code != (line.has_concept and code):
+                cause = self.env._("its concept and column must be those of format %s", code)
+            elif (line.partner_id and line.party_id) or (line.beneficiary_id and line.beneficiary_party_id):
+                cause = self.env._("choose a contact or another third party, not both")
+            elif line.has_party and not (line.partner_id or line.party_id or line._needs_no_party()):
+                cause = self.env._("it needs a third party")
+            elif TREATMENTS[code].shared and not (line.beneficiary_id or line.beneficiary_party_id):
+                cause = self.env._("it needs a beneficiary")
+            elif TREATMENTS[code].by_unit and not line.unit_id:
+                cause = self.env._("it needs a functional unit")
+            else:
+                continue
+            raise ValidationError(self.env._('Manual line "%(line)s": %(cause)s.', line=line.reason, cause=cause))
+
+    def _needs_no_party(self) -> bool:
+        return self.concept_id.under_filer or self.column_id.attribute in TREATMENTS[self.format_code].shared
+
+    @api.model
+    def _of(self, report: models.Model) -> models.Model:
+        return self.sudo().search(report._manual_line_domain(), order="id")
+
+    def _digest(self) -> tuple[str, str]:
+        return (
+            table_digest(self, ["concept_id", "column_id", "amount", *PARTY_FIELDS]),
+            table_digest(self.party_id | self.beneficiary_party_id, other_party.REPORTED_FIELDS),
+        )
+
+    def _amounts(self) -> list[Amount]:
+        query = SQL(
+            """
+            SELECT line.id, COALESCE(line.partner_id, -line.party_id),
+                   COALESCE(line.unit_id, line.beneficiary_id, -line.beneficiary_party_id), line.amount::text,
+                   COALESCE(concept.code, ''), col.attribute
+              FROM l10n_co_exogena_manual_line line
+              JOIN l10n_co_exogena_column col ON col.id = line.column_id
+              LEFT JOIN l10n_co_exogena_concept concept ON concept.id = line.concept_id
+             WHERE line.id = ANY(%s) AND line.amount <> 0 ORDER BY line.id
+            """,
+            self.ids,
+        )
+        return [
+            Amount(0, None, contact, second, Decimal(amount), Placement(concept, column), id_)
+            for id_, contact, second, amount, concept, column in self.env.execute_query(query)
+        ]

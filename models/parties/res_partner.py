@@ -1,0 +1,155 @@
+"""What is reported of a contact, and what a user sets in its place."""
+
+from typing import Any
+
+from odoo import api, fields, models
+
+from ...ledger import contacts
+from ...muisca.names import NameParts, split_name
+from ...muisca.party import Contact, identify, is_natural_person
+from ...muisca.places import Municipality
+from ..shared import DOCUMENT_TYPE_CHOICES
+
+PREFIX = "l10n_co_exogena_"
+REPORTED = (*NameParts._fields, "document_type", "municipality_id")
+
+
+def _reported(kind: Any, *args: Any, **options: Any) -> Any:
+    return kind(*args, compute="_compute_l10n_co_exogena_reported", readonly=False, compute_sudo=True, **options)
+
+
+class ResPartner(models.Model):
+    """What is reported of a contact is inferred each time. Only what a user changes is stored, in `own` fields."""
+
+    _inherit = "res.partner"
+
+    l10n_co_exogena_applies = fields.Boolean("Reported in exógena", compute="_compute_l10n_co_exogena_applies")
+    l10n_co_exogena_document_type = _reported(fields.Selection, DOCUMENT_TYPE_CHOICES, "DIAN document type")
+    l10n_co_exogena_first_name = _reported(fields.Char, "Reported first name")
+    l10n_co_exogena_other_names = _reported(fields.Char, "Reported other names")
+    l10n_co_exogena_first_surname = _reported(fields.Char, "Reported first surname")
+    l10n_co_exogena_second_surname = _reported(fields.Char, "Reported second surname")
+    l10n_co_exogena_municipality_id = _reported(fields.Many2one, "l10n_co_exogena.municipality", "Municipality")
+    l10n_co_exogena_number = fields.Char("Reported number", compute="_compute_l10n_co_exogena_status")
+    l10n_co_exogena_is_person = fields.Boolean("Natural person", compute="_compute_l10n_co_exogena_status")
+    l10n_co_exogena_is_guess = fields.Boolean("Names are a guess", compute="_compute_l10n_co_exogena_status")
+    l10n_co_exogena_is_edited = fields.Boolean("Set by hand", compute="_compute_l10n_co_exogena_status")
+
+    l10n_co_exogena_own_document_type = fields.Selection(DOCUMENT_TYPE_CHOICES, "Document type set by hand", copy=False)
+    l10n_co_exogena_own_first_name = fields.Char("First name set by hand", copy=False)
+    l10n_co_exogena_own_other_names = fields.Char("Other names set by hand", copy=False)
+    l10n_co_exogena_own_first_surname = fields.Char("First surname set by hand", copy=False)
+    l10n_co_exogena_own_second_surname = fields.Char("Second surname set by hand", copy=False)
+    l10n_co_exogena_own_municipality_id = fields.Many2one(
+        "l10n_co_exogena.municipality", "Municipality set by hand", copy=False, ondelete="restrict"
+    )
+    l10n_co_exogena_edited_name = fields.Char("Name when its parts were set", copy=False)
+    l10n_co_exogena_edited_city = fields.Char("City when its municipality was set", copy=False)
+
+    @api.depends_context("company")
+    def _compute_l10n_co_exogena_applies(self) -> None:
+        self.l10n_co_exogena_applies = self.env.company.l10n_co_exogena_applies
+
+    def _l10n_co_exogena_sources(self) -> list[str]:
+        return [name for name in contacts.FIELDS if name in self._fields]
+
+    def _l10n_co_exogena_contacts(self) -> list[Contact]:
+        """Return each contact as the reports read it, saved or not."""
+        lookups = self.env["l10n_co_exogena.catalog"]._lookups()
+
+        def plain(partner: models.Model, name: str) -> Any:
+            value = partner[name] if name in partner._fields else None
+            return value._origin.id if isinstance(value, models.BaseModel) else value
+
+        return [
+            contacts.build(lookups, partner._origin.id or 0, [plain(partner, name) for name in contacts.FIELDS])
+            for partner in self
+        ]
+
+    def _l10n_co_exogena_surnames_first(self) -> bool:
+        return self.env["l10n_co_exogena.settings"]._of(self.env.company).name_order == "surnames_first"
+
+    @api.depends(lambda self: self._l10n_co_exogena_sources())
+    @api.depends_context("company")
+    def _compute_l10n_co_exogena_reported(self) -> None:
+        places, gazetteer = self.env["l10n_co_exogena.catalog"]._places()
+        place_ids = {place: id_ for id_, place in places.items()}
+        surnames_first = self._l10n_co_exogena_surnames_first()
+        for partner, contact in zip(self, self._l10n_co_exogena_contacts(), strict=True):
+            identity = identify(contact)
+            parts = None
+            if is_natural_person(contact, identity):
+                parts = contact.name_parts or split_name(contact.name, surnames_first)[0]
+            place = contact.municipality or gazetteer.find(contact.city, contact.department, contact.dane_code)
+            place_id = place_ids[place] if isinstance(place, Municipality) and not identity.abroad else False
+            values = (*(parts or NameParts("", "", "", "")), identity.document_type, place_id)
+            partner.update({PREFIX + name: value or False for name, value in zip(REPORTED, values, strict=True)})
+
+    @api.depends(lambda self: self._l10n_co_exogena_sources())
+    @api.depends_context("company")
+    def _compute_l10n_co_exogena_status(self) -> None:
+        surnames_first = self._l10n_co_exogena_surnames_first()
+        for partner, contact in zip(self, self._l10n_co_exogena_contacts(), strict=True):
+            identity = identify(contact)
+            is_person = is_natural_person(contact, identity)
+            is_guess = not contact.name_parts and split_name(contact.name, surnames_first)[1]
+            was_renamed = partner.l10n_co_exogena_edited_name not in (False, partner.name)
+            partner.l10n_co_exogena_number = "-".join(filter(None, [identity.number, identity.check_digit]))
+            partner.l10n_co_exogena_is_person = is_person
+            partner.l10n_co_exogena_is_guess = is_person and (is_guess or was_renamed)
+            partner.l10n_co_exogena_is_edited = any(partner[f"{PREFIX}own_{name}"] for name in REPORTED)
+
+    @api.model_create_multi
+    def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
+        split = [_split_edits(vals) for vals in vals_list]
+        partners = super().create([rest for rest, _ in split])
+        for partner, (_, edits) in zip(partners, split, strict=True):
+            partner._l10n_co_exogena_keep_edits({name: value for name, value in edits.items() if value})
+        return partners
+
+    def write(self, vals: dict[str, Any]) -> bool:
+        rest, edits = _split_edits(vals)
+        result = super().write(rest)
+        self._l10n_co_exogena_keep_edits(edits)
+        return result
+
+    def _l10n_co_exogena_keep_edits(self, edits: dict[str, Any]) -> None:
+        """Store what differs from the inferred. A form sends inferred values too, and they must stay inferred."""
+        for partner in self if edits else ():
+            current = partner._convert_to_write({PREFIX + name: partner[PREFIX + name] for name in REPORTED})
+            changed = {
+                name: value or False for name, value in edits.items() if (value or False) != current[PREFIX + name]
+            }
+            if changed.keys() & NameParts._fields:
+                changed = {name: current[PREFIX + name] for name in NameParts._fields} | changed
+            partner._l10n_co_exogena_store(changed)
+
+    def _l10n_co_exogena_store(self, values: dict[str, Any]) -> None:
+        stored = {f"{PREFIX}own_{name}": value for name, value in values.items()}
+        if "first_name" in values:
+            stored["l10n_co_exogena_edited_name"] = any(values[name] for name in NameParts._fields) and self.name
+        if "municipality_id" in values:
+            stored["l10n_co_exogena_edited_city"] = values["municipality_id"] and self.city
+        if stored:
+            self.write(stored)
+
+    def action_l10n_co_exogena_confirm(self) -> None:
+        """Keep the names, and a municipality set by hand, as they are shown."""
+        for partner in self:
+            values = {}
+            if partner.l10n_co_exogena_first_name:
+                values = {name: partner[PREFIX + name] for name in NameParts._fields}
+            if place := partner.l10n_co_exogena_own_municipality_id:
+                values["municipality_id"] = place.id
+            partner._l10n_co_exogena_store(values)
+
+    def action_l10n_co_exogena_reset(self) -> None:
+        for partner in self:
+            partner._l10n_co_exogena_store(dict.fromkeys(REPORTED, False))
+
+
+def _split_edits(vals: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    edits = {name: vals[PREFIX + name] for name in REPORTED if PREFIX + name in vals}
+    if not edits:
+        return vals, edits
+    return {name: value for name, value in vals.items() if name not in {PREFIX + edit for edit in edits}}, edits

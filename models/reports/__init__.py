@@ -1,0 +1,7 @@
+"""The report: its life, computing it, its freshness, the queue, replacements and what is due."""
+
+# Odoo needs a model declared before those that extend it.
+from . import report
+
+# isort: split
+from . import computing, due, freshness, queue, replacement

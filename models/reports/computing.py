@@ -1,0 +1,200 @@
+"""Computing a report, and storing what its source gives."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from odoo import fields, models
+from odoo.tools import SQL
+
+from ...assembly.result import ZERO, Issue, Result
+from ...ledger import trace
+from ...muisca.formats import TREATMENTS
+from ...muisca.problems import Cause, _lt
+from ..books.source_ledger import BooksCache
+from ..catalogs.attributes import field_name
+from ..shared import without_collector
+
+NOTHING = Cause(
+    "nothing_to_report", "warning", _lt("There is nothing to report in this period, so no file is written.")
+)
+OTHER_VERSION_DUE = Cause(
+    "other_version_due",
+    "warning",
+    _lt("Tax year %(year)s is filed in version %(version)s of this format, not this one."),
+)
+OTHER_VERSION_LIVE = Cause(
+    "other_version_live", "warning", _lt("Another version of this format has files for the period. Send only one.")
+)
+PART_OF_YEAR = Cause("part_of_year", "warning", _lt("This is a yearly format, and the period is not the whole year."))
+KEYS_LIVE = Cause(
+    "keys_live",
+    "error",
+    _lt(
+        "It already has files with %(count)s of these records, and DIAN refuses an insertion that repeats one. "
+        "Discard its files or, if it is filed, send a replacement."
+    ),
+)
+ROW_MODELS = ("record", "issue", "total", "pooled.party", "reconciliation.line", "left.out", "difference")
+to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
+
+class Report(models.Model):
+    _inherit = "l10n_co_exogena.report"
+
+    def action_compute(self) -> bool:
+        """Store the records and issues. Generated files are discarded first."""
+        self._begin("draft", "queued", "computed", "generated")
+        self._compute_results({})
+        return True
+
+    def _source(self) -> models.AbstractModel:
+        return self.env[self.format_id.source].sudo()
+
+    def _rows_model(self, name: str) -> models.Model:
+        return self.env[f"l10n_co_exogena.{name}"]
+
+    def _clear(self) -> None:
+        for name in ROW_MODELS:
+            self._rows_model(name)._delete(self)
+        trace.forget(self.env.cr, self.ids)
+        self._forget_rows()
+        counts = dict.fromkeys(("record_count", "error_count", "warning_count", "total", "manual_total"), 0)
+        self._set(state="draft", fingerprint=False, contact_keys=False, computed_on=False, **counts)
+
+    def _forget_rows(self) -> None:
+        for name in ROW_MODELS:
+            self._rows_model(name).invalidate_model()
+        self.invalidate_recordset()
+
+    def _compute_results(self, cache: BooksCache) -> None:
+        for report in self:
+            report.company_id._l10n_co_exogena_checked_filer()
+            with without_collector(), self.env.cr.savepoint():
+                if report.state == "generated":
+                    report._discard(refill=True)
+                # Writing the report first keeps a second run on it waiting, and then makes that run start over.
+                report._clear()
+                report.flush_recordset()
+                report._store(report._source()._read_report(report.sudo(), cache, report.id), cache)
+
+    def _store(self, result: Result, cache: BooksCache) -> None:
+        self._store_records(result)
+        self._store_totals()
+        self._store_reconciliation(result)
+        self._store_differences()
+        issues = [*result.issues, *self._own_issues(bool(result.records), result)]
+        severities = self._store_issues(issues)
+        self._forget_rows()
+        self._set(
+            state="computed",
+            record_count=len(result.records),
+            error_count=severities["error"],
+            warning_count=severities["warning"],
+            total=sum(record.total for record in result.records),
+            manual_total=float(sum((record.manual_total for record in result.records), ZERO)),
+            computed_on=fields.Datetime.now(),
+            contact_keys=result.contact_ids,
+            fingerprint=self._source()._fingerprint(self.sudo(), cache, result.contact_ids),
+            failure=False,
+        )
+
+    def _store_records(self, result: Result) -> None:
+        id_, year = self.id, str(self.date_to.year)
+        names = ("concept", "name", "number", "second_name", "second_number", "contact_key", "second_key", "total")
+        self._rows_model("record")._insert(
+            (
+                *("report_id", "position", "year", *names, "manual_total", "is_pooled", "trace"),
+                *map(field_name, self.format_id._declaration.names),
+            ),
+            (
+                (id_, position, year, *record[1:11], to_json(record.trace), *record.row)
+                for position, record in enumerate(result.records, 1)
+            ),
+        )
+        self._rows_model("pooled.party")._insert(
+            ("report_id", "concept", "name", "number", "total", "trace"),
+            ((id_, p.concept, p.name, p.number, p.total, to_json({"total": p.trace})) for p in result.pooled),
+        )
+
+    def _store_totals(self) -> None:
+        names = [attribute.name for attribute in self.format_id._declaration.amounts]
+        if not names:
+            return
+        sums = SQL(", ").join(SQL("NULLIF(sum(%s), 0)::text", SQL.identifier(field_name(name))) for name in names)
+        query = "SELECT concept, %s FROM l10n_co_exogena_record WHERE report_id = %s GROUP BY concept ORDER BY concept"
+        self._rows_model("total")._insert(
+            ("report_id", "concept", "attribute", "total", "tax_return_figure"),
+            [
+                (self.id, concept, name, total, TREATMENTS[self.format_code].tax_returns.get(name))
+                for concept, *totals in self.env.execute_query(SQL(query, sums, self.id))
+                for name, total in zip(names, totals, strict=True)
+                if total
+            ],
+        )
+
+    def _store_reconciliation(self, result: Result) -> None:
+        accounts = self.env["account.account"].sudo().with_company(self.company_id)
+        codes = {account.id: account.code for account in accounts.browse(filter(None, result.accounts))}
+        lines: list[tuple[Any, ...]] = []
+        left_out: list[tuple[Any, ...]] = []
+        for account_id, line in result.accounts.items():
+            account = (self.id, account_id, codes.get(account_id) or None)
+            steps = [step for figure in line.left_out.values() for step in figure.trace]
+            traces = to_json({"named": line.named.trace, "pooled": line.pooled.trace, "left_out": steps})
+            figures = (line.named.amount, line.pooled.amount, line.left_out_total, line.rounding, line.difference)
+            lines.append((*account, line.ledger, line.manual, *figures, traces))
+            left_out += [
+                (*account, reason, figure.amount, to_json({"total": figure.trace}))
+                for reason, figure in line.left_out.items()
+                if figure.amount
+            ]
+        head = ("report_id", "account_id", "code")
+        names = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference", "trace")
+        self._rows_model("reconciliation.line")._insert((*head, *names), lines)
+        self._rows_model("left.out")._insert((*head, "reason", "total", "trace"), left_out)
+
+    def _store_issues(self, issues: list[Issue]) -> Counter[str]:
+        # A party in both places of a record, or a project with several units, is found at fault more than once.
+        rows = {}
+        for problem, subject, model, ids, partner_id, amount, defaults in issues:
+            key = (
+                problem.cause.severity,
+                problem.cause.code,
+                to_json(problem.values),
+                subject,
+                model,
+                to_json(list(ids)),
+            )
+            rows[key] = (self.id, *key, partner_id, round(amount), defaults and to_json(defaults))
+        names = ("severity", "cause", "values", "subject", "res_model", "res_ids", "partner_id", "amount", "defaults")
+        self._rows_model("issue")._insert(("report_id", *names), rows.values())
+        return Counter(key[0] for key in rows)
+
+    def _own_issues(self, has_records: bool, result: Result) -> Iterator[Issue]:
+        version, year = self.format_id, self.date_to.year
+        if not has_records and not any(issue.problem.is_error for issue in result.issues):
+            yield Issue(NOTHING())
+        if not version._declaration.covers(year):
+            yield Issue(OTHER_VERSION_DUE(year=year, version=version._for_year([version.code], year).version))
+        if not version.is_monthly and (f"{self.date_from:%m%d}", f"{self.date_to:%m%d}") != ("0101", "1231"):
+            yield Issue(PART_OF_YEAR())
+        for other in self._live_neighbours().filtered(lambda other: other.format_id != version):
+            yield Issue(OTHER_VERSION_LIVE(), other.display_name, self._name, other.ids)
+        yield from self._repeated_keys()
+        yield from self._replacement_issues()
+
+    def _live_neighbours(self) -> models.Model:
+        live = [("format_id.code", "=", self.format_code), ("state", "in", ("generated", "filed", "replaced"))]
+        return self.sudo().search([*self._same_period_domain(), *live])
+
+    def _repeated_keys(self) -> Iterator[Issue]:
+        """Find the keys that DIAN has, or is about to get, from another report of the same version and period."""
+        key = SQL(", ").join(SQL.identifier(field_name(name)) for name in self.format_id._declaration.key)
+        keys = "SELECT %s FROM l10n_co_exogena_record WHERE report_id = %s"
+        for other in self._live_neighbours() if self.send_concept == "insert" else ():
+            if other.format_id == self.format_id and other.state != "replaced":
+                both = SQL("%s INTERSECT %s", SQL(keys, key, self.id), SQL(keys, key, other.id))
+                if count := self.env.execute_query(SQL("SELECT count(*) FROM (%s) repeated", both))[0][0]:
+                    yield Issue(KEYS_LIVE(count=count), other.display_name, self._name, other.ids)

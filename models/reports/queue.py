@@ -1,0 +1,231 @@
+"""Computing and generating in the background, one step to a transaction."""
+
+import logging
+import time
+from typing import Any
+
+import psycopg2.errors
+from odoo import api, fields, models
+from odoo.exceptions import ConcurrencyError, UserError
+from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
+from odoo.tools import SQL
+
+from ...ledger.books import among
+from ..books.source_ledger import BooksCache
+
+_logger = logging.getLogger(__name__)
+
+QUEUE_ABOVE = 200_000
+MAX_ATTEMPTS = 3
+CONFLICTS = (ConcurrencyError, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY)
+PROGRESS = {"waiting": 0, "computing": 10, "computed": 60, "generating": 70}
+
+
+class Report(models.Model):
+    _inherit = "l10n_co_exogena.report"
+
+    queue_step = fields.Selection(
+        [
+            ("waiting", "Waiting for its turn"),
+            ("computing", "Reading the books"),
+            ("computed", "Computed, waiting to write the files"),
+            ("generating", "Writing the files"),
+        ],
+        "Step",
+        readonly=True,
+        copy=False,
+    )
+    progress = fields.Integer(compute="_compute_progress")
+    queue_mark = fields.Char(compute="_compute_progress")
+    queue_generates = fields.Boolean("Generates when computed", readonly=True, copy=False)
+    queue_attempts = fields.Integer("Attempts at this step", readonly=True, copy=False)
+    requested_by_id = fields.Many2one("res.users", "Requested by", readonly=True, copy=False)
+    failure = fields.Text("Why it failed", readonly=True, copy=False)
+
+    @api.depends("state", "queue_step")
+    def _compute_progress(self) -> None:
+        for report in self:
+            report.progress = PROGRESS.get(report.queue_step, 0) if report.state == "queued" else 100
+            # An open form reloads when this changes.
+            report.queue_mark = report.state == "queued" and report.queue_step
+
+    def action_request_compute(self) -> None:
+        """Compute now or, on a large ledger, in the background."""
+        self._run(generate=False)
+
+    def action_request_run(self) -> None:
+        """Compute, and generate what has no errors."""
+        self._run(generate=True)
+
+    def action_request_generate(self) -> None:
+        self._begin("computed")
+        if self._is_large():
+            self._enqueue("computed", generate=True)
+        else:
+            self.action_generate()
+
+    def action_leave_queue(self) -> None:
+        self._begin("queued")
+        self._dequeue()
+
+    def action_refresh(self) -> None:
+        """Do nothing: the form reads the report again after any button."""
+
+    def unlink(self) -> bool:
+        self.check_access("unlink")
+        self._claim()
+        return super().unlink()
+
+    def _begin(self, *states: str) -> None:
+        self.check_access("write")
+        self._claim()
+        return super()._begin(*states)
+
+    def _claim(self) -> None:
+        """Lock these reports, or say that someone else has. Waiting could outlast the request, or deadlock."""
+        for report in self:
+            try:
+                with self.env.cr.savepoint(flush=False):
+                    report._lock_row()
+            except (psycopg2.errors.LockNotAvailable, psycopg2.errors.SerializationFailure) as error:
+                if report.state == "queued" and isinstance(error, psycopg2.errors.LockNotAvailable):
+                    text = self.env._("%s is being worked on. Try again when it has finished.", report.display_name)
+                    raise UserError(text) from error
+                raise self.env["l10n_co_exogena.settings"]._busy(report.company_id) from error
+
+    def _lock_row(self) -> None:
+        query = SQL("SELECT FROM l10n_co_exogena_report WHERE id = %s FOR NO KEY UPDATE NOWAIT", self.id)
+        self.env.cr.execute(query, log_exceptions=False)
+
+    def _run(self, generate: bool, queue: bool = False) -> None:
+        self._begin("draft", "queued", "computed", "generated")
+        # All numbers are freed before any is taken, so that the reports with no errors get consecutive ones.
+        for report in self.filtered(lambda report: report.state == "generated"):
+            report._discard(refill=True)
+        if queue or self._is_large():
+            self._enqueue("waiting", generate)
+            return
+        cache: BooksCache = {}
+        for report in self:
+            report._compute_results(cache)
+            if generate and report._can_generate:
+                report._generate()
+
+    def _is_large(self) -> bool:
+        return any(self._has_large_ledger(filer) for filer in self.company_id)
+
+    @api.model
+    def _has_large_ledger(self, filer: models.Model) -> bool:
+        limit = int(self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.queue_above", QUEUE_ABOVE))
+        self.env["account.move.line"].flush_model(["company_id"])
+        owned = among("company_id", filer._l10n_co_exogena_members().ids)
+        return bool(
+            self.env.execute_query(SQL("SELECT 1 FROM account_move_line WHERE %s OFFSET %s LIMIT 1", owned, limit))
+        )
+
+    def _enqueue(self, step: str, generate: bool) -> None:
+        self._set(
+            state="queued",
+            queue_step=step,
+            queue_generates=generate,
+            queue_attempts=0,
+            requested_by_id=self.env.uid,
+            failure=False,
+        )
+        self.env.ref("l10n_co_exogena.cron_queue").sudo()._trigger()
+
+    def _dequeue(self, failure: str = "") -> None:
+        for report in self:
+            report._set(state="computed" if report.computed_on else "draft", queue_step=False, failure=failure)
+
+    @api.model
+    def _cron_work_queue(self) -> None:
+        """Do one step of the oldest queued report. Odoo calls again for as long as steps remain."""
+        cron, queued = self.env["ir.cron"], [("state", "=", "queued")]
+        reviews = self.env["l10n_co_exogena.filing"]
+        remaining = self.search_count(queued) + reviews._queued_count()
+        # Odoo's time limits cover all its calls in a row, so a late one leaves its step to the next run.
+        if not remaining or time.monotonic() > self.env.context.get("cron_end_time", float("inf")):
+            if remaining:
+                self.env.ref("l10n_co_exogena.cron_queue")._trigger()
+            cron._commit_progress(remaining=remaining)
+            return
+        # Odoo sets a inputs aside after three kills with nothing done, or an error with nothing left. Each report
+        # counts its own attempts, so an attempt is progress, and one report never holds up the others.
+        cron._commit_progress(1, remaining=remaining + 1)
+        try:
+            if report := self.search(queued, order="queue_attempts, id", limit=1):
+                report._work_step()
+            elif reviews._queued_count():
+                reviews._work_step()
+            self.env.cr.flush()
+        except CONFLICTS:
+            self.env.cr.rollback()
+        cron._commit_progress(remaining=self.search_count(queued) + reviews._queued_count())
+
+    def _work_step(self) -> None:
+        report = self.with_user(self.requested_by_id).with_company(self.company_id)
+        report = report.with_context(lang=self.requested_by_id.lang)
+        telling = report.sudo()
+        if self.queue_attempts >= MAX_ATTEMPTS:
+            stopped = telling.env._(
+                "The server stopped it before it finished, probably at its limit of time or memory."
+            )
+            telling._give_up(self.failure or stopped)
+            return
+        step = "computing" if self.queue_step in ("waiting", "computing") else "generating"
+        attempts = self.queue_attempts
+        # Committed before the work starts, so that an attempt counts even if the worker is killed.
+        self._set(queue_step=step, queue_attempts=attempts + 1)
+        self.env["ir.cron"]._commit_progress()
+        try:
+            report._do_step(step)
+            self.env.flush_all()
+        except CONFLICTS:
+            self.env.cr.rollback()
+            self.exists()._set(queue_attempts=attempts)
+        except UserError as error:
+            self.env.cr.rollback()
+            telling._give_up(str(error))
+        except Exception as error:
+            _logger.exception("Exógena report %s failed", self.id)
+            self.env.cr.rollback()
+            self._set(failure=f"{type(error).__name__}: {error}")
+
+    def _do_step(self, step: str) -> None:
+        self._lock_row()
+        if not self.exists() or self.sudo().state != "queued":
+            return
+        self.check_access("write")
+        if step == "generating":
+            self.action_generate()
+        else:
+            self._compute_results({})
+            if self.queue_generates and self._can_generate:
+                self._set(state="queued", queue_step="computed", queue_attempts=0)
+                return
+        self._set(queue_step=False)
+        self.sudo()._announce(
+            self.env._(
+                "%(report)s is ready. Records: %(records)s. Errors: %(errors)s. Files: %(files)s.",
+                report=self.display_name,
+                records=self.record_count,
+                errors=self.error_count,
+                files=self.file_count,
+            ),
+            "warning" if self.error_count else "success",
+        )
+
+    def _give_up(self, reason: str) -> None:
+        self._dequeue(reason)
+        text = self.env._("%(report)s could not be finished. %(reason)s", report=self.display_name, reason=reason)
+        self._announce(text, "danger")
+
+    def _announce(self, text: str, kind: str) -> None:
+        """Tell the user who asked, in the chatter and on screen."""
+        user = self.requested_by_id
+        # Odoo never notifies a message's own author.
+        author = self.env.ref("base.partner_root")
+        self.message_post(body=text, author_id=author.id, partner_ids=user.partner_id.ids, subtype_xmlid="mail.mt_note")
+        notice: dict[str, Any] = {"type": kind, "message": text, "sticky": kind == "danger"}
+        user._bus_send("simple_notification", notice)

@@ -1,0 +1,130 @@
+"""Replacements of a filed report, total or partial."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from odoo import api, fields, models
+from odoo.exceptions import UserError, ValidationError
+from odoo.tools import SQL
+
+from ...assembly.result import Issue, Pick
+from ...muisca.problems import Cause, _lt
+from ..catalogs.attributes import columns
+from ..shared import window
+
+NOTHING_FILED = Cause(
+    "nothing_filed",
+    "warning",
+    _lt("No report of this version and period is filed here. Send this only to replace one that was filed elsewhere."),
+)
+NOTHING_PICKED = Cause("nothing_picked", "error", _lt("A partial replacement needs at least one picked record."))
+NO_DIFFERENCE = Cause("no_difference", "warning", _lt("Nothing differs from what was filed."))
+# A record's concept, name, number and total, and then its attributes.
+Filed = dict[tuple[Any, ...], tuple[Any, ...]]
+
+
+class Report(models.Model):
+    _inherit = "l10n_co_exogena.report"
+
+    replaces_id = fields.Many2one("l10n_co_exogena.report", ondelete="restrict", index="btree_not_null")
+    replacement_scope = fields.Selection(
+        [("total", "Total: all records, corrected"), ("partial", "Partial: only the picked records")],
+        "Kind of replacement",
+        default="total",
+        required=True,
+    )
+    picked_record_ids = fields.Many2many("l10n_co_exogena.record", string="Picked records")
+    difference_ids = fields.One2many("l10n_co_exogena.difference", "report_id", "Differences", readonly=True)
+
+    @api.constrains("company_id", "format_id", "date_from", "date_to", "send_concept", "replaces_id")
+    def _check_replaces(self) -> None:
+        for report in self.filtered("replaces_id"):
+            if report.send_concept != "replace" or report.replaces_id not in report._filed_before():
+                raise ValidationError(
+                    self.env._(
+                        "Only a replacement replaces, and only a filed report of its company, version and period."
+                    )
+                )
+
+    @api.constrains("picked_record_ids", "replaces_id")
+    def _check_picks(self) -> None:
+        for report in self:
+            if report.picked_record_ids.report_id - report._filed_before():
+                raise ValidationError(self.env._("Pick records only from the filed reports that this one corrects."))
+
+    def _is_partial(self) -> bool:
+        return (self.send_concept, self.replacement_scope) == ("replace", "partial")
+
+    def _filed_before(self) -> models.Model:
+        """Return the filed reports of this version and period that still count, oldest first."""
+        same = [(name, "=", self[name]) for name in ("date_from", "date_to")]
+        filed = [("format_id", "=", self.format_id.id), ("state", "=", "filed")]
+        return self.search([*self._same_period_domain(), *same, *filed], order="computed_on, id")
+
+    def _picks(self) -> list[Pick] | None:
+        if not self._is_partial():
+            return None
+        return [
+            Pick(r.concept or "", r.name or "", r.number or "", r.second_number or "", r.contact_key, r.second_key)
+            for r in self.picked_record_ids
+        ]
+
+    def _mark_replaced(self) -> None:
+        if self.send_concept == "replace" and not self._is_partial():
+            self._filed_before()._set(state="replaced")
+
+    def _replacement_issues(self) -> Iterator[Issue]:
+        if self.send_concept != "replace":
+            return
+        if self._is_partial() and not self.picked_record_ids:
+            yield Issue(NOTHING_PICKED())
+        elif not self._filed_before():
+            yield Issue(NOTHING_FILED())
+        elif not self._rows_model("difference").sudo().search_count([("report_id", "=", self.id)], limit=1):
+            yield Issue(NO_DIFFERENCE())
+
+    def _by_key(self, record_ids: list[int] | None = None) -> Filed:
+        declaration = self.format_id._declaration
+        query = SQL(
+            "SELECT %s, concept, name, number, total::text, %s FROM l10n_co_exogena_record record WHERE %s",
+            columns(declaration.key),
+            columns(declaration.names),
+            SQL("report_id = %s", self.id) if record_ids is None else SQL("id = ANY(%s)", record_ids),
+        )
+        size = len(declaration.key)
+        return {row[:size]: row[size:] for row in self.env.execute_query(query)}
+
+    def _as_filed(self) -> Filed:
+        """Return what DIAN holds: the last whole report, with each partial replacement laid over it."""
+        filed: Filed = {}
+        for report in self._filed_before():
+            for key in report._by_key(report.picked_record_ids.ids):
+                filed.pop(key, None)
+            filed |= report._by_key()
+        return filed
+
+    def _store_differences(self) -> None:
+        if self.send_concept != "replace" or not self._filed_before():
+            return
+        filed = self._by_key(self.picked_record_ids.ids) if self._is_partial() else self._as_filed()
+        new = self._by_key()
+        attributes = self.format_id._declaration.attributes
+        rows = [("removed", *old[:3], old[3], None, None) for key, old in filed.items() if key not in new]
+        for key, record in new.items():
+            old = filed.get(key)
+            if old is None:
+                rows.append(("added", *record[:3], None, record[3], None))
+            elif old[4:] != record[4:]:
+                pairs = zip(attributes, old[4:], record[4:], strict=True)
+                detail = "\n".join(f"{a.title}: {was or '∅'} → {now or '∅'}" for a, was, now in pairs if was != now)
+                rows.append(("changed", *record[:3], old[3], record[3], detail))
+        names = ("report_id", "kind", "concept", "name", "number", "filed_total", "total", "detail")
+        self._rows_model("difference")._insert(names, ((self.id, *row) for row in rows))
+
+    def action_replace(self) -> dict[str, Any]:
+        self.ensure_one()
+        self.check_access("write")
+        if self.state != "filed":
+            raise UserError(self.env._("Only a filed report can be replaced."))
+        model, context = "l10n_co_exogena.replacement.wizard", {"default_report_id": self.id}
+        return window(self.env._("Replace"), model, (False, "form"), target="new", context=context)

@@ -1,0 +1,258 @@
+"""The report: what defines it, its states, and the screens that it opens."""
+
+from typing import Any
+
+from dateutil.relativedelta import relativedelta
+from odoo import api, fields, models
+from odoo.exceptions import UserError, ValidationError
+from odoo.tools.misc import clean_context
+
+from ...ledger import trace
+from ..shared import Pesos, window
+
+# What a user decides. Every other field is written by the report's own methods, through `_set`.
+DEFINITION = {
+    *("company_id", "format_id", "date_from", "date_to"),
+    *("send_concept", "replaces_id", "replacement_scope", "picked_record_ids"),
+}
+# A form loads all the rows of its lists, whatever the size of their pages.
+LISTED_ISSUES = 1000
+CHATTER = ("message_", "activity_", "website_message_", "rating_")
+
+
+class Report(models.Model):
+    """One company, format version, period and send concept. The files beside this hold the steps of its life."""
+
+    _name = "l10n_co_exogena.report"
+    _description = "Exógena report"
+    _inherit = ("l10n_co_exogena.link.guard", "mail.thread", "mail.activity.mixin")
+    _order = "date_to DESC, format_id, id DESC"
+    _rec_names_search = ("format_id",)
+
+    company_id = fields.Many2one(
+        "res.company", required=True, index=True, default=lambda self: self.env.company._l10n_co_exogena_filer()
+    )
+    format_id = fields.Many2one("l10n_co_exogena.format", required=True, ondelete="restrict")
+    format_code = fields.Selection(related="format_id.code", string="Format code")
+    date_from = fields.Date("From", required=True)
+    date_to = fields.Date("To", required=True)
+    send_concept = fields.Selection(
+        [("insert", "Insertion"), ("replace", "Replacement")], required=True, default="insert"
+    )
+    state = fields.Selection(
+        [
+            ("draft", "Draft"),
+            ("queued", "Queued"),
+            ("computed", "Computed"),
+            ("generated", "Generated"),
+            ("filed", "Filed"),
+            ("replaced", "Replaced"),
+        ],
+        default="draft",
+        required=True,
+        readonly=True,
+        copy=False,
+        tracking=True,
+    )
+    is_filed = fields.Boolean("Is filed", compute="_compute_is_filed")
+    record_ids = fields.One2many("l10n_co_exogena.record", "report_id", "Record list", readonly=True)
+    issue_ids = fields.One2many("l10n_co_exogena.issue", "report_id", "Issues", readonly=True)
+    listed_issue_ids = fields.Many2many(
+        "l10n_co_exogena.issue", string="First issues", compute="_compute_listed_issues"
+    )
+    has_more_issues = fields.Boolean(compute="_compute_listed_issues")
+    total_ids = fields.One2many("l10n_co_exogena.total", "report_id", "Totals by concept", readonly=True)
+    reconciliation_ids = fields.One2many("l10n_co_exogena.reconciliation.line", "report_id", readonly=True)
+    left_out_ids = fields.One2many("l10n_co_exogena.left.out", "report_id", "Left out, by reason", readonly=True)
+    record_count = fields.Integer("Records", readonly=True, copy=False)
+    error_count = fields.Integer("Errors", readonly=True, copy=False)
+    warning_count = fields.Integer("Warnings", readonly=True, copy=False)
+    total = Pesos(decimals=0, readonly=True, copy=False, aggregator=None)
+    manual_total = Pesos("Of which manual lines", readonly=True, copy=False, aggregator=None)
+    computed_on = fields.Datetime(readonly=True, copy=False)
+
+    def init(self) -> None:
+        trace.create_table(self.env.cr)
+
+    @api.depends("format_id", "date_from", "date_to", "send_concept")
+    @api.depends_context("lang")
+    def _compute_display_name(self) -> None:
+        for report in self:
+            version, day = report.format_id, report.date_to
+            period = day and version and (f"{day:%Y-%m}" if version.is_monthly else str(day.year))
+            kind = self.env._("replacement") if report.send_concept == "replace" else ""
+            report.display_name = " · ".join(filter(None, [f"{version.code} v{version.version}", period, kind]))
+
+    @api.depends("state")
+    def _compute_is_filed(self) -> None:
+        for report in self:
+            report.is_filed = report.state in ("filed", "replaced")
+
+    @api.depends("error_count", "warning_count")
+    def _compute_listed_issues(self) -> None:
+        for report in self:
+            own = [("report_id", "=", report._origin.id)]
+            report.listed_issue_ids = self.env["l10n_co_exogena.issue"].search(own, limit=LISTED_ISSUES)
+            report.has_more_issues = report.error_count + report.warning_count > LISTED_ISSUES
+
+    @api.constrains("format_id", "date_from", "date_to")
+    def _check_period(self) -> None:
+        for report in self:
+            first, last = report.date_from, report.date_to
+            if first > last or first.year != last.year:
+                raise ValidationError(self.env._("The period must start and end within one year, in that order."))
+            if report.format_id.is_monthly and (first.day != 1 or last != first + relativedelta(day=31)):
+                raise ValidationError(
+                    self.env._(
+                        "Format %s covers one calendar month, from its first day to its last.", report.format_code
+                    )
+                )
+
+    @api.model_create_multi
+    def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
+        vals_list = [{"company_id": self.env.company.id} | vals for vals in vals_list]
+        for vals in vals_list:
+            self._check_definition({name: value for name, value in vals.items() if (name, value) != ("state", "draft")})
+            vals.update(company_id=self._filer_id(vals), state="draft")
+        # A default in the context could otherwise set any field.
+        reports = super(Report, self.with_env(self.env(context=clean_context(self.env.context)))).create(vals_list)
+        for report in reports:
+            self.env["l10n_co_exogena.filing"]._of(report.company_id, report.date_to.year)
+        return reports.with_env(self.env)
+
+    def write(self, vals: dict[str, Any]) -> bool:
+        if all(name.startswith(CHATTER) or name == "request_ids" for name in vals):
+            return super().write(vals)
+        self.check_access("write")
+        self._refuse_if_filed()
+        self._check_definition(vals)
+        if busy := self.filtered(lambda report: report.state in ("queued", "generated")):
+            raise UserError(self.env._("%s is queued or has files, so it cannot be redefined.", busy[0].display_name))
+        self._clear()
+        return super().write(vals | ({"company_id": self._filer_id(vals)} if "company_id" in vals else {}))
+
+    def _set(self, **values: Any) -> bool:
+        return super(Report, self.sudo()).write(values)  # pylint: disable=super-method-mismatch
+
+    def _filer_id(self, vals: dict[str, Any]) -> int:
+        return self.env["res.company"].browse(vals["company_id"])._l10n_co_exogena_checked_filer().id
+
+    def _check_definition(self, vals: dict[str, Any]) -> None:
+        if refused := [name for name in vals if name not in DEFINITION and not name.startswith(CHATTER)]:
+            raise UserError(self.env._("A report's own actions set %s; it cannot be written.", ", ".join(refused)))
+
+    def unlink(self) -> bool:
+        self.check_access("unlink")
+        self._refuse_if_filed()
+        self.filtered(lambda report: report.state == "generated").action_discard()
+        self._clear()
+        return super().unlink()
+
+    def _filed_error(self) -> UserError:
+        return UserError(
+            self.env._("%s is filed, so it cannot be changed or deleted. Send a replacement.", self.display_name)
+        )
+
+    def _refuse_if_filed(self) -> None:
+        for report in self.filtered("is_filed"):
+            raise report._filed_error()
+
+    def _begin(self, *states: str) -> None:
+        """Check that the user may act on these reports, and that each is in one of the states."""
+        self.check_access("write")
+        self._refuse_if_filed()
+        labels = dict(self._fields["state"]._description_selection(self.env))
+        for report in self:
+            if report.state not in states:
+                raise UserError(
+                    self.env._(
+                        'That cannot be done while %(report)s is "%(state)s".',
+                        report=report.display_name,
+                        state=labels[report.state],
+                    )
+                )
+
+    def _same_period_domain(self) -> list[Any]:
+        return [
+            ("company_id", "=", self.company_id.id),
+            ("date_from", "<=", self.date_to),
+            ("date_to", ">=", self.date_from),
+            ("id", "!=", self._origin.id or 0),
+        ]
+
+    def _manual_line_domain(self) -> list[Any]:
+        return [
+            ("company_id", "in", self.company_id._l10n_co_exogena_members().ids),
+            ("format_code", "=", self.format_code),
+            ("date", ">=", self.date_from),
+            ("date", "<=", self.date_to),
+        ]
+
+    def _last_year(self) -> models.Model:
+        """Return the report that speaks for the same format a year earlier, whatever its version."""
+        year = relativedelta(years=1)
+        found = self.search(
+            [
+                ("company_id", "=", self.company_id.id),
+                ("format_id.code", "=", self.format_code),
+                ("date_from", "<=", self.date_to - year),
+                ("date_to", ">=", self.date_from - year),
+            ]
+        )
+        return found._current()[:1]
+
+    def _current(self) -> models.Model:
+        """Return, for each format and period, the whole report that counts: filed if any is, else the furthest on."""
+        rank = {"filed": 3, "generated": 2, "computed": 1}
+        best = {}
+        for report in self.sorted(
+            lambda r: (rank.get(r.state, 0), r.format_id._declaration.covers(r.date_to.year), r.id)
+        ):
+            if report.state in rank and not report._is_partial():
+                best[report.company_id, report.format_code, report.date_from, report.date_to] = report
+        return self.browse().union(*best.values())
+
+    def action_open(self) -> dict[str, Any]:
+        self.ensure_one()
+        return window(self.display_name, self._name, (False, "form"), res_id=self.id)
+
+    def action_open_records(self) -> dict[str, Any]:
+        self.ensure_one()
+        return self._records_action([("report_id", "=", self.id)])
+
+    def _records_action(self, domain: list[Any], *kinds: str, **context: Any) -> dict[str, Any]:
+        self.check_access("read")
+        return window(
+            self.env._("Records of %s", self.display_name),
+            "l10n_co_exogena.record",
+            *((False, kind) for kind in kinds or ("list", "pivot", "graph", "form")),
+            domain=domain,
+            context=self.env["l10n_co_exogena.record"]._view_context(self.format_id) | context,
+        )
+
+    def action_compare_years(self) -> dict[str, Any]:
+        self.ensure_one()
+        domain = [("report_id", "in", (self | self._last_year()).ids)]
+        return self._records_action(domain, "pivot", "graph", "list", "form")
+
+    def action_open_issues(self) -> dict[str, Any]:
+        self.ensure_one()
+        self.check_access("read")
+        name = self.env._("Issues of %s", self.display_name)
+        return window(name, "l10n_co_exogena.issue", (False, "list"), domain=[("report_id", "=", self.id)])
+
+    def action_open_manual_lines(self) -> dict[str, Any]:
+        self.ensure_one()
+        self.check_access("read")
+        defaults = {"company_id": self.company_id.id, "format_code": self.format_code, "date": str(self.date_to)}
+        return window(
+            self.env._("Manual lines of %s", self.display_name),
+            "l10n_co_exogena.manual.line",
+            domain=self._manual_line_domain(),
+            context={f"default_{name}": value for name, value in defaults.items()},
+        )
+
+    def action_open_filing(self) -> dict[str, Any]:
+        self.ensure_one()
+        self.check_access("read")
+        return self.env["l10n_co_exogena.filing"]._of(self.company_id, self.date_to.year)._open()

@@ -1,0 +1,23 @@
+"""What a replacement changes, record by record."""
+
+from odoo import fields, models
+
+from ..shared import Pesos
+
+
+class Difference(models.Model):
+    _name = "l10n_co_exogena.difference"
+    _description = "Difference between a replacement and what was filed"
+    _inherit = ("l10n_co_exogena.report.row",)
+    _order = "kind, concept, name, id"
+    _log_access = False
+
+    kind = fields.Selection(
+        [("added", "Added"), ("changed", "Changed"), ("removed", "Removed")], "Change", readonly=True
+    )
+    concept = fields.Char(readonly=True)
+    name = fields.Char("Third party", readonly=True)
+    number = fields.Char("Identification", readonly=True)
+    filed_total = Pesos(decimals=0, readonly=True)
+    total = Pesos("New total", 0, readonly=True)
+    detail = fields.Text("What changed", readonly=True)

@@ -1,0 +1,109 @@
+"""A report's issues, each opening the place where it is put right."""
+
+from typing import Any
+
+from odoo import api, fields, models
+from odoo.exceptions import UserError
+from odoo.fields import Domain
+
+from ...assembly import causes
+from ...muisca.problems import CAUSES, Problem
+from ..shared import SEVERITIES, Pesos, window
+
+# Places that have a short form of their own, with only what exógena needs.
+FORMS = {
+    "res.partner": "l10n_co_exogena.res_partner_fix_form",
+    "account.move.line": "l10n_co_exogena.account_move_line_form",
+    "account.journal": "l10n_co_exogena.account_journal_fix_form",
+}
+
+
+class Issue(models.Model):
+    _name = "l10n_co_exogena.issue"
+    _description = "Exógena issue"
+    _inherit = ("l10n_co_exogena.report.row",)
+    _order = "severity, amount DESC, id"
+    _log_access = False
+    _rec_name = "message"
+
+    severity = fields.Selection(SEVERITIES, readonly=True)
+    cause = fields.Char(readonly=True)
+    values = fields.Json(readonly=True)
+    subject = fields.Char("About", readonly=True)
+    message = fields.Text(compute="_compute_message", search="_search_message")
+    partner_id = fields.Many2one("res.partner", "Contact", readonly=True, index="btree_not_null")
+    amount = Pesos(decimals=0, readonly=True, aggregator=None)
+    res_model = fields.Char("Model to open", readonly=True)
+    res_ids = fields.Json("Records to open", readonly=True, prefetch=False)
+    defaults = fields.Json("Defaults of a new record", readonly=True, prefetch=False)
+
+    @api.model
+    def _text(self, problem: Problem, subject: str = "") -> str:
+        """Return a problem in the user's language, after what it is about."""
+        text = self.env._(problem.cause.template, **problem.values)
+        return f"{subject}: {text}" if subject else text
+
+    @api.depends("cause", "values", "subject")
+    @api.depends_context("lang")
+    def _compute_message(self) -> None:
+        for issue in self:
+            issue.message = self._text(CAUSES[issue.cause](**(issue.values or {})), issue.subject)
+
+    def _search_message(self, operator: str, value: Any) -> Any:
+        if operator not in ("like", "ilike"):
+            return NotImplemented
+        wanted = str(value).casefold()
+        codes = [code for code, cause in CAUSES.items() if wanted in self.env._(cause.template).casefold()]
+        return Domain("cause", "in", codes) | Domain("subject", operator, value) | Domain("values", operator, value)
+
+    def action_open(self) -> dict[str, Any]:
+        """Open the place where the issue is put right."""
+        self.ensure_one()
+        action = self._place()
+        if action.get("target") == "new":
+            action["context"] = action.get("context", {}) | {"l10n_co_exogena_issue": self.message}
+        return action
+
+    def _place(self) -> dict[str, Any]:
+        if not self.res_model:
+            return self.report_id.action_open()
+        company = self.report_id.company_id
+        model = self.env[self.res_model].with_company(company)
+        # The wizard takes format 1647 even where it is not switched on, so its issues must show the beneficiary.
+        context = {"l10n_co_exogena_uses_1647": True} if self.cause == causes.NO_BENEFICIARY.code else {}
+        if not self.res_ids:
+            return self._new_record_action(model)
+        # A merge moves the link to the contact that remains.
+        records = model.browse(self.partner_id.ids if self.res_model == "res.partner" else self.res_ids).exists()
+        if not records:
+            raise UserError(self.env._("That record no longer exists. Compute the report again."))
+        if self.res_model == self.report_id._name:
+            return records[0].action_open()
+        if len(records) == 1:
+            view_id = self.res_model in FORMS and self.env.ref(FORMS[self.res_model]).id
+            return window(
+                self.subject or records.display_name,
+                self.res_model,
+                (view_id, "form"),
+                res_id=records.id,
+                target="new",
+                context=context,
+            )
+        domain = [("id", "in", records.ids)]
+        if self.res_model == "account.move.line":
+            return model._l10n_co_exogena_action(self.subject, domain, **context)
+        return window(self.subject, self.res_model, domain=domain)
+
+    def _new_record_action(self, model: models.Model) -> dict[str, Any]:
+        defaults = dict(self.defaults or {})
+        if model._name != "l10n_co_exogena.rule":
+            context = {f"default_{name}": value for name, value in defaults.items()}
+            return window(
+                self.env["ir.model"]._get(model._name).name, model._name, (False, "form"), target="new", context=context
+            )
+        like = model.browse(defaults.pop("like", None)).exists()
+        if like:
+            defaults["party_mode"] = "item_or_named" if like.party_mode == "item_or_named" else "named"
+        if like.company_id and like.party_mode == defaults["party_mode"]:
+            return window(like.display_name, model._name, (False, "form"), res_id=like.id, target="new")
+        return like._new_rule_action(**defaults)

@@ -1,0 +1,112 @@
+"""What all stored results share: bulk storage, no editing, and the drill-down."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from odoo import api, fields, models
+from odoo.exceptions import UserError
+from odoo.tools import SQL
+
+from ...assembly.result import pesos
+from ...ledger.trace import groups, item_shares
+from ..books.account_move_line import FIGURE
+
+ROWS_A_CHUNK = 200
+LONG_DRILL_DOWN = 20_000
+
+
+class _CsvStream:
+    """Rows as a file that is written while it is read, so that Python and PostgreSQL work at the same time."""
+
+    def __init__(self, rows: Iterable[Sequence[Any]]) -> None:
+        self._rows = iter(rows)
+
+    def read(self, _size: int) -> str:  # pylint: disable=method-required-super
+        chunk = io.StringIO()
+        csv.writer(chunk).writerows(islice(self._rows, ROWS_A_CHUNK))
+        return chunk.getvalue()
+
+
+class ReportRow(models.AbstractModel):
+    """A result of computing a report. Rows are inserted and deleted in bulk, and never through the ORM."""
+
+    _name = "l10n_co_exogena.report.row"
+    _description = "Row of an exógena report"
+
+    report_id = fields.Many2one("l10n_co_exogena.report", required=True, readonly=True, ondelete="cascade", index=True)
+    trace = fields.Json(readonly=True, prefetch=False, help="The groups of journal items behind each figure.")
+
+    def _refusal(self) -> UserError:
+        return UserError(
+            self.env._("A report's results change only by computing it again, and never once it is filed.")
+        )
+
+    @api.model_create_multi
+    def create(self, vals_list: list[dict[str, Any]]) -> models.Model:  # pylint: disable=method-required-super
+        raise self._refusal()
+
+    def write(self, vals: dict[str, Any]) -> bool:  # pylint: disable=method-required-super
+        raise self._refusal()
+
+    @api.ondelete(at_uninstall=True)
+    def _unlink_never(self) -> None:
+        raise self._refusal()
+
+    @api.model
+    def _insert(self, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        """Store rows. They are drawn while the connection is busy, so making one must not query the database."""
+        columns = SQL(", ").join(map(SQL.identifier, names))
+        copy = SQL("COPY %s (%s) FROM STDIN (FORMAT csv)", SQL.identifier(self._table), columns)
+        self.env.cr.copy_expert(copy.code, _CsvStream(rows))
+
+    @api.model
+    def _delete(self, reports: models.Model) -> None:
+        self.env.cr.execute(SQL("DELETE FROM %s WHERE report_id = ANY(%s)", SQL.identifier(self._table), reports.ids))
+
+    def _trace_names(self, figure: str) -> list[str]:
+        """Return the parts of the trace that make a figure."""
+        return [figure]
+
+    def _figure_title(self, figure: str) -> str:
+        if figure not in self._fields:
+            raise UserError(self.env._("%s is not a figure of an exógena report.", figure))
+        return self._fields[figure]._description_string(self.env)
+
+    @api.model
+    def _figure_groups(self, reference: str) -> SQL:
+        """Return the groups of items behind the figure that a drill-down names, if the user may read its row."""
+        model, _, rest = str(reference).partition(",")
+        id_, _, figure = rest.partition(",")
+        if model not in self.env.registry["l10n_co_exogena.report.row"]._inherit_children or not re.fullmatch(
+            "[0-9]{1,9}", id_
+        ):
+            raise UserError(self.env._("%s is not a figure of an exógena report.", reference))
+        row = self.env[model].sudo(False).browse(int(id_)).exists()
+        row.check_access("read")
+        if not row:
+            raise UserError(self.env._("The report was computed again. Go back to it and open the figure anew."))
+        # A trace can have a step for every third party, so it stays in the database.
+        parts = [SQL("COALESCE(trace -> %s, '[]')", name) for name in row._trace_names(figure)]
+        steps = SQL(" || ").join([SQL("'[]'::jsonb"), *parts])
+        return groups(
+            row.report_id.id, SQL("(SELECT %s FROM %s WHERE id = %s)", steps, SQL.identifier(row._table), row.id)
+        )
+
+    def action_open_items(self, figure: str = "total") -> dict[str, Any]:
+        """Open the journal items whose shares add up to one of this row's figures."""
+        self.ensure_one()
+        reference = f"{self._name},{self.id},{figure}"
+        shares = item_shares(self._figure_groups(reference))
+        query = SQL("SELECT round(COALESCE(sum(share), 0), 2)::text, count(*) FROM (%s) item", shares)
+        [(total, count)] = self.env.execute_query(query)
+        name = f"{pesos(Decimal(total))} · {self._figure_title(figure)} · {self.display_name}"
+        items = self.env["account.move.line"].with_company(self.report_id.company_id)
+        action = items._l10n_co_exogena_action(name, [(FIGURE, "=", reference)], **{FIGURE: reference})
+        if count > LONG_DRILL_DOWN:
+            action["views"][0] = [self.env.ref("l10n_co_exogena.account_move_line_long_list").id, "list"]
+        return action

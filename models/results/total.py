@@ -1,0 +1,58 @@
+"""A report's totals by concept and column."""
+
+from typing import Any
+
+from odoo import api, fields, models
+
+from ..catalogs.attributes import field_name
+from ..shared import Pesos
+
+
+class Total(models.Model):
+    _name = "l10n_co_exogena.total"
+    _description = "Exógena total by concept and column"
+    _inherit = ("l10n_co_exogena.report.row",)
+    _order = "tax_return_figure, report_id, id"
+    _log_access = False
+
+    concept = fields.Char("Concept code", readonly=True)
+    concept_name = fields.Char("Concept", compute="_compute_names")
+    attribute = fields.Char(readonly=True)
+    column_name = fields.Char("Column", compute="_compute_names")
+    total = Pesos(decimals=0, readonly=True)
+    previous_total = Pesos("Last year", 0, compute="_compute_previous_total")
+    tax_return_figure = fields.Selection(
+        [
+            ("income_tax_withheld", "Income tax withheld (form 350)"),
+            ("vat_withheld", "VAT withheld (form 350)"),
+            ("vat_generated", "VAT generated (form 300)"),
+            ("vat_creditable", "VAT creditable (form 300)"),
+            ("consumption_tax", "Consumption tax (form 310)"),
+            ("gross_income", "Gross income (form 110)"),
+            ("returns", "Returns, rebates and discounts (form 110)"),
+            ("withheld_from_company", "Withheld from the company (forms 110 and 300)"),
+        ],
+        "In the tax returns",
+        readonly=True,
+    )
+
+    @api.depends("concept", "attribute")
+    def _compute_names(self) -> None:
+        concepts = self.env["l10n_co_exogena.concept"].search([("code", "in", self.mapped("concept"))])
+        names = {(concept.format_code, concept.code): concept.display_name for concept in concepts}
+        for total in self:
+            version = total.report_id.format_id
+            total.concept_name = names.get((version.code, total.concept), total.concept)
+            total.column_name = version._declaration.by_name[total.attribute].title
+
+    def _compute_previous_total(self) -> None:
+        for report, totals in self.grouped("report_id").items():
+            previous = {(total.concept, total.attribute): total.total for total in report._last_year().total_ids}
+            for total in totals:
+                total.previous_total = previous.get((total.concept, total.attribute), 0)
+
+    def action_open_items(self, figure: str = "total") -> dict[str, Any]:
+        """Open the records that make the total. Each of those opens its own items."""
+        self.ensure_one()
+        domain = [("concept", "=", self.concept), (field_name(self.attribute), "!=", 0)]
+        return self.report_id._records_action([("report_id", "=", self.report_id.id), *domain])

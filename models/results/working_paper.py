@@ -1,0 +1,144 @@
+"""The working paper: reports' records, reconciliation and issues, as a workbook."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from odoo import fields, models
+from odoo.exceptions import UserError
+from odoo.tools import SQL, formatLang
+
+from ...sheets.workbook import Sheet, Value, write_workbook
+from ..shared import download
+
+# What a worker can safely write within Odoo's default limit of CPU time.
+MAX_RECORDS = 120_000
+RECONCILED = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference")
+Rows = Iterator[list[Value]]
+
+
+def _title(model: models.Model, name: str) -> str:
+    return model._fields[name]._description_string(model.env)
+
+
+def _label(record: models.Model, name: str) -> str:
+    return dict(record._fields[name]._description_selection(record.env)).get(record[name], "")
+
+
+def _exact(rows: models.Model, *names: str) -> dict[int, list[Decimal]]:
+    """Return amounts by row id with all their digits, which the ORM's floats would lose."""
+    amounts = SQL(", ").join(SQL("COALESCE(%s, 0)::text", SQL.identifier(name)) for name in names)
+    query = SQL("SELECT id, %s FROM %s WHERE id = ANY(%s)", amounts, SQL.identifier(rows._table), rows.ids)
+    return {id_: [Decimal(text) for text in texts] for id_, *texts in rows.env.execute_query(query)}
+
+
+class Report(models.Model):
+    _inherit = "l10n_co_exogena.report"
+
+    def action_download_working_paper(self) -> dict[str, Any]:
+        self.check_access("read")
+        if not (computed := self.filtered("computed_on")):
+            raise UserError(self.env._("No report has been computed yet, so there is no working paper."))
+        computed._refuse_large_paper()
+        return download(f"/l10n_co_exogena/working_paper?reports={','.join(map(str, computed.ids))}")
+
+    def _refuse_large_paper(self) -> None:
+        """Say so now, rather than have the server stop the download with no word of why."""
+        limit = int(self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.paper_limit", MAX_RECORDS))
+        if (count := sum(self.mapped("record_count"))) <= limit:
+            return
+        values = {"count": formatLang(self.env, count, 0), "limit": formatLang(self.env, limit, 0)}
+        if len(self) > 1:
+            raise UserError(
+                self.env._(
+                    "These reports have %(count)s records, and a working paper takes %(limit)s. "
+                    "Open each report and download its own.",
+                    **values,
+                )
+            )
+        raise UserError(
+            self.env._(
+                "%(report)s has %(count)s records, and a working paper takes %(limit)s. Export its records one "
+                "concept at a time, or ask your administrator to raise the limit.",
+                report=self.display_name,
+                **values,
+            )
+        )
+
+    def _working_paper(self) -> bytes:
+        self.check_access("read")
+        self._refuse_large_paper()
+        self.env.flush_all()
+        reports = self.sorted(lambda report: (report.format_code, report.date_to, report.id))
+        return write_workbook(
+            [
+                *(report._records_sheet() for report in reports),
+                reports._reconciliation_sheet(),
+                reports._left_out_sheet(),
+                reports._issues_sheet(),
+                reports._situation_sheet(),
+            ]
+        )
+
+    def _records_sheet(self) -> Sheet:
+        attributes = self.format_id._declaration.attributes
+
+        def rows() -> Rows:
+            for row in self.env["l10n_co_exogena.record"]._rows(self):
+                yield [
+                    Decimal(text) if text and each.side else text for each, text in zip(attributes, row, strict=True)
+                ]
+
+        return Sheet(self.display_name.replace(" · ", " "), [each.title for each in attributes], rows())
+
+    def _account_cells(self, line: models.Model) -> list[Value]:
+        name = line.display_name.removeprefix(line.code or "").strip()
+        return [line.report_id.display_name, line.code or "", name]
+
+    def _account_titles(self) -> list[str]:
+        return [self.env._("Report"), self.env._("Account"), self.env._("Account name")]
+
+    def _reconciliation_sheet(self) -> Sheet:
+        lines = self.reconciliation_ids
+        amounts = _exact(lines, *RECONCILED)
+        return Sheet(
+            self.env._("Reconciliation"),
+            [*self._account_titles(), *(_title(lines, name) for name in RECONCILED)],
+            ([*self._account_cells(line), *amounts[line.id]] for line in lines),
+        )
+
+    def _left_out_sheet(self) -> Sheet:
+        lines = self.left_out_ids
+        amounts = _exact(lines, "total")
+        return Sheet(
+            self.env._("Left out, by reason"),
+            [*self._account_titles(), _title(lines, "reason"), _title(lines, "total")],
+            ([*self._account_cells(line), _label(line, "reason"), *amounts[line.id]] for line in lines),
+        )
+
+    def _issues_sheet(self) -> Sheet:
+        issues = self.issue_ids
+        amounts = _exact(issues, "amount")
+        return Sheet(
+            self.env._("Issues"),
+            [self.env._("Report"), *(_title(issues, name) for name in ("severity", "message", "amount"))],
+            ([i.report_id.display_name, _label(i, "severity"), i.message, amounts[i.id][0] or None] for i in issues),
+        )
+
+    def _situation_sheet(self) -> Sheet:
+        """On paper, nothing else would tell figures that are out of date from filed ones."""
+        names = ("company_id", "date_from", "date_to", "computed_on", "status", "record_count", "freshness_note")
+        rows: Rows = (
+            [
+                report.display_name,
+                report.company_id.sudo().name,
+                str(report.date_from),
+                str(report.date_to),
+                f"{fields.Datetime.context_timestamp(self, report.computed_on):%Y-%m-%d %H:%M}",
+                _label(report, "status"),
+                report.record_count,
+                report.freshness_note or "",
+            ]
+            for report in self
+        )
+        return Sheet(self.env._("Reports"), [self.env._("Report"), *(_title(self, name) for name in names)], rows)

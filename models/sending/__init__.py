@@ -1,0 +1,3 @@
+"""What goes to DIAN: files, their send numbers and attachments, and MUISCA's requests."""
+
+from . import counter, file, ir_attachment, report_files, request

@@ -1,0 +1,205 @@
+"""Rules: which accounts go to which format, concept and column."""
+
+from typing import Any
+
+from odoo import api, fields, models
+from odoo.exceptions import UserError, ValidationError
+
+from ...ledger import rules
+from ...ledger.books import Books
+from ...ledger.reasons import RULE_REASONS
+from ...muisca.formats import TREATMENTS
+from ..shared import FORMAT_CODES, window
+
+
+class Rule(models.Model):
+    _name = "l10n_co_exogena.rule"
+    _description = "Exógena rule"
+    _inherit = ("l10n_co_exogena.placement",)
+    _order = "format_code, account_prefix, company_id, id"
+    _rec_names_search = ("account_prefix",)
+
+    active = fields.Boolean(default=True)
+    company_id = fields.Many2one(
+        "res.company",
+        default=lambda self: self.env.company._l10n_co_exogena_filer(),
+        ondelete="cascade",
+        help="Empty on the rules that come with the addon.",
+    )
+    format_code = fields.Selection(FORMAT_CODES, "Format", help="Leave it empty for accounts that no format takes.")
+    account_prefix = fields.Char("Accounts starting with")
+    account_role = fields.Selection(
+        [
+            ("exchange_loss", "Exchange loss account"),
+            ("exchange_gain", "Exchange gain account"),
+            ("suspense", "Bank suspense account"),
+        ],
+        "Account from the settings",
+    )
+    tax_id = fields.Many2one(
+        "account.tax",
+        ondelete="restrict",
+        help="With accounts, the items there that bear this tax or are its amount. Alone, the tax's own items.",
+    )
+    partner_id = fields.Many2one("res.partner", "Only for this contact", ondelete="restrict")
+    document_kind = fields.Selection(
+        [
+            ("any", "Any document"),
+            ("purchase_document", "Purchase documents"),
+            ("sale_document", "Sales documents"),
+            ("customer_credit_note", "Customer credit notes"),
+            ("entry", "Manual entries"),
+            ("sale", "Sales, and credits in manual entries"),
+            ("sale_refund", "Sales refunds, and debits in manual entries"),
+            ("purchase", "Purchases, and debits in manual entries"),
+            ("purchase_refund", "Purchase refunds, and credits in manual entries"),
+        ],
+        "Documents",
+        default="any",
+        required=True,
+    )
+    side = fields.Selection([("debit", "Debits only"), ("credit", "Credits only")])
+    year_from = fields.Integer("From tax year", aggregator=None)
+    year_to = fields.Integer("To tax year", aggregator=None)
+    is_reported = fields.Boolean("Reported", default=True)
+    reason = fields.Selection(RULE_REASONS, "Why not")
+    column_id = fields.Many2one(
+        "l10n_co_exogena.column",
+        compute="_compute_column_id",
+        store=True,
+        readonly=False,
+        precompute=True,
+        ondelete="restrict",
+        domain="[('format_code', '=', format_code)]",
+    )
+    nature = fields.Selection(
+        [("debit", "Debits less credits"), ("credit", "Credits less debits")],
+        "Amount",
+        compute="_compute_nature",
+        store=True,
+        readonly=False,
+        precompute=True,
+    )
+    party_mode = fields.Selection(
+        [
+            ("item", "The item's third party"),
+            ("item_or_named", "The item's third party, or else the one below"),
+            ("item_or_filer", "The item's third party, or else the company"),
+            ("consumer", "The item's third party, or else minor amounts"),
+            ("beneficiary", "The item's beneficiary, or else its third party"),
+            ("named", "The third party below"),
+            ("filer", "The company"),
+            ("dian", "DIAN"),
+            ("bank", "The journal's bank"),
+        ],
+        "Reported under",
+        default="item",
+        required=True,
+    )
+    party_id = fields.Many2one("res.partner", "Third party", ondelete="restrict")
+    balance_group = fields.Selection(
+        [("customers", "Customers"), ("suppliers", "Suppliers")],
+        "Netted as",
+        help="A third party's balances in this group are added up first. "
+        "The total goes to format 1008 when it is a debit, and to 1009 when it is a credit.",
+    )
+    note = fields.Char()
+
+    @api.depends("format_code", "is_reported")
+    def _compute_column_id(self) -> None:
+        for rule in self:
+            if not rule.is_reported or rule.format_code not in TREATMENTS:
+                rule.column_id = False
+            elif rule.column_id.format_code != rule.format_code:
+                rule.column_id = self._main_column(rule.format_code)
+
+    @api.model
+    def _main_column(self, format_code: str) -> models.Model:
+        return self.env.ref(f"l10n_co_exogena.column_{format_code}_{TREATMENTS[format_code].totalled[0]}")
+
+    @api.depends("column_id")
+    def _compute_nature(self) -> None:
+        for rule in self:
+            rule.nature = rule.column_id.side
+
+    @api.depends("format_code", "account_prefix", "account_role", "tax_id")
+    @api.depends_context("lang")
+    def _compute_display_name(self) -> None:
+        roles = dict(self._fields["account_role"]._description_selection(self.env))
+        for rule in self:
+            accounts = roles.get(rule.account_role) or rule.account_prefix or rule.tax_id.name
+            rule.display_name = ": ".join(filter(None, [rule.format_code, accounts]))
+
+    @api.constrains("format_code", "account_prefix", "account_role", "tax_id", "year_from", "year_to")
+    def _check_matches_something(self) -> None:
+        for rule in self:
+            if not ((rule.account_prefix or "").strip() or rule.account_role or rule.tax_id):
+                raise ValidationError(self.env._("A rule needs the accounts or the tax that it applies to."))
+            if rule.format_code and rule.format_code not in TREATMENTS:
+                raise ValidationError(self.env._("Format %s is not made from accounts.", rule.format_code))
+            if rule.year_to and rule.year_to < rule.year_from:
+                raise ValidationError(self.env._("Rule %s ends before it starts.", rule.display_name))
+
+    @api.constrains("format_code", "is_reported", "reason", "concept_id", "column_id")
+    def _check_outcome(self) -> None:
+        for rule in self:
+            if not rule.is_reported:
+                if not rule.reason:
+                    raise ValidationError(self.env._("Rule %s must say why it is not reported.", rule.display_name))
+            elif not rule.column_id or rule.column_id.format_code != rule.format_code:
+                raise ValidationError(self.env._("Rule %s needs a format and one of its columns.", rule.display_name))
+            elif rule.concept_id.format_code != (rule.has_concept and rule.format_code):
+                raise ValidationError(self.env._("Rule %s needs a concept of its own format.", rule.display_name))
+
+    def write(self, vals: dict[str, Any]) -> bool:
+        # Record rules look at a rule as it was. With no company it would apply to everyone's books.
+        if "company_id" in vals and not self.env.su:
+            if not vals["company_id"]:
+                raise UserError(self.env._("A rule must belong to a company."))
+            self.env["res.company"].browse(vals["company_id"])._l10n_co_exogena_checked_filer()
+        return super().write(vals)
+
+    @api.model
+    def _applying(self, filer: models.Model, books: Books, format_code: str | bool) -> tuple[rules.Rule, ...]:
+        def by_format() -> dict[str | bool, tuple[rules.Rule, ...]]:
+            year = books.date_to.year
+            found = self.sudo().search([("company_id", "in", [False, filer.id]), ("active", "=", True)], order="id")
+            found = found.filtered(lambda rule: rule.year_from <= year <= (rule.year_to or year))
+            return {code: tuple(rule._as_data() for rule in own) for code, own in found.grouped("format_code").items()}
+
+        return books.remember("rules", by_format).get(format_code, ())
+
+    def _as_data(self) -> rules.Rule:
+        partners = self.env["res.partner"].with_context(active_test=False)
+        if self.partner_id:
+            partners = self.partner_id | partners.search([("commercial_partner_id", "=", self.partner_id.id)])
+        taxed = (self.tax_id | self.tax_id.children_tax_ids).repartition_line_ids.account_id.ids if self.tax_id else []
+        return rules.Rule(
+            id=self.id,
+            prefix=(self.account_prefix or "").strip(),
+            account_role=self.account_role or "",
+            tax_id=self.tax_id.id or 0,
+            tax_account_ids=tuple(sorted(taxed)),
+            partner_ids=tuple(sorted(partners.ids)),
+            document_kind=self.document_kind,
+            side=self.side or "",
+            is_own=bool(self.company_id),
+            is_dated=bool(self.year_from or self.year_to),
+            concept=self.concept_id.code or "",
+            column=self.column_id.attribute if self.is_reported else "",
+            sign=-1 if self.nature == "credit" else 1,
+            party_mode=self.party_mode,
+            party_id=self.party_id.id or 0,
+            balance_group=self.balance_group or "",
+            reason="" if self.is_reported else self.reason,
+        )
+
+    def _new_rule_action(self, **defaults: Any) -> dict[str, Any]:
+        """Return a dialog with a new rule, filled in from this one, if any, and from the defaults."""
+        values = {**(self.copy_data({"company_id": self.env.company.id})[0] if self else {}), **defaults}
+        context = {f"default_{name}": value for name, value in values.items()}
+        return window(self.env._("New rule"), self._name, (False, "form"), target="new", context=context)
+
+    def action_override(self) -> dict[str, Any]:
+        self.ensure_one()
+        return self._new_rule_action(company_id=self.env.company._l10n_co_exogena_filer().id)

@@ -1,0 +1,170 @@
+"""A filer's settings, whose row is also the lock on its send numbers."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import psycopg2.errors
+from odoo import Command, api, fields, models
+from odoo.exceptions import UserError
+from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
+from odoo.tools import SQL
+
+from ...exceptions import FilerBusyError
+from ...muisca.formats import FORMATS
+from ..shared import USER_GROUP, window
+
+# Few companies file these, so each has a switch that shows its fields and menus.
+OPTIONAL_FORMATS = tuple(dict.fromkeys(declaration.code for declaration in FORMATS.values() if declaration.optional))
+# Odoo tries a request five times, and its default limit of 120 s must hold them all.
+LOCK_WAIT = "15s"
+
+
+class Settings(models.Model):
+    """A filer's choices. They are not on the company, which an accounting administrator cannot edit."""
+
+    _name = "l10n_co_exogena.settings"
+    _description = "Exógena settings"
+    _rec_name = "company_id"
+
+    company_id = fields.Many2one("res.company", required=True, readonly=True, ondelete="cascade")
+    yearly_format_ids = fields.Many2many(
+        "l10n_co_exogena.format",
+        string="Yearly formats",
+        default=lambda self: self._default_yearly_format_ids(),
+        domain=[("is_latest", "=", True), ("code", "not in", OPTIONAL_FORMATS)],
+        help="The wizard offers these, each in the version of the period.",
+    )
+    name_order = fields.Selection(
+        [("given_first", "Names first: Luis Mora Vega"), ("surnames_first", "Surnames first: Mora Vega Luis")],
+        "Contacts' names",
+        default="given_first",
+        required=True,
+    )
+    pools_minor_amounts = fields.Boolean(
+        "Pool minor amounts",
+        default=True,
+        help="Third parties under a format's threshold are added up under 222222222. Off, all are named.",
+    )
+    all_non_deductible = fields.Boolean(
+        "Everything is non-deductible",
+        help="Format 1001 puts all payments in its non-deductible columns, as the SIMPLE regime asks.",
+    )
+    filer_kind = fields.Selection(
+        [
+            ("1", "1 - General filer"),
+            ("2", "2 - Trust company"),
+            ("3", "3 - Agent or delegated administrator"),
+            ("4", "4 - Consortium or temporary union"),
+            ("5", "5 - Exploration and exploitation of hydrocarbons, gases and minerals"),
+            ("6", "6 - Joint venture"),
+            ("7", "7 - Manager of a joint account"),
+            ("8", "8 - Cooperation agreement with public entities"),
+        ],
+        "Kind of filer in 2276",
+        default="1",
+        required=True,
+    )
+    uses_1647 = fields.Boolean("1647: income received for third parties")
+    uses_1775 = fields.Boolean("1775: monthly report of bank accounts")
+    uses_2625 = fields.Boolean(
+        "2625: concessions and public-private partnerships",
+        help="It also turns on analytic accounting for the company's exógena users.",
+    )
+    prepares_due = fields.Boolean(
+        "Prepare what is due",
+        help="Computes last year's formats, and last month's 1775, and gives the responsible user an activity.",
+    )
+    generates_due = fields.Boolean("Generate the files too", help="Only for the reports that have no errors.")
+    responsible_id = fields.Many2one("res.users", domain=[("share", "=", False)])
+    sequence_id = fields.Many2one("ir.sequence", "Send number sequence", readonly=True, groups="base.group_system")
+
+    _company_unique = models.Constraint("UNIQUE (company_id)", "This company already has its exógena settings.")
+
+    def _default_yearly_format_ids(self) -> models.Model:
+        domain = [("is_latest", "=", True), ("code", "not in", OPTIONAL_FORMATS)]
+        return self.env["l10n_co_exogena.format"].sudo().search(domain)
+
+    @api.constrains("prepares_due", "responsible_id")
+    def _check_responsible(self) -> None:
+        for settings in self.sudo().filtered("prepares_due"):
+            user = settings.responsible_id
+            if not (user and user.has_group(USER_GROUP) and settings.company_id in user.company_ids):
+                raise UserError(
+                    self.env._("Choose as responsible an exógena user of %s.", settings.company_id.display_name)
+                )
+
+    def write(self, vals: dict[str, Any]) -> bool:
+        if "company_id" in vals:
+            raise UserError(self.env._("Settings cannot be moved to another company."))
+        result = super().write(vals)
+        if vals.get("uses_2625"):
+            users = self.env.ref(USER_GROUP).sudo().all_user_ids.filtered(lambda u: u.company_ids & self.company_id)
+            self.env.ref("analytic.group_analytic_accounting").sudo().user_ids = [Command.link(u.id) for u in users]
+        if any(name.startswith("uses_") for name in vals):
+            self.env.registry.clear_cache()  # The menus are cached.
+            self.env["res.company"].invalidate_model()
+        return result
+
+    @api.model
+    def _of(self, company: models.Model) -> models.Model:
+        """Return the settings of the company's filer, as superuser: the defaults, unsaved, if it has none yet."""
+        filer = company._l10n_co_exogena_filer()
+        return self._saved(filer) or self.sudo().new(self._defaults(filer))
+
+    def _saved(self, filer: models.Model) -> models.Model:
+        return self.sudo().search([("company_id", "=", filer.id)])
+
+    def _defaults(self, filer: models.Model) -> dict[str, Any]:
+        return self.with_env(self.env(context={}, su=True)).default_get(list(self._fields)) | {"company_id": filer.id}
+
+    @api.model
+    def _ensure(self, company: models.Model) -> models.Model:
+        filer = company._l10n_co_exogena_filer()
+        if settings := self._saved(filer):
+            return settings
+        with self._contending(filer):
+            return self.sudo().create(self._defaults(filer))
+
+    @api.model
+    def _lock(self, company: models.Model) -> models.Model:
+        """Make this the only transaction that numbers the filer's files, and return its settings.
+
+        It updates the row: a transaction that started earlier would not see a mere lock after it was released.
+        """
+        settings = self._ensure(company)
+        touch = SQL("UPDATE l10n_co_exogena_settings SET company_id = company_id WHERE id = %s", settings.id)
+        with self._contending(settings.company_id):
+            self.env.cr.execute(touch, log_exceptions=False)
+        return settings
+
+    @contextmanager
+    def _contending(self, filer: models.Model) -> Iterator[None]:
+        """Wait a limited time for another transaction, and turn losing to it into a plain message."""
+        [(usual,)] = self.env.execute_query(SQL("SELECT current_setting('lock_timeout')"))
+        set_timeout = "SELECT set_config('lock_timeout', %s, TRUE)"
+        try:
+            with self.env.cr.savepoint():
+                self.env.cr.execute(set_timeout, [LOCK_WAIT])
+                yield
+                self.env.cr.execute(set_timeout, [usual])
+        except (psycopg2.errors.UniqueViolation, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY) as error:
+            raise self._busy(filer) from error
+
+    def _busy(self, filer: models.Model) -> FilerBusyError:
+        return FilerBusyError(
+            self.env._("Someone else is working on the files of %s. Try again in a moment.", filer.sudo().name)
+        )
+
+    def _switched_on(self) -> list[str]:
+        return [code for code in OPTIONAL_FORMATS if self[f"uses_{code}"]]
+
+    def _yearly_formats(self, year: int) -> models.Model:
+        codes = [*self.yearly_format_ids.mapped("code"), *self._switched_on()]
+        return self.env["l10n_co_exogena.format"]._for_year(codes, year).filtered(lambda record: not record.is_monthly)
+
+    @api.model
+    def action_open(self) -> dict[str, Any]:
+        self.browse().check_access("write")
+        settings = self._ensure(self.env.company._l10n_co_exogena_checked_filer())
+        return window(self.env._("Exógena settings"), self._name, (False, "form"), res_id=settings.id)

@@ -1,0 +1,24 @@
+"""How a format is made from the books, in all its versions. Each is declared beside its layout, in `formats`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Treatment:
+    # The columns that make a record's total, and a third party's total against the threshold.
+    totalled: tuple[str, ...]
+    # Its key in `ledger.readers.READERS`.
+    reader: str = "movements"
+    # The figure of the tax returns that each column is compared with.
+    tax_returns: Mapping[str, str] = field(default_factory=dict)
+    # Concepts and columns that a third party abroad has in place of another.
+    abroad: Mapping[str, str] = field(default_factory=dict)
+    leaves_out_abroad: bool = False
+    # Columns known by beneficiary alone and shared among the payers; True caps one at what they paid.
+    shared: Mapping[str, bool] = field(default_factory=dict)
+    by_unit: bool = False
+    # The column that gives each record its percentage of the whole.
+    percentage_of: str = ""
+    # An account that no rule covers is a warning in the format that takes its neighbours.
+    neighbours: tuple[str, ...] = ()

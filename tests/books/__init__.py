@@ -1,0 +1,1 @@
+"""From posted entries to each format's figures."""

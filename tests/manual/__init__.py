@@ -1,0 +1,1 @@
+"""Manual lines and their import."""

@@ -1,0 +1,254 @@
+"""Importing manual lines, from the upload to the XML files and back out."""
+
+import base64
+import io
+from datetime import date
+
+import openpyxl
+from odoo.exceptions import AccessError, UserError
+from odoo.tests import Form
+
+from ...sheets import limits
+from ..common import LAST, ExogenaCase, figures, number, records, with_digit
+
+HEADER = "cpt;tdoc;nid;raz;dir;dpto;mun;pais;pago;retp"
+SUPPLIER = "5004;31;900373115;Aseo Total SAS;Calle 10 # 20-30;05;001;169"
+PAYMENT = f"{SUPPLIER};2.000.000;80.000"
+
+
+class TestImport(ExogenaCase):
+    def preview(self, version, *rows, content=None, **values):
+        content = content or "\n".join(rows).encode()
+        values = {"format_id": self.version(version).id, "date": LAST, "reason": "Antes de Odoo", **values}
+        upload = self.env["l10n_co_exogena.import"].create(values | {"file": base64.b64encode(content)})
+        upload.action_preview()
+        return upload
+
+    def imported(self, *args, **values):
+        upload = self.preview(*args, **values)
+        upload.action_import()
+        self.assertEqual(upload.state, "done", upload.problem_ids.mapped("message"))
+        return upload
+
+    def problems(self, upload):
+        return [(problem.row_number, problem.column_title, problem.cause) for problem in upload.problem_ids]
+
+    def count(self, model):
+        return self.env[f"l10n_co_exogena.{model}"].search_count([("company_id", "=", self.company.id)])
+
+    def test_preview_shows_totals_and_matches_and_adds_nothing(self):
+        known = self.partner("Papelería Central SAS")
+        upload = self.preview("1001", HEADER, PAYMENT, f"5002;31;{number(known)};;;;;;500000,50;")
+        self.assertEqual((upload.row_count, upload.matched_count, upload.unmatched_count), (2, 1, 1))
+        self.assertEqual(upload.row_ids.mapped("contact"), [False, "Papelería Central SAS"])
+        self.assertEqual(
+            [(total.concept, total.total) for total in upload.total_ids],
+            [(False, 2_500_000.5), ("5002", 500_000.5), ("5004", 2_000_000), (False, 80_000), ("5004", 80_000)],
+        )
+        self.assertEqual((self.problems(upload), self.count("manual.line"), self.count("party")), ([], 0, 0))
+
+    def test_party_that_is_no_contact_is_reported_with_the_files_data(self):
+        self.imported("1001", HEADER, PAYMENT, "5002;31;900.373.115-3;;;;;;700000;")
+        report = self.run_wizard("1001")
+        self.assertEqual(
+            figures(report),
+            {("5004", "900373115"): {"pago": 2_000_000, "retp": 80_000}, ("5002", "900373115"): {"pago": 700_000}},
+        )
+        party = {(r["raz"], r["dir"], int(r["dpto"]), int(r["mun"]), r["pais"]) for r in records(report)}
+        self.assertEqual(party, {("Aseo Total SAS", "Calle 10 # 20-30", 5, 1, "169")})
+
+    def test_amounts_merge_with_the_books_before_the_threshold_and_survive_recomputing(self):
+        # 3 UVT of 2026 are 157,122 pesos: each half is under them, and their sum is not.
+        company, person = self.partner("Aseo Total SAS", with_digit(900373115)), self.person()
+        self.rule("1001", "513595", "5004")
+        for partner in (company, person):
+            self.bill(partner, ("513595", 100_000))
+        self.imported("1001", HEADER, f"{SUPPLIER};100000;", f"5004;31;{with_digit(person.vat)};;;;;;100000;")
+        expected = {("5004", "900373115"): {"pago": 200_000}, ("5004", person.vat): {"pago": 200_000}}
+        report = self.run_wizard("1001")
+        self.assertEqual(figures(report), expected)
+        report.action_discard()
+        self.assertEqual(figures(self.run_wizard("1001")), expected)
+
+    def test_every_problem_has_its_row_and_column_and_nothing_is_imported(self):
+        upload = self.preview(
+            "1001",
+            HEADER,
+            PAYMENT,
+            PAYMENT.replace("5004", "5999"),
+            PAYMENT.replace(";31;", ";77;"),
+            PAYMENT.replace(";001;", ";999;"),
+            PAYMENT.replace(";169", ";9876"),
+            PAYMENT.replace("900373115", "900373115-9"),
+            "5004;31;800197269;;;;;;1000;",
+            PAYMENT.replace("900373115", "9,00373E+08"),
+        )
+        found = self.problems(upload)
+        self.assertEqual(
+            found[:-1],
+            [
+                (3, "Concepto", "unknown_concept"),
+                (4, "Tipo de documento", "unknown_document_type"),
+                (5, "Código del municipio", "unknown_municipality_code"),
+                (6, "País de residencia o domicilio", "unknown_country_code"),
+                (7, "Número de identificación", "wrong_check_digit"),
+                (8, "Número de identificación", "import_nobody_has_it"),
+            ],
+        )
+        self.assertEqual(found[-1][:2], (9, "nid"))
+        self.assertIn("900373115-3", upload.problem_ids[4].message)
+        upload.action_import()
+        self.assertEqual((upload.state, self.count("manual.line"), self.count("party")), ("preview", 0, 0))
+
+    def test_check_digit_column_is_checked(self):
+        upload = self.preview("1005", "tdoc;nid;dv;raz;vimp", "31;900373115;4;Aseo Total SAS;19000")
+        self.assertEqual(self.problems(upload), [(2, "DV", "wrong_check_digit")])
+
+    def test_number_of_a_contact_with_another_name_is_a_warning(self):
+        self.partner("Ferretería Norte SAS", with_digit(900373115))
+        upload = self.preview("1001", HEADER, PAYMENT)
+        self.assertEqual(self.problems(upload), [(2, "Número de identificación", "import_other_name")])
+
+    def test_format_with_no_country_column(self):
+        self.imported("1005", "tdoc;nid;raz;vimp", "31;900373115;Aseo Total SAS;19000", "42;DE811;Werk GmbH;38000")
+        report = self.run_wizard("1005")
+        self.assertEqual(figures(report), {"900373115": {"vimp": 19_000}, "DE811": {"vimp": 38_000}})
+
+    def test_minor_amounts_join_the_pool(self):
+        self.imported("1001", HEADER, "5004;43;222222222;;;;;;900000;", f"{SUPPLIER};1000;")
+        self.assertEqual(figures(self.run_wizard("1001")), {("5004", "222222222"): {"pago": 901_000}})
+
+    def test_unidentified_party_abroad_does_not_take_anothers_number(self):
+        abroad = self.partner("Cloud Inc", None, country_id=self.env.ref("base.us").id)
+        self.manual_line("1001", "5004", "pago", abroad, 3_000_000)
+        self.imported("1001", HEADER, "5004;43;444444001;Hosting LLC;;;;249;900000;")
+        found = records(self.run_wizard("1001"))
+        self.assertEqual({r["raz"]: r["pago"] for r in found}, {"Cloud Inc": "3000000", "Hosting LLC": "900000"})
+        self.assertEqual({r["nid"] for r in found}, {"444444001", "444444002"})
+
+    def test_old_versions_columns(self):
+        self.imported("1001_v7", HEADER.replace("pago;retp", "pag;ded"), PAYMENT)
+        key = ("5004", "900373115")
+        self.assertEqual(figures(self.run_wizard("1001_v7")), {key: {"pag": 2_000_000, "ded": 80_000}})
+
+    def test_both_parties_of_1647(self):
+        owner = self.partner("Mandante SAS")
+        row = f"4070;31;900373115;Aseo Total SAS;169;5000000;31;{number(owner)}"
+        self.imported("1647_v1", "con;tdoc;nid;raz;pais;ing;tdoc2;nid2", row)
+        self.assertEqual(
+            figures(self.run_wizard("1647")), {("4070", "900373115", number(owner)): {"vtotal": 5_000_000}}
+        )
+        pooled = self.preview("1647", "con;tdoc;nid;raz;pais;vtotal;tdoc2;nid2i", row[:-12] + "43;222222222")
+        self.assertIn("import_pooled_beneficiary", pooled.problem_ids.mapped("cause"))
+
+    def test_payroll(self):
+        header = "tdocb;nitb;pap;pno;dir;dpto;mun;pasa;vilap;nitde"
+        row = "13;52123456;Rojas;Marta;Calle 10 # 20-30;11;001;30000000;2500000;"
+        twice = self.preview("2276", header, row + "1020304050", row)
+        self.assertEqual(twice.problem_ids.mapped("cause"), ["import_average_added", "import_column_not_kept"])
+        self.imported("2276", header, row)
+        expected = {"52123456": {"pasa": 30_000_000, "tingbtp": 30_000_000, "vilap": 2_500_000}}
+        self.assertEqual(figures(self.run_wizard("2276")), expected)
+
+    def test_amounts_keep_every_digit(self):
+        self.imported("1001", HEADER, f"{SUPPLIER};123456789012345677,49;")
+        self.assertEqual(figures(self.run_wizard("1001")), {("5004", "900373115"): {"pago": 123456789012345677}})
+
+    def test_concessions_need_their_concept_and_unit_first(self):
+        upload = self.preview("2625", "codp;idufi;cpto;valcto", "P1;UF1;7;9000000")
+        self.assertEqual(upload.problem_ids.mapped("cause"), ["import_concept_not_entered", "import_unknown_unit"])
+        self.concept("2625", "7")
+        project = self.env["l10n_co_exogena.project"].create({"code": "P1", "name": "Vía al mar"})
+        self.env["l10n_co_exogena.project.unit"].create({"project_id": project.id, "code": "UF-1", "name": "Túnel"})
+        upload.action_import()
+        self.assertEqual([(r["idufi"], r["valcto"]) for r in records(self.run_wizard("2625"))], [("UF1", "9000000")])
+
+    def test_same_data_is_imported_once_a_year(self):
+        resaved = f"{HEADER}\n{SUPPLIER};2000000;80000".replace(";", "\t").encode("utf-16")
+        second = self.preview("1001_v10", content=resaved)
+        first = self.imported("1001", HEADER, PAYMENT)
+        second.action_import()
+        self.assertEqual((second.problem_ids[0].cause, self.count("manual.line")), ("import_repeated", 2))
+        # What a second user meets when the first has not committed yet, so that no search finds the twin.
+        with self.assertRaisesRegex(UserError, "just imported the same data"):
+            second._mark_imported()
+        with self.assertRaisesRegex(UserError, "already imported"):
+            first.action_import()
+        self.imported("1001_v10", HEADER, PAYMENT, date=date(2025, 12, 31))
+        first.action_undo()
+        second.action_import()
+        self.assertEqual(second.line_count, 2)
+
+    def test_undo_keeps_parties_that_other_lines_use(self):
+        upload = self.imported("1001", HEADER, PAYMENT, PAYMENT.replace("900373115;Aseo", "800197269;Otro"))
+        kept = upload.line_ids[0].party_id
+        self.manual_line("1001", "5002", "pago", None, 5, party_id=kept.id)
+        upload.action_undo()
+        self.assertEqual((upload.state, self.count("manual.line"), self.count("party")), ("undone", 1, 1))
+        self.assertTrue(kept.exists())
+
+    def test_undo_waits_for_a_replacement_only_if_the_filed_report_holds_the_lines(self):
+        held = self.imported("1001", HEADER, PAYMENT)
+        report = self.run_wizard("1001")
+        report.action_mark_filed()
+        late = self.imported("1001", HEADER, f"{SUPPLIER};1;")
+        self.assertEqual(late.problem_ids.mapped("cause"), ["import_beside_another", "import_already_filed"])
+        late.action_undo()
+        with self.assertRaisesRegex(UserError, "press Replace"):
+            held.action_undo()
+        same = {"format_id": report.format_id.id, "date_from": report.date_from, "date_to": LAST}
+        report.create(same | {"send_concept": "replace", "replaces_id": report.id})
+        held.action_undo()
+        self.assertEqual(self.count("manual.line"), 0)
+        self.assertEqual(figures(report), {("5004", "900373115"): {"pago": 2_000_000, "retp": 80_000}})
+
+    def test_new_file_needs_a_new_preview(self):
+        upload = self.preview("1001", HEADER, PAYMENT)
+        upload.file = base64.b64encode(f"{HEADER}\n{SUPPLIER};7;".encode())
+        with self.assertRaisesRegex(UserError, "preview"):
+            upload.action_import()
+        upload.action_preview()
+        upload.action_import()
+        self.assertEqual(upload.line_ids.mapped("amount"), [7])
+
+    def test_filled_in_template_is_imported(self):
+        with Form(self.env["l10n_co_exogena.import"]) as form:
+            form.format_id, form.reason = self.version("1007"), "Ventas de enero"
+        self.assertEqual((form.record.date.month, form.record.date.day, form.template_url[-7:]), (12, 31, "/1007/9"))
+        book = openpyxl.load_workbook(io.BytesIO(form.record._template(self.version("1007"))))
+        self.assertTrue(any((cell.value or "").startswith("4001 - ") for cell in book["Help"]["A"]))
+        book["1007"].append([4001, 13, 52123456, "Rojas", None, "Marta", None, None, 169, 800000, None, "Enero"])
+        book.save(content := io.BytesIO())
+        self.assertEqual(self.imported("1007", content=content.getvalue()).line_ids.reason, "Enero")
+        self.assertEqual(figures(self.run_wizard("1007")), {("4001", "52123456"): {"ibru": 800_000}})
+
+    def test_refusals(self):
+        with self.assertRaisesRegex(UserError, "larger than 25 MB"):
+            self.preview("1001", content=b"x" * (limits.MAX_UPLOAD_BYTES + 9))
+        with self.assertRaisesRegex(UserError, "1775 has no amounts"):
+            self.preview("1775_v1", HEADER)
+        too_long = self.preview("1001", HEADER, *[PAYMENT] * (limits.MAX_ROWS + 1))
+        self.assertEqual(self.problems(too_long), [(0, "", "upload_too_many_rows")])
+        upload = self.imported("1001", HEADER, PAYMENT)
+        for change in (upload.unlink, lambda: upload.write({"date": date(2020, 1, 1)})):
+            with self.assertRaisesRegex(UserError, "Undo it first"):
+                change()
+        with self.assertRaisesRegex(UserError, "cannot be written"):
+            too_long.state = "done"
+
+    def test_other_companies_see_and_lend_nothing(self):
+        other = self.new_company("Otra SAS", with_digit(901_555_111))
+        self.env["res.partner"].sudo().create(
+            {"name": "Ajena SAS", "vat": with_digit(800197269), "company_id": other.id}
+        )
+        upload = self.preview("1001", HEADER, "5004;31;800197269;;;;;;1000;")
+        self.assertEqual(upload.problem_ids.mapped("cause"), ["import_nobody_has_it"])
+        outsider = self.new_user("ajena", "account.group_account_manager", other)
+        for user in (outsider, self.new_user("facturas", "account.group_account_invoice")):
+            env = self.env(user=user, context={})
+            for found in (upload, upload.problem_ids, upload.row_ids, upload.total_ids):
+                with self.assertRaises(AccessError):
+                    found.with_env(env).read(["display_name"])
+            for action in ("action_preview", "action_import", "action_undo"):
+                with self.assertRaises(AccessError):
+                    getattr(upload.with_env(env), action)()

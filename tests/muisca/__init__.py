@@ -1,0 +1,1 @@
+"""What DIAN defines, with no database."""

@@ -1,0 +1,155 @@
+"""Text, names and municipalities."""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from odoo.addons.l10n_co_exogena.muisca.names import looks_like_company, split_name
+from odoo.addons.l10n_co_exogena.muisca.text import alphanumeric, fold, latin1, loses_letters
+
+from .samples import GAZETTEER, MUNICIPALITIES, SEEDED, codes
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (None, ""),
+        ("Muñoz & Łukasz “Café” <SAS>", 'Muñoz & Lukasz "Café" <SAS>'),
+        (" Calle 1\r\nApto\t2\x00B\x85 ", "Calle 1 Apto 2 B"),
+        ("Mun\u0303oz Jose\u0301", "Muñoz José"),
+        ("Dvořák Şahin Nguyễn Đức", "Dvorák Sahin Nguyen Duc"),
+        ("O’Neil – 5 € № 3 ﬁn…", "O'Neil - 5 EUR No 3 fin..."),
+        ("Cra\u00a07 Nº 1\u200b2\u00ad3", "Cra 7 Nº 123"),
+        ("MuÃ±oz PEÃ‘A Oâ€™Neil", "Muñoz PEÑA O'Neil"),
+        ("MuÃƒÂ±oz", "Muñoz"),
+        ("Ã\u200b±", "ñ"),
+        ("SÃO JOÃO CAFÉ®", "SÃO JOÃO CAFÉ®"),
+        ("Pan 🥖 rico", "Pan rico"),
+    ],
+    ids=ascii,
+)
+def test_latin1(text, expected):
+    assert latin1(text) == expected
+    assert not loses_letters(text or "")
+
+
+@pytest.mark.parametrize("text", ["北京", "Иван", "Mu\ufffdoz"])
+def test_letters_with_no_latin_form_are_noticed(text):
+    assert loses_letters(text)
+
+
+@SEEDED
+@given(st.text() | st.text("ÃÂÅâA\u0303\u200b\xad\x83\xa0±€™‘ƒ˜ "))
+def test_any_text_becomes_clean_and_stays_so(text):
+    cleaned = latin1(text)
+    assert not re.search(rb"[\x00-\x1f\x7f-\xa0]|[\xc2\xc3][\x80-\xbf]|^ | $|  ", cleaned.encode("latin-1"))
+    assert latin1(cleaned) == cleaned
+
+
+def test_alphanumeric_and_fold():
+    assert alphanumeric("Vía-4G/Ñ.ß 1") == "Via4GNss1"
+    assert fold(" BOGOTÁ,  D.C. ") == fold("Bogota DC") == "bogota dc"
+
+
+@pytest.mark.parametrize(
+    ("name", "surnames_first", "parts", "is_guess"),
+    [
+        ("Ana Lucía de la Torre Pinzón", False, "Ana|Lucía|de la Torre|Pinzón", False),
+        ("Luis Mora Vega", False, "Luis||Mora|Vega", True),
+        ("Luis Carlos Mora", False, "Luis|Carlos|Mora|", True),
+        ("Luis Mora", False, "Luis||Mora|", False),
+        ("Juan Carlos", False, "Juan||Carlos|", True),
+        ("MARÍA DEL CARMEN SAN JUAN VEGA", False, "MARÍA|DEL CARMEN|SAN JUAN|VEGA", False),
+        ("Ana María del Pilar Mora", False, "Ana|María del Pilar|Mora|", True),
+        ("Ana María Mora Vega de Pérez", False, "Ana|María|Mora|Vega de Pérez", True),
+        ("Luis Carlos Andrés Mora Vega", False, "Luis|Carlos Andrés|Mora|Vega", True),
+        ("Mora Vega Luis Carlos", False, "Mora|Vega|Luis|Carlos", True),
+        ("John F. Smith, Jr.", False, "John|F.|Smith Jr.|", True),
+        ("Van Le", False, "Van||Le|", False),
+        ("Mora Vega, Luis", False, "Luis||Mora|Vega", False),
+        ("de la Torre, Ana Lucía", True, "Ana|Lucía|de la Torre|", False),
+        ("Mora Vega Luis Carlos", True, "Luis|Carlos|Mora|Vega", False),
+        ("Mora Vega Luis", True, "Luis||Mora|Vega", True),
+        ("Mora Luis Carlos", True, "Luis|Carlos|Mora|", True),
+        ("Luis Carlos Mora Vega", True, "Mora|Vega|Luis|Carlos", True),
+    ],
+)
+def test_split_name(name, surnames_first, parts, is_guess):
+    assert split_name(name, surnames_first) == (tuple(parts.split("|")), is_guess)
+
+
+@pytest.mark.parametrize("name", ["Yesid", "Yesid .", "Yesid,", "de la Torre", ""])
+def test_one_word_is_no_name(name):
+    assert split_name(name) == (None, False)
+
+
+def test_looks_like_company():
+    companies = [
+        "Añil S.A.S.",
+        "AÑIL SAS",
+        "Añil S. A.",
+        "Mora y Cía. S. en C.",
+        "Olmo Ltda. en liquidación",
+        "X, Inc.",
+    ]
+    people = ["Luis Rosas", "Ana Sá", "Ana de Sa", "Luis Mora S.", "Sas Mora", "Ana Lucia"]
+    assert [name for name in companies + people if looks_like_company(name)] == companies
+
+
+@pytest.mark.parametrize(
+    ("place", "code"),
+    [
+        (("MEDELLIN", ""), "05001"),
+        (("Medellín, Antioquia", ""), "05001"),
+        (("Medellín (Antioquia), Colombia", "Antioquia"), "05001"),
+        (("bogota", "Cundinamarca"), "11001"),
+        (("Bogotá D. C.", "Bogotá"), "11001"),
+        (("", "Bogotá"), "11001"),
+        (("Santiago de Cali", "Valle del Cauca"), "76001"),
+        (("Cartagena", ""), "13001"),
+        (("Cucuta", ""), "54001"),
+        (("Buga", "Valle"), "76111"),
+        (("Tumaco", "Nariño"), "52835"),
+        (("Don Matías", ""), "05237"),
+        (("Pto. Colombia", "Atlántico"), "08573"),
+        (("San Andrés", "San Andrés y Providencia"), "88001"),
+        (("La Unión", "Nariño"), "52399"),
+        (("La Unión - Valle", ""), "76400"),
+        (("La Unión", "", "5400"), "05400"),
+        (("La Unión", "Nariño", "05400"), "52399"),
+        (("Medellín", "", "11001"), "05001"),
+        (("Medellín", "", "050021"), "05001"),
+    ],
+)
+def test_municipality(place, code):
+    found = GAZETTEER.find(*place)
+    assert found.department_code + found.code == code
+
+
+@pytest.mark.parametrize(
+    ("place", "code", "said"),
+    [
+        (("La Unión", ""), "ambiguous_city", "(Antioquia), La Unión (Nariño), La Unión (Sucre), La Unión (Valle del"),
+        (("La Unión", "", "05001"), "ambiguous_city", "La Unión (Sucre)"),
+        (("Medelin", "", "05001"), "misspelt_city", "Did you mean Medellín (Antioquia)?"),
+        (("Chía", "Bogotá"), "city_in_other_department", "Chía (Cundinamarca)"),
+        (("Madrid", "Comunidad de Madrid"), "city_in_other_department", "Madrid (Cundinamarca)"),
+        (("La Unión, Sucre", "Nariño"), "city_in_other_department", "La Unión (Sucre)"),
+        (("Springfield", ""), "unknown_city", "Springfield"),
+        (("北京", "Bogotá"), "unknown_city", "北京"),
+        ((" ", "Antioquia"), "no_city", "missing"),
+    ],
+)
+def test_a_municipality_is_never_guessed(place, code, said):
+    problem = GAZETTEER.find(*place)
+    assert codes([problem]) == [code]
+    assert problem.is_error
+    assert said in problem.text()
+
+
+def test_every_shipped_name_finds_its_own_municipality():
+    assert len(MUNICIPALITIES) > 1100
+    for municipality in MUNICIPALITIES:
+        for name in (municipality.name, *municipality.other_names):
+            assert GAZETTEER.find(name, municipality.department) == municipality

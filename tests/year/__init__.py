@@ -1,0 +1,1 @@
+"""The year's overview and review."""
