@@ -2,6 +2,7 @@
 
 import inspect
 import unittest
+from collections import Counter
 
 import pytest
 from odoo.tests import HttpCase, common
@@ -31,6 +32,14 @@ def pytest_collection_modifyitems(config, items):
     if config.getoption("--without-browser"):
         config.hook.pytest_deselected(items=browser_tests)
         items[:] = [item for item in items if item not in browser_tests]
+    if hasattr(config, "workerinput"):
+        _put_long_classes_first(items)
+
+
+def _put_long_classes_first(items):
+    """So that no worker starts a long class when the others are about to finish."""
+    sizes = Counter(item.parent for item in items)
+    items.sort(key=lambda item: (not item.get_closest_marker("browser"), -sizes[item.parent], item.parent.nodeid))
 
 
 def pytest_collection_finish(session):
