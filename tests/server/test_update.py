@@ -1,92 +1,207 @@
-"""What an update keeps, and what uninstalling leaves."""
+"""What users stored with a release opens whole in the current code.
 
-import base64
-import subprocess
-from pathlib import Path
+`released/work.py` stores it. `before` reads it with the release, and `after` reads its updated copy. The tests share
+both, so one that changes anything takes `working`, which has a copy of its own.
+"""
+
+import io
+import zipfile
+from contextlib import contextmanager
 
 import pytest
+from lxml import etree
 
-from devenv import instance, postgres
-from devenv.base import ADDON, CHECKOUT
+from devenv import instance
+from devenv.base import ADDON
 from devenv.server import serving
 
-from .client import PAID, REPORT, SUPPLIER, User
+from .client import REPORT
+from .released import databases, history, stored, work
+from .released.screens import Screens
 
-LINES = Path(__file__).with_name("releases.txt").read_text().splitlines()
-RELEASES = [line for line in LINES if line and not line.startswith("#")]
-NO_CRON = ["--max-cron-threads=0"]
-# A record to find, and a user's edit to it.
-EDITS = [
-    ("l10n_co_exogena.concept", {"format_code": "1001", "code": "5016"}, {"name": "Otros", "code": "5999"}),
-    ("l10n_co_exogena.municipality", {"department_code": "05", "code": "001"}, {"other_names": "Medallo"}),
-    ("l10n_co_exogena.uvt", {"year": 2026}, {"value": 50_000}),
-    ("l10n_co_exogena.format", {"code": "1001", "version": 11}, {"threshold_uvt": 5}),
-    ("res.partner", {"vat": "800197268-4", "active": False}, {"street": "Calle 1 # 2-3"}),
-]
-LEFTOVERS = {
-    "relations": "SELECT relname FROM pg_class WHERE relname LIKE '%exogena%'",
-    "columns": "SELECT attname FROM pg_attribute WHERE attname LIKE '%exogena%'",
-    "sequences": "SELECT name FROM ir_sequence WHERE code LIKE '%exogena%'",
-    "attachments": "SELECT name FROM ir_attachment WHERE res_model LIKE '%exogena%' OR name LIKE 'Dmuisca%'",
-    "actions": "SELECT cron_name FROM ir_cron WHERE cron_name LIKE 'Ex_gena%'",
-    "messages": "SELECT id FROM mail_message WHERE model LIKE '%exogena%' OR body LIKE '%Journal Item%'",
-    "followers": "SELECT id FROM mail_followers WHERE res_model LIKE '%exogena%'",
-    "tracking": """SELECT t.id FROM mail_tracking_value t LEFT JOIN ir_model_fields f ON f.id = t.field_id
-                    WHERE f.id IS NULL OR f.name LIKE '%exogena%'""",
-    "data": "SELECT name FROM ir_model_data WHERE module = 'l10n_co_exogena'",
-}
+IMPORT, RECORD, WINDOW = f"{ADDON}.import", f"{ADDON}.record", "ir.actions.act_window"
+FILED = ("filed", "replaced")
+COMPUTED = ("computed", "generated", *FILED)
+LIST_AND_FORM = [[False, "list"], [False, "form"]]
+# The kinds of row whose figures open journal items.
+FIGURES = [f"{ADDON}.{name}" for name in ("record", "pooled.party", "reconciliation.line", "left.out")]
 
 
-def file_report(user):
-    report = user.generate(next_number=7)
-    receipt = {"receipt": base64.b64encode(b"Recibido").decode()}
-    user.call("l10n_co_exogena.request", "write", user.get(report, "request_ids"), receipt)
-    user.call(REPORT, "action_mark_filed", [report])
-    return report
+@contextmanager
+def opened(odoo, template):
+    options = ["--max-cron-threads=0"]
+    with instance.scratch(template) as database, serving(database, odoo=odoo, options=options) as server:
+        user = Screens(server)
+        with user.session:
+            yield user
 
 
-@pytest.mark.parametrize("commit", [*RELEASES, "HEAD"])
-def test_update_keeps_what_a_company_stored(odoo, books, tmp_path, commit):
-    archive = subprocess.check_output(["git", "-C", CHECKOUT.resolve(), "archive", f"--prefix={ADDON}/", commit])
-    subprocess.run(["tar", "-x", "-C", tmp_path], input=archive, check=True)
-    with instance.scratch(books) as database:
-        with serving(database, 1, odoo=odoo.with_addons(tmp_path), options=["-i", ADDON, *NO_CRON]) as server:
-            user = User(server, "andina0")
-            edited = [(model, user.find(model, **key), values) for model, key, values in EDITS]
-            for model, ids, values in edited:
-                user.call(model, "write", ids, values)
-            [concept] = user.find("l10n_co_exogena.concept", format_code="1001", code="5004")
-            rule = {"format_code": "1001", "account_prefix": "51102599", "concept_id": concept}
-            user.call("l10n_co_exogena.rule", "create", rule)
-            filed, unsent = file_report(user), user.generate("1007")
-            files = user.files(filed), user.files(unsent)
-        with serving(database, 1, odoo=odoo, options=["-u", ADDON, *NO_CRON]) as server:
-            user = User(server, "andina0")
-            for model, ids, values in edited:
-                assert user.call(model, "read", ids, list(values)) == [{"id": ids[0], **values}]
-            assert (user.files(filed), user.files(unsent)) == files
-            assert [user.get(report, "status") for report in (filed, unsent)] == ["filed", "generated"]
-            replacement = user.generate(send_concept="replace")
-            assert user.get(replacement, "send_numbers") == "9"
-            assert b'cpt="5004"' in user.files(replacement)[0]
+@pytest.fixture(scope="module", params=history.RELEASES, ids=history.short)
+def release(request, odoo):
+    return history.running(odoo, request.param)
 
 
-def test_uninstalling_leaves_nothing(odoo, seeded):
-    with instance.scratch(seeded) as database, serving(database, odoo=odoo, options=NO_CRON) as server:
-        user, admin = User(server, "andina0"), User(server, "admin")
-        file_report(user)
-        user.call(REPORT, "action_discard", [user.generate("1007")])
-        items = user.find("account.move.line", balance=PAID)
-        user.call("account.move.line", "write", items, {"l10n_co_exogena_non_deductible": True})
+@pytest.fixture(scope="module")
+def template(release):
+    return databases.stored_template(release)
 
-        def kinds_left():
-            return {kind: rows for kind, query in LEFTOVERS.items() if (rows := postgres.query(query, database))}
 
-        assert kinds_left().keys() == LEFTOVERS.keys()
-        module = admin.find("ir.module.module", name=ADDON)
-        admin.call("ir.module.module", "button_immediate_uninstall", module)
-        assert kinds_left() == {}
-        user.post_bill()
-        admin.call("ir.module.module", "button_immediate_install", module)
-        report = user.generate()
-        assert (user.payments(report), user.get(report, "send_numbers")) == ({SUPPLIER: 2 * PAID}, "1")
+@pytest.fixture(scope="module")
+def updated(odoo, template):
+    with databases.updated_copy(odoo, template) as database:
+        yield database
+
+
+@pytest.fixture(scope="module")
+def before(release, template):
+    with opened(release, template) as user:
+        yield user
+
+
+@pytest.fixture(scope="module")
+def after(odoo, updated):
+    with opened(odoo, updated) as user:
+        yield user
+
+
+@pytest.fixture
+def working(odoo, updated):
+    with opened(odoo, updated) as user:
+        yield user
+
+
+@pytest.fixture(scope="module")
+def tables(before):
+    return stored.tables(before)
+
+
+def test_the_release_stored_something_in_every_model_and_editable_field(before, tables):
+    unused = [model for model, table in tables.items() if not table.ids]
+    for model, table in tables.items():
+        used = {name for (_, name), value in stored.values(before, model, table).items() if value}
+        unused += [f"{model}.{name}" for name in table.editable if name not in used]
+    assert not unused, "Store these in released/work.py"
+
+
+@pytest.mark.parametrize(
+    ("model", "name"),
+    [(REPORT, "state"), (REPORT, "replacement_scope"), (IMPORT, "state"), (f"{ADDON}.account.event", "event_type")],
+)
+def test_the_release_stored_one_of_each_kind(before, model, name):
+    choices = before.call(model, "fields_get", [name])[name]["selection"]
+    assert {row[name] for row in before.rows(model, [], name)} == dict(choices).keys()
+
+
+def test_the_release_left_its_reports_up_to_date(before):
+    """So an update is the only thing that can put these out of date."""
+    for name in ("computed", "generated"):
+        assert before.get(before.kept(name), "status") == name
+
+
+def test_every_stored_value_reads_the_same(before, after, tables):
+    changed = []
+    for model, table in tables.items():
+        old, new = (stored.values(user, model, table) for user in (before, after))
+        changed += [(model, *key, was, new.get(key, "gone")) for key, was in old.items() if new.get(key, "gone") != was]
+    assert changed == []
+
+
+def test_edited_contacts_show_what_was_typed(after):
+    names = {f"{ADDON}_{name}": value for name, value in (work.NAMES | {"document_type": "22"}).items()}
+    person, dian = after.kept("edited_contact"), after.kept("partner_dian")
+    assert after.call("res.partner", "read", [person], list(names)) == [{"id": person, **names}]
+    assert after.call("res.partner", "read", [dian], ["street"]) == [{"id": dian, "street": "Calle 1 # 2-3"}]
+
+
+def test_files_are_the_same_byte_for_byte(before, after):
+    def zipped(user, reports):
+        with zipfile.ZipFile(io.BytesIO(user.download(user.call(REPORT, "action_download", reports)))) as archive:
+            return [archive.read(name) for name in archive.namelist()]
+
+    reports = before.reports("generated", *FILED)
+    files = [before.files(report) for report in reports]
+    assert all(etree.fromstring(own[0]).tag == "mas" for own in files)
+    assert [after.files(report) for report in reports] == files
+    assert sorted(zipped(after, reports)) == sorted(content for own in files for content in own)
+
+
+def test_filed_reports_do_not_say_that_the_books_have_moved(before, after):
+    for report in before.reports(*FILED):
+        assert after.get(report, "status", "moved_amount") == before.get(report, "status", "moved_amount")
+
+
+def test_every_list_and_form_opens(after, tables):
+    for model, table in tables.items():
+        if model not in stored.IN_ODOO:
+            # Of Odoo's contacts, entries and items, those that hold something of the addon's.
+            ids = list({id_ for (id_, _), value in stored.values(after, model, table).items() if value})
+            assert after.open({"res_model": model, "views": LIST_AND_FORM, "domain": [("id", "in", ids)]}), model
+    for action in after.call(WINDOW, "read", after.named_by(ADDON, WINDOW)):
+        after.open({"res_model": action["res_model"], "views": action["views"]})
+
+
+def test_each_report_opens_its_records_and_issues(before, after):
+    for report in before.reports():
+        for button in ("action_open_records", "action_open_issues"):
+            was = before.call(REPORT, button, [report])
+            shown = before.call(was["res_model"], "search", was["domain"])
+            ids = after.open(after.call(REPORT, button, [report]))
+            assert set(ids) <= set(shown)
+            assert bool(ids) == bool(shown)
+
+
+@pytest.mark.parametrize("model", FIGURES)
+def test_figures_open_the_same_items_with_the_same_shares(before, after, model):
+    def behind(user, row):
+        action = user.call(model, "action_open_items", [row])
+        names = [f"{ADDON}_share" if action["res_model"] == "account.move.line" else "amount"]
+        options = {"order": "id", "context": action.get("context", {})}
+        return user.call(action["res_model"], "search_read", action["domain"], names, **options)
+
+    rows = set()
+    for report in before.reports(*COMPUTED):
+        own = before.find(model, report_id=report)
+        rows.update(own[:1] + own[-1:])
+    items = {row: behind(before, row) for row in sorted(rows)}
+    assert {row: behind(after, row) for row in items} == items
+    assert after.open(after.call(model, "action_open_items", [max(items, key=lambda row: len(items[row]))]))
+
+
+def test_records_of_1775_open_their_events(before, after):
+    records = before.get(before.kept("filed_events"), "record_ids")
+    events = [[before.call(RECORD, "action_open_event", [record])["res_id"]] for record in records]
+    assert events
+    assert [after.open(after.call(RECORD, "action_open_event", [record])) for record in records] == events
+
+
+def test_the_working_paper_has_the_same_records(before, after):
+    reports = before.reports(*COMPUTED)
+    old, new = (user.working_paper(reports)[: len(reports)] for user in (before, after))
+    assert sum(map(len, old)) == sum(before.get(report, "record_count") for report in reports)
+    assert new == old
+
+
+def test_work_goes_on_where_it_stopped(before, working):
+    numbers = {file["number"] for file in before.rows(f"{ADDON}.file", [], "number")}
+    assert min(numbers) == work.FIRST_NUMBER
+    upload = working.kept("previewed_import")
+    working.call(IMPORT, "action_import", [upload])
+
+    replacement = working.generate(send_concept="replace")
+    [file] = map(etree.fromstring, working.files(replacement))
+    assert int(file.findtext("Cab/NumEnvio")) == max(numbers) + 1
+    assert working.get(replacement, "replaces_id")[0] == working.kept("partial_replacement")
+    paid = {(record.get("cpt"), record.get("nid")): int(record.get("pago")) for record in file.iter("pagos")}
+    # One sheet was imported with the release and one just now. The bank's interest is in 5004 by the company's rule.
+    assert (paid["5004", "900373115"], paid["5004", "901555120"]) == (6_000_000, 14_700_000)
+
+    queued = working.kept("queued")
+    working.call("ir.cron", "method_direct_trigger", [working.kept("cron_queue", ADDON)])
+    assert working.get(queued, "state", "failure") == ("generated", False)
+    gaps = before.rows(f"{ADDON}.file", [("active", "=", False)], "number")
+    assert int(working.get(queued, "send_numbers")) == min(file["number"] for file in gaps)
+
+
+def test_missing_history_fails_and_says_what_to_do(tmp_path):
+    with pytest.raises(pytest.fail.Exception, match="need a full clone"):
+        history.archive(history.RELEASES[0], repository=tmp_path)

@@ -1,0 +1,1 @@
+"""What the tests need to hold the current code to its releases."""
