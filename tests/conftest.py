@@ -8,6 +8,7 @@ import pytest
 from odoo.tests import HttpCase, common
 
 BROWSER_METHODS = {"start_tour", "browser_js"}
+NO_BROWSER = 69  # On this exit code, scripts/test fetches Chromium.
 
 
 def pytest_addoption(parser):
@@ -47,7 +48,7 @@ def pytest_collection_finish(session):
         try:
             common._find_executable()
         except unittest.SkipTest:
-            pytest.exit("Chromium is missing: install it (apt-get install chromium), or pass --without-browser", 1)
+            pytest.exit("Chromium is missing: install it, or pass --without-browser", NO_BROWSER)
 
 
 def _fail_if_skipped(report):

@@ -3,7 +3,6 @@
 import fcntl
 import hashlib
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -50,13 +49,6 @@ def digest(parts: Iterable[str | bytes]) -> str:
     return hasher.hexdigest()[:10]
 
 
-def require(program: str, advice: str) -> str:
-    path = shutil.which(program)
-    if not path:
-        raise SetupError(f"{program} is missing: {advice}")
-    return path
-
-
 @contextmanager
 def locked(name: str) -> Iterator[None]:
     """Keep two scripts from building the same thing at once."""
@@ -92,17 +84,17 @@ def new_log() -> Path:
     return CACHE / "logs" / f"{uuid.uuid4().hex[:10]}.log"
 
 
-def run(what: str, command: Command, **options: Any) -> None:
+def run(what: str, command: Command, *, progress: Callable[[], str] | None = None, **options: Any) -> None:
     """Run one step with its output in a log, and show that it is alive."""
     say(what)
     log = new_log()
     with log.open("w") as output, child(command, stdout=output, stderr=output, **options) as process:
         while True:
             try:
-                process.wait(20)
+                process.wait(5 if progress else 20)
                 break
             except subprocess.TimeoutExpired:
-                say("  still working")
+                say(f"  {progress() if progress else 'still working'}")
     if process.returncode:
         sys.stderr.write(tail(log))
         raise SetupError(f"this step failed: {what}. Its output is in {log}")

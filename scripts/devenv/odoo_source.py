@@ -5,9 +5,10 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from .base import CACHE, SetupError, locked, require, run, say
+from . import programs
+from .apt import Apt
+from .base import CACHE, SetupError, locked, run, say
 
-DEBIAN_KEYRING = Path("/usr/share/keyrings/debian-archive-keyring.gpg")
 # Odoo's static files are relative links into the last two.
 DEBIAN_PACKAGES = ("odoo-19", "libjs-jquery", "fonts-roboto-unhinted")
 DEBIAN_PYTHON_PATH = "usr/lib/python3/dist-packages"
@@ -41,15 +42,15 @@ def _fetch(unpacked: Path, cloned: Path) -> None:
         except SetupError as error:
             say(f"Debian's package is not to be had ({error})")
     if not unpacked.exists():
-        git = require("git", "install it, or set ODOO_SRC to a copy of Odoo 19.0")
-        clone = [git, "clone", "--depth=1", "--branch=19.0", ODOO_REPOSITORY, str(work / "clone")]
+        programs.provide_git()
+        clone = ["git", "clone", "--depth=1", "--branch=19.0", ODOO_REPOSITORY, str(work / "clone")]
         run("Cloning Odoo 19.0", clone)
         (work / "clone").rename(cloned)
     shutil.rmtree(work)
 
 
 def _debian_mirror() -> str | None:
-    if not (shutil.which("apt-get") and shutil.which("dpkg-deb") and DEBIAN_KEYRING.exists()):
+    if not (shutil.which("apt-get") and shutil.which("dpkg-deb")):
         return None
     # --no-release-info also answers on a machine where `apt-get update` has never run.
     for selection in (["Origin: Debian", "Label: Debian"], ["--no-release-info"]):
@@ -61,23 +62,8 @@ def _debian_mirror() -> str | None:
 
 
 def _unpack_debian(mirror: str, work: Path) -> Path:
-    """Download from sid with private apt state: the machine's own sources stay as they are."""
-    (work / "lists" / "partial").mkdir(parents=True)
-    sources = work / "sources.list"
-    sources.write_text(f"deb [signed-by={DEBIAN_KEYRING}] {mirror} sid main\n")
-    settings = {
-        "Dir::Etc::sourcelist": sources,
-        "Dir::Etc::sourceparts": "-",
-        "Dir::State::lists": work / "lists",
-        "Dir::Cache": work / "apt-cache",
-        "Acquire::Languages": "none",
-    }
-    apt = ["apt-get", *(f"-o{name}={value}" for name, value in settings.items())]
-    run("Reading Debian's package list", [*apt, "update"])
-    run("Downloading Odoo 19 (about 125 MB)", [*apt, "download", *DEBIAN_PACKAGES], cwd=work)
-    root = work / "root"
-    for package in sorted(work.glob("*.deb")):
-        run(f"Unpacking {package.name.split('_')[0]}", ["dpkg-deb", "-x", package, root])
+    sid = Apt.updated(work, f"deb [signed-by={programs.keyring()}] {mirror} sid main")
+    root = sid.unpack("Odoo 19", DEBIAN_PACKAGES)
     stripped = root / DEBIAN_PYTHON_PATH / STRIPPED_SCRIPT
     stripped.parent.mkdir(parents=True, exist_ok=True)
     stripped.touch()

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from .base import CACHE, IS_ROOT, SetupError, digest, locked, run
+from .programs import postgres_folder
 
 ROLE = "odoo"
 HOME = CACHE / "postgres"
@@ -23,18 +24,17 @@ SETTINGS = "-c listen_addresses= -c shared_buffers=1GB -c max_wal_size=4GB -c sy
 
 @cache
 def binaries() -> Path:
-    found = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), key=lambda path: -float(path.parts[-3]))
-    if not found and (on_path := shutil.which("initdb")):
-        found = [Path(on_path).resolve()]
-    if not found:
-        raise SetupError("PostgreSQL's server is missing: install it (Debian and Ubuntu: apt-get install postgresql)")
-    return found[0].parent
+    return postgres_folder()
 
 
 def _as_owner() -> dict[str, Any]:
     """Return the process options that run PostgreSQL as someone other than root."""
     if not IS_ROOT:
         return {"cwd": HOME}
+    if (HOME / "data").exists():
+        # Installing PostgreSQL later adds its user, who could not open a cluster made by `nobody`.
+        made = (HOME / "data").stat()
+        return {"cwd": HOME, "user": made.st_uid, "group": made.st_gid, "extra_groups": []}
     users = {user.pw_name: user for user in pwd.getpwall()}
     owner = users.get("postgres") or users["nobody"]
     return {"cwd": HOME, "user": owner.pw_uid, "group": owner.pw_gid, "extra_groups": []}

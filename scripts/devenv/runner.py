@@ -6,13 +6,14 @@ import subprocess
 from collections.abc import Sequence
 from contextlib import ExitStack
 
-from . import instance
+from . import instance, programs
 from .base import CACHE, CHECKOUT, child, say
 from .selection import Selection
 from .suites import Suite
 
 NEVER_SELECTS = re.compile(r"-[qsvx]+|--(durations|tb)=.*")
 NO_TESTS = 5  # pytest's exit code
+NO_BROWSER = 69  # that of tests/conftest.py
 # Each worker loads Odoo and copies a database, which more than these do not earn back.
 MOST_WORKERS = 4
 NEED_ONE_PROCESS = {"-s", "--capture=no", "--pdb", "--trace", "--co", "--collect-only", "--sw", "--stepwise"}
@@ -37,6 +38,8 @@ def default_workers(selection: Selection, suite: Suite) -> int:
 
 def run(selection: Selection, suite: Suite, workers: int | None = None) -> int:
     workers = workers or default_workers(selection, suite)
+    if not programs.has_browser() and _collect(selection, suite) == NO_BROWSER:
+        programs.fetch_browser()
     template = suite.prepare().addon_template(suite.extra_modules)
     with ExitStack() as stack:
         databases = [stack.enter_context(instance.scratch(template)) for _ in range(workers)]

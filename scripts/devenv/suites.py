@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import instance
+from . import instance, programs
 from .virtualenv import third_party_addons
 
 TESTS = Path("tests")
@@ -21,6 +21,7 @@ class Suite:
     follows_selection: bool = True
     # Whether a run of all of it is spread over the cores.
     sharded: bool = False
+    needs_git: bool = False
 
     @property
     def foreign_folders(self) -> list[Path]:
@@ -28,6 +29,8 @@ class Suite:
         return [suite.folder for suite in SUITES.values() if self.folder in suite.folder.parents]
 
     def prepare(self) -> instance.Instance:
+        if self.needs_git:
+            programs.provide_git()
         odoo = instance.prepare(self.requirements)
         if self.oca_requirements:
             return odoo.with_addons(*odoo.addons, third_party_addons(odoo.python, self.oca_requirements))
@@ -43,7 +46,7 @@ SUITES = {
     for suite in (
         Suite("plain", sharded=True),
         Suite("neighbours", TESTS / "neighbours", extra_modules=NEIGHBOURS, oca_requirements="neighbours"),
-        Suite("server", TESTS / "server"),
+        Suite("server", TESTS / "server", needs_git=True),
         Suite("oldest", requirements="oldest", options=("--without-browser",), follows_selection=False, sharded=True),
     )
 }

@@ -4,7 +4,8 @@ import importlib.util
 import sys
 from pathlib import Path
 
-from .base import CACHE, CHECKOUT, SetupError, digest, locked, run
+from . import programs
+from .base import CACHE, CHECKOUT, Command, digest, locked, run
 
 REQUIREMENTS = CHECKOUT / "scripts" / "requirements"
 
@@ -34,16 +35,27 @@ def third_party_addons(python: Path, requirements: str) -> Path:
 
 def _environment(what: str, requirements: list[str], odoo: Path | None) -> Path:
     """Build an environment once, and again when its pins change."""
-    if not importlib.util.find_spec("ensurepip"):
-        raise SetupError("Python's venv module is missing: install python3-venv")
     pins = [REQUIREMENTS / f"{name}.txt" for name in requirements]
     folder = CACHE / f"venv-{digest([sys.version, str(odoo), *(path.read_bytes() for path in pins)])}"
     python = folder / "bin" / "python"
     with locked(folder.name):
         if not (folder / "ready").exists():
-            run("Creating a virtual environment", [sys.executable, "-m", "venv", "--clear", folder])
+            _create(folder)
             run(f"Installing {what}", [python, "-m", "pip", "install", "--prefer-binary", *(f"-r{p}" for p in pins)])
             if odoo:
                 (next(folder.glob("lib/python*/site-packages")) / "odoo.pth").write_text(f"{odoo}\n")
             (folder / "ready").touch()
+    programs.provide_certificates()
     return python
+
+
+def _create(folder: Path) -> None:
+    create: Command = [sys.executable, "-m", "venv", "--clear", folder]
+    if importlib.util.find_spec("ensurepip"):
+        run("Creating a virtual environment", create)
+        return
+    # Debian's Python has `venv`, but leaves the part that adds pip to another package.
+    wheel = programs.pip_wheel()
+    programs.provide_certificates()
+    run("Creating a virtual environment", [*create, "--without-pip"])
+    run("Adding pip to it", [folder / "bin" / "python", wheel / "pip", "install", "--no-index", wheel])

@@ -1,0 +1,1 @@
+"""Tests of the scripts: what their arguments select, and what they fetch."""
