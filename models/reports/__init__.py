@@ -4,4 +4,8 @@
 from . import report
 
 # isort: split
-from . import computing, due, freshness, queue, replacement
+from . import computing, freshness, queue, replacement
+
+# isort: split
+# It extends the queue's `_announce`.
+from . import due

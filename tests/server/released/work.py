@@ -214,7 +214,8 @@ class Accountant:
     def leave_work_unfinished(self):
         self.keep("draft", self.model("report").create({"format_id": self.ref("format_1001_v7").id, **YEAR}))
         generated = self.keep("generated", self.of_the_year("1007"))
-        generated.message_post(body="Falta la firma del revisor")
+        note = "Falta la firma del revisor"
+        generated.message_post(body=note)
         generated.activity_schedule("mail.mail_activity_data_todo", summary="Enviar")
         self.keep("computed", self.of_the_year("1008")).action_discard()
         self.model("review.wizard").create({"year": 2026}).action_review_parties()
