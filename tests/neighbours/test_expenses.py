@@ -14,6 +14,8 @@ class TestExpenses(NeighboursCase):
         cls.shop = cls.partner("Ferretería La Esquina SAS")
         cls.worker = cls.person()
         system = cls.env(su=True)
+        # With Sales installed, reversing an expense's entry writes on the expense.
+        cls.user.sudo().group_ids |= system.ref("hr_expense.group_hr_expense_manager")
         cls.employee = system["hr.employee"].create({"name": cls.worker.name, "work_contact_id": cls.worker.id})
         # A claim is no numbered document of electronic invoicing.
         journal = {"name": "Gastos", "type": "purchase", "code": "GAS", "l10n_latam_use_documents": False}
