@@ -1,7 +1,7 @@
 {
     "name": "Colombia - Información exógena",
     "summary": "Archivos XML de información exógena para la DIAN, desde los asientos contables",
-    "version": "19.0.1.0.0",
+    "version": "19.0.1.1.0",
     "category": "Accounting/Localizations/Reporting",
     "countries": ["co"],
     "author": "The l10n_co_exogena authors",
@@ -24,6 +24,8 @@
         "views/setup/rule_views.xml",
         "views/setup/settings_views.xml",
         "views/parties/res_partner_views.xml",
+        "views/books/account_account_views.xml",
+        "views/books/account_tax_views.xml",
         "views/books/account_journal_views.xml",
         "views/books/account_move_line_views.xml",
         "views/books/account_move_views.xml",

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from ..ledger.readers import Amount
-from . import causes
-from .drafts import ANY_PAYER, NOBODY, Drafts, Key, value
+from . import causes, item_issues
+from .drafts import ANY_PAYER, NOBODY, Drafts, Key, fraction, other_side, value
 from .inputs import Inputs
+from .netting import Netter
 from .parties import Parties, ThirdParty
 from .reconciliation import Reconciliation
-from .result import ZERO, Issue, PooledParty, pesos, step
-
-CENT = Decimal("0.01")
+from .result import CENT, ZERO, Issue, PooledParty, pesos, step
 
 
 class Adjuster:
@@ -23,12 +22,19 @@ class Adjuster:
         self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
         self.withheld_from: set[ThirdParty] = set()
         self.pooled: list[PooledParty] = []
+        self.withheld_alone: list[Amount] = []
 
     def adjust(self) -> Iterator[Issue]:
         if self.inputs.treatment.leaves_out_abroad:
             yield from self._leave_out_abroad()
         if any(rule.balance_group for rule in self.inputs.reader.setup.rules):
             self._keep_own_side()
+        if self.inputs.treatment.nets_concepts:
+            netter = Netter(self.inputs, self.drafts)
+            netter.net()
+            self.withheld_alone = netter.alone
+        if self.inputs.treatment.percentage_of:
+            yield from self._leave_out_former_holders(self.inputs.treatment.percentage_of)
         yield from self._drop_negatives()
         if self.inputs.treatment.shared:
             yield from self._share_among_payers()
@@ -48,23 +54,39 @@ class Adjuster:
             if total:
                 yield party.issue(causes.ABROAD(amount=pesos(total)), abs(total))
 
+    def _group(self, party: ThirdParty, amount: Amount) -> tuple[ThirdParty, str, int | None]:
+        group = amount.placement.balance_group
+        return (
+            party,
+            group,
+            (self.inputs.banks.journal_of(amount) or -(amount.account_id or 0)) if group == "banks" else 0,
+        )
+
     def _keep_own_side(self) -> None:
-        """Leave a customer in credit, or a supplier in debit, to the opposite format."""
-        balances: dict[tuple[ThirdParty, str], Decimal] = defaultdict(Decimal)
+        """Leave out each group whose total is on the other side: a customer in credit, an overdraft, VAT in favour."""
+        balances: dict[tuple[ThirdParty, str, int | None], Decimal] = defaultdict(Decimal)
         for (_, party, _), columns in self.drafts.items():
             for amounts in columns.values():
                 for amount in amounts:
                     if amount.placement.balance_group:
-                        balances[party, amount.placement.balance_group] += amount.balance * amount.placement.sign
+                        balances[self._group(party, amount)] += amount.balance * amount.placement.sign
         opposite = {group for group, balance in balances.items() if balance < 0}
-        parties = {party for party, _ in opposite}
+        parties = {party for party, _, _ in opposite}
         for (_, party, _), columns in self.drafts.items():
-            if party in parties:
-                for amounts in columns.values():
-                    self.leave_out(
-                        (a for a in amounts if (party, a.placement.balance_group) in opposite), "other_format"
-                    )
-                    amounts[:] = [a for a in amounts if (party, a.placement.balance_group) not in opposite]
+            for amounts in columns.values() if party in parties else ():
+                for amount in (amount for amount in amounts if self._group(party, amount) in opposite):
+                    self.leave_out([amount], other_side(amount.placement.balance_group))
+                amounts[:] = [amount for amount in amounts if self._group(party, amount) not in opposite]
+
+    def _leave_out_former_holders(self, held: str) -> Iterator[Issue]:
+        for key in [key for key, columns in self.drafts.items() if not value(columns.get(held, ()))]:
+            amounts = [amount for column, own in self.drafts[key].items() if column != held for amount in own]
+            if (premium := value(amounts)) > 0:
+                self._drop(key, "no_shares")
+                problem = causes.PREMIUM_WITHOUT_SHARES(amount=pesos(premium))
+                item_ids = item_issues.item_ids(self.inputs, amounts)
+                issue = key[1].issue(problem, premium)
+                yield issue._replace(model=item_issues.ITEM, ids=item_ids) if item_ids else issue
 
     def _drop_negatives(self) -> Iterator[Issue]:
         """Drop negative figures and columns that the version lacks, and total what is left by party."""
@@ -126,9 +148,9 @@ class Adjuster:
                 share = (amount.balance * taken * running / whole).quantize(CENT) - given
                 given += share
                 if share:
-                    self.drafts[key].setdefault(column, []).append(_fraction(amount, share))
+                    self.drafts[key].setdefault(column, []).append(fraction(amount, share))
             if given != amount.balance:
-                self.leave_out([_fraction(amount, amount.balance - given)], "beyond_received")
+                self.leave_out([fraction(amount, amount.balance - given)], "beyond_received")
 
     def _is_named(self, party: ThirdParty) -> bool:
         return self.inputs.threshold is None or party.total >= self.inputs.threshold
@@ -152,7 +174,3 @@ class Adjuster:
             if total := value(counted):
                 trace = [step(amount, amount.placement.sign) for amount in counted if amount.position]
                 self.pooled.append(PooledParty(concept, party.name, party.number, party.key, total, trace))
-
-
-def _fraction(amount: Amount, share: Decimal) -> Amount:
-    return amount if share == amount.balance else amount._replace(balance=share, fraction=share / amount.balance)

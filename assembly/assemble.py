@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..ledger.causes import WITHHOLDING_ALONE
 from ..ledger.readers import Amount
-from . import item_issues
+from . import item_issues, old_lines
 from .adjustments import Adjuster
 from .drafts import Sorter
 from .inputs import Inputs
+from .opinion import Evidence, second_opinion
 from .parties import Parties
 from .reconciliation import Reconciliation
 from .records import RecordBuilder
@@ -29,8 +31,14 @@ def assemble(inputs: Inputs, amounts: Sequence[Amount]) -> Result:
     sorter = Sorter(inputs, parties, unit_parties(inputs), reconciliation)
     sorter.sort(amounts)
     adjuster = Adjuster(inputs, parties, sorter.drafts, reconciliation)
-    issues = [*item_issues.missing_parties(inputs, sorter), *adjuster.adjust()]
+    issues = [*item_issues.missing_parties(inputs, sorter), *old_lines.doubled(inputs, sorter.drafts)]
+    issues += adjuster.adjust()
+    if inputs.declaration.by_name.keys() & inputs.reader.withholding_columns:
+        issues += item_issues.on_entries(inputs, WITHHOLDING_ALONE, adjuster.withheld_alone)
     issues += [*item_issues.doubtful(inputs, sorter), *item_issues.generic_parties(inputs, sorter)]
+    issues += item_issues.crossed_matches(inputs, parties, amounts)
+    if inputs.wants_opinion:
+        issues += second_opinion(Evidence(inputs, amounts, parties, sorter.drafts))
     builder = RecordBuilder(inputs, parties, reconciliation)
     records = builder.build(sorter.drafts)
     issues += [*builder.issues, *reconciliation.differences()]

@@ -17,6 +17,11 @@ NO_BANK = Cause(
     "error",
     _lt("This journal's balance of %(amount)s goes under its bank. Choose the bank's contact on the journal."),
 )
+NO_CHARGING_BANK = Cause(
+    "no_charging_bank",
+    "error",
+    _lt("%(amount)s of this journal's charges or interest goes under its bank. Choose the bank's contact on it."),
+)
 NO_NAMED_PARTY = Cause(
     "no_named_party",
     "error",
@@ -89,6 +94,30 @@ PICK_GONE = Cause(
     "pick_gone",
     "warning",
     _lt("This record was picked for the replacement, but the books no longer give it, so it is not in the files."),
+)
+PREMIUM_WITHOUT_SHARES = Cause(
+    "premium_without_shares",
+    "warning",
+    _lt(
+        "It holds no shares at the end date, so it is not named, and %(amount)s of premium is left out. "
+        "Whose is it? Set the reported third party on the items."
+    ),
+)
+CROSSED_MATCH = Cause(
+    "crossed_match",
+    "warning",
+    _lt(
+        "%(amount)s of its items is reconciled with those of %(other)s, so both balances may be wrong. "
+        "Set the reported third party on the item that names the wrong one."
+    ),
+)
+OLD_MANUAL_LINE = Cause(
+    "old_manual_line",
+    "warning",
+    _lt(
+        "%(amount)s in manual lines from before the addon's update changes a figure that the books now give. "
+        "If it made up for what the books lacked, it now counts twice: remove it. Otherwise, keep it."
+    ),
 )
 UNRECONCILED = Cause(
     "unreconciled",

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
+from ..ledger.parts import Flag
 from ..ledger.readers import Amount
 from .inputs import Inputs
 from .parties import Parties, ThirdParty
@@ -31,6 +32,18 @@ def value(amounts: Iterable[Amount]) -> Decimal:
     for amount in amounts:
         total += amount.balance * amount.placement.sign
     return total
+
+
+def fraction(amount: Amount, share: Decimal) -> Amount:
+    """Return a share of an amount, which remembers how much of its group it is."""
+    if share == amount.balance:
+        return amount
+    return amount._replace(balance=share, fraction=(amount.fraction or 1) * share / amount.balance)
+
+
+def other_side(balance_group: str) -> str:
+    """Return why a group's total is left out when it is not on the format's side."""
+    return "other_format" if balance_group in ("customers", "suppliers", "banks") else "in_favour"
 
 
 class Sorter:
@@ -102,12 +115,14 @@ class Sorter:
             return by_contact[contact_id] if contact_id else Missing("account", amount.account_id or 0)
         if placement.column in self.inputs.treatment.shared:
             return ANY_PAYER
+        if placement.flags & Flag.OF_BANK and amount.second_id and mode != "item_or_filer":
+            return Missing("charging_journal", amount.second_id)
         return {"item_or_filer": self.parties.filer, "consumer": self.parties.pooled}.get(mode) or Missing("item")
 
     def _bank(self, amount: Amount) -> ThirdParty | Missing | None:
         banks, account_id = self.inputs.banks, amount.account_id or 0
         is_outstanding = account_id in banks.outstanding_accounts
-        journal_id = banks.journal_by_account.get(account_id) or (amount.second_id if is_outstanding else None)
+        journal_id = banks.journal_of(amount)
         if journal_id in banks.cash_journals:
             return None
         if journal_id is None or journal_id not in banks.contact_by_journal:

@@ -1,12 +1,12 @@
 """All that assembling needs to know beside the amounts."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
 from ..ledger.contacts import Contacts
-from ..ledger.readers import Reader
+from ..ledger.readers import Amount, Reader
 from ..muisca.declaration import Format
 from ..muisca.places import Gazetteer
 from ..muisca.treatment import Treatment
@@ -35,6 +35,11 @@ class Banks(NamedTuple):
     cash_journals: Collection[int]
     journal_names: Mapping[int, str]
 
+    def journal_of(self, amount: Amount) -> int | None:
+        account_id = amount.account_id or 0
+        is_outstanding = account_id in self.outstanding_accounts
+        return self.journal_by_account.get(account_id) or (amount.second_id if is_outstanding else None)
+
 
 @dataclass
 class Inputs:
@@ -60,3 +65,8 @@ class Inputs:
     threshold: Decimal | None
     has_pool: bool
     picks: Sequence[Pick] | None = None
+    # That of the format which the second opinion compares with this one.
+    reader_beside: Reader | None = None
+    wants_opinion: bool = True
+    # Manual lines from before entries were read whole, each with the name of its import, if any.
+    old_lines: Mapping[int, str] = field(default_factory=dict)

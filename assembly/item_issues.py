@@ -2,19 +2,25 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from decimal import Decimal
 from typing import Any
 
 from ..ledger import causes as ledger_causes
 from ..ledger import trace
-from ..ledger.readers import Amount
+from ..ledger.readers import Amount, BalanceReader
+from ..muisca.formats import nearest_format
 from ..muisca.problems import Cause
 from . import causes
-from .drafts import Key, Missing, Sorter, value
+from .drafts import Key, Missing, Sorter, other_side, value
 from .inputs import Inputs
+from .parties import Parties, ThirdParty
 from .result import Issue, pesos, step
 
+ENTRY = "account.move"
 ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_exogena.manual.line"
 MISSING = {"item": causes.NO_PARTY, "beneficiary": causes.NO_BENEFICIARY, "unit": causes.NO_UNIT}
+ANSWERED_ON_ENTRY = (ledger_causes.VAT_ALONE, ledger_causes.ASSETS_CONTRIBUTED)
+JOURNAL_CAUSES = {"journal": causes.NO_BANK, "charging_journal": causes.NO_CHARGING_BANK}
 
 
 def _by_account(amounts: Iterable[Amount]) -> dict[int, list[Amount]]:
@@ -29,11 +35,16 @@ def _entries(inputs: Inputs, amounts: list[Amount]) -> list[trace.EntryShare]:
     return trace.by_entry(inputs.reader.books.env.cr, inputs.owner, steps) if steps else []
 
 
-def _on_entries(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+def item_ids(inputs: Inputs, amounts: list[Amount]) -> list[int]:
+    return [id_ for entry in _entries(inputs, amounts) for id_ in entry.item_ids]
+
+
+def on_entries(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     for entry in _entries(inputs, amounts):
         if entry.amount:
             size = abs(entry.amount)
-            yield Issue(cause(amount=pesos(size)), entry.name, ITEM, entry.item_ids, amount=size)
+            place = (ENTRY, [entry.move_id]) if cause in ANSWERED_ON_ENTRY else (ITEM, entry.item_ids)
+            yield Issue(cause(amount=pesos(size)), entry.name, *place, amount=size)
     for amount in amounts:
         if amount.manual_line_id:
             size = abs(amount.balance)
@@ -43,8 +54,39 @@ def _on_entries(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator
 def _on_accounts(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     for account_id, group in _by_account(amounts).items():
         if size := abs(value(group)):
-            item_ids = [id_ for entry in _entries(inputs, group) for id_ in entry.item_ids]
-            yield Issue(cause(amount=pesos(size)), inputs.account_names(account_id), ITEM, item_ids, amount=size)
+            name = inputs.account_names(account_id)
+            yield Issue(cause(amount=pesos(size)), name, ITEM, item_ids(inputs, group), amount=size)
+
+
+def _on_unnamed_moves(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+    """Point at the entries that would have changed some concept or column, had they named a third party."""
+    by_place = defaultdict(list)
+    for amount in amounts:
+        if amount.placement.column:
+            by_place[amount.placement.concept, amount.placement.column].append(amount)
+    sizes: dict[tuple[int, str], Decimal] = defaultdict(Decimal)
+    for group in by_place.values():
+        for entry in _entries(inputs, group):
+            sizes[entry.move_id, entry.name] = max(sizes[entry.move_id, entry.name], abs(entry.amount))
+    # An entry and its reversal leave nothing to follow.
+    if any(value(group) for group in by_place.values()):
+        for (move_id, name), size in sorted(sizes.items()):
+            if size:
+                yield Issue(cause(amount=pesos(size)), name, ENTRY, [move_id], amount=size)
+
+
+def _on_vat_accounts(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+    for account_id, group in _by_account(amounts).items():
+        if size := abs(value(group)):
+            name = inputs.account_names(account_id)
+            yield Issue(cause(amount=pesos(size)), name, "account.account", [account_id], amount=size)
+
+
+def _on_taxes(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+    taxes = inputs.reader.books.env["account.tax"]
+    for tax in taxes.browse(sorted({amount.second_id for amount in amounts if amount.second_id})):
+        if size := abs(value(amount for amount in amounts if amount.second_id == tax.id)):
+            yield Issue(cause(amount=pesos(size)), tax.name, tax._name, tax.ids, amount=size)
 
 
 def _ask_for_rule(inputs: Inputs, cause: Cause, account_id: int, amounts: list[Amount], **defaults: Any) -> Issue:
@@ -60,7 +102,8 @@ def _own_side(sorter: Sorter, amounts: list[Amount]) -> list[Amount]:
     """Leave to the opposite format, which asks for their party, the balances that belong there."""
     groups = {amount.placement.balance_group for amount in amounts} - {""}
     opposite = {group for group in groups if value(a for a in amounts if a.placement.balance_group == group) < 0}
-    sorter.reconciliation.leave_out((a for a in amounts if a.placement.balance_group in opposite), "other_format")
+    for group in opposite:
+        sorter.reconciliation.leave_out((a for a in amounts if a.placement.balance_group == group), other_side(group))
     return [amount for amount in amounts if amount.placement.balance_group not in opposite]
 
 
@@ -80,9 +123,10 @@ def missing_parties(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
     for missing, amounts in sorted(needed.items(), key=lambda pair: pair[0]):
         if not amounts:
             continue
-        if missing.kind == "journal":
+        if missing.kind in JOURNAL_CAUSES:
             size, name = abs(value(amounts)), inputs.banks.journal_names[missing.id]
-            yield Issue(causes.NO_BANK(amount=pesos(size)), name, "account.journal", [missing.id], amount=size)
+            problem = JOURNAL_CAUSES[missing.kind](amount=pesos(size))
+            yield Issue(problem, name, "account.journal", [missing.id], amount=size)
         elif missing.kind == "account":
             yield _ask_for_rule(inputs, causes.NO_NAMED_PARTY, missing.id, amounts, like=amounts[0].placement.rule_id)
         else:
@@ -90,7 +134,7 @@ def missing_parties(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
             balances = [amount for amount in amounts if amount.account_id in inputs.reader.scope.balance_accounts]
             movements = [amount for amount in amounts if amount.account_id not in inputs.reader.scope.balance_accounts]
             yield from _on_accounts(inputs, MISSING[missing.kind], balances)
-            yield from _on_entries(inputs, MISSING[missing.kind], movements)
+            yield from on_entries(inputs, MISSING[missing.kind], movements)
 
 
 def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | None) -> bool:
@@ -111,6 +155,15 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
     return inputs.declaration.folds.get(placement.column, placement.column) in inputs.declaration.by_name
 
 
+# Where a doubt is answered, if not on its entry's items.
+PLACES = {
+    ledger_causes.SUSPENSE: _on_accounts,
+    ledger_causes.UNNAMED_MOVE: _on_unnamed_moves,
+    ledger_causes.UNTOLD_VAT: _on_vat_accounts,
+    ledger_causes.UNTOLD_TAX: _on_taxes,
+}
+
+
 def doubtful(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
     by_cause: dict[Cause, list[Amount]] = defaultdict(list)
     for amount, key in sorter.doubtful:
@@ -123,7 +176,26 @@ def doubtful(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
                 if value(group) and (account_id in inputs.reader.ruled_accounts or inputs.treatment.by_unit):
                     yield _ask_for_rule(inputs, cause, account_id, group)
         else:
-            yield from (_on_accounts if cause is ledger_causes.SUSPENSE else _on_entries)(inputs, cause, amounts)
+            yield from PLACES.get(cause, on_entries)(inputs, cause, amounts)
+
+
+def crossed_matches(inputs: Inputs, parties: Parties, amounts: Iterable[Amount]) -> Iterator[Issue]:
+    """Warn where two third parties' items are reconciled with each other, and either still shows a balance."""
+    reader = inputs.reader
+    matches = reader.crossed_matches() if isinstance(reader, BalanceReader) else []
+    # An account that two formats read is asked about in one.
+    matches = [
+        m for m in matches if nearest_format(reader.books.accounts[m.account_id].code) == inputs.declaration.code
+    ]
+    balances: dict[tuple[int | None, ThirdParty], Decimal] = defaultdict(Decimal)
+    for amount in amounts if matches else ():
+        if amount.contact_id and amount.position:
+            balances[amount.account_id, parties.by_contact[amount.contact_id]] += amount.balance
+    for match in matches:
+        first, second = (parties.by_contact.get(id_) for id_ in match.contact_ids)
+        if first and second and first is not second and any(balances[match.account_id, p] for p in (first, second)):
+            problem = causes.CROSSED_MATCH(amount=pesos(match.amount), other=second.name)
+            yield Issue(problem, first.name, ITEM, match.item_ids, amount=match.amount)
 
 
 def generic_parties(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:

@@ -12,7 +12,7 @@ from ..ledger.trace import Trace
 from ..muisca.declaration import Row
 from ..muisca.problems import Problem
 
-ZERO = Decimal(0)
+ZERO, CENT = Decimal(0), Decimal("0.01")
 # The name, in a record's trace, of its manual lines by column.
 MANUAL = "manual"
 

@@ -11,18 +11,13 @@ from odoo.api import Environment
 from odoo.tools import SQL
 
 from . import planner
+from .chart import Account, Kind
+from .taxes import SUBJECT_KINDS, Subject, Taxes
 
 RESULT_PREFIXES = ("59", "36", "37")
 PROFIT_AND_LOSS = ("4", "5", "6", "7")
-PURCHASED_ASSETS = ("14", "15", "16", "17")
-# Tax returns are rounded to thousands, and the difference is posted to income or expenses.
-TAX_RETURN_ROUNDING = 1000
+DIAN_NIT = "800197268"
 T = TypeVar("T")
-
-
-class Account(NamedTuple):
-    code: str
-    type: str
 
 
 class Totals(NamedTuple):
@@ -31,6 +26,8 @@ class Totals(NamedTuple):
     balance: Decimal
     digest: int
     has_non_deductible_tax: bool
+    # Of the taxes posted there.
+    subjects: frozenset[Subject] = frozenset()
 
 
 def among(column: str, ids: Iterable[int]) -> SQL:
@@ -51,8 +48,15 @@ class Books:
     accounts: Mapping[int, Account]
     # Accounts that Odoo's settings name, by the role that a rule can ask for.
     roles: Mapping[str, frozenset[int]]
-    opening_move_ids: tuple[int, ...]
+    taxes: Taxes
+    # Odoo's own opening entry of each company.
+    company_opening_ids: tuple[int, ...]
     left_out_journal_ids: tuple[int, ...]
+    exchange_journal_ids: tuple[int, ...]
+    # By journal; None where the bank is not known yet.
+    bank_contacts: Mapping[int, int | None]
+    # Set to read these entries alone.
+    move_ids: tuple[int, ...] = ()
     _remembered: dict[Hashable, Any] = field(default_factory=dict)
 
     def remember(self, key: Hashable, find: Callable[[], T]) -> T:
@@ -71,15 +75,31 @@ class Books:
     def starting_with(self, *prefixes: str) -> list[int]:
         return [id_ for id_, account in self.accounts.items() if account.code.startswith(prefixes)]
 
+    @cached_property
+    def kinds(self) -> dict[int, Kind]:
+        """Return each account's kind. The taxes that post to one can say more than its code."""
+        subjects = self.taxes.account_subjects
+        return {id_: SUBJECT_KINDS.get(subjects[id_], account.kind) for id_, account in self.accounts.items()}
+
+    def of_kind(self, *kinds: Kind) -> list[int]:
+        return [id_ for id_, kind in self.kinds.items() if kind in kinds]
+
+    def tax_subjects(self, account_id: int) -> frozenset[Subject]:
+        """Return what the account's items of the period can be about, by their taxes or for want of one."""
+        posted = self.period_totals[account_id].subjects if account_id in self.period_totals else frozenset()
+        return posted | {self.taxes.account_subjects.get(account_id, Subject.NONE)}
+
     def posted(self, whole_history: Iterable[int] = ()) -> SQL:
         """Return the condition for the period's items, as `line`, and the earlier ones of some accounts."""
         since = SQL("line.date >= %s", self.date_from)
         if account_ids := list(whole_history):
             since = SQL("(%s OR %s)", since, among("line.account_id", account_ids))
-        return SQL("%s AND %s AND line.date <= %s", self._owned, since, self.date_to)
+        if self.move_ids:
+            since = SQL("%s AND %s", since, among("line.move_id", self.move_ids))
+        return SQL("%s AND %s AND line.date <= %s", self.owned, since, self.date_to)
 
     @property
-    def _owned(self) -> SQL:
+    def owned(self) -> SQL:
         return SQL("line.parent_state = 'posted' AND %s", among("line.company_id", self.company_ids))
 
     @cached_property
@@ -88,7 +108,7 @@ class Books:
 
     @cached_property
     def earlier_totals(self) -> dict[int, Totals]:
-        return self._totals(SQL("%s AND line.date < %s", self._owned, self.date_from))
+        return self._totals(SQL("%s AND line.date < %s", self.owned, self.date_from))
 
     def totals(self, whole_history: Iterable[int]) -> dict[int, Totals]:
         totals = dict(self.period_totals)
@@ -104,7 +124,7 @@ class Books:
         # The digest is of content, not of write_date, which moves whenever an item is reconciled.
         query = SQL(
             """
-            SELECT line.account_id, sum(line.balance)::text,
+            SELECT line.account_id, line.tax_repartition_line_id, sum(line.balance)::text,
                    sum(hashint8(line.id * 2654435761 + COALESCE(line.partner_id, 0) * 40503::bigint
                        + line.journal_id * 7919::bigint + COALESCE(line.tax_line_id, 0) * 104729::bigint
                        + hash_numeric(line.balance) + COALESCE(hashfloat8(line.deductible_amount), 0)
@@ -117,11 +137,52 @@ class Books:
                    bool_or(line.display_type = 'non_deductible_tax')
               FROM account_move_line line
              WHERE %s AND line.account_id IS NOT NULL
-             GROUP BY line.account_id
+             GROUP BY line.account_id, line.tax_repartition_line_id
             """,
             condition,
         )
-        return {id_: Totals(Decimal(balance), digest, tax) for id_, balance, digest, tax in self.fetch(query)}
+        totals: dict[int, Totals] = {}
+        for id_, posting_id, balance, digest, has_tax in self.fetch(query):
+            so_far = totals.get(id_, Totals(Decimal(0), 0, False))
+            totals[id_] = Totals(
+                so_far.balance + Decimal(balance),
+                so_far.digest + digest,
+                so_far.has_non_deductible_tax or has_tax,
+                so_far.subjects | {self.taxes.subjects.get(posting_id, Subject.NONE)},
+            )
+        return totals
+
+    @cached_property
+    def dian_ids(self) -> list[int]:
+        """Return the contacts with DIAN's NIT, however it was typed."""
+        query = SQL(
+            "SELECT id FROM res_partner WHERE vat LIKE '%%197%%268%%' AND regexp_replace(vat, '\\D', '', 'g') ~ %s",
+            f"^{DIAN_NIT}4?$",
+        )
+        return sorted(id_ for (id_,) in self.fetch(query))
+
+    @cached_property
+    def chosen(self) -> dict[int, str]:
+        """Return what the user said that some entries are."""
+        query = SQL(
+            """
+            SELECT id, l10n_co_exogena_operation FROM account_move
+             WHERE l10n_co_exogena_operation IS NOT NULL AND state = 'posted' AND %s AND date BETWEEN %s AND %s
+             ORDER BY id
+            """,
+            among("company_id", self.company_ids),
+            self.date_from,
+            self.date_to,
+        )
+        return dict(self.fetch(query))
+
+    def _as_chosen(self, key: str, found: Iterable[int]) -> list[int]:
+        chosen = [id_ for id_, operation in self.chosen.items() if operation == key]
+        return [*(id_ for id_ in found if id_ not in self.chosen), *chosen]
+
+    @cached_property
+    def opening_move_ids(self) -> list[int]:
+        return self._as_chosen("opening", self.company_opening_ids)
 
     @cached_property
     def left_out_move_ids(self) -> list[int]:
@@ -197,7 +258,7 @@ class Books:
         results = set(self.starting_with(*RESULT_PREFIXES))
         results |= {id_ for id_, account in self.accounts.items() if account.type == "equity_unaffected"}
         closed = set(self.starting_with(*PROFIT_AND_LOSS)) - results
-        return self._entries_moving(
+        found = self._entries_moving(
             results,
             SQL(
                 "bool_or(%s) AND (bool_or(%s) OR bool_and(%s))",
@@ -206,21 +267,7 @@ class Books:
                 among("other.account_id", closed | results | set(self.starting_with("3", "24"))),
             ),
         )
-
-    @cached_property
-    def vat_settlement_move_ids(self) -> list[int]:
-        """Return the manual entries that move VAT with nothing bought or sold, rounding aside."""
-        vat = self.starting_with("2408")
-        return self._entries_moving(
-            vat,
-            SQL(
-                """COALESCE(sum(abs(other.balance)) FILTER (WHERE %s), 0)
-                   < LEAST(%s, sum(abs(other.balance)) FILTER (WHERE %s))""",
-                among("other.account_id", self.starting_with(*PROFIT_AND_LOSS, *PURCHASED_ASSETS)),
-                TAX_RETURN_ROUNDING,
-                among("other.account_id", vat),
-            ),
-        )
+        return self._as_chosen("closing", found)
 
     def _entries_moving(self, account_ids: Iterable[int], having: SQL) -> list[int]:
         query = SQL(

@@ -6,8 +6,8 @@ WITHHOLDING_ALONE = Cause(
     "withholding_alone",
     "warning",
     _lt(
-        "A withholding of %(amount)s has no reported payment in its entry, so it takes the concept of its account. "
-        "Set the concept on the item if it belongs to another."
+        "A withholding of %(amount)s is reported with no payment to its third party. "
+        "If that is right, as on an advance, set the concept on the item."
     ),
 )
 WITHHOLDING_TRANSFER = Cause(
@@ -48,8 +48,40 @@ VAT_ALONE = Cause(
     "vat_alone",
     "warning",
     _lt(
-        "VAT of %(amount)s has nothing bought or sold in its entry, so it is taken as part of settling VAT and is "
-        "left out. If it is VAT paid or charged, such as on an import, add it with a manual line."
+        "VAT of %(amount)s has nothing bought or sold in its entry, and may not be settling the return. It is left "
+        "out until you say what the entry is."
+    ),
+)
+UNTOLD_VAT = Cause(
+    "untold_vat",
+    "warning",
+    _lt(
+        "VAT of %(amount)s is on this account with no base, and no tax tells what the account is for. It is left out "
+        "until you say whether it holds VAT on purchases, VAT on sales, or the balance of the return."
+    ),
+)
+UNTOLD_TAX = Cause(
+    "untold_tax",
+    "warning",
+    _lt(
+        "Neither its group nor its account tells what this tax withholds, so %(amount)s is left out. "
+        "Say which kind of tax it is."
+    ),
+)
+UNNAMED_MOVE = Cause(
+    "unnamed_move",
+    "warning",
+    _lt(
+        "%(amount)s moves to another concept or column, but the entry names no third party, so the report does not "
+        "follow it. Set the reported third party on an item, or say that the entry pays nobody."
+    ),
+)
+ASSETS_CONTRIBUTED = Cause(
+    "assets_contributed",
+    "warning",
+    _lt(
+        "Assets of %(amount)s come in against capital, so they are taken as an opening balance or a contribution, and "
+        "are no payment. Confirm it, or say that the entry is a purchase."
     ),
 )
 OVER_ALLOCATED = Cause(

@@ -5,9 +5,16 @@ from dataclasses import dataclass
 
 from odoo.tools import SQL
 
+from . import chart, documents
 from .books import Books, among, int_array
-from .parts import Flag
-from .rules import Document, Rule, RuleSet
+from .chart import Kind
+from .entries import legs
+from .entries.operations import MEANINGS, Operation, PartySource
+from .entries.stored import StoredReading
+from .entries.words import sql
+from .parts import OPERATION_SHIFT, Flag
+from .rules import Rule, RuleSet
+from .trace import PART_SHIFT
 
 # Rules that name the party themselves: their items need not be summed by partner.
 FIXED_PARTY_MODES = ("filer", "dian", "named", "bank")
@@ -20,10 +27,6 @@ CLAIMED = SQL(
         WHERE base.move_id = line.move_id AND base.expense_id = line.expense_id AND base.tax_line_id IS NULL
           AND base.l10n_co_exogena_partner_id IS NOT NULL)"""
 )
-
-
-def is_document(alias: str, *documents: Document) -> SQL:
-    return among(f"{alias}.document", map(int, documents))
 
 
 @dataclass
@@ -40,6 +43,14 @@ class Scope:
     balance_accounts: set[int]
     # The format's concepts: an item's own counts only if it is one of them.
     concepts: Mapping[int, str]
+    # Whether it goes by what each entry is, and not by the accounts alone.
+    reads_entries: bool = False
+    # Parts of items that go under another third party than their own: a query of (item_id, place, amount, party).
+    lent_parties: SQL | None = None
+
+    @property
+    def reading(self) -> StoredReading:
+        return StoredReading.of(self.books)
 
     def by_rule(self, value: Callable[[Rule], int], alias: str = "line") -> SQL:
         """Return a figure of an item's rule. Indexing an array is quicker than a join."""
@@ -50,124 +61,100 @@ class Scope:
         return SQL("%s = 1", self.by_rule(test, alias))
 
 
-def lines(scope: Scope, context: SQL, only_beside_scope: bool) -> SQL:
-    """Return the items in scope and those that `context` adds, with the facts of their entries."""
+def _as_read(scope: Scope) -> dict[str, SQL]:
+    """Return the joins that split `line` into its parts, as `part`, and what they say of each."""
+    books, document = scope.books, documents.document(scope.books)
+    if scope.reads_entries:
+        return {
+            "part_joins": SQL("%s LEFT JOIN %s part ON part.item_id = line.id", legs.joins(books), scope.reading.parts),
+            "operation": SQL("COALESCE(part.operation, %s)", legs.by_document(books)),
+            "read_document": SQL("COALESCE(part.document, %s)", document),
+            "subject": SQL("COALESCE(part.subject, %s)", legs.SUBJECT),
+            "source": SQL("part.source"),
+        }
+    parts = scope.lent_parties or SQL("SELECT 0 AS item_id, 0 AS place, 0 AS amount, 0 AS party WHERE FALSE")
+    return {
+        "part_joins": SQL("LEFT JOIN (%s) part ON part.item_id = line.id", parts),
+        "operation": Operation.PAYMENT.sql,
+        "read_document": document,
+        "subject": SQL("-1"),
+        "source": SQL("NULL::int"),
+    }
+
+
+def _select(scope: Scope, is_own: SQL, condition: SQL) -> SQL:
     books = scope.books
-    expenses = books.has("account.move.line", "expense_id")
+    expenses = documents.has_expenses(books)
     by_vendor = expenses and not scope.balance_accounts
     expense_join = SQL("LEFT JOIN hr_expense expense ON expense.id = line.expense_id") if by_vendor else SQL()
-    beside_scope = SQL(
-        "line.move_id IN (SELECT move_id FROM account_move_line line WHERE %s AND %s)",
-        books.posted(),
-        among("line.account_id", scope.accounts),
-    )
     return SQL(
         """
-        SELECT line.id, line.move_id, line.account_id, line.journal_id, line.balance, line.display_type,
+        SELECT line.id + (COALESCE(part.place, 0)::bigint << %(shift)s) AS id, line.id AS item_id, line.move_id,
+               line.account_id, line.journal_id, COALESCE(part.amount, line.balance) AS balance, line.display_type,
                line.partner_id, line.l10n_co_exogena_partner_id AS own_party,
-               COALESCE(line.l10n_co_exogena_partner_id, %(vendor)s, %(partner)s) AS party,
+               COALESCE(line.l10n_co_exogena_partner_id, part.party, %(vendor)s, %(partner)s) AS party,
                line.l10n_co_exogena_beneficiary_id AS beneficiary, line.l10n_co_exogena_base AS own_base,
                CASE WHEN %(own_concept)s THEN line.l10n_co_exogena_concept_id END AS concept,
+               line.l10n_co_exogena_concept_id AS any_concept,
                line.l10n_co_exogena_non_deductible AS non_deductible, line.l10n_co_exogena_left_out AS left_out,
                line.tax_line_id AS tax_id, COALESCE(line.group_tax_id, line.tax_line_id) AS base_tax_id,
                line.tax_repartition_line_id, line.deductible_amount, line.price_total, line.price_subtotal,
                line.analytic_distribution, %(expense)s AS expense_id, %(claimed)s AS claimed,
                %(reverses)s AS reverses, %(document)s AS document,
-               %(document)s * 2 + (%(is_credit)s)::int + 1 AS kind
+               %(document)s * 2 + (%(is_credit)s)::int + 1 AS kind,
+               %(read_document)s * 2 + (%(is_credit)s)::int + 1 AS read_kind,
+               %(operation)s AS operation, %(subject)s AS subject, %(source)s AS party_source, %(is_own)s AS is_own
           FROM account_move_line line
           JOIN account_move move ON move.id = line.move_id
-               %(expense_join)s
-         WHERE %(posted)s AND line.balance <> 0 AND (%(read)s OR %(context)s) AND %(beside_scope)s
+               %(expense_join)s %(part_joins)s
+         WHERE line.balance <> 0 AND %(condition)s
         """,
+        shift=PART_SHIFT,
         vendor=SQL("expense.vendor_id" if by_vendor else "NULL"),
-        partner=_partner(books),
-        is_credit=_is_credit(books),
+        partner=documents.partner(books),
+        is_credit=documents.is_credit(books),
         own_concept=among("line.l10n_co_exogena_concept_id", scope.concepts),
         expense=SQL("line.expense_id" if expenses else "NULL::int"),
         claimed=CLAIMED if by_vendor else FALSE,
-        reverses=_reverses(books),
-        document=_document(books),
+        reverses=documents.reverses(books),
+        document=documents.document(books),
         expense_join=expense_join,
-        posted=books.posted(scope.balance_accounts & scope.accounts),
-        read=among("line.account_id", scope.accounts | scope.basis_accounts),
-        context=context,
-        beside_scope=beside_scope if only_beside_scope else TRUE,
+        is_own=is_own,
+        condition=condition,
+        **_as_read(scope),
     )
 
 
-def _reverses(books: Books) -> SQL:
-    return SQL("(move.reversed_entry_id IS NOT NULL AND NOT %s)", among("move.id", books.restoring_move_ids))
+def lines(scope: Scope, context: SQL, only_beside_scope: bool, with_linked: bool) -> SQL:
+    """Return the items in scope and those that `context` adds, with the facts of their entries.
 
-
-def _has_tills(books: Books) -> bool:
-    return books.has("account.move", "reversed_pos_order_id")
-
-
-def _partner(books: Books) -> SQL:
-    """Return an item's partner. An entry that undoes another does not always repeat that one's."""
-    cases = []
-    if _has_tills(books):
-        # An order invoiced after its session closed is taken out of the session's sales, which name nobody.
-        cases.append(
-            SQL("WHEN move.reversed_pos_order_id IS NOT NULL AND line.display_type <> 'payment_term' THEN NULL")
+    `with_linked` adds those of the entries, of any date, that lend a withholding its base or its concept.
+    """
+    books = scope.books
+    wanted = books.posted(scope.balance_accounts & scope.accounts)
+    if only_beside_scope:
+        wanted = SQL(
+            "%s AND line.move_id IN (SELECT move_id FROM account_move_line line WHERE %s AND %s)",
+            wanted,
+            books.posted(),
+            among("line.account_id", scope.accounts),
         )
-    if books.has("account.move.line", "expense_id"):
-        # Odoo posts a claim under the employee, and its reversal under the company that the employee is a contact of.
-        cases.append(
-            SQL(
-                """WHEN move.reversed_entry_id IS NOT NULL AND line.partner_id = move.commercial_partner_id
-                    AND line.partner_id <> move.partner_id AND EXISTS (
-                        SELECT FROM account_move_line claim
-                         WHERE claim.move_id = move.id AND claim.expense_id IS NOT NULL)
-                   THEN move.partner_id"""
-            )
-        )
-    return SQL("CASE %s ELSE line.partner_id END", SQL(" ").join(cases)) if cases else SQL("line.partner_id")
+    read = SQL("(%s OR %s)", among("line.account_id", scope.accounts | scope.basis_accounts), context)
+    own = _select(scope, TRUE, SQL("%s AND %s", wanted, read))
+    if not with_linked:
+        return own
+    linked = SQL("line.move_id = ANY(ARRAY(%s)) AND NOT (%s) AND %s", scope.reading.linked_entries, wanted, read)
+    return SQL("%s UNION ALL %s", own, _select(scope, FALSE, linked))
 
 
-def _is_credit(books: Books) -> SQL:
-    """Taking an order out of its session is no refund: each item counts on the side of the one that it undoes."""
-    if not _has_tills(books):
-        return SQL("line.balance < 0")
-    return SQL("(line.balance < 0) <> (move.reversed_pos_order_id IS NOT NULL AND NOT %s)", _reverses(books))
-
-
-def _document(books: Books) -> SQL:
-    """Tell an item's kind of document. Expenses and till sessions post plain entries that are not manual."""
-    entries = [SQL("WHEN FALSE THEN 0")]
-    if books.has("account.move.line", "expense_id"):
-        entries.append(
-            SQL(
-                "WHEN line.expense_id IS NOT NULL THEN CASE WHEN %s THEN %s ELSE %s END",
-                _reverses(books),
-                Document.PURCHASE_REFUND.value,
-                Document.PURCHASE.value,
-            )
-        )
-    if _has_tills(books):
-        # A withholding is the one debit of a till sale that a rule takes.
-        entries.append(
-            SQL(
-                """WHEN move.id IN (SELECT move_id FROM pos_session WHERE move_id IS NOT NULL)
-                     OR move.reversed_pos_order_id IS NOT NULL
-                   THEN CASE WHEN (%s) <> (%s) THEN %s ELSE %s END""",
-                _is_credit(books),
-                among("line.account_id", books.starting_with("1355")),
-                Document.SALE.value,
-                Document.SALE_REFUND.value,
-            )
-        )
-    return SQL(
-        """CASE move.move_type WHEN 'entry' THEN CASE %s ELSE %s END
-                WHEN 'in_refund' THEN %s WHEN 'out_refund' THEN %s
-                WHEN 'in_invoice' THEN %s WHEN 'in_receipt' THEN %s ELSE %s END""",
-        SQL(" ").join(entries),
-        Document.ENTRY.value,
-        Document.PURCHASE_REFUND.value,
-        Document.SALE_REFUND.value,
-        Document.PURCHASE.value,
-        Document.PURCHASE.value,
-        Document.SALE.value,
+def _by_operation(scope: Scope) -> SQL:
+    """Return why the reading leaves `line` out. A concept on the item wins, and so does a rule for wear."""
+    reasons = [MEANINGS[operation].reason or None for operation in Operation]
+    return sql(
+        """CASE WHEN line.concept IS NULL AND NOT (line.operation = @WEAR AND %s)
+                THEN (%s::text[])[line.operation + 1] END""",
+        among("line.account_id", scope.books.of_kind(*chart.WEAR, Kind.WEAR_CHARGE, Kind.DISPOSAL_LOSS)),
+        reasons,
     )
 
 
@@ -188,32 +175,53 @@ def exclusion(scope: Scope, more: list[tuple[str, SQL]]) -> SQL:
         *more,
     ]
     return SQL(
-        "CASE WHEN %s THEN NULL %s END",
+        "CASE WHEN %s THEN NULL %s ELSE %s END",
         among("line.account_id", scope.balance_accounts & scope.accounts),
         SQL(" ").join(SQL("WHEN %s THEN %s", condition, reason) for reason, condition in reasons),
+        _by_operation(scope) if scope.reads_entries else SQL("NULL"),
+    )
+
+
+def _choices(scope: Scope) -> SQL:
+    """Return rows of an account, a subject and the rules that take its items. -1 is the account's own subject."""
+    rules = scope.rules
+    return SQL(", ").join(
+        SQL("(%s, %s, %s::int[])", id_, -1 if subject is None else int(subject), int_array(rules.choices(id_, subject)))
+        for id_ in sorted(scope.accounts | scope.basis_accounts)
+        for subject in (sorted(rules.subjects(id_)) if scope.reads_entries else [None])
     )
 
 
 def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) -> SQL:
     """Return the lines of `source` with their rule, and the given expressions over them."""
-    read = scope.accounts | scope.basis_accounts
-    accounts = SQL(", ").join(SQL("(%s, %s::int[])", id_, int_array(scope.rules.choices(id_))) for id_ in sorted(read))
+    of_bank = SQL("line.party_source = %s AND line.party IS NULL", PartySource.BANK.value)
+    common = [
+        Flag.OWN_PARTY.when(SQL("line.own_party IS NOT NULL")),
+        Flag.OWN_CONCEPT.when(SQL("line.concept IS NOT NULL")),
+        Flag.EMPLOYEE.when(SQL("line.claimed AND line.own_party IS NULL")),
+        Flag.OF_BANK.when(of_bank),
+        Flag.NEEDS_PARTY.when(SQL("line.party_source = %s", PartySource.NEEDED.value)),
+        Flag.READ.when(SQL("line.party_source IS NOT NULL")),
+        SQL("(line.operation << %s)", OPERATION_SHIFT),
+    ]
     return SQL(
         """
-        SELECT line.id, line.move_id, line.account_id, line.balance, line.partner_id, line.rule, line.concept,
-               line.document, line.display_type, line.tax_id, line.base_tax_id, line.tax_repartition_line_id,
-               line.expense_id, line.deductible_amount, line.price_total, line.price_subtotal, line.own_base,
-               line.beneficiary, line.analytic_distribution, line.reverses,
-               %(in_scope)s AS in_scope, %(role)s AS role, %(excluded)s AS excluded,
+        SELECT line.id, line.item_id, line.move_id, line.account_id, line.balance, line.partner_id, line.rule,
+               line.concept, line.document, line.display_type, line.tax_id, line.base_tax_id,
+               line.tax_repartition_line_id, line.expense_id, line.deductible_amount, line.price_total,
+               line.price_subtotal, line.own_base, line.beneficiary, line.analytic_distribution, line.reverses,
+               line.operation, line.is_own AND %(in_scope)s AS in_scope, %(role)s AS role, %(excluded)s AS excluded,
                CASE WHEN line.own_party IS NOT NULL THEN line.own_party
                     WHEN %(fixed_party)s THEN NULL
                     WHEN %(by_beneficiary)s THEN COALESCE(line.beneficiary, line.party)
                     ELSE line.party END AS party,
-               CASE WHEN %(by_bank)s THEN line.journal_id END AS second,
-               %(own_party)s | %(own_concept)s | %(employee)s | %(flags)s AS flags
+               CASE WHEN %(by_bank)s OR %(of_bank)s THEN line.journal_id
+                    WHEN %(untold)s THEN line.tax_id END AS second,
+               %(flags)s AS flags
           FROM (SELECT line.*, %(choice)s AS rule
                   FROM (%(source)s) line
-                  LEFT JOIN (VALUES %(accounts)s) account (id, choices) ON account.id = line.account_id
+                  LEFT JOIN (VALUES %(accounts)s) account (id, subject, choices)
+                         ON account.id = line.account_id AND account.subject = line.subject
                 OFFSET 0) line  -- OFFSET keeps the rule from being worked out anew at each use
         """,
         in_scope=among("line.account_id", scope.accounts),
@@ -222,11 +230,10 @@ def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) ->
         fixed_party=scope.rule_is(lambda rule: rule.party_mode in FIXED_PARTY_MODES),
         by_beneficiary=scope.rule_is(lambda rule: rule.party_mode == "beneficiary"),
         by_bank=scope.rule_is(lambda rule: rule.party_mode == "bank"),
-        own_party=Flag.OWN_PARTY.when(SQL("line.own_party IS NOT NULL")),
-        own_concept=Flag.OWN_CONCEPT.when(SQL("line.concept IS NOT NULL")),
-        employee=Flag.EMPLOYEE.when(SQL("line.claimed AND line.own_party IS NULL")),
-        flags=flags,
+        of_bank=of_bank,
+        untold=scope.rule_is(lambda rule: rule.reason == "untold_tax"),
+        flags=SQL(" | ").join([*common, flags]),
         choice=scope.rules.choice_sql(),
         source=source,
-        accounts=accounts,
+        accounts=_choices(scope),
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from ..muisca.problems import Cause
+from .entries.operations import Operation
 from .rules import Rule
 
 
@@ -14,7 +15,7 @@ class Flag(IntEnum):
 
     OWN_PARTY = 1  # the user chose its reported party
     NON_DEDUCTIBLE = 2
-    EARLIER_YEAR = 4  # on a credit note that reverses a bill of an earlier year, or on its own reversal
+    EARLIER_YEAR = 4  # a return of an earlier year's purchase, or that return's own reversal
     EMPLOYEE = 8  # an expense with no vendor, under the employee who claimed it
     VAT_AS_COST = 16
     NETTED_WITHHOLDING = 32  # Odoo netted a withholding into this non-deductible tax
@@ -25,12 +26,19 @@ class Flag(IntEnum):
     PASSED_ON = 1024
     OVER_ALLOCATED = 2048
     OWN_CONCEPT = 4096  # the user chose its concept
+    OF_BANK = 8192  # it goes under the bank of its journal, which is not known yet
+    NEEDS_PARTY = 16384  # it cannot go under minor amounts for want of a third party
+    READ = 32768  # its entry's lines, and not its document alone, say what it is
 
     def when(self, condition: SQL) -> SQL:
         return SQL("(CASE WHEN %s THEN %s ELSE 0 END)", condition, self.value)
 
     def on(self, alias: str) -> SQL:
         return SQL("(%s & %s > 0)", SQL.identifier(alias, "flags"), self.value)
+
+
+# A part's operation travels in its flags, above these bits.
+OPERATION_SHIFT = 16
 
 
 class Role(IntEnum):
@@ -56,6 +64,10 @@ class PartFacts(NamedTuple):
     excluded: str
     flags: int
 
+    @property
+    def operation(self) -> Operation:
+        return Operation(self.flags >> OPERATION_SHIFT)
+
 
 class Placement(NamedTuple):
     """Where a group goes: a concept and column, or a reason."""
@@ -71,3 +83,9 @@ class Placement(NamedTuple):
     is_basis: bool = False
     cause: Cause | None = None
     rule_id: int = 0
+    is_own_rule: bool = False
+    flags: int = 0
+
+    @property
+    def operation(self) -> Operation:
+        return Operation(self.flags >> OPERATION_SHIFT)

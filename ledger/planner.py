@@ -1,6 +1,7 @@
 """PostgreSQL's settings for the addon's large statements. They last for one statement."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from odoo.sql_db import BaseCursor
@@ -8,24 +9,30 @@ from odoo.tools import SQL
 
 # Compiling these statements takes longer than it saves.
 SCANNING = {"jit": "off"}
-SUMMING = {
+READING = {
     **SCANNING,
     "work_mem": "256MB",
     # The planner cannot estimate joins between a reader's steps, and a nested loop there is quadratic.
     "enable_nestloop": "off",
     "enable_mergejoin": "off",
-    # Hashing holds the arrays of every group at once, and spills them to disk.
-    "enable_hashagg": "off",
 }
+# Hashing holds the arrays of every group at once, and spills them to disk.
+SUMMING = {**READING, "enable_hashagg": "off"}
 SET_ALL = "SELECT set_config(name, value, TRUE) FROM unnest(%s, %s) setting (name, value)"
 
 
-def fetch(cr: BaseCursor, query: SQL, settings: Mapping[str, str] = SCANNING) -> list[Any]:
+@contextmanager
+def using(cr: BaseCursor, settings: Mapping[str, str]) -> Iterator[None]:
     # After an error the transaction or savepoint is rolled back, which undoes the settings too.
     cr.execute(SQL("SELECT name, current_setting(name) FROM unnest(%s) name", list(settings)))
     before = dict(cr.fetchall())
     cr.execute(SET_ALL, [list(settings), list(settings.values())])
-    cr.execute(query)
-    rows: list[Any] = cr.fetchall()
+    yield
     cr.execute(SET_ALL, [list(before), list(before.values())])
+
+
+def fetch(cr: BaseCursor, query: SQL, settings: Mapping[str, str] = SCANNING) -> list[Any]:
+    with using(cr, settings):
+        cr.execute(query)
+        rows: list[Any] = cr.fetchall()
     return rows

@@ -10,6 +10,7 @@ RULE_REASONS = [
     ("local_tax", "Local tax"),
     ("not_required", "Not required by any format"),
     ("suspense", "Bank suspense account"),
+    ("untold_tax", "Kind of withholding not known"),
     ("other", "Another reason, given in the rule"),
 ]
 REASONS = [
@@ -33,5 +34,12 @@ REASONS = [
     ("minor", "Under the threshold"),
     ("abroad", "Third party abroad"),
     ("beyond_received", "Passed on beyond what was received"),
+    ("cancelled_in_entry", "Lines that cancel out in their entry"),
+    ("unnamed_move", "Moved between accounts with no third party"),
+    ("unread", "The entry could not be read"),
+    ("not_due", "Tax that is due only when paid"),
+    ("unrealised", "Exchange difference not realised"),
+    ("in_favour", "Tax balance in the company's favour"),
+    ("no_shares", "Premium of someone who holds no shares"),
     ("not_picked", "Not picked for this partial replacement"),
 ]

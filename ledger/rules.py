@@ -1,24 +1,19 @@
 """Which rule takes an item: settled for each account here, so that PostgreSQL only looks it up."""
 
 from collections.abc import Iterable
-from enum import IntEnum
 from typing import NamedTuple
 
 from odoo.tools import SQL
 
+from . import chart
 from .books import Books, among
-
-
-class Document(IntEnum):
-    ENTRY = 0
-    SALE = 1
-    SALE_REFUND = 2
-    PURCHASE = 3
-    PURCHASE_REFUND = 4
-
+from .documents import Document
+from .taxes import TAX_SUBJECTS, Subject, by_prefix
 
 # An item's kind is its document and its side, numbered from 1 as PostgreSQL's arrays are.
 KINDS = [(document, side) for document in Document for side in ("debit", "credit")]
+# Every item has two: that of its own document, and that of the document that it is read as.
+CASES = [(own, read) for own in range(1, len(KINDS) + 1) for read in range(1, len(KINDS) + 1)]
 
 
 def _kinds(*documents: Document, entry_side: str = "") -> frozenset[tuple[Document, str]]:
@@ -36,8 +31,10 @@ DOCUMENT_KINDS = {
     "purchase": _kinds(Document.PURCHASE, entry_side="debit"),
     "purchase_refund": _kinds(Document.PURCHASE_REFUND, entry_side="credit"),
 }
-# An account named by Odoo's settings is more specific than any prefix.
+# An account named by Odoo's settings, or what an item is about, is more specific than any prefix.
 ROLE_LENGTH = 1000
+SUBJECT_ROLES = {subject.name.lower(): subject for subject in Subject}
+EXCHANGE_ROLES = {"exchange_loss": chart.SPENDING, "exchange_gain": chart.INCOME}
 
 
 class Rule(NamedTuple):
@@ -58,6 +55,14 @@ class Rule(NamedTuple):
     party_id: int = 0
     balance_group: str = ""
     reason: str = ""
+    # A shipped rule that takes nothing from a company's own, however specific it is.
+    yields: bool = False
+    # A shipped rule that takes nothing, but still keeps a company's wider rule off its accounts.
+    is_retired: bool = False
+
+    @property
+    def subject(self) -> Subject | None:
+        return SUBJECT_ROLES.get(self.account_role)
 
     @property
     def is_conditional(self) -> bool:
@@ -75,6 +80,8 @@ class Rule(NamedTuple):
         return [n for n, kind in enumerate(KINDS, 1) if kind in allowed and self.side in ("", kind[1])]
 
     def accounts(self, books: Books, candidates: Iterable[int]) -> set[int]:
+        if self.subject:
+            return {id_ for id_ in candidates if self.subject in _surprises(books, id_)}
         if self.account_role:
             return set(books.roles[self.account_role]).intersection(candidates)
         if not self.prefix:
@@ -82,40 +89,94 @@ class Rule(NamedTuple):
         return {id_ for id_ in candidates if id_ in books.accounts and books.accounts[id_].code.startswith(self.prefix)}
 
 
+def _is_surprise(books: Books, account_id: int, subject: Subject) -> bool:
+    """Tell whether a subject says more than the account's number. That of a 2408 account says nothing."""
+    return subject == Subject.VAT or subject not in (Subject.NONE, by_prefix(books.accounts[account_id].code))
+
+
+def _surprises(books: Books, account_id: int) -> set[Subject]:
+    if account_id not in books.accounts:
+        return set()
+    return {subject for subject in books.tax_subjects(account_id) if _is_surprise(books, account_id, subject)}
+
+
 NO_RULE = Rule(reason="no_rule")
+# For a tax that the format has no rule for, whatever rule its account has.
+OTHER_FORMAT = Rule(reason="other_format")
 
 
 class RuleSet:
     """A format's rules over the accounts that have items. SQL knows a rule by its place, from 1."""
 
-    def __init__(self, books: Books, rules: Iterable[Rule], account_ids: Iterable[int]) -> None:
+    def __init__(
+        self, books: Books, rules: Iterable[Rule], account_ids: Iterable[int], tells_taxes: bool = False
+    ) -> None:
+        self.books, self.tells_taxes = books, tells_taxes
         candidates = list(account_ids)
-        self.rules = [*sorted(rules, key=lambda rule: rule.precedence, reverse=True), NO_RULE]
+        self.rules = [*sorted(rules, key=lambda rule: rule.precedence, reverse=True), OTHER_FORMAT, NO_RULE]
         self.accounts = [rule.accounts(books, candidates) for rule in self.rules]
+        self._kinds = [frozenset(rule.kinds) for rule in self.rules]
+        self._chosen: dict[tuple[tuple[int, ...], bool], list[int]] = {}
 
     def __getitem__(self, place: int) -> Rule:
         return self.rules[place - 1]
 
-    def choices(self, account_id: int) -> list[int]:
-        """Return, for each kind of item on the account, the place of the rule that takes it."""
-        choices = [len(self.rules)] * len(KINDS)
-        for place in range(len(self.rules), 0, -1):
-            if account_id in self.accounts[place - 1] and not self[place].is_conditional:
-                for kind in self[place].kinds:
-                    choices[kind - 1] = place
-        return choices
+    def subjects(self, account_id: int) -> set[Subject]:
+        """Return all that an item of the account can be about."""
+        subjects = {Subject.NONE, *self.books.tax_subjects(account_id)}
+        if self.books.kinds[account_id] in chart.SPENDING | chart.INCOME:
+            subjects |= {Subject.EXCHANGE, Subject.AMORTISATION, Subject.BANK_CHARGE}
+        return subjects
+
+    def _matches(self, place: int, account_id: int, subject: Subject) -> bool:
+        rule = self[place]
+        if rule.subject:
+            return rule.subject == subject and _is_surprise(self.books, account_id, subject)
+        if rule.account_role in EXCHANGE_ROLES and self.tells_taxes and not rule.is_own:
+            return subject == Subject.EXCHANGE and self.books.kinds[account_id] in EXCHANGE_ROLES[rule.account_role]
+        return account_id in self.accounts[place - 1] and not rule.is_conditional
+
+    def choices(self, account_id: int, subject: Subject | None = None) -> list[int]:
+        """Return, for each of CASES, the place of the rule that takes such an item of the account."""
+        if subject is None:
+            subject = self.books.taxes.account_subjects.get(account_id, Subject.NONE)
+        places = tuple(place for place in range(1, len(self.rules)) if self._matches(place, account_id, subject))
+        is_other_tax = self.tells_taxes and subject in TAX_SUBJECTS and _is_surprise(self.books, account_id, subject)
+        if (places, is_other_tax) not in self._chosen:
+            self._chosen[places, is_other_tax] = [self._choose(places, is_other_tax, *case) for case in CASES]
+        return self._chosen[places, is_other_tax]
+
+    def _choose(self, places: tuple[int, ...], is_other_tax: bool, own_kind: int, read_kind: int) -> int:
+        """A company's rule is tried on the item as it was posted. The others take it as it is read."""
+        as_posted = [
+            place
+            for place in places
+            if own_kind in self._kinds[place - 1] and not (self[place].yields or self[place].subject)
+        ]
+        if as_posted and self[as_posted[0]].is_own:
+            return as_posted[0]
+        for place in places:
+            rule = self[place]
+            if read_kind not in self._kinds[place - 1] or rule.is_retired or (rule.is_own and place in as_posted):
+                continue
+            if rule.subject or rule.is_own or not is_other_tax:
+                return place
+        return len(self.rules) - is_other_tax
 
     def applicable(self, account_id: int) -> list[Rule]:
         """Return the rules that can take some item of the account, most specific first."""
-        chosen = self.choices(account_id)
-        return [
+        chosen = set(self.choices(account_id))
+        found = [
             rule
             for place, rule in enumerate(self.rules, 1)
             if place in chosen or (rule.is_conditional and account_id in self.accounts[place - 1])
         ]
+        if self.books.accounts[account_id].code.startswith(chart.SHARED_EXCHANGE_PREFIXES):
+            found += [self[place] for place in sorted(set(self.choices(account_id, Subject.EXCHANGE)) - chosen)]
+        return found
 
     def covers(self, account_id: int) -> bool:
-        return min(self.choices(account_id)) < len(self.rules)
+        return min(self.choices(account_id)) < len(self.rules) - 1
 
     def choice_sql(self) -> SQL:
         """Return the place of the rule that takes `line`. Rules on a partner or a tax are tried first."""
@@ -123,7 +184,8 @@ class RuleSet:
         for place, (rule, account_ids) in enumerate(zip(self.rules, self.accounts, strict=True), 1):
             if not (rule.is_conditional and account_ids):
                 continue
-            conditions = [among("line.account_id", account_ids), among("line.kind", rule.kinds)]
+            kinds = SQL("(%s OR %s)", among("line.kind", rule.kinds), among("line.read_kind", rule.kinds))
+            conditions = [among("line.account_id", account_ids), kinds]
             if rule.partner_ids:
                 conditions.append(among("line.party", rule.partner_ids))
             if rule.tax_id:
@@ -131,10 +193,12 @@ class RuleSet:
                     SQL(
                         """(line.tax_id = %(tax)s OR line.base_tax_id = %(tax)s OR line.tax_id IS NULL AND EXISTS (
                             SELECT FROM account_move_line_account_tax_rel rel
-                             WHERE rel.account_move_line_id = line.id AND rel.account_tax_id = %(tax)s))""",
+                             WHERE rel.account_move_line_id = line.item_id AND rel.account_tax_id = %(tax)s))""",
                         tax=rule.tax_id,
                     )
                 )
             cases.append(SQL("WHEN %s THEN %s", SQL(" AND ").join(conditions), place))
-        general = SQL("COALESCE(account.choices[line.kind], %s)", len(self.rules))
+        general = SQL(
+            "COALESCE(account.choices[(line.kind - 1) * %s + line.read_kind], %s)", len(KINDS), len(self.rules)
+        )
         return SQL("CASE %s ELSE %s END", SQL(" ").join(cases), general) if cases else general

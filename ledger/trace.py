@@ -4,7 +4,7 @@ One row holds a group's items and shares as two arrays. A model would need a row
 """
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -14,6 +14,8 @@ from odoo.tools import SQL
 from . import planner
 from .books import int_array
 
+# An item that is read in several parts has an id for each: the part's place, above the item's own bits.
+PART_SHIFT = 32
 # The groups behind a figure: a position, negated to count credit less debit, alone or with the fraction taken.
 Trace = Sequence[int | Sequence[Any]]
 
@@ -40,20 +42,21 @@ def drop_table(cr: BaseCursor) -> None:
     cr.execute("DROP TABLE IF EXISTS l10n_co_exogena_trace")
 
 
-def forget(cr: BaseCursor, owners: Sequence[int]) -> None:
-    cr.execute(SQL("DELETE FROM l10n_co_exogena_trace WHERE owner = ANY(%s::int[])", int_array(owners)))
+def forget(cr: BaseCursor, owners: Sequence[int], after: int = 0) -> None:
+    query = "DELETE FROM l10n_co_exogena_trace WHERE owner = ANY(%s::int[]) AND position > %s"
+    cr.execute(SQL(query, int_array(owners), after))
 
 
-def sum_parts(cr: BaseCursor, owner: int, steps: SQL, parts: SQL) -> list[Any]:
+def sum_parts(cr: BaseCursor, owner: int, steps: SQL, parts: SQL, after: int = 0) -> list[Any]:
     """Sum parts into groups and keep each group's items, in one statement so that the two agree."""
     query = SQL(
         """
         WITH %(steps)s,
         part (item_id, account_id, party, second, rule, anchor_rule, concept, excluded, flags, amount) AS (%(parts)s),
         summed AS MATERIALIZED (
-            SELECT (row_number() OVER ())::int AS position, account_id, party, second, sum(amount)::text AS amount,
-                   rule, anchor_rule, concept, excluded, flags,
-                   array_agg(item_id) AS item_ids, array_agg(amount) AS shares
+            SELECT %(after)s + (row_number() OVER ())::int AS position, account_id, party, second,
+                   sum(amount)::text AS amount, rule, anchor_rule, concept, excluded, flags,
+                   array_agg((item_id & %(item_bits)s)::int) AS item_ids, array_agg(amount) AS shares
               FROM part WHERE amount <> 0
              GROUP BY party, account_id, second, rule, anchor_rule, concept, excluded, flags),
         kept AS (INSERT INTO l10n_co_exogena_trace SELECT %(owner)s, position, item_ids, shares FROM summed)
@@ -62,6 +65,8 @@ def sum_parts(cr: BaseCursor, owner: int, steps: SQL, parts: SQL) -> list[Any]:
         steps=steps,
         parts=parts,
         owner=owner,
+        after=after,
+        item_bits=(1 << PART_SHIFT) - 1,
     )
     return planner.fetch(cr, query, planner.SUMMING)
 
@@ -93,6 +98,16 @@ def item_shares(figure_groups: SQL) -> SQL:
         """SELECT id, share * factor AS share
              FROM (SELECT unnest(item_ids) AS id, unnest(shares) AS share, factor FROM (%s) figure) item""",
         figure_groups,
+    )
+
+
+def items_at(owner: int, positions: Iterable[int]) -> SQL:
+    """Return a query of (id, share, position) for the items of whole groups."""
+    return SQL(
+        """SELECT unnest(item_ids) AS id, unnest(shares) AS share, position FROM l10n_co_exogena_trace
+            WHERE owner = %s AND position = ANY(%s::int[])""",
+        owner,
+        int_array(positions),
     )
 
 

@@ -22,3 +22,9 @@ class Treatment:
     percentage_of: str = ""
     # An account that no rule covers is a warning in the format that takes its neighbours.
     neighbours: tuple[str, ...] = ()
+    # A negative figure is first taken from the third party's other concepts, these aside.
+    nets_concepts: bool = False
+    never_netted: tuple[str, ...] = ()
+    # Its keys in `assembly.opinion.CHECKS`, and the format whose items they compare with this one's.
+    checks: tuple[str, ...] = ()
+    beside: str = ""

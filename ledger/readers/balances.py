@@ -1,10 +1,121 @@
 """Formats of balances at the end date."""
 
-from .base import Reader
+from decimal import Decimal
+from typing import NamedTuple
+
+from odoo.tools import SQL
+
+from .. import chart
+from ..books import Books, among
+from ..entries import reconciled
+from .base import Reader, Setup
+
+NOT_SUBSCRIBED, NOT_PAID = "310510", "310515"
+
+
+class CrossedMatch(NamedTuple):
+    """What the items of one contact settled, on one account, of another's."""
+
+    account_id: int
+    contact_ids: tuple[int, int]
+    amount: Decimal
+    item_ids: list[int]
 
 
 class BalanceReader(Reader):
     balance_prefixes = ("",)
+
+    def __init__(self, books: Books, setup: Setup) -> None:
+        super().__init__(books, setup)
+        rules = self.scope.rules
+        # On the others, the rule names the third party.
+        self.by_party = {
+            id_
+            for id_ in self.scope.accounts & set(books.of_kind(*chart.OUTSIDE))
+            if any(
+                rule.party_mode.startswith(("item", "beneficiary")) and not rule.reason
+                for rule in rules.applicable(id_)
+            )
+        }
+        self.scope.lent_parties = SQL(
+            """SELECT item_id, (row_number() OVER (PARTITION BY item_id ORDER BY party) - 1)::int AS place,
+                      amount, party FROM (%s) part WHERE amount <> 0""",
+            self._lent_parties(),
+        )
+
+    def _unnamed(self, account_ids: set[int]) -> SQL:
+        return SQL(
+            "%s AND %s AND line.partner_id IS NULL AND line.l10n_co_exogena_partner_id IS NULL",
+            self.books.posted(account_ids),
+            among("line.account_id", account_ids),
+        )
+
+    def _lent_parties(self) -> SQL:
+        """Give an item with no third party those of the items that it is reconciled with, each for its amount.
+
+        Capital that is subscribed takes those of the holders who owe it. What is left over goes to a sole party.
+        """
+        return SQL(
+            """
+            WITH lent AS MATERIALIZED (
+                SELECT line.id, line.balance, COALESCE(other.l10n_co_exogena_partner_id, other.partner_id) AS party,
+                       sum(match.amount) * sign(line.balance) AS amount
+                  FROM account_move_line line JOIN %(matches)s match ON match.item_id = line.id
+                  JOIN account_move_line other ON other.id = match.other_id
+                 WHERE %(unnamed)s AND COALESCE(other.l10n_co_exogena_partner_id, other.partner_id) IS NOT NULL
+                 GROUP BY 1, 2, 3
+                 UNION ALL
+                SELECT id, balance, party, amount FROM (
+                    SELECT line.id, line.balance, COALESCE(other.l10n_co_exogena_partner_id, other.partner_id) AS party,
+                           -sum(other.balance) AS amount, -sum(sum(other.balance)) OVER (PARTITION BY line.id) AS total
+                      FROM account_move_line line JOIN account_move_line other ON other.move_id = line.move_id
+                     WHERE %(unnamed_capital)s AND %(owed_capital)s GROUP BY 1, 2, 3) holder
+                 WHERE total = balance OR amount = total AND amount * balance > 0 AND party IS NOT NULL)
+            SELECT id AS item_id, party, amount FROM lent
+             UNION ALL
+            SELECT id, CASE WHEN count(*) = 1 THEN min(party) END, balance - sum(amount) FROM lent GROUP BY id, balance
+            """,
+            matches=reconciled.MATCHES,
+            unnamed=self._unnamed(self.by_party),
+            unnamed_capital=self._unnamed(self.scope.accounts & set(self.books.starting_with(NOT_SUBSCRIBED))),
+            owed_capital=among("other.account_id", self.books.starting_with(NOT_PAID)),
+        )
+
+    def crossed_matches(self) -> list[CrossedMatch]:
+        """Return where the items of two contacts are reconciled with each other, net of matches the other way."""
+        query = SQL(
+            """
+            SELECT account_id, LEAST(debtor, creditor), GREATEST(debtor, creditor),
+                   sum(amount * sign(debtor - creditor)::int)::text, array_agg(debit_id) || array_agg(credit_id)
+              FROM (SELECT line.account_id, match.amount, line.id AS debit_id, other.id AS credit_id,
+                           COALESCE(line.l10n_co_exogena_partner_id, line.partner_id) AS debtor,
+                           COALESCE(other.l10n_co_exogena_partner_id, other.partner_id) AS creditor
+                      FROM account_partial_reconcile match
+                      JOIN account_move_line line ON line.id = match.debit_move_id
+                      JOIN account_move_line other ON other.id = match.credit_move_id
+                     WHERE match.max_date <= %s AND %s AND %s AND %s) match
+             WHERE debtor <> creditor GROUP BY 1, 2, 3 HAVING sum(amount * sign(debtor - creditor)::int) <> 0
+             ORDER BY 1, 2, 3
+            """,
+            self.books.date_to,
+            self.books.owned,
+            among("line.account_id", self.by_party),
+            among("other.account_id", self.by_party),
+        )
+        return self.books.remember(
+            ("crossed matches", frozenset(self.by_party)),
+            lambda: [
+                CrossedMatch(account_id, (first, second), abs(Decimal(amount)), sorted(set(item_ids)))
+                for account_id, first, second, amount, item_ids in self.books.fetch(query)
+            ],
+        )
+
+    def digest(self) -> object:
+        lent = SQL(
+            "SELECT sum(hashint8(item_id * 2654435761 + COALESCE(party, 0)) + hash_numeric(amount)) FROM (%s) part",
+            self._lent_parties(),
+        )
+        return super().digest(), self.books.fetch(lent), self.crossed_matches()
 
 
 class TaxReturnReader(Reader):

@@ -8,9 +8,13 @@ from odoo.tools import SQL
 
 from .. import causes, items, spreading, trace
 from ..books import Books, Totals, among
+from ..entries import reconciled
+from ..entries.operations import MEANINGS, Operation
 from ..items import Scope
 from ..parts import Flag, PartFacts, Placement, Role
 from ..rules import Rule, RuleSet
+
+REASON_CAUSES = {"no_rule": causes.NO_RULE, "suspense": causes.SUSPENSE, "untold_tax": causes.UNTOLD_TAX}
 
 
 class Amount(NamedTuple):
@@ -20,7 +24,7 @@ class Amount(NamedTuple):
     position: int
     account_id: int | None
     contact_id: int | None
-    # A beneficiary, a functional unit or a bank's journal.
+    # A beneficiary, a functional unit, a bank's journal, or a tax of unknown kind.
     second_id: int | None
     # Debit less credit.
     balance: Decimal
@@ -52,21 +56,34 @@ class Reader:
     # Accounts that are reconciled even with no rule, so that their items are not missed in silence.
     watched_prefixes: ClassVar[tuple[str, ...]] = ()
     has_followers: ClassVar[bool] = False
+    # It goes by what each entry is. The others go by accounts alone.
+    reads_entries: ClassVar[bool] = False
 
     def __init__(self, books: Books, setup: Setup) -> None:
         self.books, self.setup = books, setup
         balances = set(books.starting_with(*self.balance_prefixes))
         self.totals: dict[int, Totals] = books.totals(balances)
-        rules = RuleSet(books, setup.rules, self.totals)
+        rules = RuleSet(books, setup.rules, self.totals, self.reads_entries)
         accounts: set[int] = set()
         basis: set[int] = set()
         for rule, account_ids in zip(rules.rules, rules.accounts, strict=True):
-            (basis if rule.column in self.basis_columns else accounts).update(account_ids)
+            if not rule.is_retired:
+                (basis if rule.column in self.basis_columns else accounts).update(account_ids)
         # On these, an item that no rule takes is worth a warning.
         self.ruled_accounts = {id_ for id_ in accounts if rules.covers(id_)}
         self.ruled_accounts |= self.totals.keys() & books.starting_with(*self.watched_prefixes)
         accounts |= self.ruled_accounts | (self.unruled_accounts(balances) - basis)
-        self.scope = Scope(books, rules, accounts, basis - accounts, balances, setup.concepts)
+        self.scope = Scope(books, rules, accounts, basis - accounts, balances, setup.concepts, self.reads_entries)
+
+    def newly_ruled_accounts(self) -> set[int]:
+        """Return the accounts that only yielding rules bring in. A report from before those rules never read them."""
+        rules = self.scope.rules
+        by_rule = list(zip(rules.rules, rules.accounts, strict=True))
+        yielded = {id_ for rule, ids in by_rule if rule.yields for id_ in ids}
+        others = {
+            id_ for rule, ids in by_rule if not rule.yields and rule.column not in self.basis_columns for id_ in ids
+        }
+        return yielded - others - set(self.books.starting_with(*self.watched_prefixes))
 
     def unruled_accounts(self, balances: Iterable[int]) -> set[int]:
         """Return the accounts with an item that belongs in the format whatever the rules say."""
@@ -76,13 +93,15 @@ class Reader:
 
     def digest(self) -> object:
         """Return what the result depends on in the books, beyond their totals."""
-        return self.books.left_out_move_ids, self.books.expense_vendors_digest
+        books = self.books
+        marks = books.left_out_move_ids, books.expense_vendors_digest, books.chosen
+        return (*marks, books.dian_ids, reconciled.digest(books)) if self.reads_entries else marks
 
-    def amounts(self, owner: int) -> list[Amount]:
-        """Sum the books, and keep the items behind each sum under `owner`."""
+    def amounts(self, owner: int, after: int = 0) -> list[Amount]:
+        """Sum the books, and keep the items behind each sum under `owner`, at the positions that follow `after`."""
         if not self.scope.accounts:
             return []
-        rows = trace.sum_parts(self.books.env.cr, owner, SQL(", ").join(self.steps()), self.parts())
+        rows = trace.sum_parts(self.books.env.cr, owner, SQL(", ").join(self.steps()), self.parts(), after)
         placements: dict[tuple[object, ...], Placement] = {}
         amounts = []
         for row in rows:
@@ -101,13 +120,21 @@ class Reader:
             placement = placement._replace(party_mode="item")
         if flags & Flag.EMPLOYEE and not (placement.reason or placement.cause):
             placement = placement._replace(cause=causes.UNDER_EMPLOYEE)
-        return placement._replace(is_basis=bool(flags & Flag.BASIS))
+        if flags & Flag.NEEDS_PARTY and placement.party_mode == "consumer" and not placement.is_own_rule:
+            placement = placement._replace(party_mode="item")
+        is_new = Flag.READ if facts.rule.yields else 0
+        return placement._replace(is_basis=bool(flags & Flag.BASIS), flags=flags | is_new)
 
     def place(self, facts: PartFacts) -> Placement:
-        if facts.excluded:
-            cause = causes.TAX_WITHOUT_ACCOUNT if facts.excluded == "tax_without_account" else None
-            return Placement(reason=facts.excluded, cause=cause)
-        return self.place_by(facts.rule, facts.concept)
+        if not facts.excluded:
+            return self.place_by(facts.rule, facts.concept)
+        if facts.excluded == "tax_without_account":
+            return Placement(reason=facts.excluded, cause=causes.TAX_WITHOUT_ACCOUNT)
+        meaning = MEANINGS[facts.operation]
+        # A doubt is raised by the format that it could change. A move needs both of its sides to tell.
+        matters = not facts.rule.reason or facts.operation == Operation.UNNAMED_MOVE
+        cause = meaning.cause if meaning.reason == facts.excluded and matters else None
+        return Placement(facts.rule.concept, facts.rule.column, reason=facts.excluded, cause=cause)
 
     def place_by(self, rule: Rule, own_concept: str) -> Placement:
         if not rule.reason:
@@ -119,20 +146,22 @@ class Reader:
                 rule.party_id,
                 "" if own_concept else rule.balance_group,
                 rule_id=rule.id,
+                is_own_rule=rule.is_own,
             )
         if own_concept:
             return Placement(own_concept, *self.setup.main_column)
-        cause = {"no_rule": causes.NO_RULE, "suspense": causes.SUSPENSE}.get(rule.reason)
-        return Placement(reason=rule.reason, cause=cause)
+        return Placement(reason=rule.reason, cause=REASON_CAUSES.get(rule.reason), is_own_rule=rule.is_own)
 
     def steps(self) -> list[SQL]:
         """Return the named steps that `parts` selects from."""
-        source = items.lines(self.scope, self.context(), only_beside_scope=bool(self.basis_columns))
+        with_linked = self.reads_entries and bool(self.withholding_columns) and self.scope.reading.has_links
+        source = items.lines(self.scope, self.context(), bool(self.basis_columns), with_linked)
         excluded = items.exclusion(self.scope, self.exclusions())
         item = items.items(self.scope, source, role=self.role(), excluded=excluded, flags=self.flags())
         if not self.has_followers:
             return [SQL("item AS (%s)", item)]
-        return [SQL("item AS MATERIALIZED (%s)", item), SQL("spread AS (%s)", spreading.spread(self.scope))]
+        spread = spreading.spread(self.scope, with_linked)
+        return [SQL("item AS MATERIALIZED (%s)", item), SQL("spread AS (%s)", spread)]
 
     def context(self) -> SQL:
         """Return which items outside the format's accounts are read, as possible bases of a tax."""
@@ -179,7 +208,7 @@ class Reader:
     def spread_parts(self, excluded: SQL | None = None, flags: SQL | None = None) -> SQL:
         return SQL(
             """
-            SELECT id, account_id, party, NULL::int, rule, CASE WHEN anchor_excluded IS NULL THEN anchor_rule END,
+            SELECT id, account_id, party, second, rule, CASE WHEN anchor_excluded IS NULL THEN anchor_rule END,
                    concept, %s, flags | %s, share
               FROM spread WHERE in_scope
             """,

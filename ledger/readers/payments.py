@@ -5,19 +5,19 @@ from collections.abc import Iterable
 from odoo.tools import SQL
 
 from .. import causes
-from ..books import among
-from ..items import is_document
+from ..entries.operations import Operation
 from ..parts import Flag, PartFacts, Placement, Role
-from ..rules import Document
 from .base import Reader
 
 REFUND_OF_EARLIER_YEAR = "5028"
 NON_DEDUCTIBLE_COLUMNS = {"pago": "pnded", "ided": "inded"}
+AS_COST_COLUMNS = {"pago": "ided", "pnded": "inded"}
 WITHHOLDING_TAXES = SQL("SELECT id FROM account_tax WHERE amount < 0")
 
 
 class WithholdingReader(Reader):
     has_followers = True
+    reads_entries = True
 
     def place(self, facts: PartFacts) -> Placement:
         placement = super().place(facts)
@@ -31,12 +31,15 @@ class WithholdingReader(Reader):
             return Placement(reason="paid_to_dian")
         if facts.flags & Flag.BESIDE_SETTLING:
             return Placement(reason="withholding_transfer", cause=causes.WITHHOLDING_TRANSFER)
-        is_withholding = self.role_of(facts.rule) == Role.WITHHOLDING
-        return placement._replace(cause=causes.WITHHOLDING_ALONE if is_withholding and placement.concept else None)
+        return placement
 
 
 class PayrollReader(WithholdingReader):
     withholding_columns = ("vare", "rfiva")
+
+    def exclusions(self) -> list[tuple[str, SQL]]:
+        in_1001 = SQL("line.any_concept IN (SELECT id FROM l10n_co_exogena_concept WHERE format_code = '1001')")
+        return [("other_format", in_1001)]
 
 
 class PaymentsReader(WithholdingReader):
@@ -53,7 +56,8 @@ class PaymentsReader(WithholdingReader):
     def _is_tax_as_cost(self) -> SQL:
         # A rule on the tax itself says what it is: a consumption tax, say, is part of the payment.
         return SQL(
-            "line.tax_id IS NOT NULL AND %s",
+            "line.tax_id IS NOT NULL AND line.operation <> %s AND %s",
+            Operation.VAT_TO_COST.value,
             self.scope.rule_is(lambda rule: self.role_of(rule) == Role.ANCHOR and not rule.tax_id),
         )
 
@@ -74,11 +78,6 @@ class PaymentsReader(WithholdingReader):
 
     def flags(self) -> SQL:
         non_deductible_tax = SQL("line.display_type = 'non_deductible_tax'")
-        earlier_year = SQL(
-            "%s AND %s",
-            is_document("line", Document.PURCHASE, Document.PURCHASE_REFUND),
-            among("line.move_id", self.books.late_refund_move_ids),
-        )
         netted = SQL(
             """%s AND EXISTS (
                SELECT FROM account_move_line base
@@ -92,7 +91,7 @@ class PaymentsReader(WithholdingReader):
             [
                 Flag.NON_DEDUCTIBLE.when(SQL("line.non_deductible OR %s", non_deductible_tax)),
                 Flag.VAT_AS_COST.when(SQL("%s OR %s", non_deductible_tax, self._is_tax_as_cost())),
-                Flag.EARLIER_YEAR.when(earlier_year),
+                Flag.EARLIER_YEAR.when(Operation.EARLIER_RETURN.of("line")),
                 Flag.NETTED_WITHHOLDING.when(netted),
             ]
         )
@@ -119,8 +118,11 @@ class PaymentsReader(WithholdingReader):
         placement = self._place_vat_as_cost(facts) if as_cost else super().place(facts)
         if placement.reason:
             return placement
+        if facts.operation == Operation.VAT_TO_COST:
+            placement = placement._replace(column=AS_COST_COLUMNS.get(placement.column, placement.column))
         on_non_deductible = facts.anchor is not None and facts.anchor.column == "pnded"
-        if facts.flags & Flag.NON_DEDUCTIBLE or on_non_deductible or self.setup.all_non_deductible:
+        is_unrealised = facts.operation == Operation.REVALUATION and not facts.rule.is_own
+        if facts.flags & Flag.NON_DEDUCTIBLE or on_non_deductible or is_unrealised or self.setup.all_non_deductible:
             placement = placement._replace(column=NON_DEDUCTIBLE_COLUMNS.get(placement.column, placement.column))
         if facts.flags & Flag.EARLIER_YEAR:
             placement = placement._replace(concept=REFUND_OF_EARLIER_YEAR, sign=-placement.sign)

@@ -2,9 +2,9 @@
 
 from odoo.tools import SQL
 
-from .. import causes
-from ..books import among
-from ..parts import PartFacts, Placement, Role
+from ..entries.operations import Operation
+from ..parts import Flag, PartFacts, Placement, Role
+from ..taxes import Subject
 from .base import Reader
 
 # The entries in which the user named another party for some item.
@@ -15,13 +15,11 @@ class VatReader(Reader):
     """VAT goes under the party of its base, so only in reassigned entries is it worth spreading."""
 
     has_followers = True
+    reads_entries = True
     watched_prefixes = ("2408",)
 
     def context(self) -> SQL:
         return SQL("line.display_type = 'product' AND line.move_id IN (%s)", REASSIGNED)
-
-    def exclusions(self) -> list[tuple[str, SQL]]:
-        return [("vat_settlement", among("line.move_id", self.books.vat_settlement_move_ids))]
 
     def role(self) -> SQL:
         return SQL(
@@ -31,14 +29,32 @@ class VatReader(Reader):
             super().role(),
         )
 
+    def parts(self) -> SQL:
+        """Add the VAT that was carried to cost a second time, for the version that has a column for it."""
+        return SQL(
+            """
+            %s UNION ALL
+            SELECT id, NULL, party, NULL, rule, NULL, concept, NULL, flags | %s, balance
+              FROM item WHERE in_scope AND excluded IS NULL AND %s AND %s
+            """,
+            super().parts(),
+            Flag.BASIS.value,
+            Operation.VAT_TO_COST.of("item"),
+            self.scope.rule_is(lambda rule: rule.column == "vimp", "item"),
+        )
+
     def place(self, facts: PartFacts) -> Placement:
         placement = super().place(facts)
-        # Settling empties these accounts. An item that fills one may be real VAT, posted apart from its base.
-        if facts.excluded == "vat_settlement" and facts.rule.column in ("vimp", "imp"):
-            return placement._replace(cause=causes.VAT_ALONE)
-        return placement
+        return placement._replace(column="ivavcg", sign=-1) if facts.flags & Flag.BASIS else placement
 
 
 class IncomeReader(Reader):
+    reads_entries = True
+
     def exclusions(self) -> list[tuple[str, SQL]]:
-        return [("tax_without_account", SQL("line.tax_id IS NOT NULL"))]
+        return [("tax_without_account", SQL("line.tax_id IS NOT NULL AND line.subject = %s", Subject.NONE.value))]
+
+    def place(self, facts: PartFacts) -> Placement:
+        if facts.operation == Operation.REVALUATION and not (facts.excluded or facts.concept or facts.rule.is_own):
+            return Placement(reason="unrealised")
+        return super().place(facts)

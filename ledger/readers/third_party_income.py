@@ -2,9 +2,8 @@
 
 from odoo.tools import SQL
 
-from ..items import is_document
+from ..documents import Document, is_document
 from ..parts import Flag, PartFacts, Placement, Role
-from ..rules import Document
 from .base import Reader
 
 

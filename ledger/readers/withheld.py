@@ -14,6 +14,7 @@ ON_VAT = "1309"
 
 class WithheldReader(Reader):
     has_followers = True
+    reads_entries = True
     withholding_columns = ("ret",)
     basis_columns = ("valor",)
 
@@ -21,24 +22,7 @@ class WithheldReader(Reader):
         return Role.CARRIED if (rule.column, rule.concept) == ("valor", ON_VAT) else super().role_of(rule)
 
     def context(self) -> SQL:
-        return SQL("line.display_type = 'product' AND move.move_type <> 'entry'")
-
-    def exclusions(self) -> list[tuple[str, SQL]]:
-        # An invoice can hold the customer's withholding too, so the pair is told by its tax or its amount.
-        self_withholding = SQL(
-            """%(is_withholding)s AND line.move_id IN (SELECT move_id FROM account_move_line own WHERE %(own)s) AND (
-               SELECT CASE WHEN line.tax_id IS NOT NULL AND array_agg(own.tax_line_id) FILTER (WHERE %(own)s)
-                                && array_agg(own.tax_line_id) FILTER (WHERE own.account_id = line.account_id)
-                           THEN bool_or(own.tax_line_id = line.tax_id) FILTER (WHERE %(own)s)
-                           ELSE sum(own.balance) FILTER (WHERE %(own)s OR own.account_id = line.account_id) = 0
-                             OR bool_or(own.balance = -line.balance) FILTER (WHERE %(own)s)
-                                AND NOT bool_or(own.id > line.id AND own.account_id = line.account_id
-                                                AND own.balance = line.balance) END
-                 FROM account_move_line own WHERE own.move_id = line.move_id)""",
-            is_withholding=self.scope.rule_is(lambda rule: rule.column == "ret" and rule.concept != ON_VAT),
-            own=among("own.account_id", self.books.starting_with("236575")),
-        )
-        return [("self_withholding", self_withholding)]
+        return SQL("line.display_type IN ('product', 'epd')")
 
     def steps(self) -> list[SQL]:
         receivables = [id_ for id_, account in self.books.accounts.items() if account.type == "asset_receivable"]
@@ -48,6 +32,7 @@ class WithheldReader(Reader):
             """
             withheld AS (
                 SELECT spread.*, %(on_vat)s AS on_vat, COALESCE(own_base, 0) <> 0 AS has_own_base,
+                       COALESCE(anchor_move_id, move_id) AS base_move_id,
                        %(settles)s AND anchor_id IS NULL AND COALESCE(own_base, 0) = 0 AND NOT EXISTS (
                            SELECT FROM account_move_line other
                             WHERE other.move_id = spread.move_id AND %(receivable)s) AS is_offset
@@ -60,10 +45,11 @@ class WithheldReader(Reader):
         vat_base = SQL(
             """
             vat_base AS (
-                SELECT withheld.id AS withheld_id, vat.id, vat.anchor_id, vat.share,
-                       withheld.party, withheld.rule, withheld.concept, withheld.flags
-                  FROM withheld JOIN spread vat ON vat.move_id = withheld.move_id AND %s
-                   AND CASE WHEN withheld.tax_id IS NULL THEN vat.party IS NOT DISTINCT FROM withheld.party
+                SELECT withheld.id AS withheld_id, withheld.move_id, vat.id, vat.anchor_id, vat.share,
+                       withheld.party, withheld.rule, withheld.concept, withheld.flags, withheld.fraction
+                  FROM withheld JOIN spread vat ON vat.move_id = withheld.base_move_id AND %s
+                   AND CASE WHEN withheld.tax_id IS NULL AND withheld.base_move_id = withheld.move_id
+                            THEN vat.party IS NOT DISTINCT FROM withheld.party
                             ELSE vat.anchor_id = withheld.anchor_id END
                  WHERE withheld.on_vat AND NOT withheld.has_own_base AND NOT withheld.is_offset)
             """,
@@ -80,26 +66,28 @@ class WithheldReader(Reader):
             """
             %(whole)s
             UNION ALL
-            SELECT id, account_id, party, NULL, rule, anchor_rule, concept,
+            SELECT id, account_id, party, second, rule, anchor_rule, concept,
                    CASE WHEN is_offset THEN 'offset' END, flags | %(no_base)s, share
               FROM withheld
-            UNION ALL  -- A sale that bears two withholdings of one concept is the base once.
-           (SELECT DISTINCT ON (anchor_id, rule, concept)
-                   anchor_id, NULL::int, party, NULL::int, rule, anchor_rule, concept, NULL, flags | %(basis)s,
-                   anchor_balance
-              FROM withheld WHERE anchor_id IS NOT NULL AND NOT on_vat AND NOT has_own_base)
+            UNION ALL  -- A sale is the base once, for two withholdings of one concept or for several payments.
+            SELECT anchor_id, NULL::int, min(party), min(second), min(rule), anchor_rule, concept, NULL,
+                   min(flags) | %(basis)s, round(anchor_balance * LEAST(sum(fraction), 1), 2)
+              FROM (SELECT DISTINCT ON (move_id, anchor_id, own_rule, concept) *, %(own_rule)s AS own_rule
+                      FROM withheld WHERE anchor_id IS NOT NULL AND NOT on_vat AND NOT has_own_base) base
+             GROUP BY anchor_id, anchor_rule, anchor_balance, own_rule, concept
             UNION ALL
-           (SELECT DISTINCT ON (id, anchor_id)
-                   id, NULL::int, party, NULL::int, rule, NULL::int, concept, NULL, flags | %(basis)s, share
-              FROM vat_base)
+            SELECT id, NULL::int, min(party), NULL::int, min(rule), NULL::int, min(concept), NULL,
+                   min(flags) | %(basis)s, round(share * LEAST(sum(fraction), 1), 2)
+              FROM (SELECT DISTINCT ON (move_id, id, anchor_id) * FROM vat_base) base GROUP BY id, anchor_id, share
             UNION ALL
-            SELECT id, NULL, party, NULL, rule, anchor_rule, concept, NULL, flags | %(basis)s,
+            SELECT id, NULL, party, second, rule, anchor_rule, concept, NULL, flags | %(basis)s,
                    round(-abs(own_base) * share / abs(balance), 2)
               FROM withheld WHERE has_own_base AND NOT is_offset
             """,
             whole=self.whole_parts(),
             no_base=Flag.NO_BASE.when(no_base),
             basis=Flag.BASIS.value,
+            own_rule=self.scope.by_rule(lambda rule: rule.id * rule.is_own, "withheld"),
         )
 
     def place(self, facts: PartFacts) -> Placement:

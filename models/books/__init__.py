@@ -1,3 +1,3 @@
-"""What is added to journals, entries and items, and the source that reads them."""
+"""What is added to accounts, taxes, journals, entries and items, and the source that reads them."""
 
-from . import account_journal, account_move, account_move_line, source_ledger
+from . import account_account, account_journal, account_move, account_move_line, account_tax, books, source_ledger

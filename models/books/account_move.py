@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from odoo import fields, models
+from odoo import api, fields, models
 
 
 class AccountMove(models.Model):
@@ -16,8 +16,40 @@ class AccountMove(models.Model):
         tracking=True,
         help="It counts only in the formats of balances: 1008, 1009, 1010 and 1012.",
     )
+    l10n_co_exogena_operation = fields.Selection(
+        [
+            ("purchase", "Purchase"),
+            ("purchase_return", "Purchase return"),
+            ("earlier_return", "Return of an earlier year's purchase"),
+            ("sale", "Sale"),
+            ("sale_return", "Sales return"),
+            ("move", "Move between accounts"),
+            ("internal", "Internal: it pays nobody"),
+            ("amortisation", "Amortisation"),
+            ("exchange", "Exchange difference"),
+            ("vat_settlement", "VAT settlement"),
+            ("import_vat", "VAT on an import"),
+            ("vat_to_cost", "VAT carried to cost"),
+            ("opening", "Opening or contribution"),
+            ("closing", "Closing"),
+        ],
+        "Read it as",
+        copy=False,
+        tracking=True,
+        index="btree_not_null",
+        help="Leave it empty to have exógena tell what the entry is. The books do not change, "
+        "and it can be set in a locked period.",
+    )
+    l10n_co_exogena_reading = fields.Text("Exógena reads it as", compute="_compute_l10n_co_exogena_reading")
 
     _l10n_co_exogena_left_out_idx = models.Index("(company_id) WHERE l10n_co_exogena_left_out")
+
+    @api.depends("state", "l10n_co_exogena_operation")
+    @api.depends_context("lang")
+    def _compute_l10n_co_exogena_reading(self) -> None:
+        readings = self.env["l10n_co_exogena.books"]._readings(self._origin)
+        for move in self:
+            move.l10n_co_exogena_reading = readings.of_entry(move._origin.line_ids.ids)
 
     def action_l10n_co_exogena_items(self) -> dict[str, Any]:
         self.ensure_one()
@@ -32,4 +64,7 @@ class AccountMove(models.Model):
         default_values_list = default_values_list or [{} for _ in self]
         for move, values in zip(self, default_values_list, strict=False):
             values.setdefault("l10n_co_exogena_left_out", move.l10n_co_exogena_left_out)
+            # An entry's reversal is read as the entry. A credit note is a document of its own.
+            if move.move_type == "entry" or move.l10n_co_exogena_operation in ("internal", "opening"):
+                values.setdefault("l10n_co_exogena_operation", move.l10n_co_exogena_operation)
         return super()._reverse_moves(default_values_list, cancel)

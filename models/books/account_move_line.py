@@ -55,6 +55,14 @@ class AccountMoveLine(models.Model):
     l10n_co_exogena_uses_1647 = fields.Boolean(related="company_id.l10n_co_exogena_uses_1647")
     l10n_co_exogena_figure = fields.Char("Exógena figure", store=False, search="_search_l10n_co_exogena_figure")
     l10n_co_exogena_share = Pesos("In this figure", compute="_compute_l10n_co_exogena_share")
+    l10n_co_exogena_reading = fields.Char("Read as", compute="_compute_l10n_co_exogena_reading")
+
+    @api.depends("parent_state", "move_id.l10n_co_exogena_operation", "l10n_co_exogena_partner_id")
+    @api.depends_context("lang")
+    def _compute_l10n_co_exogena_reading(self) -> None:
+        readings = self.env["l10n_co_exogena.books"]._readings(self._origin.move_id)
+        for line in self:
+            line.l10n_co_exogena_reading = readings.of_item(line._origin.id)
 
     def _copy_data_extend_business_fields(self, values: dict[str, Any]) -> None:
         values.update(self._convert_to_write({name: self[name] for name in KEPT_BY_REVERSAL if self[name]}))

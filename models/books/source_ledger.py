@@ -13,14 +13,13 @@ from ...assembly.assemble import assemble
 from ...assembly.inputs import Banks, Concept, Inputs, Unit
 from ...assembly.result import Issue, Result, pesos
 from ...ledger import contacts
-from ...ledger.books import Account, Books
+from ...ledger.books import Books
 from ...ledger.readers import READERS, Reader, Setup
 from ...muisca.formats import TREATMENTS, nearest_format
 from ...muisca.problems import Cause, _lt
 from ..shared import digest
 
 NO_UVT = Cause("no_uvt", "error", _lt("The UVT of %(year)s is missing, and the threshold depends on it. Add it."))
-OUTSTANDING_ACCOUNTS = ("account_journal_payment_debit_account_id", "account_journal_payment_credit_account_id")
 # Books that several reports of one run share, by filer and period.
 BooksCache = dict[tuple[int, date, date], Books]
 SHARED_BOOKS = "l10n_co_exogena_shared_books"
@@ -52,6 +51,10 @@ class LedgerSource(models.AbstractModel):
         reader = self._reader(report, cache)
         inputs = self._inputs(report, reader, owner)
         manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
+        inputs.old_lines = manual_lines._from_before_reading()
+        # A review of third parties has no report, and no use for it.
+        inputs.wants_opinion = bool(report.id)
+        inputs.reader_beside = self._reader_beside(report, cache)
         result = assemble(inputs, [*reader.amounts(owner), *manual_lines._amounts()])
         if inputs.threshold == 0:
             year = report.date_to.year
@@ -65,7 +68,7 @@ class LedgerSource(models.AbstractModel):
         reader = self._reader(report, cache)
         books, settings = reader.books, self.env["l10n_co_exogena.settings"]._of(report.company_id)
         lookups = self._lookups(books)
-        state = {id_: (books.accounts[id_], *totals) for id_, totals in sorted(reader.totals.items())}
+        state = {id_: (books.accounts[id_], *totals[:3]) for id_, totals in sorted(reader.totals.items())}
         marks = (books.company_ids, books.opening_move_ids, books.left_out_journal_ids, reader.digest())
         # Not all that the tables hold: a new country or city must not outdate every report.
         tables = (
@@ -73,15 +76,23 @@ class LedgerSource(models.AbstractModel):
             {id_: country[1] for id_, country in lookups.countries.items() if country[1]},
             lookups.municipalities,
         )
-        banks = self._banks(books) if any(rule.party_mode == "bank" for rule in reader.setup.rules) else None
+        manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
+        beside = self._reader_beside(report, cache)
+        by_bank = reader.reads_entries or any(rule.party_mode == "bank" for rule in reader.setup.rules)
+        banks = self._banks(books) if by_bank else None
         return {
             "books": digest(state, marks),
             "accounts": {str(id_): [str(state[id_][1]), state[id_][2]] for id_ in sorted(reader.scope.accounts)},
             "contacts": digest(contacts.digest(books, contact_ids), tables, settings.name_order),
-            "manual": digest(self.env["l10n_co_exogena.manual.line"]._of(report)._digest()),
+            "newly_ruled": [str(id_) for id_ in sorted(reader.newly_ruled_accounts())],
+            "manual": digest(manual_lines._digest()),
             "setup": digest(
                 reader.setup,
+                beside and beside.setup,
+                list(manual_lines._from_before_reading()),
                 [sorted(ids) for ids in books.roles.values()],
+                books.exchange_journal_ids,
+                books.taxes.digest(),
                 self._concepts(report),
                 self._threshold(report),
                 self._units(report),
@@ -94,41 +105,21 @@ class LedgerSource(models.AbstractModel):
     def _books(self, filer: models.Model, date_from: date, date_to: date, cache: BooksCache) -> Books:
         key = (filer.id, date_from, date_to)
         if key not in cache:
-            self.env.flush_all()
-            members = filer._l10n_co_exogena_members()
-            journals = self._journals(members)
-            accounts = self.env["account.account"].with_company(filer).with_context(active_test=False)
-            accounts = accounts.search([("company_ids", "in", members.parent_ids.ids)])
-            suspense = members.account_journal_suspense_account_id | journals.suspense_account_id
-            cache[key] = Books(
-                self.env,
-                tuple(members.ids),
-                date_from,
-                date_to,
-                {account.id: Account(account.code or "", account.account_type) for account in accounts},
-                {
-                    "exchange_loss": frozenset(members.parent_ids.expense_currency_exchange_account_id.ids),
-                    "exchange_gain": frozenset(members.parent_ids.income_currency_exchange_account_id.ids),
-                    "suspense": frozenset(suspense.ids),
-                },
-                tuple(members.account_opening_move_id.ids),
-                tuple(journals.filtered("l10n_co_exogena_left_out").ids),
-            )
+            cache[key] = self.env["l10n_co_exogena.books"]._open(filer, date_from, date_to)
         return cache[key]
 
-    def _journals(self, members: models.Model) -> models.Model:
-        # A branch posts in its parents' journals too.
-        journals = self.env["account.journal"].with_context(active_test=False)
-        return journals.search([("company_id", "in", members.parent_ids.ids)], order="id")
+    def _reader_beside(self, report: models.Model, cache: BooksCache) -> Reader | None:
+        code = TREATMENTS[report.format_id.code].beside
+        return self._reader(report, cache, code) if code else None
 
-    def _reader(self, report: models.Model, cache: BooksCache) -> Reader:
-        filer, code = report.company_id, report.format_id.code
+    def _reader(self, report: models.Model, cache: BooksCache, code: str = "") -> Reader:
+        filer, code = report.company_id, code or report.format_id.code
         rules = self.env["l10n_co_exogena.rule"]
         column = rules._main_column(code)
         books = self._books(filer, report.date_from, report.date_to, cache)
         setup = Setup(
             rules._applying(filer, books, code),
-            {concept.id: concept.code for concept in self._concept_records(report)},
+            {concept.id: concept.code for concept in self._concept_records(code)},
             (column.attribute, -1 if column.side == "credit" else 1),
             self.env["l10n_co_exogena.settings"]._of(filer).all_non_deductible,
             {unit.analytic_account_id.id: unit.id for unit in self._unit_records(report) if unit.analytic_account_id},
@@ -175,11 +166,11 @@ class LedgerSource(models.AbstractModel):
         found.reported_as.update({id_: id_ for id_ in others})
         return found
 
-    def _concept_records(self, report: models.Model) -> models.Model:
-        return self.env["l10n_co_exogena.concept"].search([("format_code", "=", report.format_id.code)])
+    def _concept_records(self, format_code: str) -> models.Model:
+        return self.env["l10n_co_exogena.concept"].search([("format_code", "=", format_code)])
 
     def _concepts(self, report: models.Model) -> dict[str, Concept]:
-        return {c.code: Concept(c.under_filer, c.from_year) for c in self._concept_records(report)}
+        return {c.code: Concept(c.under_filer, c.from_year) for c in self._concept_records(report.format_id.code)}
 
     def _unit_records(self, report: models.Model) -> models.Model:
         units = self.env["l10n_co_exogena.project.unit"]
@@ -213,24 +204,7 @@ class LedgerSource(models.AbstractModel):
 
     def _banks(self, books: Books) -> Banks:
         members = self.env["res.company"].browse(books.company_ids)
-        journals = self._journals(members)
-        banks = journals.filtered(lambda journal: journal.type in ("bank", "credit"))
-        cash = journals.filtered(lambda journal: journal.type == "cash")
-        methods = journals.inbound_payment_method_line_ids | journals.outbound_payment_method_line_ids
-        chart = self.env["account.chart.template"].with_company(members.root_id)
-        outstanding = [chart.ref(xml_id, raise_if_not_found=False) for xml_id in OUTSTANDING_ACCOUNTS]
-        owners = (banks | cash).grouped("default_account_id")
-        return Banks(
-            {account.id: owner.id for account, owner in owners.items() if len(owner) == 1},
-            {
-                *methods.payment_account_id.ids,
-                *(account.id for account in outstanding if account),
-                *(account.id for account, owner in owners.items() if len(owner) > 1),
-            },
-            {journal.id: journal._l10n_co_exogena_bank_contact(banks).id or None for journal in banks},
-            set(cash.ids),
-            {journal.id: journal.name for journal in banks},
-        )
+        return books.remember("banks", lambda: self.env["l10n_co_exogena.books"]._banks(members))
 
     def _uncovered(self, report: models.Model, books: Books) -> Iterator[Issue]:
         own_code = report.format_id.code

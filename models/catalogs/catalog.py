@@ -128,6 +128,8 @@ class Catalog(models.AbstractModel):
                         "nature": row["nature"] or (column.side if column else False),
                         "party_mode": row["party"] or "item",
                         "balance_group": row["balance_group"] or False,
+                        "yields": row["standing"] == "yields",
+                        "active": row["standing"] != "retired",
                     },
                 )
 

@@ -69,6 +69,12 @@ class ManualLine(models.Model):
     )
     import_row = fields.Integer("Row in the file", readonly=True, copy=False, aggregator=None)
     create_uid = fields.Many2one("res.users", "Author", readonly=True)
+    predates_reading = fields.Boolean(
+        "From before the update",
+        readonly=True,
+        copy=False,
+        help="It was stored before the addon read whole entries, and nobody has said since that it is still needed.",
+    )
 
     @api.depends("format_code")
     def _compute_column_id(self) -> None:
@@ -105,6 +111,18 @@ class ManualLine(models.Model):
     @api.model
     def _of(self, report: models.Model) -> models.Model:
         return self.sudo().search(report._manual_line_domain(), order="id")
+
+    def action_keep(self) -> None:
+        self.predates_reading = False
+
+    def action_remove(self) -> dict[str, str]:
+        self.unlink()
+        return {"type": "ir.actions.act_window_close"}
+
+    def _from_before_reading(self) -> dict[int, str]:
+        """Return the lines that may make up for what the books now give, each with the name of its import."""
+        old = self.search([("id", "in", self.ids), ("predates_reading", "=", True)], order="id")
+        return {line.id: line.import_id.display_name or "" for line in old}
 
     def _digest(self) -> tuple[str, str]:
         return (

@@ -96,7 +96,7 @@ class Report(models.Model):
             manual_total=float(sum((record.manual_total for record in result.records), ZERO)),
             computed_on=fields.Datetime.now(),
             contact_keys=result.contact_ids,
-            fingerprint=self._source()._fingerprint(self.sudo(), cache, result.contact_ids),
+            fingerprint=self._fingerprint_of(cache, result.contact_ids),
             failure=False,
         )
 

@@ -12,6 +12,8 @@ from ..books.source_ledger import BooksCache, SharedBooks
 from ..shared import Pesos
 
 ACCOUNTS_NAMED = 8
+# Raised when the same books can give other records, so that what is not filed is computed again.
+READING = 1
 
 
 class Report(models.Model):
@@ -64,9 +66,14 @@ class Report(models.Model):
         return "renumber" if self.needs_renumbering else self.state
 
     def _fingerprint_now(self, cache: BooksCache) -> dict[str, Any]:
-        return self._source()._fingerprint(self.sudo(), cache, self.contact_keys or [])
+        return self._fingerprint_of(cache, self.contact_keys or [])
+
+    def _fingerprint_of(self, cache: BooksCache, contact_ids: list[int]) -> dict[str, Any]:
+        return {**self._source()._fingerprint(self.sudo(), cache, contact_ids), "reading": READING}
 
     def _what_changed(self, cache: BooksCache) -> str:
+        if self.fingerprint.get("reading") != READING:
+            return self.env._("Out of date. The addon was updated since it was computed, and may give other figures.")
         now = self._fingerprint_now(cache)
         names = {
             "books": self.env._("the books"),
@@ -82,6 +89,9 @@ class Report(models.Model):
         """Say how a filed report's own accounts have moved, each on its usual side."""
         now = self._fingerprint_now(cache)
         before, after = self.fingerprint.get("accounts", {}), now.get("accounts", {})
+        if "reading" not in self.fingerprint:
+            unread = set(now.get("newly_ruled", ())) - before.keys()
+            after = {id_: state for id_, state in after.items() if id_ not in unread}
         ids = [int(id_) for id_ in before.keys() | after.keys() if before.get(id_) != after.get(id_)]
         accounts = self.env["account.account"].sudo().with_company(self.company_id).browse(ids).exists()
         moved = {}

@@ -7,6 +7,7 @@ from odoo.exceptions import UserError
 from odoo.fields import Domain
 
 from ...assembly import causes
+from ...ledger.causes import UNTOLD_VAT
 from ...muisca.problems import CAUSES, Problem
 from ..shared import SEVERITIES, Pesos, window
 
@@ -15,7 +16,16 @@ FORMS = {
     "res.partner": "l10n_co_exogena.res_partner_fix_form",
     "account.move.line": "l10n_co_exogena.account_move_line_form",
     "account.journal": "l10n_co_exogena.account_journal_fix_form",
+    "account.move": "l10n_co_exogena.account_move_fix_form",
+    "account.tax": "l10n_co_exogena.account_tax_fix_form",
 }
+# Causes that have their own, whatever the place.
+CAUSE_FORMS = {
+    UNTOLD_VAT.code: "l10n_co_exogena.account_account_fix_form",
+    causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_form",
+}
+LISTS = {"account.move": "l10n_co_exogena.account_move_list"}
+CAUSE_LISTS = {causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_list"}
 
 
 class Issue(models.Model):
@@ -79,8 +89,8 @@ class Issue(models.Model):
             raise UserError(self.env._("That record no longer exists. Compute the report again."))
         if self.res_model == self.report_id._name:
             return records[0].action_open()
+        view_id = self._view_id(CAUSE_FORMS, FORMS)
         if len(records) == 1:
-            view_id = self.res_model in FORMS and self.env.ref(FORMS[self.res_model]).id
             return window(
                 self.subject or records.display_name,
                 self.res_model,
@@ -92,7 +102,14 @@ class Issue(models.Model):
         domain = [("id", "in", records.ids)]
         if self.res_model == "account.move.line":
             return model._l10n_co_exogena_action(self.subject, domain, **context)
-        return window(self.subject, self.res_model, domain=domain)
+        views = (self._view_id(CAUSE_LISTS, LISTS), "list"), (view_id, "form")
+        return window(
+            self.subject or self.env["ir.model"]._get(self.res_model).name, self.res_model, *views, domain=domain
+        )
+
+    def _view_id(self, by_cause: dict[str, str], by_model: dict[str, str]) -> int | bool:
+        xml_id = by_cause.get(self.cause) or by_model.get(self.res_model)
+        return self.env.ref(xml_id).id if xml_id else False
 
     def _new_record_action(self, model: models.Model) -> dict[str, Any]:
         defaults = dict(self.defaults or {})

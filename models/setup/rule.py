@@ -4,6 +4,7 @@ from typing import Any
 
 from odoo import api, fields, models
 from odoo.exceptions import UserError, ValidationError
+from odoo.fields import Domain
 
 from ...ledger import rules
 from ...ledger.books import Books
@@ -33,8 +34,24 @@ class Rule(models.Model):
             ("exchange_loss", "Exchange loss account"),
             ("exchange_gain", "Exchange gain account"),
             ("suspense", "Bank suspense account"),
+            ("card", "A card journal's account"),
+            ("vat", "VAT, on any account"),
+            ("consumption_tax", "Consumption tax, on any account"),
+            ("other_tax", "Another tax, on a tax account"),
+            ("income_tax_withheld", "Income tax withheld, outside 2365"),
+            ("vat_withheld", "VAT withheld, outside 2367"),
+            ("local_withheld", "ICA withheld, outside 2368"),
+            ("self_withheld", "Self-withholding owed, outside 236575"),
+            ("untold_withheld", "A withholding of unknown kind, on a purchase"),
+            ("income_tax_suffered", "Income tax withheld by a customer, outside 135515"),
+            ("vat_suffered", "VAT withheld by a customer, outside 135517"),
+            ("local_suffered", "ICA withheld by a customer, outside 135518"),
+            ("self_suffered", "Self-withholding in the company's favour"),
+            ("untold_suffered", "A withholding of unknown kind, on a sale"),
+            ("amortisation", "Amortisation, on any expense account"),
+            ("bank_charge", "A bank's charge on the stock variation account"),
         ],
-        "Account from the settings",
+        "Kind of account or item",
     )
     tax_id = fields.Many2one(
         "account.tax",
@@ -98,10 +115,23 @@ class Rule(models.Model):
     )
     party_id = fields.Many2one("res.partner", "Third party", ondelete="restrict")
     balance_group = fields.Selection(
-        [("customers", "Customers"), ("suppliers", "Suppliers")],
+        [
+            ("customers", "Customers"),
+            ("suppliers", "Suppliers"),
+            ("banks", "One bank account or card"),
+            ("withholdings", "Withholdings owed to DIAN"),
+            ("vat", "VAT owed to DIAN"),
+            ("income_tax", "Income tax owed to DIAN"),
+        ],
         "Netted as",
         help="A third party's balances in this group are added up first. "
-        "The total goes to format 1008 when it is a debit, and to 1009 when it is a credit.",
+        "The total is reported only when it is on this format's side.",
+    )
+    yields = fields.Boolean(
+        "Gives way to your rules",
+        readonly=True,
+        copy=False,
+        help="It takes no item that a rule of yours would take without it, however short that rule's prefix is.",
     )
     note = fields.Char()
 
@@ -163,7 +193,10 @@ class Rule(models.Model):
     def _applying(self, filer: models.Model, books: Books, format_code: str | bool) -> tuple[rules.Rule, ...]:
         def by_format() -> dict[str | bool, tuple[rules.Rule, ...]]:
             year = books.date_to.year
-            found = self.sudo().search([("company_id", "in", [False, filer.id]), ("active", "=", True)], order="id")
+            own = Domain("company_id", "=", filer.id) & Domain("active", "=", True)
+            found = (
+                self.sudo().with_context(active_test=False).search(own | Domain("company_id", "=", False), order="id")
+            )
             found = found.filtered(lambda rule: rule.year_from <= year <= (rule.year_to or year))
             return {code: tuple(rule._as_data() for rule in own) for code, own in found.grouped("format_code").items()}
 
@@ -192,11 +225,16 @@ class Rule(models.Model):
             party_id=self.party_id.id or 0,
             balance_group=self.balance_group or "",
             reason="" if self.is_reported else self.reason,
+            yields=self.yields,
+            is_retired=not self.active,
         )
 
     def _new_rule_action(self, **defaults: Any) -> dict[str, Any]:
         """Return a dialog with a new rule, filled in from this one, if any, and from the defaults."""
-        values = {**(self.copy_data({"company_id": self.env.company.id})[0] if self else {}), **defaults}
+        values = {
+            **(self.copy_data({"company_id": self.env.company.id, "active": True})[0] if self else {}),
+            **defaults,
+        }
         context = {f"default_{name}": value for name, value in values.items()}
         return window(self.env._("New rule"), self._name, (False, "form"), target="new", context=context)
 

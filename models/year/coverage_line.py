@@ -7,8 +7,8 @@ from odoo import api, fields, models
 
 from ...assembly.reconciliation import usual_sign
 from ...ledger.books import Books
-from ...ledger.readers import READERS
-from ...ledger.rules import NO_RULE, RuleSet
+from ...ledger.readers import READERS, Reader
+from ...ledger.rules import RuleSet
 from ...muisca.formats import TREATMENTS, nearest_format
 from ..shared import Pesos
 
@@ -42,11 +42,12 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         outcomes: dict[int, list[Outcome]] = {id_: [] for id_ in account_ids}
         codes = {also, "", *self.env["l10n_co_exogena.settings"]._of(filer)._yearly_formats(year).mapped("code")}
         for code in sorted(codes) if outcomes else ():
-            basis = READERS[TREATMENTS[code].reader].basis_columns if code else ()
+            reader = READERS[TREATMENTS[code].reader] if code else Reader
             rules = self.env["l10n_co_exogena.rule"]._applying(filer, books, code or False)
-            rule_set = RuleSet(books, [rule for rule in rules if rule.column not in basis], account_ids)
+            rules = [rule for rule in rules if rule.column not in reader.basis_columns]
+            rule_set = RuleSet(books, rules, account_ids, reader.reads_entries)
             for account_id in filter(rule_set.covers, account_ids):
-                taking = [rule for rule in rule_set.applicable(account_id) if rule is not NO_RULE]
+                taking = [rule for rule in rule_set.applicable(account_id) if rule.id]
                 outcomes[account_id] += [(code, rule.concept, rule.column, rule.reason) for rule in taking]
         return outcomes
 

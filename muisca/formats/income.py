@@ -48,7 +48,14 @@ INCOME = Format(
     control_total="cpt",
     parties=(replace(WITH_COUNTRY, check_digit=None),),
     concept="cpt",
-    treatment=Treatment(("ibru",), "income", {"ibru": "gross_income", "dred": "returns"}, neighbours=("4",)),
+    treatment=Treatment(
+        ("ibru",),
+        "income",
+        {"ibru": "gross_income", "dred": "returns"},
+        neighbours=("4",),
+        nets_concepts=True,
+        checks=("output_vat_earned", "chart"),
+    ),
 )
 
 _FOR_THIRD_PARTIES = Treatment(("vtotal",), "third_party_income", shared={"ving": True, "vret": False})

@@ -93,7 +93,13 @@ LABOUR_INCOME = Format(
     ),
     sums={"tingbtp": tuple(INCOME)},
     derived=("entinfo",),
-    treatment=Treatment(tuple(INCOME), "payroll", {"vare": "income_tax_withheld", "rfiva": "vat_withheld"}),
+    treatment=Treatment(
+        tuple(INCOME),
+        "payroll",
+        {"vare": "income_tax_withheld", "rfiva": "vat_withheld"},
+        checks=("counted_twice",),
+        beside="1001",
+    ),
 )
 
 DECLARATIONS = (LABOUR_INCOME,)

@@ -29,6 +29,10 @@ _TREATMENT = Treatment(
     },
     abroad={"comun": "ndom"},
     neighbours=("",),
+    nets_concepts=True,
+    never_netted=("5028",),
+    checks=("counted_twice", "withheld", "input_vat_paid", "withholding_rate", "spending_reported", "chart"),
+    beside="2276",
 )
 
 PAYMENTS_V7 = Format(

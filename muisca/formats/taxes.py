@@ -71,7 +71,15 @@ WITHHOLDINGS_SUFFERED = Format(
     control_total="ret",
     parties=(replace(NAMED, street="dir", department="dpto", municipality="mcpo", refuses_unidentified=True),),
     concept="cpt",
-    treatment=Treatment(("ret",), "withheld", {"ret": "withheld_from_company"}, leaves_out_abroad=True),
+    treatment=Treatment(
+        ("ret",),
+        "withheld",
+        {"ret": "withheld_from_company"},
+        leaves_out_abroad=True,
+        nets_concepts=True,
+        never_netted=("1309",),
+        checks=("withheld", "withholding_rate"),
+    ),
 )
 
 TAX_CREDITS = _benefit(
@@ -98,7 +106,9 @@ INPUT_VAT_V9 = Format(
     control_total="tdoc",
     parties=(NAMED,),
     first_year=2026,
-    treatment=Treatment(("vimp", "ivade"), "vat", {"vimp": "vat_creditable", "ivade": "vat_creditable"}),
+    treatment=Treatment(
+        ("vimp", "ivade"), "vat", {"vimp": "vat_creditable", "ivade": "vat_creditable"}, checks=("vat_rate",)
+    ),
 )
 
 VAT_AS_COST = Attribute(
@@ -126,7 +136,10 @@ OUTPUT_VAT = Format(
     control_total="tdoc",
     parties=(NAMED,),
     treatment=Treatment(
-        ("imp", "iva", "icon"), "vat", {"imp": "vat_generated", "iva": "vat_generated", "icon": "consumption_tax"}
+        ("imp", "iva", "icon"),
+        "vat",
+        {"imp": "vat_generated", "iva": "vat_generated", "icon": "consumption_tax"},
+        checks=("vat_rate",),
     ),
 )
 

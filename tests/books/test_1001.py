@@ -133,10 +133,9 @@ class TestAmounts(ExogenaCase):
         self.entry(("220500", 70_000, self.supplier), ("236530", -70_000, self.supplier))
         self.assertFigures({"5005": {"retp": 70_000}}, ["withholding_alone"])
 
-    def test_the_share_withheld_on_an_advance_does_not_inflate_the_payment(self):
+    def test_the_share_withheld_on_an_advance_joins_the_payment_and_does_not_inflate_it(self):
         self.bill(self.supplier, ("511000", 1_000_000, SERVICES_4), ("133000", 3_000_000, SERVICES_4))
-        expected = {"5002": {"pago": 1_000_000, "retp": 40_000}, "5004": {"retp": 120_000}}
-        self.assertFigures(expected, ["withholding_alone"])
+        self.assertFigures({"5002": {"pago": 1_000_000, "retp": 160_000}})
 
     def test_vat_withheld_goes_by_where_the_party_is(self):
         abroad = self.partner("Cloud Inc", "98-7650001", country_id=self.env.ref("base.us").id)
@@ -189,7 +188,7 @@ class TestAmounts(ExogenaCase):
         self.entry(("613500", 6_000_000, self.partner("Cliente SAS")), ("143500", -6_000_000))
         self.entry(("143500", 4_000_000), ("311500", -4_000_000))
         self.entry(("516000", 900_000), ("159200", -900_000))
-        self.assertFigures({"5007": {"pago": 10_000_000}})
+        self.assertFigures({"5007": {"pago": 10_000_000}}, ["assets_contributed"])
 
     def test_a_bill_on_the_default_account_is_a_purchase(self):
         self.bill(self.supplier, (None, 800_000))
@@ -261,7 +260,7 @@ class TestAmounts(ExogenaCase):
         )
 
     def test_exchange_losses_and_amortisation_go_under_the_filer(self):
-        self.entry(("530505", 50_000, self.supplier), ("516500", 30_000), ("110505", -80_000))
+        self.entry(("530525", 50_000, self.supplier), ("516500", 30_000), ("110505", -80_000))
         expected = {("5088", "901555000"): {"pago": 50_000}, ("5019", "901555000"): {"pago": 30_000}}
         self.assertEqual(figures(self.report()), expected)
 

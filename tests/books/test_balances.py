@@ -170,10 +170,11 @@ class TestBalances(ReconciledCase):
             form.party_id = self.bank
         self.assertBalances("1012", {("1110", number(self.bank)): MILLION})
 
-    def test_1012_an_overdraft_is_zero(self):
+    def test_an_overdraft_is_a_debt_to_the_bank(self):
         self.journal.l10n_co_exogena_partner_id = self.bank
         self.pay(-MILLION, self.supplier)
-        self.assertBalances("1012", {}, ["negative"])
+        self.assertBalances("1012", {})
+        self.assertBalances("1009", {("2203", number(self.bank)): MILLION})
 
     def test_1012_investments_go_under_the_issuer(self):
         balances = {"121500": 1, "122500": 2, "123500": 4, "124500": 8, "120500": 16, "121000": 32, "129500": 64}

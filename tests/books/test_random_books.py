@@ -45,11 +45,32 @@ def lookup(table, account):
     return table[max(matches, key=len)] if matches else None
 
 
-def finish(cells, threshold=0, totalled=("sal",)):
+def net(sums):
+    """Take each negative from its party's other concepts in that column, largest first."""
+    for (concept, party), column in sorted(cell for cell, amount in sums.items() if amount < 0):
+        cell = (concept, party), column
+        others = [other for other in sums if other[0][1] == party and other[1] == column and other[0][0] != "1309"]
+        for other in sorted(others, key=lambda other: -sums[other]) if concept != "1309" else ():
+            taken = max(min(sums[other], -sums[cell]), 0)
+            sums[other] -= taken
+            sums[cell] += taken
+
+
+def join(sums):
+    """Put a withholding that is left with no payment in its party's largest concept."""
+    for key, column in [cell for cell, amount in sums.items() if cell[1] != "pago" and amount > 0]:
+        paid = {other: amount for (other, name), amount in sums.items() if other[1] == key[1] and name == "pago"}
+        if paid.get(key, 0) <= 0 < max(paid.values(), default=0):
+            sums[max(paid, key=paid.get), column] += sums.pop((key, column))
+
+
+def finish(cells, threshold=0, totalled=("sal",), steps=()):
     """Sum (key, column, amount), drop negatives, pool the parties under the threshold, and round."""
     sums, totals, withheld = defaultdict(Decimal), defaultdict(Decimal), {FILER}
     for key, column, amount in cells:
         sums[key, column] += amount
+    for step in steps:
+        step(sums)
     sums = {cell: amount for cell, amount in sums.items() if amount > 0}
     for (key, column), amount in sums.items():
         if column in totalled:
@@ -68,7 +89,7 @@ def finish(cells, threshold=0, totalled=("sal",)):
 
 def payments(facts):
     def concept(fact):
-        return lookup(PAYMENTS | (PURCHASES if fact.kind.startswith("in_") else {}), fact.account)
+        return lookup(PAYMENTS | PURCHASES, fact.account)
 
     for fact in facts:
         if concept(fact):
@@ -124,18 +145,20 @@ def receivables(facts):
             yield (concept, fact.party), "sal", fact.balance
 
 
-def payables(facts):
+def payables(facts, bank):
+    yield ("2203", bank), "sal", max(-sum(fact.balance for fact in facts if fact.account.startswith("1110")), 0)
+    for prefixes in (("2365", "2367"), ("2408",)):
+        yield ("2204", DIAN), "sal", max(-sum(fact.balance for fact in facts if fact.account.startswith(prefixes)), 0)
     yield from trade_balances(facts, -1, ("2206", "2201"))
     for fact in facts:
-        if fact.account.startswith(("2365", "2367", "2408")):
-            yield ("2204", DIAN), "sal", -fact.balance
-        elif concept := lookup(PAYABLES, fact.account):
+        if concept := lookup(PAYABLES, fact.account):
             yield (concept, fact.beneficiary or fact.party), "sal", -fact.balance
 
 
 def capital(facts):
+    holders = {fact.party for fact in facts if fact.account.startswith("31")}
     for fact in facts:
-        if column := lookup({"31": "valnom", "3205": "valprm"}, fact.account):
+        if fact.party in holders and (column := lookup({"31": "valnom", "3205": "valprm"}, fact.account)):
             yield fact.party, column, -fact.balance
 
 
@@ -205,7 +228,8 @@ class TestRandomBooks(ReconciledCase):
         party, lines = pick(
             [
                 (party, [(pick(EXPENSES[:6]), amount), ("236525", -tenth), ("240810", tenth)]),
-                (party, [(pick(EXPENSES + SALES), pick((amount, -amount)))]),
+                (party, [(pick(EXPENSES[:6] + SALES), pick((amount, -amount)))]),
+                (party, [(pick(EXPENSES[6:]), amount)]),
                 (party, [(pick(SALES), -amount), ("135515", tenth), ("240805", -tenth)]),
                 (party, [(pick(("130500", "220500", "233500")), pick((amount, -amount)))]),
                 (party, [(pick(("132500", "133000", "120500", "122500", "129500")), amount)]),
@@ -235,13 +259,13 @@ class TestRandomBooks(ReconciledCase):
         year = [fact for fact in facts if fact.year == YEAR]
         history = [fact for fact in facts if fact.year <= YEAR]
         expected = {
-            "1001": finish(payments(year), 3 * UVT, ("pago",)),
-            "1003": finish(suffered(year)),
+            "1001": finish(payments(year), 3 * UVT, ("pago",), (net, join)),
+            "1003": finish(suffered(year), steps=(net,)),
             "1005": finish(input_vat(year)),
             "1006": finish(output_vat(year)),
-            "1007": finish(income(year)),
+            "1007": finish(income(year), steps=(net,)),
             "1008": finish(receivables(history), 12 * UVT),
-            "1009": finish(payables(history), 12 * UVT),
+            "1009": finish(payables(history, number(bank)), 12 * UVT),
             "1010": finish(capital(history)),
             "1012": finish(banks(history, number(bank))),
             "1647": finish(for_third_parties(year)),

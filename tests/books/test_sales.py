@@ -148,7 +148,7 @@ class TestSales(ReconciledCase):
         expected = {self.supplier_nit: {"vimp": 95_000, "ivavcg": 7_000}, self.customer_nit: {"ivade": 38_000}}
         self.assertReport("1005_v8", expected, date_from=date(2025, 1, 1), date_to=last)
 
-    def test_vat_in_manual_entries_is_told_by_account_and_side(self):
+    def test_vat_in_manual_entries_is_told_by_its_base(self):
         for vat, base, amount, partner in (
             ("240805", "413500", -190_000, self.customer),
             ("240805", "417500", 19_000, self.customer),
@@ -156,22 +156,9 @@ class TestSales(ReconciledCase):
             ("240820", "513500", 5_000, self.supplier),
             ("240820", "513500", -2_000, self.supplier),
         ):
-            self.entry((vat, amount, partner), (base, amount * 5, partner), (BANK, -amount * 6))
+            self.entry((vat, amount, partner), (base, amount * 6, partner), (BANK, -amount * 7))
         self.assertReport("1005", {self.supplier_nit: {"vimp": 100_000}, self.customer_nit: {"ivade": 19_000}})
         self.assertReport("1006", {self.customer_nit: {"imp": 190_000}, self.supplier_nit: {"iva": 2_000}})
-
-    def test_vat_paid_or_charged_with_no_base_is_not_taken_for_a_settlement_in_silence(self):
-        self.entry(("240810", 1_900_000, self.supplier), (BANK, -1_900_000))
-        self.entry(("240805", -380_000, self.customer), ("130500", 380_000, self.customer))
-        for name, amount in (("1005", 1_900_000), ("1006", 380_000)):
-            report = self.assertReport(name, {}, ["vat_alone"])
-            self.assertEqual(max(report.issue_ids.mapped("amount")), amount)
-
-    def test_an_unmapped_vat_account_asks_for_a_rule(self):
-        self.entry(("240815", 19_000, self.supplier), ("513500", 100_000, self.supplier), (BANK, -119_000))
-        report = self.assertReport("1005", {}, ["no_rule"])
-        self.form(report.issue_ids.filtered(lambda issue: issue.cause == "no_rule")).save()
-        self.assertReport("1005", {self.supplier_nit: {"vimp": 19_000}})
 
     def test_1005_takes_only_the_deductible_share(self):
         self.bill(self.supplier, ("513500", 1_000_000, VAT_19, {"deductible_amount": 60}))
@@ -215,8 +202,12 @@ class TestSales(ReconciledCase):
 
     def test_1007_concepts_and_columns_by_account(self):
         amounts = {"413500": -900, "415500": 100, "417500": 30, "421000": -50, "422000": -70, "427500": 7}
-        amounts |= {"421020": -11, "421005": -13}
-        self.entry(*((code, amount, self.customer) for code, amount in amounts.items()), (BANK, 907))
+        amounts |= {"421020": -24}
+        self.entry(
+            *((code, amount, self.customer) for code, amount in amounts.items()),
+            (BANK, 937),
+            (BANK, -30, self.customer),
+        )
         self.refund(self.customer, ("421000", 5), ("422000", 2))
         self.assertReport(
             "1007",

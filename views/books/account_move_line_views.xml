@@ -16,6 +16,7 @@
                 <field name="credit" readonly="1" sum="Total" />
                 <field name="l10n_co_exogena_share" sum="Total" decoration-bf="1" width="130px"
                     column_invisible="not context.get('l10n_co_exogena_figure')" />
+                <field name="l10n_co_exogena_reading" optional="show" />
                 <field name="l10n_co_exogena_partner_id" optional="show" />
                 <field name="l10n_co_exogena_beneficiary_id" column_invisible="not context.get('l10n_co_exogena_uses_1647')" />
                 <field name="l10n_co_exogena_concept_id" optional="show" options="{'no_create': True}" />
@@ -60,6 +61,7 @@
                             <field name="credit" readonly="1" invisible="not credit" />
                         </group>
                         <group string="In exógena">
+                            <field name="l10n_co_exogena_reading" />
                             <field name="l10n_co_exogena_partner_id" />
                             <field name="l10n_co_exogena_beneficiary_id"
                                 invisible="not l10n_co_exogena_uses_1647 and not context.get('l10n_co_exogena_uses_1647')" />

@@ -56,6 +56,46 @@
         </field>
     </record>
 
+    <record id="manual_line_old_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.manual.line</field>
+        <field name="priority">900</field>
+        <field name="arch" type="xml">
+            <form create="0">
+                <widget name="l10n_co_exogena_issue" />
+                <group>
+                    <field name="party_name" />
+                    <field name="concept_id" readonly="1" invisible="not concept_id" options="{'no_open': True}" />
+                    <field name="column_id" readonly="1" options="{'no_open': True}" />
+                    <field name="amount" readonly="1" />
+                    <field name="reason" readonly="1" />
+                </group>
+                <footer>
+                    <button name="action_remove" type="object" string="Remove" class="btn-primary" />
+                    <button name="action_keep" type="object" string="Keep" />
+                    <button special="cancel" string="Cancel" />
+                </footer>
+            </form>
+        </field>
+    </record>
+
+    <record id="manual_line_old_list" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.manual.line</field>
+        <field name="priority">900</field>
+        <field name="arch" type="xml">
+            <list create="0" import="0" decoration-muted="not predates_reading">
+                <header>
+                    <button name="action_remove" type="object" string="Remove" class="btn-primary" />
+                    <button name="action_keep" type="object" string="Keep" />
+                </header>
+                <field name="concept_id" />
+                <field name="party_name" />
+                <field name="column_id" />
+                <field name="amount" sum="Total" />
+                <field name="reason" />
+            </list>
+        </field>
+    </record>
+
     <record id="manual_line_search" model="ir.ui.view">
         <field name="model">l10n_co_exogena.manual.line</field>
         <field name="arch" type="xml">

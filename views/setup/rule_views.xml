@@ -40,7 +40,8 @@
                             <field name="party_id" readonly="not company_id"
                                 invisible="not is_reported or party_mode not in ('named', 'item_or_named')"
                                 required="company_id and is_reported and party_mode in ('named', 'item_or_named')" />
-                            <field name="balance_group" readonly="not company_id" invisible="not is_reported or format_code not in ('1008', '1009')" />
+                            <field name="balance_group" readonly="not company_id" invisible="not is_reported or format_code not in ('1008', '1009', '1012')" />
+                            <field name="yields" invisible="not yields" />
                             <field name="note" readonly="not company_id" required="not is_reported and reason == 'other'" />
                             <field name="company_id" readonly="1" force_save="1" invisible="not company_id" options="{'no_open': True}" />
                         </group>

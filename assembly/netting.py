@@ -1,0 +1,99 @@
+"""Moving figures between one third party's concepts, so that none is negative or stands with no payment."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+
+from ..ledger.entries.operations import Operation
+from ..ledger.parts import Flag
+from ..ledger.readers import Amount
+from .drafts import Columns, Drafts, Key, fraction, value
+from .inputs import Inputs
+from .parties import ThirdParty
+from .result import CENT, ZERO
+
+STAMP_TAX = "236565"
+
+
+class Netter:
+    def __init__(self, inputs: Inputs, drafts: Drafts) -> None:
+        self.inputs, self.drafts = inputs, drafts
+        treatment, reader = inputs.treatment, inputs.reader
+        self.apart = {*treatment.never_netted, *(code for code, each in inputs.concepts.items() if each.under_filer)}
+        self.following = {*reader.withholding_columns, *reader.carried_columns} if reader.carried_columns else set()
+        self.paid = {inputs.declaration.folds.get(name, name) for name in treatment.totalled} - self.following
+        self.keys: dict[ThirdParty, list[Key]] = defaultdict(list)
+        for key in drafts:
+            if key[0] not in self.apart:
+                self.keys[key[1]].append(key)
+        # Withholdings whose third party has no payment at all.
+        self.alone: list[Amount] = []
+
+    def net(self) -> None:
+        for keys in self.keys.values():
+            if len(keys) > 1:
+                keys.sort(key=lambda key: key[0])
+                self._net_negatives(keys)
+            if self.following:
+                self._join_payments(keys)
+
+    def _net_negatives(self, keys: list[Key]) -> None:
+        negative = [(key, name) for key in keys for name, amounts in self.drafts[key].items() if value(amounts) < 0]
+        for key, column in negative:
+            for other in sorted(keys, key=lambda other: -value(self.drafts[other].get(column, ()))):
+                room, figure = value(self.drafts[other].get(column, ())), value(self.drafts[key][column])
+                if room <= 0 or figure >= 0:
+                    break
+                self._take(self.drafts[key][column], self.drafts[other][column], min(room, -figure))
+
+    @staticmethod
+    def _take(source: list[Amount], target: list[Amount], wanted: Decimal) -> None:
+        """Move negative amounts worth `wanted`, the last one in part."""
+        for amount in sorted(source, key=lambda amount: (value([amount]), amount.account_id or 0)):
+            size = min(-value([amount]), wanted)
+            if size <= 0:
+                return
+            share = -size * amount.placement.sign
+            source.remove(amount)
+            target.append(fraction(amount, share))
+            if share != amount.balance:
+                source.append(fraction(amount, amount.balance - share))
+            wanted -= size
+
+    def _payment(self, columns: Columns) -> Decimal:
+        return sum((max(value(columns[name]), ZERO) for name in self.paid if name in columns), ZERO)
+
+    def _join_payments(self, keys: list[Key]) -> None:
+        """Put what follows a payment, and has none in its concept, with the third party's largest."""
+        if all(self.following.isdisjoint(self.drafts[key]) for key in keys):
+            return
+        payments = {key: self._payment(self.drafts[key]) for key in keys}
+        for key in (key for key in keys if payments[key] < CENT):
+            # Where a payment was moved, what follows it goes too.
+            home = max(keys, key=lambda other: (payments[other] > 0 and self._was_moved(key, other), payments[other]))
+            for column, loose in self._loose(self.drafts[key]):
+                if payments[home] >= CENT:
+                    self.drafts[key][column] = [each for each in self.drafts[key][column] if each not in loose]
+                    self.drafts[home].setdefault(column, []).extend(loose)
+                elif column in self.inputs.reader.withholding_columns:
+                    self.alone += loose
+
+    def _was_moved(self, source: Key, target: Key) -> bool:
+        def moved(key: Key) -> Decimal:
+            amounts = (amount for name in self.paid for amount in self.drafts[key].get(name, ()))
+            return value(amount for amount in amounts if amount.placement.operation == Operation.MOVE)
+
+        return moved(source) < 0 < moved(target)
+
+    def _loose(self, columns: Columns) -> Iterator[tuple[str, list[Amount]]]:
+        accounts = self.inputs.reader.books.accounts
+        for column in sorted(self.following & columns.keys()):
+            loose = [
+                amount
+                for amount in columns[column]
+                if amount.account_id
+                and not amount.placement.flags & Flag.OWN_CONCEPT
+                and not accounts[amount.account_id].code.startswith(STAMP_TAX)
+            ]
+            if value(loose) > 0:
+                yield column, loose

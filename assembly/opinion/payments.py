@@ -1,0 +1,91 @@
+"""Checks that each payment is reported once: in 1001 or in 2276, and not in both."""
+
+from collections.abc import Iterator
+
+from odoo.tools import SQL
+
+from ...ledger import chart
+from ...ledger.books import among
+from ...ledger.chart import Kind
+from ...ledger.readers import Amount
+from ...muisca.formats import TREATMENTS
+from ..result import Issue
+from . import causes
+from .evidence import PARTY, SET_ASIDE, Evidence
+
+# The worker's contributions are rightly in both formats.
+COUNTED = {*TREATMENTS["1001"].totalled, *TREATMENTS["2276"].totalled, "retp", "comun", "ndom", "vare", "rfiva"}
+# These have an issue of their own, or are the other half of an item that is reported.
+EXPLAINED = SET_ASIDE | {"no_rule", "unnamed_move", "unrealised", "deductibility_transfer", "tax_without_account"}
+# A rule with one of these claims a fact, which can be checked. With any other, it is the user's decision.
+CLAIMS = ("payroll", "other_format", "stock")
+# A payment's rounding.
+LEAST_SPENDING = 1000
+
+
+def _counted(amounts: list[Amount]) -> list[Amount]:
+    return [amount for amount in amounts if not amount.placement.reason and amount.placement.column in COUNTED]
+
+
+def counted_twice(evidence: Evidence) -> Iterator[Issue]:
+    beside = _counted(evidence.beside)
+    accounts = {amount.account_id for amount in beside}
+    if own := _counted([amount for amount in evidence.amounts if amount.account_id in accounts]):
+        query = SQL(
+            """SELECT line.move_id, %s, own.share FROM (%s) own JOIN account_move_line line USING (id)
+                WHERE own.id IN (SELECT id FROM (%s) beside)""",
+            PARTY,
+            evidence.items(own),
+            evidence.items(beside),
+        )
+        yield from evidence.issues(causes.COUNTED_TWICE, query)
+
+
+def _is_decided(amount: Amount) -> bool:
+    placement = amount.placement
+    return placement.reason in EXPLAINED or (placement.is_own_rule and placement.reason not in CLAIMS)
+
+
+def spending_reported(evidence: Evidence) -> Iterator[Issue]:
+    """Find the spending that somebody is paid or owed for, and that no format takes."""
+    books = evidence.books
+    spending = set(books.of_kind(*chart.SPENDING))
+    lost = [a for a in evidence.amounts if a.placement.reason and a.account_id in spending and not _is_decided(a)]
+    elsewhere = [a for a in evidence.beside if not a.placement.reason or _is_decided(a)]
+    # One that the report reads has a rule of the user's.
+    provisions = (
+        set(books.of_kind(Kind.PROVISION)) & books.period_totals.keys()
+    ) - evidence.inputs.reader.ruled_accounts
+    query = SQL(
+        """
+        SELECT spent.move_id, spent.party, spent.amount
+          FROM (SELECT line.move_id, min(%(party)s) AS party, sum(lost.share) AS amount
+                  FROM (%(lost)s) lost JOIN account_move_line line USING (id)
+                 WHERE line.display_type <> 'cogs' AND lost.id NOT IN (SELECT id FROM (%(elsewhere)s) elsewhere)
+                 GROUP BY line.move_id
+                 UNION ALL  -- A provision was not reported when it was made, so what is paid against it is missing.
+                SELECT line.move_id, %(party)s, line.balance FROM account_move_line line
+                 WHERE %(posted)s AND %(provision)s AND line.l10n_co_exogena_concept_id IS NULL
+                   AND NOT %(set_aside)s) spent
+         WHERE party IS NOT NULL AND NOT %(dian)s AND abs(amount) >= %(least)s AND (
+               SELECT bool_or(%(pays)s AND other.balance * spent.amount < 0)
+                      AND NOT bool_or(%(inside)s AND other.balance * spent.amount < 0)
+                 FROM account_move_line other WHERE other.move_id = spent.move_id)
+           AND NOT %(chosen)s
+           AND (amount > 0 OR (SELECT reversed_entry_id IS NOT NULL OR move_type = 'in_refund'
+                                 FROM account_move WHERE id = spent.move_id))
+        """,
+        party=PARTY,
+        lost=evidence.items(lost),
+        elsewhere=evidence.items(elsewhere),
+        posted=books.posted(),
+        provision=among("line.account_id", provisions),
+        set_aside=evidence.set_aside,
+        dian=among("spent.party", books.dian_ids),
+        chosen=among("spent.move_id", books.chosen),
+        least=LEAST_SPENDING,
+        pays=among("other.account_id", books.of_kind(Kind.CASH, Kind.PAYABLE, Kind.DEBT)),
+        inside=among("other.account_id", books.of_kind(*chart.WEAR, *chart.INCOME, Kind.CAPITAL)),
+    )
+    if lost or provisions:
+        yield from evidence.issues(causes.SPENDING_UNREPORTED, query)

@@ -1,0 +1,184 @@
+"""Checks that the VAT and withholdings in a report are those of the entries, and go with a payment or a sale."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from odoo.tools import SQL
+
+from ...ledger import chart, documents
+from ...ledger.books import among
+from ...ledger.chart import Kind
+from ...ledger.entries import legs
+from ...ledger.entries.operations import Operation
+from ...ledger.entries.words import numbers
+from ...ledger.items import FIXED_PARTY_MODES
+from ...ledger.readers import Amount
+from ...ledger.taxes import Subject
+from ...muisca.problems import Cause
+from ..result import Issue
+from . import causes
+from .evidence import PARTY, SET_ASIDE, Evidence
+
+# What a column says that its amounts are, and the sign that they have in the books.
+CLAIMS = {
+    **dict.fromkeys(("retp", "vare"), (Subject.INCOME_TAX_WITHHELD, -1)),
+    **dict.fromkeys(("comun", "ndom", "rfiva"), (Subject.VAT_WITHHELD, -1)),
+    "ret": (Subject.INCOME_TAX_SUFFERED, 1),
+}
+ON_VAT = "1309"
+WRONG = -1
+# Payments to DIAN, and what has an issue of its own.
+NOT_WITHHELD = SET_ASIDE | {"paid_to_dian", "offset", "withholding_transfer", "untold_tax", "no_rule"}
+VAT_COLUMNS = ("vimp", "ivade", "imp", "iva")
+# 19%, and the rounding of many lines.
+HIGHEST_VAT = Decimal("0.191")
+
+
+def _claim(evidence: Evidence, amount: Amount) -> int:
+    """Return the withholding that the report says an amount is: none, or WRONG for one that it distorts."""
+    placement = amount.placement
+    if placement.reason or placement.column not in CLAIMS:
+        return Subject.NONE
+    subject, sign = CLAIMS[placement.column]
+    concept = evidence.inputs.concepts.get(placement.concept)
+    if placement.party_mode in FIXED_PARTY_MODES or (concept and concept.under_filer):
+        return WRONG
+    if placement.sign != sign and placement.concept not in evidence.inputs.treatment.never_netted:
+        return WRONG
+    return Subject.VAT_SUFFERED if placement.concept == ON_VAT else subject
+
+
+def withheld(evidence: Evidence) -> Iterator[Issue]:
+    """Find the items that withhold and are not reported so, or are reported so and withhold nothing."""
+    books, columns = evidence.books, evidence.inputs.reader.withholding_columns
+    watched = {CLAIMS[column][0] for column in columns} | ({Subject.VAT_SUFFERED} if "ret" in columns else set())
+    held = {id_: books.tax_subjects(id_) for id_ in evidence.inputs.reader.scope.accounts}
+    suspects = {}
+    for amount in evidence.amounts:
+        placement, subjects = amount.placement, held[amount.account_id or 0]
+        if placement.reason in NOT_WITHHELD or (watched.isdisjoint(subjects) and placement.column not in columns):
+            continue
+        is_own_tax = placement.reason == "self_withholding" and placement.operation == Operation.SELF_WITHHOLDING
+        claim = _claim(evidence, amount)
+        if subjects - {Subject.NONE} != {claim} and not is_own_tax and placement.column != "reta":
+            suspects[amount] = claim
+    if not suspects:
+        return
+    query = SQL(
+        """
+        SELECT line.move_id, %(party)s, suspect.share
+          FROM (%(suspects)s) suspect JOIN unnest(%(positions)s, %(claims)s) said (position, claim) USING (position)
+          JOIN account_move_line line USING (id) %(joins)s
+         WHERE said.claim <> %(subject)s AND line.id NOT IN (SELECT id FROM (%(beside)s) beside)
+           AND CASE WHEN said.claim = 0 THEN %(subject)s = ANY(%(watched)s)
+                    -- The user may know a tax account that the books do not show as one.
+                    ELSE said.claim < 0 OR %(subject)s = ANY(%(other_taxes)s) OR NOT %(may_be_tax)s END
+        """,
+        party=PARTY,
+        suspects=evidence.items(suspects),
+        positions=numbers(amount.position for amount in suspects),
+        claims=numbers(suspects.values()),
+        joins=legs.joins(books),
+        subject=legs.SUBJECT,
+        beside=evidence.items(a for a in evidence.beside if not a.placement.reason and a.placement.column in CLAIMS),
+        watched=numbers(watched),
+        other_taxes=numbers(set(Subject) - {Subject.NONE, Subject.UNTOLD_WITHHELD, Subject.UNTOLD_SUFFERED}),
+        may_be_tax=among("line.account_id", books.of_kind(Kind.DEBT, Kind.WITHHELD, Kind.SUFFERED)),
+    )
+    yield from evidence.issues(causes.WITHHELD_DIFFERS, query)
+
+
+def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, bases: set[int]) -> Iterator[Issue]:
+    """Find VAT whose entry has a base on these accounts, and names nobody that the report has a figure for."""
+    books, totalled = evidence.books, evidence.inputs.treatment.totalled
+    reported = {a.contact_id for a in evidence.amounts if not a.placement.reason and a.placement.column in totalled}
+    reported |= {amount.contact_id for amount in evidence.beside if not amount.placement.reason}
+    query = SQL(
+        """
+        SELECT vat.move_id, vat.party, vat.balance
+          FROM (SELECT line.move_id, %(party)s AS party, line.balance FROM account_move_line line
+                 WHERE %(posted)s AND %(is_vat)s AND line.balance * %(sign)s > 0 AND NOT %(set_aside)s
+                   AND NOT %(party)s = ANY(%(known)s) OFFSET 0) vat
+         WHERE (SELECT abs(vat.balance) < sum(abs(line.balance)) FILTER (
+                           WHERE %(is_base)s AND line.balance * %(sign)s > 0 AND line.display_type <> 'cogs'
+                             AND line.l10n_co_exogena_left_out IS NOT TRUE)
+                       AND NOT bool_or(%(is_base)s AND (COALESCE(%(party)s, vat.party) <> vat.party OR %(is_expense)s))
+                  FROM account_move_line line WHERE line.move_id = vat.move_id)
+           AND (SELECT move_type IN %(types)s AND reversed_entry_id IS NULL FROM account_move WHERE id = vat.move_id)
+        """,
+        party=PARTY,
+        posted=books.posted(),
+        is_vat=among("line.account_id", books.taxes.accounts_of(Subject.VAT)),
+        sign=sign,
+        set_aside=evidence.set_aside,
+        known=numbers({*filter(None, reported), *books.dian_ids}),
+        is_base=among("line.account_id", bases),
+        is_expense=SQL("line.expense_id IS NOT NULL" if documents.has_expenses(books) else "FALSE"),
+        types=("entry", "in_invoice", "in_receipt") if sign > 0 else ("entry", "out_invoice", "out_receipt"),
+    )
+    yield from evidence.issues(cause, query)
+
+
+def input_vat_paid(evidence: Evidence) -> Iterator[Issue]:
+    # An advance is no payment yet, and an account with no rule has its own issue.
+    bases = set(evidence.books.of_kind(*chart.SPENDING)) & evidence.inputs.reader.scope.accounts
+    return _vat_without_base(evidence, causes.VAT_WITHOUT_PAYMENT, 1, bases)
+
+
+def output_vat_earned(evidence: Evidence) -> Iterator[Issue]:
+    books = evidence.books
+    bases = set(books.of_kind(*chart.INCOME)) & evidence.inputs.reader.scope.accounts
+    return _vat_without_base(evidence, causes.VAT_WITHOUT_INCOME, -1, bases | set(books.of_kind(Kind.ASSET)))
+
+
+def _too_high(evidence: Evidence, cause: Cause, amounts: list[Amount], rate: Decimal, has_base: SQL) -> Iterator[Issue]:
+    """Find the entries whose reported tax is above a rate. Odoo keeps a tax line's base, so most need no summing."""
+    if not amounts:
+        return
+    books = evidence.books
+    query = SQL(
+        """
+        SELECT taxed.move_id, taxed.party, abs(taxed.amount)
+          FROM (SELECT line.move_id, min(%(party)s) AS party, sum(reported.share) AS amount
+                  FROM account_move_line line JOIN (%(reported)s) reported USING (id)
+                 WHERE %(posted)s AND %(on_accounts)s AND COALESCE(line.l10n_co_exogena_base, 0) = 0
+                   AND (line.tax_line_id IS NULL OR abs(line.balance) > abs(line.tax_base_amount) * %(rate)s)
+                 GROUP BY line.move_id OFFSET 0) taxed
+         WHERE (SELECT base > 0 AND abs(taxed.amount) > base * %(rate)s AND %(has_base)s
+                  FROM (SELECT GREATEST(sum(line.debit) FILTER (WHERE is_base), sum(line.credit) FILTER (WHERE is_base))
+                                   AS base,
+                               COALESCE(sum(abs(line.balance)) FILTER (WHERE %(is_vat)s), 0) AS vat,
+                               bool_or(%(is_owed)s AND line.balance * taxed.amount < 0) AS pays
+                          FROM (SELECT *, line.tax_line_id IS NULL AND (%(is_trade)s OR line.display_type = 'product'
+                                          AND line.price_total <> line.price_subtotal) AS is_base
+                                  FROM account_move_line line WHERE line.move_id = taxed.move_id) line) entry)
+        """,
+        party=PARTY,
+        reported=evidence.items(amounts),
+        posted=books.posted(),
+        on_accounts=among("line.account_id", {amount.account_id or 0 for amount in amounts}),
+        rate=rate,
+        has_base=has_base,
+        is_vat=among("line.account_id", books.of_kind(Kind.VAT)),
+        is_owed=among("line.account_id", books.of_kind(Kind.RECEIVABLE, Kind.PAYABLE, Kind.DEBT)),
+        is_trade=among("line.account_id", books.of_kind(*chart.SPENDING, *chart.INCOME)),
+    )
+    yield from evidence.issues(cause, query)
+
+
+def vat_rate(evidence: Evidence) -> Iterator[Issue]:
+    def is_on_import(amount: Amount) -> bool:
+        party = evidence.parties.by_contact.get(amount.contact_id or 0)
+        is_customs = amount.contact_id in evidence.books.dian_ids or bool(party and party.abroad)
+        return amount.placement.operation == Operation.IMPORT_VAT or (is_customs and amount.placement.column == "vimp")
+
+    reported = [a for a in evidence.amounts if not a.placement.reason and a.placement.column in VAT_COLUMNS]
+    amounts = [amount for amount in reported if not is_on_import(amount)]
+    return _too_high(evidence, causes.VAT_TOO_HIGH, amounts, HIGHEST_VAT, SQL("base > vat"))
+
+
+def withholding_rate(evidence: Evidence) -> Iterator[Issue]:
+    columns = evidence.inputs.reader.withholding_columns
+    amounts = [a for a in evidence.amounts if not a.placement.reason and a.placement.column in columns]
+    # A payment's fee is not the base of what is withheld from the payment.
+    return _too_high(evidence, causes.WITHHOLDING_TOO_HIGH, amounts, Decimal("0.999"), SQL("NOT pays"))

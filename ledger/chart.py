@@ -1,0 +1,137 @@
+"""The one table of what each account is to an entry: by its place in the PUC, and by Odoo's type for it."""
+
+import re
+from enum import IntEnum, auto
+from typing import NamedTuple
+
+from ..muisca.text import fold
+
+
+class Kind(IntEnum):
+    OTHER = 0
+    CASH = auto()
+    RECEIVABLE = auto()
+    PAYABLE = auto()
+    DEBT = auto()  # anything else that is owed, by the company or to it
+    STOCK = auto()
+    ASSET = auto()
+    PREPAID = auto()
+    EXPENSE = auto()
+    AMORTISATION = auto()
+    WEAR_CHARGE = auto()  # the expense of depreciation and provisions
+    DISPOSAL_LOSS = auto()
+    COST_OF_SALES = auto()
+    MATERIALS = auto()
+    PRODUCTION = auto()
+    WEAR = auto()
+    PROVISION = auto()
+    CAPITAL = auto()
+    INVESTMENT = auto()
+    INCOME = auto()
+    SALES_RETURNS = auto()
+    DISPOSAL_GAIN = auto()
+    VAT = auto()  # consumption tax too
+    WITHHELD = auto()  # by the company
+    SUFFERED = auto()  # withheld from it
+    SELF_WITHHELD = auto()
+
+
+# The longest prefix wins.
+PREFIXES = {
+    Kind.CASH: "11",
+    Kind.RECEIVABLE: "1305",
+    Kind.PAYABLE: "22 2335 1330 2605",
+    Kind.DEBT: "13 2 2610 2615",
+    Kind.STOCK: "14",
+    Kind.ASSET: "15 16",
+    Kind.PREPAID: "17",
+    Kind.EXPENSE: "5",
+    Kind.AMORTISATION: "5165 5265",
+    Kind.WEAR_CHARGE: "5160 5260 5199 5299",
+    Kind.DISPOSAL_LOSS: "5310",
+    Kind.COST_OF_SALES: "6",
+    Kind.MATERIALS: "71",
+    Kind.PRODUCTION: "7",
+    Kind.WEAR: "1399 1499 1592 1593 1594 1595 1596 1597 1598 1599 1698 1699 1798",
+    Kind.PROVISION: "26",
+    Kind.CAPITAL: "3",
+    Kind.INVESTMENT: "12",
+    Kind.INCOME: "4",
+    Kind.SALES_RETURNS: "4175 4275",
+    Kind.DISPOSAL_GAIN: "4245 4248",
+    Kind.VAT: "2408",
+    Kind.WITHHELD: "2365 2366 2367 2368",
+    Kind.SUFFERED: "1355",
+    Kind.SELF_WITHHELD: "236575",
+    Kind.OTHER: "54 59",
+}
+
+# The sides of an entry.
+OUTSIDE = frozenset({Kind.CASH, Kind.RECEIVABLE, Kind.PAYABLE, Kind.DEBT})
+ASSETS = frozenset({Kind.STOCK, Kind.ASSET, Kind.PREPAID})
+PRODUCTION = frozenset({Kind.MATERIALS, Kind.PRODUCTION})
+CHARGES = frozenset({Kind.AMORTISATION, Kind.WEAR_CHARGE, Kind.DISPOSAL_LOSS})
+COSTS = frozenset({Kind.EXPENSE, Kind.COST_OF_SALES, *PRODUCTION, *CHARGES})
+SPENDING = ASSETS | COSTS
+WEAR = frozenset({Kind.WEAR, Kind.PROVISION})
+INCOME = frozenset({Kind.INCOME, Kind.SALES_RETURNS, Kind.DISPOSAL_GAIN})
+TAX = frozenset({Kind.VAT, Kind.WITHHELD, Kind.SUFFERED, Kind.SELF_WITHHELD})
+
+# Odoo's type says more than a code that only tells the side, or that tells nothing.
+OUTSIDE_TYPES = {
+    "asset_cash": Kind.CASH,
+    "liability_credit_card": Kind.CASH,
+    "asset_receivable": Kind.RECEIVABLE,
+    "liability_payable": Kind.PAYABLE,
+}
+OTHER_TYPES = {
+    **OUTSIDE_TYPES,
+    **dict.fromkeys(("equity", "equity_unaffected"), Kind.CAPITAL),
+    **dict.fromkeys(("income", "income_other"), Kind.INCOME),
+    **dict.fromkeys(("expense", "expense_other"), Kind.EXPENSE),
+    "expense_direct_cost": Kind.COST_OF_SALES,
+    "expense_depreciation": Kind.WEAR_CHARGE,
+}
+# Income that can come from the public at large.
+COUNTER_SALES = ("41", "4205", "4275", "4280")
+# What a bank charges or credits by itself.
+BANK_PREFIXES = ("5305", "4210")
+# The PUC has no account for the tax on financial transactions.
+TRANSACTION_TAX = re.compile(r"\bgmf\b|\b4 ?(x|por)? ?(1 ?000|mil)\b|cuatro por mil|movimientos? financieros?")
+EXCHANGE_PREFIXES = ("530525", "421020")
+# Odoo posts exchange differences here, where the PUC has bank charges and interest.
+SHARED_EXCHANGE_PREFIXES = ("530505", "421005")
+_KINDS = {prefix: kind for kind, prefixes in PREFIXES.items() for prefix in prefixes.split()}
+_LONGEST = max(map(len, _KINDS))
+
+
+def _by_code(code: str) -> Kind | None:
+    return next((_KINDS[code[:size]] for size in range(_LONGEST, 0, -1) if code[:size] in _KINDS), None)
+
+
+class Account(NamedTuple):
+    code: str
+    type: str
+    is_transaction_tax: bool = False
+    # What the user answered about a VAT account, if anything.
+    vat_use: str = ""
+
+    @property
+    def kind(self) -> Kind:
+        kind = _by_code(self.code)
+        if kind is None:
+            return OTHER_TYPES.get(self.type, Kind.OTHER)
+        return OUTSIDE_TYPES.get(self.type, kind) if kind in OUTSIDE else kind
+
+    @property
+    def is_expense_among_stock(self) -> bool:
+        """Odoo's stock variation account, at which its model for bank fees points."""
+        return self.kind == Kind.STOCK and self.type == "expense"
+
+    @property
+    def is_banks_own(self) -> bool:
+        return self.code.startswith(BANK_PREFIXES) or self.is_transaction_tax or self.is_expense_among_stock
+
+
+def names_transaction_tax(name: str) -> bool:
+    return bool(TRANSACTION_TAX.search(fold(name)))

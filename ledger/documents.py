@@ -1,0 +1,100 @@
+"""What an item's own document says of it. Each function gives an expression over `line` and `move`."""
+
+from enum import IntEnum
+
+from odoo.tools import SQL
+
+from .books import Books, among
+from .chart import Kind
+
+
+class Document(IntEnum):
+    ENTRY = 0
+    SALE = 1
+    SALE_REFUND = 2
+    PURCHASE = 3
+    PURCHASE_REFUND = 4
+
+
+def is_document(alias: str, *documents: Document) -> SQL:
+    return among(f"{alias}.document", map(int, documents))
+
+
+def has_expenses(books: Books) -> bool:
+    return books.has("account.move.line", "expense_id")
+
+
+def reverses(books: Books) -> SQL:
+    return SQL("(move.reversed_entry_id IS NOT NULL AND NOT %s)", among("move.id", books.restoring_move_ids))
+
+
+def _has_tills(books: Books) -> bool:
+    return books.has("account.move", "reversed_pos_order_id")
+
+
+def partner(books: Books) -> SQL:
+    """Return an item's partner. An entry that undoes another does not always repeat that one's."""
+    cases = []
+    if _has_tills(books):
+        # An order invoiced after its session closed is taken out of the session's sales, which name nobody.
+        cases.append(
+            SQL("WHEN move.reversed_pos_order_id IS NOT NULL AND line.display_type <> 'payment_term' THEN NULL")
+        )
+    if has_expenses(books):
+        # Odoo posts a claim under the employee, and its reversal under the company that the employee is a contact of.
+        cases.append(
+            SQL(
+                """WHEN move.reversed_entry_id IS NOT NULL AND line.partner_id = move.commercial_partner_id
+                    AND line.partner_id <> move.partner_id AND EXISTS (
+                        SELECT FROM account_move_line claim
+                         WHERE claim.move_id = move.id AND claim.expense_id IS NOT NULL)
+                   THEN move.partner_id"""
+            )
+        )
+    return SQL("CASE %s ELSE line.partner_id END", SQL(" ").join(cases)) if cases else SQL("line.partner_id")
+
+
+def is_credit(books: Books) -> SQL:
+    """Taking an order out of its session is no refund: each item counts on the side of the one that it undoes."""
+    if not _has_tills(books):
+        return SQL("line.balance < 0")
+    return SQL("(line.balance < 0) <> (move.reversed_pos_order_id IS NOT NULL AND NOT %s)", reverses(books))
+
+
+def document(books: Books) -> SQL:
+    """Tell an item's kind of document. Expenses and till sessions post plain entries that are not manual."""
+    entries = [SQL("WHEN FALSE THEN 0")]
+    if has_expenses(books):
+        entries.append(
+            SQL(
+                "WHEN line.expense_id IS NOT NULL THEN CASE WHEN %s THEN %s ELSE %s END",
+                reverses(books),
+                Document.PURCHASE_REFUND.value,
+                Document.PURCHASE.value,
+            )
+        )
+    if _has_tills(books):
+        # A withholding is the one debit of a till sale that a rule takes.
+        entries.append(
+            SQL(
+                """WHEN move.id IN (SELECT move_id FROM pos_session WHERE move_id IS NOT NULL)
+                     OR move.reversed_pos_order_id IS NOT NULL
+                   THEN CASE WHEN (%s) <> (%s) THEN %s ELSE %s END""",
+                is_credit(books),
+                among("line.account_id", books.of_kind(Kind.SUFFERED)),
+                Document.SALE.value,
+                Document.SALE_REFUND.value,
+            )
+        )
+    return SQL(
+        """CASE move.move_type WHEN 'entry' THEN CASE %s ELSE %s END
+                WHEN 'in_refund' THEN %s WHEN 'out_refund' THEN %s
+                WHEN 'in_invoice' THEN %s WHEN 'in_receipt' THEN %s ELSE %s END""",
+        SQL(" ").join(entries),
+        Document.ENTRY.value,
+        Document.PURCHASE_REFUND.value,
+        Document.SALE_REFUND.value,
+        Document.PURCHASE.value,
+        Document.PURCHASE.value,
+        Document.SALE.value,
+    )

@@ -1,0 +1,181 @@
+"""Which debits of an entry go against which credits, where nobody outside is on the other side.
+
+Each round pairs what the earlier ones left, the surest evidence first. Within a round, amounts are laid end to end
+and paired where they overlap, so an item can be shared among several.
+"""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from odoo.tools import SQL
+
+from .. import chart
+from ..chart import Kind
+from .words import numbers, sql
+
+# The kinds of the debits, and of the credits.
+Lane = tuple[Collection[Kind], Collection[Kind]]
+
+
+class Round(NamedTuple):
+    lanes: tuple[Lane, ...]
+    same_party: bool = False
+    same_amount: bool = False
+    named_only: bool = False
+
+
+INSIDE = chart.SPENDING | chart.WEAR
+SELF_WITHHOLDING: tuple[Lane, ...] = (({Kind.SUFFERED}, {Kind.SELF_WITHHELD}), ({Kind.SELF_WITHHELD}, {Kind.SUFFERED}))
+ANY: tuple[Lane, ...] = ((INSIDE, {*INSIDE, Kind.VAT}), (chart.INCOME, chart.INCOME), *SELF_WITHHOLDING)
+USUAL: tuple[Lane, ...] = (
+    ({Kind.WEAR_CHARGE, Kind.AMORTISATION}, {*chart.WEAR, Kind.PREPAID}),
+    ({Kind.COST_OF_SALES, *chart.PRODUCTION}, {Kind.STOCK}),
+    ({Kind.STOCK}, {Kind.COST_OF_SALES, *chart.PRODUCTION}),
+)
+# A pair with the outside is no operation of its own. It only keeps its spending out of the later rounds.
+WITH_SUPPLIER: tuple[Lane, ...] = (
+    (chart.SPENDING, {Kind.PAYABLE, Kind.WITHHELD, Kind.CASH}),
+    ({Kind.PAYABLE, Kind.WITHHELD}, chart.SPENDING),
+)
+WITH_OUTSIDE: tuple[Lane, ...] = ((chart.SPENDING, {*chart.OUTSIDE, Kind.VAT}), (chart.OUTSIDE, chart.SPENDING))
+ROUNDS = (
+    Round(ANY, same_party=True, same_amount=True),
+    Round(USUAL, same_party=True),
+    Round(WITH_SUPPLIER, same_party=True, named_only=True),
+    Round(USUAL),
+    Round((*WITH_OUTSIDE, *SELF_WITHHOLDING), same_amount=True),
+    Round(ANY, same_party=True),
+    Round(ANY),
+)
+
+# `is_loose` legs pair with any amount; the others only with their own.
+OPEN = sql(
+    """
+    open_0 AS MATERIALIZED (
+        SELECT id, move_id, party, kind, amount > 0 AS is_debit, abs(amount) AS rest,
+               CASE WHEN kind IN ($INCOMES, $VAT) THEN is_internal OR choice IS NOT NULL
+                    ELSE NOT (is_disposal AND kind = $ASSET AND amount < 0) END AS is_loose
+          FROM (SELECT leg.*, entry.is_internal, entry.is_disposal, entry.earns,
+                       bool_or(kind IN ($CASH, $RECEIVABLE) AND amount < 0) OVER party AS refunds_party,
+                       bool_or(kind IN ($SPENDING, $OTHER)) OVER (PARTITION BY move_id, abs(amount)) AS equals_expense
+                  FROM leg JOIN entry USING (move_id)
+                 WHERE entry.may_pair AND NOT entry.is_contribution AND leg.settled IS NULL
+                WINDOW party AS (PARTITION BY move_id, party)) leg
+         WHERE CASE WHEN kind = $VAT THEN amount < 0 AND use = $Use.INPUT AND subject = $Subject.VAT AND NOT earns
+                                          AND document = $Document.ENTRY AND (tax_id IS NULL OR choice IS NOT NULL)
+                    WHEN kind = $SUFFERED THEN subject NOT IN ($Subject.VAT_SUFFERED, $Subject.LOCAL_SUFFERED)
+                    WHEN kind = $SELF_WITHHELD THEN NOT equals_expense
+                    WHEN kind IN ($INCOMES) THEN document = $Document.ENTRY AND NOT (
+                         kind = $SALES_RETURNS AND amount > 0 AND refunds_party AND choice IS NULL)
+                    -- A till's session holds its cost of sales too. A bill holds no pair.
+                    ELSE document = $Document.ENTRY OR kind IN ($STOCK, $COSTS) AND by_document IN (@SALE, @SALE_RETURN)
+                    END)
+    """
+)
+
+
+def _round(number: int, round_: Round) -> SQL:
+    lanes = (
+        SQL("WHEN kind = ANY(CASE WHEN is_debit THEN %s ELSE %s END) THEN %s", *map(numbers, sides), lane)
+        for lane, sides in enumerate(round_.lanes)
+    )
+    return SQL(
+        """
+        %(laid)s AS MATERIALIZED (
+            SELECT *, sum(rest) OVER (PARTITION BY move_id, lane, party_key, amount_key, is_debit
+                                      ORDER BY party NULLS FIRST, id) AS upto
+              FROM (SELECT *, CASE %(lanes)s END AS lane, %(party)s AS party_key, %(amount)s AS amount_key
+                      FROM %(before)s WHERE %(may_pair)s) open
+             WHERE lane IS NOT NULL),
+        %(paired)s AS MATERIALIZED (
+            SELECT debit.id AS debit_id, credit.id AS credit_id,
+                   LEAST(debit.upto, credit.upto) - GREATEST(debit.upto - debit.rest, credit.upto - credit.rest) AS size
+              FROM %(laid)s debit JOIN %(laid)s credit USING (move_id, lane, party_key, amount_key)
+             WHERE debit.is_debit AND NOT credit.is_debit
+               AND debit.upto - debit.rest < credit.upto AND credit.upto - credit.rest < debit.upto),
+        %(after)s AS MATERIALIZED (
+            SELECT id, move_id, party, kind, is_debit, rest - COALESCE(taken, 0) AS rest, is_loose
+              FROM %(before)s LEFT JOIN (
+                   SELECT id, sum(size) AS taken
+                     FROM (SELECT unnest(ARRAY[debit_id, credit_id]) AS id, size FROM %(paired)s) side GROUP BY id
+                   ) taken USING (id)
+             WHERE rest > COALESCE(taken, 0))
+        """,
+        before=SQL.identifier(f"open_{number - 1}"),
+        after=SQL.identifier(f"open_{number}"),
+        laid=SQL.identifier(f"laid_{number}"),
+        paired=SQL.identifier(f"paired_{number}"),
+        lanes=SQL(" ").join(lanes),
+        party=SQL("COALESCE(party, 0)" if round_.same_party else "0"),
+        amount=SQL("rest" if round_.same_amount else "0"),
+        may_pair=SQL(
+            "%s AND %s",
+            SQL("TRUE" if round_.same_amount else "is_loose"),
+            SQL("party IS NOT NULL" if round_.named_only else "TRUE"),
+        ),
+    )
+
+
+# What a pair is, by its two sides. The first row that fits decides.
+PAIR = """
+    CASE WHEN $SELF_WITHHELD IN (debit.kind, credit.kind) THEN @SELF_WITHHOLDING
+         WHEN credit.kind = $VAT THEN @VAT_TO_COST
+         WHEN debit.kind IN ($INCOMES) OR debit.choice = 'move' THEN @MOVE
+         WHEN credit.kind = $PREPAID AND debit.kind IN ($COSTS) AND %(cut_off_this_year)s THEN @MOVE
+         WHEN debit.kind = $AMORTISATION AND credit.kind IN ($WEARS, $ASSET, $PREPAID)
+           OR credit.kind = $PREPAID AND debit.kind IN ($EXPENSE, $COST_OF_SALES, $PRODUCTIONS) THEN @AMORTISATION
+         WHEN debit.account_id = credit.account_id AND debit.party <> credit.party
+              AND debit.kind NOT IN ($WEARS) THEN @MOVE
+         WHEN credit.kind = $STOCK THEN @STOCK_USE
+         WHEN debit.kind IN ($WEARS, $WEAR_CHARGE, $DISPOSAL_LOSS)
+           OR credit.kind IN ($WEARS, $WEAR_CHARGE, $DISPOSAL_LOSS) THEN @WEAR
+         WHEN credit.kind IN ($COST_OF_SALES, $PRODUCTIONS) AND debit.kind IN ($STOCK, $COST_OF_SALES) THEN @STOCK_USE
+         WHEN credit.kind IN ($PRODUCTIONS) AND debit.kind IN ($PRODUCTIONS)
+              AND COALESCE(debit.party, credit.party) IS NULL THEN @STOCK_USE
+         ELSE @MOVE END
+"""
+# Odoo's Cut-off takes an expense out through 17 and brings it back. Within one year, nothing was prepaid.
+CUT_OFF_THIS_YEAR = SQL(
+    """EXISTS (SELECT FROM adjusting_entries__account_move link
+                 JOIN account_move origin ON origin.id = link.adjusting_entry_move_id
+                WHERE link.move_id = debit.move_id AND date_trunc('year', origin.date) = date_trunc('year', debit.date))
+    """
+)
+
+
+def _pairs() -> SQL:
+    """Return both sides of each pair. In a move, a third party that one side names stands for both."""
+    rounds = (SQL("SELECT * FROM %s", SQL.identifier(f"paired_{number}")) for number in range(1, len(ROUNDS) + 1))
+    return sql(
+        """
+        pair AS MATERIALIZED (
+            SELECT *, CASE WHEN operation NOT IN (@MOVE, @VAT_TO_COST) THEN operation
+                           WHEN left_out THEN @MARKED_MOVE
+                           WHEN COALESCE(debit_party, credit_party) IS NULL THEN @UNNAMED_MOVE
+                           ELSE operation END AS outcome
+              FROM (SELECT debit_id, credit_id, size, debit.party AS debit_party, credit.party AS credit_party,
+                           debit.left_out OR credit.left_out AS left_out, %(pair)s AS operation,
+                           CASE WHEN debit.kind IN ($INCOMES) THEN size = debit.amount
+                                ELSE size = -credit.amount END AS is_whole
+                      FROM (%(rounds)s) paired
+                      JOIN leg debit ON debit.id = debit_id JOIN leg credit ON credit.id = credit_id
+                     WHERE debit.kind NOT IN ($OUTSIDES, $WITHHELD)
+                       AND credit.kind NOT IN ($OUTSIDES, $WITHHELD)) pair),
+        inside AS MATERIALIZED (
+            SELECT debit_id AS id, size AS amount, outcome AS operation,
+                   CASE WHEN outcome IN (@MOVE, @VAT_TO_COST) THEN credit_party END AS lent_party,
+                   CASE WHEN is_whole AND COALESCE(debit_party = credit_party, TRUE) THEN credit_id END AS other_id
+              FROM pair
+             UNION ALL
+            SELECT credit_id, -size, CASE WHEN outcome = @AMORTISATION THEN @AMORTISED ELSE outcome END,
+                   CASE WHEN outcome IN (@MOVE, @VAT_TO_COST) THEN debit_party END,
+                   CASE WHEN is_whole AND COALESCE(debit_party = credit_party, TRUE) THEN debit_id END
+              FROM pair)
+        """,
+        pair=sql(PAIR, cut_off_this_year=CUT_OFF_THIS_YEAR),
+        rounds=SQL(" UNION ALL ").join(rounds),
+    )
+
+
+def steps() -> list[SQL]:
+    return [OPEN, *(_round(number, round_) for number, round_ in enumerate(ROUNDS, 1)), _pairs()]

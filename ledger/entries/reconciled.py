@@ -1,0 +1,113 @@
+"""What entries are reconciled with, where that changes how they are read."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from odoo.tools import SQL
+
+from ..books import Books, among
+from ..chart import SPENDING, Kind
+
+# Each match, seen from both of its items.
+MATCHES = SQL(
+    """(SELECT debit_move_id AS item_id, credit_move_id AS other_id, amount FROM account_partial_reconcile
+         UNION ALL SELECT credit_move_id, debit_move_id, amount FROM account_partial_reconcile)"""
+)
+
+
+class EarlierReturn(NamedTuple):
+    move_id: int
+    partner_id: int
+    # Of what it is reconciled with, the share that was bought in an earlier year.
+    fraction: Decimal
+
+
+def sole_party(alias: str) -> SQL:
+    """Return the third party of the items that one is reconciled with, if they name only one."""
+    return SQL(
+        """(SELECT min(party) FROM (
+                SELECT (SELECT COALESCE(l10n_co_exogena_partner_id, partner_id) FROM account_move_line
+                         WHERE id = match.other_id) AS party
+                  FROM %s match WHERE match.item_id = %s) other HAVING min(party) = max(party))""",
+        MATCHES,
+        SQL.identifier(alias, "id"),
+    )
+
+
+def is_paying(books: Books) -> SQL:
+    """Return whether `line` is on the side that pays a customer's or a supplier's account off."""
+    return SQL(
+        "(%s AND line.balance < 0 OR %s AND line.balance > 0)",
+        among("line.account_id", books.of_kind(Kind.RECEIVABLE)),
+        among("line.account_id", books.of_kind(Kind.PAYABLE)),
+    )
+
+
+def earlier_returns(books: Books) -> list[EarlierReturn]:
+    """Return the credit notes and typed returns that reverse nothing, and are set against an earlier year's bill."""
+    query = SQL(
+        """
+        SELECT line.move_id, COALESCE(line.partner_id, 0),
+               (sum(match.amount) FILTER (WHERE due.date < %(new_year)s) / sum(match.amount))::text
+          FROM account_move_line line
+          JOIN account_move move ON move.id = line.move_id
+          JOIN account_partial_reconcile match ON match.debit_move_id = line.id
+          JOIN account_move_line due ON due.id = match.credit_move_id
+          JOIN account_move bill ON bill.id = due.move_id
+         WHERE line.move_id = ANY(ARRAY(
+                   SELECT line.move_id FROM account_partial_reconcile match
+                     JOIN account_move_line due ON due.id = match.credit_move_id AND due.date < %(new_year)s
+                     JOIN account_move_line line ON line.id = match.debit_move_id
+                    WHERE match.max_date >= %(new_year)s AND %(posted)s AND %(payable)s))
+           AND %(payable)s AND move.reversed_entry_id IS NULL AND match.amount > 0
+           AND (move.move_type = 'in_refund' OR move.move_type = 'entry' AND EXISTS (
+                SELECT FROM account_move_line item WHERE item.move_id = move.id AND item.balance < 0 AND %(spending)s))
+           AND (bill.move_type IN ('in_invoice', 'in_receipt') OR bill.move_type = 'entry' AND EXISTS (
+                SELECT FROM account_move_line item WHERE item.move_id = bill.id AND item.balance > 0 AND %(spending)s)
+                AND NOT EXISTS (SELECT FROM account_partial_reconcile WHERE exchange_move_id = bill.id))
+         GROUP BY 1, 2 HAVING bool_or(due.date < %(new_year)s) ORDER BY 1, 2
+        """,
+        new_year=books.date_from.replace(month=1, day=1),
+        posted=books.posted(),
+        payable=among("line.account_id", [id_ for id_ in books.of_kind(Kind.PAYABLE) if not _is_accrual(books, id_)]),
+        spending=among("item.account_id", books.of_kind(*SPENDING)),
+    )
+    return books.remember(
+        "earlier returns",
+        lambda: [EarlierReturn(move, partner, Decimal(share)) for move, partner, share in books.fetch(query)],
+    )
+
+
+def _is_accrual(books: Books, account_id: int) -> bool:
+    return books.accounts[account_id].code.startswith("26")
+
+
+def digest(books: Books) -> object:
+    """Return something that changes with the matches that the reading uses. Paying a bill is not one of them."""
+    withholdings = {*books.of_kind(Kind.WITHHELD, Kind.SUFFERED)} & books.period_totals.keys()
+    query = SQL(
+        """
+        WITH used AS (
+            SELECT line.id FROM account_move_line line
+             WHERE %(posted)s AND line.partner_id IS NULL AND %(trade)s
+             UNION
+            SELECT line.id FROM account_move_line line
+             WHERE %(is_paying)s AND line.display_type <> 'payment_term' AND line.move_id = ANY(ARRAY(
+                   SELECT line.move_id FROM account_move_line line
+                    WHERE %(posted)s AND %(withholding)s AND (line.tax_line_id IS NULL OR line.invoice_date IS NULL))))
+        SELECT (SELECT sum(hashint8(match.item_id * 2654435761 + match.other_id) + hash_numeric(match.amount))
+                  FROM used JOIN %(matches)s match ON match.item_id = used.id),
+               (SELECT sum(hashint4(match.exchange_move_id)) FROM account_partial_reconcile match
+                  JOIN account_move move ON move.id = match.exchange_move_id
+                 WHERE match.exchange_move_id IS NOT NULL AND move.date BETWEEN %(first)s AND %(last)s AND %(owned)s)
+        """,
+        posted=books.posted(),
+        trade=among("line.account_id", books.of_kind(Kind.RECEIVABLE, Kind.PAYABLE)),
+        is_paying=is_paying(books),
+        withholding=among("line.account_id", withholdings),
+        matches=MATCHES,
+        first=books.date_from,
+        last=books.date_to,
+        owned=among("move.company_id", books.company_ids),
+    )
+    return books.remember("matches", lambda: books.fetch(query)), earlier_returns(books)

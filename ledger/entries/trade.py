@@ -1,0 +1,151 @@
+"""What the spending and income that found no pair are, and whose.
+
+Each has a lane: 1 bought, 2 returned to a supplier, 3 sold, 4 given back to a customer. Taxes find their base by it.
+"""
+
+from odoo.tools import SQL
+
+from .. import chart
+from ..books import Books, among
+from .words import numbers, sql
+
+REST = SQL(
+    """
+    rest AS MATERIALIZED (
+        SELECT leg.*, leg.amount - COALESCE(inside.amount, 0) AS rest
+          FROM leg LEFT JOIN (SELECT id, sum(amount) AS amount FROM inside GROUP BY id) inside USING (id)
+         WHERE leg.amount <> COALESCE(inside.amount, 0))
+    """
+)
+# The customer or supplier who is all that stands against a lane.
+COUNTERPART = sql(
+    """
+    counterpart AS MATERIALIZED (
+        SELECT move_id, lane, min(party) AS party
+          FROM (SELECT move_id, party, kind,
+                       unnest(CASE WHEN kind = $PAYABLE THEN CASE WHEN rest < 0 THEN ARRAY[1] ELSE ARRAY[2] END
+                                   WHEN kind = $RECEIVABLE THEN CASE WHEN rest > 0 THEN ARRAY[3] ELSE ARRAY[4] END
+                                   WHEN rest < 0 THEN ARRAY[1, 4] ELSE ARRAY[2, 3] END) AS lane
+                  FROM rest WHERE kind IN ($OUTSIDES) AND settled IS NULL AND document = $Document.ENTRY) outside
+         GROUP BY move_id, lane
+        HAVING bool_and(kind IN ($PAYABLE, $RECEIVABLE) AND party IS NOT NULL) AND min(party) = max(party))
+    """
+)
+
+
+def _exchange(books: Books) -> SQL:
+    """Return what an item on an exchange account is, or NULL where it is a bank's charge or interest."""
+    shared = books.starting_with(*chart.SHARED_EXCHANGE_PREFIXES)
+    return sql(
+        """
+        CASE WHEN EXISTS (SELECT FROM account_partial_reconcile WHERE exchange_move_id = rest.move_id) THEN @EXCHANGE
+             WHEN entry.restates AND rest.turn < 0 AND date_trunc('year', rest.date) > (
+                  SELECT date FROM account_move WHERE id = rest.undone_id) THEN @EARLIER_REVALUATION
+             WHEN entry.restates THEN @REVALUATION
+             WHEN NOT %(shared)s OR %(in_journal)s THEN @EXCHANGE
+             WHEN NOT entry.has_cash AND EXISTS (
+                  SELECT FROM account_move_line own WHERE own.move_id = rest.move_id AND %(outside)s AND EXISTS (
+                      SELECT FROM account_move_line other
+                       WHERE other.account_id = own.account_id AND other.partner_id = own.partner_id
+                         AND other.currency_id <> other.company_currency_id OFFSET 0) OFFSET 0) THEN @EXCHANGE END
+        """,
+        shared=among("rest.account_id", shared),
+        in_journal=among("rest.journal_id", books.exchange_journal_ids),
+        outside=among("own.account_id", books.of_kind(*chart.OUTSIDE)),
+    )
+
+
+def _operation(books: Books) -> SQL:
+    exchange = {*books.roles["exchange_loss"], *books.roles["exchange_gain"]}
+    exchange.update(books.starting_with(*chart.EXCHANGE_PREFIXES))
+    return sql(
+        """
+        CASE WHEN rest.settled = @AMORTISATION AND rest.rest < 0 THEN @AMORTISED
+             WHEN rest.settled IS NOT NULL THEN rest.settled
+             WHEN rest.document <> $Document.ENTRY THEN rest.by_document
+             WHEN entry.is_contribution
+             THEN CASE WHEN rest.kind IN ($ASSETS) AND rest.rest > 0 THEN @ASSETS_CONTRIBUTED ELSE @CONTRIBUTION END
+             WHEN rest.kind IN ($WEARS) THEN @WEAR
+             ELSE COALESCE(CASE WHEN %(on_exchange)s AND rest.choice IS NULL THEN %(exchange)s END, CASE
+                 WHEN rest.kind IN ($INCOMES) THEN CASE
+                     WHEN rest.rest < 0 THEN @SALE
+                     WHEN rest.kind = $SALES_RETURNS AND entry.refunds AND NOT EXISTS (
+                          SELECT FROM adjusting_entries__account_move WHERE move_id = rest.move_id) THEN @SALE_RETURN
+                     ELSE @LOWER_INCOME END
+                 WHEN %(among_stock)s AND %(in_bank)s AND entry.has_cash THEN @BANK_CHARGE
+                 WHEN rest.rest > 0 THEN CASE
+                     WHEN entry.owes OR rest.kind NOT IN ($ASSETS, $COST_OF_SALES, $MATERIALS) THEN @PURCHASE
+                     WHEN entry.divests THEN @ASSETS_CONTRIBUTED
+                     -- Goods taken in exchange for a sale.
+                     WHEN rest.party IS NOT NULL AND EXISTS (
+                          SELECT FROM account_move_line sold
+                           WHERE sold.move_id = rest.move_id AND sold.partner_id = rest.party AND %(sales)s OFFSET 0)
+                     THEN @PURCHASE ELSE @ADJUSTMENT END
+                 WHEN rest.kind NOT IN ($ASSETS, $COST_OF_SALES, $MATERIALS) THEN @PURCHASE_RETURN
+                 WHEN rest.kind = $ASSET AND entry.is_disposal THEN @DISPOSAL
+                 WHEN NOT entry.is_owed THEN @ADJUSTMENT
+                 WHEN entry.charges_supplier OR rest.kind NOT IN ($ASSETS) THEN @PURCHASE_RETURN
+                 -- Money back is a return only from somebody who supplied such things.
+                 WHEN entry.collects AND NOT entry.earns AND (rest.party IS NULL OR EXISTS (
+                      SELECT FROM account_move_line bought
+                       WHERE bought.partner_id = rest.party AND bought.account_id = rest.account_id
+                         AND bought.balance > 0 AND bought.parent_state = 'posted' AND bought.display_type <> 'cogs'
+                      OFFSET 0)) THEN @PURCHASE_RETURN
+                 ELSE @DISPOSAL END) END
+        """,
+        on_exchange=among("rest.account_id", exchange),
+        exchange=_exchange(books),
+        among_stock=among("rest.account_id", (i for i, a in books.accounts.items() if a.is_expense_among_stock)),
+        in_bank=among("rest.journal_id", books.bank_contacts),
+        sales=among("sold.account_id", books.starting_with("41")),
+    )
+
+
+def _classed(books: Books) -> SQL:
+    return sql(
+        """
+        classed AS MATERIALIZED (
+            SELECT *, CASE WHEN operation IN (@PURCHASE, @PURCHASE_RETURN, @EARLIER_RETURN, @BANK_CHARGE)
+                                AND kind IN ($SPENDING) THEN CASE WHEN amount > 0 THEN 1 ELSE 2 END
+                           WHEN operation IN (@SALE, @SALE_RETURN, @LOWER_INCOME) AND kind IN ($INCOMES)
+                           THEN CASE WHEN amount < 0 THEN 3 ELSE 4 END END AS lane
+              FROM (SELECT rest.id, move_id, rest.kind, rest.rest AS amount, rest.party, rest.document, rest.journal_id,
+                           %(operation)s AS operation, %(banks_own)s AND %(in_bank)s AS is_banks,
+                           %(counter_sales)s AND entry.has_cash AS may_be_at_once, entry.cash_in, entry.cash_out
+                      FROM rest LEFT JOIN entry USING (move_id)
+                     WHERE rest.kind IN ($SPENDING, $WEARS, $INCOMES) OFFSET 0) rest)
+        """,
+        operation=_operation(books),
+        banks_own=among("rest.account_id", (id_ for id_, account in books.accounts.items() if account.is_banks_own)),
+        in_bank=among("rest.journal_id", books.bank_contacts),
+        counter_sales=among("rest.account_id", books.starting_with(*chart.COUNTER_SALES)),
+    )
+
+
+def _traded(books: Books) -> SQL:
+    """Find a third party for what names none. Only a sale that is paid at once can go without."""
+    banks = {journal: contact for journal, contact in books.bank_contacts.items() if contact}
+    return sql(
+        """
+        traded AS MATERIALIZED (
+            SELECT id, move_id, kind, amount, operation, lane, source,
+                   CASE WHEN source = $PartySource.BANK THEN bank_party ELSE COALESCE(party, counterpart) END AS party
+              FROM (SELECT *, CASE
+                        WHEN party IS NOT NULL OR lane IS NULL OR document <> $Document.ENTRY THEN $PartySource.ITEM
+                        WHEN is_banks THEN $PartySource.BANK
+                        WHEN counterpart IS NOT NULL THEN $PartySource.ENTRY
+                        WHEN lane >= 3 AND NOT (may_be_at_once AND unnamed_income BETWEEN -cash_out AND cash_in)
+                        THEN $PartySource.NEEDED ELSE $PartySource.ITEM END AS source
+                      FROM (SELECT classed.*, counterpart.party AS counterpart, bank.party AS bank_party,
+                                   -sum(amount) FILTER (WHERE lane >= 3 AND classed.party IS NULL)
+                                       OVER (PARTITION BY move_id) AS unnamed_income
+                              FROM classed LEFT JOIN counterpart USING (move_id, lane)
+                              LEFT JOIN unnest(%s, %s) bank (id, party) ON bank.id = journal_id) classed) classed)
+        """,
+        numbers(banks),
+        numbers(banks.values()),
+    )
+
+
+def steps(books: Books) -> list[SQL]:
+    return [REST, COUNTERPART, _classed(books), _traded(books)]
