@@ -26,8 +26,15 @@ def doubled(inputs: Inputs, drafts: Drafts) -> Iterator[Issue]:
             booked[party, column] += [amount for amount in amounts if amount.position]
             typed += [(party, column, amount) for amount in amounts if amount.manual_line_id in inputs.old_lines]
 
+    scope = inputs.reader.scope
+    yielding = {rule.id for rule in scope.rules.rules if rule.yields}
+    by_rule = zip(scope.rules.rules, scope.rules.accounts, strict=True)
+    given_before = {(id_, rule.column) for rule, account_ids in by_rule if rule.is_retired for id_ in account_ids}
+
     def is_read(amount: Amount) -> bool:
-        return bool(amount.placement.flags & Flag.READ) or amount.account_id in inputs.reader.scope.balance_accounts
+        placement = amount.placement
+        has_new_rule = placement.rule_id in yielding and (amount.account_id, placement.column) not in given_before
+        return has_new_rule or bool(placement.flags & Flag.READ) or amount.account_id in scope.balance_accounts
 
     # The line may name DIAN where the entry names the supplier, or the other way round.
     read = {(column, value([each])) for (_, column), amounts in booked.items() for each in amounts if is_read(each)}

@@ -53,6 +53,8 @@ class Books:
     company_opening_ids: tuple[int, ...]
     left_out_journal_ids: tuple[int, ...]
     exchange_journal_ids: tuple[int, ...]
+    # Where Odoo's Inventory values the stock.
+    stock_journal_ids: tuple[int, ...]
     # By journal; None where the bank is not known yet.
     bank_contacts: Mapping[int, int | None]
     # Set to read these entries alone.

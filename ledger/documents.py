@@ -41,10 +41,10 @@ def partner(books: Books) -> SQL:
             SQL("WHEN move.reversed_pos_order_id IS NOT NULL AND line.display_type <> 'payment_term' THEN NULL")
         )
     if has_expenses(books):
-        # Odoo posts a claim under the employee, and its reversal under the company that the employee is a contact of.
+        # Once a claim is reversed, Odoo puts it under the company that the employee is a contact of.
         cases.append(
             SQL(
-                """WHEN move.reversed_entry_id IS NOT NULL AND line.partner_id = move.commercial_partner_id
+                """WHEN line.partner_id = move.commercial_partner_id
                     AND line.partner_id <> move.partner_id AND EXISTS (
                         SELECT FROM account_move_line claim
                          WHERE claim.move_id = move.id AND claim.expense_id IS NOT NULL)

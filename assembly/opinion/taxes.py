@@ -58,9 +58,9 @@ def withheld(evidence: Evidence) -> Iterator[Issue]:
         placement, subjects = amount.placement, held[amount.account_id or 0]
         if placement.reason in NOT_WITHHELD or (watched.isdisjoint(subjects) and placement.column not in columns):
             continue
-        is_own_tax = placement.reason == "self_withholding" and placement.operation == Operation.SELF_WITHHOLDING
+        is_aside = placement.reason and placement.operation in (Operation.SELF_WITHHOLDING, Operation.TAX_PAYMENT)
         claim = _claim(evidence, amount)
-        if subjects - {Subject.NONE} != {claim} and not is_own_tax and placement.column != "reta":
+        if subjects - {Subject.NONE} != {claim} and not is_aside and placement.column != "reta":
             suspects[amount] = claim
     if not suspects:
         return
@@ -88,8 +88,8 @@ def withheld(evidence: Evidence) -> Iterator[Issue]:
     yield from evidence.issues(causes.WITHHELD_DIFFERS, query)
 
 
-def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, bases: set[int]) -> Iterator[Issue]:
-    """Find VAT whose entry has a base on these accounts, and names nobody that the report has a figure for."""
+def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, is_base: SQL) -> Iterator[Issue]:
+    """Find VAT whose entry has such a base, and names nobody that the report has a figure for."""
     books, totalled = evidence.books, evidence.inputs.treatment.totalled
     reported = {a.contact_id for a in evidence.amounts if not a.placement.reason and a.placement.column in totalled}
     reported |= {amount.contact_id for amount in evidence.beside if not amount.placement.reason}
@@ -99,9 +99,8 @@ def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, bases: set[in
           FROM (SELECT line.move_id, %(party)s AS party, line.balance FROM account_move_line line
                  WHERE %(posted)s AND %(is_vat)s AND line.balance * %(sign)s > 0 AND NOT %(set_aside)s
                    AND NOT %(party)s = ANY(%(known)s) OFFSET 0) vat
-         WHERE (SELECT abs(vat.balance) < sum(abs(line.balance)) FILTER (
-                           WHERE %(is_base)s AND line.balance * %(sign)s > 0 AND line.display_type <> 'cogs'
-                             AND line.l10n_co_exogena_left_out IS NOT TRUE)
+         WHERE (SELECT abs(vat.balance) < %(sign)s * sum(line.balance) FILTER (
+                           WHERE %(is_base)s AND line.l10n_co_exogena_left_out IS NOT TRUE)
                        AND NOT bool_or(%(is_base)s AND (COALESCE(%(party)s, vat.party) <> vat.party OR %(is_expense)s))
                   FROM account_move_line line WHERE line.move_id = vat.move_id)
            AND (SELECT move_type IN %(types)s AND reversed_entry_id IS NULL FROM account_move WHERE id = vat.move_id)
@@ -112,7 +111,7 @@ def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, bases: set[in
         sign=sign,
         set_aside=evidence.set_aside,
         known=numbers({*filter(None, reported), *books.dian_ids}),
-        is_base=among("line.account_id", bases),
+        is_base=is_base,
         is_expense=SQL("line.expense_id IS NOT NULL" if documents.has_expenses(books) else "FALSE"),
         types=("entry", "in_invoice", "in_receipt") if sign > 0 else ("entry", "out_invoice", "out_receipt"),
     )
@@ -122,13 +121,18 @@ def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, bases: set[in
 def input_vat_paid(evidence: Evidence) -> Iterator[Issue]:
     # An advance is no payment yet, and an account with no rule has its own issue.
     bases = set(evidence.books.of_kind(*chart.SPENDING)) & evidence.inputs.reader.scope.accounts
-    return _vat_without_base(evidence, causes.VAT_WITHOUT_PAYMENT, 1, bases)
+    return _vat_without_base(evidence, causes.VAT_WITHOUT_PAYMENT, 1, among("line.account_id", bases))
 
 
 def output_vat_earned(evidence: Evidence) -> Iterator[Issue]:
     books = evidence.books
     bases = set(books.of_kind(*chart.INCOME)) & evidence.inputs.reader.scope.accounts
-    return _vat_without_base(evidence, causes.VAT_WITHOUT_INCOME, -1, bases | set(books.of_kind(Kind.ASSET)))
+    is_base = SQL(
+        "(%s OR %s AND line.invoice_date IS NOT NULL AND line.display_type = 'product')",
+        among("line.account_id", bases),
+        among("line.account_id", books.of_kind(*chart.ASSETS)),
+    )
+    return _vat_without_base(evidence, causes.VAT_WITHOUT_INCOME, -1, is_base)
 
 
 def _too_high(evidence: Evidence, cause: Cause, amounts: list[Amount], rate: Decimal, has_base: SQL) -> Iterator[Issue]:

@@ -17,7 +17,7 @@ from .words import lookup, numbers, sql
 def joins(books: Books) -> SQL:
     """Return the joins that give `line` the facts of its account, as `account`, and of its tax, as `posting`."""
     taxes = books.taxes
-    ids = list(books.period_totals.keys() & books.accounts.keys())
+    ids = list(books.accounts)
     return SQL(
         """
         LEFT JOIN unnest(%s, %s, %s, %s) account (id, kind, subject, use) ON account.id = line.account_id

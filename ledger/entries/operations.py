@@ -125,7 +125,7 @@ MEANINGS = {
     Operation.OPENING: Meaning(_OPENING, _lt("it is the company's opening entry"), None, "opening"),
     Operation.CONTRIBUTION: Meaning(_OPENING, _TO_EQUITY, None, "opening"),
     Operation.ASSETS_CONTRIBUTED: Meaning(
-        _OPENING, _lt("assets come in against capital"), None, "opening", causes.ASSETS_CONTRIBUTED
+        _OPENING, _lt("assets come in against capital"), Document.PURCHASE, "opening", causes.ASSETS_CONTRIBUTED
     ),
     Operation.CLOSING: Meaning(_lt("Closing"), _lt("income and expenses go to the year's result"), None, "closing"),
     Operation.EXCHANGE: Meaning(_lt("Exchange difference"), _lt("it settles a balance in a foreign currency")),

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from .. import chart
+from ..books import Books, among
 from ..chart import Kind
 from .words import numbers, sql
 
@@ -21,6 +22,7 @@ class Round(NamedTuple):
     lanes: tuple[Lane, ...]
     same_party: bool = False
     same_amount: bool = False
+    same_account: bool = False
     named_only: bool = False
 
 
@@ -40,6 +42,7 @@ WITH_SUPPLIER: tuple[Lane, ...] = (
 WITH_OUTSIDE: tuple[Lane, ...] = ((chart.SPENDING, {*chart.OUTSIDE, Kind.VAT}), (chart.OUTSIDE, chart.SPENDING))
 ROUNDS = (
     Round(ANY, same_party=True, same_amount=True),
+    Round(((chart.SPENDING, chart.SPENDING), (chart.INCOME, chart.INCOME)), same_account=True, same_amount=True, named_only=True),
     Round(USUAL, same_party=True),
     Round(WITH_SUPPLIER, same_party=True, named_only=True),
     Round(USUAL),
@@ -52,7 +55,7 @@ ROUNDS = (
 OPEN = sql(
     """
     open_0 AS MATERIALIZED (
-        SELECT id, move_id, party, kind, amount > 0 AS is_debit, abs(amount) AS rest,
+        SELECT id, move_id, account_id, party, kind, amount > 0 AS is_debit, abs(amount) AS rest,
                CASE WHEN kind IN ($INCOMES, $VAT) THEN is_internal OR choice IS NOT NULL
                     ELSE NOT (is_disposal AND kind = $ASSET AND amount < 0) END AS is_loose
           FROM (SELECT leg.*, entry.is_internal, entry.is_disposal, entry.earns,
@@ -82,19 +85,19 @@ def _round(number: int, round_: Round) -> SQL:
     return SQL(
         """
         %(laid)s AS MATERIALIZED (
-            SELECT *, sum(rest) OVER (PARTITION BY move_id, lane, party_key, amount_key, is_debit
+            SELECT *, sum(rest) OVER (PARTITION BY move_id, lane, key, amount_key, is_debit
                                       ORDER BY party NULLS FIRST, id) AS upto
-              FROM (SELECT *, CASE %(lanes)s END AS lane, %(party)s AS party_key, %(amount)s AS amount_key
+              FROM (SELECT *, CASE %(lanes)s END AS lane, %(key)s AS key, %(amount)s AS amount_key
                       FROM %(before)s WHERE %(may_pair)s) open
              WHERE lane IS NOT NULL),
         %(paired)s AS MATERIALIZED (
             SELECT debit.id AS debit_id, credit.id AS credit_id,
                    LEAST(debit.upto, credit.upto) - GREATEST(debit.upto - debit.rest, credit.upto - credit.rest) AS size
-              FROM %(laid)s debit JOIN %(laid)s credit USING (move_id, lane, party_key, amount_key)
+              FROM %(laid)s debit JOIN %(laid)s credit USING (move_id, lane, key, amount_key)
              WHERE debit.is_debit AND NOT credit.is_debit
                AND debit.upto - debit.rest < credit.upto AND credit.upto - credit.rest < debit.upto),
         %(after)s AS MATERIALIZED (
-            SELECT id, move_id, party, kind, is_debit, rest - COALESCE(taken, 0) AS rest, is_loose
+            SELECT id, move_id, account_id, party, kind, is_debit, rest - COALESCE(taken, 0) AS rest, is_loose
               FROM %(before)s LEFT JOIN (
                    SELECT id, sum(size) AS taken
                      FROM (SELECT unnest(ARRAY[debit_id, credit_id]) AS id, size FROM %(paired)s) side GROUP BY id
@@ -106,7 +109,7 @@ def _round(number: int, round_: Round) -> SQL:
         laid=SQL.identifier(f"laid_{number}"),
         paired=SQL.identifier(f"paired_{number}"),
         lanes=SQL(" ").join(lanes),
-        party=SQL("COALESCE(party, 0)" if round_.same_party else "0"),
+        key=SQL("COALESCE(party, 0)" if round_.same_party else "account_id" if round_.same_account else "0"),
         amount=SQL("rest" if round_.same_amount else "0"),
         may_pair=SQL(
             "%s AND %s",
@@ -126,7 +129,7 @@ PAIR = """
            OR credit.kind = $PREPAID AND debit.kind IN ($EXPENSE, $COST_OF_SALES, $PRODUCTIONS) THEN @AMORTISATION
          WHEN debit.account_id = credit.account_id AND debit.party <> credit.party
               AND debit.kind NOT IN ($WEARS) THEN @MOVE
-         WHEN credit.kind = $STOCK THEN @STOCK_USE
+         WHEN credit.kind = $STOCK OR debit.kind = $STOCK AND %(by_inventory)s THEN @STOCK_USE
          WHEN debit.kind IN ($WEARS, $WEAR_CHARGE, $DISPOSAL_LOSS)
            OR credit.kind IN ($WEARS, $WEAR_CHARGE, $DISPOSAL_LOSS) THEN @WEAR
          WHEN credit.kind IN ($COST_OF_SALES, $PRODUCTIONS) AND debit.kind IN ($STOCK, $COST_OF_SALES) THEN @STOCK_USE
@@ -143,7 +146,7 @@ CUT_OFF_THIS_YEAR = SQL(
 )
 
 
-def _pairs() -> SQL:
+def _pairs(books: Books) -> SQL:
     """Return both sides of each pair. In a move, a third party that one side names stands for both."""
     rounds = (SQL("SELECT * FROM %s", SQL.identifier(f"paired_{number}")) for number in range(1, len(ROUNDS) + 1))
     return sql(
@@ -172,10 +175,10 @@ def _pairs() -> SQL:
                    CASE WHEN is_whole AND COALESCE(debit_party = credit_party, TRUE) THEN debit_id END
               FROM pair)
         """,
-        pair=sql(PAIR, cut_off_this_year=CUT_OFF_THIS_YEAR),
+        pair=sql(PAIR, cut_off_this_year=CUT_OFF_THIS_YEAR, by_inventory=among("debit.journal_id", books.stock_journal_ids)),
         rounds=SQL(" UNION ALL ").join(rounds),
     )
 
 
-def steps() -> list[SQL]:
-    return [OPEN, *(_round(number, round_) for number, round_ in enumerate(ROUNDS, 1)), _pairs()]
+def steps(books: Books) -> list[SQL]:
+    return [OPEN, *(_round(number, round_) for number, round_ in enumerate(ROUNDS, 1)), _pairs(books)]

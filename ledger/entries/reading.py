@@ -65,7 +65,7 @@ def _returned(books: Books) -> SQL:
 
 def query(books: Books) -> SQL:
     """Return the parts. `other_id` is where a whole item moved to, or whose invoices a withholding goes with."""
-    steps = [*legs.steps(books), *pairing.steps(), *trade.steps(books), *tax_items.steps(books)]
+    steps = [*legs.steps(books), *pairing.steps(books), *trade.steps(books), *tax_items.steps(books)]
     steps += [_returned(books), TOLD]
     documents = {operation: meaning.document for operation, meaning in MEANINGS.items() if meaning.document}
     return sql(

@@ -95,7 +95,7 @@ def digest(books: Books) -> object:
              WHERE %(is_paying)s AND line.display_type <> 'payment_term' AND line.move_id = ANY(ARRAY(
                    SELECT line.move_id FROM account_move_line line
                     WHERE %(posted)s AND %(withholding)s AND (line.tax_line_id IS NULL OR line.invoice_date IS NULL))))
-        SELECT (SELECT sum(hashint8(match.item_id * 2654435761 + match.other_id) + hash_numeric(match.amount))
+        SELECT (SELECT sum(hashtext(match::text))
                   FROM used JOIN %(matches)s match ON match.item_id = used.id),
                (SELECT sum(hashint4(match.exchange_move_id)) FROM account_partial_reconcile match
                   JOIN account_move move ON move.id = match.exchange_move_id

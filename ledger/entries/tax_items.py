@@ -103,7 +103,8 @@ VAT = """
     CASE WHEN tax_use = $Use.OUTPUT THEN CASE WHEN rest < 0 THEN @SALE ELSE @SALE_RETURN END
          WHEN tax_use = $Use.INPUT THEN CASE WHEN rest > 0 THEN @PURCHASE ELSE @PURCHASE_RETURN END
          WHEN choice = 'vat_to_cost' AND rest < 0 THEN @VAT_TO_COST
-         WHEN is_swap AND use IN ($Use.INPUT, $Use.OUTPUT) AND NOT (earns OR owes) THEN @MOVE
+         WHEN is_swap AND use IN ($Use.INPUT, $Use.OUTPUT)
+              AND move_id NOT IN (SELECT move_id FROM traded WHERE lane IS NOT NULL) THEN @MOVE
          WHEN lane IS NOT NULL THEN (ARRAY[@PURCHASE, @PURCHASE_RETURN, @SALE, @SALE_RETURN])[lane]
          WHEN is_swap THEN @UNCLEAR_VAT
          WHEN use = $Use.SETTLEMENT OR is_all_vat THEN @VAT_SETTLEMENT
@@ -143,12 +144,12 @@ def _told(books: Books) -> SQL:
                         WHEN kind = $VAT THEN %(vat)s ELSE %(withholding)s END AS operation
               FROM (SELECT *, bool_or(empties) OVER entry AS entry_empties,
                            bool_or(empties AND use = $Use.OUTPUT) OVER entry AS bill_settles
-                      FROM (SELECT tax.*, entry.is_contribution, entry.is_all_vat, entry.earns, entry.owes,
+                      FROM (SELECT tax.*, entry.is_contribution, entry.is_all_vat,
                                    based.lane, based.amount AS base_amount, based.party AS base_party, based.source,
                                    based.whole_amount, based.is_of_several,
                                    tax.kind <> $VAT AND (tax.rest > 0) = (tax.kind = $SUFFERED) AS is_made,
                                    COALESCE(own.party, sole.party) AS payer, COALESCE(own.paid, sole.paid) AS paid,
-                                   own.party IS NOT NULL AND tax.is_named AS is_against_party,
+                                   own.party IS NOT NULL AND tax.is_named AND trader.party IS NULL AS is_against_party,
                                    tax.kind = $VAT AND tax.tax_id IS NULL AND based.lane IS NULL AND CASE
                                        WHEN tax.use = $Use.OUTPUT THEN tax.rest > 0
                                        WHEN tax.use = $Use.INPUT THEN tax.rest < 0
@@ -161,6 +162,8 @@ def _told(books: Books) -> SQL:
                               FROM (SELECT *, CASE WHEN kind = $SUFFERED OR use = $Use.OUTPUT THEN $RECEIVABLE
                                                    ELSE $PAYABLE END AS trade_kind FROM tax) tax
                               LEFT JOIN entry USING (move_id) LEFT JOIN based USING (id)
+                              LEFT JOIN (SELECT DISTINCT move_id, party FROM base) trader
+                                ON (trader.move_id, trader.party) = (tax.move_id, tax.party)
                               LEFT JOIN settling own
                                 ON (own.move_id, own.party, own.kind, own.is_debit)
                                  = (tax.move_id, COALESCE(tax.partner_id, tax.party), tax.trade_kind, tax.rest < 0)

@@ -112,7 +112,7 @@ class BalanceReader(Reader):
 
     def digest(self) -> object:
         lent = SQL(
-            "SELECT sum(hashint8(item_id * 2654435761 + COALESCE(party, 0)) + hash_numeric(amount)) FROM (%s) part",
+            "SELECT sum(hashtext(ROW(item_id, party, amount)::text)) FROM (%s) part",
             self._lent_parties(),
         )
         return super().digest(), self.books.fetch(lent), self.crossed_matches()

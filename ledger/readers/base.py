@@ -122,8 +122,7 @@ class Reader:
             placement = placement._replace(cause=causes.UNDER_EMPLOYEE)
         if flags & Flag.NEEDS_PARTY and placement.party_mode == "consumer" and not placement.is_own_rule:
             placement = placement._replace(party_mode="item")
-        is_new = Flag.READ if facts.rule.yields else 0
-        return placement._replace(is_basis=bool(flags & Flag.BASIS), flags=flags | is_new)
+        return placement._replace(is_basis=bool(flags & Flag.BASIS), flags=flags)
 
     def place(self, facts: PartFacts) -> Placement:
         if not facts.excluded:
@@ -155,6 +154,8 @@ class Reader:
     def steps(self) -> list[SQL]:
         """Return the named steps that `parts` selects from."""
         with_linked = self.reads_entries and bool(self.withholding_columns) and self.scope.reading.has_links
+        if with_linked:
+            self._read_linked_accounts()
         source = items.lines(self.scope, self.context(), bool(self.basis_columns), with_linked)
         excluded = items.exclusion(self.scope, self.exclusions())
         item = items.items(self.scope, source, role=self.role(), excluded=excluded, flags=self.flags())
@@ -162,6 +163,17 @@ class Reader:
             return [SQL("item AS (%s)", item)]
         spread = spreading.spread(self.scope, with_linked)
         return [SQL("item AS MATERIALIZED (%s)", item), SQL("spread AS (%s)", spread)]
+
+    def _read_linked_accounts(self) -> None:
+        """Have rules for an earlier year's invoice too, whose accounts may not have moved in this one."""
+        scope = self.scope
+        query = SQL(
+            "SELECT DISTINCT account_id FROM account_move_line WHERE move_id = ANY(ARRAY(%s))",
+            scope.reading.linked_entries,
+        )
+        earlier = {id_ for (id_,) in self.books.fetch(query) if id_ in self.books.accounts} - self.totals.keys()
+        scope.rules = RuleSet(self.books, self.setup.rules, [*self.totals, *earlier], self.reads_entries)
+        scope.basis_accounts |= earlier
 
     def context(self) -> SQL:
         """Return which items outside the format's accounts are read, as possible bases of a tax."""

@@ -26,6 +26,7 @@ class FilerBooks(models.AbstractModel):
         accounts = records.search([("company_ids", "in", members.parent_ids.ids)])._l10n_co_exogena_facts()
         suspense = members.account_journal_suspense_account_id | journals.suspense_account_id
         cards = journals.filtered(lambda journal: journal.type == "credit").default_account_id
+        values_stock = "account_stock_journal_id" in members._fields
         return Books(
             env=self.env,
             company_ids=tuple(members.ids),
@@ -42,6 +43,7 @@ class FilerBooks(models.AbstractModel):
             company_opening_ids=tuple(members.account_opening_move_id.ids),
             left_out_journal_ids=tuple(journals.filtered("l10n_co_exogena_left_out").ids),
             exchange_journal_ids=tuple(members.parent_ids.currency_exchange_journal_id.ids),
+            stock_journal_ids=tuple(members.parent_ids.account_stock_journal_id.ids if values_stock else ()),
             bank_contacts=self._banks(members).contact_by_journal,
             move_ids=move_ids,
         )

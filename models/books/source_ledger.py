@@ -91,7 +91,7 @@ class LedgerSource(models.AbstractModel):
                 beside and beside.setup,
                 list(manual_lines._from_before_reading()),
                 [sorted(ids) for ids in books.roles.values()],
-                books.exchange_journal_ids,
+                (books.exchange_journal_ids, books.stock_journal_ids),
                 books.taxes.digest(),
                 self._concepts(report),
                 self._threshold(report),

@@ -57,9 +57,17 @@ class Plan:
         self.documents.sort(key=lambda document: document.day)
 
     def _fill(self) -> None:
-        events = (self._purchase, self._small_purchase, self._sale, self._accrual, self._internal_entry)
+        events = {
+            self._purchase: 56,
+            self._small_purchase: 3,
+            self._sale: 28,
+            self._typed_purchase: 5,
+            self._moved_purchase: 2,
+            self._typed_sale: 2,
+            self._internal_entry: 5,
+        }
         while self._missing_items > LARGEST_EVENT:
-            self._random.choices(events, weights=(60, 3, 30, 2, 5))[0]()
+            self._random.choices(list(events), weights=list(events.values()))[0]()
         if self._missing_items % 2:
             self._add(shapes.PAYROLL, self._scale(), self._employees[0])
         while self._missing_items:
@@ -106,8 +114,21 @@ class Plan:
         party = self._next(self._customers)
         self._trade(shapes.EXPORT if self.parties[party].abroad else self._random.choice(shapes.INVOICES), party)
 
-    def _accrual(self) -> None:
-        self._add(shapes.ACCRUAL, self._scale(), self._random.choice(self._suppliers))
+    def _local(self, parties: range) -> int:
+        while self.parties[party := self._random.choice(parties)].abroad:
+            pass
+        return party
+
+    def _typed_purchase(self) -> None:
+        shapes_ = (shapes.ACCRUAL, shapes.TYPED_PURCHASE, shapes.CASH_PURCHASE, shapes.USE_OF_STOCK)
+        self._add(self._random.choices(shapes_, weights=(2, 1, 1, 1))[0], self._scale(), self._local(self._suppliers))
+
+    def _moved_purchase(self) -> None:
+        bill = self._add(shapes.DEFAULT_BILL, self._scale(), self._local(self._suppliers))
+        self._add(shapes.CHANGE_OF_ACCOUNT, bill.scale, bill.party, bill)
+
+    def _typed_sale(self) -> None:
+        self._add(shapes.SALE_WITH_COST, self._scale(), self._local(self._customers))
 
     def _internal_entry(self) -> None:
         shape = self._random.choice((shapes.PAYROLL, shapes.DEPRECIATION, shapes.COST_OF_SALES))
@@ -138,7 +159,7 @@ class Plan:
             if document.shape in withholding_shapes:
                 withheld_from.add(document.party)
         named = {party for party, sums in paid.items() if party in withheld_from or sums.total() >= MINOR_THRESHOLD}
-        return len({(party if party in named else None, concept) for party, sums in paid.items() for concept in sums})
+        return len({(party if party in named else None, concept) for party, sums in paid.items() for concept in +sums})
 
 
 def _reported(shape: Shape) -> dict[tuple[str, str], Decimal | int]:
@@ -157,7 +178,10 @@ def _reported(shape: Shape) -> dict[tuple[str, str], Decimal | int]:
             ("1006", "imp") if sign > 0 else ("1005", "ivade"): shape.tax("vat"),
             ("1007", "ibru" if sign > 0 else "dred"): shape.untaxed,
         }
-    return {
-        ("1001", "pago"): sum(line.pesos for line in shape.lines if line.concept),
-        ("1001", "retp"): -sum(line.pesos for line in shape.lines if line.account == shapes.WITHHELD_BY_HAND),
-    }
+    reported: dict[tuple[str, str], Decimal | int] = defaultdict(int)
+    for line in shape.lines:
+        if line.concept:
+            reported["1001", "pago"] += line.pesos
+        if line.gives:
+            reported[line.gives[:2]] += line.pesos * line.gives[2]
+    return reported

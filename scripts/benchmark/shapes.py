@@ -31,6 +31,8 @@ class Line(NamedTuple):
     taxes: tuple[Tax, ...] = ()
     # Its concept in format 1001, if it has one.
     concept: int | None = None
+    # What a line of an entry adds to other columns: a format, a column and a sign.
+    gives: tuple[str, str, int] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,8 +115,28 @@ REFUNDS = {
 # One peso each, to be multiplied by the total of the document that they pay.
 PAYMENTS = {"in_invoice": Shape("outbound", (Line("", 1),)), "out_invoice": Shape("inbound", (Line("", 1),))}
 
-WITHHELD_BY_HAND = "236525"
-ACCRUAL = Shape("entry", (Line("513500", 2000, concept=5004), Line(WITHHELD_BY_HAND, -80), Line("233500", -1920)))
-PAYROLL = Shape("entry", (Line("510500", 5000), Line("236505", -100), Line("250500", -4900)))
-DEPRECIATION = Shape("entry", (Line("516000", 2000), Line("159200", -2000)))
-COST_OF_SALES = Shape("entry", (Line("613500", 8000), Line("143500", -8000)))
+WITHHELD, INPUT_VAT = ("1001", "retp", -1), ("1005", "vimp", 1)
+INCOME, OUTPUT_VAT = ("1007", "ibru", -1), ("1006", "imp", -1)
+
+
+def _entry(*lines: Line) -> Shape:
+    return Shape("entry", lines)
+
+
+ACCRUAL = _entry(Line("513500", 2000, concept=5004), Line("236525", -80, gives=WITHHELD), Line("233500", -1920))
+TYPED_PURCHASE = _entry(
+    *(Line("143500", 10_000, concept=5007), Line("240810", 1900, gives=INPUT_VAT)),
+    *(Line("236540", -250, gives=WITHHELD), Line("220500", -11_650)),
+)
+CASH_PURCHASE = _entry(Line("152800", 6000, concept=5008), Line("112000", -6000))
+SALE_WITH_COST = _entry(
+    *(Line("130500", 11_900), Line("413500", -10_000, gives=INCOME), Line("240805", -1900, gives=OUTPUT_VAT)),
+    *(Line("613500", 6000), Line("143500", -6000)),
+)
+# A bill on Odoo's default account, and what Change Account posts for it.
+DEFAULT_BILL = _bill(Line("610000", 2 * UNIT, (VAT, ON_SERVICES), 5007))
+CHANGE_OF_ACCOUNT = _entry(Line("513500", 2 * UNIT, concept=5004), Line("610000", -2 * UNIT, concept=5007))
+USE_OF_STOCK = _entry(Line("514500", 3000), Line("145500", -3000))
+PAYROLL = _entry(Line("510500", 5000), Line("236505", -100), Line("250500", -4900))
+DEPRECIATION = _entry(Line("516000", 2000), Line("159200", -2000))
+COST_OF_SALES = _entry(Line("613500", 8000), Line("143500", -8000))

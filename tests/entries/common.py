@@ -20,6 +20,7 @@ class Flows:
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
+        cls.user.sudo().group_ids |= cls.env.ref("account.group_account_user")
         cls.bank, cls.other = cls.partner("Banco del Valle SA"), cls.partner("Otro SAS")
         cls.dian = cls.env.ref("l10n_co_exogena.partner_dian")
         cls.journal = cls.env["account.journal"].search([("type", "=", "bank"), ("company_id", "=", cls.company.id)])
@@ -66,7 +67,13 @@ class Flows:
         before = self.env["account.move"].search([])
         wizards.create({"journal_id": general[0].id, **values}).do_action()
         moves = self.env["account.move"].search([]) - before
-        moves.filtered(lambda move: move.state == "draft")._post(soft=False)
+        return self.post_when_due(moves)
+
+    def post_when_due(self, moves):
+        """Post the entries that a wizard left to be posted on their date."""
+        waiting = moves.filtered(lambda move: move.state == "draft")
+        waiting.auto_post = "no"
+        waiting._post(soft=False)
         return moves
 
     def change_account(self, items, code, day=LATER):

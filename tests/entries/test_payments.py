@@ -37,7 +37,8 @@ class TestMoves(EntriesCase):
 
     def test_several_bills_moved_at_once_take_their_withholding_along(self):
         self.bill(self.supplier, ("512000", 20 * M))
-        bills = self.bill(self.supplier, (None, 3 * M, SERVICES_4)) | self.bill(self.supplier, (None, M, SERVICES_4))
+        bills = self.bill(self.supplier, ("610000", 3 * M, SERVICES_4))
+        bills |= self.bill(self.supplier, ("610000", M, SERVICES_4))
         self.change_account(bills.invoice_line_ids, "523500")
         self.paid({"5004": {"pago": 4 * M, "retp": 160_000}, "5005": 20 * M})
 
@@ -83,6 +84,7 @@ class TestMoves(EntriesCase):
         bill = self.bill(self.supplier, ("512000", 24 * M))
         self.cut_off(bill.invoice_line_ids, "170500", NEXT_YEAR, 50)
         self.paid({"5005": 12 * M, "5035": 12 * M})
+        self.settings(pools_minor_amounts=False)
         self.paid({"5019": 12 * M}, **year(NEXT_YEAR))
 
     def test_a_cut_off_within_the_year_changes_nothing(self):
@@ -184,8 +186,8 @@ class TestPurchases(EntriesCase):
         self.invoice("in_refund", self.supplier, ("512000", 10 * M))
         self.paid({"5002": {"pago": 3 * M, "retp": 360_000}})
         self.invoice("in_refund", self.supplier, ("512000", 5 * M))
-        report = self.paid({"5004": {"retp": 360_000}}, ["negative", "withholding_alone"])
-        self.assertEqual(report.issue_ids.filtered(lambda issue: issue.cause == "negative").amount, 2 * M)
+        report = self.paid({"5004": {"retp": 360_000}}, ["negative", "negative", "withholding_alone"])
+        self.assertEqual(sum(issue.amount for issue in report.issue_ids if issue.cause == "negative"), 2 * M)
 
     def test_e6_an_advance_that_a_later_bill_deducts(self):
         self.bill(self.supplier, ("133000", 3 * M, FEES_11), day=LAST_YEAR)

@@ -13,6 +13,8 @@ class TestExpenses(NeighboursCase):
         super().setUpClass()
         cls.shop = cls.partner("Ferretería La Esquina SAS")
         cls.worker = cls.person()
+        banks = cls.env["account.journal"].search([("type", "=", "bank"), ("company_id", "=", cls.company.id)])
+        banks.l10n_co_exogena_partner_id = cls.bank = cls.partner("Banco del Valle SA")
         system = cls.env(su=True)
         # With Sales installed, reversing an expense's entry writes on the expense.
         cls.user.sudo().group_ids |= system.ref("hr_expense.group_hr_expense_manager")
@@ -108,7 +110,7 @@ class TestExpenses(NeighboursCase):
         self.assertEqual(move.move_type, "entry")
         self.assertEqual(self.reported("1001"), {("5007", number(self.shop)): {"pago": 700_000}})
         self.assertEqual(self.reported("1005"), {number(self.shop): {"vimp": 133_000}})
-        self.assertEqual(self.reported("1009"), {})
+        self.assertEqual(self.reported("1009"), {("2203", number(self.bank)): {"sal": 833_000}})
 
     def test_paid_by_the_company_with_no_vendor_is_an_error(self):
         self.post(self.expense(700_000, payment_mode="company_account"))
@@ -153,5 +155,6 @@ class TestExpenses(NeighboursCase):
         paying = self.env["account.payment.register"].with_context(active_model=repaid._name, active_ids=repaid.ids)
         paying.create({}).action_create_payments()
         self.assertEqual(self.reported("1001"), {("5016", number(self.shop)): {"pago": 1_500_000}})
-        self.assertEqual(self.reported("1009"), {("2201", cedula): {"sal": 700_000}})
+        owed = {("2201", cedula): {"sal": 700_000}, ("2203", number(self.bank)): {"sal": 800_000}}
+        self.assertEqual(self.reported("1009"), owed)
         self.assertEqual(self.reported("1008"), {})
