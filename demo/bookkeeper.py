@@ -81,23 +81,15 @@ class Bookkeeper:
     def sale(self, day: date, contact: str, *lines: Line) -> None:
         self.document("out_invoice", day, contact, *lines)
 
+    def item(self, label: str, item: Item) -> tuple[int, int, dict[str, Any]]:
+        values = {"name": label, "account_id": self.accounts[item.account].id, "balance": item.balance, "tax_ids": []}
+        return Command.create(values | {"partner_id": item.contact and self.contacts[item.contact].id})
+
     def entry(self, day: date, label: str, *items: Item, against: str = "", contact: str = "") -> None:
         """Add a manual entry. What its items leave unbalanced goes on the account `against`, under `contact`."""
         if against:
             items = (*items, Item(against, -sum(item.balance for item in items), contact))
-        commands = [
-            Command.create(
-                {
-                    "name": label,
-                    "account_id": self.accounts[item.account].id,
-                    "balance": item.balance,
-                    "partner_id": item.contact and self.contacts[item.contact].id,
-                    "tax_ids": [],
-                }
-            )
-            for item in items
-            if item.balance
-        ]
+        commands = [self.item(label, item) for item in items if item.balance]
         if commands:
             journal = {"journal_id": self.bank.id} if against == BANK else {}
             self._pending.append({"move_type": "entry", "date": day, "ref": label, "line_ids": commands, **journal})

@@ -4,7 +4,7 @@ from datetime import date
 
 from odoo.api import Environment
 
-from . import choices, payroll, side_lines, trade, treasury
+from . import choices, everyday, payroll, side_lines, trade, treasury
 from .bookkeeper import Bookkeeper
 from .company import LANGUAGE, TIME_ZONE, YEAR, as_accountant, create_accountant, create_company, speak_spanish
 from .contacts import create_contacts
@@ -42,6 +42,7 @@ def _post_books(books: Bookkeeper) -> None:
     treasury.occasional(books)
     side_lines.concession(books)
     books.pay(books.post(), until=date(YEAR, 12, 31))
+    everyday.post(books)
     treasury.settle_taxes(books, MONTHS)
     treasury.close(books, YEAR - 1)
     treasury.close(books, YEAR)

@@ -20,6 +20,7 @@ from .released import databases, history, stored, work
 from .released.screens import Screens
 
 IMPORT, RECORD, WINDOW = f"{ADDON}.import", f"{ADDON}.record", "ir.actions.act_window"
+MANUAL_LINE = f"{ADDON}.manual.line"
 FILED = ("filed", "replaced")
 COMPUTED = ("computed", "generated", *FILED)
 LIST_AND_FORM = [[False, "list"], [False, "form"]]
@@ -128,6 +129,21 @@ def test_files_are_the_same_byte_for_byte(before, after):
 def test_filed_reports_do_not_say_that_the_books_have_moved(before, after):
     for report in before.reports(*FILED):
         assert after.get(report, "status", "moved_amount") == before.get(report, "status", "moved_amount")
+
+
+def test_reports_that_are_not_filed_are_out_of_date_and_say_why(before, after):
+    reports = before.reports("computed", "generated")
+    assert reports
+    for report in reports:
+        status, note = after.get(report, "status", "freshness_note")
+        assert status == "outdated"
+        assert "addon was updated" in note or "se actualizó" in note
+
+
+def test_stored_manual_lines_are_known_to_be_from_before_entries_were_read(before, after):
+    stored_lines = {row["id"] for row in before.rows(MANUAL_LINE, [], "id")}
+    assert stored_lines
+    assert set(after.find(MANUAL_LINE, predates_reading=True)) == stored_lines
 
 
 def test_every_list_and_form_opens(after, tables):
