@@ -1,6 +1,7 @@
 """The whole way from amounts to a result."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from ..ledger.causes import WITHHOLDING_ALONE
 from ..ledger.readers import Amount
@@ -8,6 +9,7 @@ from . import item_issues, old_lines
 from .adjustments import Adjuster
 from .drafts import Sorter
 from .inputs import Inputs
+from .meanwhile import meanwhile
 from .opinion import Evidence, second_opinion
 from .parties import Parties
 from .reconciliation import Reconciliation
@@ -33,14 +35,17 @@ def assemble(inputs: Inputs, amounts: Sequence[Amount]) -> Result:
     adjuster = Adjuster(inputs, parties, sorter.drafts, reconciliation)
     issues = [*item_issues.missing_parties(inputs, sorter), *old_lines.doubled(inputs, sorter.drafts)]
     issues += adjuster.adjust()
-    if inputs.declaration.by_name.keys() & inputs.reader.withholding_columns:
-        issues += item_issues.on_entries(inputs, WITHHOLDING_ALONE, adjuster.withheld_alone)
-    issues += [*item_issues.doubtful(inputs, sorter), *item_issues.generic_parties(inputs, sorter)]
-    issues += item_issues.crossed_matches(inputs, parties, amounts)
-    if inputs.wants_opinion:
-        issues += second_opinion(Evidence(inputs, amounts, parties, sorter.drafts))
+    issues += [*item_issues.generic_parties(inputs, sorter), *item_issues.crossed_matches(inputs, parties, amounts)]
     builder = RecordBuilder(inputs, parties, reconciliation)
-    records = builder.build(sorter.drafts)
+    builder.name_parties(sorter.drafts)
+    # From here on the drafts are only read.
+    with meanwhile(partial(builder.build, sorter.drafts)) as records:
+        inputs.reader.keep_trace()
+        if inputs.declaration.by_name.keys() & inputs.reader.withholding_columns:
+            issues += item_issues.on_entries(inputs, WITHHOLDING_ALONE, adjuster.withheld_alone)
+        issues += item_issues.doubtful(inputs, sorter)
+        if inputs.wants_opinion:
+            issues += second_opinion(Evidence(inputs, amounts, parties, sorter.drafts))
     issues += [*builder.issues, *reconciliation.differences()]
     contact_ids = sorted(id_ for id_ in {*parties.contacts.reported_as, *parties.contacts.by_id} if id_ > 0)
-    return Result(records, issues, adjuster.pooled, reconciliation.lines, contact_ids)
+    return Result(records.result(), issues, adjuster.pooled, reconciliation.lines, contact_ids)

@@ -30,7 +30,8 @@ class Missing(NamedTuple):
 def value(amounts: Iterable[Amount]) -> Decimal:
     total = ZERO
     for amount in amounts:
-        total += amount.balance * amount.placement.sign
+        # Multiplying a Decimal by an int is several times slower.
+        total = total + amount.balance if amount.placement.sign > 0 else total - amount.balance
     return total
 
 

@@ -32,7 +32,10 @@ def _by_account(amounts: Iterable[Amount]) -> dict[int, list[Amount]]:
 
 def _entries(inputs: Inputs, amounts: list[Amount]) -> list[trace.EntryShare]:
     steps = [step(amount, amount.placement.sign) for amount in amounts if amount.position]
-    return trace.by_entry(inputs.reader.books.env.cr, inputs.owner, steps) if steps else []
+    if not steps:
+        return []
+    inputs.reader.keep_trace()
+    return trace.by_entry(inputs.reader.books.env.cr, inputs.owner, steps)
 
 
 def item_ids(inputs: Inputs, amounts: list[Amount]) -> list[int]:

@@ -31,11 +31,18 @@ class Netter:
 
     def net(self) -> None:
         for keys in self.keys.values():
-            if len(keys) > 1:
+            if not all(self._is_plain(self.drafts[key]) for key in keys):
                 keys.sort(key=lambda key: key[0])
                 self._net_negatives(keys)
-            if self.following:
-                self._join_payments(keys)
+                if self.following:
+                    self._join_payments(keys)
+
+    def _is_plain(self, columns: Columns) -> bool:
+        """Tell that a record has a payment and no negative figure, as nearly all do."""
+        for amounts in columns.values():
+            if value(amounts) <= 0:
+                return False
+        return not (self.following and self.paid.isdisjoint(columns))
 
     def _net_negatives(self, keys: list[Key]) -> None:
         negative = [(key, name) for key in keys for name, amounts in self.drafts[key].items() if value(amounts) < 0]

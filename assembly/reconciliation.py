@@ -41,7 +41,7 @@ class Reconciliation:
             if not amount.placement.is_basis:
                 line = self.lines[amount.account_id]
                 figure = line.pooled if is_pooled else line.named
-                figure.amount += amount.balance * line.sign
+                figure.amount += amount.balance if line.sign > 0 else -amount.balance
                 if amount.position:
                     figure.trace.append(step(amount, line.sign))
         if rounded_up:

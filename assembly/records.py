@@ -24,8 +24,12 @@ def _round(columns: Columns) -> Figures:
     figures = {}
     for column, amounts in columns.items():
         exact = value(amounts)
-        whole = exact.quantize(PESO, ROUND_HALF_UP)
-        figures[column] = (int(whole), whole - exact)
+        whole = int(exact)
+        if whole == exact:
+            figures[column] = (whole, ZERO)
+        else:
+            rounded = exact.quantize(PESO, ROUND_HALF_UP)
+            figures[column] = (int(rounded), rounded - exact)
     return figures
 
 
@@ -63,9 +67,14 @@ class RecordBuilder:
         self.ending = (*inputs.constants.values(), None)
         self.arrange = itemgetter(*(pieces.index(name) if name in pieces else -1 for name in declaration.names))
 
+    def name_parties(self, drafts: Drafts) -> None:
+        """Number those abroad who have a figure and no identification. It is all that needs the database."""
+        abroad = [key for key in drafts if key[1].abroad or key[2].abroad]
+        named = [key for key in abroad if any(whole for whole, _ in _round(drafts[key]).values())]
+        self.parties.number_foreigners(party for key in named for party in key[1:])
+
     def build(self, drafts: Drafts) -> list[Record]:
         figures = self._reportable(drafts)
-        self.parties.number_foreigners(party for key in figures for party in key[1:])
         keys = sorted(figures, key=lambda key: (key[0], key[1].number, key[2].number, key[1].key, key[2].key))
         shares = self._percentages(keys, figures)
         if self.inputs.picks is not None:

@@ -28,6 +28,9 @@ class Totals(NamedTuple):
     has_non_deductible_tax: bool
     # Of the taxes posted there.
     subjects: frozenset[Subject] = frozenset()
+    # Whether some item of an invoice or bill there is no tax line, and whether some item is of a payment.
+    has_invoice_lines: bool = False
+    has_payments: bool = False
 
 
 def among(column: str, ids: Iterable[int]) -> SQL:
@@ -100,6 +103,14 @@ class Books:
             since = SQL("%s AND %s", since, among("line.move_id", self.move_ids))
         return SQL("%s AND %s AND line.date <= %s", self.owned, since, self.date_to)
 
+    def dated(self, alias: str) -> SQL:
+        """Return the condition for the period's entries."""
+        if self.move_ids:
+            return among(f"{alias}.id", self.move_ids)
+        day = SQL.identifier(alias, "date")
+        owned = among(f"{alias}.company_id", self.company_ids)
+        return SQL("%s AND %s BETWEEN %s AND %s", owned, day, self.date_from, self.date_to)
+
     @property
     def owned(self) -> SQL:
         return SQL("line.parent_state = 'posted' AND %s", among("line.company_id", self.company_ids))
@@ -135,8 +146,9 @@ class Books:
                        + COALESCE(line.l10n_co_exogena_concept_id, 0) * 32452843::bigint
                        + (line.l10n_co_exogena_non_deductible IS TRUE)::int * 49979687
                        + (line.l10n_co_exogena_left_out IS TRUE)::int * 67867967
-                       + hash_numeric(COALESCE(line.l10n_co_exogena_base, 0)) * 3::bigint)),
-                   bool_or(line.display_type = 'non_deductible_tax')
+                       + COALESCE(hash_numeric(line.l10n_co_exogena_base), hash_numeric(0)) * 3::bigint)),
+                   bool_or(line.display_type = 'non_deductible_tax'), bool_or(line.invoice_date IS NOT NULL),
+                   bool_or(line.payment_id IS NOT NULL)
               FROM account_move_line line
              WHERE %s AND line.account_id IS NOT NULL
              GROUP BY line.account_id, line.tax_repartition_line_id
@@ -144,13 +156,15 @@ class Books:
             condition,
         )
         totals: dict[int, Totals] = {}
-        for id_, posting_id, balance, digest, has_tax in self.fetch(query):
+        for id_, posting_id, balance, digest, has_tax, is_invoiced, has_payments in self.fetch(query):
             so_far = totals.get(id_, Totals(Decimal(0), 0, False))
             totals[id_] = Totals(
                 so_far.balance + Decimal(balance),
                 so_far.digest + digest,
                 so_far.has_non_deductible_tax or has_tax,
                 so_far.subjects | {self.taxes.subjects.get(posting_id, Subject.NONE)},
+                so_far.has_invoice_lines or (is_invoiced and not posting_id),
+                so_far.has_payments or has_payments,
             )
         return totals
 
@@ -168,13 +182,10 @@ class Books:
         """Return what the user said that some entries are."""
         query = SQL(
             """
-            SELECT id, l10n_co_exogena_operation FROM account_move
-             WHERE l10n_co_exogena_operation IS NOT NULL AND state = 'posted' AND %s AND date BETWEEN %s AND %s
-             ORDER BY id
+            SELECT id, l10n_co_exogena_operation FROM account_move move
+             WHERE l10n_co_exogena_operation IS NOT NULL AND state = 'posted' AND %s ORDER BY id
             """,
-            among("company_id", self.company_ids),
-            self.date_from,
-            self.date_to,
+            self.dated("move"),
         )
         return dict(self.fetch(query))
 
@@ -189,13 +200,8 @@ class Books:
     @cached_property
     def left_out_move_ids(self) -> list[int]:
         query = SQL(
-            """
-            SELECT id FROM account_move
-             WHERE l10n_co_exogena_left_out AND state = 'posted' AND %s AND date BETWEEN %s AND %s ORDER BY id
-            """,
-            among("company_id", self.company_ids),
-            self.date_from,
-            self.date_to,
+            "SELECT id FROM account_move move WHERE l10n_co_exogena_left_out AND state = 'posted' AND %s ORDER BY id",
+            self.dated("move"),
         )
         return [id_ for (id_,) in self.fetch(query)]
 

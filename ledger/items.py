@@ -61,49 +61,51 @@ class Scope:
         return SQL("%s = 1", self.by_rule(test, alias))
 
 
-def _as_read(scope: Scope) -> dict[str, SQL]:
-    """Return the joins that split `line` into its parts, as `part`, and what they say of each."""
-    books, document = scope.books, documents.document(scope.books)
-    if scope.reads_entries:
-        return {
-            "part_joins": SQL("%s LEFT JOIN %s part ON part.item_id = line.id", legs.joins(books), scope.reading.parts),
-            "operation": SQL("COALESCE(part.operation, %s)", legs.by_document(books)),
-            "read_document": SQL("COALESCE(part.document, %s)", document),
-            "subject": SQL("COALESCE(part.subject, %s)", legs.SUBJECT),
-            "source": SQL("part.source"),
-        }
-    parts = scope.lent_parties or SQL("SELECT 0 AS item_id, 0 AS place, 0 AS amount, 0 AS party WHERE FALSE")
-    return {
-        "part_joins": SQL("LEFT JOIN (%s) part ON part.item_id = line.id", parts),
-        "operation": Operation.PAYMENT.sql,
-        "read_document": document,
-        "subject": SQL("-1"),
+def _as_read(scope: Scope, has_parts: bool) -> dict[str, SQL]:
+    """Return the joins that split `line` into its parts, and what is known of each part."""
+    books = scope.books
+    parts = scope.reading.parts if scope.reads_entries else scope.lent_parties and SQL("(%s)", scope.lent_parties)
+    whole = {
+        "place": SQL("0"),
+        "amount": SQL("line.balance"),
+        "party": SQL("NULL::int"),
+        "operation": legs.by_document(books) if scope.reads_entries else Operation.PAYMENT.sql,
+        "document": documents.document(books),
+        "subject": legs.SUBJECT if scope.reads_entries else SQL("-1"),
         "source": SQL("NULL::int"),
     }
+    joins = [legs.joins(books)] if scope.reads_entries else []
+    if parts and has_parts:
+        joins.append(SQL("LEFT JOIN %s part ON part.item_id = line.id", parts))
+        for name in whole if scope.reads_entries else ("place", "amount", "party"):
+            whole[name] = SQL("COALESCE(%s, %s)", SQL.identifier("part", name), whole[name])
+    return {"part_joins": SQL(" ").join(joins), **{f"part_{name}": value for name, value in whole.items()}}
 
 
-def _select(scope: Scope, is_own: SQL, condition: SQL) -> SQL:
+def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -> SQL:
     books = scope.books
     expenses = documents.has_expenses(books)
     by_vendor = expenses and not scope.balance_accounts
     expense_join = SQL("LEFT JOIN hr_expense expense ON expense.id = line.expense_id") if by_vendor else SQL()
     return SQL(
         """
-        SELECT line.id + (COALESCE(part.place, 0)::bigint << %(shift)s) AS id, line.id AS item_id, line.move_id,
-               line.account_id, line.journal_id, COALESCE(part.amount, line.balance) AS balance, line.display_type,
+        SELECT line.id + (%(part_place)s::bigint << %(shift)s) AS id, line.id AS item_id, line.move_id,
+               line.account_id, line.journal_id, %(part_amount)s AS balance, line.display_type,
                line.partner_id, line.l10n_co_exogena_partner_id AS own_party,
-               COALESCE(line.l10n_co_exogena_partner_id, part.party, %(vendor)s, %(partner)s) AS party,
+               COALESCE(line.l10n_co_exogena_partner_id, %(part_party)s, %(vendor)s, %(partner)s) AS party,
                line.l10n_co_exogena_beneficiary_id AS beneficiary, line.l10n_co_exogena_base AS own_base,
                CASE WHEN %(own_concept)s THEN line.l10n_co_exogena_concept_id END AS concept,
                line.l10n_co_exogena_concept_id AS any_concept,
                line.l10n_co_exogena_non_deductible AS non_deductible, line.l10n_co_exogena_left_out AS left_out,
                line.tax_line_id AS tax_id, COALESCE(line.group_tax_id, line.tax_line_id) AS base_tax_id,
-               line.tax_repartition_line_id, line.deductible_amount, line.price_total, line.price_subtotal,
+               line.tax_repartition_line_id, NULLIF(line.deductible_amount, 100) AS deductible_amount,
+               CASE WHEN line.deductible_amount < 100 THEN line.price_total - line.price_subtotal END AS taxes,
                line.analytic_distribution, %(expense)s AS expense_id, %(claimed)s AS claimed,
                %(reverses)s AS reverses, %(document)s AS document,
                %(document)s * 2 + (%(is_credit)s)::int + 1 AS kind,
-               %(read_document)s * 2 + (%(is_credit)s)::int + 1 AS read_kind,
-               %(operation)s AS operation, %(subject)s AS subject, %(source)s AS party_source, %(is_own)s AS is_own
+               %(part_document)s * 2 + (%(is_credit)s)::int + 1 AS read_kind,
+               %(part_operation)s AS operation, %(part_subject)s AS subject, %(part_source)s AS party_source,
+               %(is_own)s AS is_own
           FROM account_move_line line
           JOIN account_move move ON move.id = line.move_id
                %(expense_join)s %(part_joins)s
@@ -121,7 +123,7 @@ def _select(scope: Scope, is_own: SQL, condition: SQL) -> SQL:
         expense_join=expense_join,
         is_own=is_own,
         condition=condition,
-        **_as_read(scope),
+        **_as_read(scope, has_parts),
     )
 
 
@@ -141,6 +143,12 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool, with_linked: bool
         )
     read = SQL("(%s OR %s)", among("line.account_id", scope.accounts | scope.basis_accounts), context)
     own = _select(scope, TRUE, SQL("%s AND %s", wanted, read))
+    if scope.reads_entries:
+        # PostgreSQL's workers cannot read a temporary table, so the entries that have no parts in it go apart.
+        was_read = among("line.move_id", legs.entries_to_read(books))
+        plain = _select(scope, TRUE, SQL("%s AND %s AND NOT %s", wanted, read, was_read), has_parts=False)
+        in_parts = SQL("%s AND %s AND %s AND %s", wanted, read, was_read, among("move.id", legs.entries_to_read(books)))
+        own = SQL("(%s OFFSET 0) UNION ALL %s", plain, _select(scope, TRUE, in_parts))
     if not with_linked:
         return own
     linked = SQL("line.move_id = ANY(ARRAY(%s)) AND NOT (%s) AND %s", scope.reading.linked_entries, wanted, read)
@@ -202,14 +210,19 @@ def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) ->
         Flag.OF_BANK.when(of_bank),
         Flag.NEEDS_PARTY.when(SQL("line.party_source = %s", PartySource.NEEDED.value)),
         Flag.READ.when(SQL("line.party_source IS NOT NULL")),
-        SQL("(line.operation << %s)", OPERATION_SHIFT),
+        # A purchase and its return are one sum: nothing after this tells them apart.
+        sql(
+            """CASE WHEN line.operation IN (@PURCHASE, @PURCHASE_RETURN, @SALE, @SALE_RETURN)
+                    THEN 0 ELSE line.operation << %s END""",
+            OPERATION_SHIFT,
+        ),
     ]
     return SQL(
         """
         SELECT line.id, line.item_id, line.move_id, line.account_id, line.balance, line.partner_id, line.rule,
                line.concept, line.document, line.display_type, line.tax_id, line.base_tax_id,
-               line.tax_repartition_line_id, line.expense_id, line.deductible_amount, line.price_total,
-               line.price_subtotal, line.own_base, line.beneficiary, line.analytic_distribution, line.reverses,
+               line.tax_repartition_line_id, line.expense_id, line.deductible_amount, line.taxes,
+               line.own_base, line.beneficiary, line.analytic_distribution, line.reverses,
                line.operation, line.is_own AND %(in_scope)s AS in_scope, %(role)s AS role, %(excluded)s AS excluded,
                CASE WHEN line.own_party IS NOT NULL THEN line.own_party
                     WHEN %(fixed_party)s THEN NULL

@@ -12,6 +12,11 @@ SCANNING = {"jit": "off"}
 READING = {
     **SCANNING,
     "work_mem": "256MB",
+    # The tables are in memory by now, so looking some entries up beats reading them all.
+    "random_page_cost": "1.1",
+    "parallel_tuple_cost": "0.001",
+    # A shared hash table of this size would not fit in a container's default shared memory.
+    "enable_parallel_hash": "off",
     # The planner cannot estimate joins between a reader's steps, and a nested loop there is quadratic.
     "enable_nestloop": "off",
     "enable_mergejoin": "off",
@@ -29,6 +34,14 @@ def using(cr: BaseCursor, settings: Mapping[str, str]) -> Iterator[None]:
     cr.execute(SET_ALL, [list(settings), list(settings.values())])
     yield
     cr.execute(SET_ALL, [list(before), list(before.values())])
+
+
+def store(cr: BaseCursor, table: SQL, rows: SQL, settings: Mapping[str, str] = SCANNING) -> int:
+    """Keep rows in a table that ends with the transaction, and count them. Unlike INSERT, this can use workers."""
+    with using(cr, settings):
+        cr.execute(SQL("CREATE TEMPORARY TABLE %s ON COMMIT DROP AS %s", table, rows))
+        count: int = cr.rowcount
+    return count
 
 
 def fetch(cr: BaseCursor, query: SQL, settings: Mapping[str, str] = SCANNING) -> list[Any]:

@@ -134,7 +134,8 @@ def _tax_links(scope: Scope) -> SQL:
                     ELSE anchor.balance END AS weight, 1::numeric AS fraction
           FROM item follower
           LEFT JOIN (item anchor JOIN account_move_line_account_tax_rel rel
-                                   ON rel.account_move_line_id = anchor.item_id)
+                                   ON rel.account_move_line_id = anchor.item_id AND rel.account_tax_id = ANY(ARRAY(
+                                      SELECT DISTINCT base_tax_id FROM item WHERE %(follows)s)))
             ON anchor.move_id = follower.move_id AND rel.account_tax_id = follower.base_tax_id
            AND anchor.tax_id IS NULL AND anchor.display_type <> 'non_deductible_product'
            AND anchor.expense_id IS NOT DISTINCT FROM follower.expense_id
@@ -149,6 +150,7 @@ def _tax_links(scope: Scope) -> SQL:
         follower=FOLLOWER_COLUMNS,
         anchor=ANCHOR_COLUMNS,
         on_base_account=on_base_account,
+        follows=is_follower("item"),
         in_entry=is_document("follower", Document.ENTRY),
         own_read=SQL("own.account_id = ANY(%s)", sorted(scope.accounts | scope.basis_accounts)),
         is_follower=_in_own_entry(scope, "follower"),
@@ -159,7 +161,7 @@ def _non_deductible_links() -> SQL:
     """Link a bill's one line of non-deductible tax to the lines that are partly deductible."""
     return SQL(
         """
-        SELECT %s, %s, (anchor.price_total - anchor.price_subtotal) * (100 - anchor.deductible_amount::numeric), 1
+        SELECT %s, %s, anchor.taxes * (100 - anchor.deductible_amount::numeric), 1
           FROM item follower
           LEFT JOIN item anchor
             ON anchor.move_id = follower.move_id AND anchor.display_type = 'product' AND anchor.deductible_amount < 100

@@ -7,6 +7,7 @@ import json
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
+from uuid import uuid4
 
 from odoo.sql_db import BaseCursor
 from odoo.tools import SQL
@@ -16,6 +17,7 @@ from .books import int_array
 
 # An item that is read in several parts has an id for each: the part's place, above the item's own bits.
 PART_SHIFT = 32
+GROUP = "account_id, party, second, %s, rule, anchor_rule, concept, excluded, flags"
 # The groups behind a figure: a position, negated to count credit less debit, alone or with the fraction taken.
 Trace = Sequence[int | Sequence[Any]]
 
@@ -47,28 +49,38 @@ def forget(cr: BaseCursor, owners: Sequence[int], after: int = 0) -> None:
     cr.execute(SQL(query, int_array(owners), after))
 
 
-def sum_parts(cr: BaseCursor, owner: int, steps: SQL, parts: SQL, after: int = 0) -> list[Any]:
-    """Sum parts into groups and keep each group's items, in one statement so that the two agree."""
-    query = SQL(
-        """
-        WITH %(steps)s,
-        part (item_id, account_id, party, second, rule, anchor_rule, concept, excluded, flags, amount) AS (%(parts)s),
-        summed AS MATERIALIZED (
-            SELECT %(after)s + (row_number() OVER ())::int AS position, account_id, party, second,
-                   sum(amount)::text AS amount, rule, anchor_rule, concept, excluded, flags,
+class Sums:
+    """Parts summed into groups. Their items wait in a temporary table, so that they and the sums agree."""
+
+    def __init__(self, cr: BaseCursor, owner: int, steps: SQL, parts: SQL, after: int = 0) -> None:
+        self._cr, self._owner = cr, owner
+        self._table: SQL | None = SQL.identifier(f"l10n_co_exogena_{uuid4().hex}")
+        query = SQL(
+            """
+            WITH %(steps)s,
+            part (item_id, account_id, party, second, rule, anchor_rule, concept, excluded, flags, amount)
+              AS (%(parts)s)
+            SELECT %(after)s + (row_number() OVER ())::int AS position, %(sums)s,
                    array_agg((item_id & %(item_bits)s)::int) AS item_ids, array_agg(amount) AS shares
               FROM part WHERE amount <> 0
-             GROUP BY party, account_id, second, rule, anchor_rule, concept, excluded, flags),
-        kept AS (INSERT INTO l10n_co_exogena_trace SELECT %(owner)s, position, item_ids, shares FROM summed)
-        SELECT position, account_id, party, second, amount, rule, anchor_rule, concept, excluded, flags FROM summed
-        """,
-        steps=steps,
-        parts=parts,
-        owner=owner,
-        after=after,
-        item_bits=(1 << PART_SHIFT) - 1,
-    )
-    return planner.fetch(cr, query, planner.SUMMING)
+             GROUP BY party, account_id, second, rule, anchor_rule, concept, excluded, flags
+            """,
+            steps=steps,
+            parts=parts,
+            after=after,
+            sums=SQL(GROUP % "sum(amount)::text AS amount"),
+            item_bits=(1 << PART_SHIFT) - 1,
+        )
+        planner.store(cr, self._table, query, planner.SUMMING)
+        cr.execute(SQL("SELECT position, %s FROM %s", SQL(GROUP % "amount"), self._table))
+        self.rows: list[Any] = cr.fetchall()
+
+    def keep(self) -> None:
+        """Store each group's items, if that is still to be done."""
+        if self._table:
+            insert = "INSERT INTO l10n_co_exogena_trace SELECT %s, position, item_ids, shares FROM %s; DROP TABLE %s"
+            self._cr.execute(SQL(insert, self._owner, self._table, self._table))
+            self._table = None
 
 
 def groups(owner: int, trace: SQL) -> SQL:

@@ -1,6 +1,7 @@
 """What the checks look at: a report's amounts, those of the format beside it, and the items behind both."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 
@@ -8,6 +9,7 @@ from odoo.tools import SQL
 
 from ...ledger import planner, trace
 from ...ledger.books import among
+from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...muisca.problems import Cause
 from ..drafts import Drafts
@@ -22,13 +24,32 @@ BORROWED = 1_000_000_000
 SET_ASIDE = frozenset({"opening", "closing", "marked", "not_due", "cancelled_in_entry"})
 
 
+def _by_account_and_placement(amounts: Iterable[Amount]) -> dict[tuple[int, Placement], list[Amount]]:
+    # A reader shares each placement among its amounts, and its identity is much quicker to hash than its fields.
+    groups = defaultdict(list)
+    for amount in amounts:
+        groups[amount.account_id, id(amount.placement)].append(amount)
+    alike: dict[tuple[int, Placement], list[Amount]] = {}
+    for (account_id, _), group in groups.items():
+        if account_id and not group[0].placement.is_basis:
+            alike.setdefault((account_id, group[0].placement), []).extend(group)
+    return alike
+
+
 class Evidence:
     def __init__(self, inputs: Inputs, amounts: Sequence[Amount], parties: Parties, drafts: Drafts) -> None:
         self.inputs, self.parties, self.drafts = inputs, parties, drafts
         self.books = inputs.reader.books
-        self.amounts = [amount for amount in amounts if amount.position and not amount.placement.is_basis]
+        # Most checks tell by an amount's account and placement whether it is worth a look.
+        self.alike = _by_account_and_placement(amounts)
         # Entries that some check has pointed at: one issue is enough.
         self.pointed_at: set[int] = set()
+
+    def where(self, test: Callable[[int, Placement], object]) -> list[Amount]:
+        return [amount for key, amounts in self.alike.items() if test(*key) for amount in amounts]
+
+    def reported(self, columns: Collection[str]) -> list[Amount]:
+        return self.where(lambda _, placement: not placement.reason and placement.column in columns)
 
     @cached_property
     def beside(self) -> list[Amount]:
@@ -37,7 +58,9 @@ class Evidence:
         if reader is None:
             return []
         reader.scope.accounts &= self.inputs.reader.scope.accounts
-        return reader.amounts(self.inputs.owner, BORROWED)
+        amounts = reader.amounts(self.inputs.owner, BORROWED)
+        reader.keep_trace()
+        return amounts
 
     @property
     def set_aside(self) -> SQL:

@@ -33,9 +33,8 @@ def _is_dians(evidence: Evidence, concept: str, column: str, amount: Amount) -> 
 
 def _misplaced(evidence: Evidence, party: ThirdParty, is_dian: bool) -> list[Amount]:
     inputs, found = evidence.inputs, []
-    for (concept, named, _), columns in evidence.drafts.items():
-        if named is not party:
-            continue
+    for key in [key for key in evidence.drafts if key[1] is party]:
+        concept, columns = key[0], evidence.drafts[key]
         asks_for_filer = concept in FOR_FILER.get(inputs.declaration.code, ()) or (
             concept in inputs.concepts and inputs.concepts[concept].under_filer
         )
@@ -51,12 +50,12 @@ def dian_and_filer(evidence: Evidence) -> Iterator[Issue]:
     # Other formats hold the company's own tax figures.
     if not (inputs.reader.reads_entries or inputs.treatment.neighbours):
         return
-    dian = parties.by_contact.get(inputs.dian_id or 0)
-    for party, cause in ((dian, causes.UNDER_DIAN), (parties.filer, causes.UNDER_FILER)):
-        if party and (amounts := _misplaced(evidence, party, party is dian)):
+    for contact_id, cause in ((inputs.dian_id, causes.UNDER_DIAN), (inputs.filer_id, causes.UNDER_FILER)):
+        party = parties.by_contact.get(contact_id or 0)
+        if party and (amounts := _misplaced(evidence, party, cause is causes.UNDER_DIAN)):
             query = SQL(
                 "SELECT line.move_id, %s, item.share FROM (%s) item JOIN account_move_line line USING (id)",
-                party.key,
+                contact_id,
                 evidence.items(amounts),
             )
             yield from evidence.issues(cause, query)

@@ -7,6 +7,7 @@ from odoo.tools import SQL
 from ...ledger import chart
 from ...ledger.books import among
 from ...ledger.chart import Kind
+from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...muisca.formats import TREATMENTS
 from ..result import Issue
@@ -30,7 +31,7 @@ def _counted(amounts: list[Amount]) -> list[Amount]:
 def counted_twice(evidence: Evidence) -> Iterator[Issue]:
     beside = _counted(evidence.beside)
     accounts = {amount.account_id for amount in beside}
-    if own := _counted([amount for amount in evidence.amounts if amount.account_id in accounts]):
+    if own := _counted(evidence.where(lambda account_id, _: account_id in accounts)):
         query = SQL(
             """SELECT line.move_id, %s, own.share FROM (%s) own JOIN account_move_line line USING (id)
                 WHERE own.id IN (SELECT id FROM (%s) beside)""",
@@ -41,8 +42,7 @@ def counted_twice(evidence: Evidence) -> Iterator[Issue]:
         yield from evidence.issues(causes.COUNTED_TWICE, query)
 
 
-def _is_decided(amount: Amount) -> bool:
-    placement = amount.placement
+def _is_decided(placement: Placement) -> bool:
     return placement.reason in EXPLAINED or (placement.is_own_rule and placement.reason not in CLAIMS)
 
 
@@ -50,8 +50,8 @@ def spending_reported(evidence: Evidence) -> Iterator[Issue]:
     """Find the spending that somebody is paid or owed for, and that no format takes."""
     books = evidence.books
     spending = set(books.of_kind(*chart.SPENDING))
-    lost = [a for a in evidence.amounts if a.placement.reason and a.account_id in spending and not _is_decided(a)]
-    elsewhere = [a for a in evidence.beside if not a.placement.reason or _is_decided(a)]
+    lost = evidence.where(lambda id_, placement: id_ in spending and placement.reason and not _is_decided(placement))
+    elsewhere = [a for a in evidence.beside if not a.placement.reason or _is_decided(a.placement)]
     # One that the report reads has a rule of the user's.
     provisions = (
         set(books.of_kind(Kind.PROVISION)) & books.period_totals.keys()

@@ -6,12 +6,13 @@ from decimal import Decimal
 from odoo.tools import SQL
 
 from ...ledger import chart, documents
-from ...ledger.books import among
+from ...ledger.books import Books, among
 from ...ledger.chart import Kind
 from ...ledger.entries import legs
 from ...ledger.entries.operations import Operation
 from ...ledger.entries.words import numbers
 from ...ledger.items import FIXED_PARTY_MODES
+from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...ledger.taxes import Subject
 from ...muisca.problems import Cause
@@ -34,9 +35,8 @@ VAT_COLUMNS = ("vimp", "ivade", "imp", "iva")
 HIGHEST_VAT = Decimal("0.191")
 
 
-def _claim(evidence: Evidence, amount: Amount) -> int:
+def _claim(evidence: Evidence, placement: Placement) -> int:
     """Return the withholding that the report says an amount is: none, or WRONG for one that it distorts."""
-    placement = amount.placement
     if placement.reason or placement.column not in CLAIMS:
         return Subject.NONE
     subject, sign = CLAIMS[placement.column]
@@ -53,15 +53,21 @@ def withheld(evidence: Evidence) -> Iterator[Issue]:
     books, columns = evidence.books, evidence.inputs.reader.withholding_columns
     watched = {CLAIMS[column][0] for column in columns} | ({Subject.VAT_SUFFERED} if "ret" in columns else set())
     held = {id_: books.tax_subjects(id_) for id_ in evidence.inputs.reader.scope.accounts}
-    suspects = {}
-    for amount in evidence.amounts:
-        placement, subjects = amount.placement, held[amount.account_id or 0]
+
+    def suspect_claim(account_id: int, placement: Placement) -> int | None:
+        subjects = held[account_id]
         if placement.reason in NOT_WITHHELD or (watched.isdisjoint(subjects) and placement.column not in columns):
-            continue
+            return None
         is_aside = placement.reason and placement.operation in (Operation.SELF_WITHHOLDING, Operation.TAX_PAYMENT)
-        claim = _claim(evidence, amount)
-        if subjects - {Subject.NONE} != {claim} and not is_aside and placement.column != "reta":
-            suspects[amount] = claim
+        claim = _claim(evidence, placement)
+        return None if subjects - {Subject.NONE} == {claim} or is_aside or placement.column == "reta" else claim
+
+    suspects = {
+        amount: claim
+        for (account_id, placement), amounts in evidence.alike.items()
+        if (claim := suspect_claim(account_id, placement)) is not None
+        for amount in amounts
+    }
     if not suspects:
         return
     query = SQL(
@@ -91,7 +97,7 @@ def withheld(evidence: Evidence) -> Iterator[Issue]:
 def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, is_base: SQL) -> Iterator[Issue]:
     """Find VAT whose entry has such a base, and names nobody that the report has a figure for."""
     books, totalled = evidence.books, evidence.inputs.treatment.totalled
-    reported = {a.contact_id for a in evidence.amounts if not a.placement.reason and a.placement.column in totalled}
+    reported = {amount.contact_id for amount in evidence.reported(totalled)}
     reported |= {amount.contact_id for amount in evidence.beside if not amount.placement.reason}
     query = SQL(
         """
@@ -135,39 +141,60 @@ def output_vat_earned(evidence: Evidence) -> Iterator[Issue]:
     return _vat_without_base(evidence, causes.VAT_WITHOUT_INCOME, -1, is_base)
 
 
+def _entry_of_tax(books: Books) -> SQL:
+    """Return the base and the VAT in the entry of `taxed`, and whether it pays an account off."""
+    return SQL(
+        """
+        SELECT GREATEST(sum(debit) FILTER (WHERE is_base), sum(credit) FILTER (WHERE is_base)) AS base,
+               COALESCE(sum(abs(line.balance)) FILTER (WHERE %s), 0) AS vat,
+               bool_or(%s AND line.balance * taxed.amount < 0) AS pays
+          FROM (SELECT *, line.tax_line_id IS NULL AND (
+                          %s OR line.display_type = 'product' AND line.price_total <> line.price_subtotal) AS is_base
+                  FROM account_move_line line WHERE line.move_id = taxed.move_id) line
+        """,
+        among("line.account_id", books.of_kind(Kind.VAT)),
+        among("line.account_id", books.of_kind(Kind.RECEIVABLE, Kind.PAYABLE, Kind.DEBT)),
+        among("line.account_id", books.of_kind(*chart.SPENDING, *chart.INCOME)),
+    )
+
+
 def _too_high(evidence: Evidence, cause: Cause, amounts: list[Amount], rate: Decimal, has_base: SQL) -> Iterator[Issue]:
     """Find the entries whose reported tax is above a rate. Odoo keeps a tax line's base, so most need no summing."""
-    if not amounts:
-        return
     books = evidence.books
-    query = SQL(
-        """
-        SELECT taxed.move_id, taxed.party, abs(taxed.amount)
-          FROM (SELECT line.move_id, min(%(party)s) AS party, sum(reported.share) AS amount
-                  FROM account_move_line line JOIN (%(reported)s) reported USING (id)
-                 WHERE %(posted)s AND %(on_accounts)s AND COALESCE(line.l10n_co_exogena_base, 0) = 0
-                   AND (line.tax_line_id IS NULL OR abs(line.balance) > abs(line.tax_base_amount) * %(rate)s)
-                 GROUP BY line.move_id OFFSET 0) taxed
-         WHERE (SELECT base > 0 AND abs(taxed.amount) > base * %(rate)s AND %(has_base)s
-                  FROM (SELECT GREATEST(sum(line.debit) FILTER (WHERE is_base), sum(line.credit) FILTER (WHERE is_base))
-                                   AS base,
-                               COALESCE(sum(abs(line.balance)) FILTER (WHERE %(is_vat)s), 0) AS vat,
-                               bool_or(%(is_owed)s AND line.balance * taxed.amount < 0) AS pays
-                          FROM (SELECT *, line.tax_line_id IS NULL AND (%(is_trade)s OR line.display_type = 'product'
-                                          AND line.price_total <> line.price_subtotal) AS is_base
-                                  FROM account_move_line line WHERE line.move_id = taxed.move_id) line) entry)
-        """,
-        party=PARTY,
-        reported=evidence.items(amounts),
-        posted=books.posted(),
-        on_accounts=among("line.account_id", {amount.account_id or 0 for amount in amounts}),
-        rate=rate,
-        has_base=has_base,
-        is_vat=among("line.account_id", books.of_kind(Kind.VAT)),
-        is_owed=among("line.account_id", books.of_kind(Kind.RECEIVABLE, Kind.PAYABLE, Kind.DEBT)),
-        is_trade=among("line.account_id", books.of_kind(*chart.SPENDING, *chart.INCOME)),
+
+    def above_rate(share: SQL, items: SQL, condition: SQL) -> SQL:
+        return SQL(
+            """
+            SELECT taxed.move_id, taxed.party, abs(taxed.amount)
+              FROM (SELECT line.move_id, min(%(party)s) AS party, sum(%(share)s) AS amount FROM %(items)s
+                       AND COALESCE(line.l10n_co_exogena_base, 0) = 0
+                       AND (line.tax_line_id IS NULL OR abs(line.balance) > abs(line.tax_base_amount) * %(rate)s)
+                     GROUP BY line.move_id OFFSET 0) taxed
+             WHERE (SELECT base > 0 AND abs(taxed.amount) > base * %(rate)s AND %(has_base)s
+                      FROM (%(entry)s) entry)
+            """,
+            party=PARTY,
+            share=share,
+            items=items,
+            rate=rate,
+            has_base=condition,
+            entry=_entry_of_tax(books),
+        )
+
+    # Whole items first: that needs no trace, and usually leaves nothing to look at.
+    on_accounts = among("line.account_id", {amount.account_id or 0 for amount in amounts})
+    whole = above_rate(
+        SQL("abs(line.balance)"),
+        SQL("account_move_line line WHERE %s AND %s", books.posted(), on_accounts),
+        SQL("TRUE"),
     )
-    yield from evidence.issues(cause, query)
+    if amounts and (suspects := [row[0] for row in books.fetch(whole)]):
+        reported = SQL(
+            "account_move_line line JOIN (%s) reported USING (id) WHERE %s",
+            evidence.items(amounts),
+            among("line.move_id", suspects),
+        )
+        yield from evidence.issues(cause, above_rate(SQL("reported.share"), reported, has_base))
 
 
 def vat_rate(evidence: Evidence) -> Iterator[Issue]:
@@ -176,13 +203,11 @@ def vat_rate(evidence: Evidence) -> Iterator[Issue]:
         is_customs = amount.contact_id in evidence.books.dian_ids or bool(party and party.abroad)
         return amount.placement.operation == Operation.IMPORT_VAT or (is_customs and amount.placement.column == "vimp")
 
-    reported = [a for a in evidence.amounts if not a.placement.reason and a.placement.column in VAT_COLUMNS]
-    amounts = [amount for amount in reported if not is_on_import(amount)]
+    amounts = [amount for amount in evidence.reported(VAT_COLUMNS) if not is_on_import(amount)]
     return _too_high(evidence, causes.VAT_TOO_HIGH, amounts, HIGHEST_VAT, SQL("base > vat"))
 
 
 def withholding_rate(evidence: Evidence) -> Iterator[Issue]:
-    columns = evidence.inputs.reader.withholding_columns
-    amounts = [a for a in evidence.amounts if not a.placement.reason and a.placement.column in columns]
+    amounts = evidence.reported(evidence.inputs.reader.withholding_columns)
     # A payment's fee is not the base of what is withheld from the payment.
     return _too_high(evidence, causes.WITHHOLDING_TOO_HIGH, amounts, Decimal("0.999"), SQL("NOT pays"))

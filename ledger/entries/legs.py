@@ -7,7 +7,7 @@ from odoo.tools import SQL
 
 from .. import documents
 from ..books import Books, among
-from ..chart import Kind
+from ..chart import OUTSIDE, Kind
 from ..taxes import SUBJECT_KINDS, Subject
 from . import reconciled
 from .operations import BY_DOCUMENT, CHOICES
@@ -57,21 +57,33 @@ def by_document(books: Books) -> SQL:
     )
 
 
-def _irregular_documents(books: Books) -> list[int]:
-    """Return the invoices and bills that say more than their type does."""
+def entries_to_read(books: Books) -> list[int]:
+    return books.remember("entries to read", lambda: sorted(_entries_to_read(books)))
+
+
+def _entries_to_read(books: Books) -> set[int]:
+    """Return the entries that are no plain payment, and the invoices and bills that say more than their type."""
+    totals = books.period_totals
     whole = {books.taxes.postings[id_].tax_id for id_ in books.taxes.postings_of(Subject.SELF_SUFFERED)}
+    outside, vat = set(books.of_kind(*OUTSIDE)), set(books.of_kind(Kind.VAT))
     query = SQL(
         """
-        SELECT DISTINCT line.move_id FROM account_move_line line
-         WHERE %s AND (%s AND line.tax_line_id IS NULL OR %s AND NOT COALESCE(%s, FALSE))
+        SELECT id FROM account_move move
+         WHERE move_type = 'entry' AND origin_payment_id IS NULL AND state = 'posted' AND %(in_period)s
+         UNION ALL
+        SELECT line.move_id FROM account_move_line line
+         WHERE %(posted)s AND (%(in_payments)s AND line.payment_id IS NOT NULL OR %(vat)s AND line.tax_line_id IS NULL
+                               OR %(self_withheld)s AND NOT COALESCE(%(whole)s, FALSE))
         """,
-        books.posted(),
-        among("line.account_id", books.of_kind(Kind.VAT)),
-        among("line.account_id", books.of_kind(Kind.SELF_WITHHELD)),
-        among("line.tax_line_id", whole),
+        posted=books.posted(),
+        in_period=books.dated("move"),
+        in_payments=among("line.account_id", (id_ for id_ in totals.keys() - outside if totals[id_].has_payments)),
+        vat=among("line.account_id", (id_ for id_ in totals.keys() & vat if totals[id_].has_invoice_lines)),
+        self_withheld=among("line.account_id", totals.keys() & books.of_kind(Kind.SELF_WITHHELD)),
+        whole=among("line.tax_line_id", whole),
     )
-    returns = [found.move_id for found in reconciled.earlier_returns(books)]
-    return [*(id_ for (id_,) in books.fetch(query)), *books.chosen, *returns]
+    found = (id_ for (id_,) in books.fetch(query))
+    return {*found, *books.chosen, *(each.move_id for each in reconciled.earlier_returns(books))}
 
 
 def _choices() -> SQL:
@@ -83,7 +95,7 @@ def _choices() -> SQL:
 
 
 def _posted(books: Books) -> SQL:
-    expenses = documents.has_expenses(books)
+    expenses, move_ids = documents.has_expenses(books), entries_to_read(books)
     return sql(
         """
         posted AS MATERIALIZED (
@@ -100,7 +112,7 @@ def _posted(books: Books) -> SQL:
                    line.l10n_co_exogena_left_out IS TRUE AS left_out, line.l10n_co_exogena_concept_id AS concept,
                    line.l10n_co_exogena_non_deductible IS TRUE AS non_deductible
               FROM account_move_line line JOIN account_move move ON move.id = line.move_id %(joins)s %(expense_join)s
-             WHERE %(posted)s AND line.balance <> 0 AND (move.move_type = 'entry' OR %(irregular)s))
+             WHERE %(posted)s AND line.balance <> 0 AND %(to_read)s AND %(entries)s)
         """,
         vendor=SQL("expense.vendor_id" if expenses else "NULL"),
         expense_join=SQL("LEFT JOIN hr_expense expense ON expense.id = line.expense_id" if expenses else ""),
@@ -112,7 +124,8 @@ def _posted(books: Books) -> SQL:
         reverses=documents.reverses(books),
         joins=joins(books),
         posted=books.posted(),
-        irregular=among("move.id", _irregular_documents(books)),
+        to_read=among("line.move_id", move_ids),
+        entries=among("move.id", move_ids),
     )
 
 
@@ -133,8 +146,7 @@ def _legs(books: Books) -> SQL:
               FROM (SELECT *, document = $Document.ENTRY AND 0 = sum(balance) OVER (
                            PARTITION BY move_id, account_id, party, tax_id, concept, non_deductible) AS cancels
                       FROM posted
-                     WHERE move_id IN (SELECT move_id FROM posted WHERE kind NOT IN ($OUTSIDES) OR choice IS NOT NULL)
-                   ) posted)
+                     WHERE move_id IN (SELECT move_id FROM posted WHERE kind NOT IN ($OUTSIDES))) posted)
         """,
         matched=reconciled.sole_party("posted"),
         opening=among("move_id", books.opening_move_ids),

@@ -42,7 +42,12 @@ WITH_SUPPLIER: tuple[Lane, ...] = (
 WITH_OUTSIDE: tuple[Lane, ...] = ((chart.SPENDING, {*chart.OUTSIDE, Kind.VAT}), (chart.OUTSIDE, chart.SPENDING))
 ROUNDS = (
     Round(ANY, same_party=True, same_amount=True),
-    Round(((chart.SPENDING, chart.SPENDING), (chart.INCOME, chart.INCOME)), same_account=True, same_amount=True, named_only=True),
+    Round(
+        ((chart.SPENDING, chart.SPENDING), (chart.INCOME, chart.INCOME)),
+        same_account=True,
+        same_amount=True,
+        named_only=True,
+    ),
     Round(USUAL, same_party=True),
     Round(WITH_SUPPLIER, same_party=True, named_only=True),
     Round(USUAL),
@@ -175,7 +180,9 @@ def _pairs(books: Books) -> SQL:
                    CASE WHEN is_whole AND COALESCE(debit_party = credit_party, TRUE) THEN debit_id END
               FROM pair)
         """,
-        pair=sql(PAIR, cut_off_this_year=CUT_OFF_THIS_YEAR, by_inventory=among("debit.journal_id", books.stock_journal_ids)),
+        pair=sql(
+            PAIR, cut_off_this_year=CUT_OFF_THIS_YEAR, by_inventory=among("debit.journal_id", books.stock_journal_ids)
+        ),
         rounds=SQL(" UNION ALL ").join(rounds),
     )
 

@@ -99,15 +99,13 @@ def digest(books: Books) -> object:
                   FROM used JOIN %(matches)s match ON match.item_id = used.id),
                (SELECT sum(hashint4(match.exchange_move_id)) FROM account_partial_reconcile match
                   JOIN account_move move ON move.id = match.exchange_move_id
-                 WHERE match.exchange_move_id IS NOT NULL AND move.date BETWEEN %(first)s AND %(last)s AND %(owned)s)
+                 WHERE match.exchange_move_id IS NOT NULL AND %(dated)s)
         """,
         posted=books.posted(),
         trade=among("line.account_id", books.of_kind(Kind.RECEIVABLE, Kind.PAYABLE)),
         is_paying=is_paying(books),
         withholding=among("line.account_id", withholdings),
         matches=MATCHES,
-        first=books.date_from,
-        last=books.date_to,
-        owned=among("move.company_id", books.company_ids),
+        dated=books.dated("move"),
     )
     return books.remember("matches", lambda: books.fetch(query)), earlier_returns(books)

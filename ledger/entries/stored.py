@@ -34,10 +34,9 @@ class StoredReading:
 
     def _create(self, table: SQL, rows: SQL, settings: Mapping[str, str] = planner.SCANNING) -> int:
         cr = self.books.env.cr
-        with planner.using(cr, settings):
-            cr.execute(SQL("CREATE TEMPORARY TABLE %s ON COMMIT DROP AS %s", table, rows))
-            count: int = cr.rowcount
-        cr.execute(SQL("ANALYZE %s", table))
+        count = planner.store(cr, table, rows, settings)
+        if count:
+            cr.execute(SQL("ANALYZE %s", table))
         return count
 
     @property

@@ -61,6 +61,7 @@ class Reader:
 
     def __init__(self, books: Books, setup: Setup) -> None:
         self.books, self.setup = books, setup
+        self._sums: trace.Sums | None = None
         balances = set(books.starting_with(*self.balance_prefixes))
         self.totals: dict[int, Totals] = books.totals(balances)
         rules = RuleSet(books, setup.rules, self.totals, self.reads_entries)
@@ -98,10 +99,11 @@ class Reader:
         return (*marks, books.dian_ids, reconciled.digest(books)) if self.reads_entries else marks
 
     def amounts(self, owner: int, after: int = 0) -> list[Amount]:
-        """Sum the books, and keep the items behind each sum under `owner`, at the positions that follow `after`."""
+        """Sum the books. The sums take the positions that follow `after`, under `owner`."""
         if not self.scope.accounts:
             return []
-        rows = trace.sum_parts(self.books.env.cr, owner, SQL(", ").join(self.steps()), self.parts(), after)
+        self._sums = trace.Sums(self.books.env.cr, owner, SQL(", ").join(self.steps()), self.parts(), after)
+        rows, self._sums.rows = self._sums.rows, []
         placements: dict[tuple[object, ...], Placement] = {}
         amounts = []
         for row in rows:
@@ -110,6 +112,11 @@ class Reader:
                 placement = placements[row[5:]] = self._placement(*row[5:])
             amounts.append(Amount(row[0], row[1], row[2], row[3], Decimal(row[4]), placement))
         return amounts
+
+    def keep_trace(self) -> None:
+        """Store the items behind the amounts. It must come before anything reads them."""
+        if self._sums:
+            self._sums.keep()
 
     def _placement(self, rule: int, anchor: int | None, concept: int | None, excluded: str, flags: int) -> Placement:
         rules = self.scope.rules

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from odoo.tools import SQL
 
 from .. import causes
+from ..books import among
 from ..entries.operations import Operation
 from ..parts import Flag, PartFacts, Placement, Role
 from .base import Reader
@@ -51,7 +52,8 @@ class PaymentsReader(WithholdingReader):
         return super().unruled_accounts(balances) | with_tax
 
     def context(self) -> SQL:
-        return SQL("line.display_type = 'product' AND move.move_type IN ('in_invoice', 'in_refund', 'in_receipt')")
+        journals = self.books.fetch(SQL("SELECT id FROM account_journal WHERE type = 'purchase'"))
+        return SQL("line.display_type = 'product' AND %s", among("line.journal_id", (id_ for (id_,) in journals)))
 
     def _is_tax_as_cost(self) -> SQL:
         # A rule on the tax itself says what it is: a consumption tax, say, is part of the payment.

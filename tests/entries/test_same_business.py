@@ -12,7 +12,13 @@ from .common import CASH, EntriesCase
 SEED, PURCHASES, SALES = 11, 9, 8
 VAT = Decimal("0.19")
 # Account, concept, and the rate withheld.
-BOUGHT = [("511000", "5002", 11), ("513500", "5004", 4), ("512000", "5005", 4), ("143500", "5007", 2), ("152800", "5008", 2)]
+BOUGHT = [
+    ("511000", "5002", 11),
+    ("513500", "5004", 4),
+    ("512000", "5005", 4),
+    ("143500", "5007", 2),
+    ("152800", "5008", 2),
+]
 # Account, its concepts in 1007 and 1003, and the rate withheld.
 SOLD = [("413500", "4001", "1302", 2), ("415500", "4001", "1303", 4), ("422000", "4002", "1307", 4)]
 
@@ -67,7 +73,9 @@ class Bookkeeper:
         return way
 
     def taxes(self, deal, sign, withholds=True):
-        return [self.vat[sign]] * deal.has_vat + [self.withholding[sign, deal.kind[-1]]] * (deal.is_withheld and withholds)
+        return [self.vat[sign]] * deal.has_vat + [self.withholding[sign, deal.kind[-1]]] * (
+            deal.is_withheld and withholds
+        )
 
     def lines(self, deal, sign, account, amount, is_return=False, withholds=True):
         """Return the typed lines of a purchase (sign 1) or a sale (-1), all but the one that balances them."""
@@ -94,7 +102,10 @@ class Bookkeeper:
         if way == "document":
             lines = [(first, deal.amount, *taxes)]
             if not at_payment and self.pick("in one go", "with a down payment") != "in one go":
-                advance = (self.pick("133000", "610000") if sign > 0 else self.pick("280500", "417500"), deal.amount // 4)
+                advance = (
+                    self.pick("133000", "610000") if sign > 0 else self.pick("280500", "417500"),
+                    deal.amount // 4,
+                )
                 case.invoice(kind, deal.party, (*advance, *taxes), day=day)
                 lines.append((advance[0], -advance[1], *taxes))
             move = case.invoice(kind, deal.party, *lines, day=day)

@@ -64,8 +64,14 @@ class TradeCase(NeighboursCase, EntriesCase):
         return self.post(order)
 
     def accrue(self, order, code, day=LAST):
-        wizard = self.system["account.accrued.orders.wizard"].with_context(active_model=order._name, active_ids=order.ids)
-        values = {"account_id": self.account(code).id, "date": day, "reversal_date": date.fromordinal(day.toordinal() + 1)}
+        wizard = self.system["account.accrued.orders.wizard"].with_context(
+            active_model=order._name, active_ids=order.ids
+        )
+        values = {
+            "account_id": self.account(code).id,
+            "date": day,
+            "reversal_date": date.fromordinal(day.toordinal() + 1),
+        }
         self.post_when_due(self.system["account.move"].search(wizard.create(values).create_entries()["domain"]))
 
 
@@ -151,7 +157,9 @@ class TestStock(TradeCase):
         product = self.goods("real_time")
         self.transfer(purchase := self.buy(product))
         self.bill_order(purchase)
-        losses = self.system["stock.location"].search([("usage", "=", "inventory"), ("company_id", "=", self.company.id)])
+        losses = self.system["stock.location"].search(
+            [("usage", "=", "inventory"), ("company_id", "=", self.company.id)]
+        )
         losses.valuation_account_id = self.account("519500")
         self.system["stock.scrap"].create({"product_id": product.id, "scrap_qty": 2}).do_scrap()
         quant = product.stock_quant_ids.filtered(lambda quant: quant.location_id.usage == "internal")
