@@ -17,6 +17,9 @@ READING = {
     "parallel_tuple_cost": "0.001",
     # A shared hash table of this size would not fit in a container's default shared memory.
     "enable_parallel_hash": "off",
+    # Each worker then hashes all the entries for itself, so a second one costs more than it saves.
+    "max_parallel_workers_per_gather": "1",
+    "enable_incremental_sort": "off",
     # The planner cannot estimate joins between a reader's steps, and a nested loop there is quadratic.
     "enable_nestloop": "off",
     "enable_mergejoin": "off",

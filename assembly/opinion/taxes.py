@@ -104,7 +104,7 @@ def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, is_base: SQL)
         SELECT vat.move_id, vat.party, vat.balance
           FROM (SELECT line.move_id, %(party)s AS party, line.balance FROM account_move_line line
                  WHERE %(posted)s AND %(is_vat)s AND line.balance * %(sign)s > 0 AND NOT %(set_aside)s
-                   AND NOT %(party)s = ANY(%(known)s) OFFSET 0) vat
+                   AND %(party)s NOT IN (SELECT unnest(%(known)s)) OFFSET 0) vat
          WHERE (SELECT abs(vat.balance) < %(sign)s * sum(line.balance) FILTER (
                            WHERE %(is_base)s AND line.l10n_co_exogena_left_out IS NOT TRUE)
                        AND NOT bool_or(%(is_base)s AND (COALESCE(%(party)s, vat.party) <> vat.party OR %(is_expense)s))
