@@ -16,6 +16,7 @@ FEES_11, FEES_10, SERVICES_4, PURCHASES_2_5 = "l10n_co_tax_40", "l10n_co_tax_32"
 VAT_WITHHELD, ICA = "l10n_co_tax_12", "l10n_co_tax_48"
 SALE_WITHHELD_2_5, SALE_VAT_WITHHELD = "l10n_co_tax_53", "l10n_co_tax_56"
 _numbers = itertools.count(901_700_001)
+_account_ids = {}
 
 
 def with_digit(number):
@@ -51,7 +52,11 @@ class Books:
     def account(cls, code, company=None):
         """Return the account with this code, adding it to the chart as a longer PUC would have it."""
         accounts = cls.env["account.account"].with_company(company or cls.company)
-        found = accounts.search([("code", "=", code), ("company_ids", "parent_of", accounts.env.company.id)])
+        # Searching by code is slow, and an account that was found before is usually still there.
+        key = (accounts.env.company.id, code)
+        found = accounts.browse(_account_ids.get(key)).exists().filtered(lambda account: account.code == code)
+        found = found or accounts.search([("code", "=", code), ("company_ids", "parent_of", accounts.env.company.id)])
+        _account_ids[key] = found.id
         kinds = {"1": "asset_current", "2": "liability_current", "3": "equity", "4": "income"}
         return found or accounts.create({"code": code, "name": code, "account_type": kinds.get(code[0], "expense")})
 

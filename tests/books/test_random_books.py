@@ -228,8 +228,7 @@ class TestRandomBooks(ReconciledCase):
         party, lines = pick(
             [
                 (party, [(pick(EXPENSES[:6]), amount), ("236525", -tenth), ("240810", tenth)]),
-                (party, [(pick(EXPENSES[:6] + SALES), pick((amount, -amount)))]),
-                (party, [(pick(EXPENSES[6:]), amount)]),
+                (party, [(pick(EXPENSES + SALES), pick((amount, -amount)))]),
                 (party, [(pick(SALES), -amount), ("135515", tenth), ("240805", -tenth)]),
                 (party, [(pick(("130500", "220500", "233500")), pick((amount, -amount)))]),
                 (party, [(pick(("132500", "133000", "120500", "122500", "129500")), amount)]),
@@ -239,6 +238,8 @@ class TestRandomBooks(ReconciledCase):
                 (employee, [("281500", amount)]),
             ]
         )
+        # Cash for stock or an asset is a return or a sale, by who pays it. Other tests tell those apart.
+        lines = [(code, abs(balance) if code in EXPENSES[6:] else balance) for code, balance in lines]
         lines.append((self.bank_account, -sum(balance for _, balance in lines)))
         self.entry(*((code, float(balance), party) for code, balance in lines), day=day)
         facts = [Fact(day.year, "entry", number(party), *line) for line in lines]
