@@ -124,6 +124,10 @@ class Account(NamedTuple):
         return OUTSIDE_TYPES.get(self.type, kind) if kind in OUTSIDE else kind
 
     @property
+    def is_suppliers(self) -> bool:
+        return self.kind == Kind.PAYABLE and (self.code.startswith("22") or self.type == "liability_payable")
+
+    @property
     def is_expense_among_stock(self) -> bool:
         """Odoo's stock variation account, at which its model for bank fees points."""
         return self.kind == Kind.STOCK and self.type == "expense"

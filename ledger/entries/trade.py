@@ -17,20 +17,24 @@ REST = SQL(
          WHERE leg.amount <> COALESCE(inside.amount, 0))
     """
 )
-# The customer or supplier who is all that stands against a lane.
-COUNTERPART = sql(
-    """
-    counterpart AS MATERIALIZED (
-        SELECT move_id, lane, min(party) AS party
-          FROM (SELECT move_id, party, kind,
-                       unnest(CASE WHEN kind = $PAYABLE THEN CASE WHEN rest < 0 THEN ARRAY[1] ELSE ARRAY[2] END
-                                   WHEN kind = $RECEIVABLE THEN CASE WHEN rest > 0 THEN ARRAY[3] ELSE ARRAY[4] END
-                                   WHEN rest < 0 THEN ARRAY[1, 4] ELSE ARRAY[2, 3] END) AS lane
-                  FROM rest WHERE kind IN ($OUTSIDES) AND settled IS NULL AND document = $Document.ENTRY) outside
-         GROUP BY move_id, lane
-        HAVING bool_and(kind IN ($PAYABLE, $RECEIVABLE) AND party IS NOT NULL) AND min(party) = max(party))
-    """
-)
+
+
+def _counterpart(books: Books) -> SQL:
+    """Find the customer or supplier who is all that stands against a lane. An advance may be an employee's."""
+    suppliers = [id_ for id_, account in books.accounts.items() if account.is_suppliers]
+    return sql(
+        """
+        counterpart AS MATERIALIZED (
+            SELECT move_id, lane, min(party) AS party
+              FROM (SELECT move_id, party, kind = $RECEIVABLE OR %s AS is_trade,
+                           unnest(CASE WHEN kind = $PAYABLE THEN ARRAY[1 + (rest > 0)::int]
+                                       WHEN kind = $RECEIVABLE THEN ARRAY[3 + (rest < 0)::int]
+                                       WHEN rest < 0 THEN ARRAY[1, 4] ELSE ARRAY[2, 3] END) AS lane
+                      FROM rest WHERE kind IN ($OUTSIDES) AND settled IS NULL AND document = $Document.ENTRY) outside
+             GROUP BY move_id, lane HAVING bool_and(is_trade AND party IS NOT NULL) AND min(party) = max(party))
+        """,
+        among("rest.account_id", suppliers),
+    )
 
 
 def _exchange(books: Books) -> SQL:
@@ -148,4 +152,4 @@ def _traded(books: Books) -> SQL:
 
 
 def steps(books: Books) -> list[SQL]:
-    return [REST, COUNTERPART, _classed(books), _traded(books)]
+    return [REST, _counterpart(books), _classed(books), _traded(books)]

@@ -55,7 +55,7 @@ class AccountMoveLine(models.Model):
     l10n_co_exogena_uses_1647 = fields.Boolean(related="company_id.l10n_co_exogena_uses_1647")
     l10n_co_exogena_figure = fields.Char("Exógena figure", store=False, search="_search_l10n_co_exogena_figure")
     l10n_co_exogena_share = Pesos("In this figure", compute="_compute_l10n_co_exogena_share")
-    l10n_co_exogena_reading = fields.Char("Read as", compute="_compute_l10n_co_exogena_reading")
+    l10n_co_exogena_reading = fields.Text("Read as", compute="_compute_l10n_co_exogena_reading")
 
     @api.depends("parent_state", "move_id.l10n_co_exogena_operation", "l10n_co_exogena_partner_id")
     @api.depends_context("lang")

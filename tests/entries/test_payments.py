@@ -125,6 +125,10 @@ class TestPurchases(EntriesCase):
         self.entry(("143500", 2 * M), ("220500", -M, self.supplier), (CASH, -M))
         self.assertEqual(self.error("1001", "no_party").amount, 2 * M)
 
+    def test_the_employee_who_accounts_for_an_advance_is_not_who_was_paid(self):
+        self.entry(("515500", M), ("133015", -M, self.person()))
+        self.assertEqual(self.error("1001", "no_party").amount, M)
+
     def test_a_typed_return_lowers_the_purchase_and_selling_an_asset_does_not(self):
         self.bill(self.supplier, ("143500", 10 * M), ("152800", 8 * M))
         self.entry(("220500", M, self.supplier), ("143500", -M, self.supplier))

@@ -12,11 +12,12 @@
                 <field name="partner_id" string="Contact" readonly="1" />
                 <field name="name" readonly="1" optional="hide" />
                 <field name="company_currency_id" column_invisible="1" />
-                <field name="debit" readonly="1" sum="Total" />
-                <field name="credit" readonly="1" sum="Total" />
+                <field name="debit" readonly="1" sum="Total" column_invisible="context.get('l10n_co_exogena_figure')" />
+                <field name="credit" readonly="1" sum="Total" column_invisible="context.get('l10n_co_exogena_figure')" />
+                <field name="balance" readonly="1" optional="hide" column_invisible="not context.get('l10n_co_exogena_figure')" />
                 <field name="l10n_co_exogena_share" sum="Total" decoration-bf="1" width="130px"
                     column_invisible="not context.get('l10n_co_exogena_figure')" />
-                <field name="l10n_co_exogena_reading" optional="show" />
+                <field name="l10n_co_exogena_reading" optional="show" width="210px" />
                 <field name="l10n_co_exogena_partner_id" optional="show" />
                 <field name="l10n_co_exogena_beneficiary_id" column_invisible="not context.get('l10n_co_exogena_uses_1647')" />
                 <field name="l10n_co_exogena_concept_id" optional="show" options="{'no_create': True}" />
