@@ -63,7 +63,7 @@ PREFIXES = {
     Kind.WITHHELD: "2365 2366 2367 2368",
     Kind.SUFFERED: "1355",
     Kind.SELF_WITHHELD: "236575",
-    Kind.OTHER: "54 59",
+    Kind.OTHER: "38 54 59",
 }
 
 # The sides of an entry.

@@ -11,7 +11,7 @@ from .chart import Kind
 from .entries import legs
 from .entries.operations import MEANINGS, Operation, PartySource
 from .entries.stored import StoredReading
-from .entries.words import sql
+from .entries.words import numbers, sql
 from .parts import OPERATION_SHIFT, Flag
 from .rules import Rule, RuleSet
 from .trace import PART_SHIFT
@@ -74,12 +74,20 @@ def _as_read(scope: Scope, has_parts: bool) -> dict[str, SQL]:
         "subject": legs.SUBJECT if scope.reads_entries else SQL("-1"),
         "source": SQL("NULL::int"),
     }
+    chosen = {
+        "own_party": SQL("line.l10n_co_exogena_partner_id"),
+        "concept": SQL("line.l10n_co_exogena_concept_id"),
+        "non_deductible": SQL("NULLIF(line.l10n_co_exogena_non_deductible, FALSE)"),
+        "left_out": SQL("NULLIF(line.l10n_co_exogena_left_out, FALSE)"),
+    }
     joins = [legs.joins(books)] if scope.reads_entries else []
     if parts and has_parts:
         joins.append(SQL("LEFT JOIN %s part ON part.item_id = line.id", parts))
         for name in whole if scope.reads_entries else ("place", "amount", "party"):
             whole[name] = SQL("COALESCE(%s, %s)", SQL.identifier("part", name), whole[name])
-    return {"part_joins": SQL(" ").join(joins), **{f"part_{name}": value for name, value in whole.items()}}
+        for name in chosen if scope.reads_entries else ():
+            chosen[name] = SQL("COALESCE(%s, %s)", chosen[name], SQL.identifier("part", name))
+    return {"part_joins": SQL(" ").join(joins), **{f"part_{name}": value for name, value in (whole | chosen).items()}}
 
 
 def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -> SQL:
@@ -91,12 +99,12 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
         """
         SELECT line.id + (%(part_place)s::bigint << %(shift)s) AS id, line.id AS item_id, line.move_id,
                line.account_id, line.journal_id, %(part_amount)s AS balance, line.display_type,
-               line.partner_id, line.l10n_co_exogena_partner_id AS own_party,
-               COALESCE(line.l10n_co_exogena_partner_id, %(part_party)s, %(vendor)s, %(partner)s) AS party,
+               line.partner_id, %(part_own_party)s AS own_party,
+               COALESCE(%(part_own_party)s, %(part_party)s, %(vendor)s, %(partner)s) AS party,
                line.l10n_co_exogena_beneficiary_id AS beneficiary, line.l10n_co_exogena_base AS own_base,
-               CASE WHEN %(own_concept)s THEN line.l10n_co_exogena_concept_id END AS concept,
-               line.l10n_co_exogena_concept_id AS any_concept,
-               line.l10n_co_exogena_non_deductible AS non_deductible, line.l10n_co_exogena_left_out AS left_out,
+               CASE WHEN %(part_concept)s = ANY(%(concepts)s) THEN %(part_concept)s END AS concept,
+               %(part_concept)s AS any_concept,
+               %(part_non_deductible)s AS non_deductible, %(part_left_out)s AS left_out,
                line.tax_line_id AS tax_id, COALESCE(line.group_tax_id, line.tax_line_id) AS base_tax_id,
                line.tax_repartition_line_id, NULLIF(line.deductible_amount, 100) AS deductible_amount,
                CASE WHEN line.deductible_amount < 100 THEN line.price_total - line.price_subtotal END AS taxes,
@@ -115,7 +123,7 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
         vendor=SQL("expense.vendor_id" if by_vendor else "NULL"),
         partner=documents.partner(books),
         is_credit=documents.is_credit(books),
-        own_concept=among("line.l10n_co_exogena_concept_id", scope.concepts),
+        concepts=numbers(scope.concepts),
         expense=SQL("line.expense_id" if expenses else "NULL::int"),
         claimed=CLAIMED if by_vendor else FALSE,
         reverses=documents.reverses(books),

@@ -36,6 +36,7 @@ REASONS = [
     ("beyond_received", "Passed on beyond what was received"),
     ("cancelled_in_entry", "Lines that cancel out in their entry"),
     ("unnamed_move", "Moved between accounts with no third party"),
+    ("earlier_move", "Moves an amount of an earlier period"),
     ("unread", "The entry could not be read"),
     ("not_due", "Tax that is due only when paid"),
     ("unrealised", "Exchange difference not realised"),

@@ -7,6 +7,7 @@ from .entries.operations import Operation
 from .entries.words import sql
 from .items import Scope
 from .parts import Flag, Role
+from .rules import Rule
 
 INHERITED = Flag.OWN_PARTY | Flag.NON_DEDUCTIBLE | Flag.EMPLOYEE | Flag.PASSED_ON | Flag.EARLIER_YEAR
 FOLLOWER_COLUMNS = SQL(
@@ -21,6 +22,13 @@ ANCHOR_COLUMNS = SQL(
        anchor.beneficiary AS anchor_beneficiary, anchor.rule AS anchor_rule, anchor.concept AS anchor_concept,
        anchor.flags AS anchor_flags, NULLIF(anchor.excluded, 'cancelled_in_entry') AS anchor_excluded"""
 )
+LINK_COLUMNS = SQL(
+    """id, move_id, account_id, balance, party, rule, concept, flags, role, in_scope, tax_id, own_base, second,
+       anchor_id, anchor_move_id, anchor_balance, anchor_party, anchor_beneficiary, anchor_rule, anchor_concept,
+       anchor_flags, anchor_excluded, weight, fraction"""
+)
+# The usual rates of withholding, on income tax and on VAT, as percentages of the payment.
+RATES = (0.1, 0.5, 0.75, 1, 1.5, 2, 2.5, 2.85, 3, 3.5, 4, 5, 6, 7, 10, 11, 15, 19, 20)
 
 
 def is_follower(alias: str) -> SQL:
@@ -173,8 +181,19 @@ def _non_deductible_links() -> SQL:
     )
 
 
+def _is_at_a_rate(base: SQL) -> SQL:
+    return SQL("round(abs(follower.balance / NULLIF(%s, 0)) * 100, 2) IN %s", base, RATES)
+
+
+def _concept_number(rule: Rule) -> int:
+    return int(rule.concept) if rule.concept.isdecimal() and len(rule.concept) < 10 else 0
+
+
 def _manual_links(scope: Scope) -> SQL:
-    """Link a line typed by hand to its party's reported lines in the entry."""
+    """Link a line typed by hand to its party's reported lines in the entry.
+
+    When no rate explains a withholding by all of them, it goes with those that one does, or that are of its concept.
+    """
     undoes = SQL(
         "(item.reverses AND %s OR %s)",
         is_document("item", Document.ENTRY),
@@ -191,7 +210,10 @@ def _manual_links(scope: Scope) -> SQL:
     )
     return SQL(
         """
-        SELECT %(follower)s, %(anchor)s, anchor.balance, 1
+        SELECT %(columns)s FROM (SELECT *, max(fit) OVER (PARTITION BY id) AS best FROM (
+        SELECT %(follower)s, %(anchor)s, anchor.balance AS weight, 1 AS fraction,
+               CASE WHEN %(is_carried)s OR %(fits_all)s THEN 0
+                    ELSE 2 * (%(fits)s)::int + (%(same_concept)s)::int END AS fit
           FROM (SELECT id, move_id, account_id, balance, party, partner_id, rule, concept, role, in_scope, tax_id,
                        own_base, second, operation, flags | %(settles)s | %(beside_settling)s AS flags
                   FROM item
@@ -202,7 +224,12 @@ def _manual_links(scope: Scope) -> SQL:
            AND (anchor.party = follower.party
                 OR NOT %(own_party)s AND anchor.partner_id IS NOT DISTINCT FROM follower.partner_id
                    AND (anchor.party IS NOT NULL OR anchor.partner_id IS NULL))
+        ) link) link WHERE fit IS NOT DISTINCT FROM best
         """,
+        columns=LINK_COLUMNS,
+        fits_all=_is_at_a_rate(SQL("sum(anchor.balance) OVER (PARTITION BY follower.id)")),
+        fits=_is_at_a_rate(SQL("anchor.balance")),
+        same_concept=SQL("%s = %s", *(scope.by_rule(_concept_number, alias) for alias in ("follower", "anchor"))),
         follower=FOLLOWER_COLUMNS,
         anchor=ANCHOR_COLUMNS,
         settles=Flag.SETTLES.when(settles),

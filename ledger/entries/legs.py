@@ -155,33 +155,45 @@ def _legs(books: Books) -> SQL:
     )
 
 
-ENTRY = sql(
-    """
-    entry AS MATERIALIZED (
-        SELECT move_id,
-               bool_or(kind = $CAPITAL AND amount < 0) AND NOT bool_or(kind IN ($COSTS, $INCOMES) OR choice IS NOT NULL)
-                   AND (sum(amount) FILTER (WHERE kind = $CAPITAL) < 0 OR bool_or(kind IN ($ASSETS) AND amount > 0))
-                   AS is_contribution,
-               bool_or(kind = $ASSET AND amount < 0) AND NOT bool_or(choice IS NOT NULL) AND bool_or(
-                   kind IN ($DISPOSAL_GAIN, $DISPOSAL_LOSS) OR kind = $WEAR AND amount > 0) AS is_disposal,
-               NOT bool_or(kind IN ($OUTSIDES) OR kind = $VAT AND amount > 0) AS is_internal,
-               bool_or(kind IN ($SPENDING, $WEARS) AND amount < 0 OR kind IN ($INCOMES) AND amount > 0
-                       OR kind = $SELF_WITHHELD OR kind = $VAT AND use = $Use.INPUT AND amount < 0) AS may_pair,
-               bool_or(kind IN ($OUTSIDES, $WITHHELD) AND amount < 0) AS owes,
-               bool_or(kind IN ($OUTSIDES, $WITHHELD) AND amount > 0) AS is_owed,
-               bool_or(kind IN ($CASH, $RECEIVABLE) AND amount < 0) AS refunds,
-               bool_or(kind IN ($CASH, $DEBT) AND amount > 0) AS collects,
-               bool_or(kind = $PAYABLE AND amount > 0) AS charges_supplier,
-               bool_or(kind IN ($INCOMES) AND amount < 0) AS earns,
-               bool_or(kind = $INVESTMENT AND amount < 0) AS divests,
-               bool_or(kind = $CASH) AS has_cash, bool_or(is_restated) AS restates,
-               bool_and(kind IN ($VAT, $SUFFERED) OR abs(amount) < 1000) AS is_all_vat,
-               COALESCE(sum(amount) FILTER (WHERE kind IN ($CASH, $SUFFERED, $EXPENSE) AND amount > 0), 0) AS cash_in,
-               COALESCE(-sum(amount) FILTER (WHERE kind IN ($CASH, $SUFFERED) AND amount < 0), 0) AS cash_out
-          FROM leg WHERE settled IS DISTINCT FROM @CANCELLED GROUP BY move_id)
-    """
-)
+def _entry(books: Books) -> SQL:
+    return sql(
+        """
+        entry AS MATERIALIZED (
+            SELECT move_id,
+                   bool_or(kind = $CAPITAL AND amount < 0)
+                       AND NOT bool_or(kind IN ($COSTS, $INCOMES) OR choice IS NOT NULL)
+                       AND (sum(amount) FILTER (WHERE kind = $CAPITAL) < 0 OR bool_or(kind IN ($ASSETS) AND amount > 0))
+                       AS is_contribution,
+                   bool_or(kind = $ASSET AND amount < 0) AND NOT bool_or(choice IS NOT NULL) AND bool_or(
+                       kind IN ($DISPOSAL_GAIN, $DISPOSAL_LOSS) OR kind = $WEAR AND amount > 0)
+                       AND (bool_or(kind IN ($INCOMES)) OR NOT bool_or(kind = $PAYABLE AND amount > 0)) AS is_disposal,
+                   NOT bool_or(kind IN ($OUTSIDES) OR kind = $VAT AND amount > 0) AS is_internal,
+                   bool_or(kind IN ($SPENDING, $WEARS) AND amount < 0 OR kind IN ($INCOMES) AND amount > 0
+                           OR kind = $SELF_WITHHELD OR kind = $VAT AND use = $Use.INPUT AND amount < 0) AS may_pair,
+                   bool_or(kind IN ($OUTSIDES, $WITHHELD) AND amount < 0) AS owes,
+                   bool_or(kind IN ($OUTSIDES, $WITHHELD) AND amount > 0) AS is_owed,
+                   bool_or(kind IN ($CASH, $RECEIVABLE) AND amount < 0) AS refunds,
+                   bool_or(kind IN ($CASH, $DEBT) AND amount > 0) AS collects,
+                   min(party) FILTER (WHERE kind IN ($CASH, $DEBT) AND amount > 0 AND NOT %(is_bank)s) AS collects_from,
+                   -- An accrual that is undone in the next year is no return.
+                   bool_or(%(on_account)s AND amount < 0) AND %(undoes_earlier)s AS returns_earlier,
+                   bool_or(kind = $PAYABLE AND amount > 0) AS charges_supplier,
+                   bool_or(kind IN ($INCOMES) AND amount < 0) AS earns,
+                   bool_or(kind = $INVESTMENT AND amount < 0) AS divests,
+                   bool_or(kind = $CASH) AS has_cash, bool_or(is_restated) AS restates,
+                   bool_and(kind IN ($VAT, $SUFFERED) OR abs(amount) < 1000) AS is_all_vat,
+                   COALESCE(sum(amount) FILTER (WHERE kind IN ($CASH, $SUFFERED, $EXPENSE) AND amount > 0), 0)
+                       AS cash_in,
+                   COALESCE(-sum(amount) FILTER (WHERE kind IN ($CASH, $SUFFERED) AND amount < 0), 0) AS cash_out
+              FROM leg WHERE settled IS DISTINCT FROM @CANCELLED GROUP BY move_id)
+        """,
+        is_bank=among("leg.party", filter(None, books.bank_contacts.values())),
+        on_account=among(
+            "account_id", (id_ for id_, each in books.accounts.items() if each.type == "liability_payable")
+        ),
+        undoes_earlier=among("move_id", books.late_refund_move_ids),
+    )
 
 
 def steps(books: Books) -> list[SQL]:
-    return [_posted(books), _legs(books), ENTRY]
+    return [_posted(books), _legs(books), _entry(books)]

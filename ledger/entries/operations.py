@@ -23,6 +23,7 @@ class Operation(IntEnum):
     MOVE = auto()
     UNNAMED_MOVE = auto()
     MARKED_MOVE = auto()
+    EARLIER_MOVE = auto()
     STOCK_USE = auto()
     WEAR = auto()
     AMORTISATION = auto()
@@ -111,6 +112,7 @@ MEANINGS = {
         _MOVE, _lt("it names no third party, so nothing moves"), None, "unnamed_move", causes.UNNAMED_MOVE
     ),
     Operation.MARKED_MOVE: Meaning(_MOVE, _lt("one of its sides is left out, so nothing moves"), None, "marked"),
+    Operation.EARLIER_MOVE: Meaning(_MOVE, _lt("what it moves was booked before the period"), None, "earlier_move"),
     Operation.STOCK_USE: Meaning(_lt("Use of stock or cost of sales"), _lt("it pays nobody"), None, "stock"),
     Operation.WEAR: Meaning(_lt("Depreciation or provision"), _lt("it pays nobody"), None, "not_a_payment"),
     Operation.AMORTISATION: Meaning(_AMORTISATION, _lt("an asset is charged to expense"), Document.PURCHASE),

@@ -52,19 +52,22 @@ ROUNDS = (
     Round(WITH_SUPPLIER, same_party=True, named_only=True),
     Round(USUAL),
     Round((*WITH_OUTSIDE, *SELF_WITHHOLDING), same_amount=True),
+    Round(((INSIDE, INSIDE),), same_amount=True, named_only=True),
     Round(ANY, same_party=True),
     Round(ANY),
 )
 
-# `is_loose` legs pair with any amount; the others only with their own.
+# How far a leg goes for a pair: 0 only to its own amount, 1 also to its own third party, 2 anywhere.
 OPEN = sql(
     """
     open_0 AS MATERIALIZED (
         SELECT id, move_id, account_id, party, kind, amount > 0 AS is_debit, abs(amount) AS rest,
-               CASE WHEN kind IN ($INCOMES, $VAT) THEN is_internal OR choice IS NOT NULL
-                    ELSE NOT (is_disposal AND kind = $ASSET AND amount < 0) END AS is_loose
+               CASE WHEN kind = $ASSET AND amount < 0 AND is_disposal THEN 0
+                    WHEN kind NOT IN ($INCOMES, $VAT) OR is_internal OR choice IS NOT NULL THEN 2
+                    WHEN kind = $VAT AND party IS NOT NULL AND NOT party_settles THEN 1 ELSE 0 END AS reach
           FROM (SELECT leg.*, entry.is_internal, entry.is_disposal, entry.earns,
                        bool_or(kind IN ($CASH, $RECEIVABLE) AND amount < 0) OVER party AS refunds_party,
+                       bool_or(kind IN ($OUTSIDES) OR kind = $VAT AND amount > 0) OVER party AS party_settles,
                        bool_or(kind IN ($SPENDING, $OTHER)) OVER (PARTITION BY move_id, abs(amount)) AS equals_expense
                   FROM leg JOIN entry USING (move_id)
                  WHERE entry.may_pair AND NOT entry.is_contribution AND leg.settled IS NULL
@@ -102,7 +105,7 @@ def _round(number: int, round_: Round) -> SQL:
              WHERE debit.is_debit AND NOT credit.is_debit
                AND debit.upto - debit.rest < credit.upto AND credit.upto - credit.rest < debit.upto),
         %(after)s AS MATERIALIZED (
-            SELECT id, move_id, account_id, party, kind, is_debit, rest - COALESCE(taken, 0) AS rest, is_loose
+            SELECT id, move_id, account_id, party, kind, is_debit, rest - COALESCE(taken, 0) AS rest, reach
               FROM %(before)s LEFT JOIN (
                    SELECT id, sum(size) AS taken
                      FROM (SELECT unnest(ARRAY[debit_id, credit_id]) AS id, size FROM %(paired)s) side GROUP BY id
@@ -118,7 +121,7 @@ def _round(number: int, round_: Round) -> SQL:
         amount=SQL("rest" if round_.same_amount else "0"),
         may_pair=SQL(
             "%s AND %s",
-            SQL("TRUE" if round_.same_amount else "is_loose"),
+            SQL("reach >= %s", 0 if round_.same_amount else 1 if round_.same_party else 2),
             SQL("party IS NOT NULL" if round_.named_only else "TRUE"),
         ),
     )
@@ -151,6 +154,18 @@ CUT_OFF_THIS_YEAR = SQL(
 )
 
 
+def _only_earlier(books: Books) -> SQL:
+    """Return whether all that a move's third party had on the account that it leaves is from before the period."""
+    return SQL(
+        """(SELECT max(line.date) < %s FROM account_move_line line
+             WHERE line.account_id = source[1] AND line.partner_id = source[2] AND %s AND line.date <= %s
+               AND (line.balance < 0) = is_income AND line.move_id NOT IN (pair.move_id, COALESCE(undone_id, 0)))""",
+        books.date_from,
+        books.owned,
+        books.date_to,
+    )
+
+
 def _pairs(books: Books) -> SQL:
     """Return both sides of each pair. In a move, a third party that one side names stands for both."""
     rounds = (SQL("SELECT * FROM %s", SQL.identifier(f"paired_{number}")) for number in range(1, len(ROUNDS) + 1))
@@ -160,11 +175,15 @@ def _pairs(books: Books) -> SQL:
             SELECT *, CASE WHEN operation NOT IN (@MOVE, @VAT_TO_COST) THEN operation
                            WHEN left_out THEN @MARKED_MOVE
                            WHEN COALESCE(debit_party, credit_party) IS NULL THEN @UNNAMED_MOVE
+                           WHEN operation = @MOVE AND NOT is_chosen AND %(earlier)s THEN @EARLIER_MOVE
                            ELSE operation END AS outcome
               FROM (SELECT debit_id, credit_id, size, debit.party AS debit_party, credit.party AS credit_party,
                            debit.left_out OR credit.left_out AS left_out, %(pair)s AS operation,
-                           CASE WHEN debit.kind IN ($INCOMES) THEN size = debit.amount
-                                ELSE size = -credit.amount END AS is_whole
+                           debit.choice IS NOT NULL AS is_chosen, debit.move_id,
+                           CASE WHEN debit.kind IN ($INCOMES)
+                                THEN ARRAY[debit.account_id, COALESCE(debit.party, credit.party)]
+                                ELSE ARRAY[credit.account_id, COALESCE(credit.party, debit.party)] END AS source,
+                           debit.undone_id, debit.kind IN ($INCOMES) AS is_income
                       FROM (%(rounds)s) paired
                       JOIN leg debit ON debit.id = debit_id JOIN leg credit ON credit.id = credit_id
                      WHERE debit.kind NOT IN ($OUTSIDES, $WITHHELD)
@@ -172,17 +191,18 @@ def _pairs(books: Books) -> SQL:
         inside AS MATERIALIZED (
             SELECT debit_id AS id, size AS amount, outcome AS operation,
                    CASE WHEN outcome IN (@MOVE, @VAT_TO_COST) THEN credit_party END AS lent_party,
-                   CASE WHEN is_whole AND COALESCE(debit_party = credit_party, TRUE) THEN credit_id END AS other_id
+                   CASE WHEN COALESCE(debit_party = credit_party, TRUE) THEN credit_id END AS other_id
               FROM pair
              UNION ALL
             SELECT credit_id, -size, CASE WHEN outcome = @AMORTISATION THEN @AMORTISED ELSE outcome END,
                    CASE WHEN outcome IN (@MOVE, @VAT_TO_COST) THEN debit_party END,
-                   CASE WHEN is_whole AND COALESCE(debit_party = credit_party, TRUE) THEN debit_id END
+                   CASE WHEN COALESCE(debit_party = credit_party, TRUE) THEN debit_id END
               FROM pair)
         """,
         pair=sql(
             PAIR, cut_off_this_year=CUT_OFF_THIS_YEAR, by_inventory=among("debit.journal_id", books.stock_journal_ids)
         ),
+        earlier=_only_earlier(books),
         rounds=SQL(" UNION ALL ").join(rounds),
     )
 

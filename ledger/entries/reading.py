@@ -24,7 +24,7 @@ TOLD = sql(
     told (id, amount, operation, party, source, other_id) AS (
         SELECT id, inside.amount, operation, COALESCE(party, lent_party),
                CASE WHEN party IS NULL AND lent_party IS NOT NULL THEN $PartySource.ENTRY ELSE $PartySource.ITEM END,
-               CASE WHEN operation = @MOVE AND (inside.amount > 0) = (kind IN ($INCOMES)) THEN other_id END
+               CASE WHEN operation = @MOVE THEN other_id END
           FROM inside JOIN leg USING (id)
          UNION ALL
         SELECT id, amount - earlier, operation, party, source, NULL FROM returned
@@ -64,7 +64,7 @@ def _returned(books: Books) -> SQL:
 
 
 def query(books: Books) -> SQL:
-    """Return the parts. `other_id` is where a whole item moved to, or whose invoices a withholding goes with."""
+    """Return the parts. `other_id` is a move's other side, or whose invoices a withholding goes with."""
     steps = [*legs.steps(books), *pairing.steps(books), *trade.steps(books), *tax_items.steps(books)]
     steps += [_returned(books), TOLD]
     documents = {operation: meaning.document for operation, meaning in MEANINGS.items() if meaning.document}
@@ -85,7 +85,8 @@ def query(books: Books) -> SQL:
                     ELSE COALESCE(%(document)s, document) END AS document,
                CASE WHEN operation IN (@EXCHANGE, @REVALUATION) THEN $Subject.EXCHANGE
                     WHEN operation = @AMORTISATION AND kind <> $AMORTISATION THEN $Subject.AMORTISATION
-                    WHEN operation = @BANK_CHARGE THEN $Subject.BANK_CHARGE ELSE subject END AS subject
+                    WHEN operation = @BANK_CHARGE THEN $Subject.BANK_CHARGE ELSE subject END AS subject,
+               (told.amount > 0) = (kind IN ($INCOMES)) AS is_taken_away
           FROM told JOIN leg USING (id) WHERE told.amount <> 0
         """,
         steps=SQL(", ").join(steps),

@@ -10,6 +10,9 @@ from ..books import Books, among
 from . import reading, reconciled
 from .words import sql
 
+# What the user chose on an item holds for the move that takes it elsewhere.
+NOTHING_CHOSEN = SQL("NULL::int AS own_party, NULL::int AS concept, FALSE AS non_deductible, FALSE AS left_out")
+
 
 class StoredReading:
     """Temporary tables that all the formats of one run share."""
@@ -29,8 +32,12 @@ class StoredReading:
         return stored
 
     def _store(self) -> None:
-        self._create(self.parts, reading.query(self.books), planner.READING)
-        self.has_links = bool(self._create(self.paid, self._paid()) + self._create(self.moved, self._moved()))
+        parts = SQL("SELECT *, %s FROM (%s) part", NOTHING_CHOSEN, reading.query(self.books))
+        self._create(self.parts, parts, planner.READING)
+        paid, moved = self._create(self.paid, self._paid()), self._create(self.moved, self._moved())
+        self.has_links = bool(paid or moved)
+        if moved:
+            self.books.env.cr.execute(self._carry_over())
 
     def _create(self, table: SQL, rows: SQL, settings: Mapping[str, str] = planner.SCANNING) -> int:
         cr = self.books.env.cr
@@ -65,6 +72,7 @@ class StoredReading:
                       JOIN %(matches)s match ON match.item_id = line.id
                       JOIN account_move_line due ON due.id = match.other_id
                      WHERE part.operation = @WITHHELD_AT_PAYMENT AND %(is_paying)s AND due.move_id <> line.move_id
+                       AND NOT EXISTS (SELECT FROM account_partial_reconcile WHERE exchange_move_id = due.move_id)
                        AND COALESCE(line.l10n_co_exogena_partner_id, line.partner_id, due.partner_id) = part.other_id
                      GROUP BY part.item_id, part.other_id, part.amount, due.move_id, due.account_id, due.partner_id
                    ) paid
@@ -77,19 +85,25 @@ class StoredReading:
         )
 
     def _moved(self) -> SQL:
-        """Return the items that a later entry moved whole to another account, told by their third party and amount."""
+        """Return the items that a later entry moved whole to another account, told by their third party and amount.
+
+        A move usually takes a purchase or a sale away. Read the other way round, it takes a credit note.
+        """
         return sql(
             """
             WITH source AS MATERIALIZED (
-                SELECT part.move_id, part.other_id, line.account_id, part.party, -line.balance AS balance,
+                SELECT part.item_id, part.move_id, part.other_id, part.is_taken_away, line.account_id, part.party,
+                       -line.balance AS balance,
                        row_number() OVER (PARTITION BY line.account_id, part.party, line.balance
                                           ORDER BY line.date, line.id) AS turn
                   FROM %(parts)s part JOIN account_move_line line ON line.id = part.item_id
-                 WHERE part.operation = @MOVE AND part.other_id IS NOT NULL AND NOT part.is_turned AND NOT EXISTS (
+                 WHERE part.operation = @MOVE AND part.other_id IS NOT NULL AND part.amount = line.balance
+                   AND NOT part.is_turned AND NOT EXISTS (
                        SELECT FROM account_move WHERE reversed_entry_id = part.move_id AND state = 'posted'))
-            SELECT origin.id AS origin_id, source.other_id AS target_id, source.move_id
+            SELECT DISTINCT ON (LEAST(item_id, other_id), GREATEST(item_id, other_id))
+                   origin.id AS origin_id, source.item_id AS source_id, source.other_id AS target_id, source.move_id
               FROM source JOIN (
-                   SELECT line.id, line.account_id, line.partner_id AS party, line.balance,
+                   SELECT line.id, line.move_id, line.account_id, line.partner_id AS party, line.balance,
                           row_number() OVER (PARTITION BY line.account_id, line.partner_id, line.balance
                                              ORDER BY line.date, line.id) AS turn
                      FROM account_move_line line
@@ -97,7 +111,40 @@ class StoredReading:
                       AND (line.account_id, line.partner_id, line.balance)
                           IN (SELECT account_id, party, balance FROM source)
                    ) origin USING (account_id, party, balance, turn)
+             WHERE is_taken_away
+                OR (SELECT move_type IN ('in_refund', 'out_refund') FROM account_move WHERE id = origin.move_id)
+             ORDER BY LEAST(item_id, other_id), GREATEST(item_id, other_id), is_taken_away DESC
             """,
             parts=self.parts,
             posted=self.books.posted(),
+        )
+
+    def _carry_over(self) -> SQL:
+        """Give both sides of a move what its item was read as, and what the user chose on it.
+
+        An item that was left out is not taken away a second time.
+        """
+        return sql(
+            """
+            UPDATE %(parts)s part
+               SET own_party = origin.own_party, concept = origin.concept, non_deductible = origin.non_deductible,
+                   left_out = origin.left_out AND part.item_id = origin.source_id,
+                   document = CASE WHEN origin.is_refund AND part.document = $Document.SALE THEN $Document.SALE_REFUND
+                                   ELSE part.document END,
+                   operation = CASE WHEN origin.is_earlier THEN @EARLIER_RETURN ELSE part.operation END
+              FROM (SELECT moved.source_id, unnest(ARRAY[source_id, target_id]) AS item_id,
+                           unnest(ARRAY[target_id, source_id]) AS other_id,
+                           line.l10n_co_exogena_partner_id AS own_party, line.l10n_co_exogena_concept_id AS concept,
+                           line.l10n_co_exogena_non_deductible IS TRUE AS non_deductible,
+                           line.l10n_co_exogena_left_out IS TRUE AS left_out,
+                           move.move_type = 'out_refund' AS is_refund,
+                           %(late)s OR line.id IN (SELECT item_id FROM %(parts)s WHERE operation = @EARLIER_RETURN)
+                               AS is_earlier
+                      FROM %(moved)s moved JOIN account_move_line line ON line.id = moved.origin_id
+                      JOIN account_move move ON move.id = line.move_id) origin
+             WHERE (part.item_id, part.other_id) = (origin.item_id, origin.other_id) AND part.operation = @MOVE
+            """,
+            parts=self.parts,
+            moved=self.moved,
+            late=among("line.move_id", self.books.late_refund_move_ids),
         )

@@ -47,7 +47,7 @@ def _taxes(books: Books) -> SQL:
 
 
 # A tax's base is its own third party's, or else what names nobody. One that names nobody, or DIAN, can take the
-# whole lane's, unless its account goes the other way.
+# whole lane's, unless its account goes the other way. VAT that may well be a settlement or an import must fit 19%.
 BASED = sql(
     """
     based AS MATERIALIZED (
@@ -55,6 +55,7 @@ BASED = sql(
           FROM (SELECT tax.id, tax.lane, tax.alike, tax.fits, whole.amount AS whole_amount,
                        CASE WHEN own.party IS NOT NULL THEN own.amount WHEN tax.is_named THEN unnamed.amount
                             WHEN tax.fits AND (tax.party IS NULL OR tax.lane IN (1, 3)) THEN whole.amount END AS amount,
+                       tax.kind = $VAT AND NOT tax.is_named AND (tax.party IS NOT NULL OR NOT tax.fits) AS is_unlikely,
                        CASE WHEN NOT tax.is_named AND whole.parties = 1 THEN NULLIF(whole.party, 0) END AS party,
                        NOT tax.is_named AND whole.parties > 1 AND tax.alike > COALESCE(own.amount, 0) * 0.191
                            AS is_of_several,
@@ -71,7 +72,7 @@ BASED = sql(
                     ON (own.move_id, own.lane, own.party) = (tax.move_id, tax.lane, COALESCE(tax.party, 0))
                   LEFT JOIN base unnamed
                     ON (unnamed.move_id, unnamed.lane, unnamed.party) = (tax.move_id, tax.lane, 0)) choice
-         WHERE amount > alike ORDER BY id, fits DESC, amount DESC)
+         WHERE amount * CASE WHEN is_unlikely THEN 0.191 ELSE 1 END > alike ORDER BY id, fits DESC, amount DESC)
     """
 )
 
@@ -84,7 +85,10 @@ def _accounts_settled(books: Books) -> SQL:
             SELECT move_id, party, kind, rest > 0 AS is_debit,
                    sum(CASE WHEN (rest > 0) = (kind = $PAYABLE) AND turn > 0 THEN (
                        SELECT sum(match.amount) FROM %(matches)s match
-                        WHERE match.item_id = rest.id AND EXISTS (
+                        WHERE match.item_id = rest.id AND NOT EXISTS (
+                              SELECT FROM account_move
+                               WHERE reversed_entry_id = rest.move_id AND state = 'posted' OFFSET 0)
+                          AND EXISTS (
                               SELECT FROM account_move_line base
                                WHERE base.move_id = (SELECT move_id FROM account_move_line WHERE id = match.other_id)
                                  AND (%(is_base)s OR base.display_type = 'payment_term') OFFSET 0)) END) AS paid,
@@ -100,7 +104,8 @@ def _accounts_settled(books: Books) -> SQL:
 
 
 VAT = """
-    CASE WHEN tax_use = $Use.OUTPUT THEN CASE WHEN rest < 0 THEN @SALE ELSE @SALE_RETURN END
+    CASE WHEN returns_earlier AND turn < 0 AND lane = 1 THEN @PURCHASE_RETURN
+         WHEN tax_use = $Use.OUTPUT THEN CASE WHEN rest < 0 THEN @SALE ELSE @SALE_RETURN END
          WHEN tax_use = $Use.INPUT THEN CASE WHEN rest > 0 THEN @PURCHASE ELSE @PURCHASE_RETURN END
          WHEN choice = 'vat_to_cost' AND rest < 0 THEN @VAT_TO_COST
          WHEN is_swap AND use IN ($Use.INPUT, $Use.OUTPUT)
@@ -144,7 +149,7 @@ def _told(books: Books) -> SQL:
                         WHEN kind = $VAT THEN %(vat)s ELSE %(withholding)s END AS operation
               FROM (SELECT *, bool_or(empties) OVER entry AS entry_empties,
                            bool_or(empties AND use = $Use.OUTPUT) OVER entry AS bill_settles
-                      FROM (SELECT tax.*, entry.is_contribution, entry.is_all_vat,
+                      FROM (SELECT tax.*, entry.is_contribution, entry.is_all_vat, entry.returns_earlier,
                                    based.lane, based.amount AS base_amount, based.party AS base_party, based.source,
                                    based.whole_amount, based.is_of_several,
                                    tax.kind <> $VAT AND (tax.rest > 0) = (tax.kind = $SUFFERED) AS is_made,

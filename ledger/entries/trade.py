@@ -46,16 +46,10 @@ def _exchange(books: Books) -> SQL:
              WHEN entry.restates AND rest.turn < 0 AND date_trunc('year', rest.date) > (
                   SELECT date FROM account_move WHERE id = rest.undone_id) THEN @EARLIER_REVALUATION
              WHEN entry.restates THEN @REVALUATION
-             WHEN NOT %(shared)s OR %(in_journal)s THEN @EXCHANGE
-             WHEN NOT entry.has_cash AND EXISTS (
-                  SELECT FROM account_move_line own WHERE own.move_id = rest.move_id AND %(outside)s AND EXISTS (
-                      SELECT FROM account_move_line other
-                       WHERE other.account_id = own.account_id AND other.partner_id = own.partner_id
-                         AND other.currency_id <> other.company_currency_id OFFSET 0) OFFSET 0) THEN @EXCHANGE END
+             WHEN NOT %(shared)s OR %(in_journal)s THEN @EXCHANGE END
         """,
         shared=among("rest.account_id", shared),
         in_journal=among("rest.journal_id", books.exchange_journal_ids),
-        outside=among("own.account_id", books.of_kind(*chart.OUTSIDE)),
     )
 
 
@@ -78,6 +72,7 @@ def _operation(books: Books) -> SQL:
                      ELSE @LOWER_INCOME END
                  WHEN %(among_stock)s AND %(in_bank)s AND entry.has_cash THEN @BANK_CHARGE
                  WHEN rest.rest > 0 THEN CASE
+                     WHEN entry.returns_earlier THEN @EARLIER_RETURN
                      WHEN entry.owes OR rest.kind NOT IN ($ASSETS, $COST_OF_SALES, $MATERIALS) THEN @PURCHASE
                      WHEN entry.divests THEN @ASSETS_CONTRIBUTED
                      -- Goods taken in exchange for a sale.
@@ -90,9 +85,11 @@ def _operation(books: Books) -> SQL:
                  WHEN NOT entry.is_owed THEN @ADJUSTMENT
                  WHEN entry.charges_supplier OR rest.kind NOT IN ($ASSETS) THEN @PURCHASE_RETURN
                  -- Money back is a return only from somebody who supplied such things.
-                 WHEN entry.collects AND NOT entry.earns AND (rest.party IS NULL OR EXISTS (
+                 WHEN entry.collects AND NOT entry.earns
+                      AND (COALESCE(entry.collects_from, rest.party) IS NULL OR EXISTS (
                       SELECT FROM account_move_line bought
-                       WHERE bought.partner_id = rest.party AND bought.account_id = rest.account_id
+                       WHERE bought.partner_id = COALESCE(entry.collects_from, rest.party)
+                         AND bought.account_id = rest.account_id
                          AND bought.balance > 0 AND bought.parent_state = 'posted' AND bought.display_type <> 'cogs'
                       OFFSET 0)) THEN @PURCHASE_RETURN
                  ELSE @DISPOSAL END) END
@@ -131,6 +128,10 @@ def _traded(books: Books) -> SQL:
     banks = {journal: contact for journal, contact in books.bank_contacts.items() if contact}
     return sql(
         """
+        on_credit AS (
+            SELECT move_id, 3 + (rest < 0)::int FROM rest
+             WHERE kind = $RECEIVABLE AND settled IS NULL AND (rest > 0 OR party IS NULL) AND NOT EXISTS (
+                   SELECT FROM classed WHERE (move_id, party) = (rest.move_id, rest.party) AND lane >= 3)),
         traded AS MATERIALIZED (
             SELECT id, move_id, kind, amount, operation, lane, source,
                    CASE WHEN source = $PartySource.BANK THEN bank_party ELSE COALESCE(party, counterpart) END AS party
@@ -138,7 +139,8 @@ def _traded(books: Books) -> SQL:
                         WHEN party IS NOT NULL OR lane IS NULL OR document <> $Document.ENTRY THEN $PartySource.ITEM
                         WHEN is_banks THEN $PartySource.BANK
                         WHEN counterpart IS NOT NULL THEN $PartySource.ENTRY
-                        WHEN lane >= 3 AND NOT (may_be_at_once AND unnamed_income BETWEEN -cash_out AND cash_in)
+                        WHEN lane >= 3 AND NOT (may_be_at_once AND unnamed_income BETWEEN -cash_out AND cash_in
+                                                AND (move_id, lane) NOT IN (SELECT * FROM on_credit))
                         THEN $PartySource.NEEDED ELSE $PartySource.ITEM END AS source
                       FROM (SELECT classed.*, counterpart.party AS counterpart, bank.party AS bank_party,
                                    -sum(amount) FILTER (WHERE lane >= 3 AND classed.party IS NULL)

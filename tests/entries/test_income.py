@@ -28,6 +28,17 @@ class TestIncome(EntriesCase):
         self.entry(("422000", M), ("413500", -M))
         self.earned({"4002": {"ibru": 10 * M}}, ["unnamed_move"])
 
+    def test_a_credit_note_that_is_moved_stays_a_return(self):
+        self.sale(self.customer, ("422000", 10 * M))
+        self.change_account(self.invoice("out_refund", self.customer, ("417500", 2 * M)).invoice_line_ids, "422000")
+        self.earned({"4002": {"ibru": 10 * M, "dred": 2 * M}})
+
+    def test_another_customers_cash_does_not_pay_a_sale_on_credit(self):
+        self.entry(
+            ("413500", -10 * M), ("130500", 10 * M, self.customer), ("413500", -20 * M, self.other), (CASH, 20 * M)
+        )
+        self.assertEqual(self.error("1007", "no_party").amount, 10 * M)
+
     def test_e11_a_cut_off_is_no_return(self):
         self.cut_off(self.sale(self.customer, (None, 10 * M)).invoice_line_ids, "270500", LAST)
         self.cut_off(self.sale(self.customer, (None, 6 * M)).invoice_line_ids, "270500", NEXT_YEAR, 50)

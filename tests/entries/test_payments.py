@@ -71,6 +71,26 @@ class TestMoves(EntriesCase):
         self.item(move, "513500").l10n_co_exogena_left_out = True
         self.paid({"5007": 10 * M})
 
+    def test_what_was_chosen_on_a_line_holds_when_it_is_moved(self):
+        self.bill(self.supplier, ("143500", 20 * M))
+        for amount, chosen in (
+            (M, {"l10n_co_exogena_non_deductible": True}),
+            (2 * M, {"l10n_co_exogena_concept_id": self.concept("1001", "5002").id}),
+            (3 * M, {"l10n_co_exogena_partner_id": self.other.id}),
+            (4 * M, {"l10n_co_exogena_left_out": True}),
+        ):
+            self.change_account(self.bill(self.supplier, ("610000", amount, chosen)).invoice_line_ids, "513500")
+        expected = {"5007": {"pago": 20 * M}, "5002": {"pago": 2 * M}, "5004": {"pnded": M, "pago": 4 * M}}
+        own = {(code, self.supplier): amounts for code, amounts in expected.items()}
+        self.check("1001", {**own, ("5004", self.other): {"pago": 3 * M}})
+
+    def test_moving_last_years_bill_or_its_credit_note_changes_nothing_of_this_year(self):
+        self.bill(self.supplier, ("143500", 5 * M), ("513500", 30 * M))
+        self.change_account(self.bill(self.supplier, ("620500", 2 * M), day=LAST_YEAR).invoice_line_ids, "513500")
+        note = self.reverse(self.bill(self.supplier, ("610000", 10 * M), day=LAST_YEAR))
+        self.change_account(note.invoice_line_ids, "513500")
+        self.paid({"5007": 5 * M, "5004": 30 * M, "5028": 10 * M})
+
     def test_a_move_out_of_payroll_changes_format(self):
         worker = self.person()
         self.entry(("510506", 5 * M, worker), (CASH, -5 * M))
@@ -140,6 +160,20 @@ class TestPurchases(EntriesCase):
         self.entry(("159200", M), ("531000", M), ("152800", -2 * M, self.supplier))
         expected = {("5007", self.supplier): 9 * M, ("5008", self.supplier): 7 * M, ("5016", self.other): 400_000}
         self.check("1001", {key: {"pago": amount} for key, amount in expected.items()})
+
+    def test_only_what_goes_back_to_a_supplier_is_a_return(self):
+        self.bill(self.supplier, ("143500", 10 * M), ("152800", 8 * M))
+        for partner in (self.supplier, None):
+            self.entry(("136500", M, self.person()), ("143500", -M, partner))
+        self.entry((CASH, M, self.customer), ("143500", -M, self.supplier))
+        self.entry(("220500", 3 * M, self.supplier), ("152800", -3 * M, self.supplier), ("159200", M), ("516000", -M))
+        self.entry(("151600", 9 * M), ("380500", -9 * M))
+        self.paid({"5007": 10 * M, "5008": 5 * M})
+
+    def test_stock_pairs_with_its_own_amount_before_its_own_third_party(self):
+        bought = ("513500", 3 * M, self.supplier), ("512000", 2 * M, self.other), (CASH, -5 * M)
+        self.entry(*bought, ("519500", M, self.customer), ("145500", -M, self.supplier))
+        self.check("1001", {("5004", self.supplier): {"pago": 3 * M}, ("5005", self.other): {"pago": 2 * M}})
 
     def test_a_month_in_one_entry_is_read_part_by_part(self):
         supplier, other, customer = self.supplier, self.other, self.customer
@@ -233,6 +267,14 @@ class TestEarlierYear(EntriesCase):
         self.paid({"5007": 4 * M, "5028": {"pago": M, "retp": 25_000}})
         self.check("1006", {self.supplier: {"iva": 190_000}})
 
+    def test_reversing_last_years_typed_purchase_is_too_and_undoing_an_accrual_is_not(self):
+        lines = [("513500", 3 * M), ("240810", 570_000), ("236525", -120_000), ("220500", -3_450_000)]
+        self.reverse(self.entry(*((*line, self.supplier) for line in lines), day=LAST_YEAR))
+        self.reverse(self.entry(("513500", M, self.supplier), ("260500", -M, self.supplier), day=LAST_YEAR))
+        self.bill(self.supplier, ("513500", 4 * M))
+        self.paid({"5004": 3 * M, "5028": {"pago": 3 * M, "retp": 120_000}})
+        self.check("1006", {self.supplier: {"iva": 570_000}})
+
 
 class TestBanksAndCurrencies(EntriesCase):
     @classmethod
@@ -274,6 +316,13 @@ class TestBanksAndCurrencies(EntriesCase):
         self.pay(self.sale(self.customer, ("413500", 2000), currency_id=self.usd.id), currency_id=self.usd.id)
         self.check("1001", {("5004", self.supplier): {"pago": 4 * M}, ("5088", FILER): {"pago": 100_000}})
         self.check("1007", {("4001", self.customer): {"ibru": 8 * M}, ("4018", FILER): {"ibru": 200_000}})
+
+    def test_neither_late_interest_nor_a_withholdings_base_is_an_exchange_difference(self):
+        invoice = self.sale(self.customer, ("413500", 1000), currency_id=self.usd.id)
+        self.pay(invoice, 975, "135515", currency_id=self.usd.id)
+        self.entry(("130500", 500_000, self.customer), ("421005", -500_000, self.customer))
+        self.check("1003", {("1302", self.customer): {"valor": 4 * M, "ret": 102_500}})
+        self.assertEqual(figures(self.report("1007"))["4003", number(self.customer)], {"ibru": 500_000})
 
     def test_a_revaluation_is_not_realised(self):
         def revalue(code, amount, against, day):

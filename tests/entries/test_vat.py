@@ -57,6 +57,20 @@ class TestVat(EntriesCase):
         self.entry(("511500", 500_000), ("240810", -500_000))
         self.vat({self.supplier: {"vimp": 1_900_000}}, {}, (["unnamed_move"], ()))
 
+    def test_a_settlement_can_share_its_entry_with_sales_and_with_vat_carried_to_cost(self):
+        self.bill(self.supplier, ("513500", 10 * M, VAT_19))
+        settlement = ("240805", 3_800_000), ("240810", -1_900_000, self.supplier), ("511500", 760_000, self.supplier)
+        self.entry(*settlement, (CASH, -2_660_000))
+        self.entry(("413500", -30 * M), ("240805", -5_700_000), (CASH, 35_700_000), ("240805", 3 * M), ("240810", -M),
+                   (self.bank_account, -2 * M))  # fmt: skip
+        self.vat({self.supplier: {"vimp": 1_140_000}}, {"222222222": {"imp": 5_700_000}})
+        self.paid({"5004": {"pago": 10 * M, "ided": 760_000}})
+
+    def test_a_customs_agents_entry_keeps_the_import_vat_apart(self):
+        fees = ("513500", 5 * M, self.supplier), ("240810", 950_000, self.supplier)
+        self.entry(*fees, ("240810", 4 * M, self.dian), ("220500", -9_950_000, self.supplier))
+        self.vat({self.supplier: {"vimp": 950_000}, self.dian: {"vimp": 4 * M}}, {})
+
     def test_e16_cash_basis_vat_counts_once(self):
         self.company.sudo().tax_exigibility = True
         for code in ("240890", "280595"):

@@ -48,6 +48,14 @@ class TestWithholdings(EntriesCase):
         self.paid({"5004": {"pago": 20 * M, "retp": 400_000}})
         self.suffered({"1302": (20 * M, 400_000)})
 
+    def test_typed_withholdings_go_with_the_lines_that_their_rates_explain(self):
+        lines = [("511000", 10 * M), ("513500", 5 * M), ("236515", -1_100_000), ("236525", -200_000)]
+        self.entry(*((*line, self.supplier) for line in [*lines, ("220500", -13_700_000)]))
+        self.paid({"5002": {"pago": 10 * M, "retp": 1_100_000}, "5004": {"pago": 5 * M, "retp": 200_000}})
+        lines = [("413500", -10 * M), ("422000", -3 * M), ("135515", 250_000), ("135515", 105_000), (CASH, 12_645_000)]
+        self.entry(*((*line, self.customer) for line in lines))
+        self.suffered({"1302": (10 * M, 250_000), "1307": (3 * M, 105_000)})
+
     def test_e18_a_write_off_takes_its_base_from_the_invoice(self):
         self.pay(self.sale(self.customer, ("413500", M)), 975_000, "135515")
         self.suffered({"1302": (M, 25_000)})
