@@ -208,9 +208,8 @@ def _manual_links(scope: Scope) -> SQL:
         scope.by_rule(lambda rule: rule.sign, "item"),
         undoes,
     )
-    return SQL(
+    candidates = SQL(
         """
-        SELECT %(columns)s FROM (SELECT *, max(fit) OVER (PARTITION BY id) AS best FROM (
         SELECT %(follower)s, %(anchor)s, anchor.balance AS weight, 1 AS fraction,
                CASE WHEN %(is_carried)s OR %(fits_all)s THEN 0
                     ELSE 2 * (%(fits)s)::int + (%(same_concept)s)::int END AS fit
@@ -224,9 +223,7 @@ def _manual_links(scope: Scope) -> SQL:
            AND (anchor.party = follower.party
                 OR NOT %(own_party)s AND anchor.partner_id IS NOT DISTINCT FROM follower.partner_id
                    AND (anchor.party IS NOT NULL OR anchor.partner_id IS NULL))
-        ) link) link WHERE fit IS NOT DISTINCT FROM best
         """,
-        columns=LINK_COLUMNS,
         fits_all=_is_at_a_rate(SQL("sum(anchor.balance) OVER (PARTITION BY follower.id)")),
         fits=_is_at_a_rate(SQL("anchor.balance")),
         same_concept=SQL("%s = %s", *(scope.by_rule(_concept_number, alias) for alias in ("follower", "anchor"))),
@@ -239,4 +236,10 @@ def _manual_links(scope: Scope) -> SQL:
         is_anchor=Role.ANCHOR.of("anchor"),
         is_carried=Role.CARRIED.of("follower"),
         own_party=Flag.OWN_PARTY.on("follower"),
+    )
+    return SQL(
+        """SELECT %s FROM (SELECT *, max(fit) OVER (PARTITION BY id) AS best FROM (%s) link) link
+            WHERE fit IS NOT DISTINCT FROM best""",
+        LINK_COLUMNS,
+        candidates,
     )

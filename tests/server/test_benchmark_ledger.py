@@ -52,23 +52,25 @@ class TestBenchmarkLedger(TransactionCase):
     def test_expected_totals_are_in_the_books(self):
         items = self.moves.line_ids
 
-        def balance(*prefixes, kind=None):
+        def balance(*prefixes, kinds=None):
             chosen = (item for item in items if item.account_id.code.startswith(prefixes))
-            return round(sum(item.balance for item in chosen if kind in (None, item.move_type)))
+            return round(sum(item.balance for item in chosen if not kinds or item.move_type in kinds))
 
-        purchased = sum(balance("14", "15", "61", kind=kind) for kind in ("in_invoice", "in_refund"))
+        # Using stock and depreciation move an amount between these accounts, and so add nothing to their sum.
+        spent = balance("14", "15", "51", "52", "61") - balance("5105")
+        bought, sold = ("in_invoice", "entry"), ("out_invoice", "entry")
         self.assertEqual(len(items), ITEMS)
         self.assertEqual(
             self.summary["totals"],
             {
                 "1001": {
-                    "pago": balance("51", "52") - balance("5105", "5160") + purchased,
+                    "pago": spent,
                     "retp": balance("236505") - balance("2365"),
                     "comun": -balance("2367"),
                 },
                 "1003": {"ret": balance("135515", "135517")},
-                "1005": {"vimp": balance("240810", kind="in_invoice"), "ivade": balance("240805", kind="out_refund")},
-                "1006": {"imp": -balance("240805", kind="out_invoice"), "iva": -balance("240810", kind="in_refund")},
-                "1007": {"ibru": -balance("4", kind="out_invoice"), "dred": balance("4", kind="out_refund")},
+                "1005": {"vimp": balance("240810", kinds=bought), "ivade": balance("240805", kinds=["out_refund"])},
+                "1006": {"imp": -balance("240805", kinds=sold), "iva": -balance("240810", kinds=["in_refund"])},
+                "1007": {"ibru": -balance("4", kinds=sold), "dred": balance("4", kinds=["out_refund"])},
             },
         )
