@@ -86,7 +86,8 @@ def query(books: Books) -> SQL:
                CASE WHEN operation IN (@EXCHANGE, @REVALUATION) THEN $Subject.EXCHANGE
                     WHEN operation = @AMORTISATION AND kind <> $AMORTISATION THEN $Subject.AMORTISATION
                     WHEN operation = @BANK_CHARGE THEN $Subject.BANK_CHARGE ELSE subject END AS subject,
-               (told.amount > 0) = (kind IN ($INCOMES)) AS is_taken_away
+               (told.amount > 0) = (kind IN ($INCOMES)) AS is_taken_away,
+               told.amount = leg.amount AS is_whole, account_id, date
           FROM told JOIN leg USING (id) WHERE told.amount <> 0
         """,
         steps=SQL(", ").join(steps),

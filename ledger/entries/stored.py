@@ -34,10 +34,12 @@ class StoredReading:
     def _store(self) -> None:
         parts = SQL("SELECT *, %s FROM (%s) part", NOTHING_CHOSEN, reading.query(self.books))
         self._create(self.parts, parts, planner.READING)
-        paid, moved = self._create(self.paid, self._paid()), self._create(self.moved, self._moved())
+        paid = self._create(self.paid, self._paid())
+        moved = self._create(self.moved, self._moved(), planner.READING)
         self.has_links = bool(paid or moved)
         if moved:
-            self.books.env.cr.execute(self._carry_over())
+            with planner.using(self.books.env.cr, planner.READING):
+                self.books.env.cr.execute(self._carry_over())
 
     def _create(self, table: SQL, rows: SQL, settings: Mapping[str, str] = planner.SCANNING) -> int:
         cr = self.books.env.cr
@@ -92,29 +94,34 @@ class StoredReading:
         return sql(
             """
             WITH source AS MATERIALIZED (
-                SELECT part.item_id, part.move_id, part.other_id, part.is_taken_away, line.account_id, part.party,
-                       -line.balance AS balance,
-                       row_number() OVER (PARTITION BY line.account_id, part.party, line.balance
-                                          ORDER BY line.date, line.id) AS turn
-                  FROM %(parts)s part JOIN account_move_line line ON line.id = part.item_id
-                 WHERE part.operation = @MOVE AND part.other_id IS NOT NULL AND part.amount = line.balance
-                   AND NOT part.is_turned AND NOT EXISTS (
-                       SELECT FROM account_move WHERE reversed_entry_id = part.move_id AND state = 'posted'))
+                SELECT item_id, move_id, other_id, is_taken_away, account_id, party, -amount AS balance,
+                       row_number() OVER (PARTITION BY account_id, party, amount ORDER BY date, item_id) AS turn
+                  FROM %(parts)s part
+                 WHERE operation = @MOVE AND other_id IS NOT NULL AND is_whole AND NOT is_turned AND NOT EXISTS (
+                       SELECT FROM account_move WHERE reversed_entry_id = part.move_id AND state = 'posted' OFFSET 0))
             SELECT DISTINCT ON (LEAST(item_id, other_id), GREATEST(item_id, other_id))
-                   origin.id AS origin_id, source.item_id AS source_id, source.other_id AS target_id, source.move_id
+                   origin.id AS origin_id, source.item_id AS source_id, source.other_id AS target_id, source.move_id,
+                   own_party, concept, non_deductible, left_out, is_refund, is_earlier
               FROM source JOIN (
-                   SELECT line.id, line.move_id, line.account_id, line.partner_id AS party, line.balance,
+                   SELECT line.id, line.account_id, line.partner_id AS party, line.balance,
                           row_number() OVER (PARTITION BY line.account_id, line.partner_id, line.balance
-                                             ORDER BY line.date, line.id) AS turn
+                                             ORDER BY line.date, line.id) AS turn,
+                          line.l10n_co_exogena_partner_id AS own_party, line.l10n_co_exogena_concept_id AS concept,
+                          line.l10n_co_exogena_non_deductible IS TRUE AS non_deductible,
+                          line.l10n_co_exogena_left_out IS TRUE AS left_out,
+                          (SELECT move_type IN ('in_refund', 'out_refund') FROM account_move WHERE id = line.move_id)
+                              AS is_refund,
+                          %(late)s OR line.id IN (SELECT item_id FROM %(parts)s WHERE operation = @EARLIER_RETURN)
+                              AS is_earlier
                      FROM account_move_line line
                     WHERE %(posted)s AND line.account_id = ANY(ARRAY(SELECT DISTINCT account_id FROM source))
                       AND (line.account_id, line.partner_id, line.balance)
                           IN (SELECT account_id, party, balance FROM source)
                    ) origin USING (account_id, party, balance, turn)
-             WHERE is_taken_away
-                OR (SELECT move_type IN ('in_refund', 'out_refund') FROM account_move WHERE id = origin.move_id)
+             WHERE is_taken_away OR is_refund
              ORDER BY LEAST(item_id, other_id), GREATEST(item_id, other_id), is_taken_away DESC
             """,
+            late=among("line.move_id", self.books.late_refund_move_ids),
             parts=self.parts,
             posted=self.books.posted(),
         )
@@ -132,19 +139,10 @@ class StoredReading:
                    document = CASE WHEN origin.is_refund AND part.document = $Document.SALE THEN $Document.SALE_REFUND
                                    ELSE part.document END,
                    operation = CASE WHEN origin.is_earlier THEN @EARLIER_RETURN ELSE part.operation END
-              FROM (SELECT moved.source_id, unnest(ARRAY[source_id, target_id]) AS item_id,
-                           unnest(ARRAY[target_id, source_id]) AS other_id,
-                           line.l10n_co_exogena_partner_id AS own_party, line.l10n_co_exogena_concept_id AS concept,
-                           line.l10n_co_exogena_non_deductible IS TRUE AS non_deductible,
-                           line.l10n_co_exogena_left_out IS TRUE AS left_out,
-                           move.move_type = 'out_refund' AS is_refund,
-                           %(late)s OR line.id IN (SELECT item_id FROM %(parts)s WHERE operation = @EARLIER_RETURN)
-                               AS is_earlier
-                      FROM %(moved)s moved JOIN account_move_line line ON line.id = moved.origin_id
-                      JOIN account_move move ON move.id = line.move_id) origin
+              FROM (SELECT *, unnest(ARRAY[source_id, target_id]) AS item_id,
+                           unnest(ARRAY[target_id, source_id]) AS other_id FROM %(moved)s) origin
              WHERE (part.item_id, part.other_id) = (origin.item_id, origin.other_id) AND part.operation = @MOVE
             """,
             parts=self.parts,
             moved=self.moved,
-            late=among("line.move_id", self.books.late_refund_move_ids),
         )

@@ -128,7 +128,7 @@ def _traded(books: Books) -> SQL:
     banks = {journal: contact for journal, contact in books.bank_contacts.items() if contact}
     return sql(
         """
-        on_credit AS (
+        on_credit AS MATERIALIZED (
             SELECT move_id, 3 + (rest < 0)::int FROM rest
              WHERE kind = $RECEIVABLE AND settled IS NULL AND (rest > 0 OR party IS NULL) AND NOT EXISTS (
                    SELECT FROM classed WHERE (move_id, party) = (rest.move_id, rest.party) AND lane >= 3)),

@@ -37,21 +37,21 @@ def as_accountant(env: Environment) -> Environment:
 
 
 def set_up(env: Environment) -> None:
-    """Give the addon what the books cannot tell it: the bank, and who collects the local tax."""
+    """Give the addon what the books cannot tell it: the banks, and who collects the local tax."""
     env = as_accountant(env)
     banks = env["account.journal"].search([("type", "=", "bank")])
     banks.l10n_co_exogena_partner_id = _institution(env, "Banco del Altiplano S.A.", 890_900_001)
-    env["l10n_co_exogena.rule"].create(
-        {
-            "format_code": "1009",
-            "account_prefix": "2368",
-            "concept_id": env["l10n_co_exogena.concept"]
-            .search([("format_code", "=", "1009"), ("code", "=", "2204")])
-            .id,
-            "party_mode": "named",
-            "party_id": _institution(env, "Tesorería Municipal", 890_900_002).id,
-        }
-    )
+    city = _institution(env, "Tesorería Municipal", 890_900_002)
+    for prefix, concept, party in (("2368", "2204", city), ("1120", "2203", banks.l10n_co_exogena_partner_id)):
+        env["l10n_co_exogena.rule"].create(
+            {
+                "format_code": "1009",
+                "account_prefix": prefix,
+                "concept_id": env.ref(f"l10n_co_exogena.concept_1009_{concept}").id,
+                "party_mode": "named",
+                "party_id": party.id,
+            }
+        )
 
 
 def _institution(env: Environment, name: str, nit: int) -> BaseModel:
