@@ -73,6 +73,10 @@ class Books:
     def fetch(self, query: SQL) -> list[Any]:
         return planner.fetch(self.env.cr, query)
 
+    def fetch_joined(self, query: SQL) -> list[Any]:
+        """Fetch a join of large tables. With stale statistics, nested loops over them can take minutes."""
+        return planner.fetch(self.env.cr, query, planner.READING)
+
     def has(self, model: str, name: str) -> bool:
         """Tell whether an addon that this one does not depend on has added a field."""
         return model in self.env and name in self.env[model]._fields

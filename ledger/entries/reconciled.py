@@ -45,21 +45,39 @@ def is_paying(books: Books) -> SQL:
 
 def earlier_returns(books: Books) -> list[EarlierReturn]:
     """Return the credit notes and typed returns that reverse nothing, and are set against an earlier year's bill."""
+    return books.remember("earlier returns", lambda: _earlier_returns(books))
+
+
+def _earlier_returns(books: Books) -> list[EarlierReturn]:
+    new_year = books.date_from.replace(month=1, day=1)
+    payable = among("line.account_id", [id_ for id_ in books.of_kind(Kind.PAYABLE) if not _is_accrual(books, id_)])
+    spending = among("item.account_id", books.of_kind(*SPENDING))
+    set_against_earlier = SQL(
+        """
+        SELECT DISTINCT line.move_id FROM account_partial_reconcile match
+          JOIN account_move_line line ON line.id = match.debit_move_id
+         WHERE match.max_date >= %s AND %s AND %s AND line.payment_id IS NULL
+           AND (SELECT date FROM account_move_line WHERE id = match.credit_move_id) < %s
+        """,
+        new_year,
+        books.posted(),
+        payable,
+        new_year,
+    )
+    fetch = books.fetch if books.move_ids else books.fetch_joined
+    if not (move_ids := [id_ for (id_,) in fetch(set_against_earlier)]):
+        return []
+    # Each OFFSET keeps its step a lookup by key, whatever the statistics say.
     query = SQL(
         """
         SELECT line.move_id, COALESCE(line.partner_id, 0),
                (sum(match.amount) FILTER (WHERE due.date < %(new_year)s) / sum(match.amount))::text
-          FROM account_move_line line
-          JOIN account_move move ON move.id = line.move_id
-          JOIN account_partial_reconcile match ON match.debit_move_id = line.id
-          JOIN account_move_line due ON due.id = match.credit_move_id
-          JOIN account_move bill ON bill.id = due.move_id
-         WHERE line.move_id = ANY(ARRAY(
-                   SELECT line.move_id FROM account_partial_reconcile match
-                     JOIN account_move_line due ON due.id = match.credit_move_id AND due.date < %(new_year)s
-                     JOIN account_move_line line ON line.id = match.debit_move_id
-                    WHERE match.max_date >= %(new_year)s AND %(posted)s AND %(payable)s))
-           AND %(payable)s AND move.reversed_entry_id IS NULL AND match.amount > 0
+          FROM account_move_line line,
+               LATERAL (SELECT * FROM account_move WHERE id = line.move_id OFFSET 0) move,
+               LATERAL (SELECT * FROM account_partial_reconcile WHERE debit_move_id = line.id OFFSET 0) match,
+               LATERAL (SELECT date, move_id FROM account_move_line WHERE id = match.credit_move_id OFFSET 0) due,
+               LATERAL (SELECT id, move_type FROM account_move WHERE id = due.move_id OFFSET 0) bill
+         WHERE %(candidates)s AND %(payable)s AND move.reversed_entry_id IS NULL AND match.amount > 0
            AND (move.move_type = 'in_refund' OR move.move_type = 'entry' AND EXISTS (
                 SELECT FROM account_move_line item WHERE item.move_id = move.id AND item.balance < 0 AND %(spending)s))
            AND (bill.move_type IN ('in_invoice', 'in_receipt') OR bill.move_type = 'entry' AND EXISTS (
@@ -67,15 +85,12 @@ def earlier_returns(books: Books) -> list[EarlierReturn]:
                 AND NOT EXISTS (SELECT FROM account_partial_reconcile WHERE exchange_move_id = bill.id))
          GROUP BY 1, 2 HAVING bool_or(due.date < %(new_year)s) ORDER BY 1, 2
         """,
-        new_year=books.date_from.replace(month=1, day=1),
-        posted=books.posted(),
-        payable=among("line.account_id", [id_ for id_ in books.of_kind(Kind.PAYABLE) if not _is_accrual(books, id_)]),
-        spending=among("item.account_id", books.of_kind(*SPENDING)),
+        new_year=new_year,
+        candidates=among("line.move_id", move_ids),
+        payable=payable,
+        spending=spending,
     )
-    return books.remember(
-        "earlier returns",
-        lambda: [EarlierReturn(move, partner, Decimal(share)) for move, partner, share in books.fetch(query)],
-    )
+    return [EarlierReturn(move, partner, Decimal(share)) for move, partner, share in books.fetch(query)]
 
 
 def _is_accrual(books: Books, account_id: int) -> bool:
@@ -108,4 +123,4 @@ def digest(books: Books) -> object:
         matches=MATCHES,
         dated=books.dated("move"),
     )
-    return books.remember("matches", lambda: books.fetch(query)), earlier_returns(books)
+    return books.remember("matches", lambda: books.fetch_joined(query)), earlier_returns(books)

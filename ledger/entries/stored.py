@@ -1,6 +1,5 @@
 """The period's reading, kept for the length of a transaction, with the links that it finds between entries."""
 
-from collections.abc import Mapping
 from uuid import uuid4
 
 from odoo.tools import SQL
@@ -33,17 +32,20 @@ class StoredReading:
 
     def _store(self) -> None:
         parts = SQL("SELECT *, %s FROM (%s) part", NOTHING_CHOSEN, reading.query(self.books))
-        self._create(self.parts, parts, planner.READING)
-        paid = self._create(self.paid, self._paid())
-        moved = self._create(self.moved, self._moved(), planner.READING)
+        self._create(self.parts, parts)
+        at_payment = sql("SELECT FROM %s WHERE operation = @WITHHELD_AT_PAYMENT LIMIT 1", self.parts)
+        # With none, the query is only for its columns.
+        limit = None if self.books.fetch(at_payment) else 0
+        paid = self._create(self.paid, SQL("%s LIMIT %s", self._paid(), limit))
+        moved = self._create(self.moved, self._moved())
         self.has_links = bool(paid or moved)
         if moved:
             with planner.using(self.books.env.cr, planner.READING):
                 self.books.env.cr.execute(self._carry_over())
 
-    def _create(self, table: SQL, rows: SQL, settings: Mapping[str, str] = planner.SCANNING) -> int:
+    def _create(self, table: SQL, rows: SQL) -> int:
         cr = self.books.env.cr
-        count = planner.store(cr, table, rows, settings)
+        count = planner.store(cr, table, rows, planner.READING)
         if count:
             cr.execute(SQL("ANALYZE %s", table))
         return count

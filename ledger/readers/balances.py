@@ -106,7 +106,7 @@ class BalanceReader(Reader):
             ("crossed matches", frozenset(self.by_party)),
             lambda: [
                 CrossedMatch(account_id, (first, second), abs(Decimal(amount)), sorted(set(item_ids)))
-                for account_id, first, second, amount, item_ids in self.books.fetch(query)
+                for account_id, first, second, amount, item_ids in self.books.fetch_joined(query)
             ],
         )
 
@@ -115,7 +115,7 @@ class BalanceReader(Reader):
             "SELECT sum(hashtext(ROW(item_id, party, amount)::text)) FROM (%s) part",
             self._lent_parties(),
         )
-        return super().digest(), self.books.fetch(lent), self.crossed_matches()
+        return super().digest(), self.books.fetch_joined(lent), self.crossed_matches()
 
 
 class TaxReturnReader(Reader):
