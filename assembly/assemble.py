@@ -7,6 +7,7 @@ from ..ledger.causes import WITHHOLDING_ALONE
 from ..ledger.readers import Amount
 from . import item_issues, old_lines
 from .adjustments import Adjuster
+from .descriptions import Descriptions
 from .drafts import Sorter
 from .inputs import Inputs
 from .meanwhile import meanwhile
@@ -27,8 +28,12 @@ def _contact_ids(inputs: Inputs, amounts: Sequence[Amount]) -> Iterator[int | No
         yield from (amount.second_id for amount in amounts)
 
 
-def assemble(inputs: Inputs, amounts: Sequence[Amount]) -> Result:
-    parties = Parties(inputs, {id_ for id_ in _contact_ids(inputs, amounts) if id_})
+def assemble(inputs: Inputs, manual_lines: Sequence[Amount]) -> Result:
+    descriptions = Descriptions(inputs)
+    likely = inputs.read_contacts(inputs.reader.contact_ids()) if inputs.declaration.parties else None
+    with meanwhile(partial(descriptions.prepare, likely.by_id.values() if likely else ())):
+        amounts = [*inputs.reader.amounts(inputs.owner), *manual_lines]
+    parties = Parties(inputs, descriptions, {id_ for id_ in _contact_ids(inputs, amounts) if id_})
     reconciliation = Reconciliation(inputs, amounts)
     sorter = Sorter(inputs, parties, unit_parties(inputs), reconciliation)
     sorter.sort(amounts)

@@ -121,13 +121,12 @@ class Sorter:
         return {"item_or_filer": self.parties.filer, "consumer": self.parties.pooled}.get(mode) or Missing("item")
 
     def _bank(self, amount: Amount) -> ThirdParty | Missing | None:
-        banks, account_id = self.inputs.banks, amount.account_id or 0
-        is_outstanding = account_id in banks.outstanding_accounts
+        banks = self.inputs.banks
         journal_id = banks.journal_of(amount)
         if journal_id in banks.cash_journals:
             return None
         if journal_id is None or journal_id not in banks.contact_by_journal:
-            return Missing("item") if is_outstanding else Missing("account", account_id)
+            return Missing("item") if banks.is_outstanding(amount) else Missing("account", amount.account_id or 0)
         contact_id = banks.contact_by_journal[journal_id]
         return self.parties.by_contact[contact_id] if contact_id else Missing("journal", journal_id)
 

@@ -36,9 +36,11 @@ class Banks(NamedTuple):
     journal_names: Mapping[int, str]
 
     def journal_of(self, amount: Amount) -> int | None:
-        account_id = amount.account_id or 0
-        is_outstanding = account_id in self.outstanding_accounts
-        return self.journal_by_account.get(account_id) or (amount.second_id if is_outstanding else None)
+        own = self.journal_by_account.get(amount.account_id or 0)
+        return own or (amount.second_id if self.is_outstanding(amount) else None)
+
+    def is_outstanding(self, amount: Amount) -> bool:
+        return amount.account_id in self.outstanding_accounts
 
 
 @dataclass

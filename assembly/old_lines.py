@@ -9,10 +9,9 @@ from ..ledger.readers import Amount
 from . import causes
 from .drafts import Drafts, value
 from .inputs import Inputs
+from .item_issues import MANUAL_LINE
 from .parties import ThirdParty
 from .result import Issue, pesos
-
-MANUAL_LINE = "l10n_co_exogena.manual.line"
 
 
 def doubled(inputs: Inputs, drafts: Drafts) -> Iterator[Issue]:

@@ -3,13 +3,12 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ..muisca.party import POOLED_NAME, POOLED_NUMBER, Contact, Describer, Identity, identify
+from ..muisca.party import POOLED_NAME, POOLED_NUMBER, Contact, Identity, Values
 from ..muisca.problems import Problem
 from . import causes
+from .descriptions import Descriptions
 from .inputs import Inputs
 from .result import ZERO, Issue
-
-Values = tuple[str | None, ...]
 
 
 class ThirdParty:
@@ -40,21 +39,17 @@ def _errors(problems: Iterable[Problem]) -> int:
 
 
 class Parties:
-    def __init__(self, inputs: Inputs, contact_ids: Iterable[int]) -> None:
-        self.inputs = inputs
+    def __init__(self, inputs: Inputs, descriptions: Descriptions, contact_ids: Iterable[int]) -> None:
+        self.inputs, self.descriptions = inputs, descriptions
         self.contacts = inputs.read_contacts({inputs.filer_id, *contact_ids})
         self.pooled = ThirdParty(POOLED_NAME, POOLED_NUMBER)
-        self.describers = [
-            Describer(inputs.gazetteer, inputs.surnames_first, inputs.declaration, group)
-            for group in inputs.declaration.parties
-        ]
+        self.describers = descriptions.describers
         by_identity: dict[tuple[str, str], ThirdParty] = {}
         by_contact = {}
-        identities: dict[int, Identity] = inputs.reader.books.remember("identities", dict)
         # Contacts come before imported parties, and older before newer, so the same one always speaks for a party.
         for id_ in sorted(self.contacts.by_id, key=lambda id_: (id_ < 0, abs(id_))):
             contact = self.contacts.by_id[id_]
-            identity = identities.get(id_) or identities.setdefault(id_, identify(contact))
+            identity = descriptions.identity(contact)
             party = by_identity.get(identity.key)
             if party is None:
                 party = by_identity[identity.key] = ThirdParty(contact.name, identity.number, id_)
@@ -80,14 +75,13 @@ class Parties:
 
     def describe(self, party: ThirdParty, place: int) -> list[Issue]:
         """Fill in the party's attributes for a place in the record, and return what is wrong with them."""
-        describer = self.describers[place]
         if party is self.pooled:
             contact = self.contacts.by_id[self.inputs.filer_id]
-            party.values[place], problems = describer.describe_pooled(contact)
+            party.values[place], problems = self.describers[place].describe_pooled(contact)
             found = [about(contact.name, contact.id, problem, party.total) for problem in problems]
         elif len(party.members) == 1:
             contact = party.members[0][0]
-            party.values[place], problems = describer.describe(*party.members[0])
+            party.values[place], problems = self.descriptions.describe(place, *party.members[0])
             found = [party.issue(problem, party.total) for problem in problems]
         else:
             contact, found = self._describe_merged(party, place)
@@ -102,7 +96,7 @@ class Parties:
 
     def _describe_merged(self, party: ThirdParty, place: int) -> tuple[Contact, list[Issue]]:
         """Let the contact with the fewest errors speak. The others answer for their identification alone."""
-        described = [(contact, *self.describers[place].describe(contact, id_)) for contact, id_ in party.members]
+        described = [(contact, *self.descriptions.describe(place, contact, id_)) for contact, id_ in party.members]
         contact, party.values[place], problems = min(described, key=lambda member: _errors(member[2]))
         party.name, party.key = contact.name, contact.id
         found = [party.issue(problem, party.total) for problem in problems]

@@ -45,8 +45,10 @@ def spread(scope: Scope, with_linked: bool) -> SQL:
 
     A follower with no anchor keeps one row. Shares are rounded as running totals, so they add up exactly.
     """
-    links = [_tax_links(scope), _non_deductible_links(), _manual_links(scope)]
-    if with_linked:
+    links = [_tax_links(scope), _manual_links(scope)]
+    if any(totals.has_non_deductible_tax for totals in scope.books.period_totals.values()):
+        links.append(_non_deductible_links())
+    if with_linked and scope.reading.has_paid:
         links.append(_paid_links(scope))
     return SQL(
         """
@@ -124,7 +126,7 @@ def _paid_links(scope: Scope) -> SQL:
 
 def _in_own_entry(scope: Scope, alias: str) -> SQL:
     """Return whether a follower looks for its anchors in its own entry."""
-    if not (scope.reads_entries and scope.reading.has_links):
+    if not (scope.reads_entries and scope.reading.has_paid):
         return is_follower(alias)
     paid = SQL("%s IN (SELECT item_id FROM %s)", SQL.identifier(alias, "item_id"), scope.reading.paid)
     return SQL("%s AND NOT (%s AND %s)", is_follower(alias), Operation.WITHHELD_AT_PAYMENT.of(alias), paid)

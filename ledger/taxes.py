@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from enum import IntEnum, auto
 from typing import NamedTuple
 
@@ -79,6 +80,8 @@ ACCOUNT_SUBJECTS = {
     "2368": Subject.LOCAL_WITHHELD,
     "2408": Subject.VAT,
 }
+# 19%, and the rounding of many lines.
+HIGHEST_VAT = Decimal("0.191")
 # On other accounts, an item with no tax is no tax, whatever else posts there.
 TAX_ACCOUNTS = ("1355", "2365", "2366", "2367", "2368", "2369", "24")
 

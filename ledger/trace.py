@@ -17,7 +17,6 @@ from .books import int_array
 
 # An item that is read in several parts has an id for each: the part's place, above the item's own bits.
 PART_SHIFT = 32
-GROUP = "account_id, party, second, %s, rule, anchor_rule, concept, excluded, flags"
 # The groups behind a figure: a position, negated to count credit less debit, alone or with the fraction taken.
 Trace = Sequence[int | Sequence[Any]]
 
@@ -60,7 +59,9 @@ class Sums:
             WITH %(steps)s,
             part (item_id, account_id, party, second, rule, anchor_rule, concept, excluded, flags, amount)
               AS (%(parts)s)
-            SELECT %(after)s + (row_number() OVER ())::int AS position, %(sums)s,
+            SELECT %(after)s + (row_number() OVER ())::int AS position, account_id, party, second,
+                   sum(amount)::text AS amount, concat(rule, ' ', anchor_rule, ' ', concept, ' ', excluded, ' ', flags)
+                       AS facts,
                    array_agg((item_id & %(item_bits)s)::int) AS item_ids, array_agg(amount) AS shares
               FROM part WHERE amount <> 0
              GROUP BY party, account_id, second, rule, anchor_rule, concept, excluded, flags
@@ -68,11 +69,11 @@ class Sums:
             steps=steps,
             parts=parts,
             after=after,
-            sums=SQL(GROUP % "sum(amount)::text AS amount"),
             item_bits=(1 << PART_SHIFT) - 1,
         )
         planner.store(cr, self._table, query, planner.SUMMING)
-        cr.execute(SQL("SELECT position, %s FROM %s", SQL(GROUP % "amount"), self._table))
+        # The facts come as one text: few groups differ in them, and five columns take much longer to fetch.
+        cr.execute(SQL("SELECT position, account_id, party, second, amount, facts FROM %s", self._table))
         self.rows: list[Any] = cr.fetchall()
 
     def keep(self) -> None:

@@ -1,8 +1,10 @@
 """Records into numbered XML files, and back."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, datetime
+from functools import partial
 from operator import itemgetter
 from typing import NamedTuple
 from xml.sax.saxutils import escape
@@ -121,6 +123,12 @@ def write(declaration: Format, header: Header, rows: Sequence[Row]) -> bytes:
     if not schema(declaration).validate(parse(markup)):
         raise ProblemError(_first_invalid(declaration, rows))
     return f"{XML_DECLARATION}\n{markup}\n".encode(ENCODING)
+
+
+def write_all(declaration: Format, headers: Sequence[Header], batches: Sequence[Sequence[Row]]) -> Iterator[bytes]:
+    """Each file in turn. Most of the work is lxml's, which can use a second core."""
+    with ThreadPoolExecutor(2) as pool:
+        yield from pool.map(partial(write, declaration), headers, batches)
 
 
 def read(content: bytes) -> File:

@@ -34,6 +34,7 @@ __all__ = [
     "Contact",
     "Describer",
     "Identity",
+    "Values",
     "identify",
     "is_natural_person",
 ]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
@@ -57,7 +58,7 @@ class Evidence:
         reader = self.inputs.reader_beside
         if reader is None:
             return []
-        reader.scope.accounts &= self.inputs.reader.scope.accounts
+        reader.scope = replace(reader.scope, accounts=reader.scope.accounts & self.inputs.reader.scope.accounts)
         amounts = reader.amounts(self.inputs.owner, BORROWED)
         reader.keep_trace()
         return amounts

@@ -14,7 +14,8 @@ from ...ledger.entries.words import numbers
 from ...ledger.items import FIXED_PARTY_MODES
 from ...ledger.parts import Placement
 from ...ledger.readers import Amount
-from ...ledger.taxes import Subject
+from ...ledger.readers.withheld import ON_VAT
+from ...ledger.taxes import HIGHEST_VAT, Subject
 from ...muisca.problems import Cause
 from ..result import Issue
 from . import causes
@@ -26,13 +27,10 @@ CLAIMS = {
     **dict.fromkeys(("comun", "ndom", "rfiva"), (Subject.VAT_WITHHELD, -1)),
     "ret": (Subject.INCOME_TAX_SUFFERED, 1),
 }
-ON_VAT = "1309"
 WRONG = -1
 # Payments to DIAN, and what has an issue of its own.
 NOT_WITHHELD = SET_ASIDE | {"paid_to_dian", "offset", "withholding_transfer", "untold_tax", "no_rule"}
 VAT_COLUMNS = ("vimp", "ivade", "imp", "iva")
-# 19%, and the rounding of many lines.
-HIGHEST_VAT = Decimal("0.191")
 
 
 def _claim(evidence: Evidence, placement: Placement) -> int:

@@ -20,15 +20,16 @@ class StoredReading:
         self.books = books
         self._name = f"l10n_co_exogena_{uuid4().hex}"
         self.parts, self.paid, self.moved = (SQL.identifier(f"{self._name}_{n}") for n in ("part", "paid", "moved"))
-        self.has_links = False
+        self.has_paid = self.has_links = False
 
     @classmethod
     def of(cls, books: Books) -> "StoredReading":
-        stored = books.remember("reading", lambda: cls(books))
-        # A commit, or a savepoint rolled back, takes the tables away.
-        if not books.fetch(SQL("SELECT to_regclass(%s)", f"pg_temp.{stored._name}_part"))[0][0]:
-            stored._store()
-        return stored
+        return books.remember("reading", lambda: cls(books))
+
+    def store(self) -> None:
+        """Fill the tables, unless they are there. A commit, or a savepoint rolled back, takes them away."""
+        if not self.books.fetch(SQL("SELECT to_regclass(%s)", f"pg_temp.{self._name}_part"))[0][0]:
+            self._store()
 
     def _store(self) -> None:
         parts = SQL("SELECT *, %s FROM (%s) part", NOTHING_CHOSEN, reading.query(self.books))
@@ -38,7 +39,7 @@ class StoredReading:
         limit = None if self.books.fetch(at_payment) else 0
         paid = self._create(self.paid, SQL("%s LIMIT %s", self._paid(), limit))
         moved = self._create(self.moved, self._moved())
-        self.has_links = bool(paid or moved)
+        self.has_paid, self.has_links = bool(paid), bool(paid or moved)
         if moved:
             with planner.using(self.books.env.cr, planner.READING):
                 self.books.env.cr.execute(self._carry_over())

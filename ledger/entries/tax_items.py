@@ -4,7 +4,7 @@ from odoo.tools import SQL
 
 from ..books import Books, among
 from ..chart import INCOME, SPENDING
-from ..taxes import Subject, by_prefix
+from ..taxes import HIGHEST_VAT, Subject, by_prefix
 from . import reconciled
 from .words import sql
 
@@ -57,7 +57,7 @@ BASED = sql(
                             WHEN tax.fits AND (tax.party IS NULL OR tax.lane IN (1, 3)) THEN whole.amount END AS amount,
                        tax.kind = $VAT AND NOT tax.is_named AND (tax.party IS NOT NULL OR NOT tax.fits) AS is_unlikely,
                        CASE WHEN NOT tax.is_named AND whole.parties = 1 THEN NULLIF(whole.party, 0) END AS party,
-                       NOT tax.is_named AND whole.parties > 1 AND tax.alike > COALESCE(own.amount, 0) * 0.191
+                       NOT tax.is_named AND whole.parties > 1 AND tax.alike > COALESCE(own.amount, 0) * %(highest)s
                            AS is_of_several,
                        CASE WHEN whole.parties = 1 THEN whole.source ELSE own.source END AS source
                   FROM (SELECT *, NOT (kind = $VAT AND use = CASE WHEN lane <= 2 THEN $Use.OUTPUT ELSE $Use.INPUT END)
@@ -72,8 +72,9 @@ BASED = sql(
                     ON (own.move_id, own.lane, own.party) = (tax.move_id, tax.lane, COALESCE(tax.party, 0))
                   LEFT JOIN base unnamed
                     ON (unnamed.move_id, unnamed.lane, unnamed.party) = (tax.move_id, tax.lane, 0)) choice
-         WHERE amount * CASE WHEN is_unlikely THEN 0.191 ELSE 1 END > alike ORDER BY id, fits DESC, amount DESC)
-    """
+         WHERE amount * CASE WHEN is_unlikely THEN %(highest)s ELSE 1 END > alike ORDER BY id, fits DESC, amount DESC)
+    """,
+    highest=HIGHEST_VAT,
 )
 
 

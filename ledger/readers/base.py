@@ -1,7 +1,9 @@
 """How a format reads the books, when its rules say it all."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from decimal import Decimal
+from functools import cache
 from typing import ClassVar, NamedTuple
 
 from odoo.tools import SQL
@@ -102,26 +104,29 @@ class Reader:
         """Sum the books. The sums take the positions that follow `after`, under `owner`."""
         if not self.scope.accounts:
             return []
+        if self.reads_entries:
+            self.scope.reading.store()
+        if self._has_links():
+            self.scope = self._with_linked_accounts()
         self._sums = trace.Sums(self.books.env.cr, owner, SQL(", ").join(self.steps()), self.parts(), after)
         rows, self._sums.rows = self._sums.rows, []
-        placements: dict[tuple[object, ...], Placement] = {}
-        amounts = []
-        for row in rows:
-            placement = placements.get(row[5:])
-            if placement is None:
-                placement = placements[row[5:]] = self._placement(*row[5:])
-            amounts.append(Amount(row[0], row[1], row[2], row[3], Decimal(row[4]), placement))
-        return amounts
+        placement = cache(self._placement)
+        # Going round Amount's own constructor halves the time, and there can be a million.
+        return [
+            tuple.__new__(Amount, (position, account_id, party, second, Decimal(amount), placement(facts), 0, None))
+            for position, account_id, party, second, amount, facts in rows
+        ]
 
     def keep_trace(self) -> None:
         """Store the items behind the amounts. It must come before anything reads them."""
         if self._sums:
             self._sums.keep()
 
-    def _placement(self, rule: int, anchor: int | None, concept: int | None, excluded: str, flags: int) -> Placement:
-        rules = self.scope.rules
-        own_concept = self.setup.concepts[concept] if concept else ""
-        facts = PartFacts(rules[rule], rules[anchor] if anchor else None, own_concept, excluded or "", flags)
+    def _placement(self, text: str) -> Placement:
+        rule, anchor, concept, excluded, flags_text = text.split(" ")
+        rules, flags = self.scope.rules, int(flags_text)
+        own_concept = self.setup.concepts[int(concept)] if concept else ""
+        facts = PartFacts(rules[int(rule)], rules[int(anchor)] if anchor else None, own_concept, excluded, flags)
         placement = self.place(facts)
         if flags & Flag.OWN_PARTY and placement.party_mode != "consumer":
             placement = placement._replace(party_mode="item")
@@ -160,9 +165,7 @@ class Reader:
 
     def steps(self) -> list[SQL]:
         """Return the named steps that `parts` selects from."""
-        with_linked = self.reads_entries and bool(self.withholding_columns) and self.scope.reading.has_links
-        if with_linked:
-            self._read_linked_accounts()
+        with_linked = self._has_links()
         source = items.lines(self.scope, self.context(), bool(self.basis_columns), with_linked)
         excluded = items.exclusion(self.scope, self.exclusions())
         item = items.items(self.scope, source, role=self.role(), excluded=excluded, flags=self.flags())
@@ -171,7 +174,10 @@ class Reader:
         spread = spreading.spread(self.scope, with_linked)
         return [SQL("item AS MATERIALIZED (%s)", item), SQL("spread AS (%s)", spread)]
 
-    def _read_linked_accounts(self) -> None:
+    def _has_links(self) -> bool:
+        return self.reads_entries and bool(self.withholding_columns) and self.scope.reading.has_links
+
+    def _with_linked_accounts(self) -> Scope:
         """Have rules for an earlier year's invoice too, whose accounts may not have moved in this one."""
         scope = self.scope
         query = SQL(
@@ -179,8 +185,17 @@ class Reader:
             scope.reading.linked_entries,
         )
         earlier = {id_ for (id_,) in self.books.fetch(query) if id_ in self.books.accounts} - self.totals.keys()
-        scope.rules = RuleSet(self.books, self.setup.rules, [*self.totals, *earlier], self.reads_entries)
-        scope.basis_accounts |= earlier
+        rules = RuleSet(self.books, self.setup.rules, [*self.totals, *earlier], self.reads_entries)
+        return replace(scope, rules=rules, basis_accounts=scope.basis_accounts | earlier)
+
+    def contact_ids(self) -> list[int]:
+        """Return the contacts that the items name, which is nearly all that the amounts will."""
+        query = SQL(
+            "SELECT DISTINCT partner_id FROM account_move_line line WHERE %s AND %s AND partner_id IS NOT NULL",
+            self.books.posted(self.scope.balance_accounts & self.scope.accounts),
+            among("line.account_id", self.scope.accounts),
+        )
+        return [id_ for (id_,) in self.books.fetch(query)] if self.scope.accounts else []
 
     def context(self) -> SQL:
         """Return which items outside the format's accounts are read, as possible bases of a tax."""

@@ -27,7 +27,8 @@ class FilerBooks(models.AbstractModel):
         suspense = members.account_journal_suspense_account_id | journals.suspense_account_id
         cards = journals.filtered(lambda journal: journal.type == "credit").default_account_id
         values_stock = "account_stock_journal_id" in members._fields
-        return Books(
+        banks = self._banks(members)
+        books = Books(
             env=self.env,
             company_ids=tuple(members.ids),
             date_from=date_from,
@@ -44,9 +45,11 @@ class FilerBooks(models.AbstractModel):
             left_out_journal_ids=tuple(journals.filtered("l10n_co_exogena_left_out").ids),
             exchange_journal_ids=tuple(members.parent_ids.currency_exchange_journal_id.ids),
             stock_journal_ids=tuple(members.parent_ids.account_stock_journal_id.ids if values_stock else ()),
-            bank_contacts=self._banks(members).contact_by_journal,
+            bank_contacts=banks.contact_by_journal,
             move_ids=move_ids,
         )
+        books.remember("banks", lambda: banks)
+        return books
 
     @api.model
     def _readings(self, moves: models.Model) -> Readings:

@@ -55,7 +55,7 @@ class LedgerSource(models.AbstractModel):
         # A review of third parties has no report, and no use for it.
         inputs.wants_opinion = bool(report.id)
         inputs.reader_beside = self._reader_beside(report, cache)
-        result = assemble(inputs, [*reader.amounts(owner), *manual_lines._amounts()])
+        result = assemble(inputs, manual_lines._amounts())
         if inputs.threshold == 0:
             year = report.date_to.year
             result.issues.append(Issue(NO_UVT(year=year), "", "l10n_co_exogena.uvt", defaults={"year": year}))
@@ -77,7 +77,7 @@ class LedgerSource(models.AbstractModel):
             lookups.municipalities,
         )
         manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
-        beside = self._reader_beside(report, cache)
+        beside = TREATMENTS[report.format_id.code].beside
         by_bank = reader.reads_entries or any(rule.party_mode == "bank" for rule in reader.setup.rules)
         banks = self._banks(books) if by_bank else None
         return {
@@ -88,7 +88,7 @@ class LedgerSource(models.AbstractModel):
             "manual": digest(manual_lines._digest()),
             "setup": digest(
                 reader.setup,
-                beside and beside.setup,
+                beside and self._setup(report, books, beside),
                 list(manual_lines._from_before_reading()),
                 [sorted(ids) for ids in books.roles.values()],
                 (books.exchange_journal_ids, books.stock_journal_ids),
@@ -113,18 +113,20 @@ class LedgerSource(models.AbstractModel):
         return self._reader(report, cache, code) if code else None
 
     def _reader(self, report: models.Model, cache: BooksCache, code: str = "") -> Reader:
-        filer, code = report.company_id, code or report.format_id.code
+        code = code or report.format_id.code
+        books = self._books(report.company_id, report.date_from, report.date_to, cache)
+        return READERS[TREATMENTS[code].reader](books, self._setup(report, books, code))
+
+    def _setup(self, report: models.Model, books: Books, code: str) -> Setup:
         rules = self.env["l10n_co_exogena.rule"]
         column = rules._main_column(code)
-        books = self._books(filer, report.date_from, report.date_to, cache)
-        setup = Setup(
-            rules._applying(filer, books, code),
+        return Setup(
+            rules._applying(report.company_id, books, code),
             {concept.id: concept.code for concept in self._concept_records(code)},
             (column.attribute, -1 if column.side == "credit" else 1),
-            self.env["l10n_co_exogena.settings"]._of(filer).all_non_deductible,
+            self.env["l10n_co_exogena.settings"]._of(report.company_id).all_non_deductible,
             {unit.analytic_account_id.id: unit.id for unit in self._unit_records(report) if unit.analytic_account_id},
         )
-        return READERS[TREATMENTS[code].reader](books, setup)
 
     def _inputs(self, report: models.Model, reader: Reader, owner: int) -> Inputs:
         filer, version = report.company_id, report.format_id

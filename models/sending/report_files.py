@@ -123,13 +123,16 @@ class Report(models.Model):
         first = self.env["l10n_co_exogena.counter"]._take(self.company_id, now.year, len(batches), self.refills_numbers)
         attachments = self.env["ir.attachment"].with_context(**{UNINDEXED: True})
         position, values = 1, []
-        for number, rows in enumerate(batches, first):
-            header = files.Header(self.send_concept == "replace", number, now, self.date_from, self.date_to)
+        headers = [
+            files.Header(self.send_concept == "replace", first + place, now, self.date_from, self.date_to)
+            for place in range(len(batches))
+        ]
+        for header, rows, content in zip(headers, batches, files.write_all(declaration, headers, batches), strict=True):
             name = files.file_name(declaration, header)
             attachment = attachments.create(
                 {
                     "name": name,
-                    "raw": files.write(declaration, header, rows),
+                    "raw": content,
                     "res_model": self._name,
                     "res_id": self.id,
                     "company_id": self.company_id.id,
@@ -142,7 +145,7 @@ class Report(models.Model):
                     "report_id": self.id,
                     "name": name,
                     "year": now.year,
-                    "number": number,
+                    "number": header.number,
                     "first_position": position,
                     "record_count": len(rows),
                     "control_total": str(files.control_total(declaration, rows)),
