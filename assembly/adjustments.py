@@ -7,6 +7,7 @@ from decimal import Decimal
 from ..ledger.readers import Amount
 from . import causes, item_issues
 from .drafts import ANY_PAYER, NOBODY, Drafts, Key, fraction, other_side, value
+from .imports import Replacer
 from .inputs import Inputs
 from .netting import Netter
 from .parties import Parties, ThirdParty
@@ -18,6 +19,7 @@ class Adjuster:
     def __init__(self, inputs: Inputs, parties: Parties, drafts: Drafts, reconciliation: Reconciliation) -> None:
         self.inputs, self.parties, self.drafts = inputs, parties, drafts
         self.leave_out = reconciliation.leave_out
+        self.replacer = Replacer(inputs, drafts, reconciliation)
         declaration = inputs.declaration
         self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
         self.withheld_from: set[ThirdParty] = set()
@@ -38,6 +40,7 @@ class Adjuster:
         yield from self._drop_negatives()
         if self.inputs.treatment.shared:
             yield from self._share_among_payers()
+            self.replacer.replace()
         if self.inputs.threshold is not None:
             self._apply_threshold(self.inputs.threshold)
 
@@ -125,9 +128,7 @@ class Adjuster:
                 taken = figure = value(amounts)
                 if self.inputs.treatment.shared[column]:
                     # A manual line may have used up part of a payer's room.
-                    weights = [
-                        (key, max(paid - value(self.drafts[key].get(column, ())), ZERO)) for key, paid in paid_by
-                    ]
+                    weights = [(key, max(paid - self._added(key, column), ZERO)) for key, paid in paid_by]
                     taken = min(figure, sum((weight for _, weight in weights), ZERO))
                 if not (paid_by and taken):
                     self.leave_out(amounts, "beyond_received" if figure else "cancelled")
@@ -138,6 +139,9 @@ class Adjuster:
                     title = self.inputs.declaration.by_name[column].title
                     problem = causes.BEYOND_RECEIVED(column=title, amount=pesos(figure - taken))
                     yield beneficiary.issue(problem, figure - taken)
+
+    def _added(self, key: Key, column: str) -> Decimal:
+        return value(a for a in self.drafts[key].get(column, ()) if a.manual_line_id not in self.replacer.line_ids)
 
     def _share(self, amounts: list[Amount], column: str, weights: list[tuple[Key, Decimal]], taken: Decimal) -> None:
         whole = sum(weight for _, weight in weights)

@@ -5,7 +5,7 @@ from functools import partial
 
 from ..ledger.causes import WITHHOLDING_ALONE
 from ..ledger.readers import Amount
-from . import item_issues, old_lines
+from . import imports, item_issues, old_lines
 from .adjustments import Adjuster
 from .descriptions import Descriptions
 from .drafts import Sorter
@@ -38,7 +38,10 @@ def assemble(inputs: Inputs, manual_lines: Sequence[Amount]) -> Result:
     sorter = Sorter(inputs, parties, unit_parties(inputs), reconciliation)
     sorter.sort(amounts)
     adjuster = Adjuster(inputs, parties, sorter.drafts, reconciliation)
-    issues = [*item_issues.missing_parties(inputs, sorter), *old_lines.doubled(inputs, sorter.drafts)]
+    adjuster.replacer.replace()
+    issues = list(old_lines.doubled(inputs, sorter.drafts))
+    issues += imports.added_unasked(inputs, sorter.drafts, {id_ for issue in issues for id_ in issue.ids})
+    issues += item_issues.missing_parties(inputs, sorter)
     issues += adjuster.adjust()
     issues += [*item_issues.generic_parties(inputs, sorter), *item_issues.crossed_matches(inputs, parties, amounts)]
     builder = RecordBuilder(inputs, parties, reconciliation)

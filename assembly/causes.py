@@ -119,6 +119,14 @@ OLD_MANUAL_LINE = Cause(
         "If it made up for what the books lacked, it now counts twice: remove it. Otherwise, keep it."
     ),
 )
+IMPORT_ADDS = Cause(
+    "import_adds",
+    "warning",
+    _lt(
+        "%(amount)s of this import is added to figures that the books also give, so it may count twice. "
+        "Say whether the file replaces those figures or adds to them."
+    ),
+)
 UNRECONCILED = Cause(
     "unreconciled",
     "error",

@@ -26,6 +26,13 @@ class Unit(NamedTuple):
     name: str
 
 
+class Imported(NamedTuple):
+    id: int
+    name: str
+    # "add" or "replace". With neither chosen, it adds.
+    mode: str
+
+
 class Banks(NamedTuple):
     # The journal that owns a bank account.
     journal_by_account: Mapping[int, int]
@@ -72,3 +79,5 @@ class Inputs:
     wants_opinion: bool = True
     # Manual lines from before entries were read whole, each with the name of its import, if any.
     old_lines: Mapping[int, str] = field(default_factory=dict)
+    # By manual line.
+    imports: Mapping[int, Imported] = field(default_factory=dict)

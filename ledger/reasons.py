@@ -42,5 +42,6 @@ REASONS = [
     ("unrealised", "Exchange difference not realised"),
     ("in_favour", "Tax balance in the company's favour"),
     ("no_shares", "Premium of someone who holds no shares"),
+    ("replaced", "Replaced by an import"),
     ("not_picked", "Not picked for this partial replacement"),
 ]

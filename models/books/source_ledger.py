@@ -52,6 +52,7 @@ class LedgerSource(models.AbstractModel):
         inputs = self._inputs(report, reader, owner)
         manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
         inputs.old_lines = manual_lines._from_before_reading()
+        inputs.imports = manual_lines._imports()
         # A review of third parties has no report, and no use for it.
         inputs.wants_opinion = bool(report.id)
         inputs.reader_beside = self._reader_beside(report, cache)
@@ -90,6 +91,7 @@ class LedgerSource(models.AbstractModel):
                 reader.setup,
                 beside and self._setup(report, books, beside),
                 list(manual_lines._from_before_reading()),
+                sorted({(each.id, each.mode) for each in manual_lines._imports().values()}),
                 [sorted(ids) for ids in books.roles.values()],
                 (books.exchange_journal_ids, books.stock_journal_ids),
                 books.taxes.digest(),

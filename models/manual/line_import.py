@@ -13,7 +13,7 @@ from ..shared import window
 from .manual_line import end_of_last_year
 
 # What a user decides. Every other field is written by the import's own methods, through `_set`.
-DEFINITION = {"company_id", "format_id", "date", "reason", "file", "file_name"}
+DEFINITION = {"company_id", "format_id", "date", "reason", "file", "file_name", "mode"}
 
 
 class LineImport(models.Model):
@@ -35,6 +35,11 @@ class LineImport(models.Model):
         help="The amounts count in the reports whose period holds this date.",
     )
     reason = fields.Char(required=True, help="Why these amounts are not in the books. A row may give its own.")
+    mode = fields.Selection(
+        [("add", "It adds to the books' figures"), ("replace", "It replaces the books' figures")],
+        "What the file does",
+        help="Replacing holds only for the file's own third parties, concepts and columns.",
+    )
     file = fields.Binary(copy=False)
     file_name = fields.Char(copy=False)
     state = fields.Selection(

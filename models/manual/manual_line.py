@@ -7,12 +7,13 @@ from odoo import api, fields, models
 from odoo.exceptions import ValidationError
 from odoo.tools import SQL
 
+from ...assembly.inputs import Imported
 from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...muisca import clock
 from ...muisca.formats import TREATMENTS
 from ..parties import other_party
-from ..shared import FORMAT_CODES, Pesos, table_digest
+from ..shared import DOCUMENT_TYPE_CHOICES, FORMAT_CODES, Pesos, table_digest
 
 PARTY_FIELDS = ["partner_id", "party_id", "beneficiary_id", "beneficiary_party_id", "unit_id"]
 
@@ -64,6 +65,8 @@ class ManualLine(models.Model):
     party_name = fields.Char("Third party", compute="_compute_party_name")
     amount = Pesos(required=True, help="Added to the column. A negative amount is taken from it.")
     reason = fields.Char(required=True)
+    dependant_document_type = fields.Selection(DOCUMENT_TYPE_CHOICES, "Dependant's document type")
+    dependant_number = fields.Char("Dependant's identification", help="For 2276. It wins over the one on the contact.")
     import_id = fields.Many2one(
         "l10n_co_exogena.import", "Imported from", readonly=True, copy=False, ondelete="cascade", index="btree_not_null"
     )
@@ -124,6 +127,12 @@ class ManualLine(models.Model):
         old = self.search([("id", "in", self.ids), ("predates_reading", "=", True)], order="id")
         return {line.id: line.import_id.display_name or "" for line in old}
 
+    def _imports(self) -> dict[int, Imported]:
+        """Return the import of each line that came from one."""
+        groups = self._read_group([("id", "in", self.ids), ("import_id", "!=", False)], ["import_id"], ["id:array_agg"])
+        found = ((Imported(each.id, each.display_name, each.mode or ""), ids) for each, ids in groups)
+        return {id_: imported for imported, ids in found for id_ in ids}
+
     def _digest(self) -> tuple[str, str]:
         return (
             table_digest(self, ["concept_id", "column_id", "amount", *PARTY_FIELDS]),
@@ -139,7 +148,8 @@ class ManualLine(models.Model):
               FROM l10n_co_exogena_manual_line line
               JOIN l10n_co_exogena_column col ON col.id = line.column_id
               LEFT JOIN l10n_co_exogena_concept concept ON concept.id = line.concept_id
-             WHERE line.id = ANY(%s) AND line.amount <> 0 ORDER BY line.id
+              LEFT JOIN l10n_co_exogena_import import ON import.id = line.import_id
+             WHERE line.id = ANY(%s) AND (line.amount <> 0 OR import.mode = 'replace') ORDER BY line.id
             """,
             self.ids,
         )

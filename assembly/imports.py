@@ -1,0 +1,52 @@
+"""Imported amounts beside the books' own: they replace them, or add to them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from decimal import Decimal
+
+from . import causes
+from .drafts import Drafts, value
+from .inputs import Imported, Inputs
+from .parties import ThirdParty
+from .reconciliation import Reconciliation
+from .result import Issue, pesos
+
+IMPORT = "l10n_co_exogena.import"
+
+
+class Replacer:
+    """An import replaces the books' figures for all its third parties, in all its concepts and columns."""
+
+    def __init__(self, inputs: Inputs, drafts: Drafts, reconciliation: Reconciliation) -> None:
+        self.drafts, self.leave_out = drafts, reconciliation.leave_out
+        self.line_ids = {id_ for id_, imported in inputs.imports.items() if imported.mode == "replace"}
+        self._imports: dict[tuple[ThirdParty, ThirdParty], set[int]] = defaultdict(set)
+        self._concepts: dict[int, set[str]] = defaultdict(set)
+        self._columns: dict[int, set[str]] = defaultdict(set)
+        for (concept, party, second), columns in drafts.items() if self.line_ids else ():
+            for column, amounts in columns.items():
+                for id_ in {inputs.imports[a.manual_line_id].id for a in amounts if a.manual_line_id in self.line_ids}:
+                    self._imports[party, second].add(id_)
+                    self._concepts[id_].add(concept)
+                    self._columns[id_].add(column)
+
+    def replace(self) -> None:
+        for (concept, party, second), columns in self.drafts.items() if self._imports else ():
+            for id_ in self._imports.get((party, second), ()):
+                for column in self._columns[id_] & columns.keys() if concept in self._concepts[id_] else ():
+                    self.leave_out((amount for amount in columns[column] if amount.position), "replaced")
+                    columns[column] = [amount for amount in columns[column] if not amount.position]
+
+
+def added_unasked(inputs: Inputs, drafts: Drafts, pointed_at: Collection[int]) -> Iterator[Issue]:
+    """Find the imports that add to a figure of the books, where nobody chose between adding and replacing."""
+    unasked = {id_: each for id_, each in inputs.imports.items() if not each.mode and id_ not in pointed_at}
+    sizes: dict[Imported, Decimal] = defaultdict(Decimal)
+    for columns in drafts.values() if unasked else ():
+        for amounts in columns.values():
+            if value(amount for amount in amounts if amount.position):
+                for amount in amounts:
+                    if amount.manual_line_id in unasked and amount.balance > 0:
+                        sizes[unasked[amount.manual_line_id]] += amount.balance
+    for imported, size in sizes.items():
+        yield Issue(causes.IMPORT_ADDS(amount=pesos(size)), imported.name, IMPORT, [imported.id], amount=size)
