@@ -24,6 +24,7 @@
         "views/setup/rule_views.xml",
         "views/setup/settings_views.xml",
         "views/parties/res_partner_views.xml",
+        "views/parties/res_partner_payments_views.xml",
         "views/books/account_account_views.xml",
         "views/books/account_tax_views.xml",
         "views/books/account_journal_views.xml",

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ..ledger.readers import Amount
 from . import causes, item_issues
-from .drafts import ANY_PAYER, NOBODY, Drafts, Key, fraction, other_side, value
+from .drafts import ANY_PAYER, NOBODY, Drafts, Key, other_side, value
 from .imports import Replacer
 from .inputs import Inputs
 from .netting import Netter
@@ -29,6 +29,8 @@ class Adjuster:
     def adjust(self) -> Iterator[Issue]:
         if self.inputs.treatment.leaves_out_abroad:
             yield from self._leave_out_abroad()
+        if 0 < self.inputs.treatment.beneficiaries_abroad_until < self.inputs.reader.books.date_to.year:
+            yield from self._leave_out_beneficiaries_abroad()
         if any(rule.balance_group for rule in self.inputs.reader.setup.rules):
             self._keep_own_side()
         if self.inputs.treatment.nets_concepts:
@@ -56,6 +58,15 @@ class Adjuster:
         for party, total in totals.items():
             if total:
                 yield party.issue(causes.ABROAD(amount=pesos(total)), abs(total))
+
+    def _leave_out_beneficiaries_abroad(self) -> Iterator[Issue]:
+        totals: dict[ThirdParty, Decimal] = defaultdict(Decimal)
+        for key in [key for key in self.drafts if key[2].abroad]:
+            totals[key[2]] += sum(value(self.drafts[key].get(column, ())) for column in self.totalled)
+            self._drop(key, "abroad")
+        for party, total in totals.items():
+            # Nothing on the contact is to be corrected.
+            yield party.issue(causes.BENEFICIARY_ABROAD(amount=pesos(total)), abs(total))._replace(partner_id=None)
 
     def _group(self, party: ThirdParty, amount: Amount) -> tuple[ThirdParty, str, int | None]:
         group = amount.placement.balance_group
@@ -98,7 +109,7 @@ class Adjuster:
             holder = party if second is NOBODY else second
             for column, amounts in list(columns.items()):
                 figure = value(amounts)
-                if figure > 0 and column in withholding:
+                if figure > 0 and (column in withholding or column == "reta"):
                     self.withheld_from.add(holder)
                 if column not in attributes:
                     self.leave_out(columns.pop(column), "no_column")
@@ -152,9 +163,9 @@ class Adjuster:
                 share = (amount.balance * taken * running / whole).quantize(CENT) - given
                 given += share
                 if share:
-                    self.drafts[key].setdefault(column, []).append(fraction(amount, share))
+                    self.drafts[key].setdefault(column, []).append(amount.share(share))
             if given != amount.balance:
-                self.leave_out([fraction(amount, amount.balance - given)], "beyond_received")
+                self.leave_out([amount.share(amount.balance - given)], "beyond_received")
 
     def _is_named(self, party: ThirdParty) -> bool:
         return self.inputs.threshold is None or party.total >= self.inputs.threshold

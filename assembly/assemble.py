@@ -8,6 +8,7 @@ from ..ledger.readers import Amount
 from . import imports, item_issues, old_lines
 from .adjustments import Adjuster
 from .descriptions import Descriptions
+from .doubts import doubts
 from .drafts import Sorter
 from .inputs import Inputs
 from .meanwhile import meanwhile
@@ -39,9 +40,11 @@ def assemble(inputs: Inputs, manual_lines: Sequence[Amount]) -> Result:
     sorter.sort(amounts)
     adjuster = Adjuster(inputs, parties, sorter.drafts, reconciliation)
     adjuster.replacer.replace()
+    item_issues.replace_unnamed(inputs, sorter)
     issues = list(old_lines.doubled(inputs, sorter.drafts))
     issues += imports.added_unasked(inputs, sorter.drafts, {id_ for issue in issues for id_ in issue.ids})
     issues += item_issues.missing_parties(inputs, sorter)
+    issues += doubts(sorter)
     issues += adjuster.adjust()
     issues += [*item_issues.generic_parties(inputs, sorter), *item_issues.crossed_matches(inputs, parties, amounts)]
     builder = RecordBuilder(inputs, parties, reconciliation)

@@ -81,6 +81,64 @@ CONCEPT_TOO_NEW = Cause(
     "error",
     _lt("Concept %(concept)s exists from tax year %(year)s. Choose another in the rule, item or manual line."),
 )
+CONCEPT_GONE = Cause(
+    "concept_gone",
+    "error",
+    _lt("Concept %(concept)s is not on the list of tax year %(year)s. Choose another in the rule, item or manual line."),
+)
+BENEFICIARY_ABROAD = Cause(
+    "beneficiary_abroad",
+    "warning",
+    _lt(
+        "%(amount)s received for this beneficiary abroad is left out. From tax year 2026 it belongs in format 2854, "
+        "which the addon does not write."
+    ),
+)
+SERVICES_ABROAD = Cause(
+    "services_abroad",
+    "warning",
+    _lt(
+        "%(amount)s of fees or services is paid abroad, where DIAN has concepts of their own (5023 to 5027, 5067, "
+        "5080 to 5085, 5104, 5105). Choose on the contact the one that fits."
+    ),
+)
+ASSET_SOLD = Cause(
+    "asset_sold",
+    "warning",
+    _lt(
+        "An asset was sold for %(price)s, and the books give %(gain)s of income. DIAN asks for the price: "
+        "add the difference in a manual line."
+    ),
+)
+PAYROLL_UNTOLD = Cause(
+    "payroll_untold",
+    "warning",
+    _lt(
+        "The accounts of %(amount)s of payroll do not say which column it is, so it goes as salary. "
+        "Import the payroll to tell salaries, benefits and contributions apart."
+    ),
+)
+NO_CONTRIBUTIONS = Cause(
+    "no_contributions",
+    "warning",
+    _lt(
+        "The books have %(amount)s of salaries and no contribution of the workers to health or pensions. "
+        "Import the payroll to report them."
+    ),
+)
+NO_AVERAGE = Cause(
+    "no_average",
+    "warning",
+    _lt("These workers were paid cesantías, and nothing gives their average pay: %(names)s. Import it with the payroll."),
+)
+GROSS_ASSETS = Cause(
+    "gross_assets",
+    "warning",
+    _lt(
+        "This account does not say which assets its %(amount)s of depreciation is of, so their values are gross. "
+        "Take it off with manual lines."
+    ),
+)
 SAME_CODE = Cause(
     "same_code",
     "error",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from ..ledger.parts import Flag
@@ -33,13 +34,6 @@ def value(amounts: Iterable[Amount]) -> Decimal:
         # Multiplying a Decimal by an int is several times slower.
         total = total + amount.balance if amount.placement.sign > 0 else total - amount.balance
     return total
-
-
-def fraction(amount: Amount, share: Decimal) -> Amount:
-    """Return a share of an amount, which remembers how much of its group it is."""
-    if share == amount.balance:
-        return amount
-    return amount._replace(balance=share, fraction=(amount.fraction or 1) * share / amount.balance)
 
 
 def other_side(balance_group: str) -> str:
@@ -93,6 +87,12 @@ class Sorter:
                 drafts.setdefault(key, {}).setdefault(folds.get(column, column), []).append(amount)
                 if placement.cause:
                     self.doubtful.append((amount, key))
+
+    @cached_property
+    def typed_columns(self) -> set[str]:
+        """Return the columns that manual lines add to."""
+        columns = (pair for own in self.drafts.values() for pair in own.items())
+        return {column for column, amounts in columns if any(amount.manual_line_id for amount in amounts)}
 
     def _note_missing(self, amount: Amount, party: ThirdParty | Missing, second: ThirdParty | Missing) -> None:
         concept, column = amount.placement.concept, amount.placement.column

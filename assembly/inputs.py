@@ -16,6 +16,7 @@ from .result import Pick
 class Concept(NamedTuple):
     under_filer: bool
     from_year: int
+    to_year: int = 0
 
 
 class Unit(NamedTuple):
@@ -81,3 +82,6 @@ class Inputs:
     old_lines: Mapping[int, str] = field(default_factory=dict)
     # By manual line.
     imports: Mapping[int, Imported] = field(default_factory=dict)
+    # The document type and number of a dependant, by contact and by manual line.
+    dependants: Mapping[int, tuple[str, str]] = field(default_factory=dict)
+    typed_dependants: Mapping[int, tuple[str, str]] = field(default_factory=dict)

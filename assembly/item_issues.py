@@ -1,8 +1,9 @@
 """Issues that are about entries and accounts, not about third parties."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from ..ledger import causes as ledger_causes
@@ -18,6 +19,7 @@ from .result import Issue, pesos, step
 
 ENTRY = "account.move"
 ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_exogena.manual.line"
+IMPORT = "l10n_co_exogena.import"
 MISSING = {"item": causes.NO_PARTY, "beneficiary": causes.NO_BENEFICIARY, "unit": causes.NO_UNIT}
 ANSWERED_ON_ENTRY = (ledger_causes.VAT_ALONE, ledger_causes.ASSETS_CONTRIBUTED)
 JOURNAL_CAUSES = {"journal": causes.NO_BANK, "charging_journal": causes.NO_CHARGING_BANK}
@@ -67,15 +69,18 @@ def _on_unnamed_moves(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> It
     for amount in amounts:
         if amount.placement.column:
             by_place[amount.placement.concept, amount.placement.column].append(amount)
-    sizes: dict[tuple[int, str], Decimal] = defaultdict(Decimal)
-    for group in by_place.values():
+    effects: dict[tuple[int, str], dict[tuple[str, str], Decimal]] = defaultdict(dict)
+    for place, group in by_place.items():
         for entry in _entries(inputs, group):
-            sizes[entry.move_id, entry.name] = max(sizes[entry.move_id, entry.name], abs(entry.amount))
+            if entry.amount:
+                effects[entry.move_id, entry.name][place] = entry.amount
     # An entry and its reversal leave nothing to follow.
-    if any(value(group) for group in by_place.values()):
-        for (move_id, name), size in sorted(sizes.items()):
-            if size:
-                yield Issue(cause(amount=pesos(size)), name, ENTRY, [move_id], amount=size)
+    moves = inputs.reader.books.env["account.move"].browse(move_id for move_id, _ in effects)
+    undone = {id_ for move in moves if move.reversed_entry_id in moves for id_ in (move.id, move.reversed_entry_id.id)}
+    for (move_id, name), effect in sorted(effects.items()):
+        if move_id not in undone:
+            size = max(map(abs, effect.values()))
+            yield Issue(cause(amount=pesos(size)), name, ENTRY, [move_id], amount=size)
 
 
 def _on_vat_accounts(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
@@ -90,6 +95,37 @@ def _on_taxes(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[I
     for tax in taxes.browse(sorted({amount.second_id for amount in amounts if amount.second_id})):
         if size := abs(value(amount for amount in amounts if amount.second_id == tax.id)):
             yield Issue(cause(amount=pesos(size)), tax.name, tax._name, tax.ids, amount=size)
+
+
+def _on_each_contact(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+    contacts = inputs.read_contacts({amount.contact_id for amount in amounts if amount.contact_id})
+    for id_, contact in sorted(contacts.by_id.items()):
+        if size := abs(value(each for each in amounts if contacts.reported_as.get(each.contact_id or 0) == id_)):
+            yield Issue(cause(amount=pesos(size)), contact.name, "res.partner", [id_], amount=size)
+
+
+def _once(model: str, inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+    """Make one issue for all the amounts. It opens their contacts, their items, or a new import."""
+    if size := abs(value(amounts)):
+        ids = sorted({amount.contact_id for amount in amounts if amount.contact_id} if model == "res.partner" else ())
+        if model != IMPORT and not ids:
+            model, ids = ITEM, item_ids(inputs, amounts)
+        yield Issue(cause(amount=pesos(size)), "", model, ids, amount=size)
+
+
+def replace_unnamed(inputs: Inputs, sorter: Sorter) -> None:
+    """Payroll that is booked in a lump names no worker. An import that replaces its column is that same payroll."""
+    if "payroll" not in inputs.treatment.doubts:
+        return
+    replacing = {id_ for id_, imported in inputs.imports.items() if imported.mode == "replace"}
+    columns = {
+        column
+        for own in sorter.drafts.values()
+        for column, amounts in own.items()
+        if any(amount.manual_line_id in replacing for amount in amounts)
+    }
+    for key in [key for key in sorter.missing if key[2] in columns]:
+        sorter.reconciliation.leave_out(sorter.missing.pop(key), "replaced")
 
 
 def _ask_for_rule(inputs: Inputs, cause: Cause, account_id: int, amounts: list[Amount], **defaults: Any) -> Issue:
@@ -140,14 +176,21 @@ def missing_parties(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
             yield from on_entries(inputs, MISSING[missing.kind], movements)
 
 
+UNTIL_REPLACED = (ledger_causes.SHARED_BY_SALARY, ledger_causes.AVERAGE_ESTIMATED)
+
+
 def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | None) -> bool:
     placement = amount.placement
     if placement.cause is ledger_causes.WITHHOLDING_TRANSFER:
         # Sweeping the month's withholdings into one account under DIAN is routine.
         dian = sorter.parties.by_contact.get(inputs.dian_id or 0)
         return sorter.parties.by_contact.get(amount.contact_id or 0, dian) is not dian
+    if placement.cause in (ledger_causes.SEVERANCE_UNNAMED, ledger_causes.SEVERANCE_UNTOLD):
+        return not sorter.typed_columns & {"cein", "ceco"}
     if key is None:
         return True
+    if placement.cause in UNTIL_REPLACED:
+        return amount in sorter.drafts.get(key, {}).get(placement.column, ())
     if placement.cause is ledger_causes.NO_BASE:
         columns = sorter.drafts.get(key, {})
         without_base = [
@@ -159,11 +202,16 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
 
 
 # Where a doubt is answered, if not on its entry's items.
-PLACES = {
+PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = {
     ledger_causes.SUSPENSE: _on_accounts,
     ledger_causes.UNNAMED_MOVE: _on_unnamed_moves,
     ledger_causes.UNTOLD_VAT: _on_vat_accounts,
     ledger_causes.UNTOLD_TAX: _on_taxes,
+    ledger_causes.MAY_BE_FUND: _on_each_contact,
+    ledger_causes.NO_FUND: partial(_once, "res.partner"),
+    ledger_causes.CONTRIBUTION_UNDER_WORKER: partial(_once, ITEM),
+    ledger_causes.SEVERANCE_UNNAMED: partial(_once, ITEM),
+    **dict.fromkeys((*UNTIL_REPLACED, ledger_causes.SEVERANCE_UNTOLD), partial(_once, IMPORT)),
 }
 
 

@@ -7,12 +7,11 @@ from decimal import Decimal
 from ..ledger.entries.operations import Operation
 from ..ledger.parts import Flag
 from ..ledger.readers import Amount
-from .drafts import Columns, Drafts, Key, fraction, value
+from ..ledger.treatments import STAMP_TAX
+from .drafts import Columns, Drafts, Key, value
 from .inputs import Inputs
 from .parties import ThirdParty
 from .result import CENT, ZERO
-
-STAMP_TAX = "236565"
 
 
 class Netter:
@@ -62,9 +61,9 @@ class Netter:
                 return
             share = -size * amount.placement.sign
             source.remove(amount)
-            target.append(fraction(amount, share))
+            target.append(amount.share(share))
             if share != amount.balance:
-                source.append(fraction(amount, amount.balance - share))
+                source.append(amount.share(amount.balance - share))
             wanted -= size
 
     def _payment(self, columns: Columns) -> Decimal:

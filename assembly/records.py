@@ -15,7 +15,7 @@ from .reconciliation import Reconciliation
 from .result import MANUAL, ZERO, Issue, Pick, Record, step
 
 PESO = Decimal(1)
-PERCENTAGE = ("por", "dec")
+PERCENTAGE, DEPENDANT = ("por", "dec"), ("tdocde", "nitde")
 # Whole pesos by column, and what rounding added to each.
 Figures = dict[str, tuple[int, Decimal]]
 
@@ -55,6 +55,7 @@ class RecordBuilder:
         self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
         self.amount_places = {attribute.name: place for place, attribute in enumerate(declaration.amounts)}
         self.no_amounts = ["0" if attribute.required else None for attribute in declaration.amounts]
+        self.has_dependant = DEPENDANT[0] in declaration.by_name
         # A row is picked, in the declared order, out of these pieces laid end to end.
         pieces = [
             declaration.concept,
@@ -62,6 +63,7 @@ class RecordBuilder:
             *(units.NAMES if inputs.treatment.by_unit else ()),
             *self.amount_places,
             *(PERCENTAGE if inputs.treatment.percentage_of else ()),
+            *(DEPENDANT if self.has_dependant else ()),
             *inputs.constants,
         ]
         self.ending = (*inputs.constants.values(), None)
@@ -132,7 +134,7 @@ class RecordBuilder:
         if self.inputs.treatment.by_unit:
             self.issues += units.describe_units(self.inputs, dict.fromkeys(key[2] for key in keys))
 
-    def _record(self, key: Key, columns: Columns, figures: Figures, share: tuple[str, ...]) -> Record:
+    def _record(self, key: Key, columns: Columns, figures: Figures, share: tuple[str | None, ...]) -> Record:
         concept, party, second = key
         is_pooled = party is self.parties.pooled
         texts = self.no_amounts.copy()
@@ -153,6 +155,8 @@ class RecordBuilder:
                 total += whole
         for column, summed in self.inputs.declaration.sums.items():
             texts[self.amount_places[column]] = str(sum(figures[name][0] for name in summed if name in figures))
+        if self.has_dependant:
+            share = self._dependant(party, columns)
         row = self.arrange((concept, *party.values.get(0, ()), *second.values.get(1, ()), *texts, *share, *self.ending))
         first = second if self.inputs.treatment.by_unit else party
         return Record(
@@ -170,6 +174,14 @@ class RecordBuilder:
             trace,
         )
 
+    def _dependant(self, party: ThirdParty, columns: Columns) -> tuple[str | None, ...]:
+        lines = sorted(amount.manual_line_id for amounts in columns.values() for amount in amounts)
+        known = (
+            *map(self.inputs.typed_dependants.get, reversed(lines)),
+            *(self.inputs.dependants.get(contact.id) for contact, _ in party.members),
+        )
+        return next(filter(None, known), (None, None))
+
     def _check(self, keys: list[Key], records: list[Record]) -> Iterator[Issue]:
         """Check the records as DIAN would, leaving alone those whose party already has an error."""
         sound = [place for place, key in enumerate(keys) if not (key[1].has_error or key[2].has_error)]
@@ -177,7 +189,13 @@ class RecordBuilder:
             party: ThirdParty = keys[sound[index]][1]
             record = records[sound[index]]
             yield party.issue(problem, Decimal(record.total))._replace(subject=record.name or record.concept)
-        year = self.inputs.reader.books.date_to.year
-        for code in sorted({key[0] for key in keys} & self.inputs.concepts.keys()):
-            if (from_year := self.inputs.concepts[code].from_year) > year:
-                yield Issue(causes.CONCEPT_TOO_NEW(concept=code, year=from_year))
+        yield from self._check_concepts({key[0] for key in keys})
+
+    def _check_concepts(self, codes: set[str]) -> Iterator[Issue]:
+        year, declaration = self.inputs.reader.books.date_to.year, self.inputs.declaration
+        for code in sorted(codes & self.inputs.concepts.keys()):
+            concept = self.inputs.concepts[code]
+            if concept.from_year > year:
+                yield Issue(causes.CONCEPT_TOO_NEW(concept=code, year=concept.from_year))
+            elif not declaration.takes(code, year, concept.to_year):
+                yield Issue(causes.CONCEPT_GONE(concept=code, year=year))

@@ -102,6 +102,8 @@ class Result:
     # Manual lines have a line of their own, under None.
     accounts: dict[int | None, AccountLine] = field(default_factory=dict)
     contact_ids: list[int] = field(default_factory=list)
+    # It holds book values that the user has yet to confirm as tax values.
+    is_proposal: bool = False
 
 
 def pesos(amount: Decimal | int) -> str:

@@ -7,18 +7,14 @@ from odoo import models
 from odoo.api import Environment
 
 from .company import YEAR
-from .payroll import HEALTH_DEDUCTED, PENSION_DEDUCTED
 
-# The addon has no list of concepts for these formats, so these codes are made up, and say so.
+# The addon has no list of concepts for 2625, so these codes are made up, and say so.
 INVENTED_CONCEPTS = (
-    ("2275", "9901", "Dividendos no gravados"),
     ("2625", "9901", "Inversión en obra"),
     ("2625", "9902", "Operación y mantenimiento"),
 )
 # Format, accounts, concept, column, other values.
 RULES: tuple[tuple[str, str, str, str, dict[str, Any]], ...] = (
-    ("2276", HEALTH_DEDUCTED, "", "apos", {"side": "credit", "note": "Salud descontada en la nómina"}),
-    ("2276", PENSION_DEDUCTED, "", "apof", {"side": "credit", "note": "Pensión descontada en la nómina"}),
     ("2625", "1508", "9901", "valcto", {}),
     ("2625", "5145", "9902", "valcto", {}),
 )
@@ -26,9 +22,8 @@ RULES: tuple[tuple[str, str, str, str, dict[str, Any]], ...] = (
 MANUAL_LINES = (
     ("1004", "8318", "vdesc", "charity", 1_500_000, "25 % de la donación, según su certificado"),
     ("1004", "8318", "vdescsol", "charity", 1_500_000, "Solicitado en la declaración de renta"),
-    ("1011", "8207", "sal", "", 213_212_000, "Pagos laborales deducidos en la declaración de renta"),
-    ("1011", "8233", "sal", "", 4_310_000, "Industria y comercio pagado en el año"),
-    ("2275", "9901", "vrenta", "paint", 1_260_000, "Dividendos no gravados, según su certificado"),
+    ("1011", "1502", "sal", "", -11_794_500, "Depreciación acumulada, según la declaración de renta"),
+    ("2275", "8001", "vrenta", "paint", 1_260_000, "Dividendos no gravados, según su certificado"),
 )
 
 
@@ -43,14 +38,13 @@ def choose(env: Environment, contacts: dict[str, models.Model]) -> None:
         }
 
     settings = env["l10n_co_exogena.settings"]._ensure(env.company).with_env(env)
-    settings.write({"uses_1647": True, "uses_1775": True, "uses_2625": True})
+    settings.write({"uses_1647": True, "uses_1775": True, "uses_2625": True, "proposal_1011": "yes"})
     for format_code, code, name in INVENTED_CONCEPTS:
         concepts.create({"format_code": format_code, "code": code, "name": f"{name} (código de demostración)"})
     for format_code, prefix, concept, column, values in RULES:
         rules.create({"account_prefix": prefix, **target(format_code, concept, column), **values})
-    paid_to_funds = {"side": "debit", "is_reported": False, "reason": "not_required", "note": "Pago de la planilla"}
-    for prefix in (HEALTH_DEDUCTED, PENSION_DEDUCTED):
-        rules.create({"format_code": "2276", "account_prefix": prefix, **paid_to_funds})
+    decreed = env["account.move.line"].search([("move_id.ref", "=", "Dividendos decretados"), ("debit", ">", 0)])
+    decreed.l10n_co_exogena_concept_id = env.ref("l10n_co_exogena.concept_1001_5071")
     to_city = {"party_mode": "named", "party_id": contacts["city"].id, "note": "El ICA retenido se debe al Distrito"}
     rules.create({"account_prefix": "2368", **target("1009", "2204", "sal"), **to_city})
     for format_code, concept, column, contact, amount, reason in MANUAL_LINES:

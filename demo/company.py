@@ -12,25 +12,32 @@ TIME_ZONE = "America/Bogota"
 # The first tax year of format 1001 v11.
 YEAR = 2026
 
+PAYROLL = {
+    "06": "Sueldos",
+    "18": "Comisiones",
+    "27": "Auxilio de transporte",
+    "30": "Cesantías",
+    "33": "Intereses sobre cesantías",
+    "36": "Prima de servicios",
+    "68": "Aportes a riesgos laborales",
+    "70": "Aportes a fondos de pensiones",
+    "72": "Aportes a cajas de compensación",
+}
 # A longer PUC than Odoo's, and the right names for those that Odoo translates wrongly.
 ACCOUNTS = {
+    "236005": "Dividendos por pagar",
+    "236510": "Dividendos",
     "236515": "Honorarios",
-    "237005": "Aportes a salud descontados al trabajador",
+    "237005": "Aportes a entidades promotoras de salud",
     "237006": "Aportes a riesgos laborales",
     "237010": "Aportes a cajas de compensación",
-    "237045": "Aportes a pensión a cargo del empleador",
-    "238030": "Aportes a pensión descontados al trabajador",
+    "238030": "Aportes a fondos de pensiones",
     "240895": "IVA por pagar",
     "421010": "Rendimientos financieros",
-    "510506": "Sueldos",
-    "510530": "Cesantías",
-    "510533": "Intereses sobre cesantías",
-    "510536": "Prima de servicios",
-    "510568": "Aportes a riesgos laborales",
-    "510570": "Aportes a fondos de pensiones",
-    "510572": "Aportes a cajas de compensación",
+    **{start + number: name for start in ("5105", "5205", "7205") for number, name in PAYROLL.items()},
     "511000": "Honorarios",
     "511500": "Impuestos",
+    "511595": "Gravamen a los movimientos financieros",
     "519500": "Diversos",
     "529505": "Comisiones",
     "530515": "Comisiones bancarias",
@@ -38,7 +45,7 @@ ACCOUNTS = {
     "539520": "Multas, sanciones y litigios",
     "539525": "Donaciones",
 }
-ACCOUNT_TYPES = {"1": "asset_current", "2": "liability_current", "4": "income_other", "5": "expense"}
+ACCOUNT_TYPES = {"1": "asset_current", "2": "liability_current", "4": "income_other", "5": "expense", "7": "expense"}
 
 
 def speak_spanish(env: Environment) -> None:

@@ -23,6 +23,7 @@ COMPANIES = {
     "charity": ("Fundación Techo y Pupitre", "901555113", "Calle 45 # 19-08", "Bogotá"),
     "bank": ("Banco Cordillera Oriental S.A.", "901555120", "Carrera 8 # 15-42", "Bogotá"),
     "pension": ("Pensiones y Cesantías Buen Mañana S.A.", "901555121", "Carrera 13 # 26A-65", "Bogotá"),
+    "health": ("Salud Integral del Altiplano EPS S.A.", "901555125", "Calle 63 # 24-80", "Bogotá"),
     "risks": ("Riesgos Laborales Amparo Andino S.A.", "901555122", "Calle 26 # 59-15", "Bogotá"),
     "welfare": ("Caja de Compensación Familiar La Sabana Verde", "901555123", "Avenida 68 # 49A-47", "Bogotá"),
     "city": ("Tesorería Distrital (demostración)", "901555124", "Carrera 30 # 25-90", "Bogotá"),
@@ -43,6 +44,7 @@ PEOPLE = {
     "manager": ("Camilo Andrés Restrepo Lara", "1020999010", "Calle 134 # 9-45 Apto 702", "Bogotá"),
     "seller": ("Diana Carolina Beltrán Ortiz", "1020999011", "Carrera 78 # 7A-31", "Bogotá"),
     "storekeeper": ("Wilson Javier Chaparro León", "1020999012", "Calle 10 # 4-56", "Funza"),
+    "cutter": ("Yeimy Paola Sandoval Cruz", "1020999013", "Calle 17 # 103-22", "Bogotá"),
     "founder": ("Gloria Inés Arango Mejía", "1020999020", "Carrera 4 # 78-20", "Bogotá"),
     "heir": ("Juan Sebastián Arango Duque", "1020999021", "Calle 10 # 32-115", "Medellín"),
     "foreman": ("Hernando Rojas Téllez", "1020999030", "Calle 6 # 3-40", "Fusagasugá"),
@@ -68,12 +70,14 @@ def create_contacts(env: Environment) -> dict[str, models.Model]:
                 "country_id": env.ref("base.co").id,
             }
     values["charity"]["email"] = "donaciones@example.org"
+    values["manager"] |= {"l10n_co_exogena_dependant_type": "12", "l10n_co_exogena_dependant_number": "1020999099"}
     values["consumer"] = values["locksmith"] | {"name": "Consumidor final", "vat": "222222222222"}
     values["abroad"] = {
         "name": "Harbor Ledger Software Inc.",
         "is_company": True,
         "vat": "98-7650001",
         "city": "Austin",
+        "l10n_co_exogena_concept_id": env.ref("l10n_co_exogena.concept_1001_5085").id,
         "country_id": env.ref("base.us").id,
     }
     contacts = dict(zip(values, env["res.partner"].create(list(values.values())), strict=True))

@@ -32,6 +32,9 @@ def _generate(env: Environment, period: tuple[date, date], *versions: str) -> mo
         values["format_ids"] = [Command.set([env.ref(f"l10n_co_exogena.format_{name}").id for name in versions])]
     wizard = env["l10n_co_exogena.wizard"].create(values)
     wizard.action_generate()
+    proposed = wizard.report_ids.filtered("awaits_confirmation")
+    proposed.action_confirm_proposal()
+    proposed.action_generate()
     lines = []
     for report in wizard.report_ids.filtered(lambda report: report.error_count or not report.attachment_ids):
         lines.append(env._("%s has no file.", report.display_name))

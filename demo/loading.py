@@ -34,10 +34,10 @@ def _post_books(books: Bookkeeper) -> None:
     treasury.opening(books, date(YEAR - 1, 9, 30))
     for first in MONTHS:
         trade.month(books, first)
-        payroll.month(books, first, months_worked=sum(month.year == first.year for month in MONTHS))
+        payroll.month(books, first)
         if first.month % 3 == 1:
             side_lines.quarter_of_rent(books, first)
-    payroll.pay_severance(books, date(YEAR, 1, 30), months_worked=sum(month.year < YEAR for month in MONTHS))
+    payroll.pay_severance(books)
     trade.occasional(books)
     treasury.occasional(books)
     side_lines.concession(books)

@@ -47,6 +47,7 @@ def occasional(books: Bookkeeper) -> None:
             Item("210500", 10_000_000, "bank"),
             Item("530520", 4_200_000 - 350_000 * quarter, "bank"),
             Item("530515", 186_400, "bank"),
+            Item("511595", 612_300),
         )
     through_bank(6, 30, "Apertura de CDT", Item("122500", 60_000_000, "bank"))
     interest = (Item("421010", -2_850_000, "bank"), Item("135515", 114_000, "bank"))
@@ -56,6 +57,10 @@ def occasional(books: Bookkeeper) -> None:
     through_bank(8, 12, "Sanción por declarar tarde", Item("539520", 524_000, "city"))
     through_bank(10, 7, "Donación", Item("539525", 6_000_000, "charity"))
     through_bank(11, 10, "Préstamo a una empleada", Item("136500", 2_500_000, "seller"))
+    dividends = (Item("236005", -11_000_000, "holding"), Item("236005", -6_000_000, "founder"))
+    withheld = Item("236510", -1_100_000, "holding")
+    books.entry(date(YEAR, 3, 27), "Dividendos decretados", *dividends, withheld, against="370500")
+    through_bank(4, 15, "Pago de dividendos", *(item._replace(balance=-item.balance) for item in dividends))
     books.entry(date(YEAR, 12, 31), "Depreciación del año", Item("516000", 11_794_500), against="159200")
 
 
@@ -82,6 +87,6 @@ def settle_taxes(books: Bookkeeper, months: list[date]) -> None:
 
 
 def close(books: Bookkeeper, year: int) -> None:
-    results = books.balances(("4", "5", "6"), date(year, 1, 1), date(year, 12, 31))
+    results = books.balances(("4", "5", "6", "7"), date(year, 1, 1), date(year, 12, 31))
     items = (item._replace(balance=-item.balance) for item in results)
     books.entry(date(year, 12, 31), f"Cierre de {year}", *items, against="360500")

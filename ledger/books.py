@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 
 from odoo.api import Environment
 from odoo.tools import SQL
@@ -13,6 +13,9 @@ from odoo.tools import SQL
 from . import planner
 from .chart import Account, Kind
 from .taxes import SUBJECT_KINDS, Subject, Taxes
+
+if TYPE_CHECKING:
+    from .contacts import Lookups
 
 RESULT_PREFIXES = ("59", "36", "37")
 PROFIT_AND_LOSS = ("4", "5", "6", "7")
@@ -31,6 +34,8 @@ class Totals(NamedTuple):
     # Whether some item of an invoice or bill there is no tax line, and whether some item is of a payment.
     has_invoice_lines: bool = False
     has_payments: bool = False
+    # The taxes' distribution lines that posted there.
+    posting_ids: frozenset[int] = frozenset()
 
 
 def among(column: str, ids: Iterable[int]) -> SQL:
@@ -60,6 +65,11 @@ class Books:
     stock_journal_ids: tuple[int, ...]
     # By journal; None where the bank is not known yet.
     bank_contacts: Mapping[int, int | None]
+    # The same, by the account that a journal owns.
+    account_banks: Mapping[int, int]
+    # The contacts of the filer, which comes first, and of its branches.
+    own_partner_ids: tuple[int, ...]
+    read_lookups: Callable[[], "Lookups"]
     # Set to read these entries alone.
     move_ids: tuple[int, ...] = ()
     _remembered: dict[Hashable, Any] = field(default_factory=dict)
@@ -69,6 +79,9 @@ class Books:
         if key not in self._remembered:
             self._remembered[key] = find()
         return cast(T, self._remembered[key])
+
+    def lookups(self) -> "Lookups":
+        return self.remember("lookups", self.read_lookups)
 
     def fetch(self, query: SQL) -> list[Any]:
         return planner.fetch(self.env.cr, query)
@@ -133,7 +146,9 @@ class Books:
             if earlier := self.earlier_totals.get(account_id):
                 period = totals.get(account_id, Totals(Decimal(0), 0, False))
                 totals[account_id] = period._replace(
-                    balance=period.balance + earlier.balance, digest=period.digest + earlier.digest
+                    balance=period.balance + earlier.balance,
+                    digest=period.digest + earlier.digest,
+                    posting_ids=period.posting_ids | earlier.posting_ids,
                 )
         return totals
 
@@ -169,6 +184,7 @@ class Books:
                 so_far.subjects | {self.taxes.subjects.get(posting_id, Subject.NONE)},
                 so_far.has_invoice_lines or (is_invoiced and not posting_id),
                 so_far.has_payments or has_payments,
+                so_far.posting_ids | {posting_id or 0},
             )
         return totals
 

@@ -99,3 +99,83 @@ SUSPENSE = Cause(
     "warning",
     _lt("%(amount)s is in the bank suspense account, and is left out. Reconcile the bank statements."),
 )
+MAY_BE_FUND = Cause(
+    "may_be_fund",
+    "warning",
+    _lt(
+        "It is a legal person with %(amount)s on the payroll account, which goes to concept 5016. If it is a health or "
+        "pension fund, or a welfare body, choose its concept on the contact."
+    ),
+)
+NO_FUND = Cause(
+    "no_fund",
+    "warning",
+    _lt(
+        "%(amount)s of health and pension contributions names no fund, and is left out. "
+        "Set the funds on these workers' contacts."
+    ),
+)
+CONTRIBUTION_UNDER_WORKER = Cause(
+    "contribution_under_worker",
+    "warning",
+    _lt(
+        "%(amount)s of the employer's contributions names a worker and not who is paid, and is left out. "
+        "Set the reported third party on these items."
+    ),
+)
+SHARED_BY_SALARY = Cause(
+    "shared_by_salary",
+    "warning",
+    _lt(
+        "These entries do not say whose %(amount)s of contributions is, so it is shared by salary. "
+        "If that is not exact, import the payroll."
+    ),
+)
+SEVERANCE_UNNAMED = Cause(
+    "severance_unnamed",
+    "warning",
+    _lt(
+        "%(amount)s of cesantías was paid with no worker named, and is left out. "
+        "Set the reported third party on these items, or import the payroll."
+    ),
+)
+SEVERANCE_UNTOLD = Cause(
+    "severance_untold",
+    "warning",
+    _lt(
+        "%(amount)s of cesantías was accrued to an account that holds other things too, so their payment cannot be "
+        "told. Import the cesantías paid with the payroll."
+    ),
+)
+AVERAGE_ESTIMATED = Cause(
+    "average_estimated",
+    "warning",
+    _lt(
+        "The books lack the six months that these workers' average pay is taken from, so it is this year's. "
+        "If that is not exact, import the payroll."
+    ),
+)
+DIVIDEND = Cause(
+    "dividend",
+    "warning",
+    _lt(
+        "A dividend of %(amount)s goes to 5071: untaxed profits of 2017 or later. "
+        "Confirm it by setting the concept on the item, from 5068 to 5071."
+    ),
+)
+SHARES_BOUGHT = Cause(
+    "shares_bought",
+    "warning",
+    _lt(
+        "Shares bought for %(amount)s go to 5089, which is for unlisted companies. If they are listed, mark the item "
+        "as left out. Otherwise confirm it by setting the concept."
+    ),
+)
+LOW_RATE = Cause(
+    "low_rate",
+    "warning",
+    _lt(
+        "The rate of this withholding of %(amount)s, or of the VAT beside it, is too low for its base to be the whole "
+        "sale, as in an AIU contract. Type the withholding base on the item."
+    ),
+)

@@ -39,7 +39,7 @@ class Kind(IntEnum):
 # The longest prefix wins.
 PREFIXES = {
     Kind.CASH: "11",
-    Kind.RECEIVABLE: "1305",
+    Kind.RECEIVABLE: "1305 1390",
     Kind.PAYABLE: "22 2335 1330 2605",
     Kind.DEBT: "13 2 2610 2615",
     Kind.STOCK: "14",
@@ -63,7 +63,7 @@ PREFIXES = {
     Kind.WITHHELD: "2365 2366 2367 2368",
     Kind.SUFFERED: "1355",
     Kind.SELF_WITHHELD: "236575",
-    Kind.OTHER: "38 54 59",
+    Kind.OTHER: "38 54 59 171076",
 }
 
 # The sides of an entry.
@@ -98,6 +98,10 @@ COUNTER_SALES = ("41", "4205", "4275", "4280")
 BANK_PREFIXES = ("5305", "4210")
 # The PUC has no account for the tax on financial transactions.
 TRANSACTION_TAX = re.compile(r"\bgmf\b|\b4 ?(x|por)? ?(1 ?000|mil)\b|cuatro por mil|movimientos? financieros?")
+# Against a customer's account, with nothing bought, these write a debt off.
+WRITE_OFFS = ("5195", "5295", "5199", "5299", "5305", "5310", "5315", "5395")
+# Among them, what a customer can earn: commissions, interest, discounts and donations.
+PAID_FOR = ("519505", "529505", "530515", "530520", "530535", "539525")
 EXCHANGE_PREFIXES = ("530525", "421020")
 # Odoo posts exchange differences here, where the PUC has bank charges and interest.
 SHARED_EXCHANGE_PREFIXES = ("530505", "421005")

@@ -28,6 +28,15 @@ def reverses(books: Books) -> SQL:
     return SQL("(move.reversed_entry_id IS NOT NULL AND NOT %s)", among("move.id", books.restoring_move_ids))
 
 
+def is_turned(books: Books) -> SQL:
+    return SQL("(move.move_type IN ('in_refund', 'out_refund') OR move.move_type = 'entry' AND %s)", reverses(books))
+
+
+def reported_party(books: Books) -> SQL:
+    vendor = SQL("(SELECT vendor_id FROM hr_expense WHERE id = line.expense_id)" if has_expenses(books) else "NULL")
+    return SQL("COALESCE(line.l10n_co_exogena_partner_id, %s, %s)", vendor, partner(books))
+
+
 def _has_tills(books: Books) -> bool:
     return books.has("account.move", "reversed_pos_order_id")
 

@@ -1,6 +1,6 @@
 """The first step of every query: the items that a format reads, each with its rule and its party."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from odoo.tools import SQL
@@ -15,6 +15,7 @@ from .entries.words import numbers, sql
 from .parts import OPERATION_SHIFT, Flag
 from .rules import Rule, RuleSet
 from .trace import PART_SHIFT
+from .whole_entries import Inference
 
 # Rules that name the party themselves: their items need not be summed by partner.
 FIXED_PARTY_MODES = ("filer", "dian", "named", "bank")
@@ -27,6 +28,16 @@ CLAIMED = SQL(
         WHERE base.move_id = line.move_id AND base.expense_id = line.expense_id AND base.tax_line_id IS NULL
           AND base.l10n_co_exogena_partner_id IS NOT NULL)"""
 )
+
+
+# What the user can set on an item. It wins over what is worked out.
+CHOSEN = {
+    "own_party": SQL("line.l10n_co_exogena_partner_id"),
+    "concept": SQL("line.l10n_co_exogena_concept_id"),
+    "non_deductible": SQL("NULLIF(line.l10n_co_exogena_non_deductible, FALSE)"),
+    "left_out": SQL("NULLIF(line.l10n_co_exogena_left_out, FALSE)"),
+    "base": SQL("NULLIF(line.l10n_co_exogena_base, 0)"),
+}
 
 
 @dataclass
@@ -47,6 +58,7 @@ class Scope:
     reads_entries: bool = False
     # Parts of items that go under another third party than their own: a query of (item_id, place, amount, party).
     lent_parties: SQL | None = None
+    inferences: Sequence[Inference] = ()
 
     @property
     def reading(self) -> StoredReading:
@@ -61,11 +73,10 @@ class Scope:
         return SQL("%s = 1", self.by_rule(test, alias))
 
 
-def _as_read(scope: Scope, has_parts: bool) -> dict[str, SQL]:
-    """Return the joins that split `line` into its parts, and what is known of each part."""
+def _as_posted(scope: Scope) -> dict[str, SQL]:
+    """Return what is known of `line` before anything splits it."""
     books = scope.books
-    parts = scope.reading.parts if scope.reads_entries else scope.lent_parties and SQL("(%s)", scope.lent_parties)
-    whole = {
+    return {
         "place": SQL("0"),
         "amount": SQL("line.balance"),
         "party": SQL("NULL::int"),
@@ -73,21 +84,35 @@ def _as_read(scope: Scope, has_parts: bool) -> dict[str, SQL]:
         "document": documents.document(books),
         "subject": legs.SUBJECT if scope.reads_entries else SQL("-1"),
         "source": SQL("NULL::int"),
+        **CHOSEN,
     }
-    chosen = {
-        "own_party": SQL("line.l10n_co_exogena_partner_id"),
-        "concept": SQL("line.l10n_co_exogena_concept_id"),
-        "non_deductible": SQL("NULLIF(line.l10n_co_exogena_non_deductible, FALSE)"),
-        "left_out": SQL("NULLIF(line.l10n_co_exogena_left_out, FALSE)"),
-    }
-    joins = [legs.joins(books)] if scope.reads_entries else []
-    if parts and has_parts:
-        joins.append(SQL("LEFT JOIN %s part ON part.item_id = line.id", parts))
-        for name in whole if scope.reads_entries else ("place", "amount", "party"):
-            whole[name] = SQL("COALESCE(%s, %s)", SQL.identifier("part", name), whole[name])
-        for name in chosen if scope.reads_entries else ():
-            chosen[name] = SQL("COALESCE(%s, %s)", chosen[name], SQL.identifier("part", name))
-    return {"part_joins": SQL(" ").join(joins), **{f"part_{name}": value for name, value in (whole | chosen).items()}}
+
+
+def _inferred(inferences: Sequence[Inference]) -> SQL:
+    return SQL(
+        "unnest(%s::int[], %s::int[], %s::int[], %s::numeric[]) inferred (item_id, own_party, concept, base)",
+        *map(list, zip(*inferences, strict=True)),
+    )
+
+
+def _as_read(scope: Scope, has_parts: bool) -> dict[str, SQL]:
+    """Return the joins that split `line` into its parts, and what is known of each part."""
+    facts = _as_posted(scope)
+    joins = [legs.joins(scope.books)] if scope.reads_entries else []
+
+    def join(table: SQL, alias: str, names: Iterable[str]) -> None:
+        joins.append(SQL("LEFT JOIN %s ON %s = line.id", table, SQL.identifier(alias, "item_id")))
+        for name in names:
+            told = SQL.identifier(alias, name)
+            facts[name] = SQL("COALESCE(%s, %s)", *((facts[name], told) if name in CHOSEN else (told, facts[name])))
+
+    if has_parts and scope.reads_entries:
+        join(SQL("%s part", scope.reading.parts), "part", facts.keys() - {"base"})
+    elif has_parts and scope.lent_parties:
+        join(SQL("(%s) part", scope.lent_parties), "part", ("place", "amount", "party"))
+    if scope.inferences:
+        join(_inferred(scope.inferences), "inferred", ("own_party", "concept", "base"))
+    return {"part_joins": SQL(" ").join(joins), **{f"part_{name}": value for name, value in facts.items()}}
 
 
 def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -> SQL:
@@ -100,8 +125,9 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
         SELECT line.id + (%(part_place)s::bigint << %(shift)s) AS id, line.id AS item_id, line.move_id,
                line.account_id, line.journal_id, %(part_amount)s AS balance, line.display_type,
                line.partner_id, %(part_own_party)s AS own_party,
-               COALESCE(%(part_own_party)s, %(part_party)s, %(vendor)s, %(partner)s) AS party,
-               line.l10n_co_exogena_beneficiary_id AS beneficiary, line.l10n_co_exogena_base AS own_base,
+               COALESCE(%(part_own_party)s, %(part_party)s, CASE WHEN %(part_source)s IS DISTINCT FROM %(bank)s
+                        THEN COALESCE(%(vendor)s, %(partner)s) END) AS party,
+               line.l10n_co_exogena_beneficiary_id AS beneficiary, %(part_base)s AS own_base,
                CASE WHEN %(part_concept)s = ANY(%(concepts)s) THEN %(part_concept)s END AS concept,
                %(part_concept)s AS any_concept,
                %(part_non_deductible)s AS non_deductible, %(part_left_out)s AS left_out,
@@ -120,7 +146,8 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
          WHERE line.balance <> 0 AND %(condition)s
         """,
         shift=PART_SHIFT,
-        vendor=SQL("expense.vendor_id" if by_vendor else "NULL"),
+        bank=PartySource.BANK.value,
+        vendor=SQL("expense.vendor_id" if by_vendor else "NULL::int"),
         partner=documents.partner(books),
         is_credit=documents.is_credit(books),
         concepts=numbers(scope.concepts),

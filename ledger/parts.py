@@ -29,6 +29,14 @@ class Flag(IntEnum):
     OF_BANK = 8192  # it goes under the bank of its journal, which is not known yet
     NEEDS_PARTY = 16384  # it cannot go under minor amounts for want of a third party
     READ = 32768  # its entry's lines, and not its document alone, say what it is
+    SHARE = 1 << 16  # worked out from its entry, one entry at a time
+    REST = 1 << 17  # what such shares leave of their item
+    DEPOSITED = 1 << 18  # cesantías that go to a fund
+    UNNAMED = 1 << 19  # its worker, or its fund, is not known
+    DOUBTFUL = 1 << 20  # the books left something to estimate
+    ASSUMED = 1 << 21  # a withholding that the company bears, or its expense
+    CONSUMPTION_TAX = 1 << 22  # paid by the company
+    OTHER_TAX = 1 << 23  # carried to cost, and no VAT
 
     def when(self, condition: SQL) -> SQL:
         return SQL("(CASE WHEN %s THEN %s ELSE 0 END)", condition, self.value)
@@ -38,7 +46,7 @@ class Flag(IntEnum):
 
 
 # A part's operation travels in its flags, above these bits.
-OPERATION_SHIFT = 16
+OPERATION_SHIFT = 24
 
 
 class Role(IntEnum):
@@ -84,6 +92,9 @@ class Placement(NamedTuple):
     cause: Cause | None = None
     rule_id: int = 0
     is_own_rule: bool = False
+    # A rule for its contact, or the contact itself, gave the concept.
+    is_by_contact: bool = False
+    deductible: float = 100
     flags: int = 0
 
     @property

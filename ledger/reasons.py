@@ -42,6 +42,11 @@ REASONS = [
     ("unrealised", "Exchange difference not realised"),
     ("in_favour", "Tax balance in the company's favour"),
     ("no_shares", "Premium of someone who holds no shares"),
+    ("employers_share", "Not the workers' share: the employer's, or paid to the fund"),
+    ("accrued", "Cesantías accrued, which count when paid"),
+    ("assumed", "Withholding assumed, reported as such"),
+    ("non_deductible", "Non-deductible share"),
+    ("other_year", "The format has no concept for it in this year"),
     ("replaced", "Replaced by an import"),
     ("not_picked", "Not picked for this partial replacement"),
 ]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from odoo.tools import SQL
 
+from ..muisca.problems import Cause
 from . import chart
 from .books import Books, among
 from .documents import Document
@@ -14,6 +15,9 @@ from .taxes import TAX_SUBJECTS, Subject, by_prefix
 KINDS = [(document, side) for document in Document for side in ("debit", "credit")]
 # Every item has two: that of its own document, and that of the document that it is read as.
 CASES = [(own, read) for own in range(1, len(KINDS) + 1) for read in range(1, len(KINDS) + 1)]
+
+
+BILL_LINE = KINDS.index((Document.PURCHASE, "debit")) * (len(KINDS) + 1)
 
 
 def _kinds(*documents: Document, entry_side: str = "") -> frozenset[tuple[Document, str]]:
@@ -59,6 +63,17 @@ class Rule(NamedTuple):
     yields: bool = False
     # A shipped rule that takes nothing, but still keeps a company's wider rule off its accounts.
     is_retired: bool = False
+    # The percentage of a payment that is deductible.
+    deductible: float = 100
+    # The rest are set only in code. A rule with accounts of its own was derived from others: see `derived_rules`.
+    account_ids: tuple[int, ...] = ()
+    # It takes only the shares that are worked out from an item's entry.
+    is_share: bool = False
+    # Though not reported, its items take their taxes with them.
+    carries: bool = False
+    # Its accounts are read only for that.
+    is_basis: bool = False
+    doubt: Cause | None = None
 
     @property
     def subject(self) -> Subject | None:
@@ -66,10 +81,13 @@ class Rule(NamedTuple):
 
     @property
     def is_conditional(self) -> bool:
-        return bool(self.tax_id or self.partner_ids)
+        return bool(self.tax_id or self.partner_ids or self.account_ids)
 
     @property
     def precedence(self) -> tuple[int, ...]:
+        if self.account_ids:
+            # After the company's rules on a contact or a tax, and in the order in which they were derived.
+            return (False, False, ROLE_LENGTH + 1)
         length = ROLE_LENGTH if self.account_role else len(self.prefix)
         narrowness = -len(self.kinds)
         return (bool(self.partner_ids), bool(self.tax_id), length, self.is_own, narrowness, self.is_dated, self.id)
@@ -80,6 +98,8 @@ class Rule(NamedTuple):
         return [n for n, kind in enumerate(KINDS, 1) if kind in allowed and self.side in ("", kind[1])]
 
     def accounts(self, books: Books, candidates: Iterable[int]) -> set[int]:
+        if self.account_ids:
+            return set(self.account_ids).intersection(candidates)
         if self.subject:
             return {id_ for id_ in candidates if self.subject in _surprises(books, id_)}
         if self.account_role:
@@ -163,6 +183,13 @@ class RuleSet:
                 return place
         return len(self.rules) - is_other_tax
 
+    def usual(self, account_id: int) -> Rule:
+        """Return the rule that takes a bill's line on the account, whatever its contact and tax."""
+        return self[self.choices(account_id)[BILL_LINE]]
+
+    def is_own(self, account_id: int) -> bool:
+        return any(self[place].is_own for place in set(self.choices(account_id)))
+
     def applicable(self, account_id: int) -> list[Rule]:
         """Return the rules that can take some item of the account, most specific first."""
         chosen = set(self.choices(account_id))
@@ -188,6 +215,9 @@ class RuleSet:
             conditions = [among("line.account_id", account_ids), kinds]
             if rule.partner_ids:
                 conditions.append(among("line.party", rule.partner_ids))
+            if rule.partner_ids and rule.account_ids:
+                # An employee who claims an expense was not paid it.
+                conditions.append(SQL("(line.claimed IS NOT TRUE OR line.own_party IS NOT NULL)"))
             if rule.tax_id:
                 conditions.append(
                     SQL(

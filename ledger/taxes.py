@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from enum import IntEnum, auto
 from typing import NamedTuple
@@ -82,6 +82,7 @@ ACCOUNT_SUBJECTS = {
 }
 # 19%, and the rounding of many lines.
 HIGHEST_VAT = Decimal("0.191")
+VAT_RATES = (5, 16, 19)
 # On other accounts, an item with no tax is no tax, whatever else posts there.
 TAX_ACCOUNTS = ("1355", "2365", "2366", "2367", "2368", "2369", "24")
 
@@ -101,6 +102,8 @@ class Posting(NamedTuple):
     is_active: bool
     # Where the tax waits until it is paid.
     transition_account_id: int
+    name: str = ""
+    rate: float = 0
 
 
 def by_prefix(code: str) -> Subject:
@@ -134,6 +137,12 @@ def _subject(posting: Posting, account: Account, withholds_itself: bool) -> Subj
     return next((pair for pair in WITHHOLDINGS.values() if told in pair), WITHHOLDINGS[""])[is_suffered]
 
 
+def _charged(posting: Posting) -> Subject:
+    """Tell what a tax that is carried to cost is. Its account says nothing, so its name and rate have a say."""
+    kind = posting.answer or _by_group(posting.group) or _by_group(posting.name)
+    return CHARGED.get(kind) or (Subject.VAT if kind or posting.rate in VAT_RATES else Subject.OTHER_TAX)
+
+
 class Taxes:
     """The subject of each distribution line, and what they tell of the accounts that they post to."""
 
@@ -142,6 +151,12 @@ class Taxes:
         posted = [posting for posting in self.postings.values() if posting.account_id in accounts]
         own = {p.tax_id for p in posted if by_prefix(accounts[p.account_id].code) == Subject.SELF_WITHHELD}
         self.subjects = {p.id: _subject(p, accounts[p.account_id], p.tax_id in own) for p in posted}
+        # Of the purchase taxes that add to the total, wherever they post.
+        self.charged = {
+            p.id: self.subjects.get(p.id) or _charged(p)
+            for p in self.postings.values()
+            if not p.is_deducted and p.use != Use.OUTPUT
+        }
         by_account = defaultdict(list)
         for posting in posted:
             by_account[posting.account_id].append(posting)
@@ -166,13 +181,14 @@ class Taxes:
         uses = {p.use for p in postings if not p.is_refund and self.subjects[p.id] == Subject.VAT}
         return Use(sum(uses))
 
-    def digest(self) -> object:
-        """Return what a reading depends on. A tax's name, rate or group matters only through this."""
-        told = [(id_, self.subjects.get(id_), p.use, p.transition_account_id) for id_, p in self.postings.items()]
-        by_account = [
-            (id_, subject, self.account_uses[id_]) for id_, subject in self.account_subjects.items() if subject
-        ]
-        return told, sorted(by_account)
+    def digest(self, posting_ids: Collection[int], account_ids: Collection[int]) -> object:
+        """Return what the reading of some items depends on. A tax's name, rate or group matters only through this."""
+        used = ((id_, p) for id_, p in self.postings.items() if id_ in posting_ids)
+        told = [(id_, self.subjects.get(id_), self.charged.get(id_), p.use, p.transition_account_id) for id_, p in used]
+        return told, [(id_, self.account_subjects[id_], self.account_uses[id_]) for id_ in sorted(account_ids)]
+
+    def charged_as(self, subject: Subject) -> list[int]:
+        return [id_ for id_, own in self.charged.items() if own == subject]
 
     def postings_of(self, *subjects: Subject) -> list[int]:
         return [id_ for id_, subject in self.subjects.items() if subject in subjects]

@@ -76,6 +76,11 @@ class Format:
     last_year: int | None = None
     # Older than the catalogs: today's concept lists do not apply to it.
     superseded: bool = False
+    # In its own years it has these concepts alone. `concept_folds` gives those that stand for today's.
+    own_concepts: tuple[str, ...] = ()
+    concept_folds: Mapping[str, str] = field(default_factory=dict)
+    # The least that is named in its own years, in pesos. In one that is not here, everybody is.
+    minimums: Mapping[int, int] | None = None
     monthly: bool = False
     max_control_total: int = 10**20 - 1
     max_send_number: int = 99_999_999
@@ -110,3 +115,9 @@ class Format:
 
     def covers(self, year: int) -> bool:
         return (self.first_year or year) <= year <= (self.last_year or year)
+
+    def takes(self, concept: str, year: int, to_year: int = 0) -> bool:
+        """Tell whether a concept is on the year's list. An old version that is chosen on purpose takes any."""
+        if self.own_concepts:
+            return concept in self.own_concepts or not self.covers(year)
+        return year <= (to_year or year)

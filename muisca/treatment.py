@@ -15,6 +15,8 @@ class Treatment:
     # Concepts and columns that a third party abroad has in place of another.
     abroad: Mapping[str, str] = field(default_factory=dict)
     leaves_out_abroad: bool = False
+    # The last tax year in which it takes beneficiaries abroad, if there is one.
+    beneficiaries_abroad_until: int = 0
     # Columns known by beneficiary alone and shared among the payers; True caps one at what they paid.
     shared: Mapping[str, bool] = field(default_factory=dict)
     by_unit: bool = False
@@ -28,3 +30,5 @@ class Treatment:
     # Its keys in `assembly.opinion.CHECKS`, and the format whose items they compare with this one's.
     checks: tuple[str, ...] = ()
     beside: str = ""
+    # Its keys in `assembly.doubts.DOUBTS`.
+    doubts: tuple[str, ...] = ()

@@ -26,6 +26,7 @@ class Wizard(models.TransientModel):
     selection = fields.Selection(
         [("yearly", "The company's yearly set"), ("chosen", "Only those that I choose")], "Offer", default="yearly"
     )
+    lacking_codes = fields.Json(help="Formats that were taken off the list for want of the period's version.")
     hidden_codes = fields.Json(compute="_compute_hidden_codes")
     send_concept = fields.Selection(
         [("insert", "Insertion"), ("replace", "Replacement")],
@@ -92,6 +93,14 @@ class Wizard(models.TransientModel):
                 notes.append(text)
             if wizard.send_concept == "insert" and (filed := reports.filtered("is_filed").mapped("display_name")):
                 notes.append(self.env._("These are filed and stay as they are: %s. To correct one, replace it.", filed))
+            if wizard.company_id and wizard.date_to and (lacking := wizard._settings()._lacking(wizard.date_to.year)):
+                text = self.env._(
+                    "The addon lacks the version of these formats for tax year %(year)s, so they are not offered: "
+                    "%(formats)s.",
+                    year=wizard.date_to.year,
+                    formats=lacking,
+                )
+                notes.append(text)
             wizard.notice = "\n".join(notes)
 
     @api.onchange("selection")
@@ -112,7 +121,12 @@ class Wizard(models.TransientModel):
     @api.onchange("date_to")
     def _onchange_date_to(self) -> None:
         if self.date_to:
-            self.format_ids = self.format_ids._for_year(self.format_ids.mapped("code"), self.date_to.year)
+            codes = set(self.format_ids.mapped("code"))
+            # Those that another year had no version for come back.
+            if self.selection == "yearly" and self.company_id and self.send_concept == "insert" and codes:
+                codes.update(self.lacking_codes or ())
+            self.format_ids = self.format_ids._for_year(codes, self.date_to.year)
+            self.lacking_codes = sorted(codes - set(self.format_ids.mapped("code")))
 
     @api.onchange("format_ids")
     def _onchange_format_ids(self) -> None:

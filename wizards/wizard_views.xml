@@ -15,6 +15,7 @@
                         <field name="send_concept" widget="radio" />
                         <field name="next_number" options="{'enable_formatting': False}" />
                         <field name="offered_number" invisible="1" />
+                        <field name="lacking_codes" invisible="1" />
                     </group>
                 </group>
                 <group>

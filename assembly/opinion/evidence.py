@@ -58,7 +58,9 @@ class Evidence:
         reader = self.inputs.reader_beside
         if reader is None:
             return []
-        reader.scope = replace(reader.scope, accounts=reader.scope.accounts & self.inputs.reader.scope.accounts)
+        own, other = self.inputs.reader.scope, reader.scope
+        basis = other.basis_accounts | (own.basis_accounts & other.accounts)
+        reader.scope = replace(other, accounts=other.accounts & own.accounts, basis_accounts=basis)
         amounts = reader.amounts(self.inputs.owner, BORROWED)
         reader.keep_trace()
         return amounts

@@ -15,9 +15,10 @@ from . import causes
 from .evidence import PARTY, SET_ASIDE, Evidence
 
 # The worker's contributions are rightly in both formats.
-COUNTED = {*TREATMENTS["1001"].totalled, *TREATMENTS["2276"].totalled, "retp", "comun", "ndom", "vare", "rfiva"}
+COUNTED = {*TREATMENTS["1001"].totalled, *TREATMENTS["2276"].totalled, "retp", "comun", "ndom", "vare", "rfiva", "ivav"}
 # These have an issue of their own, or are the other half of an item that is reported.
 EXPLAINED = SET_ASIDE | {"no_rule", "unnamed_move", "unrealised", "deductibility_transfer", "tax_without_account"}
+EXPLAINED |= {"accrued", "assumed", "no_party", "other_year"}
 # A rule with one of these claims a fact, which can be checked. With any other, it is the user's decision.
 CLAIMS = ("payroll", "other_format", "stock")
 # A payment's rounding.
@@ -33,8 +34,13 @@ def counted_twice(evidence: Evidence) -> Iterator[Issue]:
     accounts = {amount.account_id for amount in beside}
     if own := _counted(evidence.where(lambda account_id, _: account_id in accounts)):
         query = SQL(
-            """SELECT line.move_id, %s, own.share FROM (%s) own JOIN account_move_line line USING (id)
-                WHERE own.id IN (SELECT id FROM (%s) beside)""",
+            """
+            SELECT line.move_id, %s, (abs(own.share + beside.share) - abs(line.balance)) * sign(line.balance)
+              FROM (SELECT id, sum(share) AS share FROM (%s) item GROUP BY id) own
+              JOIN (SELECT id, sum(share) AS share FROM (%s) item GROUP BY id) beside USING (id)
+              JOIN account_move_line line USING (id)
+             WHERE abs(own.share + beside.share) > abs(line.balance)
+            """,
             PARTY,
             evidence.items(own),
             evidence.items(beside),

@@ -14,7 +14,7 @@ from ...ledger.entries.words import numbers
 from ...ledger.items import FIXED_PARTY_MODES
 from ...ledger.parts import Placement
 from ...ledger.readers import Amount
-from ...ledger.readers.withheld import ON_VAT
+from ...ledger.readers.withheld import ON_CARDS, ON_VAT
 from ...ledger.taxes import HIGHEST_VAT, Subject
 from ...muisca.problems import Cause
 from ..result import Issue
@@ -207,5 +207,6 @@ def vat_rate(evidence: Evidence) -> Iterator[Issue]:
 
 def withholding_rate(evidence: Evidence) -> Iterator[Issue]:
     amounts = evidence.reported(evidence.inputs.reader.withholding_columns)
+    amounts = [amount for amount in amounts if amount.placement.concept != ON_CARDS]
     # A payment's fee is not the base of what is withheld from the payment.
     return _too_high(evidence, causes.WITHHOLDING_TOO_HIGH, amounts, Decimal("0.999"), SQL("NOT pays"))

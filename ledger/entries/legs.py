@@ -104,8 +104,7 @@ def _posted(books: Books) -> SQL:
                    line.tax_line_id AS tax_id, COALESCE(posting.use, $Use.UNTOLD) AS tax_use, account.use,
                    %(subject)s AS subject, COALESCE(%(subject_kind)s, account.kind, $OTHER) AS kind,
                    %(document)s AS document, %(by_document)s AS by_document,
-                   CASE WHEN move.move_type IN ('in_refund', 'out_refund') OR move.move_type = 'entry' AND %(reverses)s
-                        THEN -1 ELSE 1 END AS turn,
+                   CASE WHEN %(is_turned)s THEN -1 ELSE 1 END AS turn,
                    move.reversed_entry_id AS undone_id, move.l10n_co_exogena_operation AS choice,
                    move.tax_cash_basis_origin_move_id IS NOT NULL AS is_cash_basis,
                    line.amount_currency = 0 AND line.currency_id <> line.company_currency_id AS is_restated,
@@ -121,7 +120,7 @@ def _posted(books: Books) -> SQL:
         subject_kind=lookup(SUBJECT, SUBJECT_KINDS),
         document=documents.document(books),
         by_document=by_document(books),
-        reverses=documents.reverses(books),
+        is_turned=documents.is_turned(books),
         joins=joins(books),
         posted=books.posted(),
         to_read=among("line.move_id", move_ids),
@@ -178,6 +177,9 @@ def _entry(books: Books) -> SQL:
                    -- An accrual that is undone in the next year is no return.
                    bool_or(%(on_account)s AND amount < 0) AND %(undoes_earlier)s AS returns_earlier,
                    bool_or(kind = $PAYABLE AND amount > 0) AS charges_supplier,
+                   bool_or(kind = $RECEIVABLE AND amount < 0) AND NOT bool_or(
+                       kind IN ($CASH, $PAYABLE, $DEBT, $WITHHELD) AND amount < 0
+                       OR kind = $VAT AND amount > 0 AND use <> $Use.OUTPUT) AS only_clears_customers,
                    bool_or(kind IN ($INCOMES) AND amount < 0) AS earns,
                    bool_or(kind = $INVESTMENT AND amount < 0) AS divests,
                    bool_or(kind = $CASH) AS has_cash, bool_or(is_restated) AS restates,

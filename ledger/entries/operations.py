@@ -48,6 +48,7 @@ class Operation(IntEnum):
     WITHHELD_AT_PAYMENT = auto()
     SELF_WITHHOLDING = auto()
     TAX_PAYMENT = auto()
+    WRITE_OFF = auto()
 
     @property
     def sql(self) -> SQL:
@@ -121,6 +122,7 @@ MEANINGS = {
         _lt("Asset sold or written off"), _lt("it does not go back to a supplier"), None, "not_a_payment"
     ),
     Operation.ADJUSTMENT: Meaning(_lt("Adjustment"), _lt("nothing is paid or owed for it"), None, "not_a_payment"),
+    Operation.WRITE_OFF: Meaning(_lt("Debt written off"), _lt("the customer is paid nothing"), None, "not_a_payment"),
     Operation.CANCELLED: Meaning(
         _lt("Nothing"), _lt("lines of one account and third party cancel out"), None, "cancelled_in_entry"
     ),

@@ -56,6 +56,7 @@ def _exchange(books: Books) -> SQL:
 def _operation(books: Books) -> SQL:
     exchange = {*books.roles["exchange_loss"], *books.roles["exchange_gain"]}
     exchange.update(books.starting_with(*chart.EXCHANGE_PREFIXES))
+    no_write_off = {*books.starting_with(*chart.PAID_FOR), *books.roles["transaction_tax"]}
     return sql(
         """
         CASE WHEN rest.settled = @AMORTISATION AND rest.rest < 0 THEN @AMORTISED
@@ -73,6 +74,12 @@ def _operation(books: Books) -> SQL:
                  WHEN %(among_stock)s AND %(in_bank)s AND entry.has_cash THEN @BANK_CHARGE
                  WHEN rest.rest > 0 THEN CASE
                      WHEN entry.returns_earlier THEN @EARLIER_RETURN
+                     -- Beside a receipt, 5305 is what the bank kept.
+                     WHEN entry.only_clears_customers AND %(write_off)s AND rest.choice IS NULL
+                          AND NOT (entry.has_cash AND %(bank_charge)s) AND (rest.party IS NULL OR EXISTS (
+                          SELECT FROM account_move_line owed
+                           WHERE owed.move_id = rest.move_id AND owed.partner_id = rest.party
+                             AND owed.balance * rest.turn < 0 OFFSET 0)) THEN @WRITE_OFF
                      WHEN entry.owes OR rest.kind NOT IN ($ASSETS, $COST_OF_SALES, $MATERIALS) THEN @PURCHASE
                      WHEN entry.divests THEN @ASSETS_CONTRIBUTED
                      -- Goods taken in exchange for a sale.
@@ -94,6 +101,8 @@ def _operation(books: Books) -> SQL:
                       OFFSET 0)) THEN @PURCHASE_RETURN
                  ELSE @DISPOSAL END) END
         """,
+        write_off=among("rest.account_id", set(books.starting_with(*chart.WRITE_OFFS)) - no_write_off),
+        bank_charge=among("rest.account_id", books.starting_with(*chart.BANK_PREFIXES)),
         on_exchange=among("rest.account_id", exchange),
         exchange=_exchange(books),
         among_stock=among("rest.account_id", (i for i, a in books.accounts.items() if a.is_expense_among_stock)),
@@ -112,11 +121,13 @@ def _classed(books: Books) -> SQL:
                            THEN CASE WHEN amount < 0 THEN 3 ELSE 4 END END AS lane
               FROM (SELECT rest.id, move_id, rest.kind, rest.rest AS amount, rest.party, rest.document, rest.journal_id,
                            %(operation)s AS operation, %(banks_own)s AND %(in_bank)s AS is_banks,
+                           %(transaction_tax)s AS is_transaction_tax,
                            %(counter_sales)s AND entry.has_cash AS may_be_at_once, entry.cash_in, entry.cash_out
                       FROM rest LEFT JOIN entry USING (move_id)
                      WHERE rest.kind IN ($SPENDING, $WEARS, $INCOMES) OFFSET 0) rest)
         """,
         operation=_operation(books),
+        transaction_tax=among("rest.account_id", books.roles["transaction_tax"]),
         banks_own=among("rest.account_id", (id_ for id_, account in books.accounts.items() if account.is_banks_own)),
         in_bank=among("rest.journal_id", books.bank_contacts),
         counter_sales=among("rest.account_id", books.starting_with(*chart.COUNTER_SALES)),
@@ -136,20 +147,34 @@ def _traded(books: Books) -> SQL:
             SELECT id, move_id, kind, amount, operation, lane, source,
                    CASE WHEN source = $PartySource.BANK THEN bank_party ELSE COALESCE(party, counterpart) END AS party
               FROM (SELECT *, CASE
-                        WHEN party IS NOT NULL OR lane IS NULL OR document <> $Document.ENTRY THEN $PartySource.ITEM
+                        WHEN lane IS NULL OR document <> $Document.ENTRY THEN $PartySource.ITEM
+                        -- The bank charges it, whoever the payment that caused it was to.
+                        WHEN is_transaction_tax AND (party IS NULL OR party <> ALL(%(banks)s))
+                             AND (bank_party IS NOT NULL OR is_banks AND %(dian)s) THEN $PartySource.BANK
+                        WHEN party IS NOT NULL THEN $PartySource.ITEM
                         WHEN is_banks THEN $PartySource.BANK
                         WHEN counterpart IS NOT NULL THEN $PartySource.ENTRY
                         WHEN lane >= 3 AND NOT (may_be_at_once AND unnamed_income BETWEEN -cash_out AND cash_in
                                                 AND (move_id, lane) NOT IN (SELECT * FROM on_credit))
                         THEN $PartySource.NEEDED ELSE $PartySource.ITEM END AS source
-                      FROM (SELECT classed.*, counterpart.party AS counterpart, bank.party AS bank_party,
+                      FROM (SELECT classed.*, counterpart.party AS counterpart,
+                                   COALESCE(bank.party, CASE WHEN is_transaction_tax THEN (
+                                       SELECT min(owner.party) FROM account_move_line cash
+                                         JOIN unnest(%(accounts)s, %(owners)s) owner (id, party)
+                                           ON owner.id = cash.account_id
+                                        WHERE cash.move_id = classed.move_id AND cash.balance * classed.amount < 0
+                                       HAVING min(owner.party) = max(owner.party)) END) AS bank_party,
                                    -sum(amount) FILTER (WHERE lane >= 3 AND classed.party IS NULL)
                                        OVER (PARTITION BY move_id) AS unnamed_income
                               FROM classed LEFT JOIN counterpart USING (move_id, lane)
-                              LEFT JOIN unnest(%s, %s) bank (id, party) ON bank.id = journal_id) classed) classed)
+                              LEFT JOIN unnest(%(journals)s, %(banks)s) bank (id, party)
+                                     ON bank.id = journal_id) classed) classed)
         """,
-        numbers(banks),
-        numbers(banks.values()),
+        journals=numbers(banks),
+        banks=numbers(banks.values()),
+        accounts=numbers(books.account_banks),
+        owners=numbers(books.account_banks.values()),
+        dian=among("party", books.dian_ids),
     )
 
 

@@ -3,7 +3,8 @@
 from .balances import BalanceReader, TaxReturnReader
 from .base import Amount, Reader, Setup
 from .concessions import ConcessionsReader
-from .payments import PaymentsReader, PayrollReader
+from .labour import PayrollReader
+from .payments import PaymentsReader
 from .sales import IncomeReader, VatReader
 from .third_party_income import ThirdPartyIncomeReader
 from .withheld import WithheldReader

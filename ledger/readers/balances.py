@@ -8,6 +8,8 @@ from odoo.tools import SQL
 from .. import chart
 from ..books import Books, among
 from ..entries import reconciled
+from ..parts import Flag, PartFacts, Placement
+from ..taxes import Subject
 from .base import Reader, Setup
 
 NOT_SUBSCRIBED, NOT_PAID = "310510", "310515"
@@ -42,6 +44,25 @@ class BalanceReader(Reader):
                       amount, party FROM (%s) part WHERE amount <> 0""",
             self._lent_parties(),
         )
+
+    def flags(self) -> SQL:
+        """Mark the consumption tax that was paid to a supplier: it is no credit against DIAN."""
+        books = self.books
+        typed = SQL(
+            """line.tax_id IS NULL AND %s AND EXISTS (
+               SELECT FROM account_move_line base
+                WHERE base.move_id = line.move_id AND base.partner_id = line.partner_id AND %s
+                  AND base.balance * sign(line.balance) > abs(line.balance) OFFSET 0)""",
+            among("line.account_id", books.taxes.accounts_of(Subject.CONSUMPTION_TAX)),
+            among("base.account_id", books.of_kind(*chart.SPENDING)),
+        )
+        charged = among("line.tax_repartition_line_id", books.taxes.charged_as(Subject.CONSUMPTION_TAX))
+        return Flag.CONSUMPTION_TAX.when(SQL("%s OR %s", charged, typed))
+
+    def place(self, facts: PartFacts) -> Placement:
+        if facts.flags & Flag.CONSUMPTION_TAX and not (facts.concept or facts.rule.is_own):
+            return Placement(reason="other_format")
+        return super().place(facts)
 
     def _unnamed(self, account_ids: set[int]) -> SQL:
         return SQL(
@@ -122,3 +143,8 @@ class TaxReturnReader(Reader):
     """Format 1011 holds both: balances of assets, liabilities and equity, and the year's income and costs."""
 
     balance_prefixes = ("1", "2", "3")
+
+    def __init__(self, books: Books, setup: Setup) -> None:
+        # Production payroll that is carried to stock was still paid. A company's own rules go by accounts alone.
+        self.reads_entries = self.proposes = any(not rule.is_own for rule in setup.rules)
+        super().__init__(books, setup)

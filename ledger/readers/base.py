@@ -1,9 +1,9 @@
 """How a format reads the books, when its rules say it all."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from functools import cache
+from functools import cache, cached_property
 from typing import ClassVar, NamedTuple
 
 from odoo.tools import SQL
@@ -15,6 +15,7 @@ from ..entries.operations import MEANINGS, Operation
 from ..items import Scope
 from ..parts import Flag, PartFacts, Placement, Role
 from ..rules import Rule, RuleSet
+from ..whole_entries import Inference, Share
 
 REASON_CAUSES = {"no_rule": causes.NO_RULE, "suspense": causes.SUSPENSE, "untold_tax": causes.UNTOLD_TAX}
 
@@ -35,6 +36,12 @@ class Amount(NamedTuple):
     # The fraction of its group that this is, once shared among records.
     fraction: Decimal | None = None
 
+    def share(self, balance: Decimal) -> "Amount":
+        """Return a share of the amount, which remembers how much of its group it is."""
+        if balance == self.balance:
+            return self
+        return self._replace(balance=balance, fraction=(self.fraction or 1) * balance / self.balance)
+
 
 class Setup(NamedTuple):
     """What a company decides about one format."""
@@ -46,6 +53,10 @@ class Setup(NamedTuple):
     all_non_deductible: bool = False
     # Functional units, by their analytic account.
     units: Mapping[int, int] = {}
+    # Those of the format that shares its accounts.
+    rules_beside: tuple[Rule, ...] = ()
+    # In the years of a version that has concepts of its own, what stands for today's. Empty where none does.
+    concept_folds: Mapping[str, str] = {}
 
 
 class Reader:
@@ -59,10 +70,13 @@ class Reader:
     watched_prefixes: ClassVar[tuple[str, ...]] = ()
     has_followers: ClassVar[bool] = False
     # It goes by what each entry is. The others go by accounts alone.
-    reads_entries: ClassVar[bool] = False
+    reads_entries = False
+    # Its figures are book values, where DIAN asks for tax values.
+    proposes = False
 
     def __init__(self, books: Books, setup: Setup) -> None:
         self.books, self.setup = books, setup
+        self.setup = setup = setup._replace(rules=tuple(self.rules()))
         self._sums: trace.Sums | None = None
         balances = set(books.starting_with(*self.balance_prefixes))
         self.totals: dict[int, Totals] = books.totals(balances)
@@ -71,12 +85,31 @@ class Reader:
         basis: set[int] = set()
         for rule, account_ids in zip(rules.rules, rules.accounts, strict=True):
             if not rule.is_retired:
-                (basis if rule.column in self.basis_columns else accounts).update(account_ids)
+                (basis if rule.column in self.basis_columns or rule.is_basis else accounts).update(account_ids)
         # On these, an item that no rule takes is worth a warning.
         self.ruled_accounts = {id_ for id_ in accounts if rules.covers(id_)}
         self.ruled_accounts |= self.totals.keys() & books.starting_with(*self.watched_prefixes)
         accounts |= self.ruled_accounts | (self.unruled_accounts(balances) - basis)
         self.scope = Scope(books, rules, accounts, basis - accounts, balances, setup.concepts, self.reads_entries)
+
+    def rules(self) -> Iterable[Rule]:
+        """Return the format's rules, with any that follow from them."""
+        return self.setup.rules
+
+    def worked_out(self) -> Iterable[Share | Inference]:
+        """Return what the format works out one entry at a time."""
+        return ()
+
+    @cached_property
+    def _worked_out(self) -> list[Share | Inference]:
+        return list(self.worked_out())
+
+    @cached_property
+    def shares(self) -> Sequence[Share]:
+        return [each for each in self._worked_out if isinstance(each, Share) and each.balance]
+
+    def concept_id(self, code: str) -> int | None:
+        return next((id_ for id_, own in self.setup.concepts.items() if own == code), None)
 
     def newly_ruled_accounts(self) -> set[int]:
         """Return the accounts that only yielding rules bring in. A report from before those rules never read them."""
@@ -97,7 +130,7 @@ class Reader:
     def digest(self) -> object:
         """Return what the result depends on in the books, beyond their totals."""
         books = self.books
-        marks = books.left_out_move_ids, books.expense_vendors_digest, books.chosen
+        marks = books.left_out_move_ids, books.expense_vendors_digest, books.chosen, self._worked_out
         return (*marks, books.dian_ids, reconciled.digest(books)) if self.reads_entries else marks
 
     def amounts(self, owner: int, after: int = 0) -> list[Amount]:
@@ -106,16 +139,34 @@ class Reader:
             return []
         if self.reads_entries:
             self.scope.reading.store()
+        inferences = {each.item_id: each for each in self._worked_out if isinstance(each, Inference)}
+        self.scope = replace(self.scope, inferences=list(inferences.values()))
         if self._has_links():
             self.scope = self._with_linked_accounts()
         self._sums = trace.Sums(self.books.env.cr, owner, SQL(", ").join(self.steps()), self.parts(), after)
         rows, self._sums.rows = self._sums.rows, []
         placement = cache(self._placement)
         # Going round Amount's own constructor halves the time, and there can be a million.
-        return [
+        amounts = [
             tuple.__new__(Amount, (position, account_id, party, second, Decimal(amount), placement(facts), 0, None))
             for position, account_id, party, second, amount, facts in rows
         ]
+        is_partly_deductible = any(rule.deductible < 100 for rule in self.scope.rules.rules if self._takes_any(rule))
+        return [share for each in amounts for share in self._by_deductibility(each)] if is_partly_deductible else amounts
+
+    def _takes_any(self, rule: Rule) -> bool:
+        return bool(rule.accounts(self.books, self.scope.accounts))
+
+    def _by_deductibility(self, amount: Amount) -> Iterable[Amount]:
+        if amount.placement.deductible == 100:
+            return (amount,)
+        # In whole pesos, so that the two columns add up to the payment once both are rounded.
+        deductible = (amount.balance * Decimal(str(amount.placement.deductible)) / 100).quantize(Decimal(1))
+        rest = amount.share(amount.balance - deductible)._replace(placement=self.non_deductible(amount.placement))
+        return [share for share in (amount.share(deductible), rest) if share.balance]
+
+    def non_deductible(self, placement: Placement) -> Placement:
+        return Placement(reason="non_deductible", flags=placement.flags)
 
     def keep_trace(self) -> None:
         """Store the items behind the amounts. It must come before anything reads them."""
@@ -128,6 +179,8 @@ class Reader:
         own_concept = self.setup.concepts[int(concept)] if concept else ""
         facts = PartFacts(rules[int(rule)], rules[int(anchor)] if anchor else None, own_concept, excluded, flags)
         placement = self.place(facts)
+        if flags & Flag.SHARE or facts.rule.account_ids:
+            flags |= Flag.READ
         if flags & Flag.OWN_PARTY and placement.party_mode != "consumer":
             placement = placement._replace(party_mode="item")
         if flags & Flag.EMPLOYEE and not (placement.reason or placement.cause):
@@ -158,6 +211,9 @@ class Reader:
                 "" if own_concept else rule.balance_group,
                 rule_id=rule.id,
                 is_own_rule=rule.is_own,
+                is_by_contact=bool(own_concept or rule.partner_ids),
+                deductible=rule.deductible,
+                cause=None if own_concept else rule.doubt,
             )
         if own_concept:
             return Placement(own_concept, *self.setup.main_column)
@@ -217,7 +273,7 @@ class Reader:
 
     def role_of(self, rule: Rule) -> Role:
         if rule.reason:
-            return Role.NONE
+            return Role.ANCHOR if rule.carries else Role.NONE
         if rule.column in self.withholding_columns:
             return Role.WITHHOLDING
         return Role.CARRIED if rule.column in self.carried_columns else Role.ANCHOR
@@ -227,25 +283,28 @@ class Reader:
             return self.whole_parts()
         return SQL("%s UNION ALL %s", self.whole_parts(), self.spread_parts())
 
-    def whole_parts(self, amount: SQL | None = None) -> SQL:
+    def whole_parts(self, amount: SQL | None = None, source: SQL | None = None, flags: SQL | None = None) -> SQL:
         """Return the items that go with no other. Those left out are not summed by party."""
         return SQL(
             """
             SELECT id, account_id, CASE WHEN excluded IS NULL AND role > 0 THEN party END, second,
-                   rule, NULL::int, concept, excluded, flags, %s
-              FROM item WHERE in_scope AND NOT %s
+                   rule, NULL::int, concept, excluded, %s, %s
+              FROM %s WHERE in_scope AND NOT %s
             """,
+            flags or SQL("flags"),
             amount or SQL("balance"),
+            source or SQL("item"),
             spreading.is_follower("item") if self.has_followers else items.FALSE,
         )
 
-    def spread_parts(self, excluded: SQL | None = None, flags: SQL | None = None) -> SQL:
+    def spread_parts(self, excluded: SQL | None = None, flags: SQL | None = None, share: SQL | None = None) -> SQL:
         return SQL(
             """
             SELECT id, account_id, party, second, rule, CASE WHEN anchor_excluded IS NULL THEN anchor_rule END,
-                   concept, %s, flags | %s, share
+                   concept, %s, flags | %s, %s
               FROM spread WHERE in_scope
             """,
             excluded or SQL("NULL"),
             flags or SQL("0"),
+            share or SQL("share"),
         )

@@ -1,51 +1,68 @@
-"""Formats of what the company paid and withheld: 1001 and 2276."""
+"""Format 1001: what the company paid, and what it withheld."""
 
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 from odoo.tools import SQL
 
-from .. import causes
+from .. import causes, treatments
 from ..books import among
+from ..derived_rules import STAMP_TAX, derived, with_shares
 from ..entries.operations import Operation
 from ..parts import Flag, PartFacts, Placement, Role
-from .base import Reader
+from ..payroll import accounts
+from ..rules import Rule
+from ..whole_entries import Inference, Line, Share
+from .paying import NON_DEDUCTIBLE_TAX, WITHHOLDING_TAXES, PayingReader, share_rows
 
-REFUND_OF_EARLIER_YEAR = "5028"
+REFUNDS_OF_EARLIER_YEAR = {STAMP_TAX: "5054"}
+REFUND_OF_EARLIER_YEAR, TAXES, CONSUMPTION_TAX = "5028", "5015", "5066"
+PAYROLL_IN_1001 = ("5001", "5022")
 NON_DEDUCTIBLE_COLUMNS = {"pago": "pnded", "ided": "inded"}
 AS_COST_COLUMNS = {"pago": "ided", "pnded": "inded"}
-WITHHOLDING_TAXES = SQL("SELECT id FROM account_tax WHERE amount < 0")
+DIVIDENDS = Rule(concept="5071", column="pnded", is_share=True, doubt=causes.DIVIDEND)
+SHARES_BOUGHT = Rule(concept="5089", column="pnded", is_share=True, doubt=causes.SHARES_BOUGHT)
 
 
-class WithholdingReader(Reader):
-    has_followers = True
-    reads_entries = True
-
-    def place(self, facts: PartFacts) -> Placement:
-        placement = super().place(facts)
-        if placement.reason or self.role_of(facts.rule) < Role.WITHHOLDING:
-            return placement
-        if facts.anchor and not (anchor := self.place_by(facts.anchor, facts.concept)).reason:
-            return placement._replace(concept=anchor.concept, party_mode=anchor.party_mode, party_id=anchor.party_id)
-        if facts.flags & Flag.OWN_CONCEPT:
-            return placement
-        if facts.flags & Flag.SETTLES:
-            return Placement(reason="paid_to_dian")
-        if facts.flags & Flag.BESIDE_SETTLING:
-            return Placement(reason="withholding_transfer", cause=causes.WITHHOLDING_TRANSFER)
-        return placement
-
-
-class PayrollReader(WithholdingReader):
-    withholding_columns = ("vare", "rfiva")
-
-    def exclusions(self) -> list[tuple[str, SQL]]:
-        in_1001 = SQL("line.any_concept IN (SELECT id FROM l10n_co_exogena_concept WHERE format_code = '1001')")
-        return [("other_format", in_1001)]
-
-
-class PaymentsReader(WithholdingReader):
+class PaymentsReader(PayingReader):
     withholding_columns = ("retp", "comun", "ndom")
     carried_columns = ("ided", "inded", "reta")
+
+    def both_rules(self) -> tuple[tuple[Rule, ...], tuple[Rule, ...]]:
+        return self.setup.rules, self.setup.rules_beside
+
+    def rules(self) -> Iterator[Rule]:
+        yield from self.division.for_payments(PAYROLL_IN_1001 if self.setup.concept_folds else ())
+        for rule, found in self._capital.items():
+            yield from derived(rule, {line.account_id for line, each in found if isinstance(each, Share)})
+        yield from with_shares(self.setup.rules)
+
+    def _shipped(self, *prefixes: str) -> set[int]:
+        """Return the accounts that moved, start so, and are taken by no rule of the company's."""
+        moved = self.books.period_totals.keys() & self.books.starting_with(*prefixes)
+        return {id_ for id_ in moved if not self.division.payments.is_own(id_)}
+
+    @cached_property
+    def _capital(self) -> dict[Rule, list[tuple[Line, Share | Inference]]]:
+        books, is_own = self.books, self.division.payments.is_own
+        owed = books.period_totals.keys() & books.starting_with(treatments.DIVIDENDS_OWED)
+        dividends = () if any(map(is_own, owed)) else treatments.dividends(books, self.concept_id(DIVIDENDS.concept))
+        found = {DIVIDENDS: dividends, SHARES_BOUGHT: treatments.shares_bought(books)}
+        return {rule: [pair for pair in pairs if not is_own(pair[0].account_id)] for rule, pairs in found.items()}
+
+    @cached_property
+    def _assumed(self) -> list[Share | Inference]:
+        return list(treatments.assumed(self.books, self._shipped(treatments.EXTRAORDINARY)))
+
+    def worked_out(self) -> Iterator[Share | Inference]:
+        payroll = self.division.payroll
+        yield from payroll.contributions_by_fund()
+        yield from payroll.employers_contributions(self._shipped(*accounts.EMPLOYERS))
+        if self.setup.concept_folds:
+            yield from payroll.severance()
+        yield from self._assumed
+        yield from (each for found in self._capital.values() for _, each in found)
 
     def unruled_accounts(self, balances: Iterable[int]) -> set[int]:
         with_tax = {id_ for id_, totals in self.totals.items() if totals.has_non_deductible_tax}
@@ -55,44 +72,34 @@ class PaymentsReader(WithholdingReader):
         journals = self.books.fetch(SQL("SELECT id FROM account_journal WHERE type = 'purchase'"))
         return SQL("line.display_type = 'product' AND %s", among("line.journal_id", (id_ for (id_,) in journals)))
 
-    def _is_tax_as_cost(self) -> SQL:
-        # A rule on the tax itself says what it is: a consumption tax, say, is part of the payment.
-        return SQL(
-            "line.tax_id IS NOT NULL AND line.operation <> %s AND %s",
-            Operation.VAT_TO_COST.value,
-            self.scope.rule_is(lambda rule: self.role_of(rule) == Role.ANCHOR and not rule.tax_id),
-        )
+    def role_of(self, rule: Rule) -> Role:
+        # What is left of the item is no payment, so no withholding goes with it.
+        return Role.NONE if rule.is_share else super().role_of(rule)
 
     def exclusions(self) -> list[tuple[str, SQL]]:
-        # The share is taken from the bill's own line instead: these two lines cancel out, and in a foreign
-        # currency Odoo posts them with the two currencies' amounts swapped.
-        transfer = SQL("line.display_type IN ('non_deductible_product', 'non_deductible_product_total')")
-        stray = SQL("%s AND line.tax_id IN (%s)", self._is_tax_as_cost(), WITHHOLDING_TAXES)
-        return [("deductibility_transfer", transfer), ("tax_without_account", stray)]
-
-    def role(self) -> SQL:
-        return SQL(
-            "CASE WHEN line.display_type = 'non_deductible_tax' OR %s THEN %s ELSE %s END",
-            self._is_tax_as_cost(),
-            Role.CARRIED.value,
-            super().role(),
+        if not (assumed := [each for each in self._assumed if isinstance(each, Share)]):
+            return super().exclusions()
+        is_whole = SQL(
+            "%s AND (line.id, line.balance) IN (SELECT id, balance FROM %s)",
+            among("line.account_id", self.books.starting_with(treatments.EXTRAORDINARY)),
+            share_rows(assumed),
         )
+        return [("assumed", is_whole), *super().exclusions()]
 
     def flags(self) -> SQL:
-        non_deductible_tax = SQL("line.display_type = 'non_deductible_tax'")
         netted = SQL(
             """%s AND EXISTS (
                SELECT FROM account_move_line base
                 WHERE base.move_id = line.move_id AND base.display_type = 'non_deductible_product' AND EXISTS (
                       SELECT FROM account_move_line_account_tax_rel rel
                        WHERE rel.account_move_line_id = base.id AND rel.account_tax_id = ANY(ARRAY(%s)) OFFSET 0))""",
-            non_deductible_tax,
+            NON_DEDUCTIBLE_TAX,
             WITHHOLDING_TAXES,
         )
         return SQL(" | ").join(
             [
-                Flag.NON_DEDUCTIBLE.when(SQL("line.non_deductible OR %s", non_deductible_tax)),
-                Flag.VAT_AS_COST.when(SQL("%s OR %s", non_deductible_tax, self._is_tax_as_cost())),
+                super().flags(),
+                Flag.NON_DEDUCTIBLE.when(SQL("line.non_deductible OR %s", NON_DEDUCTIBLE_TAX)),
                 Flag.EARLIER_YEAR.when(Operation.EARLIER_RETURN.of("line")),
                 Flag.NETTED_WITHHOLDING.when(netted),
             ]
@@ -107,32 +114,68 @@ class PaymentsReader(WithholdingReader):
             SELECT id, account_id, party, second, rule, NULL, concept, NULL, flags | %(flag)s, %(non_deductible)s
               FROM item WHERE in_scope AND %(is_split)s
             """,
-            whole=self.whole_parts(SQL("CASE WHEN %s THEN balance - %s ELSE balance END", is_split, non_deductible)),
-            # VAT carried as cost is left out with its base. A withholding is not: it was still withheld.
-            spread=self.spread_parts(SQL("CASE WHEN %s THEN anchor_excluded END", Flag.VAT_AS_COST.on("spread"))),
+            whole=self.standing_parts(SQL("CASE WHEN %s THEN balance - %s ELSE balance END", is_split, non_deductible)),
+            spread=self._withholdings(),
             flag=Flag.NON_DEDUCTIBLE.value,
             non_deductible=non_deductible,
             is_split=is_split,
         )
 
+    def _withholdings(self) -> SQL:
+        """Return what follows a payment, with the share of a withholding that the company assumes set apart."""
+        if not (assumed := {each.item_id: str(each.balance) for each in self._assumed if isinstance(each, Share)}):
+            return self.following_parts()
+        share = SQL(
+            "COALESCE(round(share * LEAST((%s::jsonb ->> id::text)::numeric / balance, 1), 2), 0)", json.dumps(assumed)
+        )
+        return SQL(
+            "%s UNION ALL %s AND %s",
+            self.following_parts(share=SQL("share - %s", share)),
+            self.following_parts(SQL(str(Flag.ASSUMED.value)), share),
+            among("id", assumed),
+        )
+
+    def non_deductible(self, placement: Placement) -> Placement:
+        return placement._replace(column=NON_DEDUCTIBLE_COLUMNS.get(placement.column, placement.column))
+
     def place(self, facts: PartFacts) -> Placement:
-        as_cost = facts.flags & Flag.VAT_AS_COST and not facts.excluded
-        placement = self._place_vat_as_cost(facts) if as_cost else super().place(facts)
+        if facts.flags & Flag.ASSUMED and facts.flags & Flag.SHARE:
+            return Placement(reason="assumed")
+        placement = super().place(facts)
         if placement.reason:
             return placement
+        if facts.flags & Flag.ASSUMED and placement.column == "retp":
+            placement = placement._replace(column="reta")
         if facts.operation == Operation.VAT_TO_COST:
             placement = placement._replace(column=AS_COST_COLUMNS.get(placement.column, placement.column))
         on_non_deductible = facts.anchor is not None and facts.anchor.column == "pnded"
         is_unrealised = facts.operation == Operation.REVALUATION and not facts.rule.is_own
         if facts.flags & Flag.NON_DEDUCTIBLE or on_non_deductible or is_unrealised or self.setup.all_non_deductible:
-            placement = placement._replace(column=NON_DEDUCTIBLE_COLUMNS.get(placement.column, placement.column))
+            placement = self.non_deductible(placement)
         if facts.flags & Flag.EARLIER_YEAR:
-            placement = placement._replace(concept=REFUND_OF_EARLIER_YEAR, sign=-placement.sign)
-        return placement
+            concept = REFUNDS_OF_EARLIER_YEAR.get(placement.concept, REFUND_OF_EARLIER_YEAR)
+            placement = placement._replace(concept=concept, sign=-placement.sign)
+        return placement if facts.concept or placement.is_own_rule else self._in_own_years(placement)
 
-    def _place_vat_as_cost(self, facts: PartFacts) -> Placement:
-        base = self.place_by(facts.anchor or facts.rule, facts.concept)
+    def _in_own_years(self, placement: Placement) -> Placement:
+        concept = self.setup.concept_folds.get(placement.concept, placement.concept)
+        return placement._replace(concept=concept) if concept else Placement(reason="other_year")
+
+    def place_tax_as_cost(self, facts: PartFacts, base: Placement) -> Placement:
+        if facts.flags & Flag.CONSUMPTION_TAX:
+            return Placement(facts.concept if facts.flags & Flag.OWN_CONCEPT else CONSUMPTION_TAX, "pago")
+        if facts.flags & Flag.OTHER_TAX:
+            return self.place_by(facts.rule, "") if facts.rule.concept == TAXES else base
         if base.reason:
             return base
         cause = causes.NETTED_WITHHOLDING if facts.flags & Flag.NETTED_WITHHOLDING else None
         return base._replace(column="inded" if base.column == "pnded" else "ided", cause=cause)
+
+    def place_follower(self, facts: PartFacts, placement: Placement) -> Placement:
+        if facts.rule.concept == STAMP_TAX and not facts.flags & Flag.OWN_CONCEPT:
+            alone = facts._replace(anchor=None, concept="")
+            own = placement._replace(concept=STAMP_TAX)
+            return own if facts.anchor else super().place_follower(alone, own)
+        if facts.anchor and facts.anchor.carries and not facts.concept:
+            return Placement(reason=facts.anchor.reason)
+        return super().place_follower(facts, placement)

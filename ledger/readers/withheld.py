@@ -1,15 +1,23 @@
 """Format 1003: what customers withheld from the company, and on what base."""
 
+from collections.abc import Iterable
+
 from odoo.tools import SQL
 
-from .. import causes
+from .. import causes, treatments
 from ..books import among
 from ..parts import Flag, PartFacts, Placement, Role
+from ..people import People
 from ..rules import Rule
+from ..taxes import Subject
+from ..whole_entries import Inference
 from .base import Reader
 
 # The withholding on VAT, whose base is the VAT and not the sale.
 ON_VAT = "1309"
+ON_CARDS, ON_DIVIDENDS_OF_COMPANY, ON_DIVIDENDS = "1312", "1320", "1310"
+# The legal rates of under 1%, and the lowest rate of VAT less its rounding.
+LOW_RATES, LOWEST_VAT = (0.1, 0.5), 0.049
 
 
 class WithheldReader(Reader):
@@ -17,6 +25,19 @@ class WithheldReader(Reader):
     reads_entries = True
     withholding_columns = ("ret",)
     basis_columns = ("valor",)
+
+    def rules(self) -> Iterable[Rule]:
+        if not People.of(self.books).filer_is_person:
+            return self.setup.rules
+        return (
+            rule._replace(concept=ON_DIVIDENDS) if rule.concept == ON_DIVIDENDS_OF_COMPANY and not rule.is_own else rule
+            for rule in self.setup.rules
+        )
+
+    def worked_out(self) -> Iterable[Inference]:
+        suffered = self.scope.accounts.intersection(self.books.taxes.accounts_of(Subject.INCOME_TAX_SUFFERED))
+        shipped = {id_ for id_ in suffered if not self.scope.rules.is_own(id_)}
+        return treatments.card_settlements(self.books, shipped, self.concept_id(ON_CARDS)) if shipped else ()
 
     def role_of(self, rule: Rule) -> Role:
         return Role.CARRIED if (rule.column, rule.concept) == ("valor", ON_VAT) else super().role_of(rule)
@@ -33,6 +54,7 @@ class WithheldReader(Reader):
             withheld AS (
                 SELECT spread.*, %(on_vat)s AS on_vat, COALESCE(own_base, 0) <> 0 AS has_own_base,
                        COALESCE(anchor_move_id, move_id) AS base_move_id,
+                       abs(balance * 100 / NULLIF(sum(anchor_balance * fraction) OVER (PARTITION BY id), 0)) AS rate,
                        %(settles)s AND anchor_id IS NULL AND COALESCE(own_base, 0) = 0 AND NOT EXISTS (
                            SELECT FROM account_move_line other
                             WHERE other.move_id = spread.move_id AND %(receivable)s) AS is_offset
@@ -55,19 +77,33 @@ class WithheldReader(Reader):
             """,
             Role.CARRIED.of("vat"),
         )
-        return [*super().steps(), withheld, vat_base]
+        low_vat = SQL(
+            """
+            low_vat AS (
+                SELECT anchor_id FROM spread WHERE %s AND anchor_id IS NOT NULL
+                 GROUP BY anchor_id, anchor_balance HAVING abs(sum(share)) BETWEEN 1 AND abs(anchor_balance) * %s)
+            """,
+            Role.CARRIED.of("spread"),
+            LOWEST_VAT,
+        )
+        return [*super().steps(), withheld, vat_base, low_vat]
 
     def parts(self) -> SQL:
         no_base = SQL(
             """NOT has_own_base
                AND CASE WHEN on_vat THEN id NOT IN (SELECT withheld_id FROM vat_base) ELSE anchor_id IS NULL END"""
         )
+        is_low = SQL(
+            """NOT (has_own_base OR on_vat) AND (
+               round(rate, 1) < 1 AND round(rate, 1) NOT IN %s OR anchor_id IN (SELECT anchor_id FROM low_vat))""",
+            LOW_RATES,
+        )
         return SQL(
             """
             %(whole)s
             UNION ALL
             SELECT id, account_id, party, second, rule, anchor_rule, concept,
-                   CASE WHEN is_offset THEN 'offset' END, flags | %(no_base)s, share
+                   CASE WHEN is_offset THEN 'offset' END, flags | %(no_base)s | %(is_low)s, share
               FROM withheld
             UNION ALL  -- A sale is the base once, for two withholdings of one concept or for several payments.
             SELECT anchor_id, NULL::int, min(party), min(second), min(rule), anchor_rule, concept, NULL,
@@ -86,6 +122,7 @@ class WithheldReader(Reader):
             """,
             whole=self.whole_parts(),
             no_base=Flag.NO_BASE.when(no_base),
+            is_low=Flag.DOUBTFUL.when(is_low),
             basis=Flag.BASIS.value,
             own_rule=self.scope.by_rule(lambda rule: rule.id * rule.is_own, "withheld"),
         )
@@ -99,4 +136,6 @@ class WithheldReader(Reader):
             placement = placement._replace(concept=anchor.concept)
         if facts.flags & Flag.BASIS:
             return placement._replace(column="valor", sign=-1)
-        return placement._replace(cause=causes.NO_BASE if facts.flags & Flag.NO_BASE else None)
+        if facts.flags & Flag.NO_BASE:
+            return placement._replace(cause=causes.NO_BASE)
+        return placement._replace(cause=causes.LOW_RATE if facts.flags & Flag.DOUBTFUL else None)

@@ -44,6 +44,8 @@ class AccountTax(models.Model):
                 answer=tax.l10n_co_exogena_kind or "",
                 is_active=tax.active,
                 transition_account_id=tax._l10n_co_exogena_transition_id(line),
+                name=tax.name,
+                rate=tax.amount if tax.amount_type in ("percent", "division") else 0,
             )
             for tax in taxes.sorted("id")
             for line in tax.repartition_line_ids.sorted("id")

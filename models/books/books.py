@@ -39,6 +39,7 @@ class FilerBooks(models.AbstractModel):
                 "exchange_gain": frozenset(members.parent_ids.income_currency_exchange_account_id.ids),
                 "suspense": frozenset(suspense.ids),
                 "card": frozenset(id_ for id_ in cards.ids if not accounts[id_].code.startswith("11")),
+                "transaction_tax": frozenset(id_ for id_, account in accounts.items() if account.is_transaction_tax),
             },
             taxes=Taxes(self.env["account.tax"]._l10n_co_exogena_postings(members.parent_ids), accounts),
             company_opening_ids=tuple(members.account_opening_move_id.ids),
@@ -46,6 +47,13 @@ class FilerBooks(models.AbstractModel):
             exchange_journal_ids=tuple(members.parent_ids.currency_exchange_journal_id.ids),
             stock_journal_ids=tuple(members.parent_ids.account_stock_journal_id.ids if values_stock else ()),
             bank_contacts=banks.contact_by_journal,
+            account_banks={
+                account_id: contact_id
+                for account_id, journal_id in banks.journal_by_account.items()
+                if (contact_id := banks.contact_by_journal.get(journal_id))
+            },
+            own_partner_ids=tuple((filer | members).partner_id.ids),
+            read_lookups=self.env["l10n_co_exogena.catalog"]._lookups,
             move_ids=move_ids,
         )
         books.remember("banks", lambda: banks)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import date
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from functools import partial
 from typing import Any
 
@@ -53,6 +53,7 @@ class LedgerSource(models.AbstractModel):
         manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
         inputs.old_lines = manual_lines._from_before_reading()
         inputs.imports = manual_lines._imports()
+        inputs.dependants, inputs.typed_dependants = self._dependants(report), manual_lines._dependants()
         # A review of third parties has no report, and no use for it.
         inputs.wants_opinion = bool(report.id)
         inputs.reader_beside = self._reader_beside(report, cache)
@@ -61,6 +62,9 @@ class LedgerSource(models.AbstractModel):
             year = report.date_to.year
             result.issues.append(Issue(NO_UVT(year=year), "", "l10n_co_exogena.uvt", defaults={"year": year}))
         result.issues += self._uncovered(report, reader.books)
+        result.is_proposal = reader.proposes and any(
+            line.named.trace and not reader.scope.rules.is_own(id_) for id_, line in result.accounts.items() if id_
+        )
         return result
 
     @api.model
@@ -68,7 +72,7 @@ class LedgerSource(models.AbstractModel):
         """Return what the records depend on, in the parts that a report tells apart when one has changed."""
         reader = self._reader(report, cache)
         books, settings = reader.books, self.env["l10n_co_exogena.settings"]._of(report.company_id)
-        lookups = self._lookups(books)
+        lookups = books.lookups()
         state = {id_: (books.accounts[id_], *totals[:3]) for id_, totals in sorted(reader.totals.items())}
         marks = (books.company_ids, books.opening_move_ids, books.left_out_journal_ids, reader.digest())
         # Not all that the tables hold: a new country or city must not outdate every report.
@@ -78,7 +82,6 @@ class LedgerSource(models.AbstractModel):
             lookups.municipalities,
         )
         manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
-        beside = TREATMENTS[report.format_id.code].beside
         by_bank = reader.reads_entries or any(rule.party_mode == "bank" for rule in reader.setup.rules)
         banks = self._banks(books) if by_bank else None
         return {
@@ -89,12 +92,13 @@ class LedgerSource(models.AbstractModel):
             "manual": digest(manual_lines._digest()),
             "setup": digest(
                 reader.setup,
-                beside and self._setup(report, books, beside),
+                manual_lines._dependants(),
+                self._dependants(report),
                 list(manual_lines._from_before_reading()),
                 sorted({(each.id, each.mode) for each in manual_lines._imports().values()}),
                 [sorted(ids) for ids in books.roles.values()],
                 (books.exchange_journal_ids, books.stock_journal_ids),
-                books.taxes.digest(),
+                books.taxes.digest({id_ for totals in reader.totals.values() for id_ in totals.posting_ids}, state),
                 self._concepts(report),
                 self._threshold(report),
                 self._units(report),
@@ -112,7 +116,10 @@ class LedgerSource(models.AbstractModel):
 
     def _reader_beside(self, report: models.Model, cache: BooksCache) -> Reader | None:
         code = TREATMENTS[report.format_id.code].beside
-        return self._reader(report, cache, code) if code else None
+        declaration = report.format_id._declaration
+        # In the years of its own concepts, 1001 holds the payroll too.
+        stands_alone = declaration.own_concepts and declaration.covers(report.date_to.year)
+        return self._reader(report, cache, code) if code and not stands_alone else None
 
     def _reader(self, report: models.Model, cache: BooksCache, code: str = "") -> Reader:
         code = code or report.format_id.code
@@ -121,13 +128,17 @@ class LedgerSource(models.AbstractModel):
 
     def _setup(self, report: models.Model, books: Books, code: str) -> Setup:
         rules = self.env["l10n_co_exogena.rule"]
-        column = rules._main_column(code)
+        column, beside = rules._main_column(code), TREATMENTS[code].beside
+        declaration = report.format_id._declaration
+        in_own_years = code == declaration.code and declaration.covers(report.date_to.year)
         return Setup(
             rules._applying(report.company_id, books, code),
             {concept.id: concept.code for concept in self._concept_records(code)},
             (column.attribute, -1 if column.side == "credit" else 1),
             self.env["l10n_co_exogena.settings"]._of(report.company_id).all_non_deductible,
             {unit.analytic_account_id.id: unit.id for unit in self._unit_records(report) if unit.analytic_account_id},
+            rules._applying(report.company_id, books, beside) if beside else (),
+            declaration.concept_folds if in_own_years else {},
         )
 
     def _inputs(self, report: models.Model, reader: Reader, owner: int) -> Inputs:
@@ -140,7 +151,7 @@ class LedgerSource(models.AbstractModel):
             owner=owner,
             filer_id=filer.partner_id.id,
             dian_id=dian.id if dian else None,
-            read_contacts=partial(self._contacts, filer, reader.books),
+            read_contacts=partial(self._contacts, reader.books),
             number_foreigners=partial(self.env["l10n_co_exogena.foreign.number"]._assign, filer, report.date_to.year),
             gazetteer=self.env["l10n_co_exogena.catalog"]._places()[1],
             surnames_first=self.env["l10n_co_exogena.settings"]._of(filer).name_order == "surnames_first",
@@ -158,13 +169,13 @@ class LedgerSource(models.AbstractModel):
         account = self.env["account.account"].with_company(report.company_id).browse(account_id)
         return f"{account.code or ''} {account.name}".strip()
 
-    def _lookups(self, books: Books) -> contacts.Lookups:
-        return books.remember("lookups", self.env["l10n_co_exogena.catalog"]._lookups)
+    def _dependants(self, report: models.Model) -> dict[int, tuple[str, str]]:
+        has_dependant = "nitde" in report.format_id._declaration.by_name
+        return self.env["res.partner"]._l10n_co_exogena_dependants() if has_dependant else {}
 
-    def _contacts(self, filer: models.Model, books: Books, ids: Iterable[int]) -> contacts.Contacts:
-        ids, lookups = list(ids), self._lookups(books)
-        own = filer._l10n_co_exogena_members().partner_id.ids
-        found = contacts.read_once(books, lookups, [id_ for id_ in ids if id_ > 0], own)
+    def _contacts(self, books: Books, ids: Iterable[int]) -> contacts.Contacts:
+        ids, lookups = list(ids), books.lookups()
+        found = contacts.read_once(books, lookups, [id_ for id_ in ids if id_ > 0], books.own_partner_ids)
         others = self.env["l10n_co_exogena.party"].browse(-id_ for id_ in ids if id_ < 0)._contacts()
         found.by_id.update(others)
         found.reported_as.update({id_: id_ for id_ in others})
@@ -174,7 +185,8 @@ class LedgerSource(models.AbstractModel):
         return self.env["l10n_co_exogena.concept"].search([("format_code", "=", format_code)])
 
     def _concepts(self, report: models.Model) -> dict[str, Concept]:
-        return {c.code: Concept(c.under_filer, c.from_year) for c in self._concept_records(report.format_id.code)}
+        concepts = self._concept_records(report.format_id.code)
+        return {c.code: Concept(c.under_filer, c.from_year, c.to_year) for c in concepts}
 
     def _unit_records(self, report: models.Model) -> models.Model:
         units = self.env["l10n_co_exogena.project.unit"]
@@ -203,8 +215,13 @@ class LedgerSource(models.AbstractModel):
         """Return the threshold in pesos: zero when the year's UVT is missing, None when there is none."""
         if not self._uses_threshold(report):
             return None
-        uvt = self.env["l10n_co_exogena.uvt"].search([("year", "=", report.date_to.year)])
-        return Decimal(f"{report.format_id.threshold_uvt:.2f}") * uvt.value
+        year, declaration = report.date_to.year, report.format_id._declaration
+        if declaration.minimums and declaration.covers(year):
+            return Decimal(declaration.minimums[year]) if year in declaration.minimums else None
+        uvt = self.env["l10n_co_exogena.uvt"].search([("year", "=", year)])
+        exact = Decimal(f"{report.format_id.threshold_uvt:.2f}") * uvt.value
+        # E.T. 868 rounds it. Naming is always allowed, so the lower of the two is safe.
+        return min(exact, exact.quantize(Decimal("1e3" if exact > 10_000 else "1e2"), ROUND_HALF_UP))
 
     def _banks(self, books: Books) -> Banks:
         members = self.env["res.company"].browse(books.company_ids)

@@ -8,6 +8,7 @@ from odoo import api, models
 from odoo.tools import file_open, ormcache
 
 from ...ledger.contacts import Lookups
+from ...ledger.payroll.accounts import subaccounts
 from ...muisca import identification
 from ...muisca.formats import FORMATS
 from ...muisca.places import Gazetteer, Municipality
@@ -35,6 +36,12 @@ def _read(name: str) -> Iterator[dict[str, str]]:
         yield from csv.DictReader(file)
 
 
+def _accounts(text: str) -> Iterator[str]:
+    """Yield a rule's prefixes and roles. "payroll18" is that subaccount of 5105, 5205 and 7205."""
+    for word in text.split():
+        yield from subaccounts(word.removeprefix("payroll")) if word.startswith("payroll") else (word,)
+
+
 def _document_type(kind: models.Model) -> str:
     """Electronic invoicing addons bring identification types with DIAN's code. A passport must not go as a NIT."""
     brought = kind.l10n_co_document_code if kind.l10n_co_document_code in identification.DOCUMENT_TYPES else ""
@@ -52,7 +59,8 @@ class Catalog(models.AbstractModel):
         self._replace("column", self._columns())
         concepts = {
             f"{row['format_code']}_{row['code']}": row
-            | {"from_year": int(row["from_year"] or 0), "under_filer": bool(row["under_filer"])}
+            | {name: int(row[name] or 0) for name in ("from_year", "to_year")}
+            | {"under_filer": bool(row["under_filer"])}
             for row in _read("concepts")
         }
         self._add("concept", ("format_code", "code"), concepts)
@@ -110,8 +118,9 @@ class Catalog(models.AbstractModel):
         columns = {(c.format_code, c.attribute): c for c in self.env[f"{MODULE}.column"].search([])}
         for row in _read("rules"):
             code, column = row["format"], columns.get((row["format"], row["column"]))
-            for accounts in row["accounts"].split():
-                key = "_".join(filter(None, [code or "none", accounts, row["documents"], row["side"]]))
+            first_year, _, last_year = row["years"].partition("-")
+            for accounts in _accounts(row["accounts"]):
+                key = "_".join(filter(None, [code or "none", accounts, row["documents"], row["side"], first_year]))
                 yield (
                     key,
                     {
@@ -121,6 +130,9 @@ class Catalog(models.AbstractModel):
                         "account_role": False if accounts.isdigit() else accounts,
                         "document_kind": row["documents"] or "any",
                         "side": row["side"] or False,
+                        "year_from": int(first_year or 0),
+                        "year_to": int(last_year or 0),
+                        "deductible_percent": float(row["deductible"] or 100),
                         "is_reported": not row["reason"],
                         "reason": row["reason"] or False,
                         "concept_id": concepts[code, row["concept"]] if row["concept"] else False,

@@ -15,6 +15,7 @@ class Concept(models.Model):
     code = fields.Char(required=True)
     name = fields.Char(required=True)
     from_year = fields.Integer("From tax year", aggregator=None)
+    to_year = fields.Integer("To tax year", aggregator=None)
     under_filer = fields.Boolean("Under the company", help="Reported under the company's own NIT, and never pooled.")
 
     _code_unique = models.Constraint("UNIQUE (format_code, code)", "This format already has a concept with this code.")

@@ -12,6 +12,7 @@ from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...muisca import clock
 from ...muisca.formats import TREATMENTS
+from ...muisca.text import alphanumeric
 from ..parties import other_party
 from ..shared import DOCUMENT_TYPE_CHOICES, FORMAT_CODES, Pesos, table_digest
 
@@ -132,6 +133,11 @@ class ManualLine(models.Model):
         groups = self._read_group([("id", "in", self.ids), ("import_id", "!=", False)], ["import_id"], ["id:array_agg"])
         found = ((Imported(each.id, each.display_name, each.mode or ""), ids) for each, ids in groups)
         return {id_: imported for imported, ids in found for id_ in ids}
+
+    def _dependants(self) -> dict[int, tuple[str, str]]:
+        given = [("dependant_number", "!=", False), ("dependant_document_type", "!=", False)]
+        lines = self.search([("id", "in", self.ids), *given], order="id")
+        return {line.id: (line.dependant_document_type, alphanumeric(line.dependant_number)) for line in lines}
 
     def _digest(self) -> tuple[str, str]:
         return (

@@ -7,5 +7,5 @@ from . import report
 from . import computing, freshness, queue, replacement
 
 # isort: split
-# It extends the queue's `_announce`.
-from . import due
+# These extend methods of the above.
+from . import due, proposal

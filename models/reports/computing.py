@@ -24,6 +24,11 @@ OTHER_VERSION_DUE = Cause(
     "warning",
     _lt("Tax year %(year)s is filed in version %(version)s of this format, not this one."),
 )
+NO_VERSION = Cause(
+    "no_version_for_year",
+    "warning",
+    _lt("The addon lacks the version of this format that tax year %(year)s is filed in. DIAN may refuse this one."),
+)
 OTHER_VERSION_LIVE = Cause(
     "other_version_live", "warning", _lt("Another version of this format has files for the period. Send only one.")
 )
@@ -177,7 +182,8 @@ class Report(models.Model):
         if not has_records and not any(issue.problem.is_error for issue in result.issues):
             yield Issue(NOTHING())
         if not version._declaration.covers(year):
-            yield Issue(OTHER_VERSION_DUE(year=year, version=version._for_year([version.code], year).version))
+            due = version._for_year([version.code], year)
+            yield Issue(OTHER_VERSION_DUE(year=year, version=due.version) if due else NO_VERSION(year=year))
         if not version.is_monthly and (f"{self.date_from:%m%d}", f"{self.date_to:%m%d}") != ("0101", "1231"):
             yield Issue(PART_OF_YEAR())
         for other in self._live_neighbours().filtered(lambda other: other.format_id != version):

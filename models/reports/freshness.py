@@ -32,6 +32,7 @@ class Report(models.Model):
             ("outdated", "Out of date"),
             ("errors", "Waiting: has errors"),
             ("empty", "Nothing to report"),
+            ("unconfirmed", "To confirm"),
             ("computed", "Ready to generate"),
             ("renumber", "To renumber"),
             ("generated", "Ready to send"),
@@ -62,7 +63,7 @@ class Report(models.Model):
         if self.failure and self.state != "queued":
             return "failed"
         if self.state == "computed" and not self._can_generate:
-            return "errors" if self.error_count else "empty"
+            return "errors" if self.error_count else "unconfirmed" if self.awaits_confirmation else "empty"
         return "renumber" if self.needs_renumbering else self.state
 
     def _fingerprint_now(self, cache: BooksCache) -> dict[str, Any]:

@@ -188,6 +188,9 @@ class Report(models.Model):
             ("date", "<=", self.date_to),
         ]
 
+    def _manual_line_defaults(self) -> dict[str, Any]:
+        return {"company_id": self.company_id.id, "format_code": self.format_code, "date": str(self.date_to)}
+
     def _last_year(self) -> models.Model:
         """Return the report that speaks for the same format a year earlier, whatever its version."""
         year = relativedelta(years=1)
@@ -244,7 +247,7 @@ class Report(models.Model):
     def action_open_manual_lines(self) -> dict[str, Any]:
         self.ensure_one()
         self.check_access("read")
-        defaults = {"company_id": self.company_id.id, "format_code": self.format_code, "date": str(self.date_to)}
+        defaults = self._manual_line_defaults()
         return window(
             self.env._("Manual lines of %s", self.display_name),
             "l10n_co_exogena.manual.line",

@@ -7,7 +7,7 @@ from odoo.exceptions import UserError
 from odoo.fields import Domain
 
 from ...assembly import causes
-from ...ledger.causes import UNTOLD_VAT
+from ...ledger.causes import MAY_BE_FUND, NO_FUND, UNTOLD_VAT
 from ...muisca.problems import CAUSES, Problem
 from ..shared import SEVERITIES, Pesos, window
 
@@ -23,9 +23,14 @@ FORMS = {
 CAUSE_FORMS = {
     UNTOLD_VAT.code: "l10n_co_exogena.account_account_fix_form",
     causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_form",
+    causes.SERVICES_ABROAD.code: "l10n_co_exogena.res_partner_concept_form",
+    MAY_BE_FUND.code: "l10n_co_exogena.res_partner_concept_form",
+    NO_FUND.code: "l10n_co_exogena.res_partner_funds_form",
 }
 LISTS = {"account.move": "l10n_co_exogena.account_move_list"}
-CAUSE_LISTS = {causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_list"}
+CAUSE_LISTS = {causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_list",
+    NO_FUND.code: "l10n_co_exogena.res_partner_funds_list",
+}
 
 
 class Issue(models.Model):
@@ -84,7 +89,7 @@ class Issue(models.Model):
         if not self.res_ids:
             return self._new_record_action(model)
         # A merge moves the link to the contact that remains.
-        records = model.browse(self.partner_id.ids if self.res_model == "res.partner" else self.res_ids).exists()
+        records = model.browse((self.res_model == "res.partner" and self.partner_id.ids) or self.res_ids).exists()
         if not records:
             raise UserError(self.env._("That record no longer exists. Compute the report again."))
         if self.res_model == self.report_id._name:
@@ -113,6 +118,16 @@ class Issue(models.Model):
 
     def _new_record_action(self, model: models.Model) -> dict[str, Any]:
         defaults = dict(self.defaults or {})
+        report = self.report_id
+        if model._name == "l10n_co_exogena.import":
+            defaults = {"format_id": report.format_id.id, "date": str(report.date_to), "mode": "replace"}
+            defaults |= {"company_id": report.company_id.id, "reason": self.env._("Payroll")}
+            context = {f"default_{name}": value for name, value in defaults.items()}
+            return window(self.env._("Import the payroll"), model._name, (False, "form"), context=context)
+        if model._name == "l10n_co_exogena.manual.line":
+            concepts = self.env["l10n_co_exogena.concept"]
+            own = [("format_code", "=", report.format_code), ("code", "=", defaults.pop("concept", ""))]
+            defaults |= {"concept_id": concepts.search(own).id, **report._manual_line_defaults()}
         if model._name != "l10n_co_exogena.rule":
             context = {f"default_{name}": value for name, value in defaults.items()}
             return window(

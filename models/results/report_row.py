@@ -65,8 +65,10 @@ class ReportRow(models.AbstractModel):
         self.env.cr.copy_expert(copy.code, _CsvStream(rows))
 
     @api.model
-    def _delete(self, reports: models.Model) -> None:
-        self.env.cr.execute(SQL("DELETE FROM %s WHERE report_id = ANY(%s)", SQL.identifier(self._table), reports.ids))
+    def _delete(self, reports: models.Model, **values: str) -> None:
+        equal = (SQL("%s = %s", SQL.identifier(name), value) for name, value in values.items())
+        condition = SQL(" AND ").join([SQL("report_id = ANY(%s)", reports.ids), *equal])
+        self.env.cr.execute(SQL("DELETE FROM %s WHERE %s", SQL.identifier(self._table), condition))
 
     def _trace_names(self, figure: str) -> list[str]:
         """Return the parts of the trace that make a figure."""

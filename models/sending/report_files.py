@@ -97,13 +97,14 @@ class Report(models.Model):
 
     @property
     def _can_generate(self) -> bool:
-        return bool(self.record_count and not self.error_count)
+        return bool(self.record_count and not self.error_count and not self.awaits_confirmation)
 
     def _generate(self) -> None:
         if self.error_count:
             raise UserError(self.env._("%s has errors. Put them right and compute it again.", self.display_name))
         if not self.record_count:
             raise UserError(self.env._("%s has nothing to report, and DIAN takes no empty file.", self.display_name))
+        self._refuse_if_unconfirmed()
         with self.env.cr.savepoint():
             self.env["l10n_co_exogena.settings"]._lock(self.company_id)
             issues = self.env["l10n_co_exogena.issue"]

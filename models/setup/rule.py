@@ -13,6 +13,9 @@ from ...muisca.formats import TREATMENTS
 from ..shared import FORMAT_CODES, window
 
 
+PARTLY_DEDUCTIBLE = {"1001": ("pago", "ided"), "1011": ("sal",)}
+
+
 class Rule(models.Model):
     _name = "l10n_co_exogena.rule"
     _description = "Exógena rule"
@@ -34,6 +37,7 @@ class Rule(models.Model):
             ("exchange_loss", "Exchange loss account"),
             ("exchange_gain", "Exchange gain account"),
             ("suspense", "Bank suspense account"),
+            ("transaction_tax", "The account of the 4 x 1000"),
             ("card", "A card journal's account"),
             ("vat", "VAT, on any account"),
             ("consumption_tax", "Consumption tax, on any account"),
@@ -97,6 +101,13 @@ class Rule(models.Model):
         readonly=False,
         precompute=True,
     )
+    deductible_percent = fields.Float(
+        "Deductible %",
+        default=100,
+        digits=(5, 2),
+        aggregator=None,
+        help="In 1001 the rest goes to the non-deductible columns. In 1011 it is left out.",
+    )
     party_mode = fields.Selection(
         [
             ("item", "The item's third party"),
@@ -134,6 +145,10 @@ class Rule(models.Model):
         help="It takes no item that a rule of yours would take without it, however short that rule's prefix is.",
     )
     note = fields.Char()
+
+    _deductible_range = models.Constraint(
+        "CHECK (deductible_percent BETWEEN 0 AND 100)", "A deductible percentage is between 0 and 100."
+    )
 
     @api.depends("format_code", "is_reported")
     def _compute_column_id(self) -> None:
@@ -198,6 +213,8 @@ class Rule(models.Model):
                 self.sudo().with_context(active_test=False).search(own | Domain("company_id", "=", False), order="id")
             )
             found = found.filtered(lambda rule: rule.year_from <= year <= (rule.year_to or year))
+            if not self.env["l10n_co_exogena.settings"]._of(filer)._proposes_1011():
+                found = found.filtered(lambda rule: rule.company_id or rule.format_code != "1011")
             return {code: tuple(rule._as_data() for rule in own) for code, own in found.grouped("format_code").items()}
 
         return books.remember("rules", by_format).get(format_code, ())
@@ -227,6 +244,7 @@ class Rule(models.Model):
             reason="" if self.is_reported else self.reason,
             yields=self.yields,
             is_retired=not self.active,
+            deductible=self.deductible_percent if self.column_id.attribute in PARTLY_DEDUCTIBLE.get(self.format_code, ()) else 100,
         )
 
     def _new_rule_action(self, **defaults: Any) -> dict[str, Any]:

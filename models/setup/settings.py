@@ -44,11 +44,17 @@ class Settings(models.Model):
     pools_minor_amounts = fields.Boolean(
         "Pool minor amounts",
         default=True,
-        help="Third parties under a format's threshold are added up under 222222222. Off, all are named.",
+        help="Third parties under a format's threshold are added up under 222222222. Off, all are named. "
+        "A company that files only because it withholds may not pool.",
     )
     all_non_deductible = fields.Boolean(
-        "Everything is non-deductible",
+        "SIMPLE regime: everything is non-deductible",
         help="Format 1001 puts all payments in its non-deductible columns, as the SIMPLE regime asks.",
+    )
+    proposal_1011 = fields.Selection(
+        [("yes", "Proposed from the books"), ("no", "Entered by hand or by my own rules")],
+        "Format 1011",
+        help="When empty, it is proposed unless the company has manual lines or rules of its own for it.",
     )
     filer_kind = fields.Selection(
         [
@@ -72,7 +78,7 @@ class Settings(models.Model):
         help="It also turns on analytic accounting for the company's exógena users.",
     )
     prepares_due = fields.Boolean(
-        "Prepare what is due",
+        "Compute pending reports automatically",
         help="Computes last year's formats, and last month's 1775, and gives the responsible user an activity.",
     )
     generates_due = fields.Boolean("Generate the files too", help="Only for the reports that have no errors.")
@@ -156,12 +162,35 @@ class Settings(models.Model):
             self.env._("Someone else is working on the files of %s. Try again in a moment.", filer.sudo().name)
         )
 
+    @api.onchange("uses_1775")
+    def _onchange_uses_1775(self) -> dict[str, Any] | None:
+        message = self.env._(
+            "The legal basis of format 1775, article 376-1 of the Estatuto Tributario, was repealed in 2016. "
+            "The format keeps working: check that DIAN still asks you for it."
+        )
+        return {"warning": {"title": self.env._("Format 1775"), "message": message}} if self.uses_1775 else None
+
+    def _proposes_1011(self) -> bool:
+        if self.proposal_1011:
+            return bool(self.proposal_1011 == "yes")
+        own = [("company_id", "in", self.company_id._l10n_co_exogena_members().ids), ("format_code", "=", "1011")]
+        models_ = (self.env[f"l10n_co_exogena.{name}"].sudo() for name in ("rule", "manual.line"))
+        return not any(model.with_context(active_test=True).search_count(own, limit=1) for model in models_)
+
     def _switched_on(self) -> list[str]:
         return [code for code in OPTIONAL_FORMATS if self[f"uses_{code}"]]
 
+    def _codes(self) -> list[str]:
+        return [*self.yearly_format_ids.mapped("code"), *self._switched_on()]
+
     def _yearly_formats(self, year: int) -> models.Model:
-        codes = [*self.yearly_format_ids.mapped("code"), *self._switched_on()]
+        codes = self._codes()
         return self.env["l10n_co_exogena.format"]._for_year(codes, year).filtered(lambda record: not record.is_monthly)
+
+    def _lacking(self, year: int) -> list[str]:
+        """Return the company's formats whose version for the year the addon does not have."""
+        known = self.env["l10n_co_exogena.format"]._for_year(self._codes(), year).mapped("code")
+        return sorted(set(self._codes()) - set(known))
 
     @api.model
     def action_open(self) -> dict[str, Any]:

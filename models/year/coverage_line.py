@@ -38,13 +38,14 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         self, filer: models.Model, books: Books, account_ids: Collection[int], also: str = ""
     ) -> dict[int, list[Outcome]]:
         """Return what the yearly set's rules do with each account. An uncovered one has an empty list."""
-        year = books.date_to.year
         outcomes: dict[int, list[Outcome]] = {id_: [] for id_ in account_ids}
-        codes = {also, "", *self.env["l10n_co_exogena.settings"]._of(filer)._yearly_formats(year).mapped("code")}
-        for code in sorted(codes) if outcomes else ():
+        codes = {also, "", *self.env["l10n_co_exogena.settings"]._of(filer)._codes()}
+        for code in sorted(codes & {"", *TREATMENTS}) if outcomes else ():
             reader = READERS[TREATMENTS[code].reader] if code else Reader
             rules = self.env["l10n_co_exogena.rule"]._applying(filer, books, code or False)
             rules = [rule for rule in rules if rule.column not in reader.basis_columns]
+            # A proposal for 1011 does not excuse an account from the formats that name third parties.
+            rules = [rule for rule in rules if rule.is_own or code != "1011"]
             rule_set = RuleSet(books, rules, account_ids, reader.reads_entries)
             for account_id in filter(rule_set.covers, account_ids):
                 taking = [rule for rule in rule_set.applicable(account_id) if rule.id]

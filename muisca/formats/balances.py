@@ -53,6 +53,7 @@ SHAREHOLDERS = Format(
     key=("tdoc", "nid"),
     control_total="valnom",
     parties=(WITH_ADDRESS,),
+    first_year=2024,
     derived=("por", "dec"),
     treatment=Treatment(("valnom", "valprm"), "balances", percentage_of="valnom", neighbours=("3",)),
 )

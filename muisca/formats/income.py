@@ -55,10 +55,13 @@ INCOME = Format(
         neighbours=("4",),
         nets_concepts=True,
         checks=("output_vat_earned", "chart"),
+        doubts=("assets_sold",),
     ),
 )
 
-_FOR_THIRD_PARTIES = Treatment(("vtotal",), "third_party_income", shared={"ving": True, "vret": False})
+_FOR_THIRD_PARTIES = Treatment(
+    ("vtotal",), "third_party_income", beneficiaries_abroad_until=2025, shared={"ving": True, "vret": False}
+)
 
 FOR_THIRD_PARTIES_V1 = Format(
     code="1647",
@@ -83,7 +86,7 @@ FOR_THIRD_PARTIES_V1 = Format(
     control_total="ing",
     parties=(WITH_COUNTRY, replace(BENEFICIARY, number="nid2")),
     concept="con",
-    last_year=2023,
+    last_year=2014,
     superseded=True,
     max_control_total=XS_LONG_MAX,
     folds={"vtotal": "ing"},
@@ -116,7 +119,7 @@ FOR_THIRD_PARTIES_V2 = Format(
     control_total="vtotal",
     parties=(WITH_COUNTRY, BENEFICIARY),
     concept="con",
-    first_year=2024,
+    first_year=2015,
     last_year=2025,
     max_control_total=XS_LONG_MAX,
     treatment=_FOR_THIRD_PARTIES,

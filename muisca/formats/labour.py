@@ -91,6 +91,7 @@ LABOUR_INCOME = Format(
             refuses_unidentified=True,
         ),
     ),
+    first_year=2022,
     sums={"tingbtp": tuple(INCOME)},
     derived=("entinfo",),
     treatment=Treatment(
@@ -99,6 +100,7 @@ LABOUR_INCOME = Format(
         {"vare": "income_tax_withheld", "rfiva": "vat_withheld"},
         checks=("counted_twice",),
         beside="1001",
+        doubts=("payroll", "average_pay"),
     ),
 )
 

@@ -30,9 +30,10 @@ _TREATMENT = Treatment(
     abroad={"comun": "ndom"},
     neighbours=("",),
     nets_concepts=True,
-    never_netted=("5028",),
+    never_netted=("5028", "5053", "5054"),
     checks=("counted_twice", "withheld", "input_vat_paid", "withholding_rate", "spending_reported", "chart"),
     beside="2276",
+    doubts=("services_abroad",),
 )
 
 PAYMENTS_V7 = Format(
@@ -53,8 +54,16 @@ PAYMENTS_V7 = Format(
     control_total="pag",
     parties=(WITH_ADDRESS,),
     concept="cpt",
-    last_year=2023,
+    first_year=2008,
+    last_year=2010,
     superseded=True,
+    own_concepts=tuple(str(code) for code in (*range(5001, 5017), *range(5019, 5029))),
+    concept_folds={
+        **{str(prepaid): "5009" for prepaid in range(5029, 5036)},
+        **dict.fromkeys(("5056", "5066", "5088"), "5016"),
+        **dict.fromkeys(("5053", "5054", "5071", "5089"), ""),
+    },
+    minimums={2010: 500_000},
     folds={"pago": "pag", "ided": "pag", "pnded": "ded", "inded": "ded"},
     treatment=_TREATMENT,
 )
@@ -80,7 +89,7 @@ PAYMENTS_V10 = Format(
     control_total="cpt",
     parties=(replace(WITH_ADDRESS, check_digit=None),),
     concept="cpt",
-    first_year=2024,
+    first_year=2018,
     last_year=2025,
     treatment=_TREATMENT,
 )

@@ -25,9 +25,7 @@ BENEFIT_PARTY = PartyGroup(
 )
 
 
-def _benefit(
-    code_: str, version: int, element: str, street_length: int, *amounts: Attribute, lacks_concept_list: bool = False
-) -> Format:
+def _benefit(code_: str, version: int, element: str, street_length: int, *amounts: Attribute) -> Format:
     """A tax benefit, with the third party that it comes from."""
     return Format(
         code=code_,
@@ -50,7 +48,6 @@ def _benefit(
         parties=(BENEFIT_PARTY,),
         concept="cpt",
         treatment=Treatment((amounts[0].name,)),
-        lacks_concept_list=lacks_concept_list,
     )
 
 
@@ -151,7 +148,7 @@ RETURN_FIGURES = Format(
     key=("cpt",),
     control_total="sal",
     concept="cpt",
-    treatment=Treatment(("sal",), "tax_return"),
+    treatment=Treatment(("sal",), "tax_return", doubts=("gross_assets",)),
 )
 
 NON_TAXABLE_INCOME = _benefit(
@@ -160,7 +157,6 @@ NON_TAXABLE_INCOME = _benefit(
     "ingresos",
     200,
     long_amount("vrenta", "Valor del ingreso no constitutivo de renta ni ganancia ocasional solicitado", "credit"),
-    lacks_concept_list=True,
 )
 
 DECLARATIONS = (

@@ -13,7 +13,7 @@ from .shapes import Shape
 YEAR = 2026
 FIRST_DAY = date(YEAR, 1, 1)
 DAYS = 365
-MINOR_THRESHOLD = 3 * 52_374  # 3 UVT of 2026
+MINOR_THRESHOLD = 157_000  # 3 UVT of 2026, rounded
 MIN_ITEMS, MIN_PARTNERS = 100, 20
 # Shares of the partners. Suppliers come first and customers last, so that some are both.
 MINOR_SUPPLIERS, SUPPLIERS, CUSTOMERS, EMPLOYEES = 0.08, 0.72, 0.4, 0.005

@@ -7,6 +7,10 @@
             <field name="tax_ids" position="after">
                 <field name="l10n_co_exogena_vat_use" placeholder="Told by the taxes that post here"
                     groups="l10n_co_exogena.group_user" invisible="not l10n_co_exogena_is_vat" />
+                <field name="l10n_co_exogena_transaction_tax" placeholder="Yes, going by its name" groups="l10n_co_exogena.group_user"
+                    invisible="not l10n_co_exogena_is_transaction_tax" />
+                <field name="l10n_co_exogena_transaction_tax" placeholder="No" groups="l10n_co_exogena.group_user"
+                    invisible="l10n_co_exogena_is_transaction_tax or internal_group != 'expense'" />
             </field>
         </field>
     </record>

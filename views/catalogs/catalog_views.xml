@@ -10,7 +10,7 @@
                 <field name="tax_years" />
                 <field name="below_threshold" />
                 <field name="threshold_uvt" invisible="not below_threshold" />
-                <field name="threshold_from_year" invisible="not below_threshold" options="{'enable_formatting': False}" />
+                <field name="threshold_from_year" widget="l10n_co_exogena_year" invisible="not below_threshold" />
             </list>
         </field>
     </record>
@@ -27,7 +27,8 @@
                 <field name="format_code" width="80px" />
                 <field name="code" width="80px" />
                 <field name="name" />
-                <field name="from_year" options="{'enable_formatting': False}" />
+                <field name="from_year" widget="l10n_co_exogena_year" />
+                <field name="to_year" widget="l10n_co_exogena_year" />
                 <field name="under_filer" />
             </list>
         </field>
@@ -40,7 +41,8 @@
                     <field name="format_code" />
                     <field name="code" />
                     <field name="name" />
-                    <field name="from_year" options="{'enable_formatting': False}" />
+                    <field name="from_year" widget="l10n_co_exogena_year" />
+                    <field name="to_year" widget="l10n_co_exogena_year" />
                     <field name="under_filer" />
                 </group>
             </form>

@@ -8,7 +8,13 @@
                     <button name="action_request_run" type="object" string="Compute and generate" class="btn-primary"
                         invisible="state != 'draft' and not (state == 'computed' and (error_count or is_outdated))" />
                     <button name="action_request_generate" type="object" string="Generate files" class="btn-primary"
-                        invisible="state != 'computed' or error_count or is_outdated or not record_count" />
+                        invisible="state != 'computed' or error_count or is_outdated or not record_count or awaits_confirmation" />
+                    <button name="action_confirm_proposal" type="object" string="Confirm these values" class="btn-primary"
+                        invisible="status != 'unconfirmed'" />
+                    <button name="action_open_manual_lines" type="object" string="Adjust" invisible="status != 'unconfirmed'" />
+                    <button name="action_propose" type="object" string="Propose from the books" groups="l10n_co_exogena.group_manager"
+                        invisible="format_code != '1011' or proposed_digest or state != 'computed'"
+                        confirm="The book values will be added to your manual lines. Remove the lines that they repeat." />
                     <button name="action_renumber" type="object" string="Renumber" class="btn-primary"
                         invisible="not needs_renumbering or is_outdated"
                         confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
@@ -43,6 +49,9 @@
                 </div>
                 <div class="alert alert-info" role="status" invisible="state != 'computed' or record_count or error_count">
                     There is nothing to report in this period, so no file is written.
+                </div>
+                <div class="alert alert-warning" role="alert" invisible="status != 'unconfirmed'">
+                    These are book values. DIAN asks for those of the tax return: adjust them with manual lines if need be, and confirm them.
                 </div>
                 <div class="alert alert-warning" role="alert" invisible="not needs_renumbering">
                     These files were numbered in another year, and MUISCA will refuse them. Renumber them before sending.

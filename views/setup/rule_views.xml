@@ -23,8 +23,8 @@
                             <field name="side" readonly="not company_id" />
                             <field name="tax_id" readonly="not company_id" options="{'no_create': True}" />
                             <field name="partner_id" readonly="not company_id" />
-                            <field name="year_from" invisible="not company_id" help="0 means no limit." options="{'enable_formatting': False}" />
-                            <field name="year_to" invisible="not company_id" help="0 means no limit." options="{'enable_formatting': False}" />
+                            <field name="year_from" readonly="not company_id" invisible="not company_id and not year_from" widget="l10n_co_exogena_year" />
+                            <field name="year_to" readonly="not company_id" invisible="not company_id and not year_to" widget="l10n_co_exogena_year" />
                         </group>
                         <group string="Where they go">
                             <field name="format_code" readonly="not company_id" required="is_reported" />
@@ -36,6 +36,8 @@
                             <field name="column_id" readonly="not company_id" invisible="not is_reported" required="is_reported"
                                 options="{'no_create': True, 'no_open': True}" />
                             <field name="nature" readonly="not company_id" invisible="not is_reported" required="is_reported" />
+                            <field name="deductible_percent" readonly="not company_id"
+                                invisible="not is_reported or format_code not in ('1001', '1011')" />
                             <field name="party_mode" readonly="not company_id" invisible="not is_reported or not has_party" />
                             <field name="party_id" readonly="not company_id"
                                 invisible="not is_reported or party_mode not in ('named', 'item_or_named')"
@@ -65,6 +67,8 @@
                 <field name="is_reported" column_invisible="1" />
                 <field name="concept_id" />
                 <field name="column_id" />
+                <field name="year_from" optional="hide" widget="l10n_co_exogena_year" />
+                <field name="year_to" optional="hide" widget="l10n_co_exogena_year" />
                 <field name="party_mode" optional="hide" />
                 <field name="reason" invisible="is_reported" />
                 <field name="company_id" optional="show" />

@@ -14,12 +14,19 @@
                         <group string="How to report">
                             <field name="name_order" widget="radio" />
                             <field name="pools_minor_amounts" />
+                            <p colspan="2" class="text-muted" invisible="not pools_minor_amounts">
+                                A company that files only because it withholds may not pool: switch this off.
+                            </p>
                             <field name="all_non_deductible" />
+                            <field name="proposal_1011" placeholder="Proposed, unless I enter it" />
                             <field name="filer_kind" />
                         </group>
                         <group string="Formats that few companies file">
                             <field name="uses_1647" />
                             <field name="uses_1775" />
+                            <p colspan="2" class="text-warning" invisible="not uses_1775">
+                                The legal basis of 1775 was repealed in 2016. Check that DIAN still asks you for it.
+                            </p>
                             <field name="uses_2625" />
                             <p colspan="2" class="text-muted">Reload the page after saving to see their menus.</p>
                         </group>

@@ -1,0 +1,97 @@
+"""The period's payroll, read once for both of the formats that it goes to."""
+
+from collections.abc import Iterator
+from datetime import date
+from functools import cached_property
+
+from ..books import Books
+from ..parts import Flag
+from ..people import People
+from ..whole_entries import Inference, Share, debits, entries_with
+from . import accounts
+from .contributions import PayrollEntry, Withheld
+from .history import History
+from .severance import Paid, SeveranceEntry
+
+
+class Payroll:
+    def __init__(self, books: Books, salary_accounts: set[int]) -> None:
+        """`salary_accounts` are those that make the average pay."""
+        self.books, self.salary_accounts, self.people = books, salary_accounts, People.of(books)
+        self.entries = entries_with(
+            books, books.starting_with(*accounts.EXPENSES, *accounts.SEVERANCE, *accounts.WITHHELD)
+        )
+        self.parties = sorted({line.party for entry in self.entries for line in entry if line.party})
+        self.people.meet(self.parties)
+
+    @cached_property
+    def _with_contributions(self) -> list[PayrollEntry]:
+        held = (*accounts.WITHHELD, *accounts.EMPLOYERS)
+        wanted = (entry for entry in self.entries if any(line.code.startswith(held) for line in entry))
+        return [PayrollEntry(entry, self.people) for entry in wanted]
+
+    @cached_property
+    def _withheld(self) -> list[Withheld]:
+        return [each for entry in self._with_contributions for each in entry.withheld()]
+
+    def contributions_by_worker(self) -> list[Share]:
+        return [Share(each.item_id, each.worker, each.balance, each.flags) for each in self._withheld]
+
+    def contributions_by_fund(self) -> list[Share]:
+        return [
+            Share(each.item_id, each.fund or each.worker, each.balance, 0 if each.fund else Flag.UNNAMED)
+            for each in self._withheld
+        ]
+
+    def employers_contributions(self, account_ids: set[int]) -> Iterator[Share | Inference]:
+        """Put under its fund what names a worker or nobody. A worker's, with no fund known, is set apart."""
+        for entry in self._with_contributions:
+            for line, fund, kind in entry.employers_funds():
+                if line.account_id not in account_ids:
+                    continue
+                if fund:
+                    yield Inference(line.id, fund)
+                elif line.party:
+                    yield Share(line.id, line.party, line.balance, Flag.UNNAMED | (0 if kind.choice else Flag.DOUBTFUL))
+
+    @cached_property
+    def _with_severance(self) -> list[SeveranceEntry]:
+        wanted = (entry for entry in self.entries if debits(entry, *accounts.SEVERANCE))
+        return [SeveranceEntry(entry, self.books, self.people) for entry in wanted]
+
+    @cached_property
+    def _history(self) -> History:
+        paid = (line for entry in self._with_severance for line, rest in entry.rests.items() if rest)
+        workers = {line.party for line in paid if line.party and self.people[line.party].is_person}
+        return History(self.books, self.people, workers, self.salary_accounts)
+
+    @cached_property
+    def _paid(self) -> list[Paid]:
+        return [paid for entry in self._with_severance for paid in entry.paid(self._history.stays)]
+
+    def severance(self) -> Iterator[Share]:
+        for line, amount, is_deposit in self._paid:
+            unnamed = 0 if self.people[line.party].is_person else Flag.UNNAMED
+            yield Share(line.id, line.party, amount * line.turn, unnamed | (Flag.DEPOSITED if is_deposit else 0))
+        for entry in self._with_severance:
+            for line, amount in entry.untold.items():
+                yield Share(line.id, line.party, amount * line.turn, Flag.UNNAMED | Flag.DOUBTFUL)
+
+    def averages(self) -> Iterator[Share]:
+        """Return the average pay of those who were paid cesantías."""
+        by_worker: dict[tuple[str, str], list[Paid]] = {}
+        for paid in self._paid:
+            if self.people[paid.line.party].is_person:
+                by_worker.setdefault(self.people[paid.line.party].key, []).append(paid)
+        salaries = (line for entry in self.entries for line in entry if line.account_id in self.salary_accounts)
+        last_payroll = max((line.day for line in salaries if line.balance > 0), default=date.min)
+        for own in by_worker.values():
+            direct = [paid for paid in own if not paid.is_deposit and paid.line.code.startswith(accounts.PRINCIPAL)]
+            withdrawn_on = max(paid.line.day for paid in direct) if _is_left(direct) else None
+            if _is_left(own):
+                yield from self._history.average(own[0].line.party or 0, withdrawn_on, last_payroll)
+
+
+def _is_left(payments: list[Paid]) -> bool:
+    """Tell whether something is left of some payments once their reversals are taken off."""
+    return sum(paid.amount * paid.line.turn for paid in payments) > 0

@@ -1,0 +1,138 @@
+"""What the law names and no account shows: assumed withholding, dividends, shares bought and card settlements."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from decimal import Decimal
+
+from odoo.tools import SQL
+
+from . import chart
+from .books import Books, among
+from .chart import Kind
+from .entries import reconciled
+from .parts import Flag
+from .people import LABOUR_WITHHOLDING, People
+from .taxes import Subject
+from .whole_entries import ZERO, Entry, Inference, Line, Share, absorb, apportion, credits, debits, entries_with, sizes, total
+
+ASSUMED_TAXES, EXTRAORDINARY = "531520", "5315"
+DIVIDENDS_OWED, SHARES = "2360", ("1205", "1210")
+STAMP_TAX = "236565"
+BANK_FEES = "5305"
+# What a card settlement empties: sales, what customers or the acquirer owed for them, and their taxes.
+SETTLED = ("11", "1305", "1380", "41", "24")
+
+
+def _income_tax_withheld(books: Books, entry: Entry) -> list[Line]:
+    subjects = books.taxes.account_subjects
+    lines = (line for line in credits(entry) if subjects[line.account_id] == Subject.INCOME_TAX_WITHHELD)
+    return [line for line in lines if not line.code.startswith((LABOUR_WITHHOLDING, STAMP_TAX))]
+
+
+def _is_unnamed(books: Books, line: Line) -> bool:
+    return not line.party or line.party in books.dian_ids
+
+
+def assumed(books: Books, account_ids: Collection[int]) -> Iterator[Share | Inference]:
+    """Return the share of each expense, and of each withholding, that the company bears itself."""
+    for entry in entries_with(books, set(books.starting_with(EXTRAORDINARY)).intersection(account_ids)):
+        expenses = [line for line in debits(entry, EXTRAORDINARY) if line.account_id in account_ids]
+        borne = sizes(line for line in expenses if not line.concept_id)
+        withheld = sizes(_income_tax_withheld(books, entry))
+        absorb(borne, withheld, "party amount", "amount")
+        named = {line: rest for line, rest in borne.items() if line.code.startswith(ASSUMED_TAXES)}
+        absorb(named, withheld, "party", "")
+        borne |= named
+        parties = {line.party for line, rest in borne.items() if rest != line.amount and not _is_unnamed(books, line)}
+        has_payment = any(line.kind in chart.SPENDING and line not in borne for line in entry)
+        for line, rest in (borne | withheld).items():
+            if share := line.balance - rest.copy_sign(line.balance):
+                yield Share(line.id, line.party, share, Flag.ASSUMED)
+                if line in withheld and _is_unnamed(books, line) and len(parties) == 1 and not has_payment:
+                    yield Inference(line.id, min(filter(None, parties)))
+
+
+def dividends(books: Books, concept_id: int | None) -> Iterator[tuple[Line, Share | Inference]]:
+    """Return, on the equity that is distributed, each holder's gross dividend. Its withholding takes its concept."""
+    for entry in entries_with(books, books.starting_with(DIVIDENDS_OWED)):
+        equity = sizes(line for line in debits(entry) if line.kind == Kind.CAPITAL)
+        owed = credits(entry, DIVIDENDS_OWED)
+        if not (equity and owed) or any(line.concept_id for line in owed):
+            continue
+        gross: dict[int | None, Decimal] = defaultdict(Decimal)
+        sole = {line.party for line in equity}.pop() if len({line.party for line in equity}) == 1 else None
+        for line in owed:
+            gross[line.party or sole] -= line.amount
+        net = dict(gross)
+        # Where the entry pays them too, the withholding may come out of what was credited gross.
+        is_net = sum(equity.values()) > sum(net.values())
+        for line in _income_tax_withheld(books, entry):
+            holders = {line.party: Decimal(1)} if line.party in net else net
+            for holder, share in apportion(-line.amount, holders) if is_net else ():
+                gross[holder] += share
+            own = next((each.concept_id for each in equity if each.concept_id), concept_id)
+            yield line, Inference(line.id, next(iter(holders)) if len(holders) == 1 else None, own)
+        for holder, amount in gross.items():
+            lines = {line: rest for line, rest in equity.items() if line.party == holder and rest >= amount} or equity
+            for line, share in list(apportion(min(amount, sum(lines.values(), ZERO)), lines)):
+                equity[line] -= share
+                yield line, Share(line.id, holder, share * line.turn)
+
+
+def shares_bought(books: Books) -> Iterator[tuple[Line, Share]]:
+    """Return what is paid or owed for shares, under the seller. The item itself usually names their issuer."""
+    banks = set(books.bank_contacts.values())
+    for entry in entries_with(books, books.starting_with(*SHARES)):
+        bought = sizes(debits(entry, *SHARES))
+        absorb(bought, sizes(credits(entry, "12", "3", "4")), "party", "")
+        # A dividend that was due, and is paid in shares, buys nothing.
+        paying = [line for line in credits(entry) if line.kind in chart.OUTSIDE and not line.code.startswith("1345")]
+        sellers: dict[int | None, Decimal] = defaultdict(Decimal)
+        for line in paying:
+            sellers[None if line.kind == Kind.CASH and line.party in banks else line.party] -= line.amount
+        for line, amount in apportion(min(sum(bought.values(), ZERO), -total(paying)), bought):
+            own = {line.party: amount} if sellers.get(line.party, ZERO) >= amount else sellers
+            for seller, share in apportion(amount, own):
+                yield line, Share(line.id, seller or line.party, share * line.turn)
+
+
+def card_settlements(books: Books, account_ids: Collection[int], concept_id: int | None) -> Iterator[Inference]:
+    """Return the income tax that a bank or an acquirer withheld on settling sales, with the gross amount settled."""
+    people = People.of(books)
+    bank_ids = people.with_twins(filter(None, books.bank_contacts.values()))
+    may_be = SQL(
+        """line.tax_line_id IS NULL AND line.invoice_date IS NULL AND (line.partner_id IS NULL OR %s OR EXISTS (
+           SELECT FROM account_move_line fee WHERE fee.move_id = line.move_id AND %s OFFSET 0))""",
+        among("line.partner_id", bank_ids),
+        among("fee.account_id", books.starting_with(BANK_FEES)),
+    )
+    entries = entries_with(books, account_ids, may_be)
+    invoiced = _invoiced(books, [line.id for entry in entries for line in credits(entry, "13")])
+    for entry in entries:
+        settled = credits(entry)
+        if not all(line.code.startswith(SETTLED) or line.kind in (Kind.CASH, Kind.RECEIVABLE) for line in settled):
+            continue
+        customers = {invoiced.get(line.id) or (line.party if line.kind in chart.INCOME else None) for line in settled}
+        debtors = {line.party for line in settled if line.kind == Kind.RECEIVABLE}
+        for line in (line for line in debits(entry) if line.account_id in account_ids):
+            # With no third party, beside one customer's account, it is that customer's withholding.
+            is_banks = not line.party and len((customers | debtors) - {None, *bank_ids}) != 1
+            party = books.bank_contacts.get(line.journal_id) if is_banks else line.party
+            charges_fee = any(fee.party == party for fee in debits(entry, BANK_FEES))
+            is_acquirer = charges_fee and party not in {each.party for each in settled if each.code.startswith("1305")}
+            if party and party not in customers and (party in bank_ids or is_acquirer):
+                yield Inference(line.id, party, concept_id, -total(settled))
+
+
+def _invoiced(books: Books, item_ids: list[int]) -> dict[int, int]:
+    """Return the customer whose invoice each of these items pays."""
+    query = SQL(
+        """
+        SELECT item_id, (SELECT partner_id FROM account_move_line
+                          WHERE id = match.other_id AND display_type = 'payment_term')
+          FROM %s match WHERE %s ORDER BY 1, 2
+        """,
+        reconciled.MATCHES,
+        among("item_id", item_ids),
+    )
+    return {id_: party for id_, party in books.fetch(query) if party} if item_ids else {}

@@ -1,0 +1,135 @@
+"""Some entries with all their lines, for the few treatments that are worked out one entry at a time."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
+from decimal import Decimal
+from itertools import groupby
+from operator import attrgetter
+from typing import NamedTuple, TypeVar
+
+from odoo.tools import SQL
+
+from . import documents
+from .books import Books, among
+from .chart import Kind
+
+ZERO, CENT = Decimal(0), Decimal("0.01")
+T = TypeVar("T")
+
+
+class Line(NamedTuple):
+    id: int
+    move_id: int
+    account_id: int
+    code: str
+    kind: Kind
+    party: int | None
+    balance: Decimal
+    # -1 in a reversal or a credit note.
+    turn: int
+    day: date
+    journal_id: int
+    # The user's own, if any.
+    concept_id: int | None
+
+    @property
+    def amount(self) -> Decimal:
+        """Return debit less credit, turned round in a reversal so that it reads as what it undoes."""
+        return self.balance * self.turn
+
+
+Entry = list[Line]
+
+
+class Share(NamedTuple):
+    """A part of an item's balance that its entry gives a meaning of its own."""
+
+    item_id: int
+    party: int | None
+    balance: Decimal
+    flags: int = 0
+
+
+class Inference(NamedTuple):
+    """What an entry tells of an item, in the fields that a user could have set on it. The user's own win."""
+
+    item_id: int
+    party: int | None = None
+    concept_id: int | None = None
+    base: Decimal | None = None
+
+
+def entries_with(books: Books, account_ids: Iterable[int], condition: SQL | None = None) -> list[Entry]:
+    """Return the period's entries that have an item, as `line`, on these accounts. None is an opening or a closing."""
+    if not (moved := books.period_totals.keys() & set(account_ids)):
+        return []
+    wanted = SQL("%s AND %s AND %s", books.posted(), among("line.account_id", moved), condition or SQL("TRUE"))
+    found = {id_ for (id_,) in books.fetch(SQL("SELECT DISTINCT move_id FROM account_move_line line WHERE %s", wanted))}
+    move_ids = found.difference(books.opening_move_ids, books.closing_move_ids, books.left_out_move_ids)
+    query = SQL(
+        """
+        SELECT line.id, line.move_id, line.account_id, %(party)s, line.balance::text, %(is_turned)s, line.date,
+               line.journal_id, line.l10n_co_exogena_concept_id
+          FROM account_move_line line JOIN account_move move ON move.id = line.move_id
+         WHERE %(lines)s AND %(moves)s AND line.balance <> 0 ORDER BY line.move_id, line.id
+        """,
+        party=documents.reported_party(books),
+        is_turned=documents.is_turned(books),
+        lines=among("line.move_id", move_ids),
+        moves=among("move.id", move_ids),
+    )
+    accounts, kinds = books.accounts, books.kinds
+    lines = (
+        Line(id_, move, own, accounts[own].code, kinds[own], party, Decimal(balance), -1 if turned else 1, *rest)
+        for id_, move, own, party, balance, turned, *rest in (books.fetch(query) if move_ids else ())
+    )
+    return [list(entry) for _, entry in groupby(lines, attrgetter("move_id"))]
+
+
+def total(lines: Iterable[Line]) -> Decimal:
+    return sum((line.amount for line in lines), ZERO)
+
+
+def debits(lines: Iterable[Line], *prefixes: str) -> list[Line]:
+    return [line for line in lines if line.amount > 0 and line.code.startswith(prefixes or "")]
+
+
+def credits(lines: Iterable[Line], *prefixes: str) -> list[Line]:  # noqa: A001
+    return [line for line in lines if line.amount < 0 and line.code.startswith(prefixes or "")]
+
+
+def turned(entry: Entry) -> Entry:
+    return [line._replace(turn=-line.turn) for line in entry]
+
+
+def apportion(amount: Decimal, weights: Mapping[T, Decimal]) -> Iterator[tuple[T, Decimal]]:
+    """Share an amount by weights. Shares are rounded as running totals, so they add up exactly."""
+    whole, running, given = sum(weights.values()), ZERO, ZERO
+    for key, weight in weights.items() if whole else ():
+        running += weight
+        share = (amount * running / whole).quantize(CENT) - given
+        given += share
+        yield key, share
+
+
+def absorb(left: dict[Line, Decimal], right: dict[Line, Decimal], *rounds: str) -> None:
+    """Set two sides against each other, and leave in each what found no match.
+
+    A round pairs only lines with the same "party", the same "amount", both ("party amount"), or any ("").
+    """
+    for same in rounds:
+        sides: dict[tuple[object, object], tuple[dict[Line, Decimal], dict[Line, Decimal]]] = {}
+        for place, side in enumerate((left, right)):
+            for line, rest in side.items():
+                if rest > 0:
+                    key = ("party" in same and line.party, "amount" in same and rest)
+                    sides.setdefault(key, ({}, {}))[place][line] = rest
+        for pair in sides.values():
+            size = min(sum(group.values(), ZERO) for group in pair)
+            for side, group in zip((left, right), pair, strict=True):
+                for line, share in apportion(size, group):
+                    side[line] -= share
+
+
+def sizes(lines: Iterable[Line]) -> dict[Line, Decimal]:
+    return {line: abs(line.balance) for line in lines}
