@@ -84,7 +84,9 @@ CONCEPT_TOO_NEW = Cause(
 CONCEPT_GONE = Cause(
     "concept_gone",
     "error",
-    _lt("Concept %(concept)s is not on the list of tax year %(year)s. Choose another in the rule, item or manual line."),
+    _lt(
+        "Concept %(concept)s is not on the list of tax year %(year)s. Choose another in the rule, item or manual line."
+    ),
 )
 BENEFICIARY_ABROAD = Cause(
     "beneficiary_abroad",
@@ -129,7 +131,9 @@ NO_CONTRIBUTIONS = Cause(
 NO_AVERAGE = Cause(
     "no_average",
     "warning",
-    _lt("These workers were paid cesantías, and nothing gives their average pay: %(names)s. Import it with the payroll."),
+    _lt(
+        "These workers were paid cesantías, and nothing gives their average pay: %(names)s. Import it with the payroll."
+    ),
 )
 GROSS_ASSETS = Cause(
     "gross_assets",

@@ -8,11 +8,12 @@ from ..ledger import chart
 from ..ledger.chart import Kind
 from ..ledger.payroll import accounts
 from ..ledger.readers import Amount
-from ..ledger.whole_entries import Entry, credits, debits, entries_with, total
+from ..ledger.whole_entries import Entry, credited, debited, entries_with, total
 from ..muisca.problems import Problem
 from . import causes
 from .drafts import Drafts, Sorter, value
 from .item_issues import IMPORT, MANUAL_LINE
+from .parties import ThirdParty
 from .result import ZERO, Issue, pesos
 
 SERVICES = ("5002", "5004")
@@ -26,7 +27,7 @@ def _in(drafts: Drafts, columns: Iterable[str]) -> list[Amount]:
 
 
 def services_abroad(sorter: Sorter) -> Iterator[Issue]:
-    totals = defaultdict(list)
+    totals: dict[ThirdParty, list[Amount]] = defaultdict(list)
     for (concept, party, _), columns in sorter.drafts.items():
         if party.abroad and concept in SERVICES:
             paid = (amount for name in ("pago", "pnded") for amount in columns.get(name, ()))
@@ -38,8 +39,8 @@ def services_abroad(sorter: Sorter) -> Iterator[Issue]:
 
 def _price(entry: Entry) -> Decimal:
     """Return what is received or owed for an asset: all that comes in, less taxes and other income."""
-    received = (line for line in debits(entry) if line.kind in (*chart.OUTSIDE, Kind.SUFFERED))
-    others = (line for line in credits(entry) if line.kind in (Kind.VAT, Kind.SELF_WITHHELD, Kind.INCOME))
+    received = (line for line in debited(entry) if line.kind in (*chart.OUTSIDE, Kind.SUFFERED))
+    others = (line for line in credited(entry) if line.kind in (Kind.VAT, Kind.SELF_WITHHELD, Kind.INCOME))
     return total(received) + total(others)
 
 
@@ -49,8 +50,8 @@ def assets_sold(sorter: Sorter) -> Iterator[Issue]:
     for entry in entries_with(books, [*books.starting_with(ASSET_SALES), *books.of_kind(Kind.DISPOSAL_LOSS)]):
         gains = [line for line in entry if line.code.startswith(ASSET_SALES)]
         # An asset that goes back to its supplier, or is lost, is not sold.
-        buyers = [line.party for line in debits(entry) if line.kind in (Kind.CASH, Kind.RECEIVABLE, Kind.DEBT)]
-        if gains or (buyers and any(line.kind == Kind.ASSET for line in credits(entry))):
+        buyers = [line.party for line in debited(entry) if line.kind in (Kind.CASH, Kind.RECEIVABLE, Kind.DEBT)]
+        if gains or (buyers and any(line.kind == Kind.ASSET for line in credited(entry))):
             buyer = next(filter(None, [*(line.party for line in gains), *buyers]), None)
             sales[buyer][0] += max(_price(entry), ZERO) * entry[0].turn
             sales[buyer][1] -= total(gains) * entry[0].turn

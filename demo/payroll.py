@@ -29,7 +29,11 @@ WORKERS = {
     "cutter": Worker("7205", 1_800_000, transport=240_000, joins=date(YEAR, 7, 1)),
 }
 # The employer's share: subaccount, liability, fund, and rate per 100,000.
-CONTRIBUTIONS = (("70", "238030", "pension", 12_000), ("72", "237010", "welfare", 4_000), ("68", "237006", "risks", 1_044))
+CONTRIBUTIONS = (
+    ("70", "238030", "pension", 12_000),
+    ("72", "237010", "welfare", 4_000),
+    ("68", "237006", "risks", 1_044),
+)
 HEALTH, PENSION = "237005", "238030"
 
 
@@ -61,7 +65,11 @@ def month(books: Bookkeeper, first: date) -> None:
         if first.month in (6, 12):
             pay["36"] = benefit * _months(worker, first - relativedelta(months=5), first)
         items = [Item(own + number, amount, name) for number, amount in pay.items()]
-        items += [Item("251000", -pay["30"], name), Item("251500", -pay["33"], name), Item("236505", -worker.withheld, name)]
+        items += [
+            Item("251000", -pay["30"], name),
+            Item("251500", -pay["33"], name),
+            Item("236505", -worker.withheld, name),
+        ]
         debts = [Item(HEALTH, -base * 4 // 100, "health"), Item(PENSION, -base * 4 // 100, "pension")]
         for number, liability, fund, rate in CONTRIBUTIONS:
             items.append(Item(own + number, base * rate // 100_000, fund))

@@ -170,7 +170,9 @@ class Division:
             return
         for rule, own in zip(self.payments.rules, self.payments.accounts, strict=True):
             if rule.is_own and rule.is_conditional:
-                yield from derived(rule._replace(column="", concept="", reason="other_format", carries=True), own & fees)
+                yield from derived(
+                    rule._replace(column="", concept="", reason="other_format", carries=True), own & fees
+                )
         for column in dict.fromkeys(LABOUR_COLUMNS.values()):
             own = {id_ for id_ in fees if LABOUR_COLUMNS[self.paid_as[id_].concept] == column}
             yield from derived(Rule(column=column), own, ids)

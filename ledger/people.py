@@ -111,7 +111,8 @@ class People:
                             ELSE (SELECT min(partner_id) FROM account_move_line own
                                    WHERE own.move_id = line.move_id AND own.balance * line.balance < 0
                                   HAVING min(partner_id) = max(partner_id)) END AS party, line.balance
-                  FROM account_move_line line, LATERAL (SELECT * FROM account_move WHERE id = line.move_id OFFSET 0) move
+                  FROM account_move_line line,
+                       LATERAL (SELECT * FROM account_move WHERE id = line.move_id OFFSET 0) move
                  WHERE %(posted)s AND %(withholding)s AND (line.balance < 0) <> %(is_turned)s AND NOT %(opening)s) line
              WHERE party IS NOT NULL GROUP BY party HAVING sum(balance) < 0 ORDER BY party
             """,

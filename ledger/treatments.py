@@ -13,7 +13,20 @@ from .entries import reconciled
 from .parts import Flag
 from .people import LABOUR_WITHHOLDING, People
 from .taxes import Subject
-from .whole_entries import ZERO, Entry, Inference, Line, Share, absorb, apportion, credits, debits, entries_with, sizes, total
+from .whole_entries import (
+    ZERO,
+    Entry,
+    Inference,
+    Line,
+    Share,
+    absorb,
+    apportion,
+    credited,
+    debited,
+    entries_with,
+    sizes,
+    total,
+)
 
 ASSUMED_TAXES, EXTRAORDINARY = "531520", "5315"
 DIVIDENDS_OWED, SHARES = "2360", ("1205", "1210")
@@ -25,7 +38,7 @@ SETTLED = ("11", "1305", "1380", "41", "24")
 
 def _income_tax_withheld(books: Books, entry: Entry) -> list[Line]:
     subjects = books.taxes.account_subjects
-    lines = (line for line in credits(entry) if subjects[line.account_id] == Subject.INCOME_TAX_WITHHELD)
+    lines = (line for line in credited(entry) if subjects[line.account_id] == Subject.INCOME_TAX_WITHHELD)
     return [line for line in lines if not line.code.startswith((LABOUR_WITHHOLDING, STAMP_TAX))]
 
 
@@ -36,7 +49,7 @@ def _is_unnamed(books: Books, line: Line) -> bool:
 def assumed(books: Books, account_ids: Collection[int]) -> Iterator[Share | Inference]:
     """Return the share of each expense, and of each withholding, that the company bears itself."""
     for entry in entries_with(books, set(books.starting_with(EXTRAORDINARY)).intersection(account_ids)):
-        expenses = [line for line in debits(entry, EXTRAORDINARY) if line.account_id in account_ids]
+        expenses = [line for line in debited(entry, EXTRAORDINARY) if line.account_id in account_ids]
         borne = sizes(line for line in expenses if not line.concept_id)
         withheld = sizes(_income_tax_withheld(books, entry))
         absorb(borne, withheld, "party amount", "amount")
@@ -55,8 +68,8 @@ def assumed(books: Books, account_ids: Collection[int]) -> Iterator[Share | Infe
 def dividends(books: Books, concept_id: int | None) -> Iterator[tuple[Line, Share | Inference]]:
     """Return, on the equity that is distributed, each holder's gross dividend. Its withholding takes its concept."""
     for entry in entries_with(books, books.starting_with(DIVIDENDS_OWED)):
-        equity = sizes(line for line in debits(entry) if line.kind == Kind.CAPITAL)
-        owed = credits(entry, DIVIDENDS_OWED)
+        equity = sizes(line for line in debited(entry) if line.kind == Kind.CAPITAL)
+        owed = credited(entry, DIVIDENDS_OWED)
         if not (equity and owed) or any(line.concept_id for line in owed):
             continue
         gross: dict[int | None, Decimal] = defaultdict(Decimal)
@@ -83,10 +96,10 @@ def shares_bought(books: Books) -> Iterator[tuple[Line, Share]]:
     """Return what is paid or owed for shares, under the seller. The item itself usually names their issuer."""
     banks = set(books.bank_contacts.values())
     for entry in entries_with(books, books.starting_with(*SHARES)):
-        bought = sizes(debits(entry, *SHARES))
-        absorb(bought, sizes(credits(entry, "12", "3", "4")), "party", "")
+        bought = sizes(debited(entry, *SHARES))
+        absorb(bought, sizes(credited(entry, "12", "3", "4")), "party", "")
         # A dividend that was due, and is paid in shares, buys nothing.
-        paying = [line for line in credits(entry) if line.kind in chart.OUTSIDE and not line.code.startswith("1345")]
+        paying = [line for line in credited(entry) if line.kind in chart.OUTSIDE and not line.code.startswith("1345")]
         sellers: dict[int | None, Decimal] = defaultdict(Decimal)
         for line in paying:
             sellers[None if line.kind == Kind.CASH and line.party in banks else line.party] -= line.amount
@@ -107,18 +120,18 @@ def card_settlements(books: Books, account_ids: Collection[int], concept_id: int
         among("fee.account_id", books.starting_with(BANK_FEES)),
     )
     entries = entries_with(books, account_ids, may_be)
-    invoiced = _invoiced(books, [line.id for entry in entries for line in credits(entry, "13")])
+    invoiced = _invoiced(books, [line.id for entry in entries for line in credited(entry, "13")])
     for entry in entries:
-        settled = credits(entry)
+        settled = credited(entry)
         if not all(line.code.startswith(SETTLED) or line.kind in (Kind.CASH, Kind.RECEIVABLE) for line in settled):
             continue
         customers = {invoiced.get(line.id) or (line.party if line.kind in chart.INCOME else None) for line in settled}
         debtors = {line.party for line in settled if line.kind == Kind.RECEIVABLE}
-        for line in (line for line in debits(entry) if line.account_id in account_ids):
+        for line in (line for line in debited(entry) if line.account_id in account_ids):
             # With no third party, beside one customer's account, it is that customer's withholding.
             is_banks = not line.party and len((customers | debtors) - {None, *bank_ids}) != 1
             party = books.bank_contacts.get(line.journal_id) if is_banks else line.party
-            charges_fee = any(fee.party == party for fee in debits(entry, BANK_FEES))
+            charges_fee = any(fee.party == party for fee in debited(entry, BANK_FEES))
             is_acquirer = charges_fee and party not in {each.party for each in settled if each.code.startswith("1305")}
             if party and party not in customers and (party in bank_ids or is_acquirer):
                 yield Inference(line.id, party, concept_id, -total(settled))

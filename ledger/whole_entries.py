@@ -3,11 +3,10 @@
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
-from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
-from odoo.tools import SQL
+from odoo.tools import SQL, groupby
 
 from . import documents
 from .books import Books, among
@@ -83,18 +82,18 @@ def entries_with(books: Books, account_ids: Iterable[int], condition: SQL | None
         Line(id_, move, own, accounts[own].code, kinds[own], party, Decimal(balance), -1 if turned else 1, *rest)
         for id_, move, own, party, balance, turned, *rest in (books.fetch(query) if move_ids else ())
     )
-    return [list(entry) for _, entry in groupby(lines, attrgetter("move_id"))]
+    return [entry for _, entry in groupby(lines, attrgetter("move_id"))]
 
 
 def total(lines: Iterable[Line]) -> Decimal:
     return sum((line.amount for line in lines), ZERO)
 
 
-def debits(lines: Iterable[Line], *prefixes: str) -> list[Line]:
+def debited(lines: Iterable[Line], *prefixes: str) -> list[Line]:
     return [line for line in lines if line.amount > 0 and line.code.startswith(prefixes or "")]
 
 
-def credits(lines: Iterable[Line], *prefixes: str) -> list[Line]:  # noqa: A001
+def credited(lines: Iterable[Line], *prefixes: str) -> list[Line]:
     return [line for line in lines if line.amount < 0 and line.code.startswith(prefixes or "")]
 
 

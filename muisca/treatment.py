@@ -12,6 +12,8 @@ class Treatment:
     reader: str = "movements"
     # The figure of the tax returns that each column is compared with.
     tax_returns: Mapping[str, str] = field(default_factory=dict)
+    # Concepts that those figures do not hold.
+    outside_tax_returns: tuple[str, ...] = ()
     # Concepts and columns that a third party abroad has in place of another.
     abroad: Mapping[str, str] = field(default_factory=dict)
     leaves_out_abroad: bool = False
@@ -32,3 +34,6 @@ class Treatment:
     beside: str = ""
     # Its keys in `assembly.doubts.DOUBTS`.
     doubts: tuple[str, ...] = ()
+
+    def tax_return_figure(self, concept: str | None, column: str) -> str | None:
+        return None if concept in self.outside_tax_returns else self.tax_returns.get(column)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..chart import Kind
 from ..parts import Flag
 from ..people import People
-from ..whole_entries import ZERO, Entry, Line, absorb, apportion, credits, debits, sizes, total, turned
+from ..whole_entries import ZERO, Entry, Line, absorb, apportion, credited, debited, sizes, total, turned
 from . import accounts
 from .accounts import Contribution
 
@@ -32,7 +32,7 @@ class PayrollEntry:
         # A correction typed the other way round reads as a reversal.
         self.lines = turned(entry) if total(line for line in entry if accounts.is_pay(line.code)) < 0 else entry
         pay = [line for line in self.lines if accounts.is_pay(line.code) and not people[line.party].is_legal]
-        self.pay = self._by_worker(pay) or self._by_worker(debits(self.lines, accounts.NET_PAY))
+        self.pay = self._by_worker(pay) or self._by_worker(debited(self.lines, accounts.NET_PAY))
         salaries = self._by_worker(line for line in pay if line.code.startswith(accounts.SALARY))
         self.salaries = salaries or self.pay
 
@@ -56,16 +56,16 @@ class PayrollEntry:
     def _workers_share(self, kind: Contribution) -> dict[Line, Decimal]:
         """Return what the entry credits to a fund, less the employer's own expense."""
         lines = self.lines
-        owed = sizes(credits(lines, kind.withheld))
+        owed = sizes(credited(lines, kind.withheld))
         if not (owed and self.pay):
             return {}
-        expense = sizes(debits(lines, *kind.expense))
-        if kind is accounts.HEALTH and not credits(lines, *accounts.RISKS.owed):
-            risks = sizes(debits(lines, *accounts.RISKS.expense))
+        expense = sizes(debited(lines, *kind.expense))
+        if kind is accounts.HEALTH and not credited(lines, *accounts.RISKS.owed):
+            risks = sizes(debited(lines, *accounts.RISKS.expense))
             absorb(risks, sizes(self._owed_elsewhere()), "amount")
             expense |= risks
         absorb(expense, sizes(self._owed_elsewhere()), "party amount")
-        absorb(expense, sizes(line for line in credits(lines, *kind.owed) if line not in owed), "amount", "")
+        absorb(expense, sizes(line for line in credited(lines, *kind.owed) if line not in owed), "amount", "")
         absorb(expense, owed, "party amount", "amount")
         if sum(owed.values()) >= NEARLY * sum(expense.values(), ZERO):
             # Lines that name the workers come last: the employer's share is usually on the fund's.
@@ -75,13 +75,13 @@ class PayrollEntry:
             owed |= unnamed
             absorb(expense, owed, "")
         # A debit that the entry's cash covers pays the fund. Any other corrects the credit.
-        corrections = debits(lines, kind.withheld)
+        corrections = debited(lines, kind.withheld)
         if -total(line for line in lines if line.kind in (Kind.CASH, Kind.PAYABLE)) < total(corrections):
             absorb(sizes(corrections), owed, "party", "")
         return owed
 
     def _owed_elsewhere(self) -> list[Line]:
-        others = (line for line in credits(self.lines) if not line.code.startswith(accounts.WITHHELD))
+        others = (line for line in credited(self.lines) if not line.code.startswith(accounts.WITHHELD))
         return [line for line in others if line.kind in (Kind.CASH, Kind.PAYABLE, Kind.DEBT)]
 
     def _workers(self, kind: Contribution, line: Line, named: set[int | None]) -> dict[int | None, Decimal]:
@@ -98,7 +98,7 @@ class PayrollEntry:
         if self.people[line.party].is_legal:
             return line.party
         chosen: int | None = getattr(self.people[worker].choices, kind.choice)
-        return chosen or self._sole_fund(debits(self.lines, *kind.expense) + credits(self.lines, *kind.owed))
+        return chosen or self._sole_fund(debited(self.lines, *kind.expense) + credited(self.lines, *kind.owed))
 
     def _sole_fund(self, lines: Iterable[Line]) -> int | None:
         funds = {line.party for line in lines if self.people[line.party].is_legal}

@@ -7,7 +7,7 @@ from functools import cached_property
 from ..books import Books
 from ..parts import Flag
 from ..people import People
-from ..whole_entries import Inference, Share, debits, entries_with
+from ..whole_entries import Inference, Share, debited, entries_with
 from . import accounts
 from .contributions import PayrollEntry, Withheld
 from .history import History
@@ -56,7 +56,7 @@ class Payroll:
 
     @cached_property
     def _with_severance(self) -> list[SeveranceEntry]:
-        wanted = (entry for entry in self.entries if debits(entry, *accounts.SEVERANCE))
+        wanted = (entry for entry in self.entries if debited(entry, *accounts.SEVERANCE))
         return [SeveranceEntry(entry, self.books, self.people) for entry in wanted]
 
     @cached_property

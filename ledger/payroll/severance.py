@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..books import Books
 from ..chart import OUTSIDE, Kind
 from ..people import People
-from ..whole_entries import ZERO, Entry, Line, absorb, apportion, credits, debits, sizes, total
+from ..whole_entries import ZERO, Entry, Line, absorb, apportion, credited, debited, sizes, total
 from . import accounts
 
 # Other benefits and provisions, where a short chart accrues cesantías too.
@@ -29,7 +29,7 @@ def deposit_deadline(day: date) -> date:
 class SeveranceEntry:
     def __init__(self, entry: Entry, books: Books, people: People) -> None:
         self.lines, self.books, self.people = entry, books, people
-        self.rests = sizes(debits(entry, *accounts.SEVERANCE))
+        self.rests = sizes(debited(entry, *accounts.SEVERANCE))
         self._drop_accruals()
         # What was accrued to an account that holds other things too. Its payment cannot be told.
         before = dict(self.rests)
@@ -40,7 +40,7 @@ class SeveranceEntry:
 
     def _drop_accruals(self) -> None:
         """Set debits against credits on the same accounts: an accrual, or a provision moved to 2510, pays nothing."""
-        accrued = sizes(credits(self.lines, *accounts.SEVERANCE))
+        accrued = sizes(credited(self.lines, *accounts.SEVERANCE))
         for rounds in (("party amount", "party"), ("",)):
             for group in (accounts.PRINCIPAL, accounts.INTEREST, accounts.SEVERANCE):
                 for own in (accounts.SEVERANCE_EXPENSE, group):
@@ -52,14 +52,14 @@ class SeveranceEntry:
 
     def _other_accruals(self) -> dict[Line, Decimal]:
         known = (*accounts.SEVERANCE, accounts.NET_PAY)
-        accrued = sizes(line for line in credits(self.lines, *ACCRUALS) if not line.code.startswith(known))
-        absorb(sizes(debits(self.lines, *accounts.BENEFITS)), accrued, "party amount", "party", "")
+        accrued = sizes(line for line in credited(self.lines, *ACCRUALS) if not line.code.startswith(known))
+        absorb(sizes(debited(self.lines, *accounts.BENEFITS)), accrued, "party amount", "party", "")
         return accrued
 
     def _paying(self) -> list[Line]:
         return [
             line
-            for line in credits(self.lines)
+            for line in credited(self.lines)
             if line.kind in (*OUTSIDE, Kind.WITHHELD) and not line.code.startswith(accounts.SEVERANCE)
         ]
 

@@ -152,7 +152,9 @@ class Reader:
             for position, account_id, party, second, amount, facts in rows
         ]
         is_partly_deductible = any(rule.deductible < 100 for rule in self.scope.rules.rules if self._takes_any(rule))
-        return [share for each in amounts for share in self._by_deductibility(each)] if is_partly_deductible else amounts
+        return (
+            [share for each in amounts for share in self._by_deductibility(each)] if is_partly_deductible else amounts
+        )
 
     def _takes_any(self, rule: Rule) -> bool:
         return bool(rule.accounts(self.books, self.scope.accounts))

@@ -30,7 +30,9 @@ class PayrollReader(PayingReader):
     def _counts_accruals(self) -> bool:
         """Tell that a rule of the company's reports cesantías by their expense. Their payment would count twice."""
         expenses = self.books.starting_with(*accounts.SEVERANCE_EXPENSE)
-        return any(rule.is_own and rule.column in SEVERANCE_COLUMNS for rule in map(self.division.labour.usual, expenses))
+        return any(
+            rule.is_own and rule.column in SEVERANCE_COLUMNS for rule in map(self.division.labour.usual, expenses)
+        )
 
     def worked_out(self) -> Iterator[Share]:
         yield from self.division.payroll.contributions_by_worker()

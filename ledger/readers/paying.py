@@ -102,7 +102,9 @@ class PayingReader(Reader):
 
     def following_parts(self, flags: SQL | None = None, share: SQL | None = None) -> SQL:
         # VAT carried as cost is left out with its base. A withholding is not: it was still withheld.
-        return self.spread_parts(SQL("CASE WHEN %s THEN anchor_excluded END", Flag.VAT_AS_COST.on("spread")), flags, share)
+        return self.spread_parts(
+            SQL("CASE WHEN %s THEN anchor_excluded END", Flag.VAT_AS_COST.on("spread")), flags, share
+        )
 
     def place(self, facts: PartFacts) -> Placement:
         if facts.excluded:

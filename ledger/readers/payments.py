@@ -126,7 +126,7 @@ class PaymentsReader(PayingReader):
         if not (assumed := {each.item_id: str(each.balance) for each in self._assumed if isinstance(each, Share)}):
             return self.following_parts()
         share = SQL(
-            "COALESCE(round(share * LEAST((%s::jsonb ->> id::text)::numeric / balance, 1), 2), 0)", json.dumps(assumed)
+            "round(share * LEAST(COALESCE((%s::jsonb ->> id::text)::numeric / balance, 0), 1), 2)", json.dumps(assumed)
         )
         return SQL(
             "%s UNION ALL %s AND %s",

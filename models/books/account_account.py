@@ -41,7 +41,9 @@ class AccountAccount(models.Model):
         facts = self._origin._l10n_co_exogena_facts()
         for account in self:
             saved, chosen = facts.get(account._origin.id), account.l10n_co_exogena_transaction_tax
-            account.l10n_co_exogena_is_transaction_tax = chosen == "yes" if chosen else saved and saved.is_transaction_tax
+            account.l10n_co_exogena_is_transaction_tax = (
+                chosen == "yes" if chosen else saved and saved.is_transaction_tax
+            )
 
     def _l10n_co_exogena_facts(self) -> dict[int, chart.Account]:
         self.flush_recordset(["name"])

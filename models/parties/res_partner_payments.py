@@ -63,7 +63,9 @@ class ResPartner(models.Model):
 
     @api.model
     def _l10n_co_exogena_dependants(self) -> dict[int, tuple[str, str]]:
-        found = self.with_context(active_test=False).search([("l10n_co_exogena_dependant_number", "!=", False)], order="id")
+        found = self.with_context(active_test=False).search(
+            [("l10n_co_exogena_dependant_number", "!=", False)], order="id"
+        )
         return {
             partner.id: (partner.l10n_co_exogena_dependant_type, alphanumeric(partner.l10n_co_exogena_dependant_number))
             for partner in found

@@ -129,10 +129,11 @@ class Report(models.Model):
             return
         sums = SQL(", ").join(SQL("NULLIF(sum(%s), 0)::text", SQL.identifier(field_name(name))) for name in names)
         query = "SELECT concept, %s FROM l10n_co_exogena_record WHERE report_id = %s GROUP BY concept ORDER BY concept"
+        treatment = TREATMENTS[self.format_code]
         self._rows_model("total")._insert(
             ("report_id", "concept", "attribute", "total", "tax_return_figure"),
             [
-                (self.id, concept, name, total, TREATMENTS[self.format_code].tax_returns.get(name))
+                (self.id, concept, name, total, treatment.tax_return_figure(concept, name))
                 for concept, *totals in self.env.execute_query(SQL(query, sums, self.id))
                 for name, total in zip(names, totals, strict=True)
                 if total

@@ -28,7 +28,8 @@ CAUSE_FORMS = {
     NO_FUND.code: "l10n_co_exogena.res_partner_funds_form",
 }
 LISTS = {"account.move": "l10n_co_exogena.account_move_list"}
-CAUSE_LISTS = {causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_list",
+CAUSE_LISTS = {
+    causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_list",
     NO_FUND.code: "l10n_co_exogena.res_partner_funds_list",
 }
 

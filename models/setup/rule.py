@@ -12,7 +12,6 @@ from ...ledger.reasons import RULE_REASONS
 from ...muisca.formats import TREATMENTS
 from ..shared import FORMAT_CODES, window
 
-
 PARTLY_DEDUCTIBLE = {"1001": ("pago", "ided"), "1011": ("sal",)}
 
 
@@ -244,7 +243,9 @@ class Rule(models.Model):
             reason="" if self.is_reported else self.reason,
             yields=self.yields,
             is_retired=not self.active,
-            deductible=self.deductible_percent if self.column_id.attribute in PARTLY_DEDUCTIBLE.get(self.format_code, ()) else 100,
+            deductible=self.deductible_percent
+            if self.column_id.attribute in PARTLY_DEDUCTIBLE.get(self.format_code, ())
+            else 100,
         )
 
     def _new_rule_action(self, **defaults: Any) -> dict[str, Any]:

@@ -27,6 +27,7 @@ _TREATMENT = Treatment(
         "comun": "vat_withheld",
         "ndom": "vat_withheld",
     },
+    outside_tax_returns=("5053", "5054"),
     abroad={"comun": "ndom"},
     neighbours=("",),
     nets_concepts=True,

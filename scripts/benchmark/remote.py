@@ -13,7 +13,16 @@ from devenv.server import HOST, Server
 from . import results
 
 REPORT, WIZARD = "l10n_co_exogena.report", "l10n_co_exogena.wizard"
-WATCHED = ["format_code", "state", "queue_step", "progress", "failure", "record_count", "error_count"]
+WATCHED = [
+    "format_code",
+    "state",
+    "queue_step",
+    "progress",
+    "failure",
+    "record_count",
+    "error_count",
+    "awaits_confirmation",
+]
 POLL_SECONDS = 1
 # Far more than Odoo's limits allow the attempts at one step.
 STALLED_SECONDS = 1200
@@ -56,7 +65,12 @@ def run_wizard(client: Client, summary: dict[str, Any]) -> Outcome:
     started = time.perf_counter()
     client.call(WIZARD, "action_generate", [wizard])
     request_seconds = time.perf_counter() - started
-    reports, steps_seen = _follow(client, client.call(WIZARD, "read", [wizard], ["report_ids"])[0]["report_ids"])
+    ids = client.call(WIZARD, "read", [wizard], ["report_ids"])[0]["report_ids"]
+    reports, steps_seen = _follow(client, ids)
+    if proposed := [report["id"] for report in reports if report["awaits_confirmation"]]:
+        client.call(REPORT, "action_confirm_proposal", proposed)
+        client.call(REPORT, "action_generate", proposed)
+        reports = client.call(REPORT, "read", ids, WATCHED)
     seconds = time.perf_counter() - started
     say("Checking the files")
     unfinished, faults = [], results.missing_formats(summary, (report["format_code"] for report in reports))

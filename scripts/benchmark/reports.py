@@ -100,7 +100,7 @@ def yearly(env: Environment, profile: bool) -> dict[str, Any]:
     _start_over(env, queue_above=2**31 - 1)
     wizard = wizards.create(PERIOD)
     with _time_by_format(env, "_compute_results") as computing, _time_by_format(env, "_generate") as generating:
-        seconds = timed(env, wizard.action_generate)
+        seconds = timed(env, partial(_generate_all, wizard))
     reports = wizard.report_ids.sorted("format_code")
     codes = reports.mapped("format_code")
     peak_megabytes = _peak_megabytes()
@@ -121,6 +121,13 @@ def yearly(env: Environment, profile: bool) -> dict[str, Any]:
         _start_over(env, queue_above=2**31 - 1)
         answer["profile"] = profiling.profile(env, "yearly", wizards.create(PERIOD).action_generate)
     return answer
+
+
+def _generate_all(wizard: BaseModel) -> None:
+    wizard.action_generate()
+    proposed = wizard.report_ids.filtered("awaits_confirmation")
+    proposed.action_confirm_proposal()
+    proposed.action_generate()
 
 
 def prepare_server(env: Environment) -> tuple[str, str]:

@@ -20,7 +20,7 @@ from .released import databases, history, stored, work
 from .released.screens import Screens
 
 IMPORT, RECORD, WINDOW = f"{ADDON}.import", f"{ADDON}.record", "ir.actions.act_window"
-MANUAL_LINE = f"{ADDON}.manual.line"
+MANUAL_LINE, CONCEPT = f"{ADDON}.manual.line", f"{ADDON}.concept"
 FILED = ("filed", "replaced")
 COMPUTED = ("computed", "generated", *FILED)
 LIST_AND_FORM = [[False, "list"], [False, "form"]]
@@ -104,7 +104,19 @@ def test_every_stored_value_reads_the_same(before, after, tables):
     for model, table in tables.items():
         old, new = (stored.values(user, model, table) for user in (before, after))
         changed += [(model, *key, was, new.get(key, "gone")) for key, was in old.items() if new.get(key, "gone") != was]
-    assert changed == []
+    codes = {row["id"]: row["code"] for row in after.rows(CONCEPT, [], "code")}
+    migrated = [(codes[id_], name, new) for model, id_, name, _, new in changed if model == CONCEPT]
+    assert [each for each in changed if each[0] != CONCEPT] == []
+    assert {(code, name) for code, name, _ in migrated} == {
+        *((code, "from_year") for code in ("5101", "5102", "8340", "9073")),
+        *((code, "name") for code in ("5104", "5105")),
+    }
+    assert {new for _, name, new in migrated if name == "from_year"} == {2025}
+
+
+def test_a_concept_that_a_user_entered_stays_the_only_one_with_its_code(after):
+    own = [("format_code", "=", "2275"), ("code", "=", "8002")]
+    assert [row["name"] for row in after.rows(CONCEPT, own, "name")] == ["Escrito a mano"]
 
 
 def test_edited_contacts_show_what_was_typed(after):

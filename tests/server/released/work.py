@@ -96,6 +96,9 @@ class Accountant:
         self.env.ref("l10n_co.id_card").l10n_co_exogena_document_type = "13"
         own = {"format_code": "1001", "code": "5998", "name": "Propio", "from_year": 2026, "under_filer": True}
         self.model("concept").create(own)
+        # The release ships neither of these codes, and later ones do.
+        self.model("concept").create({"format_code": "2275", "code": "8002", "name": "Escrito a mano"})
+        self.model("concept").create({"format_code": "1001", "code": "5001", "name": "Nómina"})
         self.model("uvt").create({"year": 2040, "value": 99_000})
         self.model("country").create({"code": "998", "name": "Zona nueva"})
         place = {"department_code": "05", "department": "Antioquia", "code": "998", "name": "Pueblo Nuevo"}

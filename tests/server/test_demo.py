@@ -1,0 +1,78 @@
+"""The demo company's year: it reconciles, asks nothing, and its payroll is what a payslip would give."""
+
+from datetime import date
+
+from odoo.addons.l10n_co_exogena.demo import company, loading
+from odoo.tests import TransactionCase, tagged
+
+# Worked out from the contracts in `demo/payroll.py`, in thousands of pesos. A month earns a twelfth of its pay as
+# prima and as cesantías, which bear 12% of interest; the worker gives 4% to health and 4% to pension.
+PAYSLIPS = {
+    # 9,600 a month, with 412 withheld. The books hold three months of the year before.
+    "manager": {
+        "pasa": 115_200,
+        "papre": 9_600,
+        "apos": 4_608,
+        "vare": 4_944,
+        "ceco": 2_400,
+        "cein": 288,
+        "vilap": 9_600,
+    },
+    # 2,400 a month, and 1,200 of commissions.
+    "seller": {"pasa": 28_800, "paco": 14_400, "papre": 3_600, "apos": 1_728, "ceco": 900, "cein": 108, "vilap": 3_600},
+    # 2,400 and 240 for transport until June, when 1,320 of cesantías and 158.4 of interest are paid out.
+    "leaver": {
+        "pasa": 14_400,
+        "potro": 1_440,
+        "papre": 1_320,
+        "apos": 576,
+        "ceco": 660,
+        "cein": 1_557.6,
+        "vilap": 2_400,
+    },
+    # 1,800 and 240 for transport from July.
+    "joiner": {"pasa": 10_800, "potro": 1_440, "papre": 1_020, "apos": 432},
+}
+
+
+@tagged("post_install", "-at_install")
+class TestDemo(TransactionCase):
+    maxDiff = None
+
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        loading.load(cls.env)
+        period = {"date_from": date(company.YEAR, 1, 1), "date_to": date(company.YEAR, 12, 31)}
+        wizard = company.as_accountant(cls.env)["l10n_co_exogena.wizard"].create(period)
+        wizard.action_generate()
+        cls.reports = wizard.report_ids.grouped("format_code")
+
+    def test_2276_is_what_the_payslips_give(self):
+        report = self.reports["2276"]
+        names = {attribute.name for attribute in report.format_id._declaration.amounts} - {"tingbtp"}
+        found = [{n: round(row[f"dian_{n}"]) for n in names if row[f"dian_{n}"]} for row in report.record_ids]
+        expected = [
+            {name: round(value * 1000) for name, value in (own | {"apof": own["apos"]}).items()}
+            for own in PAYSLIPS.values()
+        ]
+        self.assertCountEqual(found, expected)
+        self.assertEqual(report.issue_ids.mapped("cause"), [])
+
+    def test_1001_has_the_contributions_the_transaction_tax_and_the_dividend(self):
+        totals = {(total.concept, total.attribute): total.total for total in self.reports["1001"].total_ids}
+        workers_share = sum(own["apos"] for own in PAYSLIPS.values()) * 1000
+        expected = {
+            ("5011", "pnded"): workers_share,
+            ("5012", "pnded"): workers_share,
+            ("5012", "pago"): 3 * workers_share,
+        }
+        expected |= {("5101", "pago"): 2 * 612_300, ("5101", "pnded"): 2 * 612_300}
+        expected |= {("5071", "pnded"): 18_100_000, ("5071", "retp"): 1_100_000}
+        self.assertEqual({key: totals.get(key) for key in expected}, expected)
+
+    def test_every_report_reconciles(self):
+        for code, report in self.reports.items():
+            self.assertEqual(
+                (report.error_count, any(report.reconciliation_ids.mapped("difference"))), (0, False), code
+            )

@@ -1,0 +1,1 @@
+"""Payroll, and the treatments that the law names."""
