@@ -3,6 +3,7 @@
 from odoo.api import Environment
 from odoo.tools import SQL
 
+from .assembly.batches import storage
 from .ledger import trace
 
 PREFIX = "l10n_co_exogena_"
@@ -20,6 +21,7 @@ def post_init_hook(env: Environment) -> None:
 def uninstall_hook(env: Environment) -> None:
     """Remove what Odoo does not know to be the addon's: the trace, the counters, the files and tracked changes."""
     trace.drop_table(env.cr)
+    storage.drop_tables(env.cr)
     env["l10n_co_exogena.settings"].search([]).sequence_id.unlink()
     env["l10n_co_exogena.file"].search([])._free()
     env["ir.attachment"].search([("res_model", "=like", OURS)]).unlink()

@@ -1,39 +1,94 @@
 """The whole way from amounts to a result."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 from functools import partial
 
 from ..ledger.causes import WITHHOLDING_ALONE
+from ..ledger.contacts import KEPT
 from ..ledger.readers import Amount
-from . import imports, item_issues, old_lines
+from . import imports, item_issues, old_lines, opinion
 from .adjustments import Adjuster
 from .descriptions import Descriptions
 from .doubts import doubts
-from .drafts import Sorter
+from .drafts import NOBODY, Sorter
 from .inputs import Inputs
 from .meanwhile import meanwhile
-from .opinion import Evidence, second_opinion
 from .parties import Parties
 from .reconciliation import Reconciliation
 from .records import RecordBuilder
-from .result import Result
+from .result import Issue, Record, Result
+from .tally import Tally
 from .units import unit_parties
 
 
-def _contact_ids(inputs: Inputs, amounts: Sequence[Amount]) -> Iterator[int | None]:
-    yield inputs.dian_id
+def named_by_setup(inputs: Inputs) -> Iterator[int | None]:
+    """Yield the contacts that can be given an amount which names another, or nobody."""
+    yield from (inputs.filer_id, inputs.dian_id)
     yield from inputs.banks.contact_by_journal.values()
     yield from (rule.party_id for rule in inputs.reader.setup.rules)
+
+
+def _contact_ids(inputs: Inputs, amounts: Sequence[Amount]) -> Iterator[int | None]:
+    yield from named_by_setup(inputs)
     yield from (amount.contact_id for amount in amounts)
     if len(inputs.declaration.parties) > 1:
         yield from (amount.second_id for amount in amounts)
 
 
+def describing(inputs: Inputs, descriptions: Descriptions) -> AbstractContextManager[object]:
+    """Describe the likely contacts while the block waits for PostgreSQL, unless they are too many to keep."""
+    ids = inputs.reader.contact_ids if inputs.declaration.parties else []
+    likely = inputs.read_contacts(ids).by_id.values() if 0 < len(ids) <= KEPT else ()
+    return meanwhile(partial(descriptions.prepare, likely))
+
+
 def assemble(inputs: Inputs, manual_lines: Sequence[Amount]) -> Result:
+    """Assemble a report whole, in memory."""
     descriptions = Descriptions(inputs)
-    likely = inputs.read_contacts(inputs.reader.contact_ids()) if inputs.declaration.parties else None
-    with meanwhile(partial(descriptions.prepare, likely.by_id.values() if likely else ())):
-        amounts = [*inputs.reader.amounts(inputs.owner), *manual_lines]
+    with describing(inputs, descriptions):
+        inputs.reader.add_up(inputs.owner)
+        amounts = [*inputs.reader.amounts(), *manual_lines]
+    return conclude(inputs, descriptions, amounts, Tally())
+
+
+def assemble_batch(inputs: Inputs, descriptions: Descriptions, amounts: Sequence[Amount]) -> tuple[list[Record], Tally]:
+    """Assemble third parties that nothing else in the report bears on. It queries nothing but `read_contacts`."""
+    parties = Parties(inputs, descriptions, {amount.contact_id or 0 for amount in amounts})
+    reconciliation = Reconciliation(inputs, ())
+    sorter = Sorter(inputs, parties, {}, reconciliation)
+    sorter.sort(amounts)
+    adjuster = Adjuster(inputs, parties, sorter.drafts, reconciliation)
+    issues = [*doubts(sorter, of_batch=True), *adjuster.adjust()]
+    pool = [
+        amount._replace(placement=amount.placement._replace(concept=key[0], column=column))
+        for key in [key for key in sorter.drafts if key[1] is parties.pooled]
+        for column, own in sorter.drafts.pop(key).items()
+        for amount in own
+    ]
+    builder = RecordBuilder(inputs, parties, reconciliation)
+    records = builder.build(sorter.drafts)
+    return records, Tally(
+        len(records),
+        sum(record.total for record in records),
+        {record.concept for record in records},
+        reconciliation.lines,
+        issues + builder.issues,
+        adjuster.pooled,
+        pool,
+        adjuster.withheld_alone,
+        list(parties.contact_ids),
+    )
+
+
+def conclude(
+    inputs: Inputs,
+    descriptions: Descriptions,
+    amounts: Sequence[Amount],
+    batches: Tally,
+    found: list[Issue] | None = None,
+) -> Result:
+    """Assemble the amounts that no batch took. `found` is the second opinion on the books, if it is known."""
     parties = Parties(inputs, descriptions, {id_ for id_ in _contact_ids(inputs, amounts) if id_})
     reconciliation = Reconciliation(inputs, amounts)
     sorter = Sorter(inputs, parties, unit_parties(inputs), reconciliation)
@@ -47,16 +102,31 @@ def assemble(inputs: Inputs, manual_lines: Sequence[Amount]) -> Result:
     issues += doubts(sorter)
     issues += adjuster.adjust()
     issues += [*item_issues.generic_parties(inputs, sorter), *item_issues.crossed_matches(inputs, parties, amounts)]
+    for amount in batches.pool:
+        key = (amount.placement.concept, parties.pooled, NOBODY)
+        sorter.drafts.setdefault(key, {}).setdefault(amount.placement.column, []).append(amount)
+    for account_id, line in batches.accounts.items():
+        reconciliation.lines[account_id].add(line)
     builder = RecordBuilder(inputs, parties, reconciliation)
     builder.name_parties(sorter.drafts)
     # From here on the drafts are only read.
     with meanwhile(partial(builder.build, sorter.drafts)) as records:
         inputs.reader.keep_trace()
         if inputs.declaration.by_name.keys() & inputs.reader.withholding_columns:
-            issues += item_issues.on_entries(inputs, WITHHOLDING_ALONE, adjuster.withheld_alone)
+            issues += item_issues.on_entries(
+                inputs, WITHHOLDING_ALONE, adjuster.withheld_alone + batches.withheld_alone
+            )
         issues += item_issues.doubtful(inputs, sorter)
         if inputs.wants_opinion:
-            issues += second_opinion(Evidence(inputs, amounts, parties, sorter.drafts))
-    issues += [*builder.issues, *reconciliation.differences()]
-    contact_ids = sorted(id_ for id_ in {*parties.contacts.reported_as, *parties.contacts.by_id} if id_ > 0)
-    return Result(records.result(), issues, adjuster.pooled, reconciliation.lines, contact_ids)
+            found = opinion.on_books(inputs) if found is None else found
+            issues += opinion.second_opinion(inputs, parties, sorter.drafts, found)
+    issues += builder.check_concepts({record.concept for record in records.result()} | batches.concepts)
+    return Result(
+        records.result(),
+        [*issues, *builder.issues, *batches.issues, *reconciliation.differences()],
+        adjuster.pooled + batches.pooled,
+        reconciliation.lines,
+        sorted(parties.contact_ids.union(batches.contact_ids)),
+        batched_count=batches.record_count,
+        batched_total=batches.total,
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from ..ledger.contacts import KEPT
 from ..muisca.party import Contact, Describer, Identity, Values, identify
 from ..muisca.problems import Problem
 from .inputs import Inputs
@@ -20,6 +21,10 @@ class Descriptions:
         """Describe some contacts ahead of their use, for a record's first place. It needs no database."""
         for contact in contacts:
             self._prepared[contact.id] = self.describers[0].describe(contact, self.identity(contact))
+
+    def forget_if_many(self) -> None:
+        if len(self._identities) > KEPT:
+            self._identities.clear()
 
     def identity(self, contact: Contact) -> Identity:
         return self._identities.get(contact.id) or self._identities.setdefault(contact.id, identify(contact))

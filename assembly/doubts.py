@@ -110,6 +110,8 @@ def gross_assets(sorter: Sorter) -> Iterator[Issue]:
 DOUBTS = {each.__name__: each for each in (services_abroad, assets_sold, payroll, average_pay, gross_assets)}
 
 
-def doubts(sorter: Sorter) -> Iterator[Issue]:
+def doubts(sorter: Sorter, of_batch: bool = False) -> Iterator[Issue]:
+    """A batch raises only those that are about one of its third parties alone."""
     for name in sorter.inputs.treatment.doubts:
-        yield from DOUBTS[name](sorter)
+        if not of_batch or DOUBTS[name] is services_abroad:
+            yield from DOUBTS[name](sorter)

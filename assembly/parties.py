@@ -59,6 +59,10 @@ class Parties:
         self.by_contact = {asked: by_contact[id_] for asked, id_ in self.contacts.reported_as.items()}
         self.filer = self.by_contact[inputs.filer_id]
 
+    @property
+    def contact_ids(self) -> set[int]:
+        return {id_ for id_ in {*self.contacts.reported_as, *self.contacts.by_id} if id_ > 0}
+
     def number_foreigners(self, parties: Iterable[ThirdParty]) -> None:
         unidentified = {
             party.key: party

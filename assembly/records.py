@@ -189,9 +189,8 @@ class RecordBuilder:
             party: ThirdParty = keys[sound[index]][1]
             record = records[sound[index]]
             yield party.issue(problem, Decimal(record.total))._replace(subject=record.name or record.concept)
-        yield from self._check_concepts({key[0] for key in keys})
 
-    def _check_concepts(self, codes: set[str]) -> Iterator[Issue]:
+    def check_concepts(self, codes: set[str]) -> Iterator[Issue]:
         year, declaration = self.inputs.reader.books.date_to.year, self.inputs.declaration
         for code in sorted(codes & self.inputs.concepts.keys()):
             concept = self.inputs.concepts[code]

@@ -71,6 +71,10 @@ class Figure:
     amount: Decimal = ZERO
     trace: list[Any] = field(default_factory=list)
 
+    def add(self, other: "Figure") -> None:
+        self.amount += other.amount
+        self.trace += other.trace
+
 
 @dataclass
 class AccountLine:
@@ -83,6 +87,14 @@ class AccountLine:
     named: Figure = field(default_factory=Figure)
     pooled: Figure = field(default_factory=Figure)
     left_out: dict[str, Figure] = field(default_factory=dict)
+
+    def add(self, other: "AccountLine") -> None:
+        """Add what became of more of the account's items."""
+        self.rounding += other.rounding
+        self.named.add(other.named)
+        self.pooled.add(other.pooled)
+        for reason, figure in other.left_out.items():
+            self.left_out.setdefault(reason, Figure()).add(figure)
 
     @property
     def left_out_total(self) -> Decimal:
@@ -104,6 +116,17 @@ class Result:
     contact_ids: list[int] = field(default_factory=list)
     # It holds book values that the user has yet to confirm as tax values.
     is_proposal: bool = False
+    # Of the records that batches gave, and that are not in `records`.
+    batched_count: int = 0
+    batched_total: int = 0
+
+    @property
+    def record_count(self) -> int:
+        return len(self.records) + self.batched_count
+
+    @property
+    def total(self) -> int:
+        return sum(record.total for record in self.records) + self.batched_total
 
 
 def pesos(amount: Decimal | int) -> str:

@@ -80,6 +80,9 @@ class Books:
             self._remembered[key] = find()
         return cast(T, self._remembered[key])
 
+    def forget(self, key: Hashable) -> None:
+        self._remembered.pop(key, None)
+
     def lookups(self) -> "Lookups":
         return self.remember("lookups", self.read_lookups)
 

@@ -14,6 +14,8 @@ from ..muisca.text import fold
 from . import planner
 from .books import Books, among
 
+# The formats of one run share the contacts that they read, up to this many.
+KEPT = 80_000
 NAME_PART_FIELDS = tuple(f"l10n_co_exogena_own_{part}" for part in NameParts._fields)
 FIELDS = (
     "name",
@@ -59,6 +61,10 @@ class Contacts(NamedTuple):
     # Contacts whose name or city changed after the user set what is reported for it.
     renamed: set[int]
     moved: set[int]
+
+    def only(self, ids: Iterable[int]) -> "Contacts":
+        reported_as = {id_: self.reported_as[id_] for id_ in ids if id_ in self.reported_as}
+        return self._replace(reported_as=reported_as, by_id={id_: self.by_id[id_] for id_ in reported_as.values()})
 
 
 def build(lookups: Lookups, id_: int, values: Sequence[Any]) -> Contact:
@@ -166,13 +172,16 @@ def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids
 def read_once(books: Books, lookups: Lookups, ids: Collection[int], own_partner_ids: Collection[int]) -> Contacts:
     """Return what `read` does, reading only the contacts that no earlier format of the run has."""
     known = books.remember("contacts", lambda: Contacts({}, {}, set(), set()))
+    if len(known.by_id) > KEPT:
+        # Those who were given the earlier ones keep them.
+        books.forget("contacts")
+        return read_once(books, lookups, ids, own_partner_ids)
     new = read(books.env, lookups, (id_ for id_ in ids if id_ not in known.reported_as), own_partner_ids)
     known.reported_as.update(new.reported_as)
     known.by_id.update(new.by_id)
     known.renamed.update(new.renamed)
     known.moved.update(new.moved)
-    reported_as = {id_: known.reported_as[id_] for id_ in ids if id_ in known.reported_as}
-    return known._replace(reported_as=reported_as, by_id={id_: known.by_id[id_] for id_ in reported_as.values()})
+    return known.only(ids)
 
 
 def digest(books: Books, ids: Collection[int]) -> str:

@@ -1,10 +1,10 @@
 """The journal items behind each amount, kept as they were when the report was computed.
 
-One row holds a group's items and shares as two arrays. A model would need a row for every item.
+One row holds a group's sum, and its items and shares as two arrays. A model would need a row for every item.
 """
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 from uuid import uuid4
@@ -13,10 +13,12 @@ from odoo.sql_db import BaseCursor
 from odoo.tools import SQL
 
 from . import planner
-from .books import int_array
+from .books import among, int_array
 
 # An item that is read in several parts has an id for each: the part's place, above the item's own bits.
 PART_SHIFT = 32
+# Another format's groups are kept from this position on, for as long as the second opinion needs them.
+BORROWED = 1_000_000_000
 # The groups behind a figure: a position, negated to count credit less debit, alone or with the fraction taken.
 Trace = Sequence[int | Sequence[Any]]
 
@@ -34,7 +36,9 @@ def create_table(cr: BaseCursor) -> None:
         CREATE TABLE IF NOT EXISTS l10n_co_exogena_trace (
             owner int NOT NULL, position int NOT NULL, item_ids int[] NOT NULL, shares numeric[] NOT NULL,
             PRIMARY KEY (owner, position));
-        ALTER TABLE l10n_co_exogena_trace ALTER item_ids SET STORAGE EXTERNAL, ALTER shares SET STORAGE EXTERNAL
+        ALTER TABLE l10n_co_exogena_trace ALTER item_ids SET STORAGE EXTERNAL, ALTER shares SET STORAGE EXTERNAL,
+            ADD IF NOT EXISTS account_id int, ADD IF NOT EXISTS party int, ADD IF NOT EXISTS second int,
+            ADD IF NOT EXISTS amount numeric, ADD IF NOT EXISTS facts text
         """
     )
 
@@ -49,39 +53,74 @@ def forget(cr: BaseCursor, owners: Sequence[int], after: int = 0) -> None:
 
 
 class Sums:
-    """Parts summed into groups. Their items wait in a temporary table, so that they and the sums agree."""
+    """Parts summed into groups. New ones wait in a temporary table, which is quicker to fill, until they are kept."""
 
-    def __init__(self, cr: BaseCursor, owner: int, steps: SQL, parts: SQL, after: int = 0) -> None:
-        self._cr, self._owner = cr, owner
-        self._table: SQL | None = SQL.identifier(f"l10n_co_exogena_{uuid4().hex}")
+    def __init__(self, cr: BaseCursor, owner: int, after: int = 0) -> None:
+        self._cr, self._owner, self._after = cr, owner, after
+        self._table: SQL | None = None
+
+    def add_up(self, steps: SQL, parts: SQL) -> None:
+        self._table = SQL.identifier(f"l10n_co_exogena_{uuid4().hex}")
         query = SQL(
             """
             WITH %(steps)s,
             part (item_id, account_id, party, second, rule, anchor_rule, concept, excluded, flags, amount)
               AS (%(parts)s)
             SELECT %(after)s + (row_number() OVER ())::int AS position, account_id, party, second,
-                   sum(amount)::text AS amount, concat(rule, ' ', anchor_rule, ' ', concept, ' ', excluded, ' ', flags)
-                       AS facts,
+                   sum(amount) AS amount, concat(rule, ' ', anchor_rule, ' ', concept, ' ', excluded, ' ', flags) AS facts,
                    array_agg((item_id & %(item_bits)s)::int) AS item_ids, array_agg(amount) AS shares
               FROM part WHERE amount <> 0
              GROUP BY party, account_id, second, rule, anchor_rule, concept, excluded, flags
             """,
             steps=steps,
             parts=parts,
-            after=after,
+            after=self._after,
             item_bits=(1 << PART_SHIFT) - 1,
         )
-        planner.store(cr, self._table, query, planner.SUMMING)
+        planner.store(self._cr, self._table, query, planner.SUMMING)
+
+    def select(self, columns: SQL, condition: SQL | None = None) -> SQL:
+        """Return a query of the groups, as `sums`."""
+        own = SQL("owner = %s AND position BETWEEN %s AND %s", self._owner, self._after + 1, self._after + BORROWED)
+        table = self._table or SQL("(SELECT * FROM l10n_co_exogena_trace WHERE %s)", own)
+        return SQL("SELECT %s FROM %s sums WHERE %s", columns, table, condition or SQL("TRUE"))
+
+    def rows(self, condition: SQL | None = None) -> list[Any]:
         # The facts come as one text: few groups differ in them, and five columns take much longer to fetch.
-        cr.execute(SQL("SELECT position, account_id, party, second, amount, facts FROM %s", self._table))
-        self.rows: list[Any] = cr.fetchall()
+        columns = SQL("position, account_id, party, second, amount::text, facts")
+        return planner.fetch(self._cr, SQL("%s ORDER BY position", self.select(columns, condition)), planner.READING)
+
+    def kinds(self) -> list[tuple[int | None, str]]:
+        """Return each account with each of the facts that its groups have."""
+        return planner.fetch(self._cr, SQL("%s ORDER BY 1, 2", self.select(SQL("DISTINCT account_id, facts"))))
+
+    def parties(self, condition: SQL | None = None) -> list[int]:
+        found = planner.fetch(self._cr, self.select(SQL("DISTINCT party"), condition), planner.READING)
+        return sorted(id_ for (id_,) in found if id_)
 
     def keep(self) -> None:
-        """Store each group's items, if that is still to be done."""
+        """Store the groups, if that is still to be done."""
         if self._table:
-            insert = "INSERT INTO l10n_co_exogena_trace SELECT %s, position, item_ids, shares FROM %s; DROP TABLE %s"
-            self._cr.execute(SQL(insert, self._owner, self._table, self._table))
+            columns = SQL("position, item_ids, shares, account_id, party, second, amount, facts")
+            rows = self.select(SQL("%s, %s", self._owner, columns))
+            insert = "INSERT INTO l10n_co_exogena_trace (owner, %s) %s; DROP TABLE %s"
+            self._cr.execute(SQL(insert, columns, rows, self._table))
             self._table = None
+
+
+def of_kinds(kinds: Collection[tuple[int | None, str]]) -> SQL:
+    """Return the condition for the groups of some of `Sums.kinds`."""
+    texts = [f"{account_id or ''} {facts}" for account_id, facts in kinds]
+    accounts = among("sums.account_id", {account_id for account_id, _ in kinds if account_id})
+    return SQL("(%s OR account_id IS NULL) AND concat(account_id, ' ', facts) = ANY(%s::text[])", accounts, texts)
+
+
+def of_parties(contact_ids: Iterable[int], and_unnamed: bool = False) -> SQL:
+    return SQL("(%s OR party IS NULL AND %s)", among("sums.party", contact_ids), and_unnamed)
+
+
+def with_items(item_ids: Iterable[int]) -> SQL:
+    return SQL("EXISTS (SELECT FROM unnest(item_ids) item WHERE %s)", among("item", item_ids))
 
 
 def groups(owner: int, trace: SQL) -> SQL:

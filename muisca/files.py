@@ -1,10 +1,11 @@
 """Records into numbered XML files, and back."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from datetime import date, datetime
-from functools import partial
+from functools import lru_cache
+from itertools import accumulate, pairwise
 from operator import itemgetter
 from typing import NamedTuple
 from xml.sax.saxutils import escape
@@ -20,6 +21,7 @@ from .schema import schema
 from .values import check_values, has_unprintable, shown, whole_number
 
 FILES_PER_REQUEST = 10
+WRITERS = 2
 HEADER_TAGS = (
     *("Ano", "CodCpt", "Formato", "Version", "NumEnvio"),
     *("FecEnvio", "FecInicial", "FecFinal", "ValorTotal", "CantReg"),
@@ -75,15 +77,22 @@ class File(NamedTuple):
 def split(declaration: Format, rows: Sequence[Row]) -> list[Sequence[Row]]:
     """The rows of each file, in order. A file ends early rather than overflow its control total."""
     position = declaration.positions[declaration.control_total]
+    ends = list(accumulate(size for size, _ in sizes(declaration, (row[position] for row in rows))))
+    return [rows[start:end] for start, end in pairwise([0, *ends])]
+
+
+def sizes(declaration: Format, control_values: Iterable[str | None]) -> list[tuple[int, int]]:
+    """Each file's number of records and control total, from what each record adds to that total."""
     files = []
-    start = total = 0
-    for index, row in enumerate(rows):
-        value = whole_number(row[position]) or 0
-        if index - start == MAX_RECORDS or (index > start and total + value > declaration.max_control_total):
-            files.append(rows[start:index])
-            start, total = index, 0
-        total += value
-    return [*files, rows[start:]] if rows else []
+    count = total = 0
+    limit = declaration.max_control_total
+    for value in map(lru_cache(maxsize=1000)(whole_number), control_values):
+        if count == MAX_RECORDS or (count and total + (value or 0) > limit):
+            files.append((count, total))
+            count = total = 0
+        count += 1
+        total += value or 0
+    return [*files, (count, total)] if count else []
 
 
 def file_name(declaration: Format, header: Header) -> str:
@@ -125,10 +134,15 @@ def write(declaration: Format, header: Header, rows: Sequence[Row]) -> bytes:
     return f"{XML_DECLARATION}\n{markup}\n".encode(ENCODING)
 
 
-def write_all(declaration: Format, headers: Sequence[Header], batches: Sequence[Sequence[Row]]) -> Iterator[bytes]:
-    """Each file in turn. Most of the work is lxml's, which can use a second core."""
-    with ThreadPoolExecutor(2) as pool:
-        yield from pool.map(partial(write, declaration), headers, batches)
+def write_all(declaration: Format, headers: Sequence[Header], batches: Iterable[Sequence[Row]]) -> Iterator[bytes]:
+    """Each file in turn, with few in memory at once. Most of the work is lxml's, which can use a second core."""
+    with ThreadPoolExecutor(WRITERS) as pool:
+        under_way: deque[Future[bytes]] = deque()
+        for header, rows in zip(headers, batches, strict=True):
+            under_way.append(pool.submit(write, declaration, header, rows))
+            if len(under_way) > WRITERS:
+                yield under_way.popleft().result()
+        yield from (each.result() for each in under_way)
 
 
 def read(content: bytes) -> File:

@@ -32,6 +32,8 @@ class Treatment:
     # Its keys in `assembly.opinion.CHECKS`, and the format whose items they compare with this one's.
     checks: tuple[str, ...] = ()
     beside: str = ""
+    # Each third party's records depend on no other's, so a long report is assembled a batch at a time.
+    in_batches: bool = False
     # Its keys in `assembly.doubts.DOUBTS`.
     doubts: tuple[str, ...] = ()
 

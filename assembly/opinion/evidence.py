@@ -1,7 +1,6 @@
 """What the checks look at: a report's amounts, those of the format beside it, and the items behind both."""
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
@@ -13,44 +12,39 @@ from ...ledger.books import among
 from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...muisca.problems import Cause
-from ..drafts import Drafts
 from ..inputs import Inputs
-from ..parties import Parties
 from ..result import Issue, pesos
 
 PARTY = SQL("COALESCE(line.l10n_co_exogena_partner_id, line.partner_id)")
-# The other format's groups are kept from this position on, for as long as the checks run.
-BORROWED = 1_000_000_000
 # What the user, or the calendar, takes out of every format of movements.
 SET_ASIDE = frozenset({"opening", "closing", "marked", "not_due", "cancelled_in_entry"})
 
 
-def _by_account_and_placement(amounts: Iterable[Amount]) -> dict[tuple[int, Placement], list[Amount]]:
-    # A reader shares each placement among its amounts, and its identity is much quicker to hash than its fields.
-    groups = defaultdict(list)
-    for amount in amounts:
-        groups[amount.account_id, id(amount.placement)].append(amount)
-    alike: dict[tuple[int, Placement], list[Amount]] = {}
-    for (account_id, _), group in groups.items():
-        if account_id and not group[0].placement.is_basis:
-            alike.setdefault((account_id, group[0].placement), []).extend(group)
-    return alike
+Test = Callable[[int, Placement], object]
 
 
 class Evidence:
-    def __init__(self, inputs: Inputs, amounts: Sequence[Amount], parties: Parties, drafts: Drafts) -> None:
-        self.inputs, self.parties, self.drafts = inputs, parties, drafts
-        self.books = inputs.reader.books
-        # Most checks tell by an amount's account and placement whether it is worth a look.
-        self.alike = _by_account_and_placement(amounts)
+    def __init__(self, inputs: Inputs) -> None:
+        self.inputs, self.books = inputs, inputs.reader.books
         # Entries that some check has pointed at: one issue is enough.
         self.pointed_at: set[int] = set()
 
-    def where(self, test: Callable[[int, Placement], object]) -> list[Amount]:
-        return [amount for key, amounts in self.alike.items() if test(*key) for amount in amounts]
+    def _kinds(self, test: Test) -> list[tuple[int | None, str]]:
+        kinds = self.inputs.reader.kinds.items()
+        return [kind for kind, place in kinds if kind[0] and not place.is_basis and test(kind[0], place)]
 
-    def reported(self, columns: Collection[str]) -> list[Amount]:
-        return self.where(lambda _, placement: not placement.reason and placement.column in columns)
+    def where(self, test: Test, item_ids: Iterable[int] | None = None) -> list[Amount]:
+        """Fetch the amounts that are worth a look. Most checks tell them by their account and placement."""
+        if not (kinds := self._kinds(test)):
+            return []
+        conditions = [trace.of_kinds(kinds), *([] if item_ids is None else [trace.with_items(item_ids)])]
+        return self.inputs.reader.amounts(SQL(" AND ").join(conditions))
+
+    def accounts(self, test: Test) -> set[int]:
+        return {account_id or 0 for account_id, _ in self._kinds(test)}
+
+    def contacts(self, test: Test) -> list[int]:
+        return self.inputs.reader.sums.parties(trace.of_kinds(self._kinds(test)))
 
     @cached_property
     def beside(self) -> list[Amount]:
@@ -61,9 +55,9 @@ class Evidence:
         own, other = self.inputs.reader.scope, reader.scope
         basis = other.basis_accounts | (own.basis_accounts & other.accounts)
         reader.scope = replace(other, accounts=other.accounts & own.accounts, basis_accounts=basis)
-        amounts = reader.amounts(self.inputs.owner, BORROWED)
+        reader.add_up(self.inputs.owner, trace.BORROWED)
         reader.keep_trace()
-        return amounts
+        return reader.amounts()
 
     @property
     def set_aside(self) -> SQL:
@@ -79,11 +73,11 @@ class Evidence:
 
     def close(self) -> None:
         if "beside" in vars(self):
-            trace.forget(self.books.env.cr, [self.inputs.owner], BORROWED)
+            trace.forget(self.books.env.cr, [self.inputs.owner], trace.BORROWED)
 
     def items(self, amounts: Iterable[Amount]) -> SQL:
         """Return a query of (id, share, position)."""
-        return trace.items_at(self.inputs.owner, (amount.position for amount in amounts))
+        return trace.items_at(self.inputs.owner, {amount.position for amount in amounts})
 
     def issues(self, cause: Cause, found: SQL) -> Iterator[Issue]:
         """Make an issue for each third party in a query of (move_id, party, amount), unless its amounts cancel out."""
@@ -101,3 +95,7 @@ class Evidence:
                 subject = name or self.books.env["account.move"].browse(first).name
                 size = Decimal(amount)
                 yield Issue(cause(amount=pesos(size)), subject, "account.move", move_ids, party, size)
+
+
+def reported_in(columns: Collection[str]) -> Test:
+    return lambda _, placement: not placement.reason and placement.column in columns

@@ -6,8 +6,8 @@ from odoo.tools import SQL
 
 from ...ledger.items import FIXED_PARTY_MODES
 from ...ledger.readers import Amount
-from ..drafts import value
-from ..parties import ThirdParty
+from ..drafts import Drafts, value
+from ..parties import Parties, ThirdParty
 from ..result import Issue
 from . import causes
 from .evidence import Evidence
@@ -31,10 +31,10 @@ def _is_dians(evidence: Evidence, concept: str, column: str, amount: Amount) -> 
     return code.startswith(DIANS_ACCOUNTS) and column not in ("ivade", "imp", "iva", "icon")
 
 
-def _misplaced(evidence: Evidence, party: ThirdParty, is_dian: bool) -> list[Amount]:
+def _misplaced(evidence: Evidence, drafts: Drafts, party: ThirdParty, is_dian: bool) -> list[Amount]:
     inputs, found = evidence.inputs, []
-    for key in [key for key in evidence.drafts if key[1] is party]:
-        concept, columns = key[0], evidence.drafts[key]
+    for key in [key for key in drafts if key[1] is party]:
+        concept, columns = key[0], drafts[key]
         asks_for_filer = concept in FOR_FILER.get(inputs.declaration.code, ()) or (
             concept in inputs.concepts and inputs.concepts[concept].under_filer
         )
@@ -45,14 +45,14 @@ def _misplaced(evidence: Evidence, party: ThirdParty, is_dian: bool) -> list[Amo
     return found
 
 
-def dian_and_filer(evidence: Evidence) -> Iterator[Issue]:
-    inputs, parties = evidence.inputs, evidence.parties
+def dian_and_filer(evidence: Evidence, parties: Parties, drafts: Drafts) -> Iterator[Issue]:
+    inputs = evidence.inputs
     # Other formats hold the company's own tax figures.
     if not (inputs.reader.reads_entries or inputs.treatment.neighbours):
         return
     for contact_id, cause in ((inputs.dian_id, causes.UNDER_DIAN), (inputs.filer_id, causes.UNDER_FILER)):
         party = parties.by_contact.get(contact_id or 0)
-        if party and (amounts := _misplaced(evidence, party, cause is causes.UNDER_DIAN)):
+        if party and (amounts := _misplaced(evidence, drafts, party, cause is causes.UNDER_DIAN)):
             query = SQL(
                 "SELECT line.move_id, %s, item.share FROM (%s) item JOIN account_move_line line USING (id)",
                 contact_id,

@@ -1,6 +1,6 @@
 """Checks that the VAT and withholdings in a report are those of the entries, and go with a payment or a sale."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 
 from odoo.tools import SQL
@@ -16,10 +16,11 @@ from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...ledger.readers.withheld import ON_CARDS, ON_VAT
 from ...ledger.taxes import HIGHEST_VAT, Subject
+from ...muisca.party import identify
 from ...muisca.problems import Cause
 from ..result import Issue
 from . import causes
-from .evidence import PARTY, SET_ASIDE, Evidence
+from .evidence import PARTY, SET_ASIDE, Evidence, Test, reported_in
 
 # What a column says that its amounts are, and the sign that they have in the books.
 CLAIMS = {
@@ -60,12 +61,8 @@ def withheld(evidence: Evidence) -> Iterator[Issue]:
         claim = _claim(evidence, placement)
         return None if subjects - {Subject.NONE} == {claim} or is_aside or placement.column == "reta" else claim
 
-    suspects = {
-        amount: claim
-        for (account_id, placement), amounts in evidence.alike.items()
-        if (claim := suspect_claim(account_id, placement)) is not None
-        for amount in amounts
-    }
+    found = evidence.where(lambda account_id, placement: suspect_claim(account_id, placement) is not None)
+    suspects = {amount: suspect_claim(amount.account_id or 0, amount.placement) or 0 for amount in found}
     if not suspects:
         return
     query = SQL(
@@ -95,8 +92,8 @@ def withheld(evidence: Evidence) -> Iterator[Issue]:
 def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, is_base: SQL) -> Iterator[Issue]:
     """Find VAT whose entry has such a base, and names nobody that the report has a figure for."""
     books, totalled = evidence.books, evidence.inputs.treatment.totalled
-    reported = {amount.contact_id for amount in evidence.reported(totalled)}
-    reported |= {amount.contact_id for amount in evidence.beside if not amount.placement.reason}
+    reported = set(evidence.contacts(reported_in(totalled)))
+    reported |= {amount.contact_id or 0 for amount in evidence.beside if not amount.placement.reason}
     query = SQL(
         """
         SELECT vat.move_id, vat.party, vat.balance
@@ -156,7 +153,14 @@ def _entry_of_tax(books: Books) -> SQL:
     )
 
 
-def _too_high(evidence: Evidence, cause: Cause, amounts: list[Amount], rate: Decimal, has_base: SQL) -> Iterator[Issue]:
+def _too_high(
+    evidence: Evidence,
+    cause: Cause,
+    test: Test,
+    rate: Decimal,
+    has_base: SQL,
+    sift: Callable[[list[Amount]], list[Amount]] = list,
+) -> Iterator[Issue]:
     """Find the entries whose reported tax is above a rate. Odoo keeps a tax line's base, so most need no summing."""
     books = evidence.books
 
@@ -180,13 +184,16 @@ def _too_high(evidence: Evidence, cause: Cause, amounts: list[Amount], rate: Dec
         )
 
     # Whole items first: that needs no trace, and usually leaves nothing to look at.
-    on_accounts = among("line.account_id", {amount.account_id or 0 for amount in amounts})
+    account_ids = evidence.accounts(test)
+    on_accounts = among("line.account_id", account_ids)
     whole = above_rate(
         SQL("abs(line.balance)"),
         SQL("account_move_line line WHERE %s AND %s", books.posted(), on_accounts),
         SQL("TRUE"),
     )
-    if amounts and (suspects := [row[0] for row in books.fetch(whole)]):
+    if account_ids and (suspects := [row[0] for row in books.fetch(whole)]):
+        items = books.fetch(SQL("SELECT id FROM account_move_line WHERE %s", among("move_id", suspects)))
+        amounts = sift(evidence.where(test, (id_ for (id_,) in items)))
         reported = SQL(
             "account_move_line line JOIN (%s) reported USING (id) WHERE %s",
             evidence.items(amounts),
@@ -196,17 +203,25 @@ def _too_high(evidence: Evidence, cause: Cause, amounts: list[Amount], rate: Dec
 
 
 def vat_rate(evidence: Evidence) -> Iterator[Issue]:
-    def is_on_import(amount: Amount) -> bool:
-        party = evidence.parties.by_contact.get(amount.contact_id or 0)
-        is_customs = amount.contact_id in evidence.books.dian_ids or bool(party and party.abroad)
-        return amount.placement.operation == Operation.IMPORT_VAT or (is_customs and amount.placement.column == "vimp")
+    def without_imports(amounts: list[Amount]) -> list[Amount]:
+        contacts = evidence.inputs.read_contacts({amount.contact_id for amount in amounts if amount.contact_id})
+        customs = {asked for asked, id_ in contacts.reported_as.items() if identify(contacts.by_id[id_]).abroad}
+        customs.update(evidence.books.dian_ids)
+        return [
+            amount
+            for amount in amounts
+            if amount.placement.operation != Operation.IMPORT_VAT
+            and not (amount.contact_id in customs and amount.placement.column == "vimp")
+        ]
 
-    amounts = [amount for amount in evidence.reported(VAT_COLUMNS) if not is_on_import(amount)]
-    return _too_high(evidence, causes.VAT_TOO_HIGH, amounts, HIGHEST_VAT, SQL("base > vat"))
+    is_vat = reported_in(VAT_COLUMNS)
+    return _too_high(evidence, causes.VAT_TOO_HIGH, is_vat, HIGHEST_VAT, SQL("base > vat"), without_imports)
 
 
 def withholding_rate(evidence: Evidence) -> Iterator[Issue]:
-    amounts = evidence.reported(evidence.inputs.reader.withholding_columns)
-    amounts = [amount for amount in amounts if amount.placement.concept != ON_CARDS]
+    def has_base(account_id: int, placement: Placement) -> object:
+        return is_withheld(account_id, placement) and placement.concept != ON_CARDS
+
+    is_withheld = reported_in(evidence.inputs.reader.withholding_columns)
     # A payment's fee is not the base of what is withheld from the payment.
-    return _too_high(evidence, causes.WITHHOLDING_TOO_HIGH, amounts, Decimal("0.999"), SQL("NOT pays"))
+    return _too_high(evidence, causes.WITHHOLDING_TOO_HIGH, has_base, Decimal("0.999"), SQL("NOT pays"))

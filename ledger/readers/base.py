@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from functools import cache, cached_property
-from typing import ClassVar, NamedTuple
+from functools import cached_property
+from typing import Any, ClassVar, NamedTuple
 
 from odoo.tools import SQL
 
@@ -73,11 +73,12 @@ class Reader:
     reads_entries = False
     # Its figures are book values, where DIAN asks for tax values.
     proposes = False
+    sums: trace.Sums
 
     def __init__(self, books: Books, setup: Setup) -> None:
         self.books, self.setup = books, setup
         self.setup = setup = setup._replace(rules=tuple(self.rules()))
-        self._sums: trace.Sums | None = None
+        self._placements: dict[str, Placement] = {}
         balances = set(books.starting_with(*self.balance_prefixes))
         self.totals: dict[int, Totals] = books.totals(balances)
         rules = RuleSet(books, setup.rules, self.totals, self.reads_entries)
@@ -133,28 +134,47 @@ class Reader:
         marks = books.left_out_move_ids, books.expense_vendors_digest, books.chosen, self._worked_out
         return (*marks, books.dian_ids, reconciled.digest(books)) if self.reads_entries else marks
 
-    def amounts(self, owner: int, after: int = 0) -> list[Amount]:
+    def add_up(self, owner: int, after: int = 0) -> None:
         """Sum the books. The sums take the positions that follow `after`, under `owner`."""
+        self.take_up(owner, after)
         if not self.scope.accounts:
-            return []
+            return
         if self.reads_entries:
             self.scope.reading.store()
         inferences = {each.item_id: each for each in self._worked_out if isinstance(each, Inference)}
         self.scope = replace(self.scope, inferences=list(inferences.values()))
         if self._has_links():
             self.scope = self._with_linked_accounts()
-        self._sums = trace.Sums(self.books.env.cr, owner, SQL(", ").join(self.steps()), self.parts(), after)
-        rows, self._sums.rows = self._sums.rows, []
-        placement = cache(self._placement)
-        # Going round Amount's own constructor halves the time, and there can be a million.
+        self.sums.add_up(SQL(", ").join(self.steps()), self.parts())
+
+    def take_up(self, owner: int, after: int = 0) -> None:
+        """Go on from the sums that were kept of these same books and rules."""
+        self.sums = trace.Sums(self.books.env.cr, owner, after)
+
+    def amounts(self, condition: SQL | None = None) -> list[Amount]:
+        return self.amounts_of(self.sums.rows(condition))
+
+    def amounts_of(self, rows: Iterable[Any]) -> list[Amount]:
+        known, placement = self._placements.get, self.placement
+        # Going round Amount's own constructor halves the time, and there can be millions.
         amounts = [
-            tuple.__new__(Amount, (position, account_id, party, second, Decimal(amount), placement(facts), 0, None))
-            for position, account_id, party, second, amount, facts in rows
+            tuple.__new__(
+                Amount, (at, account, party, second, Decimal(size), known(facts) or placement(facts), 0, None)
+            )
+            for at, account, party, second, size, facts in rows
         ]
-        is_partly_deductible = any(rule.deductible < 100 for rule in self.scope.rules.rules if self._takes_any(rule))
-        return (
-            [share for each in amounts for share in self._by_deductibility(each)] if is_partly_deductible else amounts
-        )
+        if self._is_partly_deductible:
+            return [share for each in amounts for share in self._by_deductibility(each)]
+        return amounts
+
+    @cached_property
+    def _is_partly_deductible(self) -> bool:
+        return any(self._takes_any(rule) for rule in self.scope.rules.rules if rule.deductible < 100)
+
+    @cached_property
+    def kinds(self) -> dict[tuple[int | None, str], Placement]:
+        """Return where the groups of each account and set of facts go."""
+        return {(account_id, facts): self.placement(facts) for account_id, facts in self.sums.kinds()}
 
     def _takes_any(self, rule: Rule) -> bool:
         return bool(rule.accounts(self.books, self.scope.accounts))
@@ -172,8 +192,10 @@ class Reader:
 
     def keep_trace(self) -> None:
         """Store the items behind the amounts. It must come before anything reads them."""
-        if self._sums:
-            self._sums.keep()
+        self.sums.keep()
+
+    def placement(self, facts: str) -> Placement:
+        return self._placements.get(facts) or self._placements.setdefault(facts, self._placement(facts))
 
     def _placement(self, text: str) -> Placement:
         rule, anchor, concept, excluded, flags_text = text.split(" ")
@@ -246,6 +268,7 @@ class Reader:
         rules = RuleSet(self.books, self.setup.rules, [*self.totals, *earlier], self.reads_entries)
         return replace(scope, rules=rules, basis_accounts=scope.basis_accounts | earlier)
 
+    @cached_property
     def contact_ids(self) -> list[int]:
         """Return the contacts that the items name, which is nearly all that the amounts will."""
         query = SQL(

@@ -14,7 +14,7 @@ from ...assembly.inputs import Banks, Concept, Inputs, Unit
 from ...assembly.result import Issue, Result, pesos
 from ...ledger import contacts
 from ...ledger.books import Books
-from ...ledger.readers import READERS, Reader, Setup
+from ...ledger.readers import READERS, Amount, Reader, Setup
 from ...muisca.formats import TREATMENTS, nearest_format
 from ...muisca.problems import Cause, _lt
 from ..shared import digest
@@ -48,8 +48,11 @@ class LedgerSource(models.AbstractModel):
 
     @api.model
     def _read_report(self, report: models.Model, cache: BooksCache, owner: int) -> Result:
-        reader = self._reader(report, cache)
-        inputs = self._inputs(report, reader, owner)
+        inputs, manual_lines = self._prepare(report, cache, owner)
+        return self._complete(report, inputs, assemble(inputs, manual_lines))
+
+    def _prepare(self, report: models.Model, cache: BooksCache, owner: int) -> tuple[Inputs, list[Amount]]:
+        inputs = self._inputs(report, self._reader(report, cache), owner)
         manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
         inputs.old_lines = manual_lines._from_before_reading()
         inputs.imports = manual_lines._imports()
@@ -57,7 +60,10 @@ class LedgerSource(models.AbstractModel):
         # A review of third parties has no report, and no use for it.
         inputs.wants_opinion = bool(report.id)
         inputs.reader_beside = self._reader_beside(report, cache)
-        result = assemble(inputs, manual_lines._amounts())
+        return inputs, manual_lines._amounts()
+
+    def _complete(self, report: models.Model, inputs: Inputs, result: Result) -> Result:
+        reader = inputs.reader
         if inputs.threshold == 0:
             year = report.date_to.year
             result.issues.append(Issue(NO_UVT(year=year), "", "l10n_co_exogena.uvt", defaults={"year": year}))

@@ -8,4 +8,4 @@ from . import computing, freshness, queue, replacement
 
 # isort: split
 # These extend methods of the above.
-from . import due, proposal
+from . import batches, due, proposal

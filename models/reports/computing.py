@@ -1,6 +1,7 @@
 """Computing a report, and storing what its source gives."""
 
 import json
+import math
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 from odoo import fields, models
 from odoo.tools import SQL
 
+from ...assembly.batches import storage
 from ...assembly.result import ZERO, Issue, Result
 from ...ledger import trace
 from ...muisca.formats import TREATMENTS
@@ -64,6 +66,7 @@ class Report(models.Model):
         for name in ROW_MODELS:
             self._rows_model(name)._delete(self)
         trace.forget(self.env.cr, self.ids)
+        storage.forget(self.env.cr, self.ids)
         self._forget_rows()
         counts = dict.fromkeys(("record_count", "error_count", "warning_count", "total", "manual_total"), 0)
         self._set(state="draft", fingerprint=False, contact_keys=False, computed_on=False, **counts)
@@ -73,31 +76,44 @@ class Report(models.Model):
             self._rows_model(name).invalidate_model()
         self.invalidate_recordset()
 
-    def _compute_results(self, cache: BooksCache) -> None:
+    def _compute_results(self, cache: BooksCache, until: float = math.inf) -> None:
+        """Past `until`, on the monotonic clock, a long report stops and stays queued. Another call goes on."""
         for report in self:
             report.company_id._l10n_co_exogena_checked_filer()
             with without_collector(), self.env.cr.savepoint():
                 if report.state == "generated":
                     report._discard(refill=True)
-                # Writing the report first keeps a second run on it waiting, and then makes that run start over.
-                report._clear()
-                report.flush_recordset()
-                report._store(report._source()._read_report(report.sudo(), cache, report.id), cache)
+                report._compute_one(cache, until)
+
+    def _compute_one(self, cache: BooksCache, until: float) -> None:
+        self._start_over()
+        result = self._source()._read_report(self.sudo(), cache, self.id)
+        self._store_records(result)
+        self._store(result, cache)
+
+    def _start_over(self) -> None:
+        # Writing the report first keeps a second run on it waiting, and then makes that run start over.
+        self._clear()
+        self.flush_recordset()
 
     def _store(self, result: Result, cache: BooksCache) -> None:
-        self._store_records(result)
+        """Store all but the records, which are there already."""
+        self._rows_model("pooled.party")._insert(
+            ("report_id", "concept", "name", "number", "total", "trace"),
+            ((self.id, p.concept, p.name, p.number, p.total, to_json({"total": p.trace})) for p in result.pooled),
+        )
         self._store_totals()
         self._store_reconciliation(result)
         self._store_differences()
-        issues = [*result.issues, *self._own_issues(bool(result.records), result)]
+        issues = [*result.issues, *self._own_issues(bool(result.record_count), result)]
         severities = self._store_issues(issues)
         self._forget_rows()
         self._set(
             state="computed",
-            record_count=len(result.records),
+            record_count=result.record_count,
             error_count=severities["error"],
             warning_count=severities["warning"],
-            total=sum(record.total for record in result.records),
+            total=result.total,
             manual_total=float(sum((record.manual_total for record in result.records), ZERO)),
             computed_on=fields.Datetime.now(),
             contact_keys=result.contact_ids,
@@ -117,10 +133,6 @@ class Report(models.Model):
                 (id_, position, year, *record[1:11], to_json(record.trace), *record.row)
                 for position, record in enumerate(result.records, 1)
             ),
-        )
-        self._rows_model("pooled.party")._insert(
-            ("report_id", "concept", "name", "number", "total", "trace"),
-            ((id_, p.concept, p.name, p.number, p.total, to_json({"total": p.trace})) for p in result.pooled),
         )
 
     def _store_totals(self) -> None:

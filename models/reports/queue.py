@@ -17,6 +17,8 @@ _logger = logging.getLogger(__name__)
 
 QUEUE_ABOVE = 200_000
 MAX_ATTEMPTS = 3
+# A long report starts no more work after this, to stay inside Odoo's default 60 s of CPU and 120 s in all.
+STEP_SECONDS = 25
 CONFLICTS = (ConcurrencyError, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY)
 PROGRESS = {"waiting": 0, "computing": 10, "computed": 60, "generating": 70}
 
@@ -42,12 +44,13 @@ class Report(models.Model):
     requested_by_id = fields.Many2one("res.users", "Requested by", readonly=True, copy=False)
     failure = fields.Text("Why it failed", readonly=True, copy=False)
 
-    @api.depends("state", "queue_step")
+    @api.depends("state", "queue_step", "batches_done")
     def _compute_progress(self) -> None:
         for report in self:
-            report.progress = PROGRESS.get(report.queue_step, 0) if report.state == "queued" else 100
+            done = report.batches_done // 2 if report.queue_step == "computing" else 0
+            report.progress = PROGRESS.get(report.queue_step, 0) + done if report.state == "queued" else 100
             # An open form reloads when this changes.
-            report.queue_mark = report.state == "queued" and report.queue_step
+            report.queue_mark = report.state == "queued" and f"{report.queue_step} {done or ''}".strip()
 
     def action_request_compute(self) -> None:
         """Compute now or, on a large ledger, in the background."""
@@ -129,6 +132,7 @@ class Report(models.Model):
             queue_step=step,
             queue_generates=generate,
             queue_attempts=0,
+            batches_done=0,
             requested_by_id=self.env.uid,
             failure=False,
         )
@@ -200,7 +204,10 @@ class Report(models.Model):
         if step == "generating":
             self.action_generate()
         else:
-            self._compute_results({})
+            self._compute_results({}, time.monotonic() + self._step_seconds())
+            if self.state == "queued":
+                self._set(queue_attempts=0)
+                return
             if self.queue_generates and self._can_generate:
                 self._set(state="queued", queue_step="computed", queue_attempts=0)
                 return
@@ -215,6 +222,9 @@ class Report(models.Model):
             ),
             "warning" if self.error_count else "success",
         )
+
+    def _step_seconds(self) -> float:
+        return float(self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.step_seconds", STEP_SECONDS))
 
     def _give_up(self, reason: str) -> None:
         self._dequeue(reason)

@@ -1,5 +1,6 @@
 """A report's records, and the lists that show each format's own columns."""
 
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -9,6 +10,7 @@ from odoo import api, fields, models
 from odoo.tools import SQL
 
 from ...assembly.result import MANUAL, pesos
+from ...ledger import planner
 from ...muisca.declaration import Attribute, Row
 from ...muisca.declaration import Format as Declaration
 from ...muisca.formats import FORMATS, TREATMENTS
@@ -37,6 +39,7 @@ class Record(models.Model):
     _rec_names_search = ("name", "number")
 
     position = fields.Integer(readonly=True, aggregator=None)
+    batch = fields.Integer(readonly=True, aggregator=None)
     year = fields.Char("Tax year", readonly=True)
     concept = fields.Char(readonly=True)
     name = fields.Char("Third party", readonly=True)
@@ -79,10 +82,22 @@ class Record(models.Model):
             record.place_in_file = files and f"{files[-1].name} #{record.position - files[-1].first_position + 1}"
 
     @api.model
-    def _rows(self, report: models.Model) -> list[Row]:
-        """Return a report's records as they are written. The caller has checked access to it."""
+    def _rows(self, report: models.Model, sizes: Sequence[int]) -> Iterator[list[Row]]:
+        """Yield a report's records as they are written, so many at a time. The caller has checked access to it."""
+        cr, names = self.env.cr, report.format_id._declaration.names
         query = "SELECT %s FROM l10n_co_exogena_record record WHERE report_id = %s ORDER BY position"
-        return self.env.execute_query(SQL(query, columns(report.format_id._declaration.names), report.id))
+        with planner.using(cr, planner.READING):
+            cr.execute(SQL("DECLARE exogena_records NO SCROLL CURSOR FOR %s", SQL(query, columns(names), report.id)))
+            for size in sizes:
+                cr.execute(SQL("FETCH %s FROM exogena_records", size))
+                yield cr.fetchall()
+            cr.execute("CLOSE exogena_records")
+
+    @api.model
+    def _control_values(self, report: models.Model) -> list[str | None]:
+        column = columns((report.format_id._declaration.control_total,))
+        query = "SELECT array_agg(%s ORDER BY position) FROM l10n_co_exogena_record record WHERE report_id = %s"
+        return planner.fetch(self.env.cr, SQL(query, column, report.id), planner.READING)[0][0] or []
 
     def _trace_names(self, figure: str) -> list[str]:
         declaration = self.report_id.format_id._declaration

@@ -1,11 +1,8 @@
 """What all stored results share: bulk storage, no editing, and the drill-down."""
 
-import csv
-import io
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from itertools import islice
 from typing import Any
 
 from odoo import api, fields, models
@@ -13,23 +10,11 @@ from odoo.exceptions import UserError
 from odoo.tools import SQL
 
 from ...assembly.result import pesos
+from ...ledger import bulk
 from ...ledger.trace import groups, item_shares
 from ..books.account_move_line import FIGURE
 
-ROWS_A_CHUNK = 200
 LONG_DRILL_DOWN = 20_000
-
-
-class _CsvStream:
-    """Rows as a file that is written while it is read, so that Python and PostgreSQL work at the same time."""
-
-    def __init__(self, rows: Iterable[Sequence[Any]]) -> None:
-        self._rows = iter(rows)
-
-    def read(self, _size: int) -> str:  # pylint: disable=method-required-super
-        chunk = io.StringIO()
-        csv.writer(chunk).writerows(islice(self._rows, ROWS_A_CHUNK))
-        return chunk.getvalue()
 
 
 class ReportRow(models.AbstractModel):
@@ -59,10 +44,7 @@ class ReportRow(models.AbstractModel):
 
     @api.model
     def _insert(self, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-        """Store rows. They are drawn while the connection is busy, so making one must not query the database."""
-        columns = SQL(", ").join(map(SQL.identifier, names))
-        copy = SQL("COPY %s (%s) FROM STDIN (FORMAT csv)", SQL.identifier(self._table), columns)
-        self.env.cr.copy_expert(copy.code, _CsvStream(rows))
+        bulk.copy(self.env.cr, self._table, names, rows)
 
     @api.model
     def _delete(self, reports: models.Model, **values: str) -> None:

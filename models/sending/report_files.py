@@ -93,6 +93,7 @@ class Report(models.Model):
         with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
             for file in self.file_ids.sorted():
                 archive.writestr(file.name, file.attachment_id.raw)
+                file.attachment_id.invalidate_model(["raw"])
         return content.getvalue()
 
     @property
@@ -120,15 +121,17 @@ class Report(models.Model):
     @without_collector()
     def _write_files(self) -> None:
         declaration, now = self.format_id._declaration, clock.now()
-        batches = files.split(declaration, self.env["l10n_co_exogena.record"]._rows(self))
-        first = self.env["l10n_co_exogena.counter"]._take(self.company_id, now.year, len(batches), self.refills_numbers)
+        records = self.env["l10n_co_exogena.record"]
+        sizes = files.sizes(declaration, records._control_values(self))
+        first = self.env["l10n_co_exogena.counter"]._take(self.company_id, now.year, len(sizes), self.refills_numbers)
         attachments = self.env["ir.attachment"].with_context(**{UNINDEXED: True})
         position, values = 1, []
         headers = [
             files.Header(self.send_concept == "replace", first + place, now, self.date_from, self.date_to)
-            for place in range(len(batches))
+            for place in range(len(sizes))
         ]
-        for header, rows, content in zip(headers, batches, files.write_all(declaration, headers, batches), strict=True):
+        contents = files.write_all(declaration, headers, records._rows(self, [count for count, _ in sizes]))
+        for header, (count, total), content in zip(headers, sizes, contents, strict=True):
             name = files.file_name(declaration, header)
             attachment = attachments.create(
                 {
@@ -148,13 +151,14 @@ class Report(models.Model):
                     "year": now.year,
                     "number": header.number,
                     "first_position": position,
-                    "record_count": len(rows),
-                    "control_total": str(files.control_total(declaration, rows)),
+                    "record_count": count,
+                    "control_total": str(total),
                     "attachment_id": attachment.id,
                     "active": True,
                 }
             )
-            position += len(rows)
+            position += count
+            attachment.invalidate_recordset(["raw"])
         self.file_ids.create(values)
         self.request_ids.create(
             [

@@ -28,7 +28,7 @@ RECEIVABLES = Format(
     control_total="sal",
     parties=(WITH_ADDRESS,),
     concept="cpt",
-    treatment=Treatment(("sal",), "balances", neighbours=("13",), checks=("chart",)),
+    treatment=Treatment(("sal",), "balances", neighbours=("13",), checks=("chart",), in_batches=True),
 )
 
 PAYABLES = replace(
@@ -36,7 +36,7 @@ PAYABLES = replace(
     code="1009",
     element="saldoscp",
     attributes=(CONCEPT, *PARTY, double_amount("sal", "Saldo cuentas por pagar al 31 de diciembre", "credit")),
-    treatment=Treatment(("sal",), "balances", neighbours=("2",), checks=("chart",)),
+    treatment=Treatment(("sal",), "balances", neighbours=("2",), checks=("chart",), in_batches=True),
 )
 
 SHAREHOLDERS = Format(

@@ -52,6 +52,7 @@ INCOME = Format(
         ("ibru",),
         "income",
         {"ibru": "gross_income", "dred": "returns"},
+        in_batches=True,
         neighbours=("4",),
         nets_concepts=True,
         checks=("output_vat_earned", "chart"),

@@ -34,6 +34,7 @@ _TREATMENT = Treatment(
     never_netted=("5028", "5053", "5054"),
     checks=("counted_twice", "withheld", "input_vat_paid", "withholding_rate", "spending_reported", "chart"),
     beside="2276",
+    in_batches=True,
     doubts=("services_abroad",),
 )
 

@@ -72,6 +72,7 @@ WITHHOLDINGS_SUFFERED = Format(
         ("ret",),
         "withheld",
         {"ret": "withheld_from_company"},
+        in_batches=True,
         leaves_out_abroad=True,
         nets_concepts=True,
         never_netted=("1309",),
@@ -104,7 +105,11 @@ INPUT_VAT_V9 = Format(
     parties=(NAMED,),
     first_year=2026,
     treatment=Treatment(
-        ("vimp", "ivade"), "vat", {"vimp": "vat_creditable", "ivade": "vat_creditable"}, checks=("vat_rate",)
+        ("vimp", "ivade"),
+        "vat",
+        {"vimp": "vat_creditable", "ivade": "vat_creditable"},
+        checks=("vat_rate",),
+        in_batches=True,
     ),
 )
 
@@ -136,6 +141,7 @@ OUTPUT_VAT = Format(
         ("imp", "iva", "icon"),
         "vat",
         {"imp": "vat_generated", "iva": "vat_generated", "icon": "consumption_tax"},
+        in_batches=True,
         checks=("vat_rate",),
     ),
 )

@@ -1,0 +1,124 @@
+"""Where a report's batches are kept, and where their records wait until the report is whole."""
+
+import json
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from odoo.sql_db import BaseCursor
+from odoo.tools import SQL
+
+from ...ledger import bulk
+from ...ledger.books import int_array
+from ..result import Record
+from ..tally import Tally
+
+# The batch of those who cannot be assembled apart. It is assembled last, every time.
+SHARED = 0
+PENDING, WAITING, STORED = "pending", "waiting", "stored"
+# No attribute holds a control character.
+SEPARATOR = "\x1f"
+RECORD_COLUMNS = ("concept", "name", "number", "contact_key", "total", "manual_total", "is_pooled", "trace")
+# That of the files.
+ORDER = SQL('concept COLLATE "C" NULLS FIRST, number COLLATE "C" NULLS FIRST, contact_key')
+to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=str).encode
+
+
+@dataclass
+class Batch:
+    number: int
+    # Those that its sums name; then those whose data it depends on, with a digest of that data.
+    contact_ids: list[int] = field(default_factory=list)
+    watched_ids: list[int] = field(default_factory=list)
+    digest: str = ""
+    state: str = PENDING
+
+
+def create_tables(cr: BaseCursor) -> None:
+    cr.execute(
+        """
+        CREATE TABLE IF NOT EXISTS l10n_co_exogena_batch (
+            owner int NOT NULL, number int NOT NULL, basis text NOT NULL, contact_ids int[] NOT NULL,
+            watched_ids int[] NOT NULL, digest text NOT NULL, state text NOT NULL, tally text,
+            PRIMARY KEY (owner, number));
+        ALTER TABLE l10n_co_exogena_batch ALTER tally SET STORAGE EXTERNAL;
+        CREATE TABLE IF NOT EXISTS l10n_co_exogena_batch_record (
+            owner int NOT NULL, batch int NOT NULL, concept text, name text, number text,
+            contact_key int, total numeric, manual_total numeric, is_pooled bool, trace jsonb, attributes text)
+        """
+    )
+
+
+def drop_tables(cr: BaseCursor) -> None:
+    cr.execute("DROP TABLE IF EXISTS l10n_co_exogena_batch, l10n_co_exogena_batch_record")
+
+
+def forget(cr: BaseCursor, owners: Sequence[int]) -> None:
+    for table in ("l10n_co_exogena_batch", "l10n_co_exogena_batch_record"):
+        cr.execute(SQL("DELETE FROM %s WHERE owner = ANY(%s::int[])", SQL.identifier(table), int_array(owners)))
+
+
+class Storage:
+    """`basis` stands for all that a report depends on but its contacts. Batches of another basis are of no use."""
+
+    def __init__(self, cr: BaseCursor, owner: int, basis: str) -> None:
+        self.cr, self.owner, self.basis = cr, owner, basis
+
+    def _fetch(self, columns: str, condition: SQL) -> list[Any]:
+        query = "SELECT %s FROM l10n_co_exogena_batch WHERE owner = %s AND basis = %s AND %s ORDER BY number"
+        self.cr.execute(SQL(query, SQL(columns), self.owner, self.basis, condition))
+        rows: list[Any] = self.cr.fetchall()
+        return rows
+
+    def batches(self) -> list[Batch]:
+        return [Batch(*row) for row in self._fetch("number, contact_ids, watched_ids, digest, state", SQL("TRUE"))]
+
+    def save(self, batches: Collection[Batch]) -> None:
+        """Store batches that are new or have changed, and drop the records that they gave before."""
+        query = """
+            INSERT INTO l10n_co_exogena_batch VALUES (%s, %s, %s, %s::int[], %s::int[], %s, %s)
+            ON CONFLICT (owner, number) DO UPDATE SET (contact_ids, watched_ids, digest, state)
+                = (EXCLUDED.contact_ids, EXCLUDED.watched_ids, EXCLUDED.digest, EXCLUDED.state)
+        """
+        for batch in batches:
+            ids = int_array(batch.contact_ids), int_array(batch.watched_ids)
+            self.cr.execute(SQL(query, self.owner, batch.number, self.basis, *ids, batch.digest, batch.state))
+        query = "DELETE FROM l10n_co_exogena_batch_record WHERE owner = %s AND batch = ANY(%s::int[])"
+        self.cr.execute(SQL(query, self.owner, int_array(batch.number for batch in batches)))
+
+    def keep_tally(self, number: int, packed: str | None, state: str) -> None:
+        query = "UPDATE l10n_co_exogena_batch SET tally = %s, state = %s WHERE owner = %s AND number = %s"
+        self.cr.execute(SQL(query, packed, state, self.owner, number))
+
+    def tally(self, number: int) -> Tally | None:
+        [(packed,)] = self._fetch("tally", SQL("number = %s", number))
+        return Tally.unpack(json.loads(packed)) if packed else None
+
+    def record_rows(self, number: int, records: Iterable[Record]) -> Iterator[tuple[Any, ...]]:
+        for record in records:
+            attributes = SEPARATOR.join([value or "" for value in record.row])
+            facts = record.concept, record.name, record.number, record.contact_key, record.total, record.manual_total
+            yield self.owner, number, *facts, record.is_pooled, to_json(record.trace), attributes
+
+    def keep_records(self, text: str) -> None:
+        bulk.copy_text(self.cr, "l10n_co_exogena_batch_record", ("owner", "batch", *RECORD_COLUMNS, "attributes"), text)
+
+    def waiting_records(self, is_whole: bool) -> SQL:
+        """Return a query of the records that wait, with their attributes as an array. Only all have a position."""
+        return SQL(
+            """
+            SELECT batch, %s, string_to_array(attributes, %s, '') AS attributes,
+                   CASE WHEN %s THEN row_number() OVER (ORDER BY %s) END AS position
+              FROM l10n_co_exogena_batch_record WHERE owner = %s OFFSET 0
+            """,
+            SQL(", ").join(map(SQL.identifier, RECORD_COLUMNS)),
+            SEPARATOR,
+            is_whole,
+            ORDER,
+            self.owner,
+        )
+
+    def mark_stored(self) -> None:
+        query = "UPDATE l10n_co_exogena_batch SET state = %s WHERE owner = %s AND state <> %s"
+        self.cr.execute(SQL(query, STORED, self.owner, STORED))
+        self.cr.execute(SQL("DELETE FROM l10n_co_exogena_batch_record WHERE owner = %s", self.owner))

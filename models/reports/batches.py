@@ -1,0 +1,106 @@
+"""Computing a long report in batches, and again only those whose contacts changed."""
+
+import time
+
+from odoo import fields, models
+from odoo.tools import SQL
+
+from ...assembly.assemble import assemble
+from ...assembly.batches import storage
+from ...assembly.batches.run import Run
+from ...ledger import planner
+from ...ledger.books import among
+from ...muisca.formats import TREATMENTS
+from ..books.source_ledger import BooksCache
+from ..catalogs.attributes import field_name
+from ..shared import digest
+from .computing import ROW_MODELS
+
+LEDGER = "l10n_co_exogena.source.ledger"
+# Contacts. A report with no more than this is assembled whole.
+BATCH_SIZE = 2000
+
+
+class Report(models.Model):
+    _inherit = "l10n_co_exogena.report"
+
+    batches_done = fields.Integer("Third parties done (%)", readonly=True, copy=False)
+
+    def init(self) -> None:
+        super().init()
+        storage.create_tables(self.env.cr)
+
+    def _batch_size(self) -> int:
+        size = self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.batch_size", BATCH_SIZE)
+        return max(int(size), 1)
+
+    def _compute_one(self, cache: BooksCache, until: float) -> None:
+        if self.format_id.source != LEDGER or not TREATMENTS[self.format_code].in_batches:
+            return super()._compute_one(cache, until)
+        source, report = self._source(), self.sudo()
+        inputs, manual_lines = source._prepare(report, cache, self.id)
+        run = Run(inputs, manual_lines, storage.Storage(self.env.cr, self.id, digest(self._fingerprint_of(cache, []))))
+        is_resumed = run.resume()
+        if not is_resumed:
+            self._start_over()
+            if len(inputs.reader.contact_ids) <= self._batch_size():
+                result = source._complete(report, inputs, assemble(inputs, manual_lines))
+                self._store_records(result)
+                return self._store(result, cache)
+            run.start(self._batch_size())
+        had_batches_left = not run.is_assembled
+        run.advance(until)
+        # Storing a million records takes a step of its own.
+        if not run.is_assembled or (had_batches_left and time.monotonic() > until):
+            self._set(state="queued", batches_done=run.percentage)
+            return None
+        result = source._complete(report, inputs, run.finish())
+        self._store_batches(run)
+        return self._store(result, cache)
+
+    def _store_batches(self, run: Run) -> None:
+        """Put the records that wait in place of those that their batches gave before, and drop the other results."""
+        cr, declaration, kept = self.env.cr, self.format_id._declaration, run.kept_numbers
+        for name in set(ROW_MODELS) - {"record"}:
+            self._rows_model(name)._delete(self)
+        query = "DELETE FROM l10n_co_exogena_record WHERE report_id = %s AND NOT %s"
+        cr.execute(SQL(query, self.id, among("batch", kept)))
+        common = SQL(", ").join(map(SQL.identifier, ("batch", "position", *storage.RECORD_COLUMNS)))
+        values = (
+            SQL("attributes[%s]::numeric" if attribute.side else "attributes[%s]", place)
+            for place, attribute in enumerate(declaration.attributes, 1)
+        )
+        insert = SQL(
+            """
+            INSERT INTO l10n_co_exogena_record (report_id, year, second_key, %s, %s)
+            SELECT %s, %s, 0, %s, %s FROM (%s) record
+            """,
+            common,
+            SQL(", ").join(SQL.identifier(field_name(name)) for name in declaration.names),
+            self.id,
+            str(self.date_to.year),
+            common,
+            SQL(", ").join(values),
+            run.storage.waiting_records(is_whole=not kept),
+        )
+        with planner.using(cr, planner.READING):
+            cr.execute(insert)
+            if kept:
+                self._put_in_order()
+        run.storage.mark_stored()
+        self._set(batches_done=0)
+
+    def _put_in_order(self) -> None:
+        query = """
+            UPDATE l10n_co_exogena_record record SET position = ordered.place
+              FROM (SELECT * FROM (SELECT id, position, row_number() OVER (ORDER BY %s) AS place
+                                     FROM l10n_co_exogena_record WHERE report_id = %s) ordered
+                     WHERE position IS DISTINCT FROM place) ordered
+             WHERE record.id = ordered.id AND record.report_id = %s
+        """
+        self.env.cr.execute(SQL(query, storage.ORDER, self.id, self.id))
+
+    def action_mark_filed(self) -> bool:
+        result: bool = super().action_mark_filed()
+        storage.forget(self.env.cr, self.ids)
+        return result

@@ -1,0 +1,146 @@
+"""A report assembled in batches is the one that is assembled whole, however its contacts are corrected meanwhile."""
+
+import random
+import time
+
+from ..common import FEES_11, SALE_VAT_19, SALE_WITHHELD_2_5, SERVICES_4, VAT_19, YEAR, with_digit
+from ..entries.common import CASH, EntriesCase, M
+
+BATCHED = ("1001", "1003", "1005", "1006", "1007", "1008", "1009")
+
+
+class TestBatches(EntriesCase):
+    @classmethod
+    def setUpClass(cls):
+        super().setUpClass()
+        cls.draw = draw = random.Random(15)
+        abroad = {"country_id": cls.env.ref("base.us").id}
+        cls.plain = [*(cls.partner(f"Empresa {n} SAS") for n in range(8)), *(cls.person() for _ in range(4))]
+        odd = [
+            cls.partner("Gemela SAS", cls.plain[0].vat.split("-")[0]),
+            cls.partner("Cloud Inc", "US123456", **abroad),
+            *(cls.partner(f"Nameless {n} Ltd", None, **abroad) for n in range(2)),
+            cls.partner("Consumidor final", "222222222222"),
+            cls.person("Luis Mora", street="Cl 1"),
+            cls.dian,
+        ]
+        for party in (*cls.plain, *odd):
+            spent = [(draw.choice(("511025", "513595", "143505", "530525")), draw.randrange(10**8) / 100) for _ in "ab"]
+            taxes = draw.choice(((), (VAT_19,), (VAT_19, FEES_11), (SERVICES_4,)))
+            cls.bill(party, *((*line, *taxes) for line in spent))
+            cls.sale(party, ("413595", draw.randrange(10**8) / 100, SALE_VAT_19, SALE_WITHHELD_2_5))
+        for place in range(4):
+            minor = cls.partner(f"Menor {place} SAS")
+            cls.entry(("513595", 40_000.4, minor), ("512010", -10_000.3, minor), ("220505", -30_000.1, minor))
+        alone = cls.partner("Anticipo SAS")
+        cls.entry(("133005", M, alone), ("236540", -25_000, alone), (CASH, -975_000))
+        cls.entry(("513595", M, cls.plain[1]), ("240810", 400_000, cls.plain[1]), (CASH, -1_400_000))
+        cls.manual_line("1001", "5004", "pago", cls.plain[2], 3 * M)
+
+    def parameter(self, name, value):
+        self.env["ir.config_parameter"].sudo().set_param(f"l10n_co_exogena.{name}", value)
+
+    def new_report(self, name):
+        period = {"date_from": f"{YEAR}-01-01", "date_to": f"{YEAR}-12-31"}
+        return self.env["l10n_co_exogena.report"].create({"format_id": self.version(name).id, **period})
+
+    def results(self, report):
+        def rows(records, *names):
+            return [tuple(repr(row[name]) for name in names) for row in records]
+
+        own = [("report_id", "=", report.id)]
+        attributes = [f"dian_{name}" for name in report.format_id._declaration.names]
+        return {
+            "records": rows(report.record_ids, "position", "name", "contact_key", "total", "is_pooled", *attributes),
+            "issues": sorted(rows(report.issue_ids, "cause", "message", "res_model", "res_ids", "amount")),
+            "pooled": sorted(rows(self.env["l10n_co_exogena.pooled.party"].search(own), "concept", "name", "total")),
+            "accounts": sorted(rows(report.reconciliation_ids, "code", "named", "pooled", "left_out", "rounding")),
+            "totals": sorted(rows(report.total_ids, "concept", "attribute", "total")),
+            "report": rows(report, "record_count", "total", "manual_total", "contact_keys", "status"),
+        }
+
+    def whole(self, name):
+        self.parameter("batch_size", 1000)
+        report = self.new_report(name)
+        report.action_compute()
+        self.assertFalse(any(report.record_ids.mapped("batch")))
+        results = self.results(report)
+        report.unlink()
+        self.parameter("batch_size", 2)
+        return results
+
+    def batched(self, name):
+        self.parameter("batch_size", 2)
+        report = self.new_report(name)
+        report.action_compute()
+        return report
+
+    def test_each_format_is_the_same_in_batches(self):
+        for name in BATCHED:
+            with self.subTest(name):
+                report = self.batched(name)
+                self.assertGreater(len(set(report.record_ids.mapped("batch"))), 3)
+                self.assertEqual(self.results(report), self.whole(name))
+        self.assertReconciled(self.batched("1001"))
+
+    def test_a_corrected_contact_costs_only_some_batches_and_gives_what_a_whole_run_does(self):
+        report, plain = self.batched("1001"), self.plain
+        corrections = (
+            (plain[3], {"street": "Calle 9 # 9-09"}),
+            (plain[4], {"vat": with_digit(800_000_001)}),
+            (plain[5], {"vat": plain[6].vat}),
+            (plain[5], {"vat": plain[2].vat}),
+            (plain[2], {"vat": plain[7].vat}),
+            (plain[0], {"vat": with_digit(999_000_001)}),
+            (plain[8], {"name": "Marta"}),
+            (plain[1], {"country_id": self.env.ref("base.us").id, "name": "Empresa Uno Inc"}),
+            (self.company.partner_id.sudo(), {"street": "Calle 1 # 11-11"}),
+        )
+        for contact, values in corrections:
+            before = report.record_ids
+            contact.with_context(no_vat_validation=True).write(values)
+            report.action_compute()
+            self.assertEqual(self.results(report), self.whole("1001"), values)
+            self.assertTrue(report.record_ids & before, values)
+        self.assertReconciled(report)
+
+    def test_changed_books_or_no_change_at_all_start_over(self):
+        report = self.batched("1001")
+        for change in (lambda: None, lambda: self.bill(self.plain[3], ("513595", M))):
+            before = report.record_ids
+            change()
+            report.action_compute()
+            self.assertFalse(report.record_ids & before)
+        self.assertEqual(self.results(report), self.whole("1001"))
+
+    def test_in_steps_it_shows_no_record_until_it_is_whole_and_follows_what_changes_meanwhile(self):
+        self.parameter("batch_size", 1)
+        report, seen = self.new_report("1001"), []
+        changes = [
+            lambda: self.bill(self.plain[3], ("513595", M)),
+            lambda: None,
+            lambda: [each.write({"street": "Calle 5 # 55-55"}) for each in self.plain[:2]],
+        ]
+        for _ in range(20):
+            report._compute_results({}, time.monotonic())
+            if report.state != "queued":
+                break
+            seen.append(report.batches_done)
+            self.assertEqual((len(report.record_ids), len(report.total_ids), report.computed_on), (0, 0, False))
+            if changes:
+                changes.pop(0)()
+        self.assertEqual(changes, [])
+        self.assertLess(seen[1], seen[2])
+        self.assertEqual(self.results(report), self.whole("1001"))
+
+    def test_a_partial_replacement_has_only_what_was_picked(self):
+        self.parameter("batch_size", 2)
+        filed = self.run_wizard("1007")
+        filed.action_mark_filed()
+        picked = filed.record_ids.filtered(lambda record: record.contact_key in (self.plain[3].id, self.plain[9].id))
+        report = self.new_report("1007")
+        values = {"send_concept": "replace", "replacement_scope": "partial", "replaces_id": filed.id}
+        report.write(values | {"picked_record_ids": picked.ids})
+        report.action_compute()
+        self.assertEqual((len(picked), report.record_ids.mapped("number")), (2, picked.mapped("number")))
+        self.assertReconciled(report)
