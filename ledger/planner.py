@@ -9,9 +9,9 @@ from odoo.tools import SQL
 
 # Compiling these statements takes longer than it saves.
 SCANNING = {"jit": "off"}
+SORTING = {**SCANNING, "work_mem": "256MB"}
 READING = {
-    **SCANNING,
-    "work_mem": "256MB",
+    **SORTING,
     # The tables are in memory by now, so looking some entries up beats reading them all.
     "random_page_cost": "1.1",
     "parallel_tuple_cost": "0.001",

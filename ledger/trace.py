@@ -67,7 +67,8 @@ class Sums:
             part (item_id, account_id, party, second, rule, anchor_rule, concept, excluded, flags, amount)
               AS (%(parts)s)
             SELECT %(after)s + (row_number() OVER ())::int AS position, account_id, party, second,
-                   sum(amount) AS amount, concat(rule, ' ', anchor_rule, ' ', concept, ' ', excluded, ' ', flags) AS facts,
+                   sum(amount) AS amount,
+                   concat(rule, ' ', anchor_rule, ' ', concept, ' ', excluded, ' ', flags) AS facts,
                    array_agg((item_id & %(item_bits)s)::int) AS item_ids, array_agg(amount) AS shares
               FROM part WHERE amount <> 0
              GROUP BY party, account_id, second, rule, anchor_rule, concept, excluded, flags

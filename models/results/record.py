@@ -82,11 +82,15 @@ class Record(models.Model):
             record.place_in_file = files and f"{files[-1].name} #{record.position - files[-1].first_position + 1}"
 
     @api.model
-    def _rows(self, report: models.Model, sizes: Sequence[int]) -> Iterator[list[Row]]:
+    def _rows(self, report: models.Model) -> list[Row]:
+        return [row for rows in self._rows_by(report, [report.record_count]) for row in rows]
+
+    @api.model
+    def _rows_by(self, report: models.Model, sizes: Sequence[int]) -> Iterator[list[Row]]:
         """Yield a report's records as they are written, so many at a time. The caller has checked access to it."""
         cr, names = self.env.cr, report.format_id._declaration.names
         query = "SELECT %s FROM l10n_co_exogena_record record WHERE report_id = %s ORDER BY position"
-        with planner.using(cr, planner.READING):
+        with planner.using(cr, planner.SORTING):
             cr.execute(SQL("DECLARE exogena_records NO SCROLL CURSOR FOR %s", SQL(query, columns(names), report.id)))
             for size in sizes:
                 cr.execute(SQL("FETCH %s FROM exogena_records", size))

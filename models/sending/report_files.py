@@ -130,7 +130,7 @@ class Report(models.Model):
             files.Header(self.send_concept == "replace", first + place, now, self.date_from, self.date_to)
             for place in range(len(sizes))
         ]
-        contents = files.write_all(declaration, headers, records._rows(self, [count for count, _ in sizes]))
+        contents = files.write_all(declaration, headers, records._rows_by(self, [count for count, _ in sizes]))
         for header, (count, total), content in zip(headers, sizes, contents, strict=True):
             name = files.file_name(declaration, header)
             attachment = attachments.create(
