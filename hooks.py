@@ -22,6 +22,7 @@ def uninstall_hook(env: Environment) -> None:
     trace.drop_table(env.cr)
     env["l10n_co_exogena.settings"].search([]).sequence_id.unlink()
     env["l10n_co_exogena.file"].search([])._free()
+    env["l10n_co_exogena.report"].search([("kept_attachment_ids", "!=", False)])._set(kept_attachment_ids=False)
     env["ir.attachment"].search([("res_model", "=like", OURS)]).unlink()
     env["ir.config_parameter"].search([("key", "=like", OURS)]).unlink()
     _forget_tracked_changes(env)

@@ -3,6 +3,8 @@
 from odoo import http, models
 from odoo.http import Response, content_disposition, request
 
+from ..models.sending.outdated_files import OUTDATED
+
 
 def readable_reports(ids: str) -> models.Model:
     """Return the reports that a link names. One that is gone looks the same as one that is not the user's."""
@@ -23,11 +25,12 @@ def attachment(content: bytes, mimetype: str, name: str) -> Response:
 
 def base_name(reports: models.Model) -> str:
     subject = reports.format_code if len(reports) == 1 else ""
-    return "_".join(filter(None, ["exogena", subject, str(reports[0].date_to.year)]))
+    warning = OUTDATED if any(reports.filtered(lambda report: not report.is_filed).mapped("is_outdated")) else ""
+    return "_".join(filter(None, ["exogena", subject, str(reports[0].date_to.year), warning]))
 
 
 class Download(http.Controller):
     @http.route("/l10n_co_exogena/files", type="http", auth="user", methods=["GET"], readonly=True)
     def files(self, reports: str = "") -> Response:
         found = readable_reports(reports)
-        return attachment(found._zip(), "application/zip", f"{base_name(found)}.zip")
+        return attachment(found._zip(), "application/zip", f"{base_name(found.filtered('file_ids') or found)}.zip")

@@ -8,6 +8,14 @@
         <field name="interval_number">1</field>
         <field name="interval_type">hours</field>
     </record>
+    <record id="cron_check_filed" model="ir.cron">
+        <field name="name">Exógena: check filed reports against the books</field>
+        <field name="model_id" ref="model_l10n_co_exogena_report" />
+        <field name="state">code</field>
+        <field name="code">env["l10n_co_exogena.verdict"]._cron_check()</field>
+        <field name="interval_number">1</field>
+        <field name="interval_type">hours</field>
+    </record>
     <record id="cron_prepare_due" model="ir.cron">
         <field name="name">Exógena: prepare what is due</field>
         <field name="model_id" ref="model_l10n_co_exogena_report" />

@@ -21,6 +21,21 @@ RESULT_PREFIXES = ("59", "36", "37")
 PROFIT_AND_LOSS = ("4", "5", "6", "7")
 DIAN_NIT = "800197268"
 T = TypeVar("T")
+# Of `line`'s content, not of its write_date, which moves whenever it is reconciled. It runs on every item, so few
+# pay for the overrides, and what only an entry's revision can tell is in `surroundings`.
+ITEM_HASH = SQL(
+    """hashint8(line.id * 2654435761 + COALESCE(line.partner_id, 0) * 40503::bigint + line.journal_id * 7919::bigint
+       + COALESCE(line.tax_line_id * 104729::bigint + COALESCE(line.tax_repartition_line_id, 0) * 1299709::bigint, 0)
+       + (line.date - DATE '2000-01-01') * 15485863::bigint + hashtext(line.display_type) + hash_numeric(line.balance)
+       + COALESCE(hashfloat8(line.deductible_amount), 0)
+       + CASE WHEN line.l10n_co_exogena_non_deductible OR line.l10n_co_exogena_left_out
+                OR COALESCE(line.l10n_co_exogena_partner_id, line.l10n_co_exogena_beneficiary_id,
+                            line.l10n_co_exogena_concept_id) IS NOT NULL OR line.l10n_co_exogena_base <> 0
+              THEN hashtext(ROW(line.l10n_co_exogena_partner_id, line.l10n_co_exogena_beneficiary_id,
+                                line.l10n_co_exogena_concept_id, line.l10n_co_exogena_non_deductible IS TRUE,
+                                line.l10n_co_exogena_left_out IS TRUE,
+                                hash_numeric(COALESCE(line.l10n_co_exogena_base, 0)))::text) ELSE 0 END)"""
+)
 
 
 class Totals(NamedTuple):
@@ -153,25 +168,17 @@ class Books:
         return totals
 
     def _totals(self, condition: SQL) -> dict[int, Totals]:
-        # The digest is of content, not of write_date, which moves whenever an item is reconciled.
         query = SQL(
             """
             SELECT line.account_id, line.tax_repartition_line_id, sum(line.balance)::text,
-                   sum(hashint8(line.id * 2654435761 + COALESCE(line.partner_id, 0) * 40503::bigint
-                       + line.journal_id * 7919::bigint + COALESCE(line.tax_line_id, 0) * 104729::bigint
-                       + hash_numeric(line.balance) + COALESCE(hashfloat8(line.deductible_amount), 0)
-                       + COALESCE(line.l10n_co_exogena_partner_id, 0) * 1299709::bigint
-                       + COALESCE(line.l10n_co_exogena_beneficiary_id, 0) * 15485863::bigint
-                       + COALESCE(line.l10n_co_exogena_concept_id, 0) * 32452843::bigint
-                       + (line.l10n_co_exogena_non_deductible IS TRUE)::int * 49979687
-                       + (line.l10n_co_exogena_left_out IS TRUE)::int * 67867967
-                       + COALESCE(hash_numeric(line.l10n_co_exogena_base), hash_numeric(0)) * 3::bigint)),
+                   sum(%s),
                    bool_or(line.display_type = 'non_deductible_tax'), bool_or(line.invoice_date IS NOT NULL),
                    bool_or(line.payment_id IS NOT NULL)
               FROM account_move_line line
              WHERE %s AND line.account_id IS NOT NULL
              GROUP BY line.account_id, line.tax_repartition_line_id
             """,
+            ITEM_HASH,
             condition,
         )
         totals: dict[int, Totals] = {}

@@ -175,16 +175,20 @@ def read_once(books: Books, lookups: Lookups, ids: Collection[int], own_partner_
     return known._replace(reported_as=reported_as, by_id={id_: known.by_id[id_] for id_ in reported_as.values()})
 
 
-def digest(books: Books, ids: Collection[int]) -> str:
-    """Return a text that changes when anything reported of these contacts does."""
+def marks(books: Books, ids: Collection[int]) -> list[int]:
+    """Return a number for each contact, which changes when anything reported of it does."""
     hashes: dict[int, int] = books.remember("contact hashes", dict)
+    city = "(SELECT ROW(name, zipcode, state_id) FROM res_city WHERE id = partner.city_id)"
     query = SQL(
         """
-        SELECT partner.id, hashtextextended(ROW(partner.id, partner.commercial_partner_id, %s)::text, 0)
+        SELECT partner.id, hashtext(ROW(partner.id, partner.commercial_partner_id, partner.type = 'contact', %s, %s,
+                   partner.l10n_co_exogena_concept_id, partner.l10n_co_exogena_labour,
+                   partner.l10n_co_exogena_health_fund_id, partner.l10n_co_exogena_pension_fund_id)::text)
           FROM res_partner partner WHERE %s
         """,
         _columns(books.env),
+        SQL(city if books.has("res.partner", "city_id") else "NULL"),
         among("partner.id", (id_ for id_ in ids if id_ not in hashes)),
     )
     hashes.update(books.fetch(query))
-    return str(sum(hashes.get(id_, 0) for id_ in ids)) if ids else ""
+    return [hashes.get(id_, 0) for id_ in ids]

@@ -184,7 +184,15 @@ class Taxes:
     def digest(self, posting_ids: Collection[int], account_ids: Collection[int]) -> object:
         """Return what the reading of some items depends on. A tax's name, rate or group matters only through this."""
         used = ((id_, p) for id_, p in self.postings.items() if id_ in posting_ids)
-        told = [(id_, self.subjects.get(id_), self.charged.get(id_), p.use, p.transition_account_id) for id_, p in used]
+        told = [
+            (
+                id_,
+                self.subjects.get(id_),
+                self.charged.get(id_),
+                p._replace(name="", group="", rate=p.rate < 0, is_active=True),
+            )
+            for id_, p in used
+        ]
         return told, [(id_, self.account_subjects[id_], self.account_uses[id_]) for id_ in sorted(account_ids)]
 
     def charged_as(self, subject: Subject) -> list[int]:

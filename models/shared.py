@@ -17,6 +17,9 @@ FORMAT_CODES = [(code, code) for code in dict.fromkeys(code for code, _ in FORMA
 DOCUMENT_TYPE_CHOICES = [(code, f"{code} - {name}") for code, name in DOCUMENT_TYPES.items()]
 SEVERITIES = [("error", "Error"), ("warning", "Warning")]
 USER_GROUP = "l10n_co_exogena.group_user"
+MANAGER_GROUP = "l10n_co_exogena.group_manager"
+# A context in which changes reach the chatter, whatever the caller's says.
+TRACKED = {"tracking_disable": False, "mail_notrack": False}
 
 
 class Pesos(fields.Float):

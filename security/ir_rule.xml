@@ -15,6 +15,21 @@
         <field name="model_id" ref="model_l10n_co_exogena_report" />
         <field name="domain_force">[('company_id', 'in', company_ids)]</field>
     </record>
+    <record id="verdict_company_rule" model="ir.rule">
+        <field name="name">Exógena check of a filed report: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_verdict" />
+        <field name="domain_force">[('filed_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="outdated_wizard_own_rule" model="ir.rule">
+        <field name="name">Exógena outdated download: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_outdated_wizard" />
+        <field name="domain_force">[('create_uid', '=', user.id)]</field>
+    </record>
+    <record id="take_back_wizard_own_rule" model="ir.rule">
+        <field name="name">Exógena taking back: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_take_back_wizard" />
+        <field name="domain_force">[('create_uid', '=', user.id)]</field>
+    </record>
     <record id="manual_line_company_rule" model="ir.rule">
         <field name="name">Exógena manual line: the user's companies</field>
         <field name="model_id" ref="model_l10n_co_exogena_manual_line" />

@@ -1,3 +1,11 @@
 """Dialogs."""
 
-from . import file_check, partner_merge_accounts, replacement_wizard, review_wizard, wizard
+from . import (
+    file_check,
+    outdated_wizard,
+    partner_merge_accounts,
+    replacement_wizard,
+    review_wizard,
+    take_back_wizard,
+    wizard,
+)

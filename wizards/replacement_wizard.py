@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from odoo import Command, api, fields, models
+from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 RANGE = re.compile(r"([0-9]{1,6})(?:-([0-9]{1,6}))?")
@@ -74,17 +74,4 @@ class ReplacementWizard(models.TransientModel):
         picked = self.record_ids | self._records_at_positions() if self.scope == "partial" else self.record_ids.browse()
         if self.scope == "partial" and not picked:
             raise UserError(self.env._("Pick the records to replace, or type their positions in the file."))
-        values = {
-            "company_id": filed.company_id.id,
-            "format_id": filed.format_id.id,
-            "date_from": filed.date_from,
-            "date_to": filed.date_to,
-            "send_concept": "replace",
-            "replaces_id": filed.id,
-            "replacement_scope": self.scope,
-        }
-        unfinished = [(name, "=", value) for name, value in values.items()] + [("state", "in", ("draft", "computed"))]
-        report = filed.search(unfinished, limit=1) or filed.create(values)
-        report.picked_record_ids = [Command.set(picked.ids)]
-        report._run(generate=False)
-        return report.action_open()
+        return filed._replacement(self.scope, picked).action_open()

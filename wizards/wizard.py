@@ -1,5 +1,6 @@
 """The dialog that computes and generates a period's formats."""
 
+from collections.abc import Iterable
 from datetime import date
 from typing import Any
 
@@ -21,7 +22,12 @@ class Wizard(models.TransientModel):
     date_from = fields.Date("From", required=True, default=lambda self: date(clock.now().year - 1, 1, 1))
     date_to = fields.Date("To", required=True, default=lambda self: date(clock.now().year - 1, 12, 31))
     format_ids = fields.Many2many(
-        "l10n_co_exogena.format", string="Formats", compute="_compute_format_ids", store=True, readonly=False
+        "l10n_co_exogena.format",
+        string="Formats",
+        compute="_compute_format_ids",
+        store=True,
+        readonly=False,
+        precompute=True,
     )
     selection = fields.Selection(
         [("yearly", "The company's yearly set"), ("chosen", "Only those that I choose")], "Offer", default="yearly"
@@ -43,7 +49,12 @@ class Wizard(models.TransientModel):
         help="MUISCA accepts only the number that it expects. Change it if you sent files from elsewhere this year.",
     )
     # Tells a number that the user typed from one that others have used up while the wizard was open.
-    offered_number = fields.Integer(compute="_compute_offered_number", store=True, readonly=False, precompute=True)
+    offered_number = fields.Integer(compute="_compute_next_number", store=True, readonly=False, precompute=True)
+    later_numbers = fields.Char(
+        "Then",
+        compute="_compute_later_numbers",
+        help="A format with errors or nothing to report takes no number, and a large one takes several.",
+    )
     notice = fields.Text(compute="_compute_notice")
     report_ids = fields.Many2many("l10n_co_exogena.report", string="Reports", readonly=True)
 
@@ -53,18 +64,55 @@ class Wizard(models.TransientModel):
     def _settings(self) -> models.Model:
         return self.env["l10n_co_exogena.settings"]._of(self._filer())
 
-    def _counter(self) -> int:
-        return self.env["l10n_co_exogena.counter"]._next(self._filer(), clock.now().year) if self.company_id else 1
+    def _pending(self) -> dict[models.Model, models.Model]:
+        """Return the formats that will be run, each with the report that it already has, if any."""
+        existing = self._existing()
+        reports = {version: self._reusable(existing, version) for version in self.format_ids._origin.sorted()}
+        return {version: report for version, report in reports.items() if not report.is_filed}
 
-    @api.depends("company_id")
+    def _refills(self, reports: Iterable[models.Model]) -> bool:
+        """Tell whether the run takes freed numbers first. All its formats do, or one's error would leave a gap."""
+        return any(report.state == "generated" or report.refills_numbers for report in reports)
+
+    def _foreseen(self, typed: int = 0) -> list[int]:
+        """Return the numbers that the run will write, if each format has as many files as it has now, or one."""
+        if not self.company_id:
+            return [1]
+        year, reports = clock.now().year, list(self._pending().values())
+        numbers = self.env["l10n_co_exogena.counter"]._numbers(self._filer(), year)
+        numbers.free([file.number for report in reports for file in report.file_ids if file.year == year])
+        if typed:
+            numbers.freed, numbers.next = set(), typed
+        refill = self._refills(reports)
+        written: list[int] = []
+        for count in [report.file_count or 1 for report in reports] or [1]:
+            first = numbers.take(count, refill)
+            written += range(first, first + count)
+        return sorted(written)
+
+    def _typed_number(self) -> int:
+        return self.next_number if self.offered_number and self.next_number != self.offered_number else 0
+
+    @api.depends("company_id", "format_ids", "date_from", "date_to", "send_concept")
     def _compute_next_number(self) -> None:
         for wizard in self:
-            wizard.next_number = wizard._counter()
+            typed, offered = wizard._typed_number(), wizard._foreseen()[0]
+            wizard.update({"offered_number": offered, "next_number": typed or offered})
 
-    @api.depends("company_id")
-    def _compute_offered_number(self) -> None:
+    @api.depends("company_id", "format_ids", "date_from", "date_to", "send_concept", "next_number")
+    def _compute_later_numbers(self) -> None:
         for wizard in self:
-            wizard.offered_number = wizard._counter()
+            later = wizard._foreseen(wizard._typed_number())[1:]
+            firsts = [number for number in later if number - 1 not in later]
+            lasts = [number for number in later if number + 1 not in later]
+            runs = zip(firsts, lasts, strict=True)
+            wizard.later_numbers = ", ".join(f"{first} - {last}" if first < last else str(last) for first, last in runs)
+
+    @api.onchange("company_id")
+    def _onchange_company_id(self) -> None:
+        # A number that was typed for one company says nothing of another's.
+        if "default_next_number" not in self.env.context:
+            self.next_number = self.offered_number = self._foreseen()[0]
 
     @api.depends("company_id")
     def _compute_format_ids(self) -> None:
@@ -168,20 +216,23 @@ class Wizard(models.TransientModel):
                 pending.filtered(lambda report: report.state == "generated").action_discard()
                 self.env["l10n_co_exogena.counter"]._set_next(filer, clock.now().year, self.next_number)
                 self.offered_number = self.next_number
+            elif self._refills(pending):
+                pending._set(refills_numbers=True)
             pending._run(generate=True)
             wizard.report_ids = reports
             filing = wizard.env["l10n_co_exogena.filing"]._of(filer, self.date_to.year)
         return reports.action_open() if len(reports) == 1 else filing._open()
 
-    def _report_for(self, version: models.Model) -> models.Model:
-        """Return the period's report that can be run again, its filed insertion, or else a new one."""
-        existing = self._existing().filtered(lambda report: report.format_id == version and not report._is_partial())
-        if self.send_concept == "insert" and (filed := existing.filtered("is_filed")):
+    def _reusable(self, existing: models.Model, version: models.Model) -> models.Model:
+        """Return the period's filed insertion, or else its report that can be run again."""
+        own = existing.filtered(lambda report: report.format_id == version and not report._is_partial())
+        if self.send_concept == "insert" and (filed := own.filtered("is_filed")):
             return filed[-1]
-        unfiled = existing.filtered(lambda report: not report.is_filed).sorted(
-            lambda report: report.state == "generated"
-        )
-        report = unfiled[-1:] or existing.create(
+        return own.filtered(lambda report: not report.is_filed).sorted(lambda report: report.state == "generated")[-1:]
+
+    def _report_for(self, version: models.Model) -> models.Model:
+        existing = self._existing()
+        report = self._reusable(existing, version) or existing.create(
             {
                 "company_id": self._filer().id,
                 "format_id": version.id,

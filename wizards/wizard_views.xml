@@ -14,6 +14,7 @@
                     <group>
                         <field name="send_concept" widget="radio" />
                         <field name="next_number" options="{'enable_formatting': False}" />
+                        <field name="later_numbers" invisible="not later_numbers" />
                         <field name="offered_number" invisible="1" />
                         <field name="lacking_codes" invisible="1" />
                     </group>

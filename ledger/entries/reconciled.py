@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from odoo.tools import SQL
 
-from ..books import Books, among
+from ..books import ITEM_HASH, Books, among
 from ..chart import SPENDING, Kind
 
 # Each match, seen from both of its items.
@@ -109,9 +109,21 @@ def digest(books: Books) -> object:
             SELECT line.id FROM account_move_line line
              WHERE %(is_paying)s AND line.display_type <> 'payment_term' AND line.move_id = ANY(ARRAY(
                    SELECT line.move_id FROM account_move_line line
-                    WHERE %(posted)s AND %(withholding)s AND (line.tax_line_id IS NULL OR line.invoice_date IS NULL))))
-        SELECT (SELECT sum(hashtext(match::text))
-                  FROM used JOIN %(matches)s match ON match.item_id = used.id),
+                    WHERE %(posted)s AND %(withholding)s AND (line.tax_line_id IS NULL OR line.invoice_date IS NULL)))),
+        match AS MATERIALIZED (SELECT match.* FROM used JOIN %(matches)s match ON match.item_id = used.id),
+        -- An entry of another period lends its third party, its base or its concept. Each is a lookup by key.
+        lent AS MATERIALIZED (
+            SELECT concat((SELECT sum(%(item_hash)s + line.account_id::bigint * line.id) FROM account_move_line line
+                            WHERE line.move_id = other.move_id),
+                          (SELECT ROW(l10n_co_exogena_revision, l10n_co_exogena_left_out IS TRUE) FROM account_move
+                            WHERE id = other.move_id)) AS mark,
+                   ARRAY(SELECT account_id FROM account_move_line WHERE move_id = other.move_id) AS account_ids
+              FROM (SELECT DISTINCT (SELECT move_id FROM account_move_line
+                                      WHERE id = other_id AND date NOT BETWEEN %(first)s AND %(last)s) AS move_id
+                      FROM match OFFSET 0) other
+             WHERE move_id IS NOT NULL)
+        SELECT ARRAY(SELECT DISTINCT unnest(account_ids) FROM lent ORDER BY 1), (SELECT sum(hashtext(mark)) FROM lent),
+               (SELECT sum(hashtext(match::text)) FROM match),
                (SELECT sum(hashint4(match.exchange_move_id)) FROM account_partial_reconcile match
                   JOIN account_move move ON move.id = match.exchange_move_id
                  WHERE match.exchange_move_id IS NOT NULL AND %(dated)s)
@@ -122,5 +134,9 @@ def digest(books: Books) -> object:
         withholding=among("line.account_id", withholdings),
         matches=MATCHES,
         dated=books.dated("move"),
+        item_hash=ITEM_HASH,
+        first=books.date_from,
+        last=books.date_to,
     )
-    return books.remember("matches", lambda: books.fetch_joined(query)), earlier_returns(books)
+    [(account_ids, *marks)] = books.remember("matches", lambda: books.fetch_joined(query))
+    return [books.accounts.get(id_) for id_ in account_ids], marks, earlier_returns(books)

@@ -11,8 +11,8 @@ NAMES = {
 
 def migrate(cr: BaseCursor, version: str) -> None:
     cr.execute("UPDATE l10n_co_exogena_manual_line SET predates_reading = TRUE")
-    # In closed books PostgreSQL would go on guessing how many entries have the new column set.
-    cr.execute("ANALYZE account_move (l10n_co_exogena_operation)")
+    # In closed books PostgreSQL would go on guessing how many entries have the new columns set.
+    cr.execute("ANALYZE account_move (l10n_co_exogena_operation, l10n_co_exogena_revision)")
     # What a user changed in a concept stays.
     cr.execute(
         """UPDATE l10n_co_exogena_concept SET from_year = 2025 WHERE COALESCE(from_year, 0) = 0 AND id IN (

@@ -9,12 +9,15 @@ class AccountJournal(models.Model):
 
     l10n_co_exogena_applies = fields.Boolean(related="company_id.l10n_co_exogena_applies")
     l10n_co_exogena_left_out = fields.Boolean(
-        "Left out of exógena", help="Its entries count only in the formats of balances: 1008, 1009, 1010 and 1012."
+        "Left out of exógena",
+        tracking=True,
+        help="Its entries count only in the formats of balances: 1008, 1009, 1010 and 1012.",
     )
     l10n_co_exogena_partner_id = fields.Many2one(
         "res.partner",
         "Bank's contact",
         ondelete="restrict",
+        tracking=True,
         help="Format 1012 reports this journal's balance under it. When empty, it is the one that another journal "
         "of the same bank has, or else the only contact with the bank's name and a NIT.",
     )

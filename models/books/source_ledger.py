@@ -12,7 +12,7 @@ from ...assembly import causes
 from ...assembly.assemble import assemble
 from ...assembly.inputs import Banks, Concept, Inputs, Unit
 from ...assembly.result import Issue, Result, pesos
-from ...ledger import contacts
+from ...ledger import contacts, surroundings
 from ...ledger.books import Books
 from ...ledger.readers import READERS, Reader, Setup
 from ...muisca.formats import TREATMENTS, nearest_format
@@ -23,6 +23,8 @@ NO_UVT = Cause("no_uvt", "error", _lt("The UVT of %(year)s is missing, and the t
 # Books that several reports of one run share, by filer and period.
 BooksCache = dict[tuple[int, date, date], Books]
 SHARED_BOOKS = "l10n_co_exogena_shared_books"
+# How many characters each contact has in a fingerprint's `contact_marks`.
+CONTACT_MARK = 8
 
 
 class SharedBooks:
@@ -54,8 +56,11 @@ class LedgerSource(models.AbstractModel):
         inputs.old_lines = manual_lines._from_before_reading()
         inputs.imports = manual_lines._imports()
         inputs.dependants, inputs.typed_dependants = self._dependants(report), manual_lines._dependants()
-        # A review of third parties has no report, and no use for it.
-        inputs.wants_opinion = bool(report.id)
+        # Under another owner nothing is kept: it is a review of third parties, or the check of a filed report.
+        inputs.wants_opinion = owner == report.id
+        if report.is_filed:
+            numbers = self.env["l10n_co_exogena.foreign.number"]
+            inputs.number_foreigners = partial(numbers._foresee, report.company_id, report.date_to.year)
         inputs.reader_beside = self._reader_beside(report, cache)
         result = assemble(inputs, manual_lines._amounts())
         if inputs.threshold == 0:
@@ -75,35 +80,47 @@ class LedgerSource(models.AbstractModel):
         lookups = books.lookups()
         state = {id_: (books.accounts[id_], *totals[:3]) for id_, totals in sorted(reader.totals.items())}
         marks = (books.company_ids, books.opening_move_ids, books.left_out_journal_ids, reader.digest())
+        contact_marks = "".join(f"{mark & 0xFFFFFFFF:08x}" for mark in contacts.marks(books, contact_ids))
         # Not all that the tables hold: a new country or city must not outdate every report.
         tables = (
             {id_: kind for id_, kind in lookups.identification_types.items() if kind[0]},
-            {id_: country[1] for id_, country in lookups.countries.items() if country[1]},
+            {id_: country[:2] for id_, country in lookups.countries.items() if country[1]},
+            lookups.departments,
             lookups.municipalities,
         )
         manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
         by_bank = reader.reads_entries or any(rule.party_mode == "bank" for rule in reader.setup.rules)
         banks = self._banks(books) if by_bank else None
         return {
-            "books": digest(state, marks),
-            "accounts": {str(id_): [str(state[id_][1]), state[id_][2]] for id_ in sorted(reader.scope.accounts)},
-            "contacts": digest(contacts.digest(books, contact_ids), tables, settings.name_order),
+            "books": digest(state, marks, surroundings.digest(books, reader.reads_entries)),
+            "accounts": {
+                str(id_): [str(state[id_][1]), state[id_][2], state[id_][0].code]
+                for id_ in sorted(reader.scope.accounts)
+            },
+            "contacts": digest(contact_marks, self._dependants(report)),
+            "contact_marks": contact_marks,
             "newly_ruled": [str(id_) for id_ in sorted(reader.newly_ruled_accounts())],
             "manual": digest(manual_lines._digest()),
-            "setup": digest(
+            # It follows from the other parts too, so it is not known to be a change of the user's setup.
+            "derived": digest(
                 reader.setup,
+                books.taxes.digest({id_ for totals in reader.totals.values() for id_ in totals.posting_ids}, state),
+                banks and (banks.journal_by_account, banks.contact_by_journal),
+                banks and (sorted(banks.outstanding_accounts), sorted(banks.cash_journals)),
                 manual_lines._dependants(),
-                self._dependants(report),
                 list(manual_lines._from_before_reading()),
                 sorted({(each.id, each.mode) for each in manual_lines._imports().values()}),
+            ),
+            "setup": digest(
+                self._setup(report, books, report.format_id.code),
+                tables,
+                settings.name_order,
                 [sorted(ids) for ids in books.roles.values()],
                 (books.exchange_journal_ids, books.stock_journal_ids),
-                books.taxes.digest({id_ for totals in reader.totals.values() for id_ in totals.posting_ids}, state),
                 self._concepts(report),
                 self._threshold(report),
                 self._units(report),
                 self._constants(report),
-                banks and (banks.journal_by_account, banks.contact_by_journal),
             ),
         }
 

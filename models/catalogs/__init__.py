@@ -1,6 +1,7 @@
 """Formats, columns, concepts, countries, municipalities, UVT values and identification types."""
 
 from . import (
+    access,
     catalog,
     column,
     concept,

@@ -1,6 +1,6 @@
 """The amount columns of the formats, as records that rules and manual lines point to."""
 
-from odoo import api, fields, models
+from odoo import fields, models
 
 from ..shared import FORMAT_CODES
 
@@ -18,8 +18,3 @@ class Column(models.Model):
     name = fields.Char(required=True)
     side = fields.Selection([("debit", "Debit"), ("credit", "Credit")], required=True)
     sequence = fields.Integer()
-
-    @api.depends("name", "attribute")
-    def _compute_display_name(self) -> None:
-        for column in self:
-            column.display_name = f"{column.name} ({column.attribute})"

@@ -8,6 +8,7 @@ from ..shared import FORMAT_CODES
 class Concept(models.Model):
     _name = "l10n_co_exogena.concept"
     _description = "Exógena concept"
+    _inherit = ("l10n_co_exogena.shared.catalog",)
     _order = "format_code, code"
     _rec_names_search = ("code", "name")
 

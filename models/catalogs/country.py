@@ -6,6 +6,7 @@ from odoo import fields, models
 class Country(models.Model):
     _name = "l10n_co_exogena.country"
     _description = "DIAN country code"
+    _inherit = ("l10n_co_exogena.shared.catalog",)
     _order = "name, id"
     _rec_names_search = ("code", "name")
 

@@ -16,6 +16,7 @@ from ..shared import FORMAT_CODES
 class Format(models.Model):
     _name = "l10n_co_exogena.format"
     _description = "Exógena format"
+    _inherit = ("l10n_co_exogena.shared.catalog",)
     _order = "code, version DESC"
     _rec_names_search = ("code", "name")
 

@@ -10,6 +10,7 @@ from ...muisca.text import fold
 class Municipality(models.Model):
     _name = "l10n_co_exogena.municipality"
     _description = "Municipality"
+    _inherit = ("l10n_co_exogena.shared.catalog",)
     _order = "department_code, code"
     _rec_names_search = ("name", "other_names")
 

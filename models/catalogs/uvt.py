@@ -6,6 +6,7 @@ from odoo import fields, models
 class Uvt(models.Model):
     _name = "l10n_co_exogena.uvt"
     _description = "UVT value"
+    _inherit = ("l10n_co_exogena.shared.catalog",)
     _order = "year DESC"
     _rec_name = "year"
 

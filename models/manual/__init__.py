@@ -5,3 +5,6 @@ from . import line_import, manual_line, upload_problem
 
 # isort: split
 from . import line_import_lines, line_import_preview, line_import_reading
+
+# isort: split
+from . import manual_line_trace

@@ -23,13 +23,22 @@ class ForeignNumber(models.Model):
 
     @api.model
     def _assign(self, filer: models.Model, year: int, contact_keys: Sequence[int]) -> dict[int, int]:
-        given = self.sudo().search([("company_id", "=", filer.id), ("year", "=", year)])
-        numbers = {record.contact_key: record.number for record in given}
-        if new := [key for key in contact_keys if key not in numbers]:
+        given, numbers = self._given(filer, year), self._foresee(filer, year, contact_keys)
+        if new := [key for key in contact_keys if key not in given]:
             self.env["l10n_co_exogena.settings"]._lock(filer)
-            first = max(numbers.values(), default=FIRST_FOREIGN_NUMBER - 1) + 1
-            numbers |= {key: number for number, key in enumerate(new, first)}
             self.sudo().create(
                 [{"company_id": filer.id, "year": year, "contact_key": key, "number": numbers[key]} for key in new]
             )
+        return numbers
+
+    @api.model
+    def _foresee(self, filer: models.Model, year: int, contact_keys: Sequence[int]) -> dict[int, int]:
+        """Return the numbers that `_assign` would give, and take none."""
+        numbers = self._given(filer, year)
+        first = max(numbers.values(), default=FIRST_FOREIGN_NUMBER - 1) + 1
+        numbers |= {key: number for number, key in enumerate([k for k in contact_keys if k not in numbers], first)}
         return {key: numbers[key] for key in contact_keys}
+
+    def _given(self, filer: models.Model, year: int) -> dict[int, int]:
+        given = self.sudo().search([("company_id", "=", filer.id), ("year", "=", year)])
+        return {record.contact_key: record.number for record in given}

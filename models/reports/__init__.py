@@ -1,4 +1,4 @@
-"""The report: its life, computing it, its freshness, the queue, replacements and what is due."""
+"""The report: its life, computing it, its freshness before and after filing, the queue, replacements, what is due."""
 
 # Odoo needs a model declared before those that extend it.
 from . import report
@@ -8,4 +8,4 @@ from . import computing, freshness, queue, replacement
 
 # isort: split
 # These extend methods of the above.
-from . import due, proposal
+from . import due, proposal, standing, verdict

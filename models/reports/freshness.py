@@ -1,19 +1,19 @@
 """Whether what a report was computed from has changed since."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
-from odoo import fields, models
+from odoo import api, fields, models
 from odoo.exceptions import UserError
 
-from ...assembly.reconciliation import usual_sign
-from ...assembly.result import pesos
-from ..books.source_ledger import BooksCache, SharedBooks
+from ..books.source_ledger import CONTACT_MARK, BooksCache, SharedBooks
 from ..shared import Pesos
 
-ACCOUNTS_NAMED = 8
+CONTACTS_NAMED = 3
 # Raised when the same books can give other records, so that what is not filed is computed again.
 READING = 1
+Fingerprint = dict[str, Any]
 
 
 class Report(models.Model):
@@ -37,86 +37,91 @@ class Report(models.Model):
             ("renumber", "To renumber"),
             ("generated", "Ready to send"),
             ("filed", "Filed"),
-            ("moved", "Filed; books have moved"),
+            ("checking", "Filed; being checked"),
+            ("moved", "Filed; now differs"),
             ("replaced", "Replaced"),
         ],
         "Situation",
         compute="_compute_freshness",
+        search="_search_status",
     )
 
+    @api.depends("state", "computed_on")
+    @api.depends_context("lang")
     def _compute_freshness(self) -> None:
         self.check_access("read")
         cache = SharedBooks.cache_of(self)
         for report in self:
             note, moved = "", Decimal(0)
-            if report.state in ("computed", "generated"):
-                note = report._what_changed(cache)
-            elif report.state == "filed":
-                note, moved = report._what_moved(cache)
-            report.update({"freshness_note": note, "moved_amount": float(moved)})
-            report.is_outdated = bool(note) and not report.is_filed
-            report.status = report._status(bool(note))
+            if report.state == "filed":
+                status, note, moved = report._standing(cache)
+            else:
+                note = report._what_changed(cache) if report.state in ("computed", "generated") else ""
+                status = "outdated" if note else report._status()
+            outdated = status == "outdated"
+            report.update(
+                {"status": status, "is_outdated": outdated, "freshness_note": note, "moved_amount": float(moved)}
+            )
 
-    def _status(self, has_changed: bool) -> str:
-        if has_changed:
-            return "moved" if self.is_filed else "outdated"
+    def _status(self) -> str:
         if self.failure and self.state != "queued":
             return "failed"
         if self.state == "computed" and not self._can_generate:
             return "errors" if self.error_count else "unconfirmed" if self.awaits_confirmation else "empty"
         return "renumber" if self.needs_renumbering else self.state
 
-    def _fingerprint_now(self, cache: BooksCache) -> dict[str, Any]:
+    def _search_status(self, operator: str, value: Any) -> Any:
+        if operator != "in":
+            return NotImplemented
+        # Each status costs a scan of the books, and most reports are filed.
+        is_of_filed = not {"filed", "checking", "moved"}.isdisjoint(value)
+        domain = [("state", "!=", False if is_of_filed else "filed")]
+        return [("id", "in", self.search(domain).filtered(lambda report: report.status in value).ids)]
+
+    def _fingerprint_now(self, cache: BooksCache) -> Fingerprint:
         return self._fingerprint_of(cache, self.contact_keys or [])
 
-    def _fingerprint_of(self, cache: BooksCache, contact_ids: list[int]) -> dict[str, Any]:
+    def _fingerprint_of(self, cache: BooksCache, contact_ids: list[int]) -> Fingerprint:
         return {**self._source()._fingerprint(self.sudo(), cache, contact_ids), "reading": READING}
 
     def _what_changed(self, cache: BooksCache) -> str:
-        if self.fingerprint.get("reading") != READING:
+        before = self.fingerprint or {}
+        if before.get("reading") != READING:
             return self.env._("Out of date. The addon was updated since it was computed, and may give other figures.")
-        now = self._fingerprint_now(cache)
+        changed = self._changed_parts(before, self._fingerprint_now(cache), self.contact_keys or [])
+        return (changed and self.env._("Out of date. Changed since it was computed: %s.", changed)) or ""
+
+    def _changed_parts(self, before: Fingerprint, now: Fingerprint, contact_ids: Sequence[int]) -> list[str]:
+        """Name the parts in which two fingerprints of the same contacts differ."""
         names = {
             "books": self.env._("the books"),
             "events": self.env._("the account events"),
-            "contacts": self.env._("a reported contact"),
+            "contacts": self._changed_contacts(before, now, contact_ids),
             "manual": self.env._("the manual lines"),
             "setup": self.env._("a rule or setting"),
         }
-        changed = [name for part, name in names.items() if now.get(part) != self.fingerprint.get(part)]
-        return (changed and self.env._("Out of date. Changed since it was computed: %s.", changed)) or ""
+        changed = [name for part, name in names.items() if now.get(part) != before.get(part)]
+        return changed or ([names["setup"]] if now.get("derived") != before.get("derived") else [])
 
-    def _what_moved(self, cache: BooksCache) -> tuple[str, Decimal]:
-        """Say how a filed report's own accounts have moved, each on its usual side."""
-        now = self._fingerprint_now(cache)
-        before, after = self.fingerprint.get("accounts", {}), now.get("accounts", {})
-        if "reading" not in self.fingerprint:
-            unread = set(now.get("newly_ruled", ())) - before.keys()
-            after = {id_: state for id_, state in after.items() if id_ not in unread}
-        ids = [int(id_) for id_ in before.keys() | after.keys() if before.get(id_) != after.get(id_)]
-        accounts = self.env["account.account"].sudo().with_company(self.company_id).browse(ids).exists()
-        moved = {}
-        for account in accounts.sorted(lambda account: account.code or ""):
-            old, new = (Decimal(state.get(str(account.id), ["0"])[0]) for state in (before, after))
-            if old != new:
-                moved[account.code or account.name] = (new - old) * usual_sign(account.code or "")
-        total = sum(moved.values(), Decimal(0))
-        if moved:
-            largest = sorted(moved.items(), key=lambda pair: -abs(pair[1]))[:ACCOUNTS_NAMED]
-            note = self.env._(
-                "The books have moved by %(total)s since this report was filed. By account: %(accounts)s.",
-                total=pesos(total),
-                accounts="; ".join(f"{code}: {pesos(amount)}" for code, amount in largest),
-            )
-        elif ids:
-            note = self.env._(
-                "Journal items have changed since this report was filed. Each account's total is the same."
-            )
-        elif any(now.get(part) != self.fingerprint.get(part) for part in ("events", "manual")):
-            note = self.env._("The manual lines or account events have changed since this report was filed.")
-        else:
-            note = ""
-        return note, total
+    def _changed_contacts(self, before: Fingerprint, now: Fingerprint, contact_ids: Sequence[int]) -> str:
+        if now.get("contacts") == before.get("contacts"):
+            return ""
+        old, new = (fingerprint.get("contact_marks", "") for fingerprint in (before, now))
+        spans = (slice(place * CONTACT_MARK, (place + 1) * CONTACT_MARK) for place in range(len(contact_ids)))
+        ids = [id_ for id_, span in zip(contact_ids, spans, strict=True) if old[span] != new[span]]
+        names = self.env["res.partner"].sudo().browse(ids).exists()[:CONTACTS_NAMED].mapped("complete_name")
+        if not names:
+            return self.env._("a reported contact")
+        if len(ids) == 1:
+            return self.env._("a reported contact (%s)", names[0])
+        listed = "; ".join(names) + ("…" if len(ids) > len(names) else "")
+        return self.env._("%(count)s reported contacts (%(names)s)", count=len(ids), names=listed)
+
+    def _outdated(self) -> dict[models.Model, str]:
+        """Return those that are out of date, with why. It reads the books anew, whatever the ORM remembers."""
+        cache: BooksCache = {}
+        notes = {report: report._what_changed(cache) for report in self if report.state in ("computed", "generated")}
+        return {report: note for report, note in notes.items() if note}
 
     def _refuse_if_outdated(self) -> None:
         if note := self._what_changed({}):

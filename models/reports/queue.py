@@ -37,10 +37,15 @@ class Report(models.Model):
     )
     progress = fields.Integer(compute="_compute_progress")
     queue_mark = fields.Char(compute="_compute_progress")
+    is_queue_stopped = fields.Boolean(compute="_compute_is_queue_stopped")
     queue_generates = fields.Boolean("Generates when computed", readonly=True, copy=False)
     queue_attempts = fields.Integer("Attempts at this step", readonly=True, copy=False)
     requested_by_id = fields.Many2one("res.users", "Requested by", readonly=True, copy=False)
     failure = fields.Text("Why it failed", readonly=True, copy=False)
+
+    def _compute_is_queue_stopped(self) -> None:
+        for report in self:
+            report.is_queue_stopped = report.state == "queued" and not self._has_queue()
 
     @api.depends("state", "queue_step")
     def _compute_progress(self) -> None:
@@ -57,6 +62,15 @@ class Report(models.Model):
         """Compute, and generate what has no errors."""
         self._run(generate=True)
 
+    def action_run_outdated(self) -> None:
+        """Compute again those that are out of date, and generate those of them that had files."""
+        self.check_access("write")
+        if not (outdated := self.browse().union(*self._outdated()).sorted()):
+            raise UserError(self.env._("None of these reports is out of date."))
+        with_files = outdated.filtered("file_ids")
+        with_files._run(generate=True)
+        (outdated - with_files)._run(generate=False)
+
     def action_request_generate(self) -> None:
         self._begin("computed")
         if self._is_large():
@@ -67,6 +81,16 @@ class Report(models.Model):
     def action_leave_queue(self) -> None:
         self._begin("queued")
         self._dequeue()
+
+    def action_run_now(self) -> None:
+        """Do the queued work within this call."""
+        self._begin("queued")
+        for report in self:
+            generate = report.queue_generates
+            report._dequeue()
+            report._compute_results({})
+            if generate and report._can_generate:
+                report._generate()
 
     def action_refresh(self) -> None:
         """Do nothing: the form reads the report again after any button."""
@@ -102,7 +126,7 @@ class Report(models.Model):
         # All numbers are freed before any is taken, so that the reports with no errors get consecutive ones.
         for report in self.filtered(lambda report: report.state == "generated"):
             report._discard(refill=True)
-        if queue or self._is_large():
+        if (queue and self._has_queue()) or self._is_large():
             self._enqueue("waiting", generate)
             return
         cache: BooksCache = {}
@@ -115,7 +139,15 @@ class Report(models.Model):
         return any(self._has_large_ledger(filer) for filer in self.company_id)
 
     @api.model
+    def _has_queue(self) -> bool:
+        """Tell whether queued work would ever be done. A neutralized database has its scheduled actions off."""
+        return bool(self.env.ref("l10n_co_exogena.cron_queue").sudo().active)
+
+    @api.model
     def _has_large_ledger(self, filer: models.Model) -> bool:
+        """Tell whether work on the filer's books goes in the background."""
+        if not self._has_queue():
+            return False
         limit = int(self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.queue_above", QUEUE_ABOVE))
         self.env["account.move.line"].flush_model(["company_id"])
         owned = among("company_id", filer._l10n_co_exogena_members().ids)

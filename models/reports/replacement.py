@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-from odoo import api, fields, models
+from odoo import Command, api, fields, models
 from odoo.exceptions import UserError, ValidationError
 from odoo.tools import SQL
 
+from ...assembly import differences
 from ...assembly.result import Issue, Pick
 from ...muisca.problems import Cause, _lt
 from ..catalogs.attributes import columns
@@ -19,8 +20,6 @@ NOTHING_FILED = Cause(
 )
 NOTHING_PICKED = Cause("nothing_picked", "error", _lt("A partial replacement needs at least one picked record."))
 NO_DIFFERENCE = Cause("no_difference", "warning", _lt("Nothing differs from what was filed."))
-# A record's concept, name, number and total, and then its attributes.
-Filed = dict[tuple[Any, ...], tuple[Any, ...]]
 
 
 class Report(models.Model):
@@ -83,7 +82,7 @@ class Report(models.Model):
         elif not self._rows_model("difference").sudo().search_count([("report_id", "=", self.id)], limit=1):
             yield Issue(NO_DIFFERENCE())
 
-    def _by_key(self, record_ids: list[int] | None = None) -> Filed:
+    def _by_key(self, record_ids: list[int] | None = None) -> differences.Keyed:
         declaration = self.format_id._declaration
         query = SQL(
             "SELECT %s, concept, name, number, total::text, %s FROM l10n_co_exogena_record record WHERE %s",
@@ -94,10 +93,10 @@ class Report(models.Model):
         size = len(declaration.key)
         return {row[:size]: row[size:] for row in self.env.execute_query(query)}
 
-    def _as_filed(self) -> Filed:
-        """Return what DIAN holds: the last whole report, with each partial replacement laid over it."""
-        filed: Filed = {}
-        for report in self._filed_before():
+    def _overlaid(self) -> differences.Keyed:
+        """Return what DIAN holds of these filed reports: the whole one, with each partial one laid over it."""
+        filed: differences.Keyed = {}
+        for report in self:
             for key in report._by_key(report.picked_record_ids.ids):
                 filed.pop(key, None)
             filed |= report._by_key()
@@ -106,25 +105,38 @@ class Report(models.Model):
     def _store_differences(self) -> None:
         if self.send_concept != "replace" or not self._filed_before():
             return
-        filed = self._by_key(self.picked_record_ids.ids) if self._is_partial() else self._as_filed()
-        new = self._by_key()
-        attributes = self.format_id._declaration.attributes
-        rows = [("removed", *old[:3], old[3], None, None) for key, old in filed.items() if key not in new]
-        for key, record in new.items():
-            old = filed.get(key)
-            if old is None:
-                rows.append(("added", *record[:3], None, record[3], None))
-            elif old[4:] != record[4:]:
-                pairs = zip(attributes, old[4:], record[4:], strict=True)
-                detail = "\n".join(f"{a.title}: {was or '∅'} → {now or '∅'}" for a, was, now in pairs if was != now)
-                rows.append(("changed", *record[:3], old[3], record[3], detail))
-        names = ("report_id", "kind", "concept", "name", "number", "filed_total", "total", "detail")
+        filed = self._by_key(self.picked_record_ids.ids) if self._is_partial() else self._filed_before()._overlaid()
+        rows = differences.between(self.format_id._declaration, filed, self._by_key())
+        names = ("report_id", *differences.Difference._fields)
         self._rows_model("difference")._insert(names, ((self.id, *row) for row in rows))
 
-    def action_replace(self) -> dict[str, Any]:
-        self.ensure_one()
+    def _refuse_unless_replaceable(self) -> None:
         self.check_access("write")
         if self.state != "filed":
             raise UserError(self.env._("Only a filed report can be replaced."))
+
+    def action_replace(self) -> dict[str, Any]:
+        self.ensure_one()
+        self._refuse_unless_replaceable()
         model, context = "l10n_co_exogena.replacement.wizard", {"default_report_id": self.id}
         return window(self.env._("Replace"), model, (False, "form"), target="new", context=context)
+
+    def _replacement(self, scope: str, picked: models.Model) -> models.Model:
+        """Compute a replacement of this report, so that the user sees what differs before any number is taken."""
+        values = {
+            "company_id": self.company_id.id,
+            "format_id": self.format_id.id,
+            "date_from": self.date_from,
+            "date_to": self.date_to,
+            "send_concept": "replace",
+            "replaces_id": self.id,
+            "replacement_scope": scope,
+        }
+        same = [(name, "=", value) for name, value in values.items()]
+        # A second one beside it could be sent by mistake.
+        if scope == "total" and (started := self.search([*same, ("state", "in", ("queued", "generated"))], limit=1)):
+            return started
+        report = self.search([*same, ("state", "in", ("draft", "computed"))], limit=1) or self.create(values)
+        report.picked_record_ids = [Command.set(picked.ids)]
+        report._run(generate=False)
+        return report

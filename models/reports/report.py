@@ -64,6 +64,13 @@ class Report(models.Model):
     total_ids = fields.One2many("l10n_co_exogena.total", "report_id", "Totals by concept", readonly=True)
     reconciliation_ids = fields.One2many("l10n_co_exogena.reconciliation.line", "report_id", readonly=True)
     left_out_ids = fields.One2many("l10n_co_exogena.left.out", "report_id", "Left out, by reason", readonly=True)
+    left_out_before_closing_ids = fields.One2many(
+        "l10n_co_exogena.left.out",
+        "report_id",
+        "Left out before closing",
+        readonly=True,
+        domain=[("reason", "!=", "closing")],
+    )
     record_count = fields.Integer("Records", readonly=True, copy=False)
     error_count = fields.Integer("Errors", readonly=True, copy=False)
     warning_count = fields.Integer("Warnings", readonly=True, copy=False)
@@ -225,12 +232,13 @@ class Report(models.Model):
 
     def _records_action(self, domain: list[Any], *kinds: str, **context: Any) -> dict[str, Any]:
         self.check_access("read")
+        records = self.env["l10n_co_exogena.record"]
         return window(
             self.env._("Records of %s", self.display_name),
             "l10n_co_exogena.record",
             *((False, kind) for kind in kinds or ("list", "pivot", "graph", "form")),
             domain=domain,
-            context=self.env["l10n_co_exogena.record"]._view_context(self.format_id) | context,
+            context=records._view_context(self.format_id) | records._report_context(self) | context,
         )
 
     def action_compare_years(self) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from odoo import fields, models
 
+from ...assembly import differences
 from ..shared import Pesos
 
 
@@ -20,4 +21,9 @@ class Difference(models.Model):
     number = fields.Char("Identification", readonly=True)
     filed_total = Pesos(decimals=0, readonly=True)
     total = Pesos("New total", 0, readonly=True)
-    detail = fields.Text("What changed", readonly=True)
+    detail = fields.Text("What changed, as in the file", readonly=True)
+    description = fields.Text("What changed", compute="_compute_description")
+
+    def _compute_description(self) -> None:
+        for row in self:
+            row.description = differences.in_pesos(row.report_id.format_id._declaration, row.detail or "")

@@ -14,9 +14,13 @@ from ...muisca.declaration import Format as Declaration
 from ...muisca.formats import FORMATS, TREATMENTS
 from ..catalogs.attributes import columns, field_name
 from ..shared import Pesos, window
+from .report_row import REPORT_KEY
 
 # The web client and the server both cache views by the context keys that end like this.
 VIEW_KEY = "l10n_co_exogena_format_view_ref"
+EMPTY_KEY = "l10n_co_exogena_empty_view_ref"
+# As many amounts as fit beside the third party and the total, on a screen 1366 pixels wide.
+IN_SIGHT = 6
 ATTRIBUTES = {attribute.name: attribute for declaration in FORMATS.values() for attribute in declaration.attributes}
 WIDGET = "l10n_co_exogena_figure"
 
@@ -115,11 +119,26 @@ class Record(models.Model):
     def action_open_pooled_parties(self) -> dict[str, Any]:
         self.ensure_one()
         domain = [("report_id", "=", self.report_id.id), ("concept", "=", self.concept)]
-        return window(self.display_name, "l10n_co_exogena.pooled.party", (False, "list"), domain=domain)
+        return window(
+            self.display_name,
+            "l10n_co_exogena.pooled.party",
+            (False, "list"),
+            domain=domain,
+            context={REPORT_KEY: self.report_id.id},
+        )
 
     @api.model
     def _view_context(self, version: models.Model) -> dict[str, Any]:
         return {VIEW_KEY: f"{version.code}.{version.version}"}
+
+    @api.model
+    def _report_context(self, report: models.Model) -> dict[str, Any]:
+        """Return what has a list warn when the report is out of date, and start with its empty columns hidden."""
+        used = set(report.total_ids.mapped("attribute"))
+        empty = [field_name(each.name) for each in report.format_id._declaration.amounts if each.name not in used]
+        empty += [] if report.manual_total else ["manual_total"]
+        empty += [] if report._last_year() else ["previous_total"]
+        return {REPORT_KEY: report.id, EMPTY_KEY: " ".join(empty)}
 
     @api.model
     def _get_view(self, view_id: int | None = None, view_type: str = "form", **options: Any) -> Any:
@@ -128,13 +147,16 @@ class Record(models.Model):
         declaration = next(
             (d for d in FORMATS.values() if f"{d.code}.{d.version}" == self.env.context.get(VIEW_KEY)), None
         )
+        empty = str(self.env.context.get(EMPTY_KEY)).split()
         for placeholder in arch.xpath("//field[@name='position'][@class='o_dian_attributes']"):
-            for node in _attribute_nodes(declaration, view_type) if declaration else ():
+            for node in _attribute_nodes(declaration, view_type, empty) if declaration else ():
                 placeholder.addprevious(node)
             placeholder.getparent().remove(placeholder)
-        if declaration and len(declaration.parties) < 2:
-            for node in arch.xpath("//list/field[@name='second_name']"):
+        for node in arch.xpath("//list/field"):
+            if declaration and node.get("name") in _lacking(declaration):
                 node.getparent().remove(node)
+            elif node.get("name") in empty:
+                node.set("optional", "hide")
         if view_type in ("pivot", "graph"):
             for attribute in (attribute for attribute in ATTRIBUTES.values() if attribute.side):
                 own = declaration.by_name.get(attribute.name) if declaration else None
@@ -143,17 +165,29 @@ class Record(models.Model):
         return arch, view
 
 
-def _attribute_nodes(declaration: Declaration, view_type: str) -> list[etree._Element]:
+def _lacking(declaration: Declaration) -> list[str]:
+    has = {"second_name": len(declaration.parties) > 1, "concept": declaration.concept}
+    return [name for name, is_there in has.items() if not is_there]
+
+
+def _listed(declaration: Declaration, empty: list[str]) -> list[Attribute]:
+    """Put the amounts first. When they do not all fit, those that the total says nothing of go before the rest."""
+    is_crowded = sum(field_name(each.name) not in empty for each in declaration.amounts) > IN_SIGHT
+    in_total = {*declaration.treatment.totalled, *declaration.sums} if is_crowded and declaration.treatment else ()
+    return sorted(declaration.attributes, key=lambda each: (not each.side, each.name in in_total))
+
+
+def _attribute_nodes(declaration: Declaration, view_type: str, empty: list[str]) -> list[etree._Element]:
     # The list opens with the concept, the third party and its number, so their parts start hidden.
     identifying = {name for group in declaration.parties for name in vars(group).values()} | {declaration.concept}
     nodes = []
-    for attribute in declaration.attributes:
+    for attribute in _listed(declaration, empty) if view_type == "list" else declaration.attributes:
         node = E.field(name=field_name(attribute.name), string=attribute.title)
         if attribute.side:
             node.set("widget", WIDGET)
         if view_type == "list":
             node.set("optional", "hide" if attribute.name in identifying else "show")
             if attribute.side:
-                node.attrib.update({"sum": attribute.title, "digits": "[24, 0]", "width": "125px"})
+                node.attrib.update({"sum": attribute.title, "digits": "[24, 0]", "width": "112px"})
         nodes.append(node)
     return nodes

@@ -18,6 +18,8 @@ from ..books.account_move_line import FIGURE
 
 ROWS_A_CHUNK = 200
 LONG_DRILL_DOWN = 20_000
+# In a list's context: the report whose freshness it warns of.
+REPORT_KEY = "l10n_co_exogena_report_id"
 
 
 class _CsvStream:
@@ -92,12 +94,13 @@ class ReportRow(models.AbstractModel):
         row.check_access("read")
         if not row:
             raise UserError(self.env._("The report was computed again. Go back to it and open the figure anew."))
+        return groups(row.report_id.id, row._steps(figure))
+
+    def _steps(self, figure: str) -> SQL:
         # A trace can have a step for every third party, so it stays in the database.
-        parts = [SQL("COALESCE(trace -> %s, '[]')", name) for name in row._trace_names(figure)]
+        parts = [SQL("COALESCE(trace -> %s, '[]')", name) for name in self._trace_names(figure)]
         steps = SQL(" || ").join([SQL("'[]'::jsonb"), *parts])
-        return groups(
-            row.report_id.id, SQL("(SELECT %s FROM %s WHERE id = %s)", steps, SQL.identifier(row._table), row.id)
-        )
+        return SQL("(SELECT %s FROM %s WHERE id = %s)", steps, SQL.identifier(self._table), self.id)
 
     def action_open_items(self, figure: str = "total") -> dict[str, Any]:
         """Open the journal items whose shares add up to one of this row's figures."""
@@ -108,7 +111,8 @@ class ReportRow(models.AbstractModel):
         [(total, count)] = self.env.execute_query(query)
         name = f"{pesos(Decimal(total))} · {self._figure_title(figure)} · {self.display_name}"
         items = self.env["account.move.line"].with_company(self.report_id.company_id)
-        action = items._l10n_co_exogena_action(name, [(FIGURE, "=", reference)], **{FIGURE: reference})
+        context = {FIGURE: reference, REPORT_KEY: self.report_id.id}
+        action = items._l10n_co_exogena_action(name, [(FIGURE, "=", reference)], **context)
         if count > LONG_DRILL_DOWN:
             action["views"][0] = [self.env.ref("l10n_co_exogena.account_move_line_long_list").id, "list"]
         return action

@@ -1,11 +1,44 @@
 """Taking and freeing send numbers."""
 
+from collections.abc import Collection
+from dataclasses import dataclass
 from datetime import date
 
 from odoo import api, models
 from odoo.exceptions import UserError
 
 MAX_NUMBER = 99_999_999
+
+
+@dataclass
+class Numbers:
+    """A year's send numbers, apart from the database, so that a run can be played before it is made."""
+
+    live: set[int]
+    freed: set[int]
+    next: int
+
+    def take(self, count: int, refill: bool) -> int:
+        """Return the first of `count` consecutive free numbers. With `refill`, freed numbers are used first."""
+        first = self.next
+        while taken := self.live.intersection(range(first, first + count)):
+            first = max(taken) + 1
+        if refill:
+            fitting = (number for number in self.freed if self.freed.issuperset(range(number, number + count)))
+            first = min(first, min(fitting, default=first))
+        self.live.update(range(first, first + count))
+        self.freed -= self.live
+        self.next = max(self.next, first + count)
+        while self.next in self.live:
+            self.next += 1
+        return first
+
+    def free(self, numbers: Collection[int]) -> None:
+        self.live.difference_update(numbers)
+        self.freed.update(numbers)
+        while self.next - 1 in self.freed:
+            self.next -= 1
+            self.freed.remove(self.next)
 
 
 class Counter(models.AbstractModel):
@@ -38,31 +71,26 @@ class Counter(models.AbstractModel):
 
     @api.model
     def _take(self, filer: models.Model, year: int, count: int, refill: bool) -> int:
-        """Return the first of `count` consecutive free numbers. With `refill`, freed numbers are used first."""
-        files = self._files(filer, year)
-        live = {file.number for file in files if file.active}
-        freed = {file.number for file in files if not file.active}
-        counter = first = self._next(filer, year)
-        while taken := live.intersection(range(first, first + count)):
-            first = max(taken) + 1
-        if refill:
-            fitting = (number for number in freed if freed.issuperset(range(number, number + count)))
-            first = min(first, min(fitting, default=first))
-        files.filtered(lambda file: not file.active and first <= file.number < first + count).unlink()
-        following = max(counter, first + count)
-        while following in live:
-            following += 1
-        self._move(filer, year, following)
+        numbers = self._numbers(filer, year)
+        first = numbers.take(count, refill)
+        self._keep(filer, year, numbers)
         return first
 
     @api.model
     def _step_back(self, filer: models.Model, year: int) -> None:
-        freed = {file.number: file for file in self._files(filer, year) if not file.active}
-        number = self._next(filer, year)
-        while number - 1 in freed:
-            number -= 1
-            freed[number].unlink()
-        self._move(filer, year, number)
+        numbers = self._numbers(filer, year)
+        numbers.free(())
+        self._keep(filer, year, numbers)
+
+    @api.model
+    def _numbers(self, filer: models.Model, year: int) -> Numbers:
+        files = self._files(filer, year)
+        live, freed = ({file.number for file in files if file.active == active} for active in (True, False))
+        return Numbers(live, freed, self._next(filer, year))
+
+    def _keep(self, filer: models.Model, year: int, numbers: Numbers) -> None:
+        self._files(filer, year).filtered(lambda file: not file.active and file.number not in numbers.freed).unlink()
+        self._move(filer, year, numbers.next)
 
     @api.model
     def _gaps(self, filer: models.Model, year: int) -> list[int]:

@@ -27,11 +27,22 @@ class File(models.Model):
     first_position = fields.Integer(help="Its first record's place in the whole report.", aggregator=None)
     record_count = fields.Integer("Records")
     control_total = fields.Char(help="ValorTotal. In many formats it adds up codes, not pesos.")
+    control_note = fields.Char("It adds up", compute="_compute_control_note")
     attachment_id = fields.Many2one("ir.attachment", ondelete="restrict", index="btree_not_null")
 
     _number_unique = models.UniqueIndex(
         "(company_id, year, number) WHERE active", "Another file of this company and year has this send number."
     )
+
+    @api.depends_context("lang")
+    def _compute_control_note(self) -> None:
+        for file in self:
+            declaration = file.report_id and file.report_id.format_id._declaration
+            summed = declaration and declaration.by_name[declaration.control_total]
+            if not summed or summed.side:
+                file.control_note = summed.title if summed else False
+            else:
+                file.control_note = self.env._("Codes, not pesos: %s", summed.title)
 
     def write(self, vals: dict[str, Any]) -> bool:
         if vals is not FREED:

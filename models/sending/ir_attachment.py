@@ -29,6 +29,10 @@ class IrAttachment(models.Model):
             raise UserError(
                 self.env._("%s is an exógena report's numbered file. It cannot be changed or deleted.", file.name)
             )
+        if ours.env[REPORT].search_count([("kept_attachment_ids", "in", ours.ids)], limit=1):
+            raise UserError(
+                self.env._("This is the copy of what was once marked as filed. It cannot be changed or deleted.")
+            )
         receipts = ours.filtered(lambda attachment: attachment.res_model == REQUEST and attachment.res_field)
         # Without its files a report is on its way out with the addon.
         ours.env[REQUEST].browse(receipts.mapped("res_id")).exists().report_id.filtered("file_ids")._refuse_if_filed()
@@ -43,7 +47,9 @@ class IrAttachment(models.Model):
         )
 
     def write(self, vals: dict[str, Any]) -> bool:
-        if not self._l10n_co_exogena_is_only_moved(vals):
+        # Odoo sends as a link an attachment that is too large for a mail.
+        is_only_linked = self.env.su and vals.keys() == {"access_token"}
+        if not (is_only_linked or self._l10n_co_exogena_is_only_moved(vals)):
             self._l10n_co_exogena_refuse_changes("write")
         return super().write(vals)
 

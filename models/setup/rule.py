@@ -83,7 +83,7 @@ class Rule(models.Model):
     year_from = fields.Integer("From tax year", aggregator=None)
     year_to = fields.Integer("To tax year", aggregator=None)
     is_reported = fields.Boolean("Reported", default=True)
-    reason = fields.Selection(RULE_REASONS, "Why not")
+    reason = fields.Selection(RULE_REASONS, "Reason for leaving out")
     column_id = fields.Many2one(
         "l10n_co_exogena.column",
         compute="_compute_column_id",

@@ -30,7 +30,8 @@ class TestReportLife(ExogenaCase):
         cls.sale(cls.customer, ("413500", 2_000_000, SALE_VAT_19))
 
     def next_number(self):
-        return self.wizard().next_number
+        """Return the number that a format with no report would take."""
+        return self.wizard("1010", send_concept="replace").next_number
 
     def new_report(self, name="1001", **values):
         values = {"format_id": self.version(name).id, "date_from": FIRST, "date_to": LAST, **values}
@@ -116,6 +117,37 @@ class TestReportLife(ExogenaCase):
         for wrong in (42, 0, 100_000_000):
             with self.assertRaises(UserError):
                 self.run_wizard("1005", next_number=wrong)
+
+    def test_the_wizard_offers_the_numbers_that_it_then_writes(self):
+        self.run_wizard("1005", "1006", "1007")
+        self.run_wizard("1009").action_mark_filed()
+        # 1005 and 1007 give up 1 and 3, 1006 keeps 2, and 1009 is filed with 4.
+        wizard = self.wizard("1001", "1005", "1007", "1008", "1009")
+        self.assertEqual((wizard.next_number, wizard.later_numbers), (1, "3, 5 - 6"))
+        wizard.action_generate()
+        self.assertEqual(sorted(numbers(wizard.report_ids)), [1, 3, 4, 5, 6])
+
+    def test_the_offered_number_is_written_even_if_its_format_now_has_errors(self):
+        self.run_wizard("1001", "1006")
+        self.supplier.street = False
+        wizard = self.wizard("1001", "1007")
+        wizard.action_generate()
+        self.assertEqual((wizard.next_number, numbers(wizard.report_ids)), (1, [1]))
+
+    def test_the_offer_follows_the_formats_and_a_typed_number_stays(self):
+        self.run_wizard("1001", "1007")
+        form = Form(self.env["l10n_co_exogena.wizard"].with_context(default_date_from=FIRST, default_date_to=LAST))
+        self.assertEqual(form.next_number, 1)
+        form.selection = "chosen"
+        self.assertEqual(form.next_number, 3)
+        form.format_ids.add(self.version("1001"))
+        self.assertEqual(form.next_number, 1)
+        form.next_number = 41
+        form.format_ids.add(self.version("1005"))
+        self.assertEqual((form.next_number, form.later_numbers), (41, "42"))
+        wizard = form.save()
+        wizard.action_generate()
+        self.assertEqual(numbers(wizard.report_ids), [41, 42])
 
     def test_a_wizard_left_open_does_not_turn_the_counter_back(self):
         earlier = self.wizard("1001")

@@ -45,6 +45,14 @@ class TestReplacement(ExogenaCase):
             self.filed.unlink()
         self.assertEqual(self.run_wizard("1001", send_concept="replace").replaces_id, report)
 
+    def test_a_record_that_held_only_a_withholding_says_so_when_it_goes(self):
+        line = self.manual_line("1001", "5002", "retp", self.partner("E SAS"), 400_000)
+        self.run_wizard("1001", send_concept="replace").action_mark_filed()
+        line.unlink()
+        [row] = self.run_wizard("1001", send_concept="replace").difference_ids
+        title = self.filed.format_id._declaration.by_name["retp"].title
+        self.assertEqual((row.kind, row.description), ("removed", f"{title}: $ 400.000 → ∅"))
+
     def test_a_replacement_is_shown_before_it_takes_a_number(self):
         report = self.replace()
         self.assertEqual(

@@ -67,7 +67,7 @@
         <field name="model">l10n_co_exogena.uvt</field>
         <field name="arch" type="xml">
             <list editable="top">
-                <field name="year" options="{'enable_formatting': False}" />
+                <field name="year" widget="l10n_co_exogena_year" />
                 <field name="value" />
             </list>
         </field>
@@ -77,7 +77,7 @@
         <field name="arch" type="xml">
             <form>
                 <group>
-                    <field name="year" options="{'enable_formatting': False}" />
+                    <field name="year" widget="l10n_co_exogena_year" />
                     <field name="value" />
                 </group>
             </form>

@@ -21,8 +21,13 @@
                     <button name="action_request_run" type="object" string="Generate anew" class="btn-primary"
                         invisible="state != 'generated' or not is_outdated"
                         confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
-                    <button name="action_download" type="object" string="Download files" class="btn-primary"
-                        invisible="not file_count" />
+                    <button name="action_download" type="object" string="Download files" class="btn-primary" context="{'l10n_co_exogena_asks': True}"
+                        invisible="status != 'generated'" />
+                    <button name="action_show_differences" type="object" string="See the differences and replace" class="btn-primary"
+                        invisible="status != 'moved'" />
+                    <button name="action_check_filed" type="object" string="Check now" invisible="status != 'checking'" />
+                    <button name="action_download" type="object" string="Download files" context="{'l10n_co_exogena_asks': True}"
+                        invisible="not file_count or status == 'generated'" />
                     <button name="action_ask_filing_details" type="object" string="Mark as filed"
                         invisible="state != 'generated'" />
                     <button name="action_request_compute" type="object" string="Compute"
@@ -30,11 +35,18 @@
                     <button name="action_discard" type="object" string="Discard files" invisible="state != 'generated'"
                         confirm="The files will be deleted and their send numbers freed. Do this only if you have not sent them." />
                     <button name="action_replace" type="object" string="Replace" invisible="state != 'filed'" />
-                    <button name="action_refresh" type="object" string="Refresh" class="btn-primary" invisible="state != 'queued'" />
+                    <button name="action_ask_take_back" type="object" string="Mark as not filed" invisible="state != 'filed'"
+                        groups="l10n_co_exogena.group_manager" />
+                    <button name="action_run_now" type="object" string="Do it now" class="btn-primary" invisible="not is_queue_stopped" />
+                    <button name="action_refresh" type="object" string="Refresh" class="btn-primary"
+                        invisible="state != 'queued' or is_queue_stopped" />
                     <button name="action_leave_queue" type="object" string="Cancel" invisible="state != 'queued'" />
                     <field name="state" widget="statusbar" statusbar_visible="computed,generated,filed" />
                 </header>
-                <div class="alert alert-info" role="status" invisible="not queue_mark">
+                <div class="alert alert-warning" role="alert" invisible="not is_queue_stopped">
+                    Exógena's scheduled action is switched off, as it is in a test copy of a database, so this would wait for ever.
+                </div>
+                <div class="alert alert-info" role="status" invisible="not queue_mark or is_queue_stopped">
                     <field name="queue_mark" widget="l10n_co_exogena_queue" class="d-inline" />
                     The ledger is large, so the work goes on in the background. You will be told when it is done.
                 </div>
@@ -42,7 +54,8 @@
                     <strong>It could not be finished.</strong> <field name="failure" />
                 </div>
                 <div class="alert alert-warning" role="alert" invisible="not freshness_note">
-                    <field name="freshness_note" />
+                    <field name="freshness_note" class="mb-0" />
+                    <strong invisible="not is_outdated or not file_count">Do not send these files to DIAN. Generate them again first.</strong>
                 </div>
                 <div class="alert alert-danger" role="alert" invisible="state != 'computed' or not error_count or is_outdated">
                     Errors block the files. Open each one below, put it right, and compute again.
@@ -69,6 +82,7 @@
                             string="Manual lines" invisible="format_code == '1775'" />
                         <button name="action_open_filing" type="object" class="oe_stat_button" icon="fa-calendar" string="Year overview" />
                     </div>
+                    <widget name="web_ribbon" title="Out of date" bg_color="text-bg-warning" invisible="not is_outdated" />
                     <h1><field name="format_id" readonly="1" options="{'no_open': True}" /></h1>
                     <group>
                         <group>
@@ -96,17 +110,21 @@
                         <page name="files" string="Files" invisible="not file_count">
                             <field name="file_ids">
                                 <list no_open="1">
-                                    <field name="name" />
-                                    <field name="number" width="140px" options="{'enable_formatting': False}" />
+                                    <field name="name" width="300px" />
+                                    <field name="status" widget="badge" decoration-warning="True" width="130px" column_invisible="not parent.is_outdated" />
+                                    <field name="number" width="125px" options="{'enable_formatting': False}" />
                                     <field name="record_count" />
-                                    <field name="control_total" />
-                                    <button name="action_download" type="object" string="Download" icon="fa-download" class="btn-link" />
+                                    <field name="control_total" width="125px" />
+                                    <field name="control_note" />
+                                    <button name="action_download" type="object" string="Download" icon="fa-download" class="btn-link"
+                                        context="{'l10n_co_exogena_asks': True}" />
                                 </list>
                             </field>
                             <separator string="What to type in MUISCA, one request a row" />
                             <field name="request_ids">
                                 <list editable="bottom" create="0" delete="0">
                                     <field name="first_file_name" width="330px" />
+                                    <field name="status" widget="badge" decoration-warning="True" width="130px" column_invisible="not parent.is_outdated" />
                                     <field name="file_count" width="170px" />
                                     <field name="record_count" width="170px" options="{'enable_formatting': False}" />
                                     <field name="filed_on" column_invisible="not parent.is_filed" />
@@ -119,14 +137,14 @@
                         <page name="differences" string="Differences" invisible="not difference_ids or error_count">
                             <field name="difference_ids">
                                 <list no_open="1" limit="40">
-                                    <field name="kind" widget="badge" decoration-success="kind == 'added'"
+                                    <field name="kind" widget="badge" width="100px" decoration-success="kind == 'added'"
                                         decoration-warning="kind == 'changed'" decoration-danger="kind == 'removed'" />
                                     <field name="concept" width="80px" />
                                     <field name="number" width="110px" />
-                                    <field name="name" />
-                                    <field name="filed_total" width="125px" />
-                                    <field name="total" width="125px" />
-                                    <field name="detail" class="o_exogena_message" />
+                                    <field name="name" width="220px" />
+                                    <field name="filed_total" width="115px" invisible="not filed_total and not total or kind == 'added'" />
+                                    <field name="total" width="115px" invisible="not filed_total and not total or kind == 'removed'" />
+                                    <field name="description" class="o_exogena_message" />
                                 </list>
                             </field>
                         </page>
@@ -161,21 +179,21 @@
                                 Ledger + manual lines = reported by name + minor amounts + left out + rounding.
                                 Click a figure to see its journal items, before rounding.
                             </p>
-                            <p class="text-muted">In closed books an account nets to zero, and its closing entry shows as left out.</p>
+                            <p class="text-muted">Income and expenses are shown before the closing entry, as in the trial balance.</p>
                             <field name="reconciliation_ids">
                                 <list no_open="1" limit="200" decoration-danger="difference">
                                     <field name="display_name" string="Account" />
-                                    <field name="ledger" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
+                                    <field name="ledger_before_closing" string="Ledger" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
                                     <field name="manual" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
                                     <field name="named" widget="l10n_co_exogena_figure" sum="Total" width="175px" />
                                     <field name="pooled" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
-                                    <field name="left_out" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
+                                    <field name="left_out_before_closing" string="Left out" widget="l10n_co_exogena_figure" sum="Total" width="135px" />
                                     <field name="rounding" sum="Total" />
                                     <field name="difference" sum="Total" />
                                 </list>
                             </field>
-                            <separator string="Left out, by reason" invisible="not left_out_ids" />
-                            <field name="left_out_ids" invisible="not left_out_ids">
+                            <separator string="Left out, by reason" invisible="not left_out_before_closing_ids" />
+                            <field name="left_out_before_closing_ids" invisible="not left_out_before_closing_ids">
                                 <list no_open="1" limit="200">
                                     <field name="display_name" string="Account" />
                                     <field name="reason" />
@@ -223,7 +241,9 @@
             <list create="0" duplicate="0" decoration-muted="state == 'replaced'">
                 <header>
                     <button name="%(wizard_action)d" type="action" string="Generate" class="btn-primary" display="always" />
-                    <button name="action_download" type="object" string="Download files" />
+                    <button name="action_download" type="object" string="Download files" context="{'l10n_co_exogena_asks': True}" />
+                    <button name="action_run_outdated" type="object" string="Generate anew"
+                        confirm="Files that are out of date will be generated anew. If you already sent some, mark them as filed first." />
                 </header>
                 <field name="format_id" />
                 <field name="company_id" groups="base.group_multi_company" optional="show" />
@@ -237,8 +257,10 @@
                 <field name="send_numbers" />
                 <field name="needs_renumbering" optional="hide" />
                 <field name="activity_ids" widget="list_activity" optional="hide" />
-                <field name="state" widget="badge" decoration-info="state == 'generated'" decoration-success="state == 'filed'"
-                    decoration-danger="error_count" decoration-warning="needs_renumbering" />
+                <field name="state" optional="hide" />
+                <field name="status" width="170px" widget="badge" decoration-info="status == 'generated'"
+                    decoration-success="status == 'filed'" decoration-danger="status in ('errors', 'failed')"
+                    decoration-warning="status in ('outdated', 'renumber', 'moved', 'checking', 'unconfirmed')" />
             </list>
         </field>
     </record>
@@ -249,7 +271,8 @@
             <search>
                 <field name="format_id" />
                 <filter name="with_errors" string="With errors" domain="[('error_count', '>', 0)]" />
-                <filter name="to_send" string="Ready to send" domain="[('state', '=', 'generated')]" />
+                <filter name="to_send" string="Ready to send" domain="[('status', '=', 'generated')]" />
+                <filter name="outdated" string="Out of date" domain="[('status', 'in', ('outdated', 'moved'))]" />
                 <filter name="filed" string="Filed" domain="[('state', '=', 'filed')]" />
                 <group>
                     <filter name="by_year" string="Tax year" context="{'group_by': 'date_to:year'}" />

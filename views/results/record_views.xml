@@ -4,18 +4,18 @@
     <record id="record_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.record</field>
         <field name="arch" type="xml">
-            <list class="o_exogena_titles" create="0" edit="0" delete="0" decoration-it="is_pooled">
+            <list js_class="l10n_co_exogena_results" class="o_exogena_titles" create="0" edit="0" delete="0" decoration-it="is_pooled">
                 <field name="position" string="No." optional="hide" />
                 <field name="year" optional="hide" />
                 <field name="concept" width="80px" />
                 <field name="number" width="110px" />
-                <field name="name" width="260px" />
+                <field name="name" width="220px" />
                 <field name="second_name" optional="show" />
                 <field name="is_pooled" column_invisible="1" />
                 <button name="action_open_pooled_parties" type="object" title="Third parties" icon="fa-users" invisible="not is_pooled" />
                 <field name="total" widget="l10n_co_exogena_figure" sum="Total" digits="[24, 0]" width="125px" />
-                <field name="previous_total" optional="show" width="115px" />
                 <field name="position" class="o_dian_attributes" />
+                <field name="previous_total" optional="show" width="115px" />
                 <field name="manual_total" widget="l10n_co_exogena_figure" sum="Total" optional="show" width="125px" />
             </list>
         </field>
@@ -25,6 +25,7 @@
         <field name="model">l10n_co_exogena.record</field>
         <field name="arch" type="xml">
             <form create="0" edit="0" delete="0">
+                <widget name="l10n_co_exogena_freshness" />
                 <sheet>
                     <div class="oe_button_box" name="button_box">
                         <button name="action_open_pooled_parties" type="object" class="oe_stat_button" icon="fa-users"
@@ -91,7 +92,7 @@
     <record id="pooled_party_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.pooled.party</field>
         <field name="arch" type="xml">
-            <list create="0" edit="0" delete="0" action="action_open_items" type="object">
+            <list js_class="l10n_co_exogena_results" create="0" edit="0" delete="0" action="action_open_items" type="object">
                 <field name="concept" />
                 <field name="number" />
                 <field name="name" />

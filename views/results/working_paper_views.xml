@@ -5,7 +5,7 @@
         <field name="inherit_id" ref="report_form" />
         <field name="arch" type="xml">
             <xpath expr="//header" position="inside">
-                <button name="action_download_working_paper" type="object" string="Working paper" invisible="not computed_on"
+                <button name="action_download_working_paper" type="object" string="Working paper" context="{'l10n_co_exogena_asks': True}" invisible="not computed_on"
                     help="The records, the reconciliation and the issues, in Excel." />
             </xpath>
         </field>
@@ -16,7 +16,7 @@
         <field name="inherit_id" ref="filing_form" />
         <field name="arch" type="xml">
             <xpath expr="//header" position="inside">
-                <button name="action_download_working_paper" type="object" string="Working paper" invisible="not report_ids"
+                <button name="action_download_working_paper" type="object" string="Working paper" context="{'l10n_co_exogena_asks': True}" invisible="not report_ids"
                     help="The records, the reconciliation and the issues of every format, in Excel." />
             </xpath>
         </field>
