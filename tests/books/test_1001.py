@@ -269,8 +269,11 @@ class TestAmounts(ExogenaCase):
         accounts = {"51102501": "5002", "52950501": "5003", "52355001": "5004", "53052001": "5006", "53050501": "5016",
                     "51057201": "5010", "52056901": "5011", "51057001": "5012", "53952501": "5013", "51150501": "5015",
                     "15280501": "5008", "17052001": "5035"}  # fmt: skip
-        self.bill(self.supplier, *((code, 200_000) for code in accounts), ("51050601", 900_000))
-        self.assertFigures({concept: {"pago": 200_000} for concept in accounts.values()})
+        self.bill(self.supplier, *((code, 200_000) for code in accounts))
+        self.bill(self.person(), ("51050601", 900_000))
+        self.assertFigures(
+            {code: {"pnded" if code in ("5013", "5035") else "pago": 200_000} for code in accounts.values()}
+        )
 
     def test_sums_come_before_rounding_half_up(self):
         self.bill(self.supplier, ("513500", 200_000.25), ("514500", 200_000.25), ("511000", 200_000.49))

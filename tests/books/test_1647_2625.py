@@ -63,7 +63,7 @@ class TestSpecialFormats(ReconciledCase):
         other = self.partner("Otro SAS")
         for value in (2023, 2024):
             self.collect(1_000, day=date(value, 6, 1))
-        self.assertReport("1647_v1", {self.pair: {"ing": 1_000}}, **year(2023))
+        self.assertReport("1647_v2", {self.pair: {"vtotal": 1_000}}, **year(2023))
         self.assertEqual(left_out(self.assertReport("1647_v2", {}, **year(2024))), {"minor": 1_000})
         self.collect(1_256_975)
         self.assertReport("1647", {})
@@ -74,9 +74,10 @@ class TestSpecialFormats(ReconciledCase):
     def test_1647_only_the_beneficiary_needs_an_address_and_only_in_colombia(self):
         self.customer.street = self.owner.street = False
         self.collect(2 * MILLION)
+        self.collect(2 * MILLION, day=date(2025, 6, 1))
         self.assertEqual(self.error("1647", "no_street").partner_id, self.owner)
         self.owner.write({"country_id": self.env.ref("base.us").id, "vat": False})
-        [record] = records(self.report("1647"))
+        [record] = records(self.report("1647_v2", **year(2025)))
         self.assertEqual((record["tdoc2"], record["nid2i"], record["paist"]), ("43", "444444001", "249"))
         self.assertFalse(record.keys() & {"dir", "cdpt", "cmcp"})
 

@@ -88,12 +88,12 @@ class TestBalances(ReconciledCase):
 
     def test_balances_under_12_uvt_are_pooled(self):
         for name, first, second, sign in (("1008", "130500", "133000", 1), ("1009", "220500", "238000", -1)):
-            self.hold(self.customer, {first: sign * 628_000, second: sign * 488})
-            self.hold(self.supplier, {first: sign * 628_487})
+            self.hold(self.customer, {first: sign * 627_512, second: sign * 488})
+            self.hold(self.supplier, {first: sign * 627_999})
             self.hold(self.partner("Sin dirección SAS", street=False), {first: sign * 13})
             main, other = ("1315", "1317") if name == "1008" else ("2201", "2206")
-            named = {(main, self.customer_nit): 628_000, (other, self.customer_nit): 488}
-            self.assertBalances(name, named | {(main, POOL): 628_500})
+            named = {(main, self.customer_nit): 627_512, (other, self.customer_nit): 488}
+            self.assertBalances(name, named | {(main, POOL): 628_012})
 
     def test_national_taxes_are_owed_to_dian(self):
         self.bill(self.supplier, ("511000", 10 * MILLION, FEES_11))

@@ -11,6 +11,9 @@ from ..reconciled import DIAN, FILER, POOL, ReconciledCase
 
 SEED, DOCUMENTS = 2026, 90
 UVT = 52_374
+# 3 and 12 UVT, rounded.
+MINOR_PAYMENT, MINOR_BALANCE = 157_000, 628_000
+PAID = ("pago", "pnded")
 PAYMENTS = {"5110": "5002", "519505": "5003", "5135": "5004", "5235": "5004", "5120": "5005", "5195": "5016"}
 PURCHASES = {"14": "5007", "15": "5008"}
 BASES = {"4135": "1302", "4175": "1302", "41": "1303", "4210": "1306", "4220": "1307", "42": "1308"}
@@ -58,8 +61,8 @@ def net(sums):
 
 def join(sums):
     """Put a withholding that is left with no payment in its party's largest concept."""
-    for key, column in [cell for cell, amount in sums.items() if cell[1] != "pago" and amount > 0]:
-        paid = {other: amount for (other, name), amount in sums.items() if other[1] == key[1] and name == "pago"}
+    for key, column in [cell for cell, amount in sums.items() if cell[1] in ("retp", "comun") and amount > 0]:
+        paid = {other: amount for (other, name), amount in sums.items() if other[1] == key[1] and name in PAID}
         if paid.get(key, 0) <= 0 < max(paid.values(), default=0):
             sums[max(paid, key=paid.get), column] += sums.pop((key, column))
 
@@ -94,6 +97,8 @@ def payments(facts):
     for fact in facts:
         if concept(fact):
             yield (concept(fact), fact.party), "pago", fact.balance
+        elif fact.account == "120500":
+            yield ("5089", fact.party), "pnded", fact.balance
         elif fact.base and (column := lookup({"2365": "retp", "2367": "comun"}, fact.account)) and concept(fact.base):
             yield (concept(fact.base), fact.party), column, -fact.balance
 
@@ -224,7 +229,7 @@ class TestRandomBooks(ReconciledCase):
 
     def post_entry(self, day, party):
         pick, amount = self.random.choice, self.amount() + Decimal(self.random.randint(0, 99)) / 100
-        tenth, employee = round(amount / 10, 2), pick(self.people)
+        tenth, employee = round(amount / 10, 2), pick(self.workers)
         party, lines = pick(
             [
                 (party, [(pick(EXPENSES[:6]), amount), ("236525", -tenth), ("240810", tenth)]),
@@ -235,7 +240,7 @@ class TestRandomBooks(ReconciledCase):
                 (party, [(pick(("210500", "235500", "250500", "251000")), -amount), ("310500", -9 * amount)]),
                 (party, [("320500", -9 * amount)]),
                 (employee, [(pick(("510506", "510530", "510536")), amount), ("236505", -tenth)]),
-                (employee, [("281500", amount)]),
+                (self.people[self.workers.index(employee)], [("281500", amount)]),
             ]
         )
         # Cash for stock or an asset is a return or a sale, by who pays it. Other tests tell those apart.
@@ -248,6 +253,7 @@ class TestRandomBooks(ReconciledCase):
     def test_every_format_agrees_with_a_plain_calculation(self):
         self.random = random.Random(SEED)
         self.people = [self.person() for _ in range(3)]
+        self.workers = [self.person() for _ in self.people]
         regulars = [self.customer, self.supplier, *self.people, *(self.partner(f"Socio {n} SAS") for n in range(3))]
         journal = self.env["account.journal"].search([("type", "=", "bank"), ("company_id", "=", self.company.id)])
         journal.l10n_co_exogena_partner_id = bank = self.partner("Banco SA")
@@ -260,13 +266,13 @@ class TestRandomBooks(ReconciledCase):
         year = [fact for fact in facts if fact.year == YEAR]
         history = [fact for fact in facts if fact.year <= YEAR]
         expected = {
-            "1001": finish(payments(year), 3 * UVT, ("pago",), (net, join)),
+            "1001": finish(payments(year), MINOR_PAYMENT, PAID, (net, join)),
             "1003": finish(suffered(year), steps=(net,)),
             "1005": finish(input_vat(year)),
             "1006": finish(output_vat(year)),
             "1007": finish(income(year), steps=(net,)),
-            "1008": finish(receivables(history), 12 * UVT),
-            "1009": finish(payables(history, number(bank)), 12 * UVT),
+            "1008": finish(receivables(history), MINOR_BALANCE),
+            "1009": finish(payables(history, number(bank)), MINOR_BALANCE),
             "1010": finish(capital(history)),
             "1012": finish(banks(history, number(bank))),
             "1647": finish(for_third_parties(year)),
@@ -277,4 +283,7 @@ class TestRandomBooks(ReconciledCase):
         for name, amounts in expected.items():
             with self.subTest(name):
                 self.assertTrue(amounts)
-                self.assertEqual(figures(self.report(name)), amounts)
+                found = figures(self.report(name))
+                for columns in found.values():
+                    columns.pop("vilap", None)  # An average over months, which the payroll's own tests work out.
+                self.assertEqual(found, amounts)

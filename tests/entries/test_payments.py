@@ -98,12 +98,12 @@ class TestMoves(EntriesCase):
         self.entry(("720506", 3 * M), ("510506", -3 * M))
         self.entry(("141000", 3 * M), ("720506", -3 * M))
         self.check("1001", {("5002", worker): {"pago": 2 * M}})
-        self.check("2276", {worker: {"pasa": 3 * M, "tingbtp": 3 * M}})
+        self.check("2276", {worker: {"pasa": 3 * M, "tingbtp": 3 * M}}, ["no_contributions"])
 
     def test_e25_a_cut_off_makes_part_of_the_rent_prepaid(self):
         bill = self.bill(self.supplier, ("512000", 24 * M))
         self.cut_off(bill.invoice_line_ids, "170500", NEXT_YEAR, 50)
-        self.paid({"5005": 12 * M, "5035": 12 * M})
+        self.paid({"5005": 12 * M, "5035": {"pnded": 12 * M}})
         self.settings(pools_minor_amounts=False)
         self.paid({"5019": 12 * M}, **year(NEXT_YEAR))
 
@@ -134,7 +134,7 @@ class TestPurchases(EntriesCase):
                    ("220500", -11_900_000, self.supplier))  # fmt: skip
         self.statement(("152800", 7 * M), partner=self.supplier)
         self.entry(("170520", 3 * M, self.supplier), ("620500", 2 * M, self.supplier), (CASH, -5 * M))
-        self.paid({"5007": 12 * M, "5008": 7 * M, "5035": 3 * M})
+        self.paid({"5007": 12 * M, "5008": 7 * M, "5035": {"pnded": 3 * M}})
         self.check("1005", {self.supplier: {"vimp": 1_900_000}})
 
     def test_the_only_supplier_that_an_entry_owes_is_its_third_party(self):
@@ -214,8 +214,8 @@ class TestPurchases(EntriesCase):
         self.entry(("513000", 3 * M, self.supplier), ("170520", -3 * M, self.supplier))
         self.entry(("523000", 2 * M), ("170520", -2 * M))
         self.entry(("516500", M), ("169800", -M))
-        expected = {("5035", self.supplier): 12 * M, ("5019", self.supplier): 3 * M, ("5019", FILER): 3 * M}
-        self.check("1001", {key: {"pago": amount} for key, amount in expected.items()})
+        expected = {("5019", party): {"pago": 3 * M} for party in (self.supplier, FILER)}
+        self.check("1001", expected | {("5035", self.supplier): {"pnded": 12 * M}})
 
     def test_e5_a_negative_is_netted_against_the_other_concepts_largest_first(self):
         self.bill(self.supplier, ("513500", 10 * M, SERVICES_4), ("610000", -M, SERVICES_4))
@@ -235,7 +235,7 @@ class TestPurchases(EntriesCase):
     def test_stamp_tax_stays_on_its_own_record(self):
         self.bill(self.supplier, ("513500", 10 * M))
         self.entry(("220500", 100_000, self.supplier), ("236565", -100_000, self.supplier))
-        self.paid({"5004": 10 * M, "5016": {"retp": 100_000}})
+        self.paid({"5004": 10 * M, "5053": {"retp": 100_000}})
 
 
 class TestEarlierYear(EntriesCase):
@@ -299,8 +299,8 @@ class TestBanksAndCurrencies(EntriesCase):
         self.statement(("530515", M), ("240810", 190_000))
         self.statement(("511595", 400_000))
         self.statement(("146501", 300_000))
-        expected = {"5003": M, "5015": 400_000, "5016": 300_000}
-        self.check("1001", {(code, self.bank): {"pago": amount} for code, amount in expected.items()})
+        expected = {"5003": {"pago": M}, "5101": {"pago": 200_000, "pnded": 200_000}, "5016": {"pago": 300_000}}
+        self.check("1001", {(code, self.bank): amounts for code, amounts in expected.items()})
         self.check("1005", {self.bank: {"vimp": 190_000}})
 
     def test_an_unknown_bank_is_asked_for_once(self):

@@ -21,6 +21,7 @@ class TestSecondOpinion(EntriesCase):
     def test_1_an_item_in_both_1001_and_2276_is_an_error_in_both(self):
         worker = self.person()
         move = self.entry(("510506", 5 * M, worker), ("236505", -100_000, worker), (CASH, -4_900_000))
+        self.rule("2276", "510506", column="pasa")
         for name in ("1001", "2276"):
             rule = {"format_code": "1001", "prefix": "510506", "concept": "5016"}
             self.assertEqual(self.assertFinds(name, "counted_twice", worker, move, 5 * M, **rule).severity, "error")

@@ -89,7 +89,7 @@ class TestVat(EntriesCase):
         self.bill(abroad, ("513500", 20 * M))
         self.entry(("240810", 3_800_000, abroad), ("236700", -3_800_000, abroad), day=LATER)
         self.vat({abroad: {"vimp": 3_800_000}}, {})
-        self.check("1001", {("5004", abroad): {"pago": 20 * M, "ndom": 3_800_000}})
+        self.check("1001", {("5004", abroad): {"pago": 20 * M, "ndom": 3_800_000}}, ["services_abroad"])
 
     def test_vat_on_an_import_with_and_without_duty(self):
         self.statement(("240810", 1_900_000), partner=self.supplier)

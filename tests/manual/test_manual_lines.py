@@ -31,9 +31,10 @@ class TestManual(ReconciledCase):
         report = self.assertReport(
             "2276",
             {
-                number(ana): {"pasa": 5_670, "papre": 430, "cein": 224, "tingbtp": 6_324, "vare": 310},
+                number(ana): {"pasa": 5_670, "papre": 430, "cein": 224, "tingbtp": 6_324, "vare": 310, "vilap": 5_670},
                 number(luis): {"pasa": 2_000, "tingbtp": 2_000, "vare": 15},
             },
+            ["payroll_untold"],
         )
         self.assertEqual(left_out(report), {"other_format": 249, "paid_to_dian": -310})
         self.assertEqual({record["entinfo"] for record in records(report)}, {"1"})
@@ -48,6 +49,7 @@ class TestManual(ReconciledCase):
         self.assertReport("2276", {number(ana): expected})
 
     def test_2276_refuses_a_company_and_an_unidentified_person(self):
+        self.rule("2276", "510506", column="pasa")
         move = self.entry(("510506", 5_000, self.supplier), (CASH, -5_000))
         self.error("2276", "needs_natural_person")
         abroad = self.person("John Paul Smith Jones", False, country_id=self.env.ref("base.us").id)

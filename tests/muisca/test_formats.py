@@ -52,7 +52,7 @@ def test_key_is_exactly_its_attributes(key):
 
 @pytest.mark.parametrize(
     ("code", "versions"),
-    [("1001", [7, 10, 10, 11]), ("1647", [1, 2, 2, 3]), ("1005", [None, 8, 8, 9]), ("1003", [7] * 4)],
+    [("1001", [10, 10, 10, 11]), ("1647", [2, 2, 2, 3]), ("1005", [None, 8, 8, 9]), ("1003", [7] * 4)],
 )
 def test_tax_years_2023_to_2026(code, versions):
     for year, version in zip(range(2023, 2027), versions, strict=True):

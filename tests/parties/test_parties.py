@@ -184,8 +184,8 @@ class TestParties(ExogenaCase):
 
     def test_the_threshold_is_three_uvt_of_the_tax_year(self):
         at, under = self.partner("Justo SAS"), self.partner("Casi SAS")
-        self.pay(at, amount=157_122)
-        self.pay(under, amount=157_121)
+        self.pay(at, amount=157_000)
+        self.pay(under, amount=156_999)
         self.assertEqual(set(figures(self.run_wizard("1001"))), {("5004", number(at)), ("5004", "222222222")})
         self.settings(pools_minor_amounts=False)
         self.assertEqual(set(figures(self.run_wizard("1001"))), {("5004", number(at)), ("5004", number(under))})
