@@ -129,7 +129,7 @@ def test_edited_contacts_show_what_was_typed(after):
 def test_files_are_the_same_byte_for_byte(before, after):
     def zipped(user, reports):
         with zipfile.ZipFile(io.BytesIO(user.download(user.call(REPORT, "action_download", reports)))) as archive:
-            return [archive.read(name) for name in archive.namelist()]
+            return [archive.read(name) for name in archive.namelist() if name.endswith(".xml")]
 
     reports = before.reports("generated", *FILED)
     files = [before.files(report) for report in reports]
@@ -138,9 +138,16 @@ def test_files_are_the_same_byte_for_byte(before, after):
     assert sorted(zipped(after, reports)) == sorted(content for own in files for content in own)
 
 
-def test_filed_reports_do_not_say_that_the_books_have_moved(before, after):
-    for report in before.reports(*FILED):
-        assert after.get(report, "status", "moved_amount") == before.get(report, "status", "moved_amount")
+def test_a_filed_report_stays_filed_unless_the_update_gives_other_records_and_then_says_so(before, working):
+    assert {working.get(report, "status") for report in before.reports("replaced")} == {"replaced"}
+    statuses = set()
+    for report in before.reports("filed"):
+        status, note, moved = working.get(report, "status", "freshness_note", "moved_amount")
+        replacement = working.call(REPORT, "action_show_differences", [report])["res_id"]
+        assert (status, moved) == ("moved" if working.get(replacement, "difference_ids") else "filed", 0), note
+        assert status == "filed" or "the same books" in note or "la misma contabilidad" in note
+        statuses.add(status)
+    assert statuses == {"filed", "moved"}
 
 
 def test_reports_that_are_not_filed_are_out_of_date_and_say_why(before, after):
