@@ -46,6 +46,14 @@ class TestTours(ExogenaSetup, HttpCase):
         archive = zipfile.ZipFile(io.BytesIO(self.url_open(report.action_download()["url"]).content))
         self.assertEqual(archive.read(file.name), single.content)
 
+    def test_an_edit_in_a_drill_down_is_told_until_the_files_are_generated_again(self):
+        supplier = self.partner("Uno SAS")
+        self.bill(supplier, ("513500", 1_000_000))
+        report = self.run_wizard("1001")
+        self.start_tour("/odoo/exogena-reports", "l10n_co_exogena_out_of_date", login=self.user.login, timeout=600)
+        self.env.invalidate_all()
+        self.assertEqual(figures(report), {("5004", number(supplier)): {"pnded": 1_000_000}})
+
     def test_open_forms_follow_the_queue(self):
         self.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.queue_above", 1)
         self.assertEqual(self.tour("l10n_co_exogena_follow_queue").state, "draft")

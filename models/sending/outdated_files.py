@@ -6,6 +6,7 @@ from typing import Any
 
 from odoo import fields, models
 
+from ...sheets.workbook import Sheet
 from ..shared import window
 
 # In a button's context. A script gets its link as ever, and finds the word in the file's name.
@@ -35,6 +36,10 @@ class Report(models.Model):
         }
         model = "l10n_co_exogena.outdated.wizard"
         return window(self.env._("Out of date"), model, (False, "form"), target="new", context=context)
+
+    def _records_sheet(self) -> Sheet:
+        sheet = super()._records_sheet()
+        return sheet._replace(name=f"{OUTDATED} {sheet.name}") if not self.is_filed and self.is_outdated else sheet
 
     def _zip(self) -> bytes:
         content = io.BytesIO(super()._zip())

@@ -5,6 +5,7 @@ import zipfile
 
 from odoo.exceptions import UserError
 from odoo.tests import Form, HttpCase
+from openpyxl import load_workbook
 
 from ..common import SALE_VAT_19, ExogenaSetup, figures, number
 
@@ -41,6 +42,7 @@ class TestOutdatedFiles(ExogenaSetup, HttpCase):
         self.assertEqual([file.name in notice for file in self.reports.file_ids], [True, False])
         paper = self.get(self.stale.action_download_working_paper())
         self.assertTrue(paper.headers["Content-Disposition"].endswith("_DESACTUALIZADO.xlsx"))
+        self.assertEqual(load_workbook(io.BytesIO(paper.content)).sheetnames[0], "DESACTUALIZADO 1001 v11 2026")
 
     def test_what_is_up_to_date_downloads_with_no_word(self):
         response = self.get(self.fresh.with_context(**ON_SCREEN).action_download())
