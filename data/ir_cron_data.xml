@@ -8,6 +8,14 @@
         <field name="interval_number">1</field>
         <field name="interval_type">hours</field>
     </record>
+    <record id="cron_imports" model="ir.cron">
+        <field name="name">Exógena: work through queued imports</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import" />
+        <field name="state">code</field>
+        <field name="code">model._cron_work_queue()</field>
+        <field name="interval_number">1</field>
+        <field name="interval_type">hours</field>
+    </record>
     <record id="cron_prepare_due" model="ir.cron">
         <field name="name">Exógena: prepare what is due</field>
         <field name="model_id" ref="model_l10n_co_exogena_report" />

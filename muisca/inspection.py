@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from datetime import date, datetime
+from decimal import Decimal
 from itertools import chain
 from typing import NamedTuple
 
@@ -23,6 +24,8 @@ from .files import (
     header_fields,
     read_rows,
 )
+from .identification import NIT
+from .inspection_rules import as_nits, check_content
 from .parsing import decode, parse
 from .problems import Problem, ProblemError
 from .schema import schema
@@ -40,6 +43,10 @@ class Catalogs(NamedTuple):
     concepts: Mapping[str, Container[str]]  # by format code; a format with no list is absent
     countries: Container[str]
     municipalities: Container[tuple[str, str]]  # department and municipality codes
+    # By format code and concept: the tax years in which it exists, where those are not all.
+    concept_years: Mapping[tuple[str, str], Container[int]] = {}
+    # The concepts that go under the filer's own NIT, by format code and concept.
+    under_filer: Container[tuple[str, str]] = ()
 
 
 class Finding(NamedTuple):
@@ -48,12 +55,16 @@ class Finding(NamedTuple):
     problem: Problem
 
 
-def inspect_files(files: Iterable[tuple[str, bytes]], catalogs: Catalogs) -> Iterator[Finding]:
-    """The files are taken as one filer's, so send numbers and keys must not repeat among them."""
+def inspect_files(files: Iterable[tuple[str, bytes]], catalogs: Catalogs, *, whole: bool = False) -> Iterator[Finding]:
+    """The files are taken as one filer's, so send numbers and keys must not repeat among them.
+
+    With `whole`, they are taken as all that is sent of their formats, so shareholders must add up to 100%.
+    """
     inspector = _Inspector(catalogs)
     for name, content in files:
         found = sorted(inspector.inspect(name, content), key=lambda located: located[0] or 0)
         yield from (Finding(name, position, problem) for position, problem in found)
+    yield from inspector.check_shares(whole)
 
 
 class _HeaderValues:
@@ -100,6 +111,10 @@ class _Inspector:
         self._catalogs = catalogs
         self._send_numbers: dict[tuple[int, int], str] = {}
         self._keys: dict[tuple[Format, bool, date, date], dict[str, tuple[str, int]]] = {}
+        self._persons: dict[tuple[Format, bool, date, date], dict[str, tuple[str, int, str]]] = {}
+        self._versions: dict[tuple[str, date, date], tuple[int, str]] = {}
+        self._shares: dict[tuple[bool, date], tuple[str, list[Decimal | None]]] = {}
+        self._filer_nit: str | None = None
 
     def inspect(self, name: str, content: bytes) -> list[Located]:
         named = _NAME.fullmatch(name)
@@ -126,20 +141,27 @@ class _Inspector:
         self, name: str, declaration: Format, root: etree._Element, values: _HeaderValues
     ) -> Iterator[Located]:
         rows, header = read_rows(declaration, root), values.header()
+        if declaration.treatment and declaration.treatment.percentage_of:
+            _first, shares = self._shares.setdefault((header.replacement, header.date_to), (name, []))
+            shares += (_share(declaration, row) for row in rows)
         of_file = chain(
             _check_layout(declaration, root),
             values.problems,
             _check_name(name, declaration, values),
             _check_totals(declaration, values, rows),
             self._check_send_number(name, values),
+            self._check_period(name, declaration, values),
         )
         of_records = chain(
             _check_record_layout(declaration, root),
             check_rows(declaration, rows),
             check_period(declaration, rows, header.date_from, header.date_to),
-            _check_concepts(declaration, rows, self._catalogs),
+            check_content(declaration, rows),
+            _check_concepts(declaration, rows, self._catalogs, values.dates.get("FecFinal")),
+            self._check_under_filer(declaration, rows),
             *(_check_places(declaration, group, rows, self._catalogs) for group in declaration.parties),
             self._check_keys(name, declaration, header, rows),
+            self._check_persons(name, declaration, header, rows),
         )
         yield from ((None, problem) for problem in of_file)
         yield from ((index + 1, problem) for index, problem in of_records)
@@ -151,6 +173,27 @@ class _Inspector:
                 yield causes.SEND_NUMBER_REPEATED(number=number, year=year, file=self._send_numbers[year, number])
             self._send_numbers.setdefault((year, number), name)
 
+    def _check_period(self, name: str, declaration: Format, values: _HeaderValues) -> Iterator[Problem]:
+        start, end = values.dates.get("FecInicial"), values.dates.get("FecFinal")
+        if not (start and end and start <= end):
+            return
+        if not declaration.monthly and (start, end) != (datetime(end.year, 1, 1), datetime(end.year, 12, 31)):
+            yield causes.NOT_WHOLE_YEAR()
+        version, file = self._versions.setdefault((declaration.code, start, end), (declaration.version, name))
+        if version != declaration.version:
+            yield causes.TWO_VERSIONS(file=file)
+
+    def _check_under_filer(self, declaration: Format, rows: Sequence[Row]) -> Found:
+        """No file names its filer, so the first NIT under such a concept is taken for it."""
+        for index, code in enumerate(_codes(declaration, declaration.concept, rows, 1) if declaration.parties else ()):
+            if code and (declaration.code, code) in self._catalogs.under_filer:
+                record = dict(zip(declaration.names, as_nits(declaration, rows[index]), strict=True))
+                kind, number = (record.get(name or "") for name in declaration.parties[0].columns[1::-1])
+                if kind == NIT and not self._filer_nit:
+                    self._filer_nit = number
+                if number != self._filer_nit:
+                    yield index, causes.NOT_UNDER_FILER(code=code, number=shown(number or ""))
+
     def _check_keys(self, name: str, declaration: Format, header: Header, rows: Sequence[Row]) -> Found:
         """Keys that earlier files have. A replacement repeats an insertion's keys on purpose."""
         earlier = self._keys.setdefault((declaration, header.replacement, header.date_from, header.date_to), {})
@@ -161,6 +204,29 @@ class _Inspector:
                 yield index, causes.KEY_IN_OTHER_FILE(file=file, first=first, key=shown(key.replace("|", ", ")))
         for position, key in enumerate(keys, 1):
             earlier.setdefault(key, (name, position))
+
+    def _check_persons(self, name: str, declaration: Format, header: Header, rows: Sequence[Row]) -> Found:
+        seen = self._persons.setdefault((declaration, header.replacement, header.date_from, header.date_to), {})
+        for index, row in enumerate(rows):
+            key = row_key(declaration, row)
+            file, first, other = seen.setdefault(row_key(declaration, as_nits(declaration, row)), (name, index + 1, key))
+            if other != key:
+                yield index, causes.SAME_PERSON(file=file, first=first)
+
+    def check_shares(self, whole: bool) -> Iterator[Finding]:
+        for (is_replacement, _end), (name, read) in self._shares.items():
+            shares = [share for share in read if share is not None]
+            total = sum(shares, Decimal(0))
+            # A replacement may hold only some of the shareholders.
+            if shares and len(shares) == len(read) and (total > 100 or (total < 100 and whole and not is_replacement)):
+                rounding = sum(Decimal(1).scaleb(min(int(share.as_tuple().exponent), -2)) for share in shares)
+                cause = causes.SHARES_ROUNDED if abs(total - 100) < rounding else causes.SHARES_NOT_WHOLE
+                yield Finding(name, None, cause(total=f"{total:f}".replace(".", ",")))
+
+
+def _share(declaration: Format, row: Row) -> Decimal | None:
+    digits, decimals = (whole_number(row[declaration.positions[name]]) for name in ("por", "dec"))
+    return None if digits is None or decimals is None or decimals > 99 else Decimal(digits).scaleb(-decimals)
 
 
 def _declaration(fields: Mapping[str, str], named: re.Match[str] | None) -> Format:
@@ -244,13 +310,15 @@ def _codes(declaration: Format, name: str | None, rows: Sequence[Row], length: i
     return [None if number is None else str(number).zfill(length) for number in numbers]
 
 
-def _check_concepts(declaration: Format, rows: Sequence[Row], catalogs: Catalogs) -> Found:
+def _check_concepts(declaration: Format, rows: Sequence[Row], catalogs: Catalogs, end: date | None) -> Found:
     concepts = catalogs.concepts.get(declaration.code)
     if concepts is None or declaration.superseded:
         return
     for index, code in enumerate(_codes(declaration, declaration.concept, rows, 1)):
         if code and code not in concepts and code.zfill(4) not in concepts:
             yield index, causes.UNKNOWN_CONCEPT(code=code, format=declaration.code)
+        elif code and end and end.year not in catalogs.concept_years.get((declaration.code, code), (end.year,)):
+            yield index, causes.CONCEPT_OTHER_YEAR(code=code, year=end.year)
 
 
 def _check_places(declaration: Format, group: PartyGroup, rows: Sequence[Row], catalogs: Catalogs) -> Found:

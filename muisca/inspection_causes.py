@@ -109,3 +109,83 @@ UNKNOWN_MUNICIPALITY = Cause(
     "error",
     _lt("DANE has no municipality %(municipality)s in the department %(department)s. Correct the codes."),
 )
+CONCEPT_OTHER_YEAR = Cause(
+    "file_concept_other_year", "error", _lt("Concept %(code)s does not exist in tax year %(year)s. Choose another.")
+)
+NOT_UNDER_FILER = Cause(
+    "file_not_under_filer",
+    "warning",
+    _lt("Concept %(code)s is reported under the company's own NIT, and %(number)s does not seem to be it. Check it."),
+)
+NOT_WHOLE_YEAR = Cause(
+    "file_part_of_year", "warning", _lt("This is a yearly format, and the period is not the whole year.")
+)
+TWO_VERSIONS = Cause(
+    "file_two_versions", "warning", _lt("%(file)s has another version of this format for the period. Send only one.")
+)
+SAME_PERSON = Cause(
+    "file_same_person",
+    "warning",
+    _lt("Record %(first)s of %(file)s has the same third party, once by cédula and once by NIT. Merge the two."),
+)
+SHARES_NOT_WHOLE = Cause(
+    "file_shares_not_whole",
+    "error",
+    _lt(
+        "The shareholders' percentages add up to %(total)s, and must add up to 100. "
+        "Correct them or, if the format has more files, check them all together."
+    ),
+)
+SHARES_ROUNDED = Cause(
+    "file_shares_rounded",
+    "warning",
+    _lt("Because of rounding, the shareholders' percentages add up to %(total)s. Adjust one so that they make 100."),
+)
+NUMBER_MISWRITTEN = Cause(
+    "file_number_miswritten",
+    "error",
+    _lt("The identification %(number)s has leading zeros, or its check digit run on. Write %(suggestion)s."),
+)
+POOL_MISWRITTEN = Cause(
+    "file_pool_miswritten",
+    "error",
+    _lt("%(number)s identifies nobody. Minor amounts go under document type 43, %(pooled_number)s and %(name)s."),
+)
+POOLED_SECOND_PARTY = Cause(
+    "file_pooled_second_party", "error", _lt("Minor amounts cannot be a beneficiary. Enter the real one.")
+)
+UNIDENTIFIED_IN_COLOMBIA = Cause(
+    "file_unidentified_in_colombia",
+    "error",
+    _lt("%(number)s stands for a party abroad with no identification, but the country is Colombia. Correct one."),
+)
+COMPANY_AS_PERSON = Cause(
+    "file_company_as_person",
+    "warning",
+    _lt("The third party %(number)s looks like a company, but has a person's names. If so, give its company name."),
+)
+CONCEPT_NOT_FOR_ABROAD = Cause(
+    "file_concept_not_for_abroad",
+    "warning",
+    _lt("A third party abroad goes in concept %(suggestion)s, not in %(code)s. Check its country or the concept."),
+)
+COLUMN_NOT_FOR_ABROAD = Cause(
+    "file_column_not_for_abroad",
+    "warning",
+    _lt('For a third party abroad, "%(column)s" goes in "%(suggestion)s". Check its country or the column.'),
+)
+WITHHELD_WITHOUT_BASE = Cause(
+    "file_withheld_without_base",
+    "warning",
+    _lt("The record has %(withheld)s of withholding, and no amount that it was taken from. Check it."),
+)
+WITHHELD_OVER_BASE = Cause(
+    "file_withheld_over_base",
+    "warning",
+    _lt("The withholding, %(withheld)s, is more than the %(base)s that it was taken from. Check them."),
+)
+OVER_RECEIVED = Cause(
+    "file_over_received",
+    "warning",
+    _lt('"%(column)s" is %(value)s, which is more than the %(received)s that was received. Check them.'),
+)

@@ -40,6 +40,21 @@
         <field name="model_id" ref="model_l10n_co_exogena_import_row" />
         <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
     </record>
+    <record id="import_column_company_rule" model="ir.rule">
+        <field name="name">Exógena import column: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import_column" />
+        <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="import_target_company_rule" model="ir.rule">
+        <field name="name">Exógena import target: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import_target" />
+        <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="import_figure_company_rule" model="ir.rule">
+        <field name="name">Exógena import figure: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import_figure" />
+        <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
+    </record>
     <record id="file_check_own_rule" model="ir.rule">
         <field name="name">Exógena file check: the user's own</field>
         <field name="model_id" ref="model_l10n_co_exogena_file_check" />

@@ -3,7 +3,7 @@
 import datetime
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ _INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b-\u200f\u202a-\u202
 class Line(NamedTuple):
     number: int  # the row's number as a spreadsheet shows it
     cells: list[Cell]
+    hidden: bool = False  # by hand, or by a filter
 
     def at(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else ""
@@ -32,6 +33,9 @@ class Source(NamedTuple):
     name: str
     lines: Callable[[], Iterator[Line]]
     hidden: bool = False
+    # About how many lines there are, told much sooner than by reading them.
+    size: Callable[[], int] = int
+    hidden_columns: Collection[int] = ()  # known once the lines are read
 
 
 def tidy(text: str) -> str:

@@ -12,7 +12,9 @@ from . import limits
 from .cells import Cell, Line, Source, tidy
 
 NOT_A_TABLE = Cause(
-    "sheet_not_a_table", "error", _lt("The file is not an xlsx workbook or a CSV file. Save it as one of those.")
+    "sheet_not_a_table",
+    "error",
+    _lt("The file is not an xlsx, xls, ods or CSV file, whatever its name says. Open it and save it as one of those."),
 )
 ENCODING = Cause(
     "sheet_encoding", "error", _lt("The file's characters cannot be read. Save it as xlsx or as CSV UTF-8.")
@@ -46,7 +48,7 @@ def sources(content: bytes) -> list[Source]:
     separators = _SEPARATORS
     if declared := _SEPARATOR_LINE.match(text):
         separators, text = declared[1], text[declared.end() :]
-    return [Source("", partial(_lines, text, separator)) for separator in separators]
+    return [Source("", partial(_lines, text, each), size=partial(_size, text, each)) for each in separators]
 
 
 def _decode(content: bytes) -> str:
@@ -75,6 +77,13 @@ def _wide_encoding(content: bytes) -> str | None:
         if start[side::2].count(0) > len(start) * 0.4:
             return encoding
     return None
+
+
+def _size(text: str, separator: str) -> int:
+    try:
+        return sum(map(any, csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)))
+    except csv.Error:  # Reading the lines says where.
+        return 0
 
 
 def _lines(text: str, separator: str) -> Iterator[Line]:

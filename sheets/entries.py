@@ -5,10 +5,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..muisca.declaration import Format
+from ..muisca.identity import UNKNOWN_DOCUMENT_TYPE, Contact, Identity, identify
 from ..muisca.inspection_causes import UNKNOWN_CONCEPT
 from ..muisca.problems import Cause, Problem, _lt
 from ..muisca.text import alphanumeric
 from . import limits
+from .headers import FULL_NAME
 from .manual_lines import Finding, LineRow
 from .row_parties import Directory, PartyReader, RowParty
 
@@ -46,11 +48,22 @@ AVERAGE_ADDED = Cause(
     "error",
     _lt("Row %(first)s already has this average for the same person, and the two would be added up. Keep one."),
 )
+HALF_A_DEPENDANT = Cause(
+    "import_half_a_dependant",
+    "warning",
+    _lt("The dependant needs both a document type and a number, so this one is not reported. Complete it."),
+)
+OTHER_DEPENDANT = Cause(
+    "import_other_dependant",
+    "warning",
+    _lt("Row %(first)s gives the same person another dependant, and only one is reported. Keep one."),
+)
 
 _PROJECT, _UNIT = "codp", "idufi"
 # The descriptions are the unit's own.
 _UNIT_COLUMNS = (_PROJECT, _UNIT, "desp", "desufi")
 _AVERAGE = "vilap"
+_DEPENDANT_TYPE, _DEPENDANT_NUMBER = _DEPENDANT = ("tdocde", "nitde")
 
 
 class Known(NamedTuple):
@@ -67,6 +80,7 @@ class Entry(NamedTuple):
     concept: str
     parties: tuple[RowParty, ...]  # in the format's order
     unit_id: int | None
+    dependant: Identity | None = None
 
 
 def unit_key(project: str, unit: str) -> tuple[str, str]:
@@ -75,6 +89,8 @@ def unit_key(project: str, unit: str) -> tuple[str, str]:
 
 def line_amounts(declaration: Format, row: LineRow) -> dict[str, Decimal]:
     """A row's amounts by the column that a manual line has for them: a folded one stands for its first part."""
+    if not declaration.folds:
+        return row.amounts
     first_parts = {whole: part for part, whole in reversed(list(declaration.folds.items()))}
     return {first_parts.get(name, name): amount for name, amount in row.amounts.items()}
 
@@ -92,6 +108,7 @@ def read_entries(declaration: Format, rows: Sequence[LineRow], known: Known) -> 
             row.texts.get(declaration.concept or "", ""),
             tuple(parties),
             known.units.get(unit_key(row.texts.get(_PROJECT, ""), row.texts.get(_UNIT, ""))),
+            _dependant(row),
         )
         for row, *parties in zip(rows, *by_group, strict=True)
     ]
@@ -99,6 +116,7 @@ def read_entries(declaration: Format, rows: Sequence[LineRow], known: Known) -> 
         *((entry.row.number, *each) for entry in entries for each in _problems(declaration, entry, known)),
         *_columns_not_kept(declaration, rows),
         *_repeated_averages(entries),
+        *_dependant_problems(entries),
     ]
     return entries, [Finding(row, declaration.by_name[name].title if name else "", p) for row, name, p in located]
 
@@ -118,7 +136,8 @@ def _problems(declaration: Format, entry: Entry, known: Known) -> Iterator[tuple
 
 def _columns_not_kept(declaration: Format, rows: Sequence[LineRow]) -> Iterator[tuple[int, str, Problem]]:
     """Each is reported once, on the first row that has it."""
-    seen = {declaration.concept, *_UNIT_COLUMNS, *(name for group in declaration.parties for name in group.columns)}
+    seen = {declaration.concept, FULL_NAME, *_UNIT_COLUMNS, *_DEPENDANT}
+    seen.update(name for group in declaration.parties for name in group.columns)
     for row in rows:
         for name, text in row.texts.items():
             if name not in seen and text.strip("0"):
@@ -126,10 +145,35 @@ def _columns_not_kept(declaration: Format, rows: Sequence[LineRow]) -> Iterator[
                 yield row.number, name, KEY_NOT_KEPT() if name in declaration.key else NOT_KEPT()
 
 
+def _dependant_texts(row: LineRow) -> list[str]:
+    """Programs write zeros where there is no dependant."""
+    return [row.texts[name] for name in _DEPENDANT if row.texts.get(name, "").strip("0")]
+
+
+def _dependant(row: LineRow) -> Identity | None:
+    texts = _dependant_texts(row)
+    return identify(Contact(0, "", False, texts[1], texts[0], "CO")) if len(texts) == 2 else None
+
+
+def _dependant_problems(entries: Sequence[Entry]) -> Iterator[tuple[int, str, Problem]]:
+    firsts: dict[tuple[str, str], tuple[int, str]] = {}
+    for entry in entries:
+        row, dependant = entry.row, entry.dependant
+        if dependant:
+            for problem in dependant.problems:
+                is_of_type = problem.cause is UNKNOWN_DOCUMENT_TYPE
+                yield row.number, _DEPENDANT_TYPE if is_of_type else _DEPENDANT_NUMBER, problem
+            first, number = firsts.setdefault(entry.parties[0].identity.key, (row.number, dependant.number))
+            if number != dependant.number:
+                yield row.number, _DEPENDANT_NUMBER, OTHER_DEPENDANT(first=first)
+        elif _dependant_texts(row):
+            yield row.number, _DEPENDANT_NUMBER, HALF_A_DEPENDANT()
+
+
 def _repeated_averages(entries: Sequence[Entry]) -> Iterator[tuple[int, str, Problem]]:
     first_rows: dict[tuple[str, str], int] = {}
     for entry in entries:
-        if _AVERAGE in entry.row.amounts and (identity := entry.parties[0].identity).number:
+        if entry.row.amounts.get(_AVERAGE) and (identity := entry.parties[0].identity).number:
             first = first_rows.setdefault(identity.key, entry.row.number)
             if first != entry.row.number:
                 yield entry.row.number, _AVERAGE, AVERAGE_ADDED(first=first)

@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Sequence
+from typing import TypeGuard
 
 from ..muisca.declaration import Format
 from ..muisca.text import fold
 from .cells import Cell
 from .tables import Fit
+from .titles import workbook_titles
 
-# The column that says why a line is entered by hand. No attribute has this name.
-REASON = "reason"
+# Columns that no format has. No attribute has these names.
+REASON = "reason"  # why a line is entered by hand
+FULL_NAME, GIVEN_NAMES, SURNAMES = "full_name", "given_names", "surnames"
 REASON_TITLE = "Motivo"
 
 # Everyday titles for a party's facts, understood where they can only mean the format's one main party.
@@ -28,6 +31,32 @@ _EVERYDAY_TITLES = {
     "country": ("País",),
     "email": ("Correo", "Correo electrónico"),
 }
+# These count only where no other column says the same: a file may have both Ciudad and the municipality's code.
+_LOOSE_TITLES = {
+    "number": (
+        *("NIT/CC", "CC/NIT", "NIT o CC", "NIT/Cédula", "Cédula/NIT", "NIT o cédula", "Cédula o NIT", "CC"),
+        *("No. de identificación", "Nro. de identificación", "N° de identificación", "Documento de identidad"),
+        *("No. de documento", "Nro. de documento", "N° de documento", "Número de cédula"),
+    ),
+    "document_type": ("Tipo doc", "Tipo ID"),
+    "first_surname": ("Apellido 1",),
+    "second_surname": ("Apellido 2",),
+    "first_name": ("Nombre 1",),
+    "other_names": ("Nombre 2",),
+    "department": ("Dpto", "Depto", "Código dpto", "Código departamento"),
+    "municipality": ("Ciudad", "Ciudad/Municipio", "Ciudad o municipio", "Código mcp", "Código municipio", "Mpio"),
+    "country": ("Código país", "País de residencia"),
+    "email": ("E-mail",),
+}
+_NAME_TITLES = {
+    FULL_NAME: (
+        *("Nombre completo", "Nombres y apellidos", "Apellidos y nombres", "Nombre y apellido", "Nombre del tercero"),
+        *("Nombre o razón social", "Nombre/Razón social", "Razón social o nombre", "Tercero", "Nombre del empleado"),
+    ),
+    GIVEN_NAMES: ("Nombres", "Nombre"),
+    SURNAMES: ("Apellidos", "Apellido"),
+}
+_ONLY_AMOUNT_TITLES = ("Valor", "Saldo")
 _TITLE_AND_NAME = re.compile(r"(.*)\(\s*(\w+)\s*\)")
 _LONGEST_TITLE = 400
 
@@ -45,18 +74,31 @@ class Columns:
         self.imported = [attribute for attribute in declaration.attributes if attribute.name not in self.derived]
         self.keys = [each.name for each in self.imported if each.required and each.name in declaration.key]
         self.amounts = [attribute.name for attribute in self.imported if attribute.side]
+        # All that a file's column can be read as.
+        self.titles = workbook_titles(declaration)
         self._names = {_title_key(REASON_TITLE): REASON, REASON: REASON}
+        self._loose = {_title_key(title): self.amounts[0] for title in _ONLY_AMOUNT_TITLES if len(self.amounts) == 1}
         main_parties = [party for party in declaration.parties if not party.optional]
         if len(main_parties) == 1:
-            for fact, titles in _EVERYDAY_TITLES.items():
-                if name := getattr(main_parties[0], fact):
-                    self._names.update((_title_key(title), name) for title in titles)
-        self._names.update((_title_key(attribute.title), attribute.name) for attribute in declaration.attributes)
+            for names, by_fact in ((self._names, _EVERYDAY_TITLES), (self._loose, _LOOSE_TITLES)):
+                for fact, titles in by_fact.items():
+                    if name := getattr(main_parties[0], fact):
+                        names.update((_title_key(title), name) for title in titles)
+            for name, titles in _NAME_TITLES.items():
+                self.titles[name] = titles[0]
+                self._loose.update((_title_key(title), name) for title in titles)
+        self.titles[REASON] = REASON_TITLE
+        for attribute in declaration.attributes:
+            spellings = (attribute.title, self.titles[attribute.name])
+            self._names.update((_title_key(title), attribute.name) for title in spellings)
         self._names.update((name, name) for name in declaration.names)
 
     def name(self, cell: Cell) -> str | None:
-        """The attribute (or REASON) that a header cell names, if any."""
-        if not isinstance(cell, str) or not cell or len(cell) > _LONGEST_TITLE:
+        """The key of `titles` that a header cell names, if any."""
+        return self._sure_name(cell) or (self._loose.get(_title_key(cell)) if _is_title(cell) else None)
+
+    def _sure_name(self, cell: Cell) -> str | None:
+        if not _is_title(cell):
             return None
         if name := self._names.get(_title_key(cell)):
             return name
@@ -67,7 +109,20 @@ class Columns:
             return name if self._names.get(_title_key(both[1]), name) == name else None
         return None
 
+    def names(self, header: Sequence[Cell]) -> list[str]:
+        """What each cell of a header is read as; empty where it is not recognised."""
+        sure = [self._sure_name(cell) for cell in header]
+        loose = [None if name else self.name(cell) for name, cell in zip(sure, header, strict=True)]
+        return [
+            name or (other if other and other not in sure and loose.count(other) == 1 else "")
+            for name, other in zip(sure, loose, strict=True)
+        ]
+
     def fit(self, cells: Sequence[Cell]) -> Fit:
         names = {name for cell in cells if (name := self.name(cell))}
         has_amount = not self.amounts or not names.isdisjoint(self.amounts)
         return Fit(complete=has_amount and names.issuperset(self.keys), known=len(names))
+
+
+def _is_title(cell: Cell) -> TypeGuard[str]:
+    return isinstance(cell, str) and 0 < len(cell) <= _LONGEST_TITLE

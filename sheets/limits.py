@@ -13,9 +13,11 @@ MEGABYTE = 1024 * 1024
 MAX_UPLOAD_BYTES = 25 * MEGABYTE
 MAX_UNPACKED_BYTES = 250 * MEGABYTE
 MAX_ZIP_ENTRIES = 2_000
-# An import, and a check of XML files, must each fit in the 60 s of CPU that Odoo gives a request.
-MAX_ROWS = 10_000
-MAX_AMOUNTS = 30_000
+# Each step of an import, and a check of XML files, must fit in the 60 s of CPU that Odoo gives a worker.
+MAX_ROWS = 100_000
+MAX_AMOUNTS = 500_000
+# A longer file is worked on in the background.
+ROWS_AT_ONCE = 10_000
 MAX_CHECKED_RECORDS = 200_000
 MAX_CHECKED_BYTES = 80 * MEGABYTE
 MAX_COLUMNS = 256

@@ -1,4 +1,4 @@
-"""Manual lines from a user's xlsx or CSV file: one row for each record, in the format's own columns.
+"""Manual lines from a user's spreadsheet: one row for each record, in the format's own columns.
 
 Only how the file is written is checked here. Whether a code exists or an identification is valid is not.
 """
@@ -7,25 +7,36 @@ import hashlib
 import json
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from itertools import islice
 from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
 
 from ..muisca.declaration import Format
-from ..muisca.formats import FORMATS
 from ..muisca.problems import Cause, Problem, ProblemError, _lt
 from ..muisca.text import alphanumeric
+from . import left_unread, limits
 from .cells import Cell, Line, excerpt, plain
 from .headers import REASON, REASON_TITLE, Columns
+from .left_unread import OTHER_FORMAT, OTHER_SHEETS  # noqa: F401  # They are exported from here too.
 from .numbers import read_amounts
-from .tables import Table, read_table
+from .tables import NO_HEADER, Table, count_rows, read_table
 from .texts import TextReader
+from .titles import workbook_titles
+from .words import Vocabulary
 from .workbook import write_form
 
 UNKNOWN_COLUMN = Cause(
-    "sheet_unknown_column", "warning", _lt("This column is not one of the format's, so its data is not imported.")
+    "sheet_unknown_column",
+    "warning",
+    _lt("This column is not one of the format's, so its data is not imported. To import it, assign it under Columns."),
+)
+OTHER_CONSTANT = Cause(
+    "sheet_other_constant",
+    "warning",
+    _lt("The file has %(value)s here, but the report takes %(expected)s from the company's settings."),
 )
 DUPLICATE_COLUMN = Cause(
     "sheet_duplicate_column", "error", _lt('Columns %(first)s and %(second)s are both "%(title)s". Keep one.')
@@ -33,12 +44,6 @@ DUPLICATE_COLUMN = Cause(
 MISSING_COLUMN = Cause("sheet_missing_column", "error", _lt('The column "%(title)s" is missing.'))
 NO_AMOUNT_COLUMN = Cause(
     "sheet_no_amount_column", "error", _lt('None of the format\'s amount columns, such as "%(title)s", is in the file.')
-)
-OTHER_SHEETS = Cause(
-    "sheet_others_not_read", "warning", _lt('Only the sheet "%(sheet)s" is imported, and not: %(others)s.')
-)
-OTHER_FORMAT = Cause(
-    "sheet_other_format", "warning", _lt('The sheet is named "%(sheet)s", but it is imported into format %(format)s.')
 )
 HEADER_CHANGES = Cause(
     "sheet_header_changes",
@@ -61,6 +66,7 @@ WRONG_TOTAL = Cause(
 NO_ROWS = Cause("sheet_no_rows", "error", _lt("There are no rows to import under the header."))
 
 _ZERO = Decimal(0)
+_SAMPLE_CELLS = 3
 _TOTAL = re.compile(r"((gran|grand|suma) )?total(es|s)?\b", re.IGNORECASE)
 
 
@@ -73,8 +79,26 @@ class Finding(NamedTuple):
 class LineRow(NamedTuple):
     number: int
     texts: dict[str, str]  # by attribute name, without the empty ones; identifications keep their punctuation
-    amounts: dict[str, Decimal]  # by attribute name, without zeros; exact, and may be negative
+    amounts: dict[str, Decimal]  # by attribute name; exact, and may be negative; a zero only where it replaces
     reason: str
+
+
+class FileColumn(NamedTuple):
+    position: int  # counted from 0
+    letter: str
+    title: str
+    sample: str
+    recognised: str  # the key of `Columns.titles` that its title stands for, or empty
+
+
+class Options(NamedTuple):
+    vocabulary: Vocabulary | None = None
+    # What the user has a column read as, by position and title: a key of `Columns.titles`, or empty to leave it out.
+    assigned: Mapping[tuple[int, str], str] = {}
+    # The file replaces the books' figures, so a typed zero says something.
+    replaces: bool = False
+    # The attributes that a report fills with one value.
+    constants: Mapping[str, str] = {}
 
 
 class Reading(NamedTuple):
@@ -82,13 +106,22 @@ class Reading(NamedTuple):
     findings: list[Finding]  # in the file's order
     # Equal for the same records however they are saved, ordered, spelled or explained. Empty if there is an error.
     digest: str
+    columns: Sequence[FileColumn] = ()  # those that have a title or data
 
     @property
     def has_errors(self) -> bool:
         return any(finding.problem.is_error for finding in self.findings)
 
 
-def read_lines(declaration: Format, content: bytes) -> Reading:
+def is_long(declaration: Format, content: bytes) -> bool:
+    """Whether reading the file takes too long for a request. One that will be refused does not."""
+    try:
+        return count_rows(content, Columns(declaration).fit, declaration.code) > limits.ROWS_AT_ONCE
+    except ProblemError:
+        return False
+
+
+def read_lines(declaration: Format, content: bytes, options: Options | None = None) -> Reading:
     """Read a file, and find all its problems in one pass. Import nothing if the reading `has_errors`.
 
     Bad input never raises: a file that cannot be read at all gives one finding, with no row.
@@ -98,54 +131,92 @@ def read_lines(declaration: Format, content: bytes) -> Reading:
         table = read_table(content, columns.fit, declaration.code)
     except ProblemError as error:
         return Reading([], [Finding(None, "", error.problem)], "")
-    reader = _TableReader(columns, table)
-    reading = Reading(reader.rows(), sorted(reader.findings, key=lambda finding: finding.row or 0), "")
-    return reading if reading.has_errors else reading._replace(digest=_digest(declaration, reading.rows))
+    reader = _TableReader(columns, table, options or Options())
+    if not table.is_recognised and not reader.assigned:
+        return Reading([], [Finding(None, "", NO_HEADER())], "", reader.file_columns)
+    rows = reader.rows()
+    reading = Reading(rows, sorted(reader.findings, key=lambda finding: finding.row or 0), "", reader.file_columns)
+    return reading if reading.has_errors else reading._replace(digest=_digest(declaration, rows))
 
 
 def template(declaration: Format, help_lines: Sequence[str], help_name: str = "Ayuda") -> bytes:
-    """An xlsx file to fill in: the columns that are imported, under DIAN's titles, and a sheet with `help_lines`."""
-    attributes = Columns(declaration).imported
-    amounts = {index for index, attribute in enumerate(attributes) if attribute.side}
-    titles = [*(attribute.title for attribute in attributes), REASON_TITLE]
+    """An xlsx file to fill in: the columns of DIAN's workbook, then the reason, and a sheet with `help_lines`."""
+    amounts = {index for index, attribute in enumerate(declaration.attributes) if attribute.side}
+    titles = [*workbook_titles(declaration).values(), REASON_TITLE]
     return write_form(declaration.code, titles, amounts, help_name, help_lines)
 
 
 def _digest(declaration: Format, rows: list[LineRow]) -> str:
+    """Zeros are left out, so that a file is the same whether it adds or replaces."""
     records = sorted(
         json.dumps(
             {name: alphanumeric(text).lower() for name, text in row.texts.items()}
-            | {name: plain(amount) for name, amount in row.amounts.items()},
+            | {name: plain(amount) for name, amount in row.amounts.items() if amount},
             sort_keys=True,
         )
-        for row in rows
+        for row in [row for row in rows if any(row.amounts.values())] or rows
     )
     return hashlib.sha256("\n".join([declaration.code, *records]).encode()).hexdigest()
 
 
+def _without_needless_zeros(rows: list[LineRow]) -> list[LineRow]:
+    """A file replaces in all its rows and columns, so one zero is enough for a row or column that has nothing else."""
+    covered = {name for row in rows for name, amount in row.amounts.items() if amount}
+    kept = []
+    for row in rows:
+        amounts = {name: amount for name, amount in row.amounts.items() if amount or name not in covered}
+        covered.update(amounts)
+        kept.append(row._replace(amounts=amounts or dict.fromkeys(list(row.amounts)[:1], _ZERO)))
+    return kept
+
+
 class _TableReader:
-    def __init__(self, columns: Columns, table: Table) -> None:
+    def __init__(self, columns: Columns, table: Table, options: Options) -> None:
         self.columns = columns
         self.declaration = columns.declaration
         self.table = table
-        self.texts = TextReader(self.declaration)
+        self.options = options
+        self.texts = TextReader(self.declaration, options.vocabulary)
         self.findings: list[Finding] = []
         self.rows_with_errors: set[int | None] = set()
+        self.file_columns = self._file_columns()
+        keys = ((column.position, column.title) for column in self.file_columns)
+        self.assigned = {key[0]: options.assigned[key] for key in keys if key in options.assigned}
         self.places: dict[str, int] = {}
-        for index, cell in enumerate(table.header.cells):
-            if (name := columns.name(cell)) and (first := self.places.setdefault(name, index)) != index:
-                letters = {"first": get_column_letter(first + 1), "second": get_column_letter(index + 1)}
-                self._report(table.header.number, index, DUPLICATE_COLUMN(title=self._label(first), **letters))
+        for index, letter, _title, _sample, recognised in self.file_columns:
+            name = self.assigned.get(index, recognised)
+            if name in columns.titles and (first := self.places.setdefault(name, index)) != index:
+                letters = {"first": get_column_letter(first + 1), "second": letter}
+                self._report(table.header.number, index, DUPLICATE_COLUMN(title=columns.titles[name], **letters))
         self.amount_names = [name for name in self.places if name in columns.amounts or name in self.declaration.sums]
-        self.text_names = [each.name for each in columns.imported if not each.side and each.name in self.places]
+        not_texts = {*self.amount_names, *columns.derived, REASON}
+        self.text_places = {name: self.places[name] for name in columns.titles if name in self.places.keys() - not_texts}
+        self.key_places = [self.places[name] for name in columns.keys if name in self.places]
+
+    def _file_columns(self) -> list[FileColumn]:
+        header, lines = self.table.header, self.table.lines
+        names = dict(enumerate(self.columns.names(header.cells)))
+        found = []
+        for index in range(max(len(line.cells) for line in (header, *lines))):
+            cells = (cell for line in lines if (cell := line.at(index)) != "")
+            sample = "; ".join(map(_shown, islice(cells, _SAMPLE_CELLS)))
+            if sample or header.at(index) != "":
+                title, letter = _shown(header.at(index)), get_column_letter(index + 1)
+                found.append(FileColumn(index, letter, title, sample, names.get(index, "")))
+        return found
 
     def rows(self) -> list[LineRow]:
-        self._check_sheet()
+        for problem in left_unread.about_sheets(self.table, self.declaration.code):
+            self._report(None, None, problem)
         self._check_header()
         lines = [line for line in self.table.lines if not self._is_header(line)]
         lines = self._without_shifted(lines)
         self._check_unknown_columns(lines)
         totals = self._pop_totals(lines)
+        self._check_constants(lines)
+        indexes = [self.places[name] for name in self.amount_names]
+        for index, problem in left_unread.about_cells(self.table, lines, self.places, indexes, self.key_places):
+            self._report(None, index, problem)
         cells = {
             (line.number, name): cell
             for line in ([*lines, totals] if totals else lines)
@@ -164,7 +235,8 @@ class _TableReader:
                 self._report(None, None, NO_ROWS())
             elif totals:
                 self._check_totals(totals.number, rows, amounts)
-        return [row for row in rows if row.number not in self.rows_with_errors]
+        rows = [row for row in rows if row.number not in self.rows_with_errors]
+        return _without_needless_zeros(rows) if self.options.replaces else rows
 
     def _label(self, index: int) -> str:
         title = self.table.header.at(index)
@@ -175,28 +247,21 @@ class _TableReader:
         if problem.is_error:
             self.rows_with_errors.add(row)
 
-    def _check_sheet(self) -> None:
-        sheet, code = self.table.sheet, self.declaration.code
-        if self.table.other_sheets:
-            self._report(None, None, OTHER_SHEETS(sheet=sheet, others=", ".join(self.table.other_sheets)))
-        # Some formats, such as 1008 and 1009, have the same columns.
-        named = {known for known, _version in FORMATS}.intersection(re.findall(r"\d+", sheet))
-        if named and code not in named:
-            self._report(None, None, OTHER_FORMAT(sheet=sheet, format=code))
-
     def _check_header(self) -> None:
-        number, attributes = self.table.header.number, self.declaration.by_name
+        number, titles = self.table.header.number, self.columns.titles
         for name in self.columns.keys:
             if name not in self.places:
-                self._report(number, None, MISSING_COLUMN(title=attributes[name].title))
+                self._report(number, None, MISSING_COLUMN(title=titles[name]))
         if self.columns.amounts and self.places.keys().isdisjoint(self.columns.amounts):
-            self._report(number, None, NO_AMOUNT_COLUMN(title=attributes[self.columns.amounts[0]].title))
+            self._report(number, None, NO_AMOUNT_COLUMN(title=titles[self.columns.amounts[0]]))
 
     def _is_header(self, line: Line) -> bool:
         # Nearly every record has a number in a key column, which spares looking its cells up.
-        keys = (line.at(self.places[name]) for name in self.columns.keys if name in self.places)
-        if any(isinstance(cell, Decimal) or (isinstance(cell, str) and cell.isdigit()) for cell in keys):
+        keys = map(line.at, self.key_places)
+        if any(isinstance(cell, Decimal) or (isinstance(cell, str) and cell[:1].isdigit()) for cell in keys):
             return False
+        if line.cells == self.table.header.cells:
+            return True
         names = {index: name for index, cell in enumerate(line.cells) if (name := self.columns.name(cell))}
         if len(names) < 2:
             return False
@@ -220,16 +285,27 @@ class _TableReader:
         return kept
 
     def _check_unknown_columns(self, lines: list[Line]) -> None:
-        for index in range(max((len(line.cells) for line in lines), default=0)):
-            if not self.columns.name(self.table.header.at(index)) and any(line.at(index) != "" for line in lines):
+        for column in self.file_columns:
+            index = column.position
+            is_settled = column.recognised or index in self.assigned
+            if not is_settled and any(line.at(index) != "" for line in lines):
                 self._report(self.table.header.number, index, UNKNOWN_COLUMN())
+
+    def _check_constants(self, lines: list[Line]) -> None:
+        for name in self.options.constants.keys() & self.places.keys():
+            index, expected = self.places[name], self.options.constants[name]
+            for line in lines:
+                texts, _problems = self.texts.of_row({name: line.at(index)})
+                if texts.get(name, expected) != expected:
+                    self._report(line.number, index, OTHER_CONSTANT(value=texts[name], expected=expected))
+                    break
 
     def _pop_totals(self, lines: list[Line]) -> Line | None:
         """Take out the last row with amounts if it says Total and has no key. Notes and signatures may follow it."""
         for position in reversed(range(len(lines))):
             line = lines[position]
             if not self.amount_names or any(line.at(self.places[name]) != "" for name in self.amount_names):
-                keys = [line.at(self.places[name]) for name in self.columns.keys if name in self.places]
+                keys = [line.at(index) for index in self.key_places]
                 is_totals = any(map(_says_total, line.cells)) and all(key == "" or _says_total(key) for key in keys)
                 return lines.pop(position) if is_totals else None
         return None
@@ -237,15 +313,18 @@ class _TableReader:
     def _row(self, line: Line, all_amounts: dict[tuple[int, str], Decimal]) -> LineRow | None:
         number = line.number
         amounts = {name: all_amounts[number, name] for name in self.amount_names if (number, name) in all_amounts}
+        # Zeros under no key are what formulas leave in a sheet's unused rows.
+        keeps_zeros = self.options.replaces and any(line.at(index) != "" for index in self.key_places)
         if number not in self.rows_with_errors:
-            if self.amount_names and not any(amounts.values()):
+            has_zeros = keeps_zeros and not self.declaration.sums.keys() >= amounts.keys()
+            if self.amount_names and not (has_zeros or any(amounts.values())):
                 self._report(number, None, NO_AMOUNTS())
                 return None
             for name, parts in self.declaration.sums.items():
                 expected = sum((amounts.get(part, _ZERO) for part in parts), _ZERO)
                 if (value := amounts.pop(name, expected)) != expected:
                     self._report(number, self.places[name], WRONG_SUM(value=plain(value), expected=plain(expected)))
-        texts, problems = self.texts.of_row({name: line.at(self.places[name]) for name in self.text_names})
+        texts, problems = self.texts.of_row({name: line.at(index) for name, index in self.text_places.items()})
         for name in self.columns.keys:
             if name in self.places and name not in texts:
                 problems.setdefault(name, MISSING_VALUE())
@@ -254,7 +333,8 @@ class _TableReader:
             problems[REASON] = reason
         for name, problem in problems.items():
             self._report(number, self.places[name], problem)
-        return LineRow(number, texts, {name: amount for name, amount in amounts.items() if amount}, str(reason))
+        kept = {name: amount for name, amount in amounts.items() if amount or keeps_zeros}
+        return LineRow(number, texts, kept, str(reason))
 
     def _check_totals(self, number: int, rows: list[LineRow], amounts: dict[tuple[int, str], Decimal]) -> None:
         for name in self.amount_names:
@@ -263,6 +343,12 @@ class _TableReader:
             # A spreadsheet adds up cents that it does not show.
             if abs((value := amounts.get((number, name), expected)) - expected) >= 1:
                 self._report(number, self.places[name], WRONG_TOTAL(value=plain(value), expected=plain(expected)))
+
+
+def _shown(cell: Cell) -> str:
+    if isinstance(cell, Problem):
+        return str(cell.values.get("value", "="))
+    return plain(cell) if isinstance(cell, Decimal) else excerpt(str(cell))
 
 
 def _says_total(cell: Cell) -> bool:

@@ -2,8 +2,9 @@
 
 import datetime
 import re
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Iterator, Mapping
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from ..muisca.problems import Cause, Problem, _lt
@@ -42,6 +43,14 @@ SHRUNK = Cause(
         "Check that Excel did not take its thousands for decimals."
     ),
 )
+SHOWS_THOUSANDS = Cause(
+    "sheet_small_with_three_decimals",
+    "warning",
+    _lt(
+        "%(value)s is stored as less than a thousand pesos, with three decimals. "
+        "If they are thousands, type it again without the separator."
+    ),
+)
 
 MAX_WHOLE_DIGITS = 20
 _OTHER_MARK = {".": ",", ",": "."}
@@ -66,6 +75,8 @@ _SPELLINGS = {
 }
 # 1234.567 has no valid groups, but it is also how 1'234.567 is typed in haste.
 _UNSURE_DECIMALS = re.compile(r"[1-9][0-9 ]*[.,][0-9]{3}")
+_GROUP = re.compile(r"[.,][0-9]{3}")
+_ENDS_IN_THREE = re.compile(r"([.,])[0-9]{3}\D*$")
 
 Place = TypeVar("Place", bound=Hashable)
 
@@ -81,7 +92,7 @@ def is_scientific(text: str) -> bool:
 
 
 def read_amounts(cells: Mapping[Place, Cell]) -> tuple[dict[Place, Decimal], dict[Place, Problem]]:
-    """Read all of a file's amounts together, since one like 1.234.567 tells what 1.234 means.
+    """Read all of a file's amounts together. Pesos have no three decimals, so 640.000 is 640000 unless they deny it.
 
     Returns the values and the problems by place. A cell with an error has no value, and an empty one is zero.
     """
@@ -89,46 +100,75 @@ def read_amounts(cells: Mapping[Place, Cell]) -> tuple[dict[Place, Decimal], dic
     problems: dict[Place, Problem] = {}
     pending: dict[Place, _Spelling] = {}
     for place, cell in cells.items():
-        read = _read(cell)
+        read = _read_text(cell) if isinstance(cell, str) else _read(cell)
         if isinstance(read, Decimal):
             values[place] = read
         elif isinstance(read, Problem):
             problems[place] = read
         else:
             pending[place] = read
-    proofs: dict[str, list[str]] = {}
-    for spelling in pending.values():
-        if spelling.settles:
-            proofs.setdefault(spelling.settles, []).append(spelling.text)
-    usual = max(proofs, key=lambda mark: len(proofs[mark]), default=None)
-    for place, (text, readings, settles) in pending.items():
-        if usual is None or (len(proofs) > 1 and not settles):
-            problems[place] = AMBIGUOUS(value=text, mark="." if "." in text else ",")
-        elif usual not in readings:
-            problems[place] = CONFLICT(value=text, other=proofs[usual][0])
-        else:
-            values[place] = readings[usual]
-            if usual in text and len(readings) > 1:
-                problems[place] = THREE_DECIMALS(value=text, other=proofs[usual][0])
-    if usual and (grouped := next((text for text in proofs[usual] if _OTHER_MARK[usual] in text), None)):
-        problems.update(_shrunk(cells, grouped))
+    marks = _Marks(pending.values())
+    for place, spelling in pending.items():
+        value, problem = marks.read(spelling)
+        if value is not None:
+            values[place] = value
+        if problem:
+            problems[place] = problem
+    grouped = (each.text for place, each in pending.items() if _is_grouped(each.text, values.get(place)))
+    problems.update(_shrunk(cells, next(grouped, None)))
     return values, problems
 
 
-def _shrunk(cells: Mapping[Place, Cell], grouped: str) -> dict[Place, Problem]:
+class _Marks:
+    """What a file's amounts prove about its decimal mark."""
+
+    def __init__(self, spellings: Collection[_Spelling]) -> None:
+        self.proofs: dict[str, list[str]] = {}
+        # By decimal mark, an amount that can only have three decimals, as 1,250,000.000 has.
+        self.three_decimals: dict[str, str] = {}
+        for text, readings, settles in spellings:
+            if settles:
+                self.proofs.setdefault(settles, []).append(text)
+            if len(readings) == 1 and (ending := _ENDS_IN_THREE.search(text)) and ending[1] in readings:
+                self.three_decimals.setdefault(ending[1], text)
+        self.usual = max(self.proofs, key=lambda mark: len(self.proofs[mark]), default=None)
+
+    def read(self, spelling: _Spelling) -> tuple[Decimal | None, Problem | None]:
+        text, readings, settles = spelling
+        usual, mark = self.usual, "." if "." in text else ","
+        if len(readings) > 1:
+            if usual == mark and mark in self.three_decimals:
+                return readings[mark], THREE_DECIMALS(value=text, other=self.three_decimals[mark])
+            if usual == mark:
+                return None, CONFLICT(value=text, other=self.proofs[mark][0])
+            return readings[_OTHER_MARK[mark]], None
+        if usual is None or (len(self.proofs) > 1 and not settles):
+            return None, AMBIGUOUS(value=text, mark=mark)
+        if usual not in readings:
+            return None, CONFLICT(value=text, other=self.proofs[usual][0])
+        return readings[usual], None
+
+
+def _is_grouped(text: str, value: Decimal | None) -> bool:
+    return value is not None and abs(value) >= 1000 and bool(_GROUP.search(text))
+
+
+def _shrunk(cells: Mapping[Place, Cell], grouped: str | None) -> Iterator[tuple[Place, Problem]]:
     """Opened with the wrong regional settings, 1.250.000 stays text while 250.000 becomes the number 250."""
-    return {
-        place: SHRUNK(value=str(cell), other=grouped)
-        for place, cell in cells.items()
-        if isinstance(cell, Decimal) and 0 < abs(cell) < 1000
-    }
+    for place, cell in cells.items():
+        if isinstance(cell, Decimal) and cell and abs(cell) < 1000:
+            if grouped:
+                yield place, SHRUNK(value=str(cell), other=grouped)
+            elif cell.as_tuple().exponent == -3:
+                yield place, SHOWS_THOUSANDS(value=str(cell))
 
 
-def _read(cell: Cell) -> Decimal | Problem | _Spelling:
-    if isinstance(cell, datetime.datetime):
-        return DATE(value=cell.date().isoformat())
-    if not isinstance(cell, str):
-        return cell
+def _read(cell: Decimal | datetime.datetime | Problem) -> Decimal | Problem:
+    return DATE(value=cell.date().isoformat()) if isinstance(cell, datetime.datetime) else cell
+
+
+@lru_cache(maxsize=1024)
+def _read_text(cell: str) -> Decimal | Problem | _Spelling:
     if cell.isdecimal() and len(cell) <= MAX_WHOLE_DIGITS:
         return Decimal(cell)
     if excerpt(cell) != cell:

@@ -29,6 +29,7 @@ from ..muisca.party import Describer
 from ..muisca.places import Gazetteer, Municipality
 from ..muisca.problems import Cause, Problem, _lt
 from ..muisca.text import fold
+from .headers import FULL_NAME
 
 # ISO's code for an unknown country: abroad, in a format that does not ask where.
 SOMEWHERE_ABROAD = "ZZ"
@@ -106,8 +107,9 @@ class PartyReader:
 
     def parties(self, rows: Iterable[Mapping[str, str]]) -> list[RowParty]:
         """Return each row's party. A party's details may be on any one of its rows."""
-        cells = [tuple(texts.get(name, "") for name in self.describer.names) for texts in rows]
-        found = {each: self._party(dict(zip(self.describer.names, each, strict=True))) for each in dict.fromkeys(cells)}
+        names = (*self.describer.names, FULL_NAME)
+        cells = [tuple(texts.get(name, "") for name in names) for texts in rows]
+        found = {each: self._party(dict(zip(names, each, strict=True))) for each in dict.fromkeys(cells)}
         fullest: dict[_Key, RowParty] = {}
         for party in sorted(found.values(), key=lambda party: len(party.problems)):
             if party.given.name and party.identity.number:
@@ -150,7 +152,9 @@ class PartyReader:
         # A missing number is either an error already, or one that the report gives.
         numbered = identity._replace(number=identity.number or str(FIRST_FOREIGN_NUMBER), problems=())
         described = [problem for problem in self.describer.describe(given, numbered)[1] if problem != NO_COUNTRY()]
-        if match and (given.lacks_country or any(problem.is_error for problem in described)):
+        # The contact's own name parts are surer than a guess at the file's whole name.
+        is_unsure = any(problem.is_error or problem.cause is party_causes.NAME_GUESSED for problem in described)
+        if match and (given.lacks_country or is_unsure):
             return RowParty(given, identity, match, True, tuple(problems))
         if given.lacks_country:
             problems.append((group.country, NO_COUNTRY()))
@@ -203,7 +207,7 @@ class PartyReader:
         code = cell(group.country)
         return Contact(
             id=0,
-            name=company_name if is_company or not any(parts) else " ".join(filter(None, parts)),
+            name=(company_name or cell(FULL_NAME)) if is_company or not any(parts) else " ".join(filter(None, parts)),
             is_company=is_company,
             number=number,
             document_type=kind,

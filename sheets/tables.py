@@ -1,19 +1,22 @@
 """From an upload's bytes to the one table in it: its header, and the rows under it."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
 
 from ..muisca.problems import Cause, ProblemError, _lt
-from . import csv_files, limits, xlsx_files
+from . import csv_files, limits, ods_files, xls_files, xlsx_files
 from .cells import Cell, Line, Source
+from .xls_files import OLD_XLS
+
+__all__ = ["HEADER_SEARCH_ROWS", "NO_HEADER", "OLD_XLS", "SEVERAL_SHEETS", "Fit", "Table", "count_rows", "read_table"]
 
 # How many rows with something in them may come before the header.
 HEADER_SEARCH_ROWS = 50
 
-OLD_XLS = Cause("sheet_old_xls", "error", _lt("The file is in Excel's old xls format. Save it as xlsx or CSV."))
 NO_HEADER = Cause(
     "sheet_no_header",
     "error",
@@ -25,8 +28,7 @@ SEVERAL_SHEETS = Cause(
     _lt("Several sheets have this format's columns: %(sheets)s. Join them, or name only the right one %(name)s."),
 )
 
-# Old workbooks and encrypted new ones share this container.
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_LETTER = re.compile(r"[^\W\d]")
 
 
 class Fit(NamedTuple):
@@ -41,66 +43,112 @@ class Table:
     sheet: str  # empty for a CSV file
     header: Line
     lines: list[Line]  # those under the header that are not empty
-    other_sheets: list[str]  # visible sheets that also have a complete header, and were not read
+    other_sheets: list[str]  # those that also have data, and were not read
+    above: Sequence[Line] = ()
+    hidden_columns: Collection[int] = ()
+    # False when the header was told by its shape alone, so that its columns have to be assigned.
+    is_recognised: bool = True
 
 
 class _Candidate(NamedTuple):
     source: Source
-    header: Line
+    top: list[Line]  # down to the header
     fit: Fit
+
+    def row_count(self) -> int:
+        count = self.source.size() - len(self.top)
+        if count > limits.MAX_ROWS:
+            raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
+        return count
+
+
+def count_rows(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) -> int:
+    """About how many rows `read_table` would give, without reading them. It raises for the same kinds of file."""
+    return _find(content, fit, name)[0].row_count()
 
 
 def read_table(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) -> Table:
-    """Read an xlsx or CSV file, told apart by content. Raises ProblemError when there is no one table to read.
+    """Read an xlsx, xls, ods or CSV file, told apart by content. Raises ProblemError when there is no one table.
 
     `fit` recognises the header. Of several sheets that have one, that with `name` in its own name is read.
     """
-    limits.check_upload(content)
-    if content.startswith(_COMPOUND_FILE):
-        raise ProblemError(limits.PASSWORD() if "EncryptedPackage".encode("utf-16-le") in content else OLD_XLS())
-    is_workbook = limits.is_zip(content)
-    sources = xlsx_files.sources(content) if is_workbook else csv_files.sources(content)
-    candidates = _candidates(sources, fit)
-    chosen = _choose_sheet(candidates, name) if is_workbook else max(candidates, key=lambda found: found.fit)
-    lines = list(islice(chosen.source.lines(), limits.MAX_ROWS + 1))
+    chosen, with_data = _find(content, fit, name)
+    chosen.row_count()
+    source, top = chosen.source, chosen.top
+    lines = list(islice(source.lines(), len(top), len(top) + limits.MAX_ROWS + 1))
     if len(lines) > limits.MAX_ROWS:
         raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
-    others = [found.source for found in candidates if is_workbook and found.fit.complete and found is not chosen]
-    return Table(
-        sheet=chosen.source.name,
-        header=chosen.header,
-        lines=[line for line in lines if line.number > chosen.header.number],
-        other_sheets=[source.name for source in others if not source.hidden],
-    )
+    others = [other.name for other in with_data if other.name != source.name]
+    return Table(source.name, top[-1], lines, others, top[:-1], source.hidden_columns, chosen.fit.known >= 2)
 
 
-def _candidates(sources: list[Source], fit: Callable[[Sequence[Cell]], Fit]) -> list[_Candidate]:
-    candidates = []
-    failure = None
-    for source in sources:
-        found = []
-        try:
-            for line in islice(source.lines(), HEADER_SEARCH_ROWS + 1):
-                found.append(_Candidate(source, line, fit(line.cells)))
-                if found[-1].fit.complete:
-                    break
-        except ProblemError as error:
-            if error.problem.cause is limits.DAMAGED:
-                raise
-            # Quotes are always out of place under the wrong separator, and an unrelated sheet may be too wide.
-            if error.problem.cause is not csv_files.QUOTES:
-                failure = error
-        if found := [each for each in found if each.fit.known >= 2]:
-            candidates.append(max(found, key=lambda each: each.fit))
-    if not candidates:
+def _sources(content: bytes) -> list[Source]:
+    limits.check_upload(content)
+    if content.startswith(xls_files.COMPOUND_FILE):
+        return xls_files.sources(content)
+    if not limits.is_zip(content):
+        return csv_files.sources(content)
+    with limits.open_zip(content) as archive:
+        is_ods = ods_files.CONTENT in archive.namelist()
+    return ods_files.sources(content) if is_ods else xlsx_files.sources(content)
+
+
+def _find(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) -> tuple[_Candidate, list[Source]]:
+    """The table to read, and all the sheets that have data."""
+    candidates, with_data, failure = [], [], None
+    for source in _sources(content):
+        top, error = _top(source)
+        failure = error or failure
+        if error or any(map(_has_data, top)):
+            with_data.append(source)
+        if candidate := _header(source, top, fit):
+            candidates.append(candidate)
+    recognised = [found for found in candidates if found.fit.known >= 2]
+    if not recognised and (failure or not candidates):
         raise failure or ProblemError(NO_HEADER())
-    return candidates
+    return _choose(recognised or candidates, name), with_data
 
 
-def _choose_sheet(candidates: list[_Candidate], name: str) -> _Candidate:
+def _top(source: Source) -> tuple[list[Line], ProblemError | None]:
+    top: list[Line] = []
+    try:
+        top.extend(islice(source.lines(), HEADER_SEARCH_ROWS + 1))
+    except ProblemError as error:
+        if error.problem.cause is limits.DAMAGED:
+            raise
+        # Quotes are always out of place under the wrong separator, and an unrelated sheet may be too wide.
+        return top, None if error.problem.cause is csv_files.QUOTES else error
+    return top, None
+
+
+def _filled(line: Line) -> list[Cell]:
+    return [cell for cell in line.cells if cell != ""]
+
+
+def _has_data(line: Line) -> bool:
+    """A column of texts is a page of notes, such as the template's help."""
+    cells = _filled(line)
+    return len(cells) > 1 or isinstance(cells[0], Decimal) or not _LETTER.search(str(cells[0]))
+
+
+def _header(source: Source, top: list[Line], fit: Callable[[Sequence[Cell]], Fit]) -> _Candidate | None:
+    fits = [fit(line.cells) for line in top]
+    best = next((each for each in fits if each.complete), max(fits, default=Fit(False, 0)))
+    if best.known >= 2:
+        return _Candidate(source, top[: fits.index(best) + 1], best)
+    # With no known titles, it is the first wide row, if that has only words. Were it a record, it would be lost.
+    width = max((len(_filled(line)) for line in top), default=0)
+    for position, line in enumerate(top):
+        if len(cells := _filled(line)) > max(width // 2, 1):
+            has_words = all(isinstance(cell, str) and _LETTER.search(cell) for cell in cells)
+            return _Candidate(source, top[: position + 1], Fit(False, 0)) if has_words else None
+    return None
+
+
+def _choose(candidates: list[_Candidate], name: str) -> _Candidate:
     candidates = [found for found in candidates if not found.source.hidden] or candidates
     candidates = [found for found in candidates if name in re.findall(r"\d+", found.source.name)] or candidates
-    complete = [found for found in candidates if found.fit.complete]
+    complete = [found.source.name for found in candidates if found.fit.complete and found.source.name]
     if len(complete) > 1:
-        raise ProblemError(SEVERAL_SHEETS(sheets=", ".join(found.source.name for found in complete), name=name))
-    return max(candidates, key=lambda found: found.fit)
+        raise ProblemError(SEVERAL_SHEETS(sheets=", ".join(complete), name=name))
+    return max(candidates, key=lambda found: (found.fit, len(_filled(found.top[-1]))))

@@ -4,11 +4,15 @@ import datetime
 import re
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 
-from ..muisca.declaration import Format
+from ..muisca.declaration import Format, PartyGroup
+from ..muisca.identification import COLOMBIA, FOREIGN_ID, UNIDENTIFIED
 from ..muisca.problems import Cause, Problem, _lt
 from .cells import Cell, excerpt, plain
 from .numbers import DATE, SCIENTIFIC, is_scientific
+from .row_names import settle_names
+from .words import Vocabulary, document_type
 
 NOT_A_CODE = Cause("sheet_not_a_code", "error", _lt('"%(value)s" is not a code. Write DIAN\'s code, in digits.'))
 DECIMAL_NUMBER = Cause(
@@ -34,13 +38,17 @@ _CODE = re.compile(r"([0-9]{1,20}|[0-9]{1,2}[., ][0-9]{3})(?: ?[-\u2013] ?[^\W\d
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
 # What accents turn into when MS-DOS or Macintosh text is read as Windows-1252.
 _GARBLED = re.compile(r"\ufffd|[A-Za-z][\u201a¡¢£¤¥‡„Ž][A-Za-z]|[a-z][—\u2013œ][a-z]")
+_WORD = re.compile(r"[^\W\d_]")
+# Those of 2276's dependant, and of its partner in a contract. They belong to no third-party group.
+_OTHER_DOCUMENT_TYPES = ("tdocde", "tdocpcc")
 
 
 class TextReader:
     """Reads the attributes that are not amounts."""
 
-    def __init__(self, declaration: Format) -> None:
+    def __init__(self, declaration: Format, vocabulary: Vocabulary | None = None) -> None:
         self.declaration = declaration
+        self._vocabulary = vocabulary
         # Each code's least number of digits.
         self.codes = {each.name: 1 for each in declaration.attributes if each.xsd_type == "int" and not each.side}
         for party in declaration.parties:
@@ -50,6 +58,13 @@ class TextReader:
             *(party.number for party in declaration.parties),
             *(each.name for each in declaration.attributes if each.xsd_type == "string" and each.pattern),
         } - {party.email for party in declaration.parties}
+        self._moments = {each.name for each in declaration.attributes if each.xsd_type == "dateTime"}
+        self._documents = {*(party.document_type for party in declaration.parties), *_OTHER_DOCUMENT_TYPES}
+        self._countries = {party.country for party in declaration.parties}
+        self._places = {name for party in declaration.parties for name in (party.department, party.municipality)}
+        # Few codes fill many rows.
+        self._code = lru_cache(maxsize=None)(self._read_code)
+        self._place = lru_cache(maxsize=None)(self._read_place)
 
     def of_row(self, cells: Mapping[str, Cell]) -> tuple[dict[str, str], dict[str, Problem]]:
         """The texts that are not empty, and the problems, by attribute name."""
@@ -58,7 +73,8 @@ class TextReader:
         for name, cell in cells.items():
             if cell == "":
                 continue
-            text = self._text(name, cell)
+            is_code = name in self.codes and isinstance(cell, str | Decimal)
+            text = self._code(name, cell) if is_code else self._text(name, cell)
             if isinstance(text, Problem):
                 problems[name] = text
             elif text:
@@ -66,22 +82,70 @@ class TextReader:
                 if not text.isascii() and _GARBLED.search(text):
                     problems[name] = GARBLED(value=excerpt(text))
         for party in self.declaration.parties:
-            if party.department and party.municipality and len(texts.get(party.municipality, "")) in (4, 5):
-                code = texts[party.municipality].zfill(5)
-                texts[party.municipality] = code[2:]
-                if texts.setdefault(party.department, code[:2]) != code[:2]:
-                    problems[party.municipality] = OTHER_DEPARTMENT(value=code, department=texts[party.department])
+            self._settle_place(party, texts, problems)
+            settle_names(party, texts)
         return texts, problems
+
+    def _settle_place(self, party: PartyGroup, texts: dict[str, str], problems: dict[str, Problem]) -> None:
+        if not (party.department and party.municipality):
+            return
+        names = (party.department, party.municipality)
+        written = [texts.pop(name, "") for name in names]
+        country, kind = texts.get(party.country or ""), texts.get(party.document_type or "")
+        if country != COLOMBIA and (country or party.country in problems or kind in (FOREIGN_ID, UNIDENTIFIED)):
+            # A city abroad is not reported, and may have a namesake in Colombia.
+            written = [text if text.isdigit() else "" for text in written]
+        for name, read in zip(names, self._place(*written), strict=True):
+            if isinstance(read, Problem):
+                problems[name] = read
+            elif read:
+                texts[name] = read
+
+    def _read_place(self, department: str, municipality: str) -> tuple[str | Problem, str | Problem]:
+        if self._vocabulary and _WORD.match(department):
+            code = self._vocabulary.department(department)
+            if isinstance(code, Problem):
+                return code, ""
+            department = code
+        if self._vocabulary and _WORD.match(municipality):
+            found = self._vocabulary.municipality(municipality, department)
+            return ("", found) if isinstance(found, Problem) else (found.department_code, found.code)
+        if len(municipality) not in (4, 5):
+            return department, municipality
+        code = municipality.zfill(5)
+        if department and department != code[:2]:
+            return department, OTHER_DEPARTMENT(value=code, department=department)
+        return code[:2], code[2:]
+
+    def _read_code(self, name: str, cell: str | Decimal) -> str | Problem:
+        text = self._text(name, cell)
+        if isinstance(text, Problem) or not text:
+            return text
+        if code := _CODE.fullmatch(text):
+            return re.sub(r"\D", "", code[1]).lstrip("0").zfill(self.codes[name])
+        return (_WORD.match(text) and self._word(name, excerpt(text))) or NOT_A_CODE(value=excerpt(text))
+
+    def _word(self, name: str, word: str) -> str | Problem | None:
+        if name in self._documents:
+            return document_type(word)
+        if not self._vocabulary:
+            return None
+        if name in self._countries:
+            return self._vocabulary.country(word)
+        if name == self.declaration.concept:
+            return self._vocabulary.concept(word)
+        # A department and its municipality are looked up together.
+        return word if name in self._places else None
 
     def _text(self, name: str, cell: Cell) -> str | Problem:
         if isinstance(cell, Problem):
             return cell
-        if self.declaration.by_name[name].xsd_type == "dateTime":
+        if name in self._moments:
             return _moment(cell)
         if isinstance(cell, datetime.datetime):
             return DATE(value=cell.date().isoformat())
         text = cell if isinstance(cell, str) else plain(cell)
-        if name not in self.codes and name not in self.identifiers:
+        if (name not in self.codes and name not in self.identifiers) or text.isdigit():
             return text
         text = text.removeprefix("'")
         if text in ("", "-"):
@@ -90,14 +154,8 @@ class TextReader:
             return SCIENTIFIC(value=excerpt(text))
         if isinstance(cell, Decimal) and "." in text:
             return NOT_A_CODE(value=text) if name in self.codes else DECIMAL_NUMBER(value=text)
-        if whole := _ZERO_DECIMALS.fullmatch(text):
-            text = whole[whole.lastindex or 0]
-        if name not in self.codes:
-            return text
-        code = _CODE.fullmatch(text)
-        return (
-            re.sub(r"\D", "", code[1]).lstrip("0").zfill(self.codes[name]) if code else NOT_A_CODE(value=excerpt(text))
-        )
+        whole = _ZERO_DECIMALS.fullmatch(text)
+        return whole[whole.lastindex or 0] if whole else text
 
 
 def _moment(cell: str | Decimal | datetime.datetime) -> str | Problem:

@@ -1,149 +1,160 @@
-"""The sheets of an xlsx workbook, with the values that the spreadsheet last showed."""
+"""The sheets of an xlsx workbook, with the values that the spreadsheet last showed.
+
+The XML is read here. openpyxl's streaming reader is several times slower, does not say which rows are hidden, and
+gives a cell's formula or its value but never both.
+"""
 
 import datetime
-import io
+import posixpath
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
-from decimal import Decimal
 from functools import cached_property, partial
-from typing import Any
 
-import openpyxl
+from lxml import etree
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+from openpyxl.utils import column_index_from_string
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from openpyxl.utils.escape import unescape
 
-from ..muisca.problems import Cause, ProblemError, _lt
+from ..muisca.problems import ProblemError
 from . import limits
-from .cells import EXCEL_DIGITS, EXCEL_ROWS, Cell, Line, Source, tidy
+from .book_cells import DIGITS_LOST, ERROR_CELL, NOT_CALCULATED, damage_reported, number_cell, place
+from .cells import EXCEL_ROWS, Cell, Line, Source, tidy
 from .csv_files import NOT_A_TABLE
+from .xml_parts import elements
 
-NOT_CALCULATED = Cause(
-    "sheet_formula_not_calculated",
-    "error",
-    _lt("The cell has a formula that was never calculated. Open the file in Excel, recalculate it and save it."),
-)
-ERROR_CELL = Cause("sheet_error_cell", "error", _lt("The cell shows the error %(value)s instead of a value."))
-DIGITS_LOST = Cause(
-    "sheet_digits_lost",
-    "error",
-    _lt(
-        "The number %(value)s has more than the 15 digits that Excel keeps. Format the cell as text and type it again."
-    ),
-)
+__all__ = ["DIGITS_LOST", "ERROR_CELL", "NOT_CALCULATED", "sources"]
 
-_RECALCULATE_ON_LOAD = re.compile(rb'fullCalcOnLoad="(1|true)"')
+_WORKBOOK = "xl/workbook.xml"
+_TRUE = ("1", "true")
+_ROW_END = re.compile(rb"</(?:\w+:)?row>")
+_LAST_DAY = 2_958_000  # near the end of the year 9999
 
 
 def sources(content: bytes) -> list[Source]:
-    with _damage_reported():
-        book = _Book(content)
-        return [
-            Source(sheet.title, partial(book.lines, index), hidden=sheet.sheet_state != "visible")
-            for index, sheet in enumerate(book.formulas.worksheets)
-        ]
-
-
-@contextmanager
-def _damage_reported() -> Iterator[None]:
-    try:
-        yield
-    except (ProblemError, MemoryError):
-        raise
-    except Exception as error:  # openpyxl has no error of its own: a bad part raises whatever it runs into.
-        raise ProblemError(limits.DAMAGED()) from error
+    with damage_reported():
+        return list(_Book(content).sources())
 
 
 class _Book:
-    """openpyxl gives a cell's formula or its value, never both, so a book with formulas is read twice in step."""
-
     def __init__(self, content: bytes) -> None:
-        self.content = content
-        with limits.open_zip(content) as archive:
-            if "xl/workbook.xml" not in archive.namelist():
-                raise ProblemError(NOT_A_TABLE())
-            for entry in archive.infolist():
-                _check_part(limits.read_chunks(archive, entry))
-            # Programs that cannot calculate store 0 for each formula, and ask Excel to recalculate.
-            self.zeros_are_placeholders = bool(_RECALCULATE_ON_LOAD.search(archive.read("xl/workbook.xml")))
-        self.formulas = self._load(data_only=False)
+        self.archive = limits.open_zip(content)
+        if _WORKBOOK not in self.archive.namelist():
+            raise ProblemError(NOT_A_TABLE())
+        self.parts: dict[str, str] = {}  # by the relationship's id, and by its kind
+        for link in self._elements("xl/_rels/workbook.xml.rels", "Relationship"):
+            path = posixpath.normpath(posixpath.join("/xl", link.get("Target"))).lstrip("/")
+            self.parts[link.get("Id")] = self.parts[link.get("Type").rpartition("/")[2]] = path
+        options = {k: v for each in self._elements(_WORKBOOK, "workbookPr", "calcPr") for k, v in each.items()}
+        self.epoch = MAC_EPOCH if options.get("date1904") in _TRUE else WINDOWS_EPOCH
+        # Programs that cannot calculate store 0 for each formula, and ask Excel to recalculate.
+        self.zeros_are_placeholders = options.get("fullCalcOnLoad") in _TRUE
 
-    def _load(self, data_only: bool) -> Any:
-        return openpyxl.load_workbook(io.BytesIO(self.content), read_only=True, data_only=data_only, keep_links=False)
+    def _chunks(self, path: str) -> Iterator[bytes]:
+        return limits.read_chunks(self.archive, self.archive.getinfo(path))
+
+    def _elements(self, path: str | None, *names: str) -> Iterator[etree._Element]:
+        return elements(self._chunks(path), names) if path else iter(())
+
+    def sources(self) -> Iterator[Source]:
+        for sheet in self._elements(_WORKBOOK, "sheet"):
+            # A macro sheet may have no part.
+            if path := self.parts.get(next(value for name, value in sheet.items() if name.endswith("}id"))):
+                hidden_columns: set[int] = set()
+                lines = partial(self._lines, path, hidden_columns)
+                is_hidden = sheet.get("state", "visible") != "visible"
+                yield Source(sheet.get("name"), lines, is_hidden, partial(self._size, path), hidden_columns)
 
     @cached_property
-    def values(self) -> Any:
-        return self._load(data_only=True)
+    def strings(self) -> list[str]:
+        return [_text(item) for item in self._elements(self.parts.get("sharedStrings"), "si")]
 
-    def lines(self, index: int) -> Iterator[Line]:
-        results = None
-        with _damage_reported():
-            for number, row in _rows(self.formulas.worksheets[index]):
-                if any(cell.data_type == "f" for cell in row):
-                    results = results or _rows(self.values.worksheets[index])
-                    calculated = next(found for at, found in results if at == number)
-                    cells = [
-                        self._result(result) if cell.data_type == "f" else _cell(cell)
-                        for cell, result in zip(row, calculated, strict=True)
-                    ]
-                else:
-                    cells = [_cell(cell) for cell in row]
-                if any(cell != "" for cell in cells):
-                    yield Line(number, cells)
+    @cached_property
+    def styles(self) -> dict[str | None, tuple[str, bool]]:
+        """Each cell style's number format, and whether that shows a date."""
+        codes, used = dict(BUILTIN_FORMATS), []
+        for group in self._elements(self.parts.get("styles"), "numFmts", "cellXfs"):
+            if group.tag.endswith("numFmts"):
+                codes.update((int(each.get("numFmtId")), each.get("formatCode")) for each in group)
+            else:
+                used = [int(each.get("numFmtId", 0)) for each in group]
+        formats = {id_: (codes.get(id_) or "General", is_date_format(codes.get(id_))) for id_ in set(used)}
+        return {str(index): formats[id_] for index, id_ in enumerate(used)}
 
-    def _result(self, cell: Any) -> Cell:
-        # A formula that gave an empty text has no value either, but it has the type "str".
-        if (cell.value is None and cell.data_type != "str") or (cell.value == 0 and self.zeros_are_placeholders):
+    def _size(self, path: str) -> int:
+        """Count the rows that have a value in the raw XML, which takes a small part of the time to parse it."""
+        count, has_value = 0, False
+        for chunk in self._chunks(path):
+            *rows, rest = (b"v>" in row or b"is>" in row for row in _ROW_END.split(chunk))
+            if rows:
+                count, has_value = count + sum(rows[1:]) + (rows[0] or has_value), False
+            has_value |= rest
+        return count
+
+    def _lines(self, path: str, hidden_columns: set[int]) -> Iterator[Line]:
+        number = 0
+        with damage_reported():
+            for element in self._elements(path, "col", "row"):
+                is_hidden = element.get("hidden") in _TRUE
+                if element.tag.endswith("col"):
+                    span = range(int(element.get("min")) - 1, min(int(element.get("max")), limits.MAX_COLUMNS))
+                    hidden_columns.update(span if is_hidden else ())
+                    continue
+                number = int(element.get("r") or number + 1)
+                if number > EXCEL_ROWS:
+                    raise ProblemError(limits.DAMAGED())
+                if cells := self._cells(element):
+                    yield Line(number, cells, is_hidden)
+
+    def _cells(self, row: etree._Element) -> list[Cell]:
+        cells: list[Cell] = []
+        index = -1
+        for element in row:
+            reference = element.get("r")
+            index = column_index_from_string(reference.rstrip("0123456789")) - 1 if reference else index + 1
+            if len(element) and (cell := self._cell(element)) != "":
+                place(cells, index, cell)
+        return cells
+
+    def _cell(self, element: etree._Element) -> Cell:
+        kind, text, has_formula = element.get("t"), None, False
+        for child in element:
+            ending = child.tag[-2:]
+            if ending == "}v":
+                text = child.text
+            elif ending == "is":
+                return _text(child)
+            elif ending == "}f":
+                has_formula = True
+        if not text:
+            # A formula that gave an empty text has no value either, but it has the type "str".
+            return NOT_CALCULATED() if has_formula and kind != "str" else ""
+        if kind == "s":
+            return self.strings[int(text)]
+        if kind and kind != "n":
+            return _not_a_number(kind, text)
+        value = float(text)
+        if has_formula and not value and self.zeros_are_placeholders:
             return NOT_CALCULATED()
-        return _cell(cell)
+        number_format, is_date = self.styles.get(element.get("s"), ("General", False))
+        if is_date and 0 <= value < _LAST_DAY:
+            moment: datetime.datetime = self.epoch + datetime.timedelta(seconds=round(value * 86_400))
+            return moment
+        return number_cell(value, number_format)
 
 
-def _check_part(chunks: Iterator[bytes]) -> None:
-    """Refuse from the raw XML what would take long to parse: too many rows, or entities to expand."""
-    rows = 0
-    for chunk in chunks:
-        rows += sum(b"</v>" in row or b"</is>" in row for row in chunk.split(b"</row>")[:-1])
-        if rows > limits.MAX_ROWS:
-            raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
-        if b"<!ENTITY" in chunk:
-            raise ProblemError(limits.DAMAGED())
+def _not_a_number(kind: str, text: str) -> Cell:
+    if kind == "e":
+        return ERROR_CELL(value=text)
+    if kind == "d":
+        return datetime.datetime.fromisoformat(text[:19])
+    return str(text in _TRUE) if kind == "b" else tidy(unescape(text))
 
 
-def _rows(sheet: Any) -> Iterator[tuple[int, tuple[Any, ...]]]:
-    # The size that a sheet states is often wrong, too small as well as too large.
-    sheet.reset_dimensions()
-    cells = 0
-    for number, row in enumerate(sheet.iter_rows(), 1):
-        if number > EXCEL_ROWS:
-            raise ProblemError(limits.DAMAGED())
-        if not row:
-            continue
-        cells += len(row)
-        too_wide = any(cell.value is not None for cell in row[limits.MAX_COLUMNS :])
-        if too_wide or cells > limits.MAX_ROWS * limits.MAX_COLUMNS:
-            raise ProblemError(limits.TOO_MANY_COLUMNS(limit=limits.MAX_COLUMNS))
-        yield number, row[: limits.MAX_COLUMNS]
-
-
-def _cell(cell: Any) -> Cell:
-    value = cell.value
-    if value is None:
-        return ""
-    if cell.data_type == "e":
-        return ERROR_CELL(value=str(value))
-    if isinstance(value, datetime.datetime):
-        return value
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        return _number(value, cell.number_format)
-    return tidy(unescape(str(value)))
-
-
-def _number(value: float, number_format: str) -> Cell:
-    if not abs(value) < 10**EXCEL_DIGITS:
-        return DIGITS_LOST(value=f"{value:.0f}")
-    if value == int(value):
-        # A format such as 00000 is how a number is made to show its leading zeros.
-        if value >= 0 and len(number_format) > len(str(int(value))) and not number_format.strip("0"):
-            return str(int(value)).zfill(len(number_format))
-        return Decimal(int(value))
-    # Binary arithmetic leaves noise past the 15th digit, and earlier than that after a subtraction.
-    return Decimal(f"{round(value, 6):.{EXCEL_DIGITS}g}")
+def _text(item: etree._Element) -> str:
+    """A text, which may come in runs. Its phonetic reading is no part of it."""
+    if len(item) == 1 and item[0].tag.endswith("}t"):
+        text = item[0].text or ""
+    else:
+        text = "".join(run.text or "" for run in item.iter("{*}t") if not run.getparent().tag.endswith("rPh"))
+    return tidy(unescape(text) if "_x" in text else text)

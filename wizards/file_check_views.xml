@@ -39,6 +39,9 @@
                 <div class="alert alert-success" role="status" invisible="error_count or warning_count">
                     No problem was found in these files.
                 </div>
+                <div class="alert alert-warning" role="status" invisible="error_count">
+                    This check is the addon's own. It is not DIAN's validation: only MUISCA can accept a file.
+                </div>
                 <div class="alert alert-danger" role="alert" invisible="not error_count">
                     These files have errors. Correct them in the program that wrote the files, and check again.
                 </div>
@@ -69,7 +72,7 @@
                 <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'" decoration-warning="severity == 'warning'" />
                 <field name="file_name" width="310px" />
                 <field name="position" width="80px" invisible="not position" />
-                <field name="message" />
+                <field name="message" class="o_exogena_message" />
             </list>
         </field>
     </record>

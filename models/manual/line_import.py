@@ -3,17 +3,18 @@
 from typing import Any
 
 import psycopg2
-from odoo import api, fields, models
+from odoo import Command, api, fields, models
 from odoo.exceptions import UserError
 from odoo.tools.misc import clean_context
 
 from ...muisca.formats import TREATMENTS
 from ...sheets import limits
-from ..shared import window
+from ...sheets.manual_lines import is_long
+from ..shared import window, without_collector
 from .manual_line import end_of_last_year
 
 # What a user decides. Every other field is written by the import's own methods, through `_set`.
-DEFINITION = {"company_id", "format_id", "date", "reason", "file", "file_name", "mode"}
+DEFINITION = {"company_id", "format_id", "date", "reason", "file", "file_name", "mode", "column_ids"}
 
 
 class LineImport(models.Model):
@@ -91,18 +92,24 @@ class LineImport(models.Model):
         self.check_access("write")
         self._refuse_if_imported()
         result = super().write(self._checked(vals))
-        if vals.keys() & {"file", "format_id"}:
-            self._set(reading=False)
+        if "format_id" in vals:
+            self._clear_parts("column", "target")
         if vals.keys() - {"reason"}:
-            self._clear_preview()
-            self._set(state="draft")
+            self._start_over()
         return result
+
+    def _start_over(self) -> None:
+        self._clear_preview()
+        self._dequeue()
+        self._set(state="draft", reading=False)
 
     def _set(self, **values: Any) -> bool:
         return super(LineImport, self.sudo()).write(values)  # pylint: disable=super-method-mismatch
 
     def _checked(self, vals: dict[str, Any]) -> dict[str, Any]:
-        if refused := [name for name, value in vals.items() if name not in DEFINITION and value != "draft"]:
+        refused = [name for name, value in vals.items() if name not in DEFINITION and value != "draft"]
+        refused += ["column_ids"] if any(each[0] != Command.UPDATE for each in vals.get("column_ids") or ()) else []
+        if refused:
             raise UserError(self.env._("An import's own actions set %s; it cannot be written.", ", ".join(refused)))
         vals = {name: value for name, value in vals.items() if name in DEFINITION}
         # Four characters of base64 hold three bytes.
@@ -129,25 +136,46 @@ class LineImport(models.Model):
         self.check_access("write")
 
     def action_preview(self) -> None:
+        """Read and check the file: now or, if it is long, in the background."""
         self._begin()
         self._refuse_if_imported()
-        self._store_preview(*self._entries())
+        self._start_over()
+        if is_long(self.format_id._declaration, self._content()):
+            self._enqueue("reading")
+        else:
+            self._preview()
+
+    @without_collector()
+    def _preview(self) -> None:
+        entries, findings = self._entries()
+        self._store_preview(entries, findings)
+        if not self.error_count:
+            self._compare_soon(entries)
 
     def action_import(self) -> dict[str, Any] | None:
+        """Create the lines: now or, for a long file, in the background."""
         self._begin()
         self._refuse_if_imported()
         if self.state != "preview":
             raise UserError(self.env._("Look at the preview before importing."))
-        # Contacts, catalogs and other imports may have changed since the preview.
-        entries, findings = self._entries()
-        self._store_preview(entries, findings)
+        if self.row_count > limits.ROWS_AT_ONCE:
+            self._enqueue("importing")
+            return None
+        self._import()
         if self.error_count:
             message = self.env._("Nothing was imported, because the file has errors.")
             params = {"type": "danger", "message": message, "next": {"type": "ir.actions.act_window_close"}}
             return {"type": "ir.actions.client", "tag": "display_notification", "params": params}
-        self._mark_imported()
-        self._create_lines(entries)
         return None
+
+    @without_collector()
+    def _import(self) -> None:
+        # Contacts, catalogs and other imports may have changed since the preview.
+        entries, findings = self._entries()
+        self._store_preview(entries, findings)
+        if not self.error_count:
+            self._mark_imported()
+            self._create_lines(entries)
 
     def _mark_imported(self) -> None:
         filed = self._reports().filtered("is_filed")
@@ -167,24 +195,25 @@ class LineImport(models.Model):
         self._begin()
         if self.state != "done":
             raise UserError(self.env._('"%s" is not imported, so there is nothing to undo.', self.display_name))
-        self._refuse_if_filed()
+        if report := self._filed_with_it():
+            raise UserError(
+                self.env._(
+                    "%s was filed with these amounts. Open that report and press Replace; "
+                    "then you can undo the import.",
+                    report.display_name,
+                )
+            )
         self._remove_lines()
-        self._clear_preview()
+        self._start_over()
         self._set(state="undone", imported_on=False)
 
-    def _refuse_if_filed(self) -> None:
+    def _filed_with_it(self) -> models.Model:
+        """Return a filed report that holds the import's amounts, unless a replacement is under way."""
         reports = self._reports()
         if any(report.send_concept == "replace" and not report.is_filed for report in reports):
-            return
-        for report in reports - self.filed_before_ids:
-            if report.state == "filed" and report.computed_on >= self.imported_on:
-                raise UserError(
-                    self.env._(
-                        "%s was filed with these amounts. Open that report and press Replace; "
-                        "then you can undo the import.",
-                        report.display_name,
-                    )
-                )
+            return reports.browse()
+        later = reports - self.filed_before_ids
+        return later.filtered(lambda report: report.state == "filed" and report.computed_on >= self.imported_on)[:1]
 
     def action_open_lines(self) -> dict[str, Any]:
         self.ensure_one()

@@ -1,19 +1,30 @@
 """The manual lines and third parties that an import adds, and takes away when it is undone."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from odoo import fields, models
-from odoo.tools import split_every
-from odoo.tools.misc import clean_context
+from odoo.tools import SQL
 
 from ...muisca.identity import Contact
+from ...muisca.names import NameParts
 from ...sheets.entries import Entry, line_amounts
 from ...sheets.row_parties import SOMEWHERE_ABROAD
+from . import bulk
 
-# A line's fields for a contact and for another party, in the order of a format's parties.
-PARTY_FIELDS = (("partner_id", "party_id"), ("beneficiary_id", "beneficiary_party_id"))
-BATCH = 2_000
+LINE, PARTY = "l10n_co_exogena.manual.line", "l10n_co_exogena.party"
+ORIGIN_FIELDS = ("import_id", "company_id", "create_uid", "create_date", "write_date")
+PARTY_FIELDS = (
+    *("id", "name", "is_company", "document_type", "number", *NameParts._fields),
+    *("street", "municipality_id", "country_id", "is_abroad", "email"),
+)
+LINE_FIELDS = (
+    *("format_code", "date", "import_row", "reason", "concept_id", "unit_id"),
+    *("dependant_document_type", "dependant_number"),
+    # A contact or another party, in the order of a format's parties.
+    *("partner_id", "party_id", "beneficiary_id", "beneficiary_party_id"),
+    *("column_id", "amount"),
+)
 
 
 class OtherParty(models.Model):
@@ -34,56 +45,55 @@ class LineImport(models.Model):
     _inherit = "l10n_co_exogena.import"
 
     def _create_lines(self, entries: Sequence[Entry]) -> None:
-        env = self.env(context=clean_context(self.env.context))
+        """Store entries that have no errors: their checks cover all that a line's constraints would."""
+        lines, parties = self.env[LINE], self.env[PARTY]
+        lines.check_access("create")
+        self.env.flush_all()
+        now = str(self.env.cr.now())
+        origin = (self.id, self.company_id.id, self.env.uid, now, now)
         given = list(dict.fromkeys(party.given for entry in entries for party in entry.parties if not party.uses_match))
-        parties = env["l10n_co_exogena.party"].create(list(self._party_values(given)))
-        lines = env["l10n_co_exogena.manual.line"]
-        for batch in split_every(BATCH, self._line_values(entries, dict(zip(given, parties.ids, strict=True))), list):
-            lines.create(batch)
-            lines.invalidate_model()
+        party_ids = dict(zip(given, bulk.take_ids(parties, len(given)), strict=True))
+        bulk.insert(parties, ORIGIN_FIELDS + PARTY_FIELDS, (origin + row for row in self._party_rows(party_ids)))
+        bulk.insert(lines, ORIGIN_FIELDS + LINE_FIELDS, (origin + row for row in self._line_rows(entries, party_ids)))
+        self.invalidate_recordset(["line_ids", "line_count"])
 
-    def _party_values(self, given: Sequence[Contact]) -> Iterator[dict[str, Any]]:
+    def _party_rows(self, party_ids: Mapping[Contact, int]) -> Iterator[tuple[Any, ...]]:
         countries = {country.code: country.id for country in self.env["res.country"].search([])}
         places = {place: id_ for id_, place in self.env["l10n_co_exogena.catalog"]._places()[0].items()}
-        for contact in given:
-            yield {
-                "import_id": self.id,
-                "company_id": self.company_id.id,
-                "name": contact.name,
-                "is_company": contact.is_company,
-                "document_type": contact.document_type,
-                "number": contact.number,
-                **(contact.name_parts._asdict() if contact.name_parts else {}),
-                "street": contact.street,
-                "municipality_id": places.get(contact.municipality, False),
-                "country_id": countries.get(contact.country, False),
-                "is_abroad": contact.country == SOMEWHERE_ABROAD,
-                "email": contact.email,
-            }
+        for contact, id_ in party_ids.items():
+            yield (
+                *(id_, contact.name, contact.is_company, contact.document_type, contact.number),
+                *(contact.name_parts or NameParts()),
+                *(contact.street, places.get(contact.municipality), countries.get(contact.country)),
+                *(contact.country == SOMEWHERE_ABROAD, contact.email),
+            )
 
-    def _line_values(self, entries: Sequence[Entry], party_ids: dict[Contact, int]) -> Iterator[dict[str, Any]]:
-        declaration, code, reason = self.format_id._declaration, self.format_code, self.reason
+    def _line_rows(self, entries: Sequence[Entry], party_ids: Mapping[Contact, int]) -> Iterator[tuple[Any, ...]]:
+        declaration, code, reason, day = self.format_id._declaration, self.format_code, self.reason, str(self.date)
         concepts = {concept.code: concept.id for concept in self._concepts(self.format_id)}
         columns = {c.attribute: c.id for c in self.env["l10n_co_exogena.column"].search([("format_code", "=", code)])}
-        common = {"import_id": self.id, "company_id": self.company_id.id, "format_code": code, "date": self.date}
         for entry in entries:
-            values = common | {
-                "import_row": entry.row.number,
-                "reason": entry.row.reason or reason,
-                "concept_id": concepts.get(entry.concept, False),
-                "unit_id": entry.unit_id,
-            }
-            for party, (contact_field, party_field) in zip(entry.parties, PARTY_FIELDS, strict=False):
-                if party.match and party.uses_match:
-                    values[contact_field] = party.match.id
-                else:
-                    values[party_field] = party_ids[party.given]
+            parties: list[int | None] = []
+            for party in entry.parties:
+                parties += (party.match.id, None) if party.match and party.uses_match else (None, party_ids[party.given])
+            dependant = (entry.dependant.document_type, entry.dependant.number) if entry.dependant else (None, None)
+            shared = (
+                *(code, day, entry.row.number, entry.row.reason or reason, concepts.get(entry.concept), entry.unit_id),
+                *dependant,
+                *(parties + [None] * 4)[:4],
+            )
             for name, amount in line_amounts(declaration, entry.row).items():
-                yield values | {"column_id": columns[name], "amount": amount}
+                yield (*shared, columns[name], amount)
 
-    def _remove_lines(self) -> None:
-        lines = self.env["l10n_co_exogena.manual.line"]
-        lines.search([("import_id", "=", self.id)]).unlink()
-        parties = self.env["l10n_co_exogena.party"].search([("import_id", "=", self.id)])
-        used = lines.sudo().search(["|", ("party_id", "in", parties.ids), ("beneficiary_party_id", "in", parties.ids)])
-        (parties - used.party_id - used.beneficiary_party_id).unlink()
+    def _remove_lines(self, only_zeros: bool = False) -> None:
+        self.env[LINE].check_access("unlink")
+        self.env.flush_all()
+        query = """
+            DELETE FROM l10n_co_exogena_manual_line WHERE import_id = %(id)s AND (amount = 0 OR %(all)s);
+            DELETE FROM l10n_co_exogena_party party WHERE import_id = %(id)s
+               -- OFFSET forces a lookup by index: after a large import the statistics are stale.
+               AND NOT EXISTS (SELECT FROM l10n_co_exogena_manual_line WHERE party_id = party.id OFFSET 0)
+               AND NOT EXISTS (SELECT FROM l10n_co_exogena_manual_line WHERE beneficiary_party_id = party.id OFFSET 0)
+        """
+        self.env.cr.execute(SQL(query, id=self.id, all=not only_zeros))
+        self.env.invalidate_all()

@@ -7,14 +7,13 @@ from decimal import Decimal
 from typing import Any
 
 from odoo import api, fields, models
-from odoo.tools import SQL, split_every
+from odoo.tools import SQL
 
 from ...muisca.formats import TREATMENTS
 from ...sheets.entries import Entry, line_amounts
 from ...sheets.manual_lines import Finding
 from ..shared import Pesos, window
-
-PARTS = ("problem", "total", "row")
+from . import bulk
 
 
 class LineImport(models.Model):
@@ -32,31 +31,41 @@ class LineImport(models.Model):
     def _part(self, name: str) -> models.Model:
         return self.env[f"l10n_co_exogena.import.{name}"]
 
-    def _clear_preview(self) -> None:
-        for name in PARTS:
+    def _clear_parts(self, *names: str) -> None:
+        self.env.flush_all()
+        for name in names:
             table = SQL.identifier(self._part(name)._table)
             self.env.cr.execute(SQL("DELETE FROM %s WHERE import_id = ANY(%s)", table, self.ids))
-        self.invalidate_recordset([f"{name}_ids" for name in PARTS])
-        self._set(row_count=0, error_count=0, warning_count=0, matched_count=0, unmatched_count=0)
+        self.env.invalidate_all()
 
-    def _store_preview(self, entries: Sequence[Entry], findings: Sequence[Finding]) -> None:
-        self._clear_preview()
-        self._part("problem")._insert(
+    def _clear_preview(self) -> None:
+        self._clear_parts("problem", "total", "row", "figure")
+        counts = ("row_count", "error_count", "warning_count", "matched_count", "unmatched_count")
+        self._set(is_compared=False, **dict.fromkeys(counts, 0))
+
+    def _store_findings(self, findings: Iterable[Finding]) -> None:
+        problems = self._part("problem")
+        problems._insert(
             self,
             ("row_number", "column_title", "severity", "cause", "values"),
             ((row or 0, column, p.cause.severity, p.cause.code, json.dumps(p.values)) for row, column, p in findings),
         )
+        counts = dict(problems._read_group([("import_id", "=", self.id)], ["severity"], ["__count"]))
+        self._set(error_count=counts.get("error", 0), warning_count=counts.get("warning", 0))
+
+    def _store_preview(self, entries: Sequence[Entry], findings: Sequence[Finding]) -> None:
+        """Store all but the comparison with the books, which stays as it is."""
+        compared = self._comparison_findings()
+        self._clear_parts("problem", "total", "row")
+        self._store_findings([*findings, *compared])
         self._part("total")._insert(self, ("concept", "column_title", "total"), self._totals(entries))
         names = ("row_number", "concept", "total", "number", "name", "contact", "second_name", "second_contact")
         self._part("row")._insert(self, names, self._rows(entries))
         parties = (party for entry in entries for party in entry.parties)
         matched = {party.identity.number or party.name: bool(party.match) for party in parties}
-        errors = sum(finding.problem.is_error for finding in findings)
         self._set(
             state="preview",
             row_count=len(entries),
-            error_count=errors,
-            warning_count=len(findings) - errors,
             matched_count=sum(matched.values()),
             unmatched_count=len(matched) - sum(matched.values()),
         )
@@ -99,10 +108,9 @@ class PreviewPart(models.AbstractModel):
 
     @api.model
     def _insert(self, owner: models.Model, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-        columns = SQL(", ").join(map(SQL.identifier, ["import_id", *names]))
-        for batch in split_every(1000, rows):
-            values = SQL(", ").join(SQL("%s", (owner.id, *row)) for row in batch)
-            self.env.cr.execute(SQL("INSERT INTO %s (%s) VALUES %s", SQL.identifier(self._table), columns, values))
+        id_ = owner.id
+        bulk.insert(self, ["import_id", *names], ((id_, *row) for row in rows))
+        owner.invalidate_recordset([name for name, field in owner._fields.items() if field.comodel_name == self._name])
 
 
 class PreviewProblem(models.Model):

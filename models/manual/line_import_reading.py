@@ -1,13 +1,14 @@
 """An import's file: its template, and its rows checked against the database."""
 
 import base64
+import json
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
 from odoo import api, fields, models
 from odoo.exceptions import UserError
-from odoo.tools import formatLang
+from odoo.tools import SQL, formatLang
 
 from ...ledger import contacts
 from ...muisca.identification import DOCUMENT_TYPES
@@ -15,8 +16,10 @@ from ...muisca.identity import Contact, identify
 from ...muisca.problems import CAUSES, Cause, _lt
 from ...sheets import limits
 from ...sheets.entries import Entry, Known, read_entries, unit_key
-from ...sheets.manual_lines import Finding, LineRow, read_lines, template
+from ...sheets.manual_lines import Finding, LineRow, Options, Reading, read_lines, template
 from ...sheets.row_parties import Directory
+from ...sheets.titles import workbook_titles
+from ...sheets.words import Vocabulary
 from ..catalogs.concept_mixin import WITHOUT_CONCEPT_LIST
 
 ALREADY_IMPORTED = Cause(
@@ -64,7 +67,7 @@ class LineImport(models.Model):
 
     def _limits_text(self) -> str:
         return self.env._(
-            "An xlsx or CSV file of up to %(size)s MB (%(unpacked)s MB unpacked), %(rows)s rows "
+            "An xlsx, xls, ods or CSV file of up to %(size)s MB (%(unpacked)s MB unpacked), %(rows)s rows "
             "and %(amounts)s amounts other than zero.",
             size=limits.MAX_UPLOAD_BYTES // limits.MEGABYTE,
             unpacked=limits.MAX_UNPACKED_BYTES // limits.MEGABYTE,
@@ -79,8 +82,13 @@ class LineImport(models.Model):
     def _help_lines(self, version: models.Model) -> Iterator[str]:
         declaration = version._declaration
         yield version.display_name
-        yield self.env._("Fill in the first sheet with a row for each record. Leave empty the amounts that are zero.")
-        yield self.env._("The amounts are added to those in the books. A negative amount is taken from them.")
+        yield self.env._("Fill in the first sheet with a row for each record. Its columns are those of DIAN's workbook.")
+        yield self.env._(
+            "When you import it, choose whether it adds to the books' figures or replaces them. "
+            "If it replaces, a zero takes the books' figure away, and a wholly empty column is left alone."
+        )
+        if worked_out := [workbook_titles(declaration)[name] for name in (*declaration.derived, *declaration.sums)]:
+            yield self.env._("These may stay empty, because the report works them out: %s.", "; ".join(worked_out))
         yield self.env._("Motivo is optional: without it, a row takes the import's reason.")
         yield self._limits_text()
         if declaration.parties:
@@ -89,7 +97,8 @@ class LineImport(models.Model):
                 "For anyone else, add the company name or the surnames and names, and the address where it is asked."
             )
             yield self.env._(
-                "Places go in codes: Medellín is department 05 and municipality 001, and Colombia is country 169."
+                "Document types and places go in words or in codes: C.C. or 13, Antioquia or 05, Medellín or 001, "
+                "Colombia or 169."
             )
             yield ""
             yield self.env._("Document types")
@@ -104,24 +113,44 @@ class LineImport(models.Model):
     def _concepts(self, version: models.Model) -> models.Model:
         return self.env["l10n_co_exogena.concept"].search([("format_code", "=", version.code)])
 
-    def _read_file(self) -> tuple[list[LineRow], list[Finding]]:
-        if not self.reading:
-            if not (content := self.with_context(bin_size=False).file):
-                raise UserError(self.env._("Upload the file to import. An empty file has nothing to read."))
-            rows, findings, digest = read_lines(self.format_id._declaration, base64.b64decode(content))
-            reading = {
-                "rows": [(r.number, r.texts, {name: str(a) for name, a in r.amounts.items()}, r.reason) for r in rows],
-                "findings": [(row, column, problem.cause.code, problem.values) for row, column, problem in findings],
-            }
-            self._set(reading=reading, digest=digest)
-        reading = self.reading
-        return (
-            [
-                LineRow(number, texts, {name: Decimal(text) for name, text in amounts.items()}, reason)
-                for number, texts, amounts, reason in reading["rows"]
-            ],
-            [Finding(row, column, CAUSES[code](**values)) for row, column, code, values in reading["findings"]],
+    def _content(self) -> bytes:
+        if not (content := self.with_context(bin_size=False).file):
+            raise UserError(self.env._("Upload the file to import. An empty file has nothing to read."))
+        return base64.b64decode(content)
+
+    def _read(self, replaces: bool) -> Reading:
+        places, gazetteer = self.env["l10n_co_exogena.catalog"]._places()
+        countries = self.env["l10n_co_exogena.country"].search([])  # pylint: disable=no-search-all
+        vocabulary = Vocabulary(
+            gazetteer,
+            places.values(),
+            [(country.country_id.code or "", country.code.zfill(3), country.name) for country in countries],
+            {concept.code: concept.name for concept in self._concepts(self.format_id)},
         )
+        constants = {"entinfo": self.env["l10n_co_exogena.settings"]._of(self.company_id).filer_kind}
+        options = Options(vocabulary, self._assigned(), replaces, constants)
+        return read_lines(self.format_id._declaration, self._content(), options)
+
+    def _read_file(self) -> tuple[list[LineRow], list[Finding]]:
+        # In SQL, because the ORM would copy a hundred thousand rows several times over.
+        self.flush_recordset(["reading"])
+        query = SQL("SELECT reading FROM l10n_co_exogena_import WHERE id = %s", self.id)
+        if stored := self.env.execute_query(query)[0][0]:
+            return (
+                [
+                    LineRow(number, texts, {name: Decimal(text) for name, text in amounts.items()}, reason)
+                    for number, texts, amounts, reason in stored["rows"]
+                ],
+                [Finding(row, column, CAUSES[code](**values)) for row, column, code, values in stored["findings"]],
+            )
+        rows, findings, digest, columns = self._read(self.mode == "replace")
+        listed = [(row, column, problem.cause.code, problem.values) for row, column, problem in findings]
+        reading = json.dumps({"rows": rows, "findings": listed}, default=str)
+        self._store_columns(columns)
+        self.env.cr.execute(SQL("UPDATE l10n_co_exogena_import SET reading = %s WHERE id = %s", reading, self.id))
+        self.invalidate_recordset(["reading"])
+        self._set(digest=digest)
+        return rows, findings
 
     def _entries(self) -> tuple[list[Entry], list[Finding]]:
         rows, findings = self._read_file()

@@ -8,6 +8,7 @@ from odoo import fields, models
 from odoo.exceptions import UserError
 from odoo.tools import SQL, formatLang
 
+from ...sheets.titles import workbook_titles
 from ...sheets.workbook import Sheet, Value, write_workbook
 from ..shared import download
 
@@ -81,7 +82,8 @@ class Report(models.Model):
         )
 
     def _records_sheet(self) -> Sheet:
-        attributes = self.format_id._declaration.attributes
+        declaration = self.format_id._declaration
+        attributes, titles = declaration.attributes, list(workbook_titles(declaration).values())
 
         def rows() -> Rows:
             for row in self.env["l10n_co_exogena.record"]._rows(self):
@@ -89,7 +91,7 @@ class Report(models.Model):
                     Decimal(text) if text and each.side else text for each, text in zip(attributes, row, strict=True)
                 ]
 
-        return Sheet(self.display_name.replace(" · ", " "), [each.title for each in attributes], rows())
+        return Sheet(self.display_name.replace(" · ", " "), titles, rows())
 
     def _account_cells(self, line: models.Model) -> list[Value]:
         name = line.display_name.removeprefix(line.code or "").strip()

@@ -93,6 +93,7 @@ tour("l10n_co_exogena_whole_year", [
     ...choose("[name=format_id]", "2276 v4"),
     see("[name=template_url] a"),
     type("[name=reason]", "Nómina"),
+    click("[name=mode] input[data-value=replace]"),
     upload(
         "[name=file]",
         "nomina.csv",

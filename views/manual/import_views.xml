@@ -6,8 +6,8 @@
             <list create="0" edit="0" delete="0" limit="80">
                 <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'" decoration-warning="severity == 'warning'" />
                 <field name="row_number" width="60px" invisible="not row_number" options="{'enable_formatting': False}" />
-                <field name="column_title" width="220px" />
-                <field name="message" />
+                <field name="column_title" width="220px" class="o_exogena_message" />
+                <field name="message" class="o_exogena_message" />
             </list>
         </field>
     </record>
@@ -41,23 +41,67 @@
         </field>
     </record>
 
+    <record id="import_figure_list" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.import.figure</field>
+        <field name="arch" type="xml">
+            <list create="0" edit="0" delete="0" no_open="1" limit="80">
+                <field name="name" class="o_exogena_message" />
+                <field name="number" width="105px" optional="show" />
+                <field name="concept" width="80px" />
+                <field name="column_title" class="o_exogena_message" />
+                <field name="books" width="115px" />
+                <field name="others" width="115px" optional="show" />
+                <field name="file" width="115px" />
+                <field name="result" width="115px" decoration-bf="1" />
+                <field name="effect" widget="badge" width="125px" decoration-warning="effect in ('added', 'emptied', 'other_concept')" />
+            </list>
+        </field>
+    </record>
+
+    <record id="import_figure_search" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.import.figure</field>
+        <field name="arch" type="xml">
+            <search>
+                <field name="name" filter_domain="['|', ('name', 'ilike', self), ('number', 'ilike', self)]" />
+                <field name="concept" />
+                <field name="column_title" />
+                <group><filter name="by_effect" string="Effect" context="{'group_by': 'effect'}" /></group>
+            </search>
+        </field>
+    </record>
+
     <record id="import_form" model="ir.ui.view">
         <field name="model">l10n_co_exogena.import</field>
         <field name="arch" type="xml">
             <form duplicate="0">
                 <header>
-                    <button name="action_preview" type="object" string="Preview" class="btn-primary" invisible="state not in ('draft', 'undone')" />
-                    <button name="action_import" type="object" string="Import" class="btn-primary" invisible="state != 'preview' or error_count" />
-                    <button name="action_preview" type="object" string="Check again" class="btn-primary" invisible="state != 'preview' or not error_count" />
+                    <button name="action_preview" type="object" string="Preview" class="btn-primary" invisible="state not in ('draft', 'undone') or queue_step" />
+                    <button name="action_import" type="object" string="Import" class="btn-primary" invisible="state != 'preview' or error_count or queue_step" />
+                    <button name="action_preview" type="object" string="Check again" class="btn-primary" invisible="state != 'preview' or not error_count or queue_step" />
+                    <button name="action_preview" type="object" string="Check again" invisible="state != 'preview' or error_count or queue_step" />
+                    <button name="action_replace_books" type="object" string="Replace the books' figures" invisible="state != 'done' or mode == 'replace'" />
+                    <button name="action_add_to_books" type="object" string="Add to the books' figures" invisible="state != 'done' or mode == 'add'" />
                     <button name="action_undo" type="object" string="Undo the import" invisible="state != 'done'"
                         confirm="Its manual lines will be deleted, with any change made to them since." />
+                    <button name="action_leave_queue" type="object" string="Cancel" invisible="not queue_step" />
                     <field name="state" widget="statusbar" statusbar_visible="draft,preview,done" />
                 </header>
+                <widget name="l10n_co_exogena_issue" />
+                <div class="alert alert-info" role="status" invisible="not queue_mark">
+                    <field name="queue_mark" widget="l10n_co_exogena_queue" class="d-inline" />
+                    The work goes on in the background. You will be told when it is done.
+                </div>
+                <div class="alert alert-danger" role="alert" invisible="not failure">
+                    <strong>It could not be finished.</strong> <field name="failure" />
+                </div>
                 <div class="alert alert-danger" role="alert" invisible="state != 'preview' or not error_count">
                     Nothing can be imported while there are errors. Correct them, upload the file anew, and check again.
                 </div>
-                <div class="alert alert-info" role="status" invisible="state != 'preview' or error_count">
+                <div class="alert alert-info" role="status" invisible="state != 'preview' or error_count or queue_step">
                     Nothing is imported yet. Look over the year, the totals and any warnings, then press Import.
+                </div>
+                <div class="alert alert-warning" role="status" invisible="state != 'preview' or error_count or queue_step or is_compared">
+                    The file has not been compared with the books. Press Check again to compare it.
                 </div>
                 <div class="alert alert-success" role="status" invisible="state != 'done'">
                     Imported. The amounts enter the report the next time it is computed.
@@ -72,6 +116,8 @@
                         </button>
                         <button name="action_open_problems" type="object" class="oe_stat_button" icon="fa-search"
                             string="Search the problems" invisible="not error_count and not warning_count" />
+                        <button name="action_open_figures" type="object" class="oe_stat_button" icon="fa-balance-scale"
+                            string="Search the figures" invisible="not figure_ids" />
                     </div>
                     <group>
                         <group>
@@ -80,24 +126,49 @@
                             <field name="template_url" widget="url" text="Download the template" invisible="not format_id or state == 'done'" />
                             <field name="date" readonly="state == 'done'" options="{'numeric': True}" />
                             <field name="reason" readonly="state == 'done'" placeholder="e.g. Payroll kept in another program" />
-                            <field name="file" filename="file_name" readonly="state == 'done'" options="{'accepted_file_extensions': '.xlsx,.csv,.txt,.tsv'}" />
+                            <field name="mode" widget="radio" required="state != 'done'" readonly="state == 'done'" invisible="state == 'done' and not mode" />
+                            <field name="file" filename="file_name" readonly="state == 'done'" options="{'accepted_file_extensions': '.xlsx,.xlsm,.xls,.ods,.csv,.txt,.tsv'}" />
                             <field name="file_name" invisible="1" /> <!-- The upload fills it in. -->
                             <field name="company_id" readonly="state == 'done'" groups="base.group_multi_company" options="{'no_create': True}" />
-                            <field name="create_uid" invisible="not id" options="{'no_open': True}" />
-                            <field name="imported_on" invisible="not imported_on" />
                         </group>
-                        <group invisible="state not in ('preview', 'done')">
+                        <group invisible="not queue_step">
+                            <field name="queue_step" />
+                            <field name="progress" widget="progressbar" />
+                        </group>
+                        <group invisible="state not in ('preview', 'done') or queue_step">
                             <field name="row_count" />
                             <field name="matched_count" invisible="not matched_count and not unmatched_count" />
                             <field name="unmatched_count" invisible="not matched_count and not unmatched_count" />
                             <field name="error_count" decoration-danger="error_count" />
                             <field name="warning_count" />
+                            <field name="create_uid" invisible="state != 'done'" options="{'no_open': True}" />
+                            <field name="imported_on" invisible="not imported_on" />
                         </group>
                     </group>
-                    <div class="text-muted" invisible="state == 'done'"><field name="limits_note" /></div>
+                    <div class="text-muted" invisible="state in ('preview', 'done')"><field name="limits_note" /></div>
                     <notebook invisible="state not in ('preview', 'done')">
                         <page name="problems" string="Problems" invisible="not error_count and not warning_count">
                             <field name="problem_ids" />
+                        </page>
+                        <page name="figures" string="Books and file" invisible="not is_compared">
+                            <p class="text-muted" invisible="figure_ids">
+                                The books have no figure that this file changes, so the result is the file's.
+                            </p>
+                            <field name="figure_ids" invisible="not figure_ids">
+                                <list no_open="1" limit="80">
+                                    <field name="name" class="o_exogena_message" column_invisible="parent.format_code == '1011'" />
+                                    <field name="concept" width="80px" column_invisible="parent.format_code in ('1005', '1006', '1010', '2276')" />
+                                    <field name="column_title" class="o_exogena_message" />
+                                    <field name="books" width="125px" />
+                                    <field name="others" width="150px" column_invisible="not parent.has_other_lines" />
+                                    <field name="file" width="125px" />
+                                    <field name="result" width="125px" decoration-bf="1" />
+                                    <field name="effect" widget="badge" width="125px" decoration-warning="effect in ('added', 'emptied', 'other_concept')" />
+                                </list>
+                            </field>
+                            <p class="text-muted" invisible="not figure_ids">
+                                Only the third parties that are in both the books and the file are listed, as they stood when compared.
+                            </p>
                         </page>
                         <page name="totals" string="Totals" invisible="not row_count">
                             <field name="total_ids">
@@ -122,6 +193,20 @@
                                 </list>
                             </field>
                         </page>
+                        <page name="columns" string="Columns" invisible="not column_ids">
+                            <p class="text-muted" invisible="state == 'done'">
+                                To have a column read as another, or left out, choose so here and press Check again.
+                            </p>
+                            <field name="column_ids" readonly="state == 'done' or queue_step">
+                                <list editable="bottom" create="0" delete="0" limit="256" decoration-warning="sample and not target_id">
+                                    <field name="letter" width="80px" />
+                                    <field name="title" class="o_exogena_message" />
+                                    <field name="sample" />
+                                    <field name="target_id" class="o_exogena_message" domain="[('import_id', '=', parent.id)]"
+                                        options="{'no_create': True, 'no_open': True}" />
+                                </list>
+                            </field>
+                        </page>
                     </notebook>
                 </sheet>
             </form>
@@ -136,6 +221,7 @@
                 <field name="date" options="{'numeric': True}" />
                 <field name="reason" />
                 <field name="file_name" />
+                <field name="mode" optional="show" />
                 <field name="row_count" />
                 <field name="create_uid" />
                 <field name="company_id" groups="base.group_multi_company" optional="hide" />

@@ -24,6 +24,8 @@
                             <field name="beneficiary_id" invisible="format_code != '1647' or beneficiary_party_id" />
                             <field name="beneficiary_party_id" invisible="format_code != '1647' or beneficiary_id" options="{'no_quick_create': True}" />
                             <field name="unit_id" invisible="format_code != '2625'" required="format_code == '2625'" options="{'no_create': True}" />
+                            <field name="dependant_document_type" invisible="format_code != '2276'" required="dependant_number" />
+                            <field name="dependant_number" invisible="format_code != '2276'" required="dependant_document_type" />
                             <field name="company_id" groups="base.group_multi_company" options="{'no_create': True}" />
                             <field name="import_id" invisible="not import_id" />
                             <field name="import_row" invisible="not import_id" />
@@ -42,15 +44,15 @@
                 <header>
                     <button name="%(import_new_action)d" type="action" string="Import from a file" display="always" />
                 </header>
-                <field name="date" />
+                <field name="date" width="90px" options="{'numeric': True}" />
                 <field name="format_code" width="70px" />
-                <field name="concept_id" />
-                <field name="party_name" />
-                <field name="column_id" />
-                <field name="amount" sum="Total" />
-                <field name="reason" />
+                <field name="concept_id" class="o_exogena_message" />
+                <field name="party_name" class="o_exogena_message" />
+                <field name="column_id" class="o_exogena_message" />
+                <field name="amount" sum="Total" width="150px" />
+                <field name="reason" class="o_exogena_message" />
                 <field name="import_id" optional="hide" />
-                <field name="create_uid" optional="show" />
+                <field name="create_uid" optional="hide" />
                 <field name="company_id" groups="base.group_multi_company" optional="hide" />
             </list>
         </field>
@@ -87,11 +89,11 @@
                     <button name="action_remove" type="object" string="Remove" class="btn-primary" />
                     <button name="action_keep" type="object" string="Keep" />
                 </header>
-                <field name="concept_id" />
-                <field name="party_name" />
-                <field name="column_id" />
-                <field name="amount" sum="Total" />
-                <field name="reason" />
+                <field name="concept_id" class="o_exogena_message" />
+                <field name="party_name" class="o_exogena_message" />
+                <field name="column_id" class="o_exogena_message" />
+                <field name="amount" sum="Total" width="150px" />
+                <field name="reason" class="o_exogena_message" />
             </list>
         </field>
     </record>

@@ -1,0 +1,90 @@
+"""What a file holds that its user may not see, or that the import does not take. Each is named."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
+
+from ..muisca.formats import FORMATS
+from ..muisca.problems import Cause, Problem, _lt
+from .book_cells import EmptyFormula
+from .cells import Cell, Line
+from .tables import Table
+
+OTHER_SHEETS = Cause(
+    "sheet_others_not_read", "warning", _lt('Only the sheet "%(sheet)s" is imported, and not: %(others)s.')
+)
+OTHER_FORMAT = Cause(
+    "sheet_other_format", "warning", _lt('The sheet is named "%(sheet)s", but it is imported into format %(format)s.')
+)
+HIDDEN_ROWS = Cause(
+    "sheet_hidden_rows",
+    "warning",
+    _lt("These rows are hidden or filtered out, and are imported too: %(rows)s. Delete them if they must not be."),
+)
+HIDDEN_COLUMN = Cause(
+    "sheet_hidden_column", "warning", _lt("This column is hidden, and is imported too. Delete it if it must not be.")
+)
+EMPTY_FORMULAS = Cause(
+    "sheet_empty_formulas",
+    "warning",
+    _lt(
+        "The formulas in these rows have no stored value, so they are read as empty: %(rows)s. "
+        "If they should have one, open the file in Excel and save it as xlsx."
+    ),
+)
+ABOVE_HEADER = Cause(
+    "sheet_rows_above_header",
+    "warning",
+    _lt("These rows look like records, but they are above the titles, so they are not imported: %(rows)s."),
+)
+
+# With the index of its column, if it is about one.
+Located = tuple[int | None, Problem]
+_LISTED_RANGES = 20
+_HAS_DIGIT = re.compile(r"[^A-Za-z]*\d[^A-Za-z]*")
+
+
+def about_sheets(table: Table, code: str) -> Iterator[Problem]:
+    if table.other_sheets:
+        yield OTHER_SHEETS(sheet=table.sheet, others=", ".join(table.other_sheets))
+    # Some formats, such as 1008 and 1009, have the same columns.
+    named = {known for known, _version in FORMATS}.intersection(re.findall(r"\d+", table.sheet))
+    if named and code not in named:
+        yield OTHER_FORMAT(sheet=table.sheet, format=code)
+
+
+def about_cells(
+    table: Table, lines: Sequence[Line], places: Mapping[str, int], amounts: Sequence[int], keys: Sequence[int]
+) -> Iterator[Located]:
+    """`lines` are those that are imported. `amounts` and `keys` are indexes of columns."""
+    if hidden := [line.number for line in lines if line.hidden]:
+        yield None, HIDDEN_ROWS(rows=_ranges(hidden))
+    for index in places.values():
+        if index in table.hidden_columns and any(line.at(index) not in ("", "0", 0) for line in lines):
+            yield index, HIDDEN_COLUMN()
+    for index in amounts:
+        if empty := [line.number for line in lines if isinstance(line.at(index), EmptyFormula)]:
+            yield index, EMPTY_FORMULAS(rows=_ranges(empty))
+    above = [
+        line.number
+        for line in table.above
+        if any(_is_number(line.at(index)) for index in amounts) and all(line.at(index) != "" for index in keys)
+    ]
+    if above:
+        yield None, ABOVE_HEADER(rows=_ranges(above))
+
+
+def _is_number(cell: Cell) -> bool:
+    return isinstance(cell, Decimal) or (isinstance(cell, str) and bool(_HAS_DIGIT.fullmatch(cell)))
+
+
+def _ranges(numbers: Iterable[int]) -> str:
+    """Rising numbers, written as 3, 7-9."""
+    spans: list[list[int]] = []
+    for number in numbers:
+        if spans and spans[-1][1] == number - 1:
+            spans[-1][1] = number
+        else:
+            spans.append([number, number])
+    listed = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in spans[:_LISTED_RANGES])
+    return f"{listed}…" if len(spans) > _LISTED_RANGES else listed

@@ -1,0 +1,114 @@
+"""DIAN's codes for the words that people write in their place: C.C., Antioquia, Itagüí, Colombia."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+from babel import Locale
+
+from ..muisca.identification import DOCUMENT_TYPES
+from ..muisca.places import Gazetteer, Municipality
+from ..muisca.problems import Cause, Problem, _lt
+from ..muisca.text import fold
+
+UNKNOWN_PLACE = Cause(
+    "sheet_unknown_place",
+    "error",
+    _lt('"%(value)s" is not a Colombian municipality. Correct it or, if the third party is abroad, write its country.'),
+)
+UNSURE_PLACE = Cause(
+    "sheet_unsure_place",
+    "error",
+    _lt('"%(value)s" could be %(candidates)s. Write the right name with its department, or its DANE code.'),
+)
+UNKNOWN_DEPARTMENT = Cause(
+    "sheet_unknown_department", "error", _lt('"%(value)s" is not a Colombian department. Write its name or its code.')
+)
+UNKNOWN_COUNTRY_NAME = Cause(
+    "sheet_unknown_country", "error", _lt('"%(value)s" is not a known country. Write its full name or DIAN\'s code.')
+)
+
+
+def _key(text: str) -> str:
+    return "".join(word for word in fold(text).split() if word not in ("de", "del"))
+
+
+_OTHER_DOCUMENT_NAMES = {
+    "11": ("RC", "Registro civil"),
+    "12": ("TI",),
+    "13": ("CC", "Cédula", "Céd."),
+    "21": ("TE",),
+    "22": ("CE",),
+    "31": ("RUT", "Número de identificación tributaria"),
+    "41": ("PA", "PAS", "PP", "Passport"),
+    "42": ("DIE", "Documento extranjero", "Documento de identificación extranjero"),
+    "43": ("Sin identificación", "Sin identificación del exterior"),
+    "47": ("PEP",),
+    "48": ("PPT", "Permiso de Protección Temporal"),
+}
+_DOCUMENTS = {
+    _key(word): code for code, name in DOCUMENT_TYPES.items() for word in (name, *_OTHER_DOCUMENT_NAMES.get(code, ()))
+}
+_OTHER_COUNTRY_NAMES = {
+    "CO": ("COL",),
+    "GB": ("UK", "Inglaterra", "Gran Bretaña"),
+    "NL": ("Holanda",),
+    "US": ("USA", "EE. UU.", "EUA", "Estados Unidos de América"),
+}
+
+
+def document_type(word: str) -> str | None:
+    return _DOCUMENTS.get(_key(word))
+
+
+def _unambiguous(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+    codes: dict[str, set[str]] = {}
+    for name, code in pairs:
+        codes.setdefault(_key(name), set()).add(code)
+    return {key: found.pop() for key, found in codes.items() if key and len(found) == 1}
+
+
+class Vocabulary:
+    """The names in the database's catalogs. A country is (ISO code, DIAN's code, DIAN's name)."""
+
+    def __init__(
+        self,
+        gazetteer: Gazetteer,
+        municipalities: Iterable[Municipality],
+        countries: Iterable[tuple[str, str, str]],
+        concepts: Mapping[str, str],
+    ) -> None:
+        self._gazetteer, self._countries = gazetteer, list(countries)
+        self._concepts = _unambiguous((name, code) for code, name in concepts.items())
+        self._one_in_each = {place.department_code: place for place in reversed(list(municipalities))}
+
+    def concept(self, word: str) -> str | None:
+        return self._concepts.get(_key(word))
+
+    @cached_property
+    def _country_codes(self) -> dict[str, str]:
+        spoken = [Locale(language).territories for language in ("es", "en")]
+        return _unambiguous(
+            (word, code)
+            for iso, code, name in self._countries
+            for word in (name, iso, *_OTHER_COUNTRY_NAMES.get(iso, ()), *(names.get(iso, "") for names in spoken))
+            # In a spreadsheet, NA is "no aplica" far more often than Namibia.
+            if word != "NA"
+        )
+
+    def country(self, word: str) -> str | Problem:
+        return self._country_codes.get(_key(word)) or UNKNOWN_COUNTRY_NAME(value=word)
+
+    def department(self, word: str) -> str | Problem:
+        places = self._one_in_each.values()
+        found = [place for place in places if _key(place.department) == _key(word)]
+        # The gazetteer knows their short names, such as Valle.
+        found = found or [place for place in places if self._gazetteer.find(place.name, word) == place]
+        return found[0].department_code if len(found) == 1 else UNKNOWN_DEPARTMENT(value=word)
+
+    def municipality(self, word: str, department_code: str) -> Municipality | Problem:
+        within = self._one_in_each.get(department_code)
+        found = self._gazetteer.find(word, within.department if within else department_code.lstrip("0"))
+        if not isinstance(found, Problem):
+            return found
+        candidates = found.values.get("candidates") or found.values.get("suggestion")
+        return UNSURE_PLACE(value=word, candidates=candidates) if candidates else UNKNOWN_PLACE(value=word)
