@@ -44,7 +44,7 @@
     <record id="import_figure_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.import.figure</field>
         <field name="arch" type="xml">
-            <list create="0" edit="0" delete="0" no_open="1" limit="80">
+            <list create="0" edit="0" delete="0" limit="80">
                 <field name="name" class="o_exogena_message" />
                 <field name="number" width="105px" optional="show" />
                 <field name="concept" width="80px" />
