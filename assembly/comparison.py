@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..ledger.readers import Amount
 from .descriptions import Descriptions
 from .drafts import Drafts, Sorter, value
+from .imports import AVERAGE
 from .inputs import Inputs
 from .parties import Parties
 from .reconciliation import Reconciliation
@@ -89,6 +90,8 @@ class Comparison:
     def _effect(self, concept: str, column: str, sides: Sides, replaces: bool) -> str:
         if not sides.books:
             return "new"
+        if not replaces and column == AVERAGE and not sides.is_sum:
+            return "replaced"
         if not replaces:
             return "added" if sides.file else "stays"
         if concept not in self.file_concepts:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator
 from decimal import Decimal
 
+from ..ledger.readers import Amount
 from . import causes
 from .drafts import Drafts, value
 from .inputs import Imported, Inputs
@@ -12,6 +13,7 @@ from .reconciliation import Reconciliation
 from .result import Issue, pesos
 
 IMPORT = "l10n_co_exogena.import"
+AVERAGE = "vilap"
 
 
 class Replacer:
@@ -19,6 +21,7 @@ class Replacer:
 
     def __init__(self, inputs: Inputs, drafts: Drafts, reconciliation: Reconciliation) -> None:
         self.drafts, self.leave_out = drafts, reconciliation.leave_out
+        self._imported = inputs.imports if AVERAGE in inputs.declaration.by_name else {}
         self.line_ids = {id_ for id_, imported in inputs.imports.items() if imported.mode == "replace"}
         self._imports: dict[tuple[ThirdParty, ThirdParty], set[int]] = defaultdict(set)
         self._concepts: dict[int, set[str]] = defaultdict(set)
@@ -36,6 +39,17 @@ class Replacer:
                 for column in self._columns[id_] & columns.keys() if concept in self._concepts[id_] else ():
                     self.leave_out((amount for amount in columns[column] if amount.position), "replaced")
                     columns[column] = [amount for amount in columns[column] if not amount.position]
+        for columns in self.drafts.values() if self._imported else ():
+            # Two averages never add up, so an imported one takes the place of the estimate in either mode.
+            if any(
+                amount.manual_line_id in self._imported and amount.balance > 0 for amount in columns.get(AVERAGE, ())
+            ):
+                self.leave_out(filter(_is_estimate, columns[AVERAGE]), "replaced")
+                columns[AVERAGE] = [amount for amount in columns[AVERAGE] if not _is_estimate(amount)]
+
+
+def _is_estimate(amount: Amount) -> bool:
+    return bool(amount.position) and not amount.placement.is_own_rule
 
 
 def added_unasked(inputs: Inputs, drafts: Drafts, pointed_at: Collection[int]) -> Iterator[Issue]:

@@ -121,3 +121,7 @@ class Format:
         if self.own_concepts:
             return concept in self.own_concepts or not self.covers(year)
         return year <= (to_year or year)
+
+    def lists(self, concept: str, year: int, from_year: int = 0, to_year: int = 0) -> bool:
+        """Tell whether a concept with these first and last years exists already, and still."""
+        return from_year <= year and self.takes(concept, year, to_year)

@@ -25,7 +25,7 @@ from .files import (
     read_rows,
 )
 from .identification import NIT
-from .inspection_rules import as_nits, check_content
+from .inspection_rules import as_nits, check_content, names_in
 from .parsing import decode, parse
 from .problems import Problem, ProblemError
 from .schema import schema
@@ -43,8 +43,8 @@ class Catalogs(NamedTuple):
     concepts: Mapping[str, Container[str]]  # by format code; a format with no list is absent
     countries: Container[str]
     municipalities: Container[tuple[str, str]]  # department and municipality codes
-    # By format code and concept: the tax years in which it exists, where those are not all.
-    concept_years: Mapping[tuple[str, str], Container[int]] = {}
+    # By format code and concept: its first and last tax years, with 0 where it has none.
+    concept_years: Mapping[tuple[str, str], tuple[int, int]] = {}
     # The concepts that go under the filer's own NIT, by format code and concept.
     under_filer: Container[tuple[str, str]] = ()
 
@@ -112,6 +112,7 @@ class _Inspector:
         self._send_numbers: dict[tuple[int, int], str] = {}
         self._keys: dict[tuple[Format, bool, date, date], dict[str, tuple[str, int]]] = {}
         self._persons: dict[tuple[Format, bool, date, date], dict[str, tuple[str, int, str]]] = {}
+        self._names: dict[tuple[Format, bool, date], dict[str, tuple[str, int, str]]] = {}
         self._versions: dict[tuple[str, date, date], tuple[int, str]] = {}
         self._shares: dict[tuple[bool, date], tuple[str, list[Decimal | None]]] = {}
         self._filer_nit: str | None = None
@@ -156,12 +157,13 @@ class _Inspector:
             _check_record_layout(declaration, root),
             check_rows(declaration, rows),
             check_period(declaration, rows, header.date_from, header.date_to),
-            check_content(declaration, rows),
+            check_content(declaration, rows, header.date_to.year),
             _check_concepts(declaration, rows, self._catalogs, values.dates.get("FecFinal")),
             self._check_under_filer(declaration, rows),
             *(_check_places(declaration, group, rows, self._catalogs) for group in declaration.parties),
             self._check_keys(name, declaration, header, rows),
             self._check_persons(name, declaration, header, rows),
+            self._check_names(name, declaration, header, rows),
         )
         yield from ((None, problem) for problem in of_file)
         yield from ((index + 1, problem) for index, problem in of_records)
@@ -209,9 +211,19 @@ class _Inspector:
         seen = self._persons.setdefault((declaration, header.replacement, header.date_from, header.date_to), {})
         for index, row in enumerate(rows):
             key = row_key(declaration, row)
-            file, first, other = seen.setdefault(row_key(declaration, as_nits(declaration, row)), (name, index + 1, key))
+            file, first, other = seen.setdefault(
+                row_key(declaration, as_nits(declaration, row)), (name, index + 1, key)
+            )
             if other != key:
                 yield index, causes.SAME_PERSON(file=file, first=first)
+
+    def _check_names(self, name: str, declaration: Format, header: Header, rows: Sequence[Row]) -> Found:
+        seen = self._names.setdefault((declaration, header.replacement, header.date_to), {})
+        for index, row in enumerate(rows):
+            for number, written in names_in(declaration, row):
+                file, first, other = seen.setdefault(number, (name, index + 1, written))
+                if other != written:
+                    yield index, causes.TWO_NAMES(number=shown(number), file=file, first=first)
 
     def check_shares(self, whole: bool) -> Iterator[Finding]:
         for (is_replacement, _end), (name, read) in self._shares.items():
@@ -312,12 +324,16 @@ def _codes(declaration: Format, name: str | None, rows: Sequence[Row], length: i
 
 def _check_concepts(declaration: Format, rows: Sequence[Row], catalogs: Catalogs, end: date | None) -> Found:
     concepts = catalogs.concepts.get(declaration.code)
-    if concepts is None or declaration.superseded:
+    has_own_list = declaration.own_concepts and end and declaration.covers(end.year)
+    if concepts is None or (declaration.superseded and not has_own_list):
         return
     for index, code in enumerate(_codes(declaration, declaration.concept, rows, 1)):
-        if code and code not in concepts and code.zfill(4) not in concepts:
+        if not code:
+            continue
+        years = catalogs.concept_years.get((declaration.code, code), ())
+        if code not in concepts and code.zfill(4) not in concepts and code not in declaration.own_concepts:
             yield index, causes.UNKNOWN_CONCEPT(code=code, format=declaration.code)
-        elif code and end and end.year not in catalogs.concept_years.get((declaration.code, code), (end.year,)):
+        elif end and not declaration.lists(code, end.year, *years):
             yield index, causes.CONCEPT_OTHER_YEAR(code=code, year=end.year)
 
 

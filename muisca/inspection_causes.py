@@ -189,3 +189,21 @@ OVER_RECEIVED = Cause(
     "warning",
     _lt('"%(column)s" is %(value)s, which is more than the %(received)s that was received. Check them.'),
 )
+TWO_NAMES = Cause(
+    "file_two_names",
+    "warning",
+    _lt("Record %(first)s of %(file)s gives the identification %(number)s another name. Check both."),
+)
+ONLY_PERSONS = Cause(
+    "file_only_persons",
+    "error",
+    _lt("%(number)s is a company's NIT, and format %(format)s takes only natural persons. Report the right one."),
+)
+NO_AVERAGE = Cause(
+    "file_no_average", "warning", _lt('The worker was paid cesantías, and "%(column)s" is zero. Fill it in.')
+)
+BENEFICIARY_ABROAD = Cause(
+    "file_beneficiary_abroad",
+    "warning",
+    _lt("From tax year 2026, what is received for a beneficiary abroad belongs in format 2854. Check the record."),
+)

@@ -46,7 +46,7 @@ _FOREIGN_SEQUENCE = re.compile(r"44444[0-9]{4}")
 _HAS_WORD = re.compile(r"[^\W_]").search
 
 
-def check_content(declaration: Format, rows: Sequence[Row]) -> Found:
+def check_content(declaration: Format, rows: Sequence[Row], year: int) -> Found:
     """A value that is malformed has its own finding in `checks`, and is passed over here."""
     records = [{name: value or "" for name, value in zip(declaration.names, row, strict=True)} for row in rows]
     for group in declaration.parties:
@@ -56,6 +56,13 @@ def check_content(declaration: Format, rows: Sequence[Row]) -> Found:
     for index, record in enumerate(records):
         for rule in (_abroad_problems, _amount_problems, _bare_identification_problems):
             yield from ((index, problem) for problem in rule(declaration, record))
+    if declaration.treatment and 0 < declaration.treatment.beneficiaries_abroad_until < year:
+        countries = (record.get(declaration.parties[1].country or "", "") for record in records)
+        yield from ((index, causes.BENEFICIARY_ABROAD()) for index, code in enumerate(countries) if _is_abroad(code))
+
+
+def _is_abroad(country: str) -> bool:
+    return is_digits(country) and country.lstrip("0") != COLOMBIA
 
 
 def _party_problems(declaration: Format, group: PartyGroup, number: str, kind: str, *rest: str) -> Iterator[Problem]:
@@ -63,15 +70,19 @@ def _party_problems(declaration: Format, group: PartyGroup, number: str, kind: s
     kind = kind.lstrip("0") if group.document_type else NIT
     if kind not in DOCUMENT_TYPES or not (number.isascii() and number.isalnum()):
         return
-    is_abroad = is_digits(country) and country.lstrip("0") != COLOMBIA
+    is_abroad = _is_abroad(country)
     if is_digits(number) or kind not in NUMERIC_TYPES:
-        yield from _number_problems(declaration, group, Contact(0, company_name, bool(company_name), number, kind, "CO"))
+        yield from _number_problems(
+            declaration, group, Contact(0, company_name, bool(company_name), number, kind, "CO")
+        )
     if kind == UNIDENTIFIED and _FOREIGN_SEQUENCE.fullmatch(number) and country and not is_abroad:
         yield causes.UNIDENTIFIED_IN_COLOMBIA(number=number)
     if any(name.strip() and not _HAS_WORD(name) for name in (company_name, names[0], names[2])):
         yield party_causes.NO_NAME()
     has_company_nit = kind == NIT and is_legal_person_nit(number)
-    if names[0] and not company_name and (has_company_nit or looks_like_company(" ".join(names[2:] + names[:2]))):
+    if has_company_nit and not group.company_name:
+        yield causes.ONLY_PERSONS(number=number, format=declaration.code)
+    elif names[0] and not company_name and (has_company_nit or looks_like_company(" ".join(names[2:] + names[:2]))):
         yield causes.COMPANY_AS_PERSON(number=shown(number))
     if group.street and street.strip() and not is_abroad:
         if not _HAS_WORD(street):
@@ -98,8 +109,7 @@ def _number_problems(declaration: Format, group: PartyGroup, contact: Contact) -
 
 def _abroad_problems(declaration: Format, record: Record) -> Iterator[Problem]:
     swaps = declaration.treatment.abroad if declaration.treatment else {}
-    country = record.get("pais", "")
-    if not swaps or not is_digits(country) or country.lstrip("0") == COLOMBIA:
+    if not swaps or not _is_abroad(record.get("pais", "")):
         return
     for local, foreign in swaps.items():
         if record.get(declaration.concept or "") == local:
@@ -122,6 +132,8 @@ def _amount_problems(declaration: Format, record: Record) -> Iterator[Problem]:
     # All the VAT can be withheld, so 1003's two columns may be equal.
     elif withheld and base and withheld > base:
         yield causes.WITHHELD_OVER_BASE(withheld=str(withheld), base=str(base))
+    if _total(record, ("cein", "ceco")) and whole_number(record.get("vilap")) == 0:
+        yield causes.NO_AVERAGE(column=declaration.by_name["vilap"].title)
     if not (treatment := declaration.treatment):
         return
     for name, is_capped in treatment.shared.items():
@@ -140,6 +152,14 @@ def _bare_identification_problems(declaration: Format, record: Record) -> Iterat
             yield UNKNOWN_DOCUMENT_TYPE(document_type=shown(kind))
         elif kind in NUMERIC_TYPES and not is_digits(number):
             yield NUMBER_NOT_DIGITS(number=shown(number), document_type=DOCUMENT_TYPES[kind])
+
+
+def names_in(declaration: Format, row: Row) -> Iterator[tuple[str, str]]:
+    """The number of each third party of a record, and its name with no case, accents or punctuation."""
+    for group in declaration.parties:
+        number, _kind, _digit, *names = (row[declaration.positions[name]] if name else "" for name in group.columns[:8])
+        if number and (name := fold(" ".join(filter(None, names)))):
+            yield number, name.replace(" ", "")
 
 
 def as_nits(declaration: Format, row: Row) -> Row:

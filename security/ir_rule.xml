@@ -19,6 +19,12 @@
         <field name="name">Exógena manual line: the user's companies</field>
         <field name="model_id" ref="model_l10n_co_exogena_manual_line" />
         <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+        <field name="perm_read" eval="False" />
+    </record>
+    <record id="manual_line_filer_rule" model="ir.rule">
+        <field name="name">Exógena manual line: the filer also reads its branches'</field>
+        <field name="model_id" ref="model_l10n_co_exogena_manual_line" />
+        <field name="domain_force">['|', ('company_id', 'in', company_ids), ('filer_id', 'in', company_ids)]</field>
     </record>
     <record id="import_company_rule" model="ir.rule">
         <field name="name">Exógena import: the user's companies</field>

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..muisca.declaration import Format
 from ..muisca.identity import UNKNOWN_DOCUMENT_TYPE, Contact, Identity, identify
-from ..muisca.inspection_causes import UNKNOWN_CONCEPT
+from ..muisca.inspection_causes import CONCEPT_OTHER_YEAR, UNKNOWN_CONCEPT
 from ..muisca.problems import Cause, Problem, _lt
 from ..muisca.text import alphanumeric
 from . import limits
@@ -73,6 +73,8 @@ class Known(NamedTuple):
     filer_nit: str
     units: Mapping[tuple[str, str], int]  # by `unit_key`
     directory: Directory
+    year: int = 0
+    not_in_year: Container[str] = ()  # concepts
 
 
 class Entry(NamedTuple):
@@ -126,6 +128,8 @@ def _problems(declaration: Format, entry: Entry, known: Known) -> Iterator[tuple
     if declaration.concept and concept not in known.concepts:
         cause = UNKNOWN_CONCEPT if known.has_concept_list else CONCEPT_NOT_ENTERED
         yield declaration.concept, cause(code=concept, format=declaration.code)
+    elif concept in known.not_in_year:
+        yield declaration.concept, CONCEPT_OTHER_YEAR(code=concept, year=known.year)
     if _UNIT in declaration.by_name and not entry.unit_id:
         yield _UNIT, UNKNOWN_UNIT(project=texts[_PROJECT], unit=texts[_UNIT])
     if concept in known.under_filer and entry.parties and entry.parties[0].identity.number != known.filer_nit:

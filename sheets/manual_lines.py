@@ -190,7 +190,9 @@ class _TableReader:
                 self._report(table.header.number, index, DUPLICATE_COLUMN(title=columns.titles[name], **letters))
         self.amount_names = [name for name in self.places if name in columns.amounts or name in self.declaration.sums]
         not_texts = {*self.amount_names, *columns.derived, REASON}
-        self.text_places = {name: self.places[name] for name in columns.titles if name in self.places.keys() - not_texts}
+        self.text_places = {
+            name: self.places[name] for name in columns.titles if name in self.places.keys() - not_texts
+        }
         self.key_places = [self.places[name] for name in columns.keys if name in self.places]
 
     def _file_columns(self) -> list[FileColumn]:

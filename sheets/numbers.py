@@ -109,7 +109,7 @@ def read_amounts(cells: Mapping[Place, Cell]) -> tuple[dict[Place, Decimal], dic
             pending[place] = read
     marks = _Marks(pending.values())
     for place, spelling in pending.items():
-        value, problem = marks.read(spelling)
+        value, problem = marks.settle(spelling)
         if value is not None:
             values[place] = value
         if problem:
@@ -133,7 +133,7 @@ class _Marks:
                 self.three_decimals.setdefault(ending[1], text)
         self.usual = max(self.proofs, key=lambda mark: len(self.proofs[mark]), default=None)
 
-    def read(self, spelling: _Spelling) -> tuple[Decimal | None, Problem | None]:
+    def settle(self, spelling: _Spelling) -> tuple[Decimal | None, Problem | None]:
         text, readings, settles = spelling
         usual, mark = self.usual, "." if "." in text else ","
         if len(readings) > 1:

@@ -4,7 +4,6 @@ import datetime
 import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import pairwise
 
 from lxml import etree
 
@@ -39,7 +38,7 @@ def sources(content: bytes) -> list[Source]:
         starts = list(_SHEET.finditer(xml))
         hidden = {name.decode() for name in _HIDDEN_STYLE.findall(xml, 0, starts[0].start())}
         found = []
-        for start, following in pairwise([*starts, None]):
+        for start, following in zip(starts, [*starts[1:], None], strict=True):
             closing = b"</%s:table>" % start[1]
             end = xml.rfind(closing, start.end(), following.start() if following else len(xml))
             if end < 0:  # an empty sheet

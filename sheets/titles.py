@@ -1,7 +1,7 @@
 """The column titles of DIAN's workbook (the prevalidador), with its own spelling and slips.
 
-They are those of tax year 2025, v3.3.0-26, as a third party's extract of it gives them. Its columns come in the order of
-the declarations. Later versions keep the titles, and a format that the extract lacks has its declaration's.
+They are those of tax year 2025, v3.3.0-26, as a third party's extract of it gives them. Its columns come in the order
+of the declarations. Other versions keep the titles, and a format that the extract lacks has its declaration's.
 """
 
 from ..muisca.declaration import Format

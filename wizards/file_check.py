@@ -1,7 +1,7 @@
 """Checking Dmuisca files from any program."""
 
 from collections import Counter
-from datetime import MAXYEAR, timedelta
+from datetime import timedelta
 from typing import Any
 
 from odoo import Command, api, fields, models
@@ -104,12 +104,9 @@ class FileCheck(models.TransientModel):
             {code: set(found.mapped("code")) for code, found in concepts.grouped("format_code").items()},
             {country.code.zfill(3) for country in self.env["l10n_co_exogena.country"].search([])},
             {(place.department_code, place.code) for place in places},
-            {(concept.format_code, concept.code): self._years_of(concept) for concept in concepts},
+            {(concept.format_code, concept.code): (concept.from_year, concept.to_year) for concept in concepts},
             {(concept.format_code, concept.code) for concept in concepts if concept.under_filer},
         )
-
-    def _years_of(self, concept: models.Model) -> range:
-        return range(concept.from_year, MAXYEAR + 1)
 
     def action_open_problems(self) -> dict[str, Any]:
         self.ensure_one()

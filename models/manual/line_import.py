@@ -76,6 +76,12 @@ class LineImport(models.Model):
         for each in self:
             each.line_count = counts.get(each._origin, 0)
 
+    @api.onchange("format_id", "date", "mode", "file")
+    def _onchange_definition(self) -> None:
+        """The preview no longer holds, so the form offers Preview again and not Import."""
+        if self.state == "preview":
+            self.state = "draft"
+
     @api.model
     def _formats(self) -> models.Model:
         return self.env["l10n_co_exogena.format"].search([("code", "in", list(TREATMENTS))])

@@ -103,6 +103,10 @@ class LineImport(models.Model):
         period = {"date_from": date(self.date.year, 1, 1), "date_to": date(self.date.year, 12, 31)}
         values = {"company_id": self.company_id.id, "format_id": self.format_id.id, **period}
         report, cache = self.env["l10n_co_exogena.report"].sudo().new(values), BooksCache()
+        if not self.format_id._declaration.parties:
+            # What the books give may depend on there being lines: they end the proposal of 1011.
+            self._create_lines(entries)
+            entries = ()
         books = assemble(self._trial_inputs(report, cache, 0), [])
         if not (books.accounts or books.records):
             return []
@@ -131,7 +135,7 @@ class LineImport(models.Model):
         for entry in entries:
             parties = entry.parties
             places = {(entry.concept, name, any(p.identity.abroad for p in parties[:1])) for name in entry.row.amounts}
-            is_known = not parties or any(party.match or party.identity.number in numbers for party in parties)
+            is_known = any(party.match or party.identity.number in numbers for party in parties)
             if is_known or entry.concept in under_filer or not places <= seen:
                 kept.append(entry)
                 seen |= places

@@ -21,7 +21,9 @@ class LineImport(models.Model):
     def _choose_mode(self, mode: str) -> None:
         self._begin()
         if self.state != "done":
-            raise UserError(self.env._('"%s" is not imported. Choose what the file does in its form.', self.display_name))
+            raise UserError(
+                self.env._('"%s" is not imported. Choose what the file does in its form.', self.display_name)
+            )
         # With no mode it has been adding, so saying so changes no figure.
         if mode != (self.mode or "add"):
             if report := self._filed_with_it():

@@ -40,7 +40,9 @@ class LineImport(models.Model):
     def _compute_progress(self) -> None:
         for each in self:
             # A step that has not started is a little behind one that has.
-            each.progress = PROGRESS.get(each.queue_step, 100) - (10 if each.queue_step and not each.queue_attempts else 0)
+            each.progress = PROGRESS.get(each.queue_step, 100) - (
+                10 if each.queue_step and not each.queue_attempts else 0
+            )
             # An open form reloads when this changes.
             each.queue_mark = each.queue_step and f"{each.queue_step} {each.progress}"
 

@@ -48,6 +48,14 @@ ALREADY_FILED = Cause(
     "warning",
     _lt("Format %(format)s of %(year)s is already filed. These amounts will reach DIAN only in a replacement."),
 )
+ENDS_PROPOSAL = Cause(
+    "import_ends_proposal",
+    "warning",
+    _lt(
+        "With this file the company enters format 1011 by hand, so its other values are no longer proposed from the "
+        "books. To keep them, first confirm them on the report, or open its manual lines."
+    ),
+)
 
 
 class LineImport(models.Model):
@@ -82,7 +90,9 @@ class LineImport(models.Model):
     def _help_lines(self, version: models.Model) -> Iterator[str]:
         declaration = version._declaration
         yield version.display_name
-        yield self.env._("Fill in the first sheet with a row for each record. Its columns are those of DIAN's workbook.")
+        yield self.env._(
+            "Fill in the first sheet with a row for each record. Its columns are those of DIAN's workbook."
+        )
         yield self.env._(
             "When you import it, choose whether it adds to the books' figures or replaces them. "
             "If it replaces, a zero takes the books' figure away, and a wholly empty column is left alone."
@@ -108,10 +118,22 @@ class LineImport(models.Model):
             yield self.env._("Concepts")
             if version.code in WITHOUT_CONCEPT_LIST:
                 yield self.env._("Enter this format's codes first, under Exógena > Configuration > Concepts.")
-            yield from (f"{concept.code} - {concept.name}" for concept in self._concepts(version))
+            yield from self._concept_lines(version)
+
+    def _concept_lines(self, version: models.Model) -> Iterator[str]:
+        declaration = version._declaration
+        for concept in self._concepts(version):
+            line, year = f"{concept.code} - {concept.name}", max(concept.from_year, declaration.first_year or 0)
+            if declaration.covers(year) and declaration.takes(concept.code, year, concept.to_year):
+                is_later = concept.from_year > (declaration.first_year or 0)
+                yield self.env._("%(concept)s (from %(year)s)", concept=line, year=year) if is_later else line
 
     def _concepts(self, version: models.Model) -> models.Model:
         return self.env["l10n_co_exogena.concept"].search([("format_code", "=", version.code)])
+
+    def _concepts_of_year(self) -> models.Model:
+        lists, year = self.format_id._declaration.lists, self.date.year
+        return self._concepts(self.format_id).filtered(lambda c: lists(c.code, year, c.from_year, c.to_year))
 
     def _content(self) -> bytes:
         if not (content := self.with_context(bin_size=False).file):
@@ -125,7 +147,7 @@ class LineImport(models.Model):
             gazetteer,
             places.values(),
             [(country.country_id.code or "", country.code.zfill(3), country.name) for country in countries],
-            {concept.code: concept.name for concept in self._concepts(self.format_id)},
+            {concept.code: concept.name for concept in self._concepts_of_year()},
         )
         constants = {"entinfo": self.env["l10n_co_exogena.settings"]._of(self.company_id).filer_kind}
         options = Options(vocabulary, self._assigned(), replaces, constants)
@@ -171,6 +193,9 @@ class LineImport(models.Model):
             yield Finding(None, "", OTHER_YEAR(year=year, version=version.version))
         if any(self._reports().mapped("is_filed")):
             yield Finding(None, "", ALREADY_FILED(format=version.code, year=year))
+        is_chosen = self.env["l10n_co_exogena.settings"]._of(self.company_id).proposal_1011
+        if not is_chosen and any(self._reports().mapped("proposed_digest")):
+            yield Finding(None, "", ENDS_PROPOSAL())
 
     def _known(self) -> Known:
         filer, concepts = self.company_id, self._concepts(self.format_id)
@@ -194,6 +219,8 @@ class LineImport(models.Model):
                 gazetteer,
                 self.env["l10n_co_exogena.settings"]._of(filer).name_order == "surnames_first",
             ),
+            year=self.date.year,
+            not_in_year=set((concepts - self._concepts_of_year()).mapped("code")),
         )
 
     def _contacts_by_identity(self) -> dict[tuple[str, str], Contact]:

@@ -2,6 +2,7 @@
 
 import datetime
 from decimal import Decimal
+from typing import Any
 
 from odoo import api, fields, models
 from odoo.exceptions import ValidationError
@@ -36,6 +37,9 @@ class ManualLine(models.Model):
     company_id = fields.Many2one(
         "res.company", required=True, ondelete="cascade", default=lambda self: self.env.company._l10n_co_exogena_filer()
     )
+    filer_id = fields.Many2one(
+        "res.company", "Filed by", compute="_compute_filer_id", search="_search_filer_id", compute_sudo=True
+    )
     format_code = fields.Selection([code for code in FORMAT_CODES if code[0] in TREATMENTS], "Format", required=True)
     date = fields.Date(
         required=True,
@@ -63,7 +67,7 @@ class ManualLine(models.Model):
     unit_id = fields.Many2one(
         "l10n_co_exogena.project.unit", "Functional unit", ondelete="restrict", check_company=True
     )
-    party_name = fields.Char("Third party", compute="_compute_party_name")
+    party_name = fields.Char("Third party", compute="_compute_party_name", compute_sudo=True)
     amount = Pesos(required=True, help="Added to the column. A negative amount is taken from it.")
     reason = fields.Char(required=True)
     dependant_document_type = fields.Selection(DOCUMENT_TYPE_CHOICES, "Dependant's document type")
@@ -79,6 +83,17 @@ class ManualLine(models.Model):
         copy=False,
         help="It was stored before the addon read whole entries, and nobody has said since that it is still needed.",
     )
+
+    @api.depends("company_id")
+    def _compute_filer_id(self) -> None:
+        for company, lines in self.grouped("company_id").items():
+            lines.filer_id = company and company._l10n_co_exogena_filer()
+
+    def _search_filer_id(self, operator: str, value: Any) -> Any:
+        if operator != "in":
+            return NotImplemented
+        filers = self.env["res.company"].browse(filter(None, value))
+        return [("company_id", "in", [id_ for filer in filers for id_ in filer._l10n_co_exogena_members().ids])]
 
     @api.depends("format_code")
     def _compute_column_id(self) -> None:

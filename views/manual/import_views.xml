@@ -126,7 +126,7 @@
                             <field name="template_url" widget="url" text="Download the template" invisible="not format_id or state == 'done'" />
                             <field name="date" readonly="state == 'done'" options="{'numeric': True}" />
                             <field name="reason" readonly="state == 'done'" placeholder="e.g. Payroll kept in another program" />
-                            <field name="mode" widget="radio" required="state != 'done'" readonly="state == 'done'" invisible="state == 'done' and not mode" />
+                            <field name="mode" widget="radio" required="file and state != 'done'" readonly="state == 'done'" invisible="state == 'done' and not mode" />
                             <field name="file" filename="file_name" readonly="state == 'done'" options="{'accepted_file_extensions': '.xlsx,.xlsm,.xls,.ods,.csv,.txt,.tsv'}" />
                             <field name="file_name" invisible="1" /> <!-- The upload fills it in. -->
                             <field name="company_id" readonly="state == 'done'" groups="base.group_multi_company" options="{'no_create': True}" />
