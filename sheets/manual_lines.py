@@ -307,10 +307,15 @@ class _TableReader:
         for position in reversed(range(len(lines))):
             line = lines[position]
             if not self.amount_names or any(line.at(self.places[name]) != "" for name in self.amount_names):
-                keys = [line.at(index) for index in self.key_places]
-                is_totals = any(map(_says_total, line.cells)) and all(key == "" or _says_total(key) for key in keys)
-                return lines.pop(position) if is_totals else None
+                return lines.pop(position) if self._is_totals(line) else None
         return None
+
+    def _is_totals(self, line: Line) -> bool:
+        lacks_keys = [key == "" or _says_total(key) for key in map(line.at, self.key_places)]
+        # A sum dragged across the row adds up the identifications too.
+        if _TOTAL.fullmatch(str(next(cell for cell in line.cells if cell != ""))):
+            return any(lacks_keys)
+        return any(map(_says_total, line.cells)) and all(lacks_keys)
 
     def _row(self, line: Line, all_amounts: dict[tuple[int, str], Decimal]) -> LineRow | None:
         number = line.number

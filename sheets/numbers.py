@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from ..muisca.problems import Cause, Problem, _lt
-from .cells import Cell, excerpt
+from .cells import Cell, excerpt, plain
 
 NOT_AN_AMOUNT = Cause("sheet_not_an_amount", "error", _lt('"%(value)s" is not an amount in pesos.'))
 SCIENTIFIC = Cause(
@@ -89,6 +89,14 @@ class _Spelling(NamedTuple):
 
 def is_scientific(text: str) -> bool:
     return bool(_SCIENTIFIC.fullmatch(text))
+
+
+def written_out(text: str) -> str | None:
+    """A number in scientific notation without it, unless it lacks some of its whole digits, as 9,01556E+08 does."""
+    if len(text.lower().partition("e")[2].lstrip("+")) > 2:
+        return None
+    number = Decimal(text.replace(",", "."))
+    return plain(number) if int(number.as_tuple().exponent) <= 0 and number.adjusted() < MAX_WHOLE_DIGITS else None
 
 
 def read_amounts(cells: Mapping[Place, Cell]) -> tuple[dict[Place, Decimal], dict[Place, Problem]]:
@@ -178,6 +186,8 @@ def _read_text(cell: str) -> Decimal | Problem | _Spelling:
     text = _AROUND_DIGITS.sub(lambda edge: _CURRENCY.sub("", edge[0]), text).strip()
     if text in ("", "-", "--"):
         return Decimal(0)
+    if is_scientific(text) and (whole_text := written_out(text)):
+        return Decimal(whole_text)
     signed = _SIGNED.fullmatch(text)
     body = (signed[signed.lastgroup or 0] if signed else text.removeprefix("+")).strip()
     readings = {}

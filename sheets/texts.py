@@ -10,7 +10,7 @@ from ..muisca.declaration import Format, PartyGroup
 from ..muisca.identification import COLOMBIA, FOREIGN_ID, UNIDENTIFIED
 from ..muisca.problems import Cause, Problem, _lt
 from .cells import Cell, excerpt, plain
-from .numbers import DATE, SCIENTIFIC, is_scientific
+from .numbers import DATE, SCIENTIFIC, is_scientific, written_out
 from .row_names import settle_names
 from .words import Vocabulary, document_type
 
@@ -153,7 +153,8 @@ class TextReader:
         if text in ("", "-"):
             return ""
         if is_scientific(text):
-            return SCIENTIFIC(value=excerpt(text))
+            digits = written_out(text)
+            return digits if digits and digits.isdigit() else SCIENTIFIC(value=excerpt(text))
         if isinstance(cell, Decimal) and "." in text:
             return NOT_A_CODE(value=text) if name in self.codes else DECIMAL_NUMBER(value=text)
         whole = _ZERO_DECIMALS.fullmatch(text)

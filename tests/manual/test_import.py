@@ -10,32 +10,14 @@ from odoo.tests import Form
 
 from ...sheets import limits
 from ..common import LAST, ExogenaCase, figures, number, records, with_digit
+from .common import Importing
 
 HEADER = "cpt;tdoc;nid;raz;dir;dpto;mun;pais;pago;retp"
 SUPPLIER = "5004;31;900373115;Aseo Total SAS;Calle 10 # 20-30;05;001;169"
 PAYMENT = f"{SUPPLIER};2.000.000;80.000"
 
 
-class TestImport(ExogenaCase):
-    def preview(self, version, *rows, content=None, **values):
-        content = content or "\n".join(rows).encode()
-        values = {"format_id": self.version(version).id, "date": LAST, "reason": "Antes de Odoo", **values}
-        upload = self.env["l10n_co_exogena.import"].create(values | {"file": base64.b64encode(content)})
-        upload.action_preview()
-        return upload
-
-    def imported(self, *args, **values):
-        upload = self.preview(*args, **values)
-        upload.action_import()
-        self.assertEqual(upload.state, "done", upload.problem_ids.mapped("message"))
-        return upload
-
-    def problems(self, upload):
-        return [(problem.row_number, problem.column_title, problem.cause) for problem in upload.problem_ids]
-
-    def count(self, model):
-        return self.env[f"l10n_co_exogena.{model}"].search_count([("company_id", "=", self.company.id)])
-
+class TestImport(Importing, ExogenaCase):
     def test_preview_shows_totals_and_matches_and_adds_nothing(self):
         known = self.partner("Papelería Central SAS")
         upload = self.preview("1001", HEADER, PAYMENT, f"5002;31;{number(known)};;;;;;500000,50;")
@@ -145,7 +127,7 @@ class TestImport(ExogenaCase):
         header = "tdocb;nitb;pap;pno;dir;dpto;mun;pasa;vilap;nitde"
         row = "13;52123456;Rojas;Marta;Calle 10 # 20-30;11;001;30000000;2500000;"
         twice = self.preview("2276", header, row + "1020304050", row)
-        self.assertEqual(twice.problem_ids.mapped("cause"), ["import_average_added", "import_column_not_kept"])
+        self.assertEqual(twice.problem_ids.mapped("cause"), ["import_average_added", "import_half_a_dependant"])
         self.imported("2276", header, row)
         expected = {"52123456": {"pasa": 30_000_000, "tingbtp": 30_000_000, "vilap": 2_500_000}}
         self.assertEqual(figures(self.run_wizard("2276")), expected)
@@ -252,3 +234,49 @@ class TestImport(ExogenaCase):
             for action in ("action_preview", "action_import", "action_undo"):
                 with self.assertRaises(AccessError):
                     getattr(upload.with_env(env), action)()
+
+    def test_words_and_everyday_titles_reach_the_file_as_codes(self):
+        self.imported(
+            "1001",
+            "Concepto;Tipo de documento;NIT/CC;Nombre completo;Dirección;Ciudad;Departamento;País;pago",
+            "5002;C.C.;52.123.456;Marta Lucía Rojas Vega;Calle 10 # 20-30;Itagüí;Antioquia;Colombia;$ 640.000",
+            "5004;NIT;900.373.115-3;Aseo Total SAS;Calle 10 # 20-30;Bogotá D.C.;;;$ 900.000",
+            "5016;Documento extranjero;DE811;Werk GmbH;;Berlín;;Alemania;$ 700.000",
+        )
+        names = ("tdoc", "nid", "apl1", "nom1", "raz", "dpto", "mun", "pais", "pago")
+        self.assertEqual(
+            [tuple(map(record.get, names)) for record in records(self.run_wizard("1001"))],
+            [
+                ("13", "52123456", "Rojas", "Marta", None, "05", "360", "169", "640000"),
+                ("31", "900373115", None, None, "Aseo Total SAS", "11", "001", "169", "900000"),
+                ("42", "DE811", None, None, "Werk GmbH", None, None, "023", "700000"),
+            ],
+        )
+
+    def test_a_column_that_is_not_recognised_is_assigned_in_the_preview(self):
+        upload = self.preview("1001", HEADER.replace("retp", "Lo retenido"), PAYMENT, mode="add")
+        self.assertEqual(self.problems(upload), [(1, "Lo retenido", "sheet_unknown_column")])
+        target = self.env["l10n_co_exogena.import.target"].search([("attribute", "=", "retp")])
+        with Form(upload) as form, form.column_ids.edit(9) as column:
+            self.assertEqual((column.letter, column.sample), ("J", "80.000"))
+            column.target_id = target
+        upload.action_preview()
+        upload.action_import()
+        self.assertEqual(self.problems(upload), [])
+        self.assertEqual(figures(self.run_wizard("1001")), {("5004", "900373115"): {"pago": 2_000_000, "retp": 80_000}})
+
+    def test_a_concept_must_exist_in_the_year(self):
+        rows = [PAYMENT.replace("5004", code) for code in ("5001", "5101", "5103")]
+        for version, year, refused in (("1001", 2026, [2]), ("1001_v10", 2025, [2, 4]), ("1001_v7", 2010, [3, 4])):
+            header = HEADER.replace("pago;retp", "pag;ded") if year == 2010 else HEADER
+            upload = self.preview(version, header, *rows, date=date(year, 12, 31))
+            self.assertEqual(self.problems(upload), [(row, "Concepto", "file_concept_other_year") for row in refused])
+
+    def test_the_template_lists_the_concepts_of_its_version(self):
+        def listed(version):
+            lines = self.env["l10n_co_exogena.import"]._help_lines(self.version(version))
+            return {line[:4] for line in lines} & {"5001", "5002", "5101", "5103"}
+
+        self.assertEqual(listed("1001_v7"), {"5001", "5002"})
+        self.assertEqual(listed("1001_v10"), {"5002", "5101"})
+        self.assertEqual(listed("1001_v11"), {"5002", "5101", "5103"})

@@ -6,7 +6,7 @@ from unittest.mock import patch
 from odoo.addons.l10n_co_exogena.ledger.readers import READERS, IncomeReader
 from odoo.tools import SQL
 
-from ..common import LAST, figures, issues, number, records
+from ..common import LAST, figures, issues, number, records, with_digit
 from ..reconciled import POOL, ReconciledCase, left_out
 
 CASH, MILLION = "110505", 1_000_000
@@ -131,3 +131,22 @@ class TestManual(ReconciledCase):
         self.assertEqual((report.reconciliation_ids.difference, report.error_count), (300, 1))
         self.assertFalse(report.attachment_ids)
         self.assertEqual(figures(self.report("1007")), {("4001", self.customer_nit): {"ibru": 1_300}})
+
+    def test_a_user_of_the_parent_alone_sees_a_branchs_line_that_counts(self):
+        branch = self.new_company("Sede Norte", parent_id=self.company.id)
+        apart = self.new_company("Filial", with_digit(901_555_111), parent_id=self.company.id)
+        own = self.env["res.partner"].sudo().browse(self.partner("Del Norte SAS").id)
+        own.company_id = branch
+        values = self._target("1001", "5004", "pago") | {"amount": MILLION, "date": LAST, "reason": "Ajuste"}
+        lines = self.env["l10n_co_exogena.manual.line"]
+        counted, hidden = lines.sudo().create(
+            [
+                values | {"company_id": branch.id, "partner_id": own.id},
+                values | {"company_id": apart.id, "partner_id": self.supplier.id},
+            ]
+        )
+        report = self.run_wizard("1001")
+        self.env.invalidate_all()
+        listed = lines.search(report.action_open_manual_lines()["domain"])
+        self.assertEqual((listed.ids, listed.party_name, report.total), (counted.ids, "Del Norte SAS", MILLION))
+        self.assertEqual((listed.has_access("write"), lines.browse(hidden.id).has_access("read")), (False, False))

@@ -90,7 +90,7 @@ def test_one_fault(old, new, position, expected):
 def test_every_problem_comes_in_one_pass_with_its_position():
     key = ("1001", 7)
     rows = [row(key, "dv=2"), row(key, "cpt=5002"), row(key, "cpt=5002 raz")]
-    _, content = make(key, *rows, date_from=date(2023, 1, 1), date_to=date(2023, 12, 31))
+    _, content = make(key, *rows, date_from=date(2010, 1, 1), date_to=date(2010, 12, 31))
     assert inspect(("pagos.xml", content)) == [
         (None, "file_bad_name"),
         (1, "wrong_check_digit"),
@@ -118,7 +118,7 @@ def test_keys_and_send_numbers_across_files():
     assert finding.problem.text().startswith(f"Record 2 of {NAME} has the same key (5002, 31, 901555101)")
     assert inspect(first, make(PAYMENTS, repeated, number=2, replacement=True)) == []
     assert (
-        inspect(first, make(PAYMENTS, repeated, number=2, date_from=date(2027, 1, 1), date_to=date(2027, 3, 1))) == []
+        inspect(first, make(PAYMENTS, repeated, number=2, date_from=date(2027, 1, 1), date_to=date(2027, 12, 31))) == []
     )
     assert inspect(first, make(("1011", 6), row(("1011", 6)))) == [(None, "file_send_number_repeated")]
 

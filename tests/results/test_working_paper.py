@@ -48,7 +48,7 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
     def test_one_report(self):
         book = self.book(self.payments.action_download_working_paper()["url"])
         titles, record = book["1001 v11 2026"].values
-        self.assertEqual(titles[:3], ("Concepto", "Tipo de documento", "Número de identificación"))
+        self.assertEqual(titles[:3], ("Concepto", "Tipo de documento", "Número identificación"))
         self.assertEqual(
             record[:13],
             (

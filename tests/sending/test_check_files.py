@@ -55,6 +55,13 @@ class TestCheckFiles(ExogenaCase):
         for text, position in (("5999", 2), ("DANE has no", 1)):
             self.assertEqual(check.problem_ids.search([*listed, ("message", "ilike", text)]).position, position)
 
+    def test_concepts_are_held_to_the_files_tax_year(self):
+        for code, year, causes in ((5001, 2026, 1), (5103, 2026, 0), (5103, 2025, 1)):
+            xml = self.xml.replace(b'cpt="5004"', b'cpt="%d"' % code)
+            xml = re.sub(rb"(<Fec(?:Inicial|Final)>)2026", rb"\g<1>%d" % year, xml)
+            found = self.check((self.name, xml)).problem_ids.mapped("cause")
+            self.assertEqual(found.count("file_concept_other_year"), causes, (code, year))
+
     def test_one_kind_of_problem_does_not_bury_the_rest(self):
         record = re.search(rb"<pagos [^>]*/>", self.xml)[0]
         many = b"".join(re.sub(rb'nid="\d+"', b'nid="%d"' % (810_000_000 + i), record) for i in range(1_200))

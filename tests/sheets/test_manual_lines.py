@@ -2,7 +2,6 @@
 
 import datetime
 import io
-import zipfile
 from decimal import Decimal
 
 import openpyxl
@@ -11,6 +10,8 @@ import xlsxwriter
 from odoo.addons.l10n_co_exogena.muisca.formats import FORMATS
 from odoo.addons.l10n_co_exogena.sheets.manual_lines import LineRow, read_lines, template
 from odoo.addons.l10n_co_exogena.sheets.workbook import Sheet, write_workbook
+
+from .saving import edited, found, saved, xlsx
 
 PAYMENTS = FORMATS["1001", 10]
 FIGURES = FORMATS["1011", 6]
@@ -33,36 +34,6 @@ def csv(rows, separator=";", ending="\n"):
 
 def read(text, declaration=PAYMENTS):
     return read_lines(declaration, text.encode())
-
-
-def saved(book):
-    output = io.BytesIO()
-    book.save(output)
-    return output.getvalue()
-
-
-def xlsx(**sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    return saved(book)
-
-
-def edited(content, old, new, part="xl/worksheets/sheet1.xml"):
-    output = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as target:
-        assert old in source.read(part)
-        for name in source.namelist():
-            target.writestr(name, source.read(name).replace(old, new) if name == part else source.read(name))
-    return output.getvalue()
-
-
-def found(reading):
-    assert all(finding.problem.text() for finding in reading.findings)
-    return [(row, column, problem.cause.code.removeprefix("sheet_")) for row, column, problem in reading.findings]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
@@ -124,6 +95,7 @@ def test_other_data_has_another_digest():
         ("900.123.456,00", "900.123.456"),
         ("79.123.000", "79.123.000"),
         ("12E345", "12E345"),
+        ("9,00123456E+08", "900123456"),
     ],
 )
 def test_an_identification_loses_only_its_zero_decimals(typed, expected):
@@ -138,8 +110,8 @@ def test_a_dependant_s_identification_is_checked_too():
 def test_all_problems_come_in_one_pass():
     reading = read(
         "cpt;tdoc;NID;dpto;mun;pago;Nota;Vacía;raz\n"
-        "5002;31;9,01556E+08;;;1.234;x;;\n"
-        "5002;CC;;11;05001;abc;;;\n"
+        "5002;31;9,01556E+08;;;1234.567;x;;\n"
+        "5002;XX;;11;05001;abc;;;\n"
         "5002;13;1;;;0;;;\n"
         "5002;13;2;5;1;7;;;Mu¤oz\n"
     )
@@ -181,6 +153,7 @@ def test_a_table_of_the_wrong_shape(text, expected):
         (";;Total;;5", [2], []),
         ("Total general;;;;5\nElaboró: Contabilidad", [2], [(4, "", "row_without_amounts")]),
         (";;;Total;9", [2], [(3, "pago", "wrong_total")]),
+        ("Total;31;1;;5", [2], []),
         ("5002;31;2;Total SAS;5", [2, 3], []),
         (";;;;5", [2], [(3, name, "missing_value") for name in ("cpt", "tdoc", "nid")]),
     ],
@@ -281,7 +254,7 @@ def sample(declaration):
 def test_the_filled_template_and_the_working_paper_read_back(declaration):
     record, imported = sample(declaration)
     book = openpyxl.load_workbook(io.BytesIO(template(declaration, ["=Help"])))
-    book[declaration.code].append([*imported.values(), "why"])
+    book[declaration.code].append([*map(imported.get, declaration.names), "why"])
     titles = [attribute.title for attribute in declaration.attributes]
     paper = write_workbook([Sheet(declaration.code, titles, [list(record.values())])])
     for content, reason in ((saved(book), "why"), (paper, "")):
