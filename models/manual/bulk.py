@@ -12,12 +12,16 @@ ROWS_A_COPY = 20_000
 
 
 def insert(model: models.BaseModel, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Neither access nor constraints written in Python are checked. An empty text is stored as null."""
-    columns = SQL(", ").join(map(SQL.identifier, names))
+    """Other fields get their defaults, and an empty text is null. Access and Python's constraints are not checked."""
+    others = [name for name, field in model._fields.items() if field.store and field.default and name not in names]
+    defaults = {
+        name: value for name, value in model.with_env(model.env(context={})).default_get(others).items() if value
+    }
+    columns = SQL(", ").join(map(SQL.identifier, [*names, *defaults]))
     statement = SQL("COPY %s (%s) FROM STDIN (FORMAT csv)", SQL.identifier(model._table), columns)
     for batch in split_every(ROWS_A_COPY, rows):
         text = io.StringIO()
-        csv.writer(text).writerows(batch)
+        csv.writer(text).writerows((*row, *defaults.values()) for row in batch)
         text.seek(0)
         model.env.cr.copy_expert(statement.code, text)
 

@@ -70,7 +70,7 @@ def test_our_own_files_have_no_errors(key):
         (b'pago="55"', b'pago="55" apl2=""', 2, ""),
         (b'pago="55"', b'pago="5.5"', 2, "value_not_whole"),
         (b'pago="55"', b'pago="' + b"5" * 5000 + b'"', 2, "value_too_large"),
-        (b'pago="55"', b'pago="55" apl2="&#321;"', 2, "value_unprintable person_and_company"),
+        (b'pago="55"', b'pago="55" apl2="&#321;"', 2, "value_unprintable person_and_company file_two_names"),
         (b'pago="55"', b"", 2, "value_missing"),
         (b'cpt="5002"', b'cpt="x"', 2, "value_not_whole"),
         (b'mun="001" pais="169" pago="55"', b'mun="003" pais="169" pago="55"', 2, "unknown_municipality_code"),
