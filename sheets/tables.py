@@ -67,12 +67,15 @@ def count_rows(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) 
     return _find(content, fit, name)[0].row_count()
 
 
-def read_table(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) -> Table:
+def read_table(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str, *, any_titles: bool = False) -> Table:
     """Read an xlsx, xls, ods or CSV file, told apart by content. Raises ProblemError when there is no one table.
 
     `fit` recognises the header. Of several sheets that have one, that with `name` in its own name is read.
+    With `any_titles`, a table whose titles are not known is read too.
     """
     chosen, with_data = _find(content, fit, name)
+    if chosen.fit.known < 2 and not any_titles:
+        raise ProblemError(NO_HEADER())
     chosen.row_count()
     source, top = chosen.source, chosen.top
     lines = list(islice(source.lines(), len(top), len(top) + limits.MAX_ROWS + 1))

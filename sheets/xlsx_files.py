@@ -8,6 +8,7 @@ import datetime
 import posixpath
 import re
 from collections.abc import Iterator
+from decimal import Decimal
 from functools import cached_property, partial
 
 from lxml import etree
@@ -28,6 +29,7 @@ __all__ = ["DIGITS_LOST", "ERROR_CELL", "NOT_CALCULATED", "sources"]
 _WORKBOOK = "xl/workbook.xml"
 _TRUE = ("1", "true")
 _ROW_END = re.compile(rb"</(?:\w+:)?row>")
+_ZERO = Decimal(0)
 _LAST_DAY = 2_958_000  # near the end of the year 9999
 
 
@@ -133,6 +135,9 @@ class _Book:
             return self.strings[int(text)]
         if kind and kind != "n":
             return _not_a_number(kind, text)
+        # DIAN's workbook has a zero in every amount that is not used, which is most of its cells.
+        if text == "0" and not has_formula:
+            return _ZERO
         value = float(text)
         if has_formula and not value and self.zeros_are_placeholders:
             return NOT_CALCULATED()

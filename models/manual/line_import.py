@@ -146,7 +146,7 @@ class LineImport(models.Model):
         self._begin()
         self._refuse_if_imported()
         self._start_over()
-        if is_long(self.format_id._declaration, self._content()):
+        if self._has_queue() and is_long(self.format_id._declaration, self._content()):
             self._enqueue("reading")
         else:
             self._preview()
@@ -164,7 +164,7 @@ class LineImport(models.Model):
         self._refuse_if_imported()
         if self.state != "preview":
             raise UserError(self.env._("Look at the preview before importing."))
-        if self.row_count > limits.ROWS_AT_ONCE:
+        if self._has_queue() and self.row_count > limits.ROWS_AT_ONCE:
             self._enqueue("importing")
             return None
         self._import()

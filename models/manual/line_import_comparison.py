@@ -62,7 +62,7 @@ class LineImport(models.Model):
 
     def _compare_soon(self, entries: Sequence[Entry] | None = None) -> None:
         is_long = self.row_count > limits.ROWS_AT_ONCE
-        if is_long or self.env["l10n_co_exogena.report"]._has_large_ledger(self.company_id):
+        if self._has_queue() and (is_long or self.env["l10n_co_exogena.report"]._has_large_ledger(self.company_id)):
             self._enqueue("comparing")
         else:
             self._compare(entries)

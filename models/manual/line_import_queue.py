@@ -50,6 +50,10 @@ class LineImport(models.Model):
         self._begin()
         self._dequeue()
 
+    def _has_queue(self) -> bool:
+        """A neutralized database has its scheduled actions off, so queued work would wait for ever."""
+        return bool(self.env.ref("l10n_co_exogena.cron_imports").sudo().active)
+
     def _enqueue(self, step: str) -> None:
         self._set(queue_step=step, queue_attempts=0, requested_by_id=self.env.uid, failure=False)
         self.env.ref("l10n_co_exogena.cron_imports").sudo()._trigger()

@@ -59,3 +59,7 @@ class TestImportQueue(Importing, ExogenaCase):
             self.work()
         self.assertEqual((upload.state, upload.queue_step, self.count("party")), ("preview", False, 0))
         self.assertIn("No space left", upload.failure)
+
+    def test_with_the_scheduled_action_off_the_work_is_done_at_once(self):
+        self.env.ref("l10n_co_exogena.cron_imports").sudo().active = False
+        self.assertEqual(self.imported("1007", HEADER, *ROWS).line_count, 3)
