@@ -34,6 +34,12 @@
         <field name="name">Exógena manual line: the user's companies</field>
         <field name="model_id" ref="model_l10n_co_exogena_manual_line" />
         <field name="domain_force">[('company_id', 'in', company_ids)]</field>
+        <field name="perm_read" eval="False" />
+    </record>
+    <record id="manual_line_filer_rule" model="ir.rule">
+        <field name="name">Exógena manual line: the filer also reads its branches'</field>
+        <field name="model_id" ref="model_l10n_co_exogena_manual_line" />
+        <field name="domain_force">['|', ('company_id', 'in', company_ids), ('filer_id', 'in', company_ids)]</field>
     </record>
     <record id="import_company_rule" model="ir.rule">
         <field name="name">Exógena import: the user's companies</field>
@@ -53,6 +59,21 @@
     <record id="import_row_company_rule" model="ir.rule">
         <field name="name">Exógena import row: the user's companies</field>
         <field name="model_id" ref="model_l10n_co_exogena_import_row" />
+        <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="import_column_company_rule" model="ir.rule">
+        <field name="name">Exógena import column: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import_column" />
+        <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="import_target_company_rule" model="ir.rule">
+        <field name="name">Exógena import target: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import_target" />
+        <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="import_figure_company_rule" model="ir.rule">
+        <field name="name">Exógena import figure: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_import_figure" />
         <field name="domain_force">[('import_id.company_id', 'in', company_ids)]</field>
     </record>
     <record id="file_check_own_rule" model="ir.rule">

@@ -53,7 +53,7 @@ class FileCheck(models.TransientModel):
         counts: Counter[str] = Counter()
         kinds: Counter[str] = Counter()
         listed = []
-        for name, position, problem in inspect_files(files, self._catalogs()):
+        for name, position, problem in inspect_files(files, self._catalogs(), whole=True):
             cause = problem.cause
             counts[cause.severity] += 1
             kinds[cause.code] += 1
@@ -104,6 +104,8 @@ class FileCheck(models.TransientModel):
             {code: set(found.mapped("code")) for code, found in concepts.grouped("format_code").items()},
             {country.code.zfill(3) for country in self.env["l10n_co_exogena.country"].search([])},
             {(place.department_code, place.code) for place in places},
+            {(concept.format_code, concept.code): (concept.from_year, concept.to_year) for concept in concepts},
+            {(concept.format_code, concept.code) for concept in concepts if concept.under_filer},
         )
 
     def action_open_problems(self) -> dict[str, Any]:

@@ -70,7 +70,7 @@ def test_our_own_files_have_no_errors(key):
         (b'pago="55"', b'pago="55" apl2=""', 2, ""),
         (b'pago="55"', b'pago="5.5"', 2, "value_not_whole"),
         (b'pago="55"', b'pago="' + b"5" * 5000 + b'"', 2, "value_too_large"),
-        (b'pago="55"', b'pago="55" apl2="&#321;"', 2, "value_unprintable person_and_company"),
+        (b'pago="55"', b'pago="55" apl2="&#321;"', 2, "value_unprintable person_and_company file_two_names"),
         (b'pago="55"', b"", 2, "value_missing"),
         (b'cpt="5002"', b'cpt="x"', 2, "value_not_whole"),
         (b'mun="001" pais="169" pago="55"', b'mun="003" pais="169" pago="55"', 2, "unknown_municipality_code"),
@@ -118,7 +118,7 @@ def test_keys_and_send_numbers_across_files():
     assert finding.problem.text().startswith(f"Record 2 of {NAME} has the same key (5002, 31, 901555101)")
     assert inspect(first, make(PAYMENTS, repeated, number=2, replacement=True)) == []
     assert (
-        inspect(first, make(PAYMENTS, repeated, number=2, date_from=date(2027, 1, 1), date_to=date(2027, 3, 1))) == []
+        inspect(first, make(PAYMENTS, repeated, number=2, date_from=date(2027, 1, 1), date_to=date(2027, 12, 31))) == []
     )
     assert inspect(first, make(("1011", 6), row(("1011", 6)))) == [(None, "file_send_number_repeated")]
 

@@ -1,0 +1,31 @@
+"""Storing many rows at once. An import has up to half a million, and the ORM takes minutes to create those."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from odoo import models
+from odoo.tools import SQL, split_every
+
+ROWS_A_COPY = 20_000
+
+
+def insert(model: models.BaseModel, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Other fields get their defaults, and an empty text is null. Access and Python's constraints are not checked."""
+    others = [name for name, field in model._fields.items() if field.store and field.default and name not in names]
+    defaults = {
+        name: value for name, value in model.with_env(model.env(context={})).default_get(others).items() if value
+    }
+    columns = SQL(", ").join(map(SQL.identifier, [*names, *defaults]))
+    statement = SQL("COPY %s (%s) FROM STDIN (FORMAT csv)", SQL.identifier(model._table), columns)
+    for batch in split_every(ROWS_A_COPY, rows):
+        text = io.StringIO()
+        csv.writer(text).writerows((*row, *defaults.values()) for row in batch)
+        text.seek(0)
+        model.env.cr.copy_expert(statement.code, text)
+
+
+def take_ids(model: models.BaseModel, count: int) -> list[int]:
+    query = SQL("SELECT nextval(%s) FROM generate_series(1, %s)", f"{model._table}_id_seq", count)
+    return [id_ for (id_,) in model.env.execute_query(query)]
