@@ -35,6 +35,7 @@
         "views/reports/report_views.xml",
         "views/year/filing_views.xml",
         "views/year/party_problem_views.xml",
+        "views/year/party_fix_views.xml",
         "views/results/issue_views.xml",
         "views/results/record_views.xml",
         "views/results/working_paper_views.xml",

@@ -7,8 +7,8 @@ from odoo.api import Environment
 from odoo.tools import SQL
 
 from ..muisca.given_names import GIVEN_NAMES
+from ..muisca.identity import Contact, has_company_nit, identify
 from ..muisca.names import NameParts, split_name
-from ..muisca.party import Contact
 from ..muisca.places import Municipality
 from ..muisca.text import fold
 from . import planner
@@ -72,7 +72,7 @@ def build(lookups: Lookups, id_: int, values: Sequence[Any]) -> Contact:
     parts = None
     if any(values[12:16]):
         parts = NameParts(*(part or "" for part in values[12:16]))
-    elif firstname and lastname and not is_company:
+    elif firstname and lastname and not is_company and not _is_company_nit(vat or "", own_type or document_type):
         parts = _from_separate_fields(name or "", firstname, lastname, lastname2)
     return Contact(
         id=id_,
@@ -92,6 +92,10 @@ def build(lookups: Lookups, id_: int, values: Sequence[Any]) -> Contact:
         name_parts=parts,
         email=email or "",
     )
+
+
+def _is_company_nit(number: str, document_type: str) -> bool:
+    return has_company_nit(identify(Contact(0, "", number=number, document_type=document_type)))
 
 
 def _from_separate_fields(name: str, firstname: str, lastname: str, lastname2: str | None) -> NameParts | None:

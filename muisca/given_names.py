@@ -1,27 +1,55 @@
 """Given names that are common in Colombia and rare there as surnames, folded as `text.fold` does."""
 
 _NAMES = """
-    abel adela adolfo adrian adriana agustin aida alba albeiro alberto alcira alejandra alejandro alex alexander
-    alexandra alexis alfonso alfredo alicia alirio alonso alvaro amalia amanda amelia amparo ana andrea andres angel
-    angela angelica angeles angie anibal antonia antonio araceli arley armando arturo astrid augusto aura aurelio aurora
-    beatriz benjamin bernardo berta bertha bibiana blanca brayan camila camilo carlos carmen carmenza carolina catalina
-    catherine cecilia cesar christian cindy clara claudia clemencia concepcion constanza consuelo cristian cristina
-    daniel daniela danilo dario david dayana diana diego dolores dora doris edgar edison edith edna eduardo edwin efrain
-    elena eliana elias eliecer elisa elizabeth elkin elsa elvira emilia emilio emma enrique erika ernesto esperanza
-    esteban estefania estela estella ester esther eugenia eugenio eva fabian fabio fabiola fanny federico felipe felix
-    fernanda fernando ferney flor francisca francisco freddy fredy gabriel gabriela gerardo german gilberto gina
-    giovanni giovanny gladys gloria gonzalo graciela gregorio guadalupe guillermo gustavo hector helena henry hernan
-    hernando hilda horacio hugo humberto ignacio ines ingrid irene irma isabel isabela isabella ismael ivan ivonne jaime
-    jairo janeth javier jeison jennifer jenny jeronimo jessica jesus jhon jimena joaquin johan johana johanna john
-    jonathan jorge jose josefa josefina juan juana judith julia julian juliana julieta julieth julio karen karina
-    katherine kelly kevin laura leidy leonardo leonel leonor leticia libardo ligia lilia liliana lina lizeth lorena
-    lorenzo lucas lucero lucia lucila lucy luis luisa luz magdalena manuel manuela marcela marco marcos margarita maria
-    mariana maribel mariela marina mario maritza marlen marleny marta martha mary mateo matias matilde mauricio melissa
-    mercedes michael michelle miguel milena milton miriam mireya monica myriam nancy natalia nelly nelson nestor nicolas
-    nidia nohora nora norma nubia octavio ofelia olga omar orlando oscar oswaldo pablo paola patricia paula pedro piedad
-    pilar rafael ramiro ramon raquel raul rene ricardo roberto rocio rodolfo rodrigo rosa rosalba rosario ruben ruth
-    salome samuel sandra santiago sara saul sebastian sergio silvia simon socorro sofia soledad sonia stella steven
-    stiven susana tatiana teresa tomas tulio valentina valeria vanessa veronica vicente victor victoria virginia viviana
-    vladimir walter william wilmer wilson ximena yamile yaneth yesenia yesid yolanda yuliana
+    abel abelardo abigail abraham adalberto adan adela adiela adolfo adrian adriana agustin agustina aida aidee alan
+    alba albeiro albert alberto alcides alcira aldemar aleida alejandra alejandro alex alexander alexandra alexis aleyda
+    alfonso alfredo alicia alirio alonso alvaro alvin amalia amanda amelia amparo ana anabel anastasia anatilde andrea
+    andres angel angela angeles angelica angie anibal anny anthony antonia antonio antony apolinar aquiles araceli
+    aracelly aracely arcesio arelis argemiro aristides arlex arley armando arnold arnoldo arnulfo arturo astrid augusto
+    aura aurelia aurelio aurora azucena baltazar barbara beatriz belen belisario belkis benedicto benilda benjamin
+    bernarda bernardo berta bertha bibiana bladimir blanca brandon braulio brayan brenda brigitte bryan byron camila
+    camilo candida carla carlos carmelina carmelo carmen carmenza carmina carol carolina catalina catherine cecilia
+    celia celina celmira celso cesar christian cielo cindy cipriano ciro clara claribel clarisa claudia claudio
+    clemencia clemente cleotilde concepcion constanza consuelo cornelio cristian cristina cristobal dahiana daisy dalia
+    damaris damian dana daniel daniela daniella danilo danna danny dario darly darwin david dayan dayana dayanna deiby
+    deicy deisy deivi deivis delfina delia denis dennis deyanira diana diego dilan dilia dilma dina dionisio dolores
+    domingo dora dorian doris dumar duvan dylan edelmira edgar edgardo edilberto edilma edilson edinson edison edith
+    edna eduardo edwin efrain efren eleazar elena eliana elias eliecer elisa eliseo elizabet elizabeth elkin elmer
+    eloisa elsa elsy elvira emanuel emerson emilce emilia emiliano emilio emilse emily emma emmanuel enith enrique
+    epifanio eric erica erick erik erika erlinda ernestina ernesto erwin esmeralda esneider esperanza esteban estefania
+    estefany estela estella ester esther estiven etelvina eugenia eugenio eunice eusebio eva evangelina evaristo evelin
+    evelio evelyn ever ezequiel faber fabian fabiana fabio fabiola fanny faustino fausto federico felipe felix fermin
+    fernanda fernando ferney fidelina filomena flavio flor florencia florentino floresmiro francia francisca francisco
+    francy frank franklin franky freddy fredis fredy gabriel gabriela gaston genaro georgina geovanny geraldine gerardo
+    german gertrudis gilberto gildardo gilma gina gineth giovanni giovanny gisella giselle gladys glenda gloria gonzalo
+    graciela gregorio griselda guadalupe guillermo guiomar gustavo hamilton harold heber hector heidi heidy heiner
+    helena henry heriberto hermes herminia hernan hernando herney herson hilda hipolito holman homero horacio hugo
+    humberto idalia ignacio imelda ines ingrid irene iris irma isaac isabel isabela isabella isaias isaura isidro ismael
+    ismenia israel ivan ivette ivonne jacinto jackeline jacqueline jader jaider jaime jairo jamer janet janeth janneth
+    javier jean jeferson jefferson jeison jeisson jenifer jennifer jenny jeremias jeronimo jerson jesica jessica jesus
+    jhoanna jhon jhonny jimena joaquin joel johan johana johanna john johnny jonatan jonathan jonny jorge jose josefa
+    josefina josue jovanny juan juana juanita judith judy julia julian juliana julie julieta julieth julio justo karen
+    karina karol katerina katherine kelly kevin kimberly laura lazaro leider leidy leila leonardo leonel leonor leopoldo
+    leslie lesly leticia leyla libardo libia liceth lidia ligia lilia liliana lina linda lisandro lisbeth liseth liz
+    lizbeth lizeth lola lorena lorenzo lourdes lucas lucelly lucero lucia luciana luciano lucila lucio lucrecia lucy
+    luis luisa luz luzmila lyda madeleine magda magdalena magnolia maicol maira manuel manuela marcela marcelino marcelo
+    marco marcos margarita margoth maria marian mariana mariano maribel maricela mariela marilyn marina mario marisela
+    maritza marlen marlene marleni marleny marlon marly marta martha mary maryuri mateo matias matilde mauricio
+    maximiliano maximo mayra medardo melany melba melisa melissa mercedes michael michel michelle miguel milady milagros
+    milena milton mireya miriam miryam misael modesto monica myriam nadia nancy narciso natali natalia nataly nathalia
+    nathaly neftali neider nelida nelly nelson nestor nicol nicolas nicole nidia nilsa nilson ninfa noe noel noelia
+    noemi nohemi nohora nora norbey norha norma nubia nuris nury obdulio octavio odilia ofelia olga olimpia oliva
+    oliverio olivia omar onofre orfa orfilia orlando oscar osvaldo oswaldo otilia otoniel ovidio pablo paola pascual
+    patricia patricio paul paula pedro perla piedad pilar plinio policarpo porfirio priscila rafael ramiro ramon ramona
+    raquel raul rebeca regina reinel remedios renato rene reynaldo ricardo richard rigoberto rita roberto robinson rocio
+    rodolfo rodrigo rogelio roger rolando romulo ronal roque rosa rosalba rosalia rosalina rosana rosario rosaura
+    rosendo rosmira roxana ruben rubiela rufino ruth sabina sabrina salome salomon salvador samanta samir samuel sandra
+    santiago sara saray saturnino saul sebastian selena serafin sergio sharon shirley sigifredo silverio silvia silvio
+    simon sirley sixto socorro sofia sol solangel soledad sonia stefany stella stephanie steven stiven susana tania
+    tatiana teodoro teofilo teresa teresita thomas tiberio tito tobias tomas trinidad tulio ubaldo ulises valentin
+    valentina valeria vanesa vanessa veronica vicente victor victoria violeta virgilio virginia vivian viviana vladimir
+    walter wilber wilder wilfredo wilfrido william willian wilman wilmar wilmer wilson ximena yamil yamile yamileth
+    yanet yaneth yaqueline yazmin yeferson yeimy yeison yeisson yenifer yennifer yeny yerson yesenia yesica yesid yhon
+    yimmy yojan yolanda yonatan yovanny yuli yuliana yurani yurany yuri yury zaida zenaida zoila zoraida zuleima zully
 """
 GIVEN_NAMES = frozenset(_NAMES.split())

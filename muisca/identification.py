@@ -57,6 +57,22 @@ CITIZEN_ID_CUT_SHORT = Cause(
         "If so, type %(suggestion)s."
     ),
 )
+CITIZEN_ID_SPLIT = Cause(
+    "citizen_id_split",
+    "error",
+    _lt(
+        "The check digit of %(number)s is wrong. It is probably the cédula %(suggestion)s, with a hyphen before its "
+        "last digit: compare it with the document."
+    ),
+)
+MAY_BE_SPLIT = Cause(
+    "citizen_id_may_be_split",
+    "warning",
+    _lt(
+        "%(number)s is reported as a NIT with its check digit, but it could be the cédula %(whole)s. "
+        "Type the cédula, or choose NIT as the identification type."
+    ),
+)
 MAY_INCLUDE_CHECK_DIGIT = Cause(
     "may_include_check_digit",
     "warning",
@@ -104,6 +120,11 @@ def is_legal_person_nit(number: str) -> bool:
     return len(number) == 9 and number[0] in "89"
 
 
+def has_citizen_id_length(number: str) -> bool:
+    """Cédulas have up to eight digits, or ten that start with 1. Few of the living have under seven."""
+    return len(number) in (7, 8) or (len(number) == 10 and number[0] == "1")
+
+
 def parse_digits(text: str) -> Typed | None:
     """Read a Colombian number through its punctuation and prefix; None if it holds anything else."""
     if is_digits(text):
@@ -131,6 +152,9 @@ def nit_problem(typed: Typed, *, legal_person: bool) -> Problem | None:
         if company_cut_short:
             return NIT_CUT_SHORT(number=f"{digits}-{digit}", suggestion=with_check_digit(digits + digit))
         if digit != check_digit(digits):
+            # Where it does not validate, as in a migration, it puts one in every number.
+            if has_citizen_id_length(digits + digit):
+                return CITIZEN_ID_SPLIT(number=f"{digits}-{digit}", suggestion=digits + digit)
             return WRONG_CHECK_DIGIT(number=f"{digits}-{digit}", suggestion=with_check_digit(digits))
         if not legal_person and len(digits) == 9 and digits[0] == "1":
             return CITIZEN_ID_CUT_SHORT(number=f"{digits}-{digit}", suggestion=with_check_digit(digits + digit))

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from .identification import (
     CITIZEN_ID,
+    CITIZEN_ID_SPLIT,
     DOCUMENT_TYPES,
     FOREIGN_ID,
     MAX_NUMBER_LENGTH,
+    MAY_BE_SPLIT,
     NATURAL_PERSON_TYPES,
     NIT,
     NIT_CUT_SHORT,
@@ -17,11 +19,12 @@ from .identification import (
     Typed,
     check_digit,
     citizen_id_problem,
+    is_legal_person_nit,
     nit_problem,
     parse_digits,
     separate_check_digit,
 )
-from .names import NameParts, looks_like_company
+from .names import NameParts, looks_like_company, looks_like_person
 from .places import Municipality
 from .problems import Cause, Problem, _lt
 from .text import alphanumeric, latin1, loses_letters
@@ -109,7 +112,7 @@ def identify(contact: Contact) -> Identity:
     if contact.lacks_country:
         problems = (NO_COUNTRY(), *problems)
     key = (NIT if document_type == CITIZEN_ID else document_type, number) if number else ("contact", str(contact.id))
-    if problem and problem.cause is NIT_CUT_SHORT and typed:
+    if problem and typed and (problem.cause is NIT_CUT_SHORT or problem.cause is CITIZEN_ID_SPLIT):
         # Kept apart from the contact that has the NIT whole, it could slip under a threshold with its error unseen.
         key = (NIT, typed.digits + typed.check_digit)
     digit = check_digit(number) if number and document_type == NIT else ""
@@ -119,7 +122,15 @@ def identify(contact: Contact) -> Identity:
 def is_natural_person(contact: Contact, identity: Identity) -> bool:
     if identity.document_type in NATURAL_PERSON_TYPES:
         return True
-    return not identity.is_generic and not _is_legal_person(contact)
+    if contact.is_company or identity.is_generic:
+        return False
+    # Names that somebody typed in their parts are not thrown away: the number is questioned instead.
+    return contact.name_parts is not None or not (has_company_nit(identity) or looks_like_company(contact.name))
+
+
+def has_company_nit(identity: Identity) -> bool:
+    # The key has all nine digits of a NIT that was cut short.
+    return identity.document_type == NIT and is_legal_person_nit(identity.key[1])
 
 
 def _is_legal_person(contact: Contact) -> bool:
@@ -140,10 +151,30 @@ def _document(contact: Contact, text: str, typed: Typed | None) -> tuple[str, st
         return document_type, "", NUMBER_NOT_DIGITS(number=contact.number, document_type=DOCUMENT_TYPES[document_type])
     if document_type == NIT:
         typed = separate_check_digit(typed)
-        return NIT, typed.digits, nit_problem(typed, legal_person=_is_legal_person(contact))
+        return NIT, typed.digits, _nit_problem(contact, typed)
     if document_type == CITIZEN_ID:
         return CITIZEN_ID, typed.digits, citizen_id_problem(typed)
     return document_type, typed.digits + typed.check_digit, None
+
+
+def _nit_problem(contact: Contact, typed: Typed) -> Problem | None:
+    digits, digit, label = typed
+    # Who it is matters only for these two lengths.
+    legal_person = len(digits) in (8, 9) and (_is_legal_person(contact) or _is_cut_company_nit(contact, typed))
+    problem = nit_problem(typed, legal_person=legal_person)
+    if not problem and digit and len(digits) == 7 and not (contact.document_type or label):
+        # One eight-digit cédula in ten passes Odoo's check as a NIT of seven.
+        return MAY_BE_SPLIT(number=f"{digits}-{digit}", whole=digits + digit)
+    return problem
+
+
+def _is_cut_company_nit(contact: Contact, typed: Typed) -> bool:
+    """For a contact not marked as a company. Many cédulas of eight digits start with 8, and hardly any with 90."""
+    digits, digit, _ = typed
+    if not digit or len(digits) != 8 or contact.name_parts:
+        return False
+    is_likely = digits.startswith("90") or (digits[0] == "8" and digit != check_digit(digits))
+    return is_likely and not looks_like_person(contact.name)
 
 
 def _is_placeholder(contact: Contact, typed: Typed | None) -> bool:

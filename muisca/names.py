@@ -2,15 +2,18 @@
 
 import re
 from functools import lru_cache
+from heapq import nlargest
+from math import log
 from typing import NamedTuple
 
-from .given_names import GIVEN_NAMES
+from .name_words import SPELLING_LIMIT, Clue, clue
 from .text import fold
 
 _SPANISH_PARTICLES = frozenset({"de", "del", "la", "las", "los", "san"})
 _PARTICLES = _SPANISH_PARTICLES | {"da", "das", "den", "der", "di", "do", "dos", "du", "le", "mac", "mc", "van", "von"}
 _LINKS = frozenset({"y", "vda", "vda.", "viuda"})
 _SUFFIXES = frozenset({"jr", "jr.", "sr", "sr.", "ii", "iii", "hijo"})
+_JOINED = _PARTICLES | _LINKS | _SUFFIXES | {"santa"}
 _NOT_IN_A_NAME = re.compile(r"[0-9()&/@<>\"]")
 _WORD = re.compile(r"[^\W_]+")
 _LEGAL_FORM = re.compile(
@@ -18,6 +21,14 @@ _LEGAL_FORM = re.compile(
     r"|sociedad an[oó]nima|inc|l ?l ?[cp]|(?:co )?ltd|limited|corp|corporation|gmbh|plc|s ?r ?l|s l|[bn] ?v"
     r"|s ?a de c ?v)(?: (?:b ?i ?c|zomac|zese|en liquidaci[oó]n|en reorganizaci[oó]n))*$"
 )
+
+# The share of names by their numbers of given names and of surnames, as we estimate it for lists of contacts.
+_SHAPES = {(2, 2): 0.58, (1, 2): 0.2, (2, 1): 0.1, (1, 1): 0.1, (3, 2): 0.015}
+_RARE_SHAPE = 0.005
+_MAX_UNITS = 8
+# Logarithms of odds: what the company's usual order adds to a reading, and the lead that leaves no doubt.
+_USUAL_ORDER = log(2)
+_SURE = log(12)
 
 
 class NameParts(NamedTuple):
@@ -37,8 +48,22 @@ def is_only_legal_form(name: str) -> bool:
     return not _LEGAL_FORM.sub("", " ".join(["", *_WORD.findall(name.lower())]))
 
 
+def looks_like_business(name: str) -> bool:
+    """Whether the name has a digit, a sign or a word such as "Ferretería", which no person's has."""
+    return bool(_NOT_IN_A_NAME.search(name)) or any(clue(word).kind == "trade" for word in name.split())
+
+
+def looks_like_person(name: str) -> bool:
+    """Whether the name has a known given name, and nothing of a business."""
+    has_given_name = any(clue(word).weight > SPELLING_LIMIT for word in name.split())
+    return has_given_name and not looks_like_business(name) and not looks_like_company(name)
+
+
 def split_name(name: str, surnames_first: bool = False) -> tuple[NameParts | None, bool]:
-    """The parts of a name, or None when it has only one, and whether another reading is likely too."""
+    """The parts of a name, or None when it has only one, and whether another reading is likely too.
+
+    A comma, or else the words themselves, tell the order. `surnames_first` settles what they leave open.
+    """
     odd = bool(_NOT_IN_A_NAME.search(name))
     if "," in name:
         before, _, after = name.partition(",")
@@ -49,11 +74,10 @@ def split_name(name: str, surnames_first: bool = False) -> tuple[NameParts | Non
     units = _units(name, starts_with_surname=surnames_first)
     if len(units) < 2:
         return None, False
-    if surnames_first:
-        count, is_guess = _count_leading_surnames(units)
-        return _parts(units[count:], units[:count]), is_guess or odd
-    count, is_guess = _count_leading_given_names(units)
-    return _parts(units[:count], units[count:]), is_guess or odd
+    if len(units) > _MAX_UNITS:
+        return (_parts(units[2:], units[:2]) if surnames_first else _parts(units[:-2], units[-2:])), True
+    cut, surnames_first, is_guess = _likeliest(tuple(map(clue, units)), surnames_first)
+    return _parts(units[cut:], units[:cut]) if surnames_first else _parts(units[:cut], units[cut:]), is_guess or odd
 
 
 def _parts(given: list[str], surnames: list[str]) -> NameParts:
@@ -62,13 +86,17 @@ def _parts(given: list[str], surnames: list[str]) -> NameParts:
 
 def _units(name: str, *, starts_with_surname: bool = False) -> list[str]:
     """The words, with each particle joined to the word that follows it."""
+    words = name.split()
+    if _JOINED.isdisjoint(name.lower().split()) and "".join(words).isalpha():
+        return words
+    starts_with_surname = starts_with_surname or len(words) > 3
     units: list[str] = []
     pending = ""
-    for word in name.split():
+    for word in words:
         if not word.isalpha() and not _WORD.search(word):
             continue
         lower = word.lower()
-        # Van, Le or Di at the very start is somebody's given name.
+        # Van, Le or Di at the very start of a short name is somebody's given name.
         particles = _PARTICLES if units or pending or starts_with_surname else _SPANISH_PARTICLES
         if lower in particles or (units and lower in _LINKS):
             pending += f"{word} "
@@ -80,31 +108,29 @@ def _units(name: str, *, starts_with_surname: bool = False) -> list[str]:
     return [*units, pending.rstrip()] if pending else units
 
 
-@lru_cache(maxsize=16384)
-def _is_given_name(unit: str) -> bool:
-    particles, _, word = fold(unit).rpartition(" ")
-    # "del Carmen" and an initial are given names; "San Juan" is a surname.
-    return (word in GIVEN_NAMES or len(word) == 1) and not particles.endswith("san")
+@lru_cache(maxsize=65536)
+def _likeliest(clues: tuple[Clue, ...], surnames_first: bool) -> tuple[int, bool, bool]:
+    """Where the name is cut, whether its surnames come first, and whether that is in doubt."""
+    readings = []
+    for cut in range(1, len(clues)):
+        for order in (False, True):
+            given, surnames = (clues[cut:], clues[:cut]) if order else (clues[:cut], clues[cut:])
+            score = _shape(given, surnames) + sum(each.weight for each in given)
+            readings.append((score + _USUAL_ORDER * (order == surnames_first), cut, order, given, surnames))
+    (best, cut, order, given, surnames), (second, *_) = nlargest(2, readings)
+    is_odd = (
+        any(each.weight < -SPELLING_LIMIT for each in given)
+        or any(each.weight > SPELLING_LIMIT for each in surnames)
+        or any(each.kind == "trade" for each in clues)
+        or _shape(given, surnames) <= log(_RARE_SHAPE)
+    )
+    return cut, order, is_odd or best - second < _SURE
 
 
-def _count_leading_given_names(units: list[str]) -> tuple[int, bool]:
-    if len(units) == 2:
-        return 1, _is_given_name(units[1])
-    if len(units) == 3:
-        return (2 if _is_given_name(units[1]) else 1), True
-    # "Ana Mora Vega de Pérez": a married name comes after both surnames.
-    if units[-1].lower().startswith(("de ", "vda", "viuda ")) and not _is_given_name(units[-3]):
-        return len(units) - 3, True
-    if len(units) > 4:
-        return len(units) - 2, True
-    if _is_given_name(units[2]):
-        # "Ana María del Pilar Mora" has three given names; "Ana María Alonso Mora" has two.
-        return (3 if " " in units[2] else 2), True
-    # Two surnames and then a given name: this one was probably typed the other way round.
-    return 2, _is_given_name(units[3]) and not _is_given_name(units[0])
-
-
-def _count_leading_surnames(units: list[str]) -> tuple[int, bool]:
-    if len(units) == 3:
-        return (1 if _is_given_name(units[1]) else 2), True
-    return (1 if len(units) == 2 else 2), len(units) > 4 or _is_given_name(units[0])
+def _shape(given: tuple[Clue, ...], surnames: tuple[Clue, ...]) -> float:
+    """The logarithm of how often a name has so many of each."""
+    # "Ana María del Pilar" and "Mora Vega de Pérez" are as ordinary as the names without their last part.
+    given_count = len(given) - (len(given) == 3 and any(each.kind == "particle" for each in given[1:]))
+    surname_count = len(surnames) - (len(surnames) == 3 and surnames[-1].kind == "married")
+    share = _SHAPES.get((given_count, surname_count), _RARE_SHAPE / max(len(given), len(surnames)))
+    return log(share if given[0].kind == "word" else share * _RARE_SHAPE)

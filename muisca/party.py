@@ -20,8 +20,8 @@ from .identification import (
     is_legal_person_nit,
     with_check_digit,
 )
-from .identity import NO_COUNTRY, NO_NUMBER, Contact, Identity, identify, is_natural_person
-from .names import NameParts, is_only_legal_form, looks_like_company, split_name
+from .identity import NO_COUNTRY, NO_NUMBER, Contact, Identity, has_company_nit, identify, is_natural_person
+from .names import NameParts, is_only_legal_form, looks_like_company, looks_like_person, split_name
 from .places import Gazetteer
 from .problems import Problem
 from .text import latin1, loses_letters
@@ -98,7 +98,7 @@ class Describer:
             problems.append(causes.NEEDS_NATURAL_PERSON(format=self._format))
             return _NO_NAMES
         if not contact.is_company and not identity.is_generic:
-            problems.append(causes.REPORTED_AS_COMPANY())
+            problems.extend(_doubts_about_company(contact, identity))
         name = POOLED_NAME if identity.is_generic else _clean_name(contact.name, problems)
         return None, None, None, None, self._fit(self._group.company_name, name, problems)
 
@@ -178,11 +178,18 @@ class Describer:
 
 
 def _doubts_about_person(contact: Contact, identity: Identity) -> list[Problem]:
-    if identity.document_type == NIT and is_legal_person_nit(identity.number):
+    if is_legal_person_nit(identity.number) and identity.document_type in (NIT, CITIZEN_ID):
         return [causes.PERSON_WITH_COMPANY_NIT(number=identity.number)]
     if identity.document_type in NATURAL_PERSON_TYPES and not contact.name_parts and looks_like_company(contact.name):
         return [causes.COMPANY_WITH_PERSONAL_DOCUMENT(document_type=DOCUMENT_TYPES[identity.document_type])]
     return []
+
+
+def _doubts_about_company(contact: Contact, identity: Identity) -> list[Problem]:
+    """For one that is not marked as a company. Its NIT is proof enough."""
+    if not has_company_nit(identity):
+        return [causes.REPORTED_AS_COMPANY()]
+    return [causes.COMPANY_WITH_PERSONAL_NAME(number=identity.number)] if looks_like_person(contact.name) else []
 
 
 def _clean(text: str, problems: list[Problem]) -> str:

@@ -50,6 +50,14 @@ PERSON_WITH_COMPANY_NIT = Cause(
     "warning",
     _lt("It is reported as a natural person, but %(number)s looks like a company's NIT. If so, mark it as a company."),
 )
+COMPANY_WITH_PERSONAL_NAME = Cause(
+    "company_with_personal_name",
+    "warning",
+    _lt(
+        "%(number)s is a legal person's NIT, so it is reported as a company, but its name looks like a person's. "
+        "Correct the number, or mark it as a company."
+    ),
+)
 NEEDS_NATURAL_PERSON = Cause(
     "needs_natural_person",
     "error",

@@ -135,6 +135,21 @@
         <field name="model_id" ref="model_l10n_co_exogena_party_problem" />
         <field name="domain_force">[('filing_id.company_id', 'in', company_ids)]</field>
     </record>
+    <record id="party_group_company_rule" model="ir.rule">
+        <field name="name">Exógena party group: the user's companies</field>
+        <field name="model_id" ref="model_l10n_co_exogena_party_group" />
+        <field name="domain_force">[('filing_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="party_fix_own_rule" model="ir.rule">
+        <field name="name">Exógena party fix: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_party_fix" />
+        <field name="domain_force">[('create_uid', '=', user.id), ('filing_id.company_id', 'in', company_ids)]</field>
+    </record>
+    <record id="party_fix_line_own_rule" model="ir.rule">
+        <field name="name">Exógena party fix line: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_party_fix_line" />
+        <field name="domain_force">[('fix_id.create_uid', '=', user.id), ('fix_id.filing_id.company_id', 'in', company_ids)]</field>
+    </record>
     <record id="wizard_own_rule" model="ir.rule">
         <field name="name">Exógena wizard: the user's own</field>
         <field name="model_id" ref="model_l10n_co_exogena_wizard" />

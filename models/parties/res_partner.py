@@ -61,10 +61,22 @@ class ResPartner(models.Model):
             value = partner[name] if name in partner._fields else None
             return value._origin.id if isinstance(value, models.BaseModel) else value
 
-        return [
-            contacts.build(lookups, partner._origin.id or 0, [plain(partner, name) for name in contacts.FIELDS])
-            for partner in self
-        ]
+        found = []
+        for partner in self:
+            values = {name: plain(partner, name) for name in contacts.FIELDS} | partner._l10n_co_exogena_employee_id()
+            found.append(contacts.build(lookups, partner._origin.id or 0, list(values.values())))
+        return found
+
+    def _l10n_co_exogena_employee_id(self) -> dict[str, Any]:
+        """Odoo gives a company's contact the company's identification, which is not the person's own."""
+        if not self.parent_id or self.is_company or not self.vat or self.vat != self.sudo().commercial_partner_id.vat:
+            return {}
+        employees = self._origin.sudo().employee_ids if "employee_ids" in self._fields else ()
+        cedula = self.env.ref("l10n_co.national_citizen_id", raise_if_not_found=False)
+        return {
+            "vat": next((each.identification_id for each in employees if each.identification_id), None),
+            "l10n_latam_identification_type_id": cedula and cedula.id,
+        }
 
     def _l10n_co_exogena_surnames_first(self) -> bool:
         return self.env["l10n_co_exogena.settings"]._of(self.env.company).name_order == "surnames_first"

@@ -1,19 +1,22 @@
 """A third party to fix, with what is suggested for it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
 from odoo import Command, api, fields, models
+from odoo.exceptions import UserError
 
 from ...assembly import causes
 from ...assembly.result import Issue
-from ...muisca.declaration import PartyGroup
-from ...muisca.identification import DOCUMENT_TYPES
-from ...muisca.party import FIRST_FOREIGN_NUMBER, Describer, identify
-from ...muisca.places import Gazetteer
+from ...muisca.declaration import Format
 from ...muisca.problems import CAUSES, Problem
-from ..shared import SEVERITIES, Pesos, window
+from ..parties.number_guard import AS_TYPED, IN_DIALOG
+from ..shared import SEVERITIES, Pesos, download, window
+from . import party_wording as wording
+from .party_examiner import Examination, Examiner
+from .party_fix import MAX_CONTACTS
+from .party_group import kind_of
 
 # These are about a party's amounts. No edit of the contact mends them.
 OF_AMOUNTS = (causes.NEGATIVE, causes.NEGATIVE_WITHOUT_CONCEPT, causes.ABROAD, causes.GENERIC, causes.BEYOND_RECEIVED)
@@ -23,24 +26,6 @@ OF_REVIEW = (causes.MERGED, causes.RENAMED, causes.MOVED)
 
 def _editable(kind: Any, name: str, string: str) -> Any:
     return kind(related=f"partner_id.{name}", string=string, readonly=False)
-
-
-def _summary(group: PartyGroup, values: dict[str, str | None]) -> str:
-    """Return a party's identification, name and address, a line each, in the order and codes that DIAN gets."""
-
-    def joined(separator: str, *names: str | None) -> str:
-        return separator.join(filter(None, (values.get(name or "") for name in names)))
-
-    kind = DOCUMENT_TYPES.get(joined("", group.document_type), "")
-    dane_code = joined("", group.department, group.municipality)
-    lines = (
-        f"{kind} {joined('-', group.number, group.check_digit)}".strip(),
-        joined(
-            " · ", group.company_name, group.first_surname, group.second_surname, group.first_name, group.other_names
-        ),
-        ", ".join(filter(None, [joined("", group.street), dane_code and f"DANE {dane_code}"])),
-    )
-    return "\n".join(filter(None, lines))
 
 
 class PartyProblem(models.Model):
@@ -56,8 +41,10 @@ class PartyProblem(models.Model):
     format_ids = fields.Many2many("l10n_co_exogena.format", string="Formats", readonly=True)
     severity = fields.Selection(SEVERITIES, "At the last review", readonly=True)
     review_problems = fields.Json(readonly=True)
+    group_id = fields.Many2one("l10n_co_exogena.party.group", "Problem", readonly=True, index="btree_not_null")
     status = fields.Selection([*SEVERITIES, ("fixed", "Fixed")], compute="_compute_problems")
-    message = fields.Text("What is wrong", compute="_compute_problems")
+    summary = fields.Text("What is wrong", compute="_compute_problems")
+    message = fields.Text("Details", compute="_compute_problems")
     reported_as = fields.Char("Will be reported as", compute="_compute_problems")
     suggestion = fields.Char(compute="_compute_problems")
     suggested_values = fields.Json(compute="_compute_problems")
@@ -104,60 +91,123 @@ class PartyProblem(models.Model):
     @api.depends(lambda self: [f"partner_id.{name}" for name in self.env["res.partner"]._l10n_co_exogena_sources()])
     @api.depends_context("lang")
     def _compute_problems(self) -> None:
-        places, gazetteer = self.env["l10n_co_exogena.catalog"]._places()
-        place_ids = {place.label: id_ for id_, place in places.items()}
-        contacts = dict(zip(self.partner_id, self.partner_id.sudo()._l10n_co_exogena_contacts(), strict=True))
-        for row in self:
-            problems, row.reported_as = row._describe(contacts[row.partner_id], gazetteer)
-            row.message = "\n".join(dict.fromkeys(map(self.env["l10n_co_exogena.issue"]._text, problems)))
-            row.status = "error" if any(p.is_error for p in problems) else "warning" if problems else "fixed"
-            suggestions = [str(problem.values["suggestion"]) for problem in problems if "suggestion" in problem.values]
-            row.suggestion = "; ".join(dict.fromkeys(suggestions))
-            values: dict[str, Any] = {}
-            for text in suggestions:
-                if text in place_ids:
-                    values["l10n_co_exogena_municipality_id"] = place_ids[text]
-                elif text[0].isdigit():
-                    values["vat"] = text
-            row.suggested_values = values
+        for filing, rows in self.grouped("filing_id").items():
+            examiner = Examiner(filing)
+            for row, found in rows._examine(examiner):
+                problems, changes = found.problems, found.suggested()
+                texts = examiner.texts(found.contact, changes)
+                if "number" in texts:
+                    # The rest follows from the number, and the preview has it.
+                    texts = {name: text for name, text in texts.items() if name not in ("is_company", "document_type")}
+                row.status = "error" if any(p.is_error for p in problems) else "warning" if problems else "fixed"
+                row.message = "\n".join(dict.fromkeys(map(self.env["l10n_co_exogena.issue"]._text, problems)))
+                row.summary = wording.in_brief(self.env, problems) or self.env._("Fixed")
+                row.reported_as = found.reported_as
+                row.suggestion = "\n".join(new for _, new in texts.values())
+                row.suggested_values = examiner.partner_values(row.partner_id.sudo(), found.contact, changes)
 
-    def _describe(self, contact: Any, gazetteer: Gazetteer) -> tuple[list[Problem], str]:
-        """Return the contact's problems as it stands now, and the fullest account of it in its formats."""
-        settings = self.env["l10n_co_exogena.settings"]._of(self.filing_id.company_id)
-        identity = identify(contact)
-        if identity.abroad and not identity.number:
-            identity = identity._replace(number=str(FIRST_FOREIGN_NUMBER))
-        problems, fullest = [], ""
-        for declaration in (version._declaration for version in self.format_ids):
-            group = declaration.parties[-1]
-            describer = Describer(gazetteer, settings.name_order == "surnames_first", declaration, group)
-            values, found = describer.describe(contact, identity)
-            problems += found
-            fullest = max(fullest, _summary(group, dict(zip(describer.names, values, strict=True))), key=len)
-        problems += [CAUSES[code](**values) for code, values in (self.review_problems or {}).items()]
-        return problems, fullest
+    def _declarations(self) -> list[Format]:
+        return [version._declaration for version in self.format_ids]
+
+    def _examine(self, examiner: Examiner) -> Iterator[tuple[models.Model, Examination]]:
+        """Yield each row with its contact's problems as it stands now."""
+        partners = self.partner_id
+        contacts = dict(zip(partners, partners.sudo()._l10n_co_exogena_contacts(), strict=True))
+        for row in self:
+            found = examiner.examine(contacts[row.partner_id], row._declarations())
+            found.problems.extend(row._problems_of_review())
+            yield row, found
+
+    def _problems_of_review(self) -> list[Problem]:
+        if not self.review_problems:
+            return []
+        partner = self.partner_id.sudo()
+        is_settled = {
+            causes.RENAMED.code: partner.l10n_co_exogena_edited_name in (False, partner.name),
+            causes.MOVED.code: not partner.l10n_co_exogena_own_municipality_id
+            or partner.l10n_co_exogena_edited_city == partner.city,
+        }
+        return [CAUSES[code](**values) for code, values in self.review_problems.items() if not is_settled.get(code)]
+
+    def _readable(self) -> models.Model:
+        """Leave out the contacts of a branch that the user is not working in."""
+        allowed = set(self.partner_id._filtered_access("read").ids)
+        return self.filtered(lambda row: row.partner_id.id in allowed)
+
+    def _regroup(self) -> None:
+        """Put each row in the group of its first problem."""
+        for filing, rows in self.sudo().grouped("filing_id").items():
+            groups = rows.group_id._of(filing)
+            moved: dict[models.Model, list[int]] = {}
+            for row, found in rows._examine(Examiner(filing)):
+                if (group := groups[kind_of(found)]) != row.group_id:
+                    moved.setdefault(group, []).append(row.id)
+            for group, ids in moved.items():
+                rows.browse(ids).group_id = group
+
+    def write(self, vals: dict[str, Any]) -> bool:
+        """Hand a row's edits to its contact together. One by one, a country would meet the number before its type."""
+        related = {name: field.related for name in vals if (field := self._fields.get(name)) and field.related}
+        result = super().write({name: value for name, value in vals.items() if name not in related})
+        if vals.get("vat") and len(self.partner_id) > 1:
+            raise UserError(self.env._("Each third party has its own identification. Type them one by one."))
+        if related:
+            values = {path.removeprefix("partner_id."): vals[name] for name, path in related.items()}
+            for partner in self.partner_id.with_context(**{AS_TYPED: True}):
+                partner.write(dict(values))
+            self._regroup()
+        return result
+
+    def _listed_filing(self) -> models.Model:
+        """Return the year whose list is open: its buttons work with no row selected."""
+        filing = self.env["l10n_co_exogena.filing"].browse(self.env.context.get("l10n_co_exogena_filing_id"))
+        filing = (filing or self.filing_id).ensure_one()
+        filing.check_access("write")
+        return filing
 
     def action_confirm_names(self) -> None:
         self.partner_id.action_l10n_co_exogena_confirm()
         settled = {causes.RENAMED.code, causes.MOVED.code}
         for row in self.filtered("review_problems"):
             row.review_problems = {code: values for code, values in row.review_problems.items() if code not in settled}
+        self._regroup()
 
     def action_apply_suggestion(self) -> None:
-        for row in self.filtered("suggested_values"):
-            row.partner_id.write(row.suggested_values)
+        for rows in self.grouped("filing_id").values():
+            for start in range(0, len(rows), MAX_CONTACTS):
+                fix = self.env["l10n_co_exogena.party.fix"]._of_suggestions(rows[start : start + MAX_CONTACTS])
+                for partner, reason in fix._apply().items():
+                    raise UserError(f"{partner.name}: {reason}")
+
+    def action_preview_suggestions(self) -> dict[str, Any]:
+        return self.env["l10n_co_exogena.party.fix"]._of_suggestions(self)._open()
+
+    def action_undo(self) -> dict[str, Any]:
+        domain = [("filing_id", "=", self._listed_filing().id), ("create_uid", "=", self.env.uid)]
+        fix = self.env["l10n_co_exogena.party.fix"].search([*domain, ("state", "=", "applied")], limit=1)
+        if fix:
+            return fix._open()
+        message = self.env._("There is nothing to undo.")
+        return {"type": "ir.actions.client", "tag": "display_notification", "params": {"message": message}}
+
+    def action_download(self) -> dict[str, Any]:
+        return download(f"/l10n_co_exogena/third_parties/{self._listed_filing().id}")
+
+    def action_load(self) -> dict[str, Any]:
+        values = {"filing_id": self._listed_filing().id, "name": self.env._("Load the filled-in list")}
+        return self.env["l10n_co_exogena.party.fix"].create(values)._open()
 
     def action_open_contact(self) -> dict[str, Any]:
         self.ensure_one()
         view = self.env.ref("l10n_co_exogena.res_partner_fix_form")
-        options = {"res_id": self.partner_id.id, "target": "new", "context": {"l10n_co_exogena_issue": self.message}}
+        options = {"res_id": self.partner_id.id, "target": "new", "context": {IN_DIALOG: self.message}}
         return window(self.partner_id.name, "res.partner", (view.id, "form"), **options)
 
     def action_review_again(self) -> dict[str, Any] | None:
         """Review the year again, and compute again its reports that this leaves out of date."""
-        filing = self.env["l10n_co_exogena.filing"].browse(self.env.context.get("l10n_co_exogena_filing_id"))
-        filing = filing or self.filing_id
+        filing = self._listed_filing()
         filing._review()
+        filing.party_problem_ids._regroup()
         if outdated := filing.report_ids.filtered(lambda report: report.state == "computed" and report.is_outdated):
             outdated._run(generate=False)
         return filing._open() if filing.formats_to_review else None

@@ -1,0 +1,167 @@
+"""What is wrong with a contact as it stands, and what a change to it would write."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from odoo import models
+
+from ...muisca import party_causes
+from ...muisca.declaration import Format, PartyGroup
+from ...muisca.identification import DOCUMENT_TYPES
+from ...muisca.identity import NO_COUNTRY, NO_NUMBER
+from ...muisca.names import NameParts, looks_like_business
+from ...muisca.party import FIRST_FOREIGN_NUMBER, Contact, Describer, identify
+from ...muisca.problems import Problem
+from ...muisca.suggestions import Adviser, Changes, seems_foreign
+from ...sheets.contact_changes import ContactCells
+from . import party_wording as wording
+
+OWN = "l10n_co_exogena_own_"
+SAME_NAME = ("name", "is_company", "street", "city")
+
+
+class Examination(NamedTuple):
+    contact: Contact
+    problems: list[Problem]
+    reported_as: str
+    suggestions: dict[str, Changes]
+
+    def suggested(self, kind: str | None = None) -> Changes:
+        """Return the changes of one kind, or of all."""
+        chosen = [changes for each, changes in self.suggestions.items() if kind in (None, each)]
+        return {name: value for changes in chosen for name, value in changes.items()}
+
+
+def _summary(group: PartyGroup, values: dict[str, str | None]) -> str:
+    """Return a party's identification, name and address, a line each, in the order and codes that DIAN gets."""
+
+    def joined(separator: str, *names: str | None) -> str:
+        return separator.join(filter(None, (values.get(name or "") for name in names)))
+
+    kind = DOCUMENT_TYPES.get(joined("", group.document_type), "")
+    dane_code = joined("", group.department, group.municipality)
+    lines = (
+        f"{kind} {joined('-', group.number, group.check_digit)}".strip(),
+        joined(
+            " · ", group.company_name, group.first_surname, group.second_surname, group.first_name, group.other_names
+        ),
+        ", ".join(filter(None, [joined("", group.street), dane_code and f"DANE {dane_code}"])),
+    )
+    return "\n".join(filter(None, lines))
+
+
+class Examiner:
+    """Serves one filer's year, and reads the catalogs once for all its contacts."""
+
+    def __init__(self, filing: models.Model) -> None:
+        self.env = filing.env
+        self._places, self._gazetteer = self.env["l10n_co_exogena.catalog"]._places()
+        settings = self.env["l10n_co_exogena.settings"]._of(filing.sudo().company_id)
+        self._surnames_first = settings.name_order == "surnames_first"
+        self._adviser = Adviser(self._gazetteer, self._surnames_first)
+        self._describers: dict[tuple[str, int], Describer] = {}
+
+    @cached_property
+    def _lookups(self) -> Any:
+        return self.env["l10n_co_exogena.catalog"]._lookups()
+
+    @cached_property
+    def _ids(self) -> dict[str, dict[Any, int]]:
+        """The record of each value, for those fields of `Contact` that stand for one."""
+        kinds = self.env["l10n_latam.identification.type"].search([("id", "in", list(self._lookups.identification_types))])
+        return {
+            # Of several types with one code, the first in Odoo's order.
+            "document_type": {self._lookups.identification_types[id_][0]: id_ for id_ in reversed(kinds.ids)},
+            "country": {country[0]: id_ for id_, country in self._lookups.countries.items()},
+            "department": {name: id_ for id_, name in self._lookups.departments.items()},
+            "municipality": {place: id_ for id_, place in self._places.items()},
+        }
+
+    @cached_property
+    def cells(self) -> ContactCells:
+        countries = {code: name for code, _, name in self._lookups.countries.values() if code}
+        return ContactCells(self._gazetteer, self._surnames_first, countries, list(self._lookups.departments.values()))
+
+    def examine(self, contact: Contact, declarations: Iterable[Format]) -> Examination:
+        problems: list[Problem] = []
+        described = contact
+        if contact.lacks_country and not seems_foreign(contact):
+            # Asked for now, the address does not come as a surprise once the country is given.
+            problems, described = [NO_COUNTRY()], contact._replace(country="CO")
+        identity = identify(described)
+        if identity.abroad and not identity.number:
+            identity = identity._replace(number=str(FIRST_FOREIGN_NUMBER))
+        fullest = ""
+        for declaration in declarations:
+            describer = self._describer(declaration)
+            values, found = describer.describe(described, identity)
+            problems += [problem for problem in found if problem not in problems]
+            by_name = dict(zip(describer.names, values, strict=True))
+            fullest = max(fullest, _summary(declaration.parties[-1], by_name), key=len)
+        if NO_NUMBER() in problems and looks_like_business(contact.name):
+            # Its number will tell whether it has given names at all.
+            problems = [problem for problem in problems if problem.cause is not party_causes.NAME_GUESSED]
+        return Examination(contact, problems, fullest, self._adviser.suggest(contact, problems))
+
+    def _describer(self, declaration: Format) -> Describer:
+        key = (declaration.code, declaration.version)
+        if key not in self._describers:
+            group = declaration.parties[-1]
+            self._describers[key] = Describer(self._gazetteer, self._surnames_first, declaration, group)
+        return self._describers[key]
+
+    def changed(self, contact: Contact, changes: Changes) -> Contact:
+        contact = contact._replace(**changes)
+        if "country" in changes:
+            _, code, name = self._lookups.countries[self._ids["country"][contact.country]]
+            contact = contact._replace(country_code=code, country_name=name)
+        return contact._replace(colombian_hint=True) if "department" in changes else contact
+
+    def texts(self, contact: Contact, changes: Changes) -> dict[str, tuple[str, str]]:
+        """Return what each change finds and what it leaves, in words."""
+
+        def text(name: str, value: Any) -> str:
+            if name == "country":
+                return str(self.env["res.country"].browse(self._ids[name].get(value)).name or "")
+            return wording.of_value(self.env, name, value)
+
+        instead = {"municipality": contact.city, "name_parts": contact.name}
+        return {
+            name: (text(name, getattr(contact, name)) or instead.get(name, ""), text(name, value))
+            for name, value in changes.items()
+            if value != getattr(contact, name)
+        }
+
+    def partner_values(self, partner: models.Model, contact: Contact, changes: Changes) -> dict[str, Any]:
+        """Return the stored fields that make these changes, for one `write`."""
+        changes = {name: value for name, value in changes.items() if value != getattr(contact, name)}
+        values = {name: changes[name] for name in SAME_NAME if name in changes}
+        if "number" in changes:
+            values["vat"] = changes["number"]
+        if code := changes.get("document_type"):
+            kind = self._ids["document_type"].get(code)
+            values[f"{OWN}document_type"] = not kind and code
+            values.update({"l10n_latam_identification_type_id": kind} if kind else {})
+        if parts := changes.get("name_parts"):
+            values.update({OWN + name: part or False for name, part in zip(NameParts._fields, parts, strict=True)})
+            values["l10n_co_exogena_edited_name"] = changes.get("name", partner.name)
+        return values | self._address_values(partner, changes)
+
+    def _address_values(self, partner: models.Model, changes: Changes) -> dict[str, Any]:
+        values: dict[str, Any] = {}
+        if "street" in changes:
+            values["street2"] = False  # The street that was shown had both lines.
+        if "city" in changes and "city_id" in partner._fields:
+            values["city_id"] = False  # It would win over the text.
+        if "country" in changes:
+            values["country_id"] = self._ids["country"][changes["country"]]
+            if partner.state_id and partner.state_id.country_id.id != values["country_id"]:
+                values["state_id"] = False
+        if "department" in changes:
+            values["state_id"] = self._ids["department"][changes["department"]]
+        if "municipality" in changes:
+            place_id = self._ids["municipality"].get(changes["municipality"], False)
+            values[f"{OWN}municipality_id"] = place_id
+            values["l10n_co_exogena_edited_city"] = place_id and changes.get("city", partner.city)
+        return values

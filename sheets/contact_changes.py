@@ -1,0 +1,119 @@
+"""A contact as the cells of the list of third parties, and edited cells as changes to the contact."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from babel import Locale
+
+from ..muisca.identification import CITIZEN_ID, DOCUMENT_TYPES, NIT, PASSPORT
+from ..muisca.identity import Contact, identify, is_natural_person
+from ..muisca.names import NameParts, looks_like_business, split_name
+from ..muisca.party_causes import NAME_INCOMPLETE
+from ..muisca.places import Gazetteer, Municipality
+from ..muisca.problems import Cause, Problem, _lt
+from ..muisca.suggestions import Changes
+from ..muisca.text import fold
+from .cells import excerpt, tidy
+from .contact_list import TITLES, Row
+
+NOT_A_DOCUMENT_TYPE = Cause(
+    "contacts_not_a_document_type", "error", _lt('"%(value)s" is not a document type. Write NIT, CC, CE or DIAN\'s code.')
+)
+NOT_A_COUNTRY = Cause("contacts_not_a_country", "error", _lt('"%(value)s" is not a country. Write its name in full.'))
+NOT_A_DEPARTMENT = Cause("contacts_not_a_department", "error", _lt('"%(value)s" is not a department of Colombia.'))
+NOT_YES_OR_NO = Cause("contacts_not_yes_or_no", "error", _lt('"%(value)s" is neither Sí nor No.'))
+
+_DOCUMENT_TYPES = {
+    **{key: code for code, name in DOCUMENT_TYPES.items() for key in (code, fold(name), f"{code} {fold(name)}")},
+    **{"cc": CITIZEN_ID, "c c": CITIZEN_ID, "cedula": CITIZEN_ID, "rut": NIT, "pa": PASSPORT},
+    **{"rc": "11", "ti": "12", "te": "21", "ce": "22", "pep": "47", "ppt": "48"},
+}
+_ANSWERS = {
+    **dict.fromkeys(("si", "s", "x", "yes", "true", "verdadero", "1"), True),
+    **dict.fromkeys(("no", "n", "false", "falso", "0"), False),
+}
+# A name may lose these parts. Any other cell that is emptied changes nothing.
+_MAY_BE_EMPTIED = ("second_surname", "other_names")
+
+
+class Edit(NamedTuple):
+    changes: Changes
+    problems: list[tuple[str, Problem]]  # with the column's title
+    overtaken: list[str]  # titles of the edited columns that changed in the contact too
+
+
+class ContactCells:
+    def __init__(
+        self, gazetteer: Gazetteer, surnames_first: bool, countries: Mapping[str, str], departments: list[str]
+    ) -> None:
+        """`countries` has English names by ISO code. `departments` are the names that a contact can have."""
+        self._gazetteer, self._surnames_first = gazetteer, surnames_first
+        # The file is in Spanish whoever downloads it, as its titles are.
+        spanish = Locale("es").territories
+        self._country_names = {code: spanish.get(code, name) for code, name in countries.items()}
+        self._countries = {
+            fold(key): code for code, name in countries.items() for key in (code, name, self._country_names[code])
+        }
+        self._departments = {gazetteer.department_code(name): name for name in departments}
+        self._departments.pop("", None)
+
+    def country_name(self, code: str) -> str:
+        return self._country_names.get(code, code)
+
+    def texts(self, contact: Contact) -> dict[str, str]:
+        is_person = is_natural_person(contact, identify(contact))
+        parts = contact.name_parts if is_person else None
+        if is_person and not parts and not looks_like_business(contact.name):
+            parts = split_name(contact.name, self._surnames_first)[0]
+        place = contact.municipality
+        texts = {
+            "name": contact.name,
+            "document_type": DOCUMENT_TYPES.get(contact.document_type, ""),
+            "number": contact.number,
+            "street": contact.street,
+            "city": place.name if place else contact.city,
+            "department": place.department if place else contact.department,
+            "country": self.country_name(contact.country),
+            "is_company": "No" if is_person else "Sí",
+            **(parts or NameParts())._asdict(),
+        }
+        return {column: tidy(text) for column, text in texts.items()}
+
+    def edit(self, contact: Contact, row: Row) -> Edit:
+        now = self.texts(contact)
+        edited = {
+            column: text
+            for column, text in row.edited.items()
+            if text != now[column] and (text or column in _MAY_BE_EMPTIED)
+        }
+        changes: Changes = {}
+        problems = list(row.problems)
+        for column in (column for column in edited if column not in NameParts._fields):
+            value = self._value(column, edited[column])
+            if isinstance(value, Problem):
+                problems.append((TITLES[column], value))
+            elif value != getattr(contact, column):
+                changes[column] = value
+        then = now | {column: text for column, text in row.texts.items() if text} | edited
+        if edited.keys() & set(NameParts._fields):
+            changes["name_parts"] = NameParts(*(then[part] for part in NameParts._fields))
+            if not (then["first_name"] and then["first_surname"]):
+                problems.append(("", NAME_INCOMPLETE()))
+        if contact.municipality and edited.keys() & {"city", "department"}:
+            place = self._gazetteer.find(then["city"], then["department"])
+            changes["municipality"] = place if isinstance(place, Municipality) else None
+        overtaken = [TITLES[column] for column in edited if not row.is_as_written(column, now[column])]
+        return Edit({} if problems else changes, problems, overtaken)
+
+    def _value(self, column: str, text: str) -> str | bool | Problem:
+        quoted = excerpt(text)
+        match column:
+            case "document_type":
+                return _DOCUMENT_TYPES.get(fold(text)) or NOT_A_DOCUMENT_TYPE(value=quoted)
+            case "country":
+                return self._countries.get(fold(text)) or NOT_A_COUNTRY(value=quoted)
+            case "department":
+                return self._departments.get(self._gazetteer.department_code(text)) or NOT_A_DEPARTMENT(value=quoted)
+            case "is_company":
+                return _ANSWERS.get(fold(text), NOT_YES_OR_NO(value=quoted))
+        return text

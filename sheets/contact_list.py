@@ -1,0 +1,183 @@
+"""The list of third parties to fix, as a workbook that a colleague fills in and that is then read back.
+
+Each row's reference holds its contact's id and a digest of each cell as it was written. So only the cells that
+somebody edited are read, and a file that comes back late does not undo what was fixed in the meantime.
+"""
+
+import datetime
+import hashlib
+import re
+from base64 import b32encode
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..muisca.problems import Cause, Problem, ProblemError, _lt
+from ..muisca.text import fold
+from .cells import Cell, Line, excerpt, plain, tidy
+from .numbers import DATE, SCIENTIFIC, is_scientific
+from .tables import NO_HEADER, Fit, read_table
+from .texts import DECIMAL_NUMBER
+from .workbook import Sheet, write_workbook
+
+# The order is that of the digests in a reference, so a new column goes last.
+TITLES = {
+    "name": "Nombre o razón social",
+    "document_type": "Tipo de documento",
+    "number": "Identificación",
+    "street": "Dirección",
+    "city": "Ciudad",
+    "department": "Departamento",
+    "country": "País",
+    "is_company": "Persona jurídica",
+    "first_surname": "Primer apellido",
+    "second_surname": "Segundo apellido",
+    "first_name": "Primer nombre",
+    "other_names": "Otros nombres",
+}
+PROBLEMS_TITLE, REFERENCE_TITLE = "Qué falta o está mal", "Referencia (no modificar)"
+
+NOT_THE_LIST = Cause(
+    "contacts_not_the_list",
+    "error",
+    _lt('The file has no column "%(title)s". Download the list, fill that file in, and load it.'),
+)
+REPEATED_TITLE = Cause("contacts_repeated_title", "error", _lt('Two columns are titled "%(title)s". Delete one.'))
+BAD_REFERENCE = Cause(
+    "contacts_bad_reference",
+    "error",
+    _lt("Its reference is missing or was changed, so its contact is not known. Copy it from a new download."),
+)
+REPEATED_ROW = Cause(
+    "contacts_repeated_row", "error", _lt("Row %(row)s is the same contact, with other data. Leave only one.")
+)
+SHIFTED_ROW = Cause(
+    "contacts_shifted_row", "error", _lt("Its cells are not under their titles. Check its separators and quotes.")
+)
+
+_COLUMNS = {fold(title): name for name, title in {**TITLES, "reference": REFERENCE_TITLE}.items()}
+_DIGEST_LENGTH = 4
+_REFERENCE = re.compile(rf"T([0-9]{{1,9}})-((?:[A-Z2-7]{{{_DIGEST_LENGTH}}}){{{len(TITLES)}}})")
+_ZERO_DECIMALS = re.compile(r"(?<=[0-9])[.,]00?$")
+_GROUPING = re.compile(r"[.,' ]")
+
+
+class Row(NamedTuple):
+    number: int
+    contact_id: int
+    name: str  # as the file has it
+    texts: dict[str, str]  # every column that the file has
+    digests: dict[str, str]
+    problems: list[tuple[str, Problem]]  # with the title of the column, if it is about one
+
+    def is_as_written(self, column: str, text: str) -> bool:
+        return self.digests[column] == _digest(self.contact_id, column, text)
+
+    @property
+    def edited(self) -> dict[str, str]:
+        return {column: text for column, text in self.texts.items() if not self.is_as_written(column, text)}
+
+
+class Reading(NamedTuple):
+    rows: list[Row]
+    unknown_titles: list[str]
+    other_sheets: list[str]
+
+
+def _digest(contact_id: int, column: str, text: str) -> str:
+    text = tidy(text)
+    if column == "number":
+        # A spreadsheet groups a number's digits and drops its zeros with nobody editing it.
+        text = _GROUPING.sub("", _ZERO_DECIMALS.sub("", text)).lstrip("0")
+    return b32encode(hashlib.sha256(f"{contact_id} {column} {text}".encode()).digest()).decode()[:_DIGEST_LENGTH]
+
+
+def write_list(year: int, contacts: Iterable[tuple[int, str, Mapping[str, str]]]) -> bytes:
+    """Write each contact from its id, what is wrong with it, and its texts by column."""
+
+    def cells(contact_id: int, problems: str, texts: Mapping[str, str]) -> list[str]:
+        name, *others = (texts[column] for column in TITLES)
+        digests = "".join(_digest(contact_id, column, texts[column]) for column in TITLES)
+        return [name, problems, *others, f"T{contact_id}-{digests}"]
+
+    name, *others = TITLES.values()
+    titles = [name, PROBLEMS_TITLE, *others, REFERENCE_TITLE]
+    return write_workbook([Sheet(f"Terceros {year}", titles, (cells(*contact) for contact in contacts))])
+
+
+def read_list(content: bytes, year: int) -> Reading:
+    """Return the rows that were edited or cannot be read. Raises ProblemError when the file is not such a list."""
+    try:
+        table = read_table(content, _fit, str(year))
+    except ProblemError as error:
+        if error.problem.cause is NO_HEADER:
+            raise ProblemError(NOT_THE_LIST(title=REFERENCE_TITLE)) from error
+        raise
+    header = table.header.cells
+    columns: dict[str, int] = {}
+    for index, cell in enumerate(header):
+        if (name := _column(cell)) and columns.setdefault(name, index) != index:
+            raise ProblemError(REPEATED_TITLE(title=str(cell)))
+    if "reference" not in columns:
+        raise ProblemError(NOT_THE_LIST(title=REFERENCE_TITLE))
+    rows = [_row(line, columns) for line in table.lines if not _fit(line.cells).complete]
+    unknown = [
+        excerpt(cell)
+        for index, cell in enumerate(header)
+        if isinstance(cell, str) and cell and not _column(cell) and fold(cell) != fold(PROBLEMS_TITLE)
+        if any(line.at(index) != "" for line in table.lines)
+    ]
+    return Reading(_once_each([row for row in rows if row.problems or row.edited]), unknown, table.other_sheets)
+
+
+def _column(cell: Cell) -> str | None:
+    return _COLUMNS.get(fold(cell)) if isinstance(cell, str) else None
+
+
+def _fit(cells: Sequence[Cell]) -> Fit:
+    names = set(filter(None, map(_column, cells)))
+    return Fit(complete="reference" in names, known=len(names))
+
+
+def _reference(cell: Cell) -> re.Match[str] | None:
+    return _REFERENCE.fullmatch(cell.upper().removeprefix("'")) if isinstance(cell, str) else None
+
+
+def _row(line: Line, columns: Mapping[str, int]) -> Row:
+    cells = {name: _text(name, line.at(index)) for name, index in columns.items() if name in TITLES}
+    texts = {name: cell for name, cell in cells.items() if isinstance(cell, str)}
+    name = texts.get("name", "")
+    if not (reference := _reference(line.at(columns["reference"]))):
+        problem = SHIFTED_ROW() if any(map(_reference, line.cells)) else BAD_REFERENCE()
+        return Row(line.number, 0, name, {}, {}, [("", problem)])
+    digests = dict(zip(TITLES, re.findall("." * _DIGEST_LENGTH, reference[2]), strict=True))
+    problems = [(TITLES[column], cell) for column, cell in cells.items() if isinstance(cell, Problem)]
+    return Row(line.number, int(reference[1]), name, texts, digests, problems)
+
+
+def _text(column: str, cell: Cell) -> str | Problem:
+    if isinstance(cell, Problem):
+        return cell
+    if isinstance(cell, datetime.datetime):
+        return DATE(value=cell.date().isoformat())
+    text = cell if isinstance(cell, str) else plain(cell)
+    if column != "number":
+        return text
+    if isinstance(cell, Decimal) and "." in text:
+        return DECIMAL_NUMBER(value=text)
+    text = text.removeprefix("'")
+    return SCIENTIFIC(value=excerpt(text)) if is_scientific(text) else _ZERO_DECIMALS.sub("", text)
+
+
+def _once_each(rows: list[Row]) -> list[Row]:
+    first: dict[int, Row] = {}
+    kept = []
+    for row in rows:
+        earlier = first.setdefault(row.contact_id, row) if row.contact_id else row
+        if earlier is not row:
+            if (earlier.edited, earlier.problems) == (row.edited, row.problems):
+                continue
+            earlier.problems.append(("", REPEATED_ROW(row=row.number)))
+            row.problems.append(("", REPEATED_ROW(row=earlier.number)))
+        kept.append(row)
+    return kept

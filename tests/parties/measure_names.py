@@ -1,0 +1,54 @@
+"""Measure how names are split, on lists that nothing was tuned on. It needs Faker, which the addon does not.
+
+python tests/parties/measure_names.py
+"""
+
+import sys
+from pathlib import Path
+from random import Random
+
+SIZE = 20_000
+
+
+def labelled():
+    """Yield the given names and the surnames of each invented person of `names.txt`."""
+    for line in Path(__file__).with_name("names.txt").read_text(encoding="utf-8").splitlines():
+        if not line.startswith("#"):
+            yield from (tuple(name.strip().split(" / ")) for name in line.split(";"))
+
+
+def drawn(provider, by_frequency):
+    """Yield people with one or two given names and one or two surnames, each shape as often as the others."""
+    random = Random(1)
+
+    def draw(words):
+        return " ".join(random.choices(list(words), words.values() if by_frequency else None, k=random.randint(1, 2)))
+
+    for _ in range(SIZE):
+        yield draw(random.choice([provider.first_names_female, provider.first_names_male])), draw(provider.last_names)
+
+
+def score(split_name, people, surnames_first):
+    """Write each name in both orders. Return the shares that are right, asked about, and wrong with no question."""
+    outcomes = []
+    for given, surnames in people:
+        for name in (f"{given} {surnames}", f"{surnames} {given}"):
+            parts, is_asked = split_name(name, surnames_first)
+            is_right = bool(parts) and (" ".join(parts[:2]).strip(), " ".join(parts[2:]).strip()) == (given, surnames)
+            outcomes.append((is_right, is_asked, not is_right and not is_asked))
+    return [sum(column) / len(outcomes) for column in zip(*outcomes, strict=True)]
+
+
+if __name__ == "__main__":
+    sys.path.insert(0, str(Path(__file__).parents[2]))
+    from faker.providers.person.es_CO import Provider
+
+    from muisca import names
+
+    lists = {"by frequency": drawn(Provider, True), "evenly": drawn(Provider, False), "model-labelled": labelled()}
+    for title, people in lists.items():
+        people = list(people)
+        for setting in (False, True):
+            right, asked, unseen = score(names.split_name, people, setting)
+            figures = f"right {right:.1%}, asked {asked:.1%}, wrong and not asked {unseen:.2%}"
+            sys.stdout.write(f"{title}, {len(people)} people, surnames first {setting}: {figures}\n")
