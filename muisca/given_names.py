@@ -1,4 +1,4 @@
-"""Given names that are common in Colombia and rare there as surnames, folded as `text.fold` does."""
+"""Given names that are common in Colombia and rare there as surnames, model-labelled, folded as `text.fold` does."""
 
 _NAMES = """
     abel abelardo abigail abraham adalberto adan adela adiela adolfo adrian adriana agustin agustina aida aidee alan

@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from .given_names import GIVEN_NAMES
+from .surnames import SURNAMES
 from .text import fold
 
 # Spelling alone never weighs more than this, so a word that weighs more is a known one.
 SPELLING_LIMIT = 2
-# A word of GIVEN_NAMES counts as seen this many times more.
+# A word of GIVEN_NAMES or SURNAMES counts as seen this many times more.
 _LISTED_COUNT = 3
 # Added to both counts, so that a word seen only twice leaves some doubt.
 _UNSEEN_COUNT = 0.1
@@ -91,7 +92,7 @@ def _odds(given: Counter[str], surnames: Counter[str], unseen: float, scale: flo
 
 @cache
 def _tables() -> _Tables:
-    given, surnames = Counter(dict.fromkeys(GIVEN_NAMES, _LISTED_COUNT)), Counter[str]()
+    given, surnames = (Counter(dict.fromkeys(words, _LISTED_COUNT)) for words in (GIVEN_NAMES, SURNAMES))
     with Path(__file__).with_suffix(".csv").open(encoding="utf-8") as file:
         for row in csv.DictReader(line for line in file if not line.startswith("#")):
             given[row["word"]] += int(row["as_given_name"])

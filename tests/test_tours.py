@@ -51,7 +51,7 @@ class TestTours(ExogenaSetup, HttpCase):
         self.assertEqual(self.tour("l10n_co_exogena_follow_queue").state, "draft")
 
     def test_a_year_from_untidy_books_to_a_replacement(self):
-        shop, adviser = self.partner("Ferretería La Unión SAS", city="La Unión"), self.person("Luis Mora Vega")
+        shop, adviser = self.partner("Ferretería La Unión SAS", city="La Unión"), self.person("Luis Mora Vega Gil")
         self.bill(shop, ("514500", 2_500_000), day=DAY)
         self.bill(adviser, ("511000", 4_000_000, FEES_10), day=DAY)
         self.entry(("519500", 300_000), ("519500", 200_000), ("110505", -500_000), day=DAY)

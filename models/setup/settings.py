@@ -40,6 +40,7 @@ class Settings(models.Model):
         "Contacts' names",
         default="given_first",
         required=True,
+        help="The order of each name is told from its own words. This decides only where they leave it open.",
     )
     pools_minor_amounts = fields.Boolean(
         "Pool minor amounts",

@@ -42,7 +42,7 @@ class PartyProblem(models.Model):
     severity = fields.Selection(SEVERITIES, "At the last review", readonly=True)
     review_problems = fields.Json(readonly=True)
     group_id = fields.Many2one("l10n_co_exogena.party.group", "Problem", readonly=True, index="btree_not_null")
-    status = fields.Selection([*SEVERITIES, ("fixed", "Fixed")], compute="_compute_problems")
+    status = fields.Selection([*SEVERITIES, ("fixed", "Fixed")], compute="_compute_status")
     summary = fields.Text("What is wrong", compute="_compute_problems")
     message = fields.Text("Details", compute="_compute_problems")
     reported_as = fields.Char("Will be reported as", compute="_compute_problems")
@@ -88,7 +88,18 @@ class PartyProblem(models.Model):
         rows = self.search([("filing_id", "=", filing.id), ("partner_id", "in", list(by_partner))])
         rows.format_ids = [Command.link(version.id)]
 
-    @api.depends(lambda self: [f"partner_id.{name}" for name in self.env["res.partner"]._l10n_co_exogena_sources()])
+    def _sources(self) -> list[str]:
+        return [f"partner_id.{name}" for name in self.env["res.partner"]._l10n_co_exogena_sources()]
+
+    @api.depends(lambda self: [*self._sources(), "review_problems"])
+    def _compute_status(self) -> None:
+        """Apart from the texts, which cost more: a year's overview counts the status of every row."""
+        for filing, rows in self.grouped("filing_id").items():
+            for row, found in rows._examine(Examiner(filing)):
+                problems = found.problems
+                row.status = "error" if any(p.is_error for p in problems) else "warning" if problems else "fixed"
+
+    @api.depends(lambda self: [*self._sources(), "review_problems"])
     @api.depends_context("lang")
     def _compute_problems(self) -> None:
         for filing, rows in self.grouped("filing_id").items():
@@ -99,7 +110,6 @@ class PartyProblem(models.Model):
                 if "number" in texts:
                     # The rest follows from the number, and the preview has it.
                     texts = {name: text for name, text in texts.items() if name not in ("is_company", "document_type")}
-                row.status = "error" if any(p.is_error for p in problems) else "warning" if problems else "fixed"
                 row.message = "\n".join(dict.fromkeys(map(self.env["l10n_co_exogena.issue"]._text, problems)))
                 row.summary = wording.in_brief(self.env, problems) or self.env._("Fixed")
                 row.reported_as = found.reported_as
@@ -196,6 +206,10 @@ class PartyProblem(models.Model):
     def action_load(self) -> dict[str, Any]:
         values = {"filing_id": self._listed_filing().id, "name": self.env._("Load the filled-in list")}
         return self.env["l10n_co_exogena.party.fix"].create(values)._open()
+
+    def action_open_year(self) -> dict[str, Any]:
+        # In the place of the list, so that going to and fro does not pile up breadcrumbs.
+        return self._listed_filing()._open() | {"target": "main"}
 
     def action_open_contact(self) -> dict[str, Any]:
         self.ensure_one()

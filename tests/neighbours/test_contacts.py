@@ -79,9 +79,9 @@ class TestContacts(NeighboursCase):
         self.assertEqual((person.firstname, person.lastname), ("Ana", "Lucía Torres Pinzón"))
         self.assertEqual(self.written(person, *NAMES), ("Ana", "Lucía", "Torres", "Pinzón"))
 
-    def test_three_words_typed_whole_are_still_a_guess(self):
-        person = self.person("Luis Carlos Mora")
-        self.assertEqual(self.written(person, *NAMES), ("Luis", "Carlos", "Mora", None))
+    def test_a_doubtful_name_typed_whole_is_still_a_guess(self):
+        person = self.person("Luis Alfonso Mora")
+        self.assertEqual(self.written(person, *NAMES), ("Luis", "Alfonso", "Mora", None))
         self.assertTrue(person.l10n_co_exogena_is_guess)
 
     def test_name_typed_whole_follows_the_order_in_the_settings(self):

@@ -1,6 +1,6 @@
-"""Measure how names are split, on lists that nothing was tuned on. It needs Faker, which the addon does not.
+"""Measure how names are split, each written in both orders. It needs Faker, which the addon does not.
 
-python tests/parties/measure_names.py
+pip install faker && python tests/parties/measure_names.py
 """
 
 import sys
@@ -17,19 +17,19 @@ def labelled():
             yield from (tuple(name.strip().split(" / ")) for name in line.split(";"))
 
 
-def drawn(provider, by_frequency):
-    """Yield people with one or two given names and one or two surnames, each shape as often as the others."""
+def drawn(provider):
+    """Yield people with one or two given names and one or two surnames, each word as often as it is borne."""
     random = Random(1)
 
     def draw(words):
-        return " ".join(random.choices(list(words), words.values() if by_frequency else None, k=random.randint(1, 2)))
+        return " ".join(random.choices(list(words), list(words.values()), k=random.randint(1, 2)))
 
     for _ in range(SIZE):
         yield draw(random.choice([provider.first_names_female, provider.first_names_male])), draw(provider.last_names)
 
 
 def score(split_name, people, surnames_first):
-    """Write each name in both orders. Return the shares that are right, asked about, and wrong with no question."""
+    """Return the shares that are right, asked about, and wrong with no question."""
     outcomes = []
     for given, surnames in people:
         for name in (f"{given} {surnames}", f"{surnames} {given}"):
@@ -41,13 +41,12 @@ def score(split_name, people, surnames_first):
 
 if __name__ == "__main__":
     sys.path.insert(0, str(Path(__file__).parents[2]))
-    from faker.providers.person.es_CO import Provider
+    from faker.providers.person import es_CL, es_CO
 
     from muisca import names
 
-    lists = {"by frequency": drawn(Provider, True), "evenly": drawn(Provider, False), "model-labelled": labelled()}
-    for title, people in lists.items():
-        people = list(people)
+    lists = {"Colombia": drawn(es_CO.Provider), "Chile": drawn(es_CL.Provider), "model-labelled": labelled()}
+    for title, people in ((title, list(people)) for title, people in lists.items()):
         for setting in (False, True):
             right, asked, unseen = score(names.split_name, people, setting)
             figures = f"right {right:.1%}, asked {asked:.1%}, wrong and not asked {unseen:.2%}"

@@ -71,10 +71,10 @@ class TestParties(ExogenaCase):
         expected = {("5004", number(parent)): {"pago": 800_000}, ("5004", number(subsidiary)): {"pago": 400_000}}
         self.assertEqual(figures(self.run_wizard("1001")), expected)
 
-    def test_three_words_are_a_guess_until_confirmed(self):
-        person = self.person("Luis Mora Vega")
+    def test_a_word_that_is_a_name_and_a_surname_is_a_guess_until_confirmed(self):
+        person = self.person("Luis Alfonso Mora")
         record = self.record_of(person)
-        self.assertEqual([record[name] for name in ("nom1", "apl1", "apl2")], ["Luis", "Mora", "Vega"])
+        self.assertEqual([record[name] for name in ("nom1", "nom2", "apl1")], ["Luis", "Alfonso", "Mora"])
         self.assertEqual(issues(self.run_wizard("1001")), ["name_guessed"])
         self.assertTrue(person.l10n_co_exogena_is_guess)
         person.action_l10n_co_exogena_confirm()
@@ -83,12 +83,30 @@ class TestParties(ExogenaCase):
     def test_one_word_is_an_error(self):
         self.error_of(self.person("Yesid"))
 
-    def test_the_company_can_keep_surnames_first(self):
-        self.settings(name_order="surnames_first")
-        record = self.record_of(self.person("Mora Vega Luis Carlos"))
-        self.assertEqual(
-            [record[name] for name in ("apl1", "apl2", "nom1", "nom2")], ["Mora", "Vega", "Luis", "Carlos"]
-        )
+    def test_each_name_has_its_own_order_and_the_setting_breaks_ties(self):
+        self.pay(*map(self.person, ("Mora Vega Luis Carlos", "Ana Lucía Torres Pinzón", "Alfonso Ángel")))
+        for order, tie in (("given_first", ("Alfonso", "Ángel")), ("surnames_first", ("Ángel", "Alfonso"))):
+            self.settings(name_order=order)
+            found = {(record["nom1"], record["apl1"]) for record in records(self.run_wizard("1001"))}
+            self.assertEqual(found, {("Luis", "Mora"), ("Ana", "Torres"), tie})
+
+    def test_parts_that_a_user_confirmed_stay_however_unlikely(self):
+        # As 19.0.1.0.0 stored them, when its guess for this name was confirmed.
+        parts = {"first_name": "Mora", "other_names": "Vega", "first_surname": "Luis", "second_surname": "Carlos"}
+        stored = {f"l10n_co_exogena_own_{part}": text for part, text in parts.items()}
+        self.pay(self.person("Mora Vega Luis Carlos", l10n_co_exogena_edited_name="Mora Vega Luis Carlos", **stored))
+        for order in ("given_first", "surnames_first"):
+            self.settings(name_order=order)
+            report = self.run_wizard("1001")
+            self.assertEqual([records(report)[0][name] for name in ("nom1", "nom2", "apl1", "apl2")], [*parts.values()])
+            self.assertEqual(issues(report), [])
+
+    def test_a_nit_of_nine_digits_from_8_or_9_is_a_legal_person_though_not_marked(self):
+        self.pay(self.partner("Papelería La 70", "901555101-6", is_company=False))
+        self.pay(self.partner("Hotel Las Palmas", "800555101", is_company=False))
+        report = self.run_wizard("1001")
+        self.assertEqual({record.get("raz") for record in records(report)}, {"Papelería La 70", "Hotel Las Palmas"})
+        self.assertEqual(issues(report), [])
 
     def test_an_edit_sticks_and_a_later_rename_is_pointed_out(self):
         person = self.person("Luis Mora Vega")

@@ -31,7 +31,7 @@ class TestReview(ExogenaCase):
         return self.env["l10n_co_exogena.filing"]._of(self.company, YEAR)
 
     def test_parties_of_all_formats_are_listed_largest_first_before_any_report(self):
-        wrong, guessed = self.partner("Dígito SAS", "901555101-2"), self.person("Luis Mora Vega")
+        wrong, guessed = self.partner("Dígito SAS", "901555101-2"), self.person("Luis Alfonso Mora")
         self.bill(wrong, ("513500", 2_000_000))
         self.sale(guessed, ("413500", 9_000_000))
         self.bill(self.partner("Bien SAS"), ("513500", 5_000_000))
@@ -41,7 +41,7 @@ class TestReview(ExogenaCase):
             [(r.partner_id, r.amount, r.status) for r in rows], [(guessed, 9e6, "warning"), (wrong, 2e6, "error")]
         )
         self.assertEqual((rows[1].format_ids.mapped("code"), rows[1].suggestion), (["1001", "1009"], "901555101-6"))
-        self.assertIn("Mora · Vega · Luis", rows[0].reported_as)
+        self.assertIn("Mora · Luis · Alfonso", rows[0].reported_as)
         self.assertFalse(self.env["l10n_co_exogena.report"].search([]))
         rows.action_apply_suggestion()
         rows.action_confirm_names()
@@ -125,7 +125,7 @@ class TestReview(ExogenaCase):
     def test_a_form_lists_the_most_serious_issues_and_links_to_all(self):
         for amount in (1_000_000, 3_000_000, 2_000_000):
             self.bill(self.partner(street=False), ("513500", amount))
-        self.bill(self.person("Luis Mora Vega"), ("513500", 9_000_000))
+        self.bill(self.person("Luis Alfonso Mora"), ("513500", 9_000_000))
         report = self.run_wizard("1001")
         self.assertEqual((len(report.listed_issue_ids), report.has_more_issues), (4, False))
         report.invalidate_recordset()

@@ -11,6 +11,7 @@
                     <button name="action_undo" type="object" string="Undo" display="always" />
                     <button name="action_download" type="object" string="Download" display="always" />
                     <button name="action_load" type="object" string="Load" display="always" />
+                    <button name="action_open_year" type="object" string="Back to the year" display="always" />
                     <button name="action_preview_suggestions" type="object" string="Apply suggestions" />
                     <button name="action_confirm_names" type="object" string="Confirm names" />
                 </header>
