@@ -89,8 +89,8 @@ class PartyFix(models.TransientModel):
             "new_text": "\n".join(wording.labelled(self.env, name, new) for name, (_, new) in texts.items()),
             "note": "\n".join(filter(None, notes)),
             "new_values": values,
-            # With the number, which may gain its check digit.
-            "old_values": partner._l10n_co_exogena_values({*values, "vat"}),
+            # With the number, which may gain its check digit, and the texts that a suggestion was made from.
+            "old_values": partner._l10n_co_exogena_values({*values, "vat", "name", "city"}),
         }
 
     def _show(self, lines: Iterator[dict[str, Any]], notes: list[str]) -> None:

@@ -9,6 +9,7 @@ from odoo.exceptions import UserError
 
 from ...muisca.problems import Problem, ProblemError
 from ...sheets import contact_list
+from ...sheets.cells import tidy
 from . import party_wording as wording
 from .party_examiner import Examiner
 
@@ -62,6 +63,7 @@ class PartyFix(models.TransientModel):
         rows = self.env["l10n_co_exogena.party.problem"].search(domain)._readable()
         examiner = Examiner(self.filing_id)
         listed = {row.partner_id.id: (row, found) for row, found in rows._examine(examiner)}
+        names = {tidy(found.contact.name) for _, found in listed.values()}
         for sheet_row in sheet_rows:
             if sheet_row.contact_id not in listed:
                 gone = self.env._("It is no longer in the list. Edit the contact itself.")
@@ -69,7 +71,12 @@ class PartyFix(models.TransientModel):
                 continue
             row, found = listed[sheet_row.contact_id]
             edit = examiner.cells.edit(found.contact, sheet_row)
-            if edit.problems:
+            if edit.changes.get("name") in names:
+                mixed_up = self.env._(
+                    "It has the name of another contact of the list. Were some columns sorted without the others?"
+                )
+                yield self._refused(sheet_row, mixed_up)
+            elif edit.problems:
                 yield self._refused(sheet_row, self._reasons(edit.problems))
             elif examiner.partner_values(row.partner_id, found.contact, edit.changes):
                 line = self._line(examiner, row, found, edit.changes)

@@ -6,8 +6,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from odoo.addons.l10n_co_exogena.muisca.names import looks_like_company, split_name
+from odoo.addons.l10n_co_exogena.muisca.places import Municipality
 from odoo.addons.l10n_co_exogena.muisca.text import alphanumeric, fold, latin1, loses_letters
 
+from ..parties.measure_names import labelled, score
 from .samples import GAZETTEER, MUNICIPALITIES, SEEDED, codes
 
 
@@ -56,27 +58,42 @@ def test_alphanumeric_and_fold():
     ("name", "surnames_first", "parts", "is_guess"),
     [
         ("Ana Lucía de la Torre Pinzón", False, "Ana|Lucía|de la Torre|Pinzón", False),
-        ("Luis Mora Vega", False, "Luis||Mora|Vega", True),
-        ("Luis Carlos Mora", False, "Luis|Carlos|Mora|", True),
+        ("Luis Mora Vega", False, "Luis||Mora|Vega", False),
+        ("Luis Carlos Mora", False, "Luis|Carlos|Mora|", False),
         ("Luis Mora", False, "Luis||Mora|", False),
+        ("Luis Alfonso Mora", False, "Luis|Alfonso|Mora|", True),
         ("Juan Carlos", False, "Juan||Carlos|", True),
         ("MARÍA DEL CARMEN SAN JUAN VEGA", False, "MARÍA|DEL CARMEN|SAN JUAN|VEGA", False),
-        ("Ana María del Pilar Mora", False, "Ana|María del Pilar|Mora|", True),
-        ("Ana María Mora Vega de Pérez", False, "Ana|María|Mora|Vega de Pérez", True),
-        ("Luis Carlos Andrés Mora Vega", False, "Luis|Carlos Andrés|Mora|Vega", True),
-        ("Mora Vega Luis Carlos", False, "Mora|Vega|Luis|Carlos", True),
+        ("Ana María del Pilar Mora", False, "Ana|María del Pilar|Mora|", False),
+        ("Ana María Mora Vega de Pérez", False, "Ana|María|Mora|Vega de Pérez", False),
+        ("Luis Carlos Andrés Mora Vega", False, "Luis|Carlos Andrés|Mora|Vega", False),
+        ("Luis Mora Vega Gil", False, "Luis||Mora|Vega Gil", True),
         ("John F. Smith, Jr.", False, "John|F.|Smith Jr.|", True),
-        ("Van Le", False, "Van||Le|", False),
+        ("Van Le", False, "Van||Le|", True),
         ("Mora Vega, Luis", False, "Luis||Mora|Vega", False),
         ("de la Torre, Ana Lucía", True, "Ana|Lucía|de la Torre|", False),
-        ("Mora Vega Luis Carlos", True, "Luis|Carlos|Mora|Vega", False),
-        ("Mora Vega Luis", True, "Luis||Mora|Vega", True),
-        ("Mora Luis Carlos", True, "Luis|Carlos|Mora|", True),
-        ("Luis Carlos Mora Vega", True, "Mora|Vega|Luis|Carlos", True),
+        # Against the setting.
+        ("Mora Vega Luis Carlos", False, "Luis|Carlos|Mora|Vega", False),
+        ("DE LA HOZ PEREZ CARLOS ALBERTO", False, "CARLOS|ALBERTO|DE LA HOZ|PEREZ", False),
+        ("Mora Vega Luis", False, "Luis||Mora|Vega", False),
+        ("Mora Luis Carlos", False, "Luis|Carlos|Mora|", False),
+        ("Luis Carlos Mora Vega", True, "Luis|Carlos|Mora|Vega", False),
+        ("Cuaspud Tarapués Jhoan Estiben", False, "Jhoan|Estiben|Cuaspud|Tarapués", False),
+        # A tie.
+        ("Alfonso Ángel", False, "Alfonso||Ángel|", True),
+        ("Alfonso Ángel", True, "Ángel||Alfonso|", True),
     ],
 )
 def test_split_name(name, surnames_first, parts, is_guess):
     assert split_name(name, surnames_first) == (tuple(parts.split("|")), is_guess)
+
+
+@pytest.mark.parametrize("surnames_first", [False, True])
+def test_a_mixed_list_of_names_that_nothing_was_tuned_on(surnames_first):
+    right, asked, wrong_and_not_asked = score(split_name, labelled(), surnames_first)
+    assert right >= 0.97
+    assert asked <= 0.1
+    assert wrong_and_not_asked <= (1 - right) / 2
 
 
 @pytest.mark.parametrize("name", ["Yesid", "Yesid .", "Yesid,", "de la Torre", ""])
@@ -109,6 +126,14 @@ def test_looks_like_company():
         (("Santiago de Cali", "Valle del Cauca"), "76001"),
         (("Cartagena", ""), "13001"),
         (("Cucuta", ""), "54001"),
+        (("Bogotá D.C.", ""), "11001"),
+        (("BOGOTA, D.C. - COLOMBIA", ""), "11001"),
+        (("Cali - Valle", ""), "76001"),
+        (("Medellín (Ant.)", ""), "05001"),
+        (("Antioquia / Rionegro", ""), "05615"),
+        (("Rionegro Stder", ""), "68615"),
+        (("Municipio de Itagui", ""), "05360"),
+        (("Sta. Marta D.T.C.H.", ""), "47001"),
         (("Buga", "Valle"), "76111"),
         (("Tumaco", "Nariño"), "52835"),
         (("Don Matías", ""), "05237"),
@@ -146,6 +171,35 @@ def test_a_municipality_is_never_guessed(place, code, said):
     assert codes([problem]) == [code]
     assert problem.is_error
     assert said in problem.text()
+
+
+@pytest.mark.parametrize(
+    ("city", "department", "code"),
+    [
+        *((city, "", "08001") for city in ("B/quilla", "Bquilla", "Barranquila", "Baranquilla - Atl.")),
+        *((city, "", "05001") for city in ("Medelin", "Medelliin", "Mdeellin", "Medellín El Poblado", "05001")),
+        ("B/manga", "", "68001"),
+        ("V/cencio", "", "50001"),
+        ("Suba", "", "11001"),
+        ("Rionegro", "", "05615"),
+        ("Rionegr", "Santander", "68615"),
+        ("Armenia", "", "63001"),
+        ("Chía", "Bogotá", "25175"),
+        *((city, "", None) for city in ("La Unión", "Springfield", "Colombia", "")),
+    ],
+)
+def test_what_was_likely_meant_is_suggested(city, department, code):
+    found = GAZETTEER.suggest(city, department)
+    if not found and isinstance(sure := GAZETTEER.find(city, department), Municipality):
+        found = sure
+    assert (found and found.department_code + found.code) == code
+
+
+def test_a_letter_left_out_of_a_capital_never_finds_another_place_and_suggests_it():
+    for capital in (each for each in MUNICIPALITIES if each.code == "001" and len(each.name) > 5):
+        for slip in (capital.name[:cut] + capital.name[cut + 1 :] for cut in range(len(capital.name))):
+            place = (slip, capital.department)
+            assert capital in (GAZETTEER.find(*place), GAZETTEER.suggest(*place)), slip
 
 
 def test_every_shipped_name_finds_its_own_municipality():
