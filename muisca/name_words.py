@@ -35,7 +35,7 @@ _DOUBLED = re.compile(r"(.)\1")
 
 class Clue(NamedTuple):
     weight: int  # the natural logarithm of the odds of a given name against a surname
-    kind: Literal["word", "particle", "married", "trade"] = "word"
+    kind: Literal["word", "initial", "particle", "married", "trade"] = "word"
 
 
 class _Tables(NamedTuple):
@@ -49,6 +49,8 @@ def clue(unit: str) -> Clue:
     """What one word says, with the particles before it."""
     words = fold(unit).split() or [""]
     word = words[-1]
+    if len(words) == 1 and len(word) < 2:
+        return Clue(0, "initial")
     if len(words) == 1 or "-" in unit:
         if word not in _tables().words and _TRADE.fullmatch(word):
             return Clue(0, "trade")
@@ -65,8 +67,6 @@ def _weight(word: str) -> float:
     tables = _tables()
     if word in tables.words:
         return tables.words[word]
-    if len(word) < 2:
-        return 0  # An initial stands for either.
     if (alike := tables.sounds.get(_sound(word))) is not None:
         return max(-3, min(3, alike))
     # The pieces overlap, so their sum would count the same letters about three times.

@@ -133,4 +133,5 @@ def _shape(given: tuple[Clue, ...], surnames: tuple[Clue, ...]) -> float:
     given_count = len(given) - (len(given) == 3 and any(each.kind == "particle" for each in given[1:]))
     surname_count = len(surnames) - (len(surnames) == 3 and surnames[-1].kind == "married")
     share = _SHAPES.get((given_count, surname_count), _RARE_SHAPE / max(len(given), len(surnames)))
-    return log(share if given[0].kind == "word" else share * _RARE_SHAPE)
+    is_usual = given[0].kind in ("word", "initial") and surnames[0].kind != "initial"
+    return log(share if is_usual else share * _RARE_SHAPE)

@@ -198,7 +198,7 @@ class Gazetteer:
 
     def _alike(self, city: str, department_code: str) -> list[Municipality]:
         """The municipalities that a text which names none may stand for, those of its department first."""
-        words = _words(city)[:_MAX_WORDS]
+        words = whole = _words(city)[:_MAX_WORDS]
         for cut in range(1, len(words)):
             if code := self._departments.get("".join(words[cut:])):
                 words, department_code = words[:cut], code
@@ -207,6 +207,7 @@ class Gazetteer:
         found = (
             self._coded(words)
             or self._slipped("".join(words))
+            or self._slipped("".join(whole))
             or self._shortened(words)
             or self._named(first_part)
             or self._leading_capital(words)

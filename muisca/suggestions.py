@@ -13,6 +13,7 @@ from .identification import (
     CITIZEN_ID,
     CITIZEN_ID_CUT_SHORT,
     CITIZEN_ID_SPLIT,
+    MAY_BE_SPLIT,
     MAY_INCLUDE_CHECK_DIGIT,
     NIT,
     NIT_CUT_SHORT,
@@ -54,6 +55,12 @@ def with_missing_check_digit(contact: Contact) -> str:
         return contact.number
     whole = with_check_digit(identity.number)
     return whole if identify(contact._replace(number=whole)) == identity else contact.number
+
+
+def is_retyped_as_citizen_id(contact: Contact, number: str) -> bool:
+    """Whether a number that is typed for a person answers the question "Is it the cédula ...?" with a yes."""
+    asked = [problem.values["whole"] for problem in identify(contact).problems if problem.cause is MAY_BE_SPLIT]
+    return not contact.is_company and [_typed(contact._replace(number=number))] == [(whole, "") for whole in asked]
 
 
 class Adviser:

@@ -239,6 +239,17 @@ class ExogenaSetup(Books):
         return new_test_user(env, login, groups, company_id=company.id, company_ids=company.ids, lang="en_US")
 
     @classmethod
+    def prepare_browser(cls):
+        cls.env["res.lang"].sudo()._activate_lang("en_US")
+        # Built now, or the first page would spend the browser's 20 seconds on them.
+        for name in ("web.assets_web", "web.assets_web_print", "web.assets_tests"):
+            bundle = cls.env["ir.qweb"].sudo()._get_asset_bundle(name)
+            if bundle.stylesheets:
+                bundle.css()
+            if bundle.javascripts:
+                bundle.js()
+
+    @classmethod
     def allow(cls, *companies):
         """Let the user work in these companies too."""
         cls.user.sudo().company_ids = [Command.link(company.id) for company in companies]

@@ -18,14 +18,7 @@ class TestTours(ExogenaSetup, HttpCase):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        cls.env["res.lang"].sudo()._activate_lang("en_US")
-        # Built now, or the first page would spend the browser's 20 seconds on them.
-        for name in ("web.assets_web", "web.assets_web_print", "web.assets_tests"):
-            bundle = cls.env["ir.qweb"].sudo()._get_asset_bundle(name)
-            if bundle.stylesheets:
-                bundle.css()
-            if bundle.javascripts:
-                bundle.js()
+        cls.prepare_browser()
         cls.bill(cls.partner("Papelería Central Ltda", "901555101-2"), ("519500", 900_000), day=DAY)
 
     def tour(self, name):

@@ -42,6 +42,17 @@ class Municipality(models.Model):
         }
         return [("id", "in", [id_ for id_, text in texts.items() if all(word in text for word in words)])]
 
+    @api.model
+    @api.readonly
+    def name_search(
+        self, name: str = "", domain: Any = None, operator: str = "ilike", limit: int | None = 100
+    ) -> list[tuple[int, str]]:
+        """Offer Cali before San Calixto: Tab takes the first."""
+        key = fold(name)
+        found = super().name_search(name, domain, operator, None if key else limit)
+        found.sort(key=lambda pair: (fold(pair[1].partition(",")[0]) != key, not fold(pair[1]).startswith(key)))
+        return found[: limit or None]
+
     @api.model_create_multi
     def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
         self.env.registry.clear_cache()

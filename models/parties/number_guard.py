@@ -6,7 +6,7 @@ from typing import Any
 from odoo import models
 from odoo.exceptions import UserError
 
-from ...muisca.suggestions import with_missing_check_digit
+from ...muisca.suggestions import is_retyped_as_citizen_id, with_missing_check_digit
 
 # Context keys. The first is a fix's own, and the second is what the dialog of an issue opens with.
 AS_TYPED, IN_DIALOG = "l10n_co_exogena_as_typed", "l10n_co_exogena_issue"
@@ -44,7 +44,16 @@ class ResPartner(models.Model):
         if self._l10n_co_exogena_is_being_fixed():
             for partner in self.filtered("parent_id"):
                 partner._l10n_co_exogena_spare_parent(vals)
+            if self.env.context.get(AS_TYPED) != EXACTLY:
+                vals = self._l10n_co_exogena_implied_type(vals.get("vat")) | vals
         return super().write(vals)
+
+    def _l10n_co_exogena_implied_type(self, number: str | None) -> dict[str, int]:
+        """Without its type, a cédula that was typed again whole would be asked about the other way round."""
+        if len(self) != 1 or not number or not is_retyped_as_citizen_id(self._l10n_co_exogena_contacts()[0], number):
+            return {}
+        kind = self.env.ref("l10n_co.national_citizen_id", raise_if_not_found=False)
+        return {"l10n_latam_identification_type_id": kind.id} if kind else {}
 
     def _l10n_co_exogena_spare_parent(self, vals: dict[str, Any]) -> None:
         """Odoo copies a contact's identification and address up to its company, and from there to all the others."""

@@ -18,6 +18,8 @@ KEPT_HOURS = 7 * 24
 # Odoo writes contacts one by one, and gives a request 60 s.
 MAX_CONTACTS = 1_000
 NAMED_IN_A_NOTICE = 5
+# What a suggestion is made from, and what a write can change in passing.
+WATCHED = ("vat", "l10n_latam_identification_type_id", "name", "city")
 
 
 class PartyFix(models.TransientModel):
@@ -89,8 +91,7 @@ class PartyFix(models.TransientModel):
             "new_text": "\n".join(wording.labelled(self.env, name, new) for name, (_, new) in texts.items()),
             "note": "\n".join(filter(None, notes)),
             "new_values": values,
-            # With the number, which may gain its check digit, and the texts that a suggestion was made from.
-            "old_values": partner._l10n_co_exogena_values({*values, "vat", "name", "city"}),
+            "old_values": partner._l10n_co_exogena_values({*values, *WATCHED}),
         }
 
     def _show(self, lines: Iterator[dict[str, Any]], notes: list[str]) -> None:

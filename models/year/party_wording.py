@@ -19,9 +19,9 @@ MISSING = {
     identity.NO_COUNTRY: _lt("country"),
 }
 _BRIEF = {
-    identification.NIT_CUT_SHORT: _lt("The NIT is left with eight digits."),
-    identification.CITIZEN_ID_CUT_SHORT: _lt("The cédula seems to have lost a digit."),
-    identification.CITIZEN_ID_SPLIT: _lt("The cédula seems to have lost a digit."),
+    identification.NIT_CUT_SHORT: _lt("The NIT has eight digits."),
+    identification.CITIZEN_ID_CUT_SHORT: _lt("The cédula lost a digit."),
+    identification.CITIZEN_ID_SPLIT: _lt("The cédula lost a digit."),
     identification.MAY_BE_SPLIT: _lt("Is it the cédula %(whole)s? Type it, or choose the type NIT."),
     identification.MAY_INCLUDE_CHECK_DIGIT: _lt("It is reported whole. Is it %(suggestion)s?"),
     identification.WRONG_CHECK_DIGIT: _lt("Wrong check digit: see the RUT."),

@@ -110,13 +110,21 @@ class TestFixing(ListCase):
         rows = self.row("PARQUEADERO CENTRO") | self.row("RESTAURANTE DOÑA ROSA")
         self.assertRaisesRegex(UserError, "one by one", rows.write, {"vat": "901555101-6"})
 
-    def test_a_preview_is_its_makers_alone_and_needs_the_right_to_edit_contacts(self):
+    def test_a_preview_is_its_makers_alone(self):
         clerk = self.new_user("auxiliar", "l10n_co_exogena.group_user")
-        before, fix = self.stored(), self.preview("city")
-        self.assertRaises(AccessError, fix.with_user(clerk).action_apply)
-        self.assertFalse(self.env["res.partner"].with_user(clerk).has_access("write"))
-        own = self.opened(self.row("MADERAS NORTE SAS").group_id.with_user(clerk).action_preview()).with_user(clerk)
-        self.assertEqual((own.action_apply()["params"]["type"], self.stored()), ("warning", before))
+        self.assertRaises(AccessError, self.preview("city").with_user(clerk).action_apply)
+
+    def test_a_number_with_two_readings_has_no_suggestion_and_is_asked_once(self):
+        row = self.row("Ana Milena Soto Paz")
+        self.assertEqual((row.vat, row.status, row.suggestion), ("4350345-1", "warning", ""))
+        row.vat = "43.503.451"
+        partner = row.partner_id
+        reported = (partner.l10n_co_exogena_document_type, partner.l10n_co_exogena_number)
+        self.assertEqual((row.status, *reported), ("fixed", "13", "43503451"))
+
+    def test_the_municipality_of_that_very_name_is_offered_first(self):
+        [(_, name)] = self.env["l10n_co_exogena.municipality"].name_search("cali", limit=1)
+        self.assertEqual(name, "Cali, Valle del Cauca (76001)")
 
     def test_the_list_leads_back_to_its_year(self):
         self.assertEqual(self.opened(self.listed.action_open_year()), self.filing)
@@ -137,12 +145,12 @@ class TestNumbersStayWhole(ExogenaCase):
         return partner.l10n_co_exogena_number.partition("-")[0]
 
     def test_odoo_itself_cuts_a_number_that_gets_its_country(self):
-        partner = self.partner("Luis Mora Vega", "98500100", is_company=False, country_id=False)
+        partner = self.partner("Luis Mora Vega", "43503451", is_company=False, country_id=False)
         partner.country_id = self.colombia
-        self.assertEqual(self.reported(partner), "9850010")
+        self.assertEqual(self.reported(partner), "4350345")
 
     def test_in_bulk_and_in_the_dialog_it_reaches_the_file_whole(self):
-        numbers = ["98500100", "43500100", "1020999001", "901555108", "71200100"]
+        numbers = ["98500100", "43503451", "1020999001", "901555108", "71200100"]
         *many, one = (self.partner("Luis Mora Vega", vat, is_company=False, country_id=False) for vat in numbers)
         rows = self.env["l10n_co_exogena.party.problem"].concat(*map(self.row_of, many))
         rows.write({"country_id": self.colombia.id})

@@ -16,10 +16,11 @@
                 <field name="line_ids" invisible="not line_ids" readonly="state != 'preview'">
                     <list create="0" delete="0" editable="bottom" limit="200" no_open="1" decoration-muted="not is_chosen">
                         <field name="can_be_made" column_invisible="1" />
-                        <field name="is_chosen" width="55px" invisible="not can_be_made" column_invisible="parent.state != 'preview'" />
-                        <field name="name" class="o_exogena_message" />
-                        <field name="old_text" class="o_exogena_message" />
-                        <field name="new_text" class="o_exogena_message" />
+                        <field name="is_chosen" widget="boolean_toggle" options="{'autosave': False}" width="55px"
+                            invisible="not can_be_made" column_invisible="parent.state != 'preview'" />
+                        <field name="name" class="o_exogena_message" width="240px" />
+                        <field name="old_text" class="o_exogena_message" width="215px" />
+                        <field name="new_text" class="o_exogena_message" width="240px" />
                         <field name="note" class="o_exogena_message" column_invisible="parent.state != 'preview'" />
                     </list>
                 </field>

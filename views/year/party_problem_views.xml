@@ -21,15 +21,15 @@
                         invisible="not has_suggestions" />
                 </groupby>
                 <button name="action_open_contact" type="object" title="Open the contact" icon="fa-external-link" width="20px" />
-                <field name="name" class="o_exogena_message" required="1" />
+                <field name="name" class="o_exogena_message" width="245px" required="1" />
                 <field name="status" widget="badge" width="90px" optional="hide" decoration-danger="status == 'error'"
                     decoration-warning="status == 'warning'" decoration-success="status == 'fixed'" />
                 <field name="summary" class="o_exogena_message" decoration-danger="status == 'error'"
                     decoration-success="status == 'fixed'" />
                 <field name="message" class="o_exogena_message" width="280px" optional="hide" />
-                <field name="suggestion" class="o_exogena_message" width="140px" />
+                <field name="suggestion" class="o_exogena_message" width="105px" />
                 <field name="suggested_values" column_invisible="1" />
-                <button name="action_apply_suggestion" type="object" string="Apply" class="btn-link" width="50px"
+                <button name="action_apply_suggestion" type="object" string="Apply" class="btn-link" width="60px"
                     invisible="not suggested_values" />
                 <field name="identification_type_id" width="110px" optional="hide" options="{'no_create': True}" />
                 <field name="vat" width="105px" />
@@ -44,7 +44,7 @@
                 <field name="second_surname" width="110px" optional="hide" />
                 <field name="reported_as" class="o_exogena_message" width="220px" optional="hide" />
                 <field name="format_ids" widget="many2many_tags" optional="hide" />
-                <field name="amount" width="100px" optional="show" />
+                <field name="amount" width="105px" optional="show" />
             </list>
         </field>
     </record>
