@@ -19,9 +19,9 @@ _LISTED_COUNT = 3
 # Added to both counts, so that a word seen only twice leaves some doubt.
 _UNSEEN_COUNT = 0.1
 
-_DEVOTIONS = frozenset(
-    "angeles carmen concepcion consuelo cristo dios dolores fatima jesus lourdes luz mar mercedes milagros nieves "
-    "paula pilar rocio rosario socorro transito".split()
+_DEVOTION = re.compile(
+    "angeles|carmen|concepcion|consuelo|cristo|dios|dolores|fatima|jesus|lourdes|luz|mar|mercedes|milagros|nieves"
+    "|paula|pilar|rocio|rosario|socorro|transito"
 )
 _TRADE = re.compile(
     r"[a-z]{3,}(?:eria|ciones|adora|idora|ctora)|almacen(?:es)?|asociacion|banco|cafe|centro|clinica|club|colegio"
@@ -55,7 +55,7 @@ def clue(unit: str) -> Clue:
         if word not in _tables().words and _TRADE.fullmatch(word):
             return Clue(0, "trade")
         return Clue(round(_weight(words[0])))
-    if words[0] in ("de", "del") and word in _DEVOTIONS:
+    if words[0] in ("de", "del") and _DEVOTION.fullmatch(word):
         return Clue(4, "particle")
     if words[0] in ("vda", "viuda") or words[:-1] == ["de"]:
         return Clue(-4, "married")

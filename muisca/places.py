@@ -211,7 +211,7 @@ class Gazetteer:
             or self._shortened(words)
             or self._named(first_part)
             or self._leading_capital(words)
-            or self._close("".join(min(words, first_part, key=len)), department_code)
+            or self._close("".join(words if len(words) <= len(first_part) else first_part), department_code)
         )
         return [each for each in found if _lies_in(each, department_code)] or found
 

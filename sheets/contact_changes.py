@@ -17,7 +17,9 @@ from .cells import excerpt, tidy
 from .contact_list import TITLES, Row
 
 NOT_A_DOCUMENT_TYPE = Cause(
-    "contacts_not_a_document_type", "error", _lt('"%(value)s" is not a document type. Write NIT, CC, CE or DIAN\'s code.')
+    "contacts_not_a_document_type",
+    "error",
+    _lt('"%(value)s" is not a document type. Write NIT, CC, CE or DIAN\'s code.'),
 )
 NOT_A_COUNTRY = Cause("contacts_not_a_country", "error", _lt('"%(value)s" is not a country. Write its name in full.'))
 NOT_A_DEPARTMENT = Cause("contacts_not_a_department", "error", _lt('"%(value)s" is not a department of Colombia.'))
@@ -25,8 +27,17 @@ NOT_YES_OR_NO = Cause("contacts_not_yes_or_no", "error", _lt('"%(value)s" is nei
 
 _DOCUMENT_TYPES = {
     **{key: code for code, name in DOCUMENT_TYPES.items() for key in (code, fold(name), f"{code} {fold(name)}")},
-    **{"cc": CITIZEN_ID, "c c": CITIZEN_ID, "cedula": CITIZEN_ID, "rut": NIT, "pa": PASSPORT},
-    **{"rc": "11", "ti": "12", "te": "21", "ce": "22", "pep": "47", "ppt": "48"},
+    "cc": CITIZEN_ID,
+    "c c": CITIZEN_ID,
+    "cedula": CITIZEN_ID,
+    "rut": NIT,
+    "pa": PASSPORT,
+    "rc": "11",
+    "ti": "12",
+    "te": "21",
+    "ce": "22",
+    "pep": "47",
+    "ppt": "48",
 }
 _ANSWERS = {
     **dict.fromkeys(("si", "s", "x", "yes", "true", "verdadero", "1"), True),

@@ -21,19 +21,20 @@ class ResPartner(models.Model):
     def _l10n_co_exogena_is_being_fixed(self) -> bool:
         return AS_TYPED in self.env.context or IN_DIALOG in self.env.context
 
-    def _check_vat(self, validation: Any = "error") -> None:
+    def _check_vat(self, validation: Any = "error") -> Any:
         """Odoo takes the last digit of a Colombian number for its check digit, and then refuses it or cuts it.
 
         Here it stays as typed, and the list says what is wrong with it. A sound NIT gains its check digit, so that
         Odoo's own form has none to take later.
         """
         if not self._l10n_co_exogena_is_being_fixed():
-            super()._check_vat(validation=validation)
-        elif validation and self.env.context.get(AS_TYPED) != EXACTLY:
+            return super()._check_vat(validation=validation)
+        if validation and self.env.context.get(AS_TYPED) != EXACTLY:
             for partner in self.filtered(lambda partner: partner._l10n_co_exogena_may_be_cut()):
                 number = with_missing_check_digit(partner._l10n_co_exogena_contacts()[0])
                 if number != partner.vat:
                     partner.vat = number
+        return None
 
     def _l10n_co_exogena_may_be_cut(self) -> bool:
         kind = self.l10n_latam_identification_type_id

@@ -69,7 +69,9 @@ class Examiner:
     @cached_property
     def _ids(self) -> dict[str, dict[Any, int]]:
         """The record of each value, for those fields of `Contact` that stand for one."""
-        kinds = self.env["l10n_latam.identification.type"].search([("id", "in", list(self._lookups.identification_types))])
+        kinds = self.env["l10n_latam.identification.type"].search(
+            [("id", "in", list(self._lookups.identification_types))]
+        )
         return {
             # Of several types with one code, the first in Odoo's order.
             "document_type": {self._lookups.identification_types[id_][0]: id_ for id_ in reversed(kinds.ids)},

@@ -187,7 +187,9 @@ class PartyProblem(models.Model):
             for start in range(0, len(rows), MAX_CONTACTS):
                 fix = self.env["l10n_co_exogena.party.fix"]._of_suggestions(rows[start : start + MAX_CONTACTS])
                 for partner, reason in fix._apply().items():
-                    raise UserError(f"{partner.name}: {reason}")
+                    raise UserError(
+                        self.env._("%(name)s was not changed. %(reason)s", name=partner.name, reason=reason)
+                    )
 
     def action_preview_suggestions(self) -> dict[str, Any]:
         return self.env["l10n_co_exogena.party.fix"]._of_suggestions(self)._open()

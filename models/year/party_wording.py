@@ -54,7 +54,8 @@ def in_brief(env: Environment, problems: Iterable[Problem], separator: str = "\n
     lines = [env._("Missing: %s.", ", ".join(missing))] if missing else []
     for cause, problem in by_cause.items():
         if cause not in MISSING:
-            lines.append(env._(_BRIEF.get(cause, cause.template)) % problem.values)
+            template = env._(_BRIEF.get(cause, cause.template))
+            lines.append(template % problem.values)
     return separator.join(lines)
 
 

@@ -6,7 +6,7 @@ let clicks = 0;
 const see = (trigger) => ({ trigger });
 const click = (trigger) => ({ trigger, run: "click" });
 const row = (name) => `.o_exogena_parties .o_data_row:contains("${name}")`;
-const group = (name) => `.o_group_header:contains("${name}")`;
+const group = (name) => `.o_group_has_content:contains("${name}")`;
 const isFixed = (name) => see(`${row(name)}:not(.o_selected_row):contains("Fixed")`);
 const noDialog = see("body:not(:has(.modal))");
 
@@ -86,4 +86,4 @@ const steps = [
 
 registry
     .category("web_tour.tours")
-    .add("l10n_co_exogena_untidy_contacts", { steps: () => steps.map((step) => ({ timeout: 60000, ...step })) });
+    .add("l10n_co_exogena_untidy_contacts", { steps: () => steps.map((step) => ({ timeout: 30000, ...step })) });

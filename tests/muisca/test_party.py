@@ -111,7 +111,12 @@ def test_the_final_consumer_is_generic():
         (FOREIGN._replace(country_code=""), VAT, "tdoc=42 nid=987650001 raz=Añil_SAS", []),
         (PERSON._replace(is_company=True), VAT, "tdoc=13 nid=1020999001 apl1=Mora nom1=Luis", []),
         (COMPANY._replace(is_company=False, name="La 70"), VAT, "tdoc=31 nid=901555101 dv=6 raz=La_70", []),
-        (COMPANY._replace(is_company=False, name="Añil", number="800197268"), VAT, "tdoc=31 nid=800197268 dv=4 raz=Añil", []),
+        (
+            COMPANY._replace(is_company=False, name="Añil", number="800197268"),
+            VAT,
+            "tdoc=31 nid=800197268 dv=4 raz=Añil",
+            [],
+        ),
         (
             COMPANY._replace(is_company=False, name="Luis Mora"),
             VAT,

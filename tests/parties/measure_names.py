@@ -42,7 +42,6 @@ def score(split_name, people, surnames_first):
 if __name__ == "__main__":
     sys.path.insert(0, str(Path(__file__).parents[2]))
     from faker.providers.person import es_CL, es_CO
-
     from muisca import names
 
     lists = {"Colombia": drawn(es_CO.Provider), "Chile": drawn(es_CL.Provider), "model-labelled": labelled()}

@@ -40,7 +40,9 @@ class ListCase(ExogenaCase):
 
 class TestFixing(ListCase):
     def test_a_row_says_all_that_its_contact_lacks(self):
-        self.assertEqual(self.row("PARQUEADERO CENTRO").summary, "Missing: identification, address, municipality, country.")
+        self.assertEqual(
+            self.row("PARQUEADERO CENTRO").summary, "Missing: identification, address, municipality, country."
+        )
         self.assertEqual(self.row("TRANSPORTES RAPIDO SAS").summary, "Missing: address, municipality.")
 
     def test_sound_contacts_are_not_listed(self):

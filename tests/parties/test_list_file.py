@@ -11,7 +11,12 @@ from odoo.tests import HttpCase
 from .test_fixing import ListCase
 
 PARKING, HOTEL, TRUCKS = "PARQUEADERO CENTRO", "HOTEL LAS PALMAS", "TRANSPORTES RAPIDO SAS"
-FILLED = {"Identificación": "901.555.108", "Dirección": "Calle 10 # 20-30", "Ciudad": "Cali - Valle", "País": "colombia"}
+FILLED = {
+    "Identificación": "901.555.108",
+    "Dirección": "Calle 10 # 20-30",
+    "Ciudad": "Cali - Valle",
+    "País": "colombia",
+}
 
 
 def as_workbook(rows):
@@ -84,7 +89,9 @@ class TestListFile(ListCase, HttpCase):
         self.assertIn("Also changed here", fix.line_ids.grouped("name")[TRUCKS].note)
         fix.action_apply()
         self.assertEqual(self.stored(), before)
-        self.assertEqual([self.contacts[name].street for name in (TRUCKS, HOTEL)], ["Carrera 9 # 8-76", "Calle 5 # 6-78"])
+        self.assertEqual(
+            [self.contacts[name].street for name in (TRUCKS, HOTEL)], ["Carrera 9 # 8-76", "Calle 5 # 6-78"]
+        )
 
     def test_a_bad_row_is_left_out_with_its_reason_and_the_rest_load(self):
         for title, value, reason in (

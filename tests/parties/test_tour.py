@@ -1,4 +1,4 @@
-"""Forty untidy contacts, cleared in Chromium at 1366 × 768 while the tour counts the clicks."""
+"""Forty untidy contacts, cleared in Chromium at 1366 x 768 while the tour counts the clicks."""
 
 from odoo.tests import HttpCase
 
@@ -18,7 +18,9 @@ class TestUntidyContacts(ExogenaSetup, HttpCase):
         values["group_ids"] = self.env.ref("l10n_co_exogena.group_user").ids
         values["code"] = f"action = model.browse({filing.id}).action_review_parties()"
         action = self.env["ir.actions.server"].sudo().create(values)
-        self.start_tour(f"/odoo/action-{action.id}", "l10n_co_exogena_untidy_contacts", login=self.user.login, timeout=600)
+        self.start_tour(
+            f"/odoo/action-{action.id}", "l10n_co_exogena_untidy_contacts", login=self.user.login, timeout=600
+        )
         self.env.invalidate_all()
         report = self.run_wizard("1001")
         self.assertEqual(issues(report), [])
