@@ -18,14 +18,7 @@ class TestTours(ExogenaSetup, HttpCase):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        cls.env["res.lang"].sudo()._activate_lang("en_US")
-        # Built now, or the first page would spend the browser's 20 seconds on them.
-        for name in ("web.assets_web", "web.assets_web_print", "web.assets_tests"):
-            bundle = cls.env["ir.qweb"].sudo()._get_asset_bundle(name)
-            if bundle.stylesheets:
-                bundle.css()
-            if bundle.javascripts:
-                bundle.js()
+        cls.prepare_browser()
         cls.bill(cls.partner("Papelería Central Ltda", "901555101-2"), ("519500", 900_000), day=DAY)
 
     def tour(self, name):
@@ -59,7 +52,7 @@ class TestTours(ExogenaSetup, HttpCase):
         self.assertEqual(self.tour("l10n_co_exogena_follow_queue").state, "draft")
 
     def test_a_year_from_untidy_books_to_a_replacement(self):
-        shop, adviser = self.partner("Ferretería La Unión SAS", city="La Unión"), self.person("Luis Mora Vega")
+        shop, adviser = self.partner("Ferretería La Unión SAS", city="La Unión"), self.person("Luis Mora Vega Gil")
         self.bill(shop, ("514500", 2_500_000), day=DAY)
         self.bill(adviser, ("511000", 4_000_000, FEES_10), day=DAY)
         self.entry(("519500", 300_000), ("519500", 200_000), ("110505", -500_000), day=DAY)
