@@ -65,6 +65,8 @@ class Rule(NamedTuple):
     is_retired: bool = False
     # The percentage of a payment that is deductible.
     deductible: float = 100
+    # Its prefix is one account's whole code, and takes no account with a longer one.
+    is_exact: bool = False
     # The rest are set only in code. A rule with accounts of its own was derived from others: see `derived_rules`.
     account_ids: tuple[int, ...] = ()
     # It takes only the shares that are worked out from an item's entry.
@@ -106,7 +108,8 @@ class Rule(NamedTuple):
             return set(books.roles[self.account_role]).intersection(candidates)
         if not self.prefix:
             return set(self.tax_account_ids).intersection(candidates)
-        return {id_ for id_ in candidates if id_ in books.accounts and books.accounts[id_].code.startswith(self.prefix)}
+        takes = str.__eq__ if self.is_exact else str.startswith
+        return {id_ for id_ in candidates if id_ in books.accounts and takes(books.accounts[id_].code, self.prefix)}
 
 
 def _is_surprise(books: Books, account_id: int, subject: Subject) -> bool:

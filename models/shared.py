@@ -73,5 +73,13 @@ def window(name: str, model: str, *views: tuple[int | bool, str], **options: Any
     }
 
 
+def notice(message: str, kind: str = "success", **params: Any) -> dict[str, Any]:
+    return {
+        "type": "ir.actions.client",
+        "tag": "display_notification",
+        "params": {"type": kind, "message": message, **params},
+    }
+
+
 def download(url: str) -> dict[str, Any]:
     return {"type": "ir.actions.act_url", "url": url, "target": "download"}

@@ -68,3 +68,19 @@ class TestTours(ExogenaSetup, HttpCase):
                 ("5016", "901555101"): {"pago": 900_000},
             },
         )
+
+    def test_from_a_fresh_install_to_a_filed_year_by_the_primary_button(self):
+        self.env["res.partner"].search([("vat", "=", "901555101-2")]).vat = "901555101-6"
+        bank = self.partner("Banco del Valle SA")
+        self.account("530595").name = "GMF"
+        self.bill(bank, ("530595", 400_000), ("513500", 1_000_000), day=DAY)
+        abroad = self.partner("Cloud Inc", "98-7650001", country_id=self.env.ref("base.us").id)
+        self.bill(abroad, ("511000", 3_000_000), day=DAY)
+        self.sale(self.partner("Almacenes del Sur SAS"), ("413500", 9_000_000, SALE_VAT_19), day=DAY)
+        report = self.tour("l10n_co_exogena_primary_button")
+        self.assertEqual(figures(report)["5005", number(bank)], {"pago": 1_000_000})
+        reports = report.search([("record_count", ">", 0)])
+        self.assertEqual(
+            [(each.format_code, each.status) for each in reports],
+            [(code, "filed") for code in ("1001", "1006", "1007", "1008", "1009", "1011")],
+        )

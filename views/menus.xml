@@ -1,8 +1,9 @@
 <?xml version="1.0" encoding="utf-8"?>
 <odoo>
     <menuitem id="menu_root" name="Exógena" parent="account.menu_finance" groups="group_user" sequence="25">
+        <menuitem id="menu_filings" action="current_filing_action" sequence="5" />
         <menuitem id="menu_wizard" action="wizard_action" sequence="10" />
-        <menuitem id="menu_filings" action="filing_action" sequence="20" />
+        <menuitem id="menu_years" action="filing_action" sequence="20" />
         <menuitem id="menu_reports" action="report_action" sequence="30" />
         <menuitem id="menu_data" name="Data" sequence="40">
             <menuitem id="menu_review" action="review_wizard_action" sequence="10" />
@@ -27,4 +28,5 @@
             <menuitem id="menu_document_types" action="identification_type_action" sequence="80" />
         </menuitem>
     </menuitem>
+    <function model="ir.ui.menu" name="_l10n_co_exogena_follow_accounting" />
 </odoo>

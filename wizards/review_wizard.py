@@ -1,4 +1,4 @@
-"""The dialog that starts a review of a year's third parties."""
+"""The dialog that chooses a year, to open it or to review its third parties."""
 
 from typing import Any
 
@@ -6,9 +6,6 @@ from odoo import fields, models
 from odoo.exceptions import UserError
 
 from ..muisca import clock
-
-# The last deadlines fall in June: from July on, the year to get ready is the current one.
-LAST_FILING_MONTH = 6
 
 
 class ReviewWizard(models.TransientModel):
@@ -18,15 +15,16 @@ class ReviewWizard(models.TransientModel):
     company_id = fields.Many2one(
         "res.company", required=True, default=lambda self: self.env.company._l10n_co_exogena_filer()
     )
-    year = fields.Integer(
-        "Tax year", required=True, default=lambda self: clock.now().year - (clock.now().month <= LAST_FILING_MONTH)
-    )
+    year = fields.Integer("Tax year", required=True, default=lambda self: self.env["l10n_co_exogena.filing"]._due_year())
 
     def _filing(self) -> models.Model:
         self.ensure_one()
         if not 2000 <= self.year <= clock.now().year:
             raise UserError(self.env._("Type a tax year from 2000 to %s.", clock.now().year))
         return self.env["l10n_co_exogena.filing"]._of(self.company_id, self.year)
+
+    def action_open_year(self) -> dict[str, Any]:
+        return self._filing()._back()
 
     def action_review_parties(self) -> dict[str, Any]:
         return self._filing().action_review_parties()

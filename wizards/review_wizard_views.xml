@@ -24,4 +24,30 @@
         <field name="view_mode">form</field>
         <field name="target">new</field>
     </record>
+
+    <record id="year_choice_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.review.wizard</field>
+        <field name="priority">90</field>
+        <field name="arch" type="xml">
+            <form>
+                <group>
+                    <field name="company_id" options="{'no_create': True, 'no_open': True}" domain="[('id', 'in', allowed_company_ids)]" />
+                    <field name="year" options="{'enable_formatting': False}" default_focus="1" />
+                </group>
+                <footer>
+                    <button name="action_open_year" type="object" string="Open" class="btn-primary" />
+                    <button special="cancel" string="Cancel" />
+                </footer>
+            </form>
+        </field>
+    </record>
+
+    <record id="year_choice_action" model="ir.actions.act_window">
+        <field name="name">Another year</field>
+        <field name="res_model">l10n_co_exogena.review.wizard</field>
+        <field name="view_mode">form</field>
+        <field name="view_id" ref="year_choice_form" />
+        <field name="target">new</field>
+        <field name="context">{'dialog_size': 'medium'}</field>
+    </record>
 </odoo>

@@ -7,7 +7,7 @@ from odoo.exceptions import UserError
 from odoo.fields import Domain
 
 from ...assembly import causes
-from ...ledger.causes import MAY_BE_FUND, NO_FUND, UNTOLD_VAT
+from ...ledger.causes import MAY_BE_FUND, NO_FUND, NO_RULE, UNTOLD_VAT
 from ...muisca.problems import CAUSES, Problem
 from ..shared import SEVERITIES, Pesos, window
 
@@ -26,6 +26,12 @@ CAUSE_FORMS = {
     causes.SERVICES_ABROAD.code: "l10n_co_exogena.res_partner_concept_form",
     MAY_BE_FUND.code: "l10n_co_exogena.res_partner_concept_form",
     NO_FUND.code: "l10n_co_exogena.res_partner_funds_form",
+}
+# A rule that an issue asks for is shown with only the fields that answer it.
+RULE_FORMS = {
+    causes.NO_NAMED_PARTY.code: "l10n_co_exogena.rule_party_form",
+    causes.UNCOVERED.code: "l10n_co_exogena.rule_destination_form",
+    NO_RULE.code: "l10n_co_exogena.rule_destination_form",
 }
 LISTS = {"account.move": "l10n_co_exogena.account_move_list"}
 CAUSE_LISTS = {causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_list",
@@ -133,6 +139,12 @@ class Issue(models.Model):
             return window(
                 self.env["ir.model"]._get(model._name).name, model._name, (False, "form"), target="new", context=context
             )
+        return self._rule_action(model, defaults) | {
+            "name": self.subject,
+            "views": [[self._view_id(RULE_FORMS, {}), "form"]],
+        }
+
+    def _rule_action(self, model: models.Model, defaults: dict[str, Any]) -> dict[str, Any]:
         like = model.browse(defaults.pop("like", None)).exists()
         if like:
             defaults["party_mode"] = "item_or_named" if like.party_mode == "item_or_named" else "named"

@@ -12,7 +12,6 @@ from ...ledger.reasons import RULE_REASONS
 from ...muisca.formats import TREATMENTS
 from ..shared import FORMAT_CODES, window
 
-
 PARTLY_DEDUCTIBLE = {"1001": ("pago", "ided"), "1011": ("sal",)}
 
 
@@ -32,6 +31,7 @@ class Rule(models.Model):
     )
     format_code = fields.Selection(FORMAT_CODES, "Format", help="Leave it empty for accounts that no format takes.")
     account_prefix = fields.Char("Accounts starting with")
+    is_exact = fields.Boolean("Only this account", help="It takes no account whose code is longer.")
     account_role = fields.Selection(
         [
             ("exchange_loss", "Exchange loss account"),
@@ -83,7 +83,7 @@ class Rule(models.Model):
     year_from = fields.Integer("From tax year", aggregator=None)
     year_to = fields.Integer("To tax year", aggregator=None)
     is_reported = fields.Boolean("Reported", default=True)
-    reason = fields.Selection(RULE_REASONS, "Why not")
+    reason = fields.Selection(RULE_REASONS, "Reason for leaving out")
     column_id = fields.Many2one(
         "l10n_co_exogena.column",
         compute="_compute_column_id",
@@ -207,17 +207,20 @@ class Rule(models.Model):
     @api.model
     def _applying(self, filer: models.Model, books: Books, format_code: str | bool) -> tuple[rules.Rule, ...]:
         def by_format() -> dict[str | bool, tuple[rules.Rule, ...]]:
-            year = books.date_to.year
-            own = Domain("company_id", "=", filer.id) & Domain("active", "=", True)
-            found = (
-                self.sudo().with_context(active_test=False).search(own | Domain("company_id", "=", False), order="id")
-            )
-            found = found.filtered(lambda rule: rule.year_from <= year <= (rule.year_to or year))
-            if not self.env["l10n_co_exogena.settings"]._of(filer)._proposes_1011():
-                found = found.filtered(lambda rule: rule.company_id or rule.format_code != "1011")
+            found = self._in_force(filer, books.date_to.year)
             return {code: tuple(rule._as_data() for rule in own) for code, own in found.grouped("format_code").items()}
 
         return books.remember("rules", by_format).get(format_code, ())
+
+    @api.model
+    def _in_force(self, filer: models.Model, year: int) -> models.Model:
+        """Return the filer's and the shipped rules of a tax year, the retired ones included, as superuser."""
+        own = Domain("company_id", "=", filer.id) & Domain("active", "=", True)
+        found = self.sudo().with_context(active_test=False).search(own | Domain("company_id", "=", False), order="id")
+        found = found.filtered(lambda rule: rule.year_from <= year <= (rule.year_to or year))
+        if not self.env["l10n_co_exogena.settings"]._of(filer)._proposes_1011():
+            found = found.filtered(lambda rule: rule.company_id or rule.format_code != "1011")
+        return found
 
     def _as_data(self) -> rules.Rule:
         partners = self.env["res.partner"].with_context(active_test=False)
@@ -227,6 +230,7 @@ class Rule(models.Model):
         return rules.Rule(
             id=self.id,
             prefix=(self.account_prefix or "").strip(),
+            is_exact=self.is_exact,
             account_role=self.account_role or "",
             tax_id=self.tax_id.id or 0,
             tax_account_ids=tuple(sorted(taxed)),

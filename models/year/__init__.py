@@ -1,3 +1,21 @@
-"""The year's overview, the review of its third parties, and the coverage of its accounts."""
+"""The year's screen and its steps: company, accounts, third parties, issues, comparing and filing."""
 
-from . import coverage_line, filing, filing_review, party_problem
+# Odoo needs a model declared before those that extend it.
+from . import coverage_line, filing
+
+# isort: split
+from . import (
+    acceptance,
+    account_row,
+    comparison,
+    filing_accounts,
+    filing_company,
+    filing_issues,
+    filing_reports,
+    filing_steps,
+    upload_sheet,
+    year_issue,
+)
+
+# isort: split
+from . import filing_review, party_problem

@@ -6,75 +6,164 @@ from typing import Any
 from odoo import api, fields, models
 
 from ...assembly.reconciliation import usual_sign
+from ...ledger import chart
 from ...ledger.books import Books
-from ...ledger.readers import READERS, Reader
-from ...ledger.rules import RuleSet
+from ...ledger.payroll import accounts as payroll
+from ...ledger.reasons import RULE_REASONS
+from ...ledger.rules import Rule
 from ...muisca.formats import TREATMENTS, nearest_format
-from ..shared import Pesos
+from ..shared import FORMAT_CODES, Pesos
+from .destinations import PROPOSAL, is_general, main_rule, taking_rules
 
-# Format, concept, column, reason.
-Outcome = tuple[str, str, str, str]
+# Each rule that takes some item of an account, after its format.
+Outcomes = list[tuple[str, Rule]]
+SITUATIONS = [
+    ("uncovered", "No rule"),
+    ("guess", "A guess"),
+    ("reported", "Reported"),
+    ("excused", "Not reported"),
+]
+# Only a share of these accounts' items is reported, and it is worked out from each entry.
+SHARED_OUT = (*payroll.WITHHELD, *payroll.SEVERANCE)
 
 
 class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-models
-    """Made anew each time a user opens the coverage."""
+    """Made anew each time a user opens the year's accounts."""
 
     _name = "l10n_co_exogena.coverage.line"
     _description = "Account covered by exógena"
-    _order = "status DESC, code, id"
+    _inherit = ("l10n_co_exogena.placement", "l10n_co_exogena.link.guard")
+    _order = "rank, code, id"
     _rec_name = "account_id"
+    # The list is worked in, and may stay open all day.
+    _transient_max_hours = 24
 
     filing_id = fields.Many2one("l10n_co_exogena.filing", required=True, readonly=True, ondelete="cascade")
     account_id = fields.Many2one("account.account", readonly=True)
     code = fields.Char(readonly=True)
+    name = fields.Char("Account name", readonly=True)
     amount = Pesos("Moved in the year", readonly=True, aggregator=None)
     status = fields.Selection(
         [("reported", "Reported"), ("excused", "Not reported"), ("uncovered", "No rule")], readonly=True
     )
+    situation = fields.Selection(SITUATIONS, readonly=True)
+    rank = fields.Integer(readonly=True, aggregator=None)
     outcome = fields.Char("Where it goes", readonly=True)
+    note = fields.Text(readonly=True)
+    guess = fields.Selection([("transaction_tax", "4 x 1000"), ("payroll", "Salary")], readonly=True)
+    is_changed = fields.Boolean("Changed by you", readonly=True)
+    is_locked = fields.Boolean("Decided by each entry", readonly=True)
+    format_code = fields.Selection(FORMAT_CODES, "Format")
+    concept_id = fields.Many2one(ondelete="set null")
+    column_id = fields.Many2one("l10n_co_exogena.column", domain="[('format_code', '=', format_code)]")
+    deductible_percent = fields.Float("Deductible %", digits=(5, 2), aggregator=None)
+    reason = fields.Selection(RULE_REASONS, "Reason for leaving out")
+    format_codes = fields.Json("Formats to choose from", readonly=True)
+    places = fields.Json("Concept and column in each format", readonly=True)
 
     @api.model
     def _outcomes(
         self, filer: models.Model, books: Books, account_ids: Collection[int], also: str = ""
-    ) -> dict[int, list[Outcome]]:
+    ) -> dict[int, Outcomes]:
         """Return what the yearly set's rules do with each account. An uncovered one has an empty list."""
-        outcomes: dict[int, list[Outcome]] = {id_: [] for id_ in account_ids}
+        outcomes: dict[int, Outcomes] = {id_: [] for id_ in account_ids}
         codes = {also, "", *self.env["l10n_co_exogena.settings"]._of(filer)._codes()}
         for code in sorted(codes & {"", *TREATMENTS}) if outcomes else ():
-            reader = READERS[TREATMENTS[code].reader] if code else Reader
             rules = self.env["l10n_co_exogena.rule"]._applying(filer, books, code or False)
-            rules = [rule for rule in rules if rule.column not in reader.basis_columns]
             # A proposal for 1011 does not excuse an account from the formats that name third parties.
-            rules = [rule for rule in rules if rule.is_own or code != "1011"]
-            rule_set = RuleSet(books, rules, account_ids, reader.reads_entries)
-            for account_id in filter(rule_set.covers, account_ids):
-                taking = [rule for rule in rule_set.applicable(account_id) if rule.id]
-                outcomes[account_id] += [(code, rule.concept, rule.column, rule.reason) for rule in taking]
+            rules = [rule for rule in rules if rule.is_own or code != PROPOSAL]
+            for account_id, taking in taking_rules(books, code, rules, account_ids).items():
+                outcomes[account_id] += [(code, rule) for rule in taking]
         return outcomes
 
     @api.model
-    def _values(self, filing: models.Model) -> list[dict[str, Any]]:
-        books = filing._books()
-        reasons = dict(self.env["l10n_co_exogena.rule"]._fields["reason"]._description_selection(self.env))
-        codes = [("format_code", "in", list(TREATMENTS))]
-        names = {(c.format_code, c.code): c.display_name for c in self.env["l10n_co_exogena.concept"].search(codes)}
-        names |= {(c.format_code, c.attribute): c.name for c in self.env["l10n_co_exogena.column"].search(codes)}
+    def _guess(self, books: Books, account_id: int, outcomes: Outcomes) -> str | bool:
+        if any(rule.is_own and is_general(rule) for _, rule in outcomes) or all(rule.reason for _, rule in outcomes):
+            return False
+        if books.accounts[account_id].is_transaction_tax:
+            is_told = self.env["account.account"].sudo().browse(account_id).l10n_co_exogena_transaction_tax
+            return not is_told and "transaction_tax"
+        return payroll.is_bare(books.accounts[account_id].code) and "payroll"
+
+    @api.model
+    def _values(self, filing: models.Model, books: Books, account_ids: Collection[int]) -> list[dict[str, Any]]:
+        filer = filing.company_id
+        codes = sorted(TREATMENTS.keys() & filing._settings()._codes())
+        own = [("format_code", "in", list(TREATMENTS))]
+        records = {(c.format_code, c.code): c for c in self.env["l10n_co_exogena.concept"].search(own)}
+        records |= {(c.format_code, c.attribute): c for c in self.env["l10n_co_exogena.column"].search(own)}
+        shipped = self.env["l10n_co_exogena.rule"]._applying(filer, books, PROPOSAL) if PROPOSAL in codes else ()
+        proposed = taking_rules(books, PROPOSAL, shipped, account_ids)
+        outcomes = self._outcomes(filer, books, account_ids)
         values = []
-        for account_id, outcomes in self._outcomes(filing.company_id, books, books.movements).items():
-            code = books.accounts[account_id].code
-            taken = [f"{own}: {names[own, concept or column]}" for own, concept, column, why in outcomes if not why]
-            excuses = [reasons[outcome[3]] for outcome in outcomes if outcome[3]]
-            values.append(
-                {
-                    "filing_id": filing.id,
-                    "account_id": account_id,
-                    "code": code,
-                    "amount": books.movements[account_id] * usual_sign(code),
-                    "status": "reported" if taken else "excused" if excuses else "uncovered",
-                    "outcome": "; ".join(dict.fromkeys(taken or excuses)),
-                }
-            )
+        for account in self.env["account.account"].sudo().browse(account_ids):
+            row = self._row(books, account, outcomes[account.id], records)
+            proposal = main_rule(proposed.get(account.id, ()))
+            if proposal and not proposal.is_own:
+                row["note"].append(self.env._("Proposed for 1011, in %s.", proposal.concept))
+            if row["status"] == "uncovered" and (usual := nearest_format(row["code"])) not in codes:
+                row["note"].append(self.env._("Such accounts go to %s, which is not among the company's formats.", usual))
+            values.append(row | {"filing_id": filing.id, "format_codes": codes, "note": " ".join(row["note"])})
         return values
+
+    def _row(
+        self, books: Books, account: models.Model, outcomes: Outcomes, records: dict[tuple[str, str], models.Model]
+    ) -> dict[str, Any]:
+        def title(code: str, rule: Rule) -> str:
+            return f"{code}: {records[code, rule.concept].display_name if rule.concept else records[code, rule.column].name}"
+
+        code = books.accounts[account.id].code
+        taken = [(own, rule) for own, rule in outcomes if not rule.reason]
+        excuses = sorted((rule for _, rule in outcomes if rule.reason), key=lambda rule: not rule.is_own)
+        reasons = dict(self._fields["reason"]._description_selection(self.env))
+        mains = {own: main for own, _ in taken if (main := main_rule(rule for each, rule in taken if each == own))}
+        is_locked = not code or bool(taken) and (books.kinds[account.id] in chart.TAX or code.startswith(SHARED_OUT))
+        # What the user chose last, or else the format that such an account belongs to.
+        shown = max(mains, key=lambda own: (mains[own].is_own * mains[own].id, own == nearest_format(code)), default="")
+        places = {
+            own: {
+                "concept_id": records[own, main.concept].id if main.concept else False,
+                "column_id": records[own, main.column].id,
+                "deductible_percent": main.deductible,
+            }
+            for own, main in mains.items()
+        }
+        if is_locked:
+            shown = ""
+        guess = self._guess(books, account.id, outcomes)
+        status = "reported" if taken else "excused" if excuses else "uncovered"
+        situation = "guess" if guess else status
+        others = [(own, rule) for own, rule in taken if not shown or (own, rule.concept) != (shown, mains[shown].concept)]
+        return {
+            "account_id": account.id,
+            "code": code,
+            "name": account.name,
+            "amount": books.movements[account.id] * usual_sign(code),
+            "status": status,
+            "situation": situation,
+            "rank": list(dict(SITUATIONS)).index(situation),
+            "outcome": "; ".join(dict.fromkeys([title(*each) for each in taken] or [reasons[r.reason] for r in excuses])),
+            "note": self._notes(guess, mains.get(shown), others),
+            "guess": guess,
+            "is_changed": bool(account.l10n_co_exogena_transaction_tax) or any(rule.is_exact for _, rule in outcomes),
+            "is_locked": is_locked,
+            "format_code": shown or False,
+            "reason": excuses[0].reason if status == "excused" else False,
+            "places": places,
+            **places.get(shown, {"concept_id": False, "column_id": False, "deductible_percent": 100}),
+        }
+
+    def _notes(self, guess: str | bool, main: Rule | None, others: Outcomes) -> list[str]:
+        notes = []
+        if guess == "transaction_tax":
+            notes.append(self.env._("Taken as the 4 x 1000 by its name. Is it?"))
+        elif guess:
+            notes.append(self.env._("It does not say which kind of pay it is, so it goes as salary."))
+        if main and main.deductible != 100:
+            notes.append(self.env._("%s%% is deductible.", f"{main.deductible:g}"))
+        if places := "; ".join(dict.fromkeys(f"{code} · {r.concept}" if r.concept else code for code, r in others)):
+            notes.append(self.env._("Also: %s.", places) if main else self.env._("Each entry decides: %s.", places))
+        return notes
 
     def action_add_rule(self) -> dict[str, Any]:
         self.ensure_one()

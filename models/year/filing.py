@@ -9,15 +9,21 @@ from odoo.exceptions import UserError
 from ...ledger.books import Books
 from ...muisca import clock
 from ..books.source_ledger import SHARED_BOOKS, SharedBooks
-from ..shared import window
+from ..reports.report import CHATTER
+from ..shared import notice, window
+
+# The last deadlines fall in June: from July on, the year to get ready is the current one.
+LAST_FILING_MONTH = 6
+# What a user decides. Every other field is written by the year's own actions.
+EDITABLE = {"is_large_taxpayer", "deadline", "responsible_id", "yearly_format_ids", "comparison_ids"}
 
 
 class Filing(models.Model):
-    """The overview of one filer's tax year."""
+    """The overview of one filer's tax year. The files beside this hold its steps."""
 
     _name = "l10n_co_exogena.filing"
     _description = "Exógena year"
-    _inherit = ("l10n_co_exogena.link.guard",)
+    _inherit = ("l10n_co_exogena.link.guard", "mail.thread", "mail.activity.mixin")
     _order = "year DESC, company_id"
 
     company_id = fields.Many2one("res.company", required=True, readonly=True, ondelete="cascade")
@@ -28,7 +34,6 @@ class Filing(models.Model):
     error_count = fields.Integer("Errors", compute="_compute_reports")
     queued_count = fields.Integer("Queued", compute="_compute_reports")
     free_numbers = fields.Char("Unused send numbers", compute="_compute_reports")
-    uncovered_count = fields.Integer("Accounts with no rule", compute="_compute_uncovered_count")
 
     _year_unique = models.Constraint("UNIQUE (company_id, year)", "This company already has this tax year.")
 
@@ -54,18 +59,16 @@ class Filing(models.Model):
             gaps = self.env["l10n_co_exogena.counter"]._gaps(filing.company_id, clock.now().year)
             filing.free_numbers = ", ".join(map(str, gaps))
 
-    @api.depends("company_id", "year")
-    def _compute_uncovered_count(self) -> None:
-        for filing in self:
-            lines = self.env["l10n_co_exogena.coverage.line"]._values(filing)
-            filing.uncovered_count = sum(line["status"] == "uncovered" and bool(line["amount"]) for line in lines)
-
     @api.readonly
     def web_read(self, specification: dict[str, Any]) -> list[dict[str, Any]]:
-        return super(Filing, self.with_context(**{SHARED_BOOKS: SharedBooks()})).web_read(specification)
+        return super(Filing, self._sharing_books()).web_read(specification)
+
+    def _sharing_books(self) -> models.Model:
+        """Return these years, with one scan of the books for all that is read from them."""
+        return self.with_context(**{SHARED_BOOKS: SharedBooks()})
 
     def write(self, vals: dict[str, Any]) -> bool:
-        if not self.env.su:
+        if not self.env.su and any(name not in EDITABLE and not name.startswith(CHATTER) for name in vals):
             raise UserError(self.env._("A year's overview is filled in by its own actions."))
         return super().write(vals)
 
@@ -73,12 +76,28 @@ class Filing(models.Model):
     def _of(self, company: models.Model, year: int) -> models.Model:
         self.browse().check_access("read")
         filer = company._l10n_co_exogena_checked_filer()
-        filings = self.with_env(self.env(context={}, su=True))
+        filings = self.with_env(self.env(context={"tracking_disable": True}, su=True))
         found = filings.search([("company_id", "=", filer.id), ("year", "=", year)])
         if not found:
             self.env["l10n_co_exogena.settings"]._lock(filer)
             found = filings.create({"company_id": filer.id, "year": year})
         return found.with_env(self.env)
+
+    @api.model
+    def _due_year(self) -> int:
+        today = clock.now()
+        return today.year - (today.month <= LAST_FILING_MONTH)
+
+    @api.model
+    def action_open_current(self) -> dict[str, Any]:
+        """Open the year to work on: the one that is due, or the one before while its files are still unsent."""
+        self.browse().check_access("read")
+        if not self.env.company.l10n_co_exogena_applies:
+            return self.env["ir.actions.actions"]._for_xml_id("l10n_co_exogena.filing_action")
+        year = self._due_year()
+        earlier = self.search([("company_id", "=", self.env.company._l10n_co_exogena_filer().id), ("year", "=", year - 1)])
+        is_late = year == clock.now().year and "generated" in earlier.report_ids.mapped("state")
+        return (earlier if is_late else self._of(self.env.company, year))._open()
 
     def _period(self) -> tuple[date, date]:
         return date(self.year, 1, 1), date(self.year, 12, 31)
@@ -94,16 +113,35 @@ class Filing(models.Model):
     def _open(self) -> dict[str, Any]:
         return window(self.display_name, self._name, (False, "form"), res_id=self.id)
 
+    def _back(self) -> dict[str, Any]:
+        """Return from a step's list, and leave no trail of the steps in the breadcrumbs."""
+        return self._open() | {"target": "main"}
+
+    def _dialog(self, name: str, view: str) -> dict[str, Any]:
+        self.ensure_one()
+        view_id = self.env.ref(f"l10n_co_exogena.{view}").id
+        return window(name, self._name, (view_id, "form"), res_id=self.id, target="new")
+
+    @api.model
+    def _of_list(self) -> models.Model:
+        """Return the year whose step a list shows. A button in a list's header may have no row to ask."""
+        filing = self.browse(self.env.context.get("l10n_co_exogena_filing_id")).exists()
+        if not filing:
+            raise UserError(self.env._("Open this list from the year's overview."))
+        filing.check_access("write")
+        return filing
+
     def action_refresh(self) -> None:
         """Do nothing: the form reads the year again after any button."""
 
-    def action_run_pending(self) -> None:
+    def action_run_pending(self) -> dict[str, Any] | None:
         """Compute the reports that are not filed, and generate those with no errors."""
         self.ensure_one()
         pending = self.report_ids.filtered(lambda report: report.state in ("draft", "computed") or report.is_outdated)
         if not pending:
-            raise UserError(self.env._("All reports of this year are up to date."))
+            return notice(self.env._("All reports of this year are up to date."))
         pending.sorted()._run(generate=True)
+        return None
 
     def action_open_wizard(self) -> dict[str, Any]:
         self.ensure_one()
@@ -131,10 +169,3 @@ class Filing(models.Model):
             domain=[("report_id", "in", unfiled.ids)],
             context={"l10n_co_exogena_many_reports": True},
         )
-
-    def action_open_coverage(self) -> dict[str, Any]:
-        self.ensure_one()
-        lines = self.env["l10n_co_exogena.coverage.line"]
-        lines = lines.sudo().create(lines._values(self))
-        name = self.env._("Coverage of %s", self.year)
-        return window(name, lines._name, (False, "list"), domain=[("id", "in", lines.ids)])

@@ -10,7 +10,7 @@ from ...assembly import causes
 from ...ledger import trace
 from ..books.source_ledger import BooksCache
 from ..reports.queue import MAX_ATTEMPTS
-from ..shared import window, without_collector
+from ..shared import notice, window, without_collector
 
 _logger = logging.getLogger(__name__)
 
@@ -138,7 +138,7 @@ class Filing(models.Model):
         if not self.orphan_item_ids and self.unreviewed_formats:
             raise UserError(self._incomplete_review())
         if not self.orphan_item_ids:
-            raise UserError(self.env._("Every item that must be reported in %s has its third party.", self.year))
+            return notice(self.env._("Every item that must be reported in %s has its third party.", self.year))
         items = self.env["account.move.line"].with_company(self.company_id)
         name = self.env._("Items with no third party, %s", self.year)
         return items._l10n_co_exogena_action(name, [("id", "in", self.orphan_item_ids)])

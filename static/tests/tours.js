@@ -63,11 +63,12 @@ tour("l10n_co_exogena_whole_year", [
     // Run the year: formats with errors wait.
     ...menu("menu_wizard"),
     dialogButton("action_generate"),
+    click("a[name=reports]"),
     see(`${report(1001)}:contains("has errors")`),
     see(`${report(1007)}:contains("Ready to send")`),
 
     // Fix the parties.
-    button("action_review_parties"),
+    button("action_show_parties"),
     click(".o_data_row:contains('Papelería') button[name=action_apply_suggestion]"),
     see(".o_data_row:contains('Papelería'):contains('Fixed')"),
     click(".o_data_row:contains('Ferretería') td[name=municipality_id]"),
@@ -107,9 +108,10 @@ tour("l10n_co_exogena_whole_year", [
 
     // Generate.
     ...menu("menu_filings"),
-    click(".o_data_row td:contains('Exógena 2025')"),
     button("action_run_pending"),
     click(".modal .btn-primary"),
+    noDialog(),
+    click("a[name=reports]"),
     see(`${report(2276)}:contains("24,000,000"):contains("Ready to send")`),
     click(`${report(1001)}:contains("Ready to send") td:first`),
 

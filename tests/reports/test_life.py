@@ -108,7 +108,7 @@ class TestReportLife(ExogenaCase):
         filing.action_run_pending()
         self.env.invalidate_all()
         self.assertEqual(sorted(numbers(filing.report_ids)), [1, 2, 3, 4, 5, 6])
-        self.assertEqual(len(zipfile.ZipFile(io.BytesIO(filing._to_download()._zip())).namelist()), 6)
+        self.assertEqual(len(zipfile.ZipFile(io.BytesIO(filing._to_download()._zip())).namelist()), 6 + 1)
 
     def test_the_user_can_set_the_next_number(self):
         self.assertEqual(numbers(self.run_wizard("1001", "1007", next_number=41)), [41, 42])

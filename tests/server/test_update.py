@@ -117,7 +117,7 @@ def test_edited_contacts_show_what_was_typed(after):
 def test_files_are_the_same_byte_for_byte(before, after):
     def zipped(user, reports):
         with zipfile.ZipFile(io.BytesIO(user.download(user.call(REPORT, "action_download", reports)))) as archive:
-            return [archive.read(name) for name in archive.namelist()]
+            return [archive.read(name) for name in archive.namelist() if name.endswith(".xml")]
 
     reports = before.reports("generated", *FILED)
     files = [before.files(report) for report in reports]

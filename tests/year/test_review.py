@@ -4,7 +4,6 @@ from datetime import date
 from unittest.mock import patch
 
 from lxml import etree
-from odoo.exceptions import UserError
 
 from ..common import (
     FEES_11,
@@ -70,8 +69,9 @@ class TestReview(ExogenaCase):
         items.l10n_co_exogena_partner_id = shop = self.partner()
         self.assertEqual(figures(self.run_wizard("1001")), {("5016", number(shop)): {"pago": 1_000_000}})
         self.assertFalse(items.partner_id)
-        with self.assertRaisesRegex(UserError, "has its third party"):
-            self.review().action_open_orphan_items()
+        news = self.review().action_open_orphan_items()["params"]
+        self.assertEqual(news["type"], "success")
+        self.assertIn("has its third party", news["message"])
 
     def test_coverage_says_where_each_account_goes_or_why_not(self):
         self.bill(self.partner(), ("513500", 1_000_000), ("527000", 450_000))

@@ -3,12 +3,13 @@
     <record id="issue_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.issue</field>
         <field name="arch" type="xml">
-            <list create="0" edit="0" delete="0" action="action_open" type="object">
+            <list create="0" edit="0" delete="0" action="action_open" type="object" decoration-muted="acceptance_note">
                 <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'"
                     decoration-warning="severity == 'warning'" />
                 <field name="report_id" width="150px" column_invisible="not context.get('l10n_co_exogena_many_reports')" />
                 <field name="message" class="o_exogena_message" />
                 <field name="amount" width="125px" invisible="not amount" />
+                <field name="acceptance_note" class="o_exogena_message" width="200px" optional="show" />
                 <field name="res_model" column_invisible="1" />
                 <button name="action_open" type="object" string="Open" class="btn-link" invisible="not res_model" />
             </list>

@@ -18,6 +18,8 @@
                     <group>
                         <group string="Journal items">
                             <field name="account_prefix" readonly="not company_id" invisible="account_role" />
+                            <field name="account_names" invisible="not account_prefix" />
+                            <field name="is_exact" invisible="not company_id or not account_prefix" />
                             <field name="account_role" readonly="not company_id" invisible="account_prefix" />
                             <field name="document_kind" readonly="not company_id" />
                             <field name="side" readonly="not company_id" />
@@ -53,25 +55,65 @@
         </field>
     </record>
 
+    <record id="rule_party_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.rule</field>
+        <field name="priority">900</field>
+        <field name="arch" type="xml">
+            <form>
+                <widget name="l10n_co_exogena_issue" />
+                <group>
+                    <field name="format_code" invisible="1" />
+                    <label for="party_id" string="Bank" invisible="format_code != '1012'" />
+                    <label for="party_id" string="Third party" invisible="format_code == '1012'" />
+                    <field name="party_id" nolabel="1" required="1" default_focus="1" placeholder="Search by name or NIT"
+                        context="{'default_is_company': True}" />
+                </group>
+            </form>
+        </field>
+    </record>
+
+    <record id="rule_destination_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.rule</field>
+        <field name="priority">900</field>
+        <field name="arch" type="xml">
+            <form>
+                <widget name="l10n_co_exogena_issue" />
+                <div class="alert alert-info" role="status" invisible="not lacks_concept_list">
+                    The addon has no concept list for this format. Enter the codes from DIAN's resolution as new concepts.
+                </div>
+                <group>
+                    <field name="is_reported" widget="boolean_toggle" options="{'autosave': False}" />
+                    <field name="format_code" required="is_reported" invisible="not is_reported" />
+                    <field name="concept_id" invisible="not is_reported or not has_concept" required="is_reported and has_concept"
+                        context="{'default_format_code': format_code}" options="{'no_quick_create': True}" />
+                    <field name="column_id" invisible="not is_reported" required="is_reported" options="{'no_create': True, 'no_open': True}" />
+                    <field name="reason" invisible="is_reported" required="not is_reported" />
+                    <field name="note" invisible="is_reported" required="not is_reported and reason == 'other'" />
+                </group>
+            </form>
+        </field>
+    </record>
+
     <record id="rule_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.rule</field>
         <field name="arch" type="xml">
             <list decoration-bf="company_id" decoration-muted="not is_reported">
                 <field name="format_code" width="70px" />
-                <field name="account_prefix" width="110px" />
-                <field name="account_role" optional="show" />
-                <field name="document_kind" />
+                <field name="account_prefix" string="Accounts" width="90px" />
+                <field name="account_names" class="o_exogena_message" width="230px" />
+                <field name="account_role" optional="hide" />
+                <field name="document_kind" class="o_exogena_message" width="150px" />
                 <field name="side" optional="hide" />
                 <field name="tax_id" optional="hide" />
                 <field name="partner_id" optional="hide" />
                 <field name="is_reported" column_invisible="1" />
-                <field name="concept_id" />
-                <field name="column_id" />
+                <field name="concept_id" class="o_exogena_message" />
+                <field name="column_id" class="o_exogena_message" />
                 <field name="year_from" optional="hide" widget="l10n_co_exogena_year" />
                 <field name="year_to" optional="hide" widget="l10n_co_exogena_year" />
                 <field name="party_mode" optional="hide" />
-                <field name="reason" invisible="is_reported" />
-                <field name="company_id" optional="show" />
+                <field name="reason" invisible="is_reported" class="o_exogena_message" width="170px" />
+                <field name="company_id" optional="show" width="120px" />
             </list>
         </field>
     </record>
@@ -80,14 +122,14 @@
         <field name="model">l10n_co_exogena.rule</field>
         <field name="arch" type="xml">
             <search>
-                <field name="account_prefix" filter_domain="[('account_prefix', '=like', self + '%')]" />
+                <field name="account_names" string="Account" />
                 <field name="concept_id" />
                 <filter name="own" string="The company's own" domain="[('company_id', '!=', False)]" />
                 <filter name="shipped" string="Shipped with the addon" domain="[('company_id', '=', False)]" />
                 <separator />
                 <filter name="archived" string="Archived" domain="[('active', '=', False)]" />
                 <group>
-                    <filter name="by_format" string="Format" context="{'group_by': 'format_code'}" />
+                    <filter name="by_format" string="Format" context="{'group_by': 'format_title'}" />
                 </group>
             </search>
         </field>

@@ -1,18 +1,55 @@
 <?xml version="1.0" encoding="utf-8"?>
 <odoo>
+    <record id="upload_sheet_list" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.request</field>
+        <field name="arch" type="xml">
+            <list create="0" edit="0" delete="0" limit="200">
+                <field name="send_numbers" width="130px" />
+                <field name="format_label" width="90px" />
+                <field name="send_concept" width="130px" />
+                <field name="first_file_name" widget="CopyClipboardChar" options="{'string': ''}" />
+                <field name="file_count" width="160px" />
+                <field name="record_count" width="160px" options="{'enable_formatting': False}" />
+                <field name="report_status" widget="badge" width="130px" decoration-info="report_status == 'generated'"
+                    decoration-warning="report_status != 'generated'" />
+            </list>
+        </field>
+    </record>
+
     <record id="filing_form" model="ir.ui.view">
         <field name="model">l10n_co_exogena.filing</field>
         <field name="arch" type="xml">
             <form create="0" edit="0" delete="0">
                 <header>
-                    <button name="action_refresh" type="object" string="Refresh" class="btn-primary"
-                        invisible="not queued_count and not formats_to_review" />
-                    <button name="action_download" type="object" string="Download all files" class="btn-primary"
-                        invisible="not file_count or queued_count" />
+                    <button name="action_refresh" type="object" string="Refresh" class="btn-primary" invisible="next_action != 'wait'" />
+                    <button name="action_open_company" type="object" string="Confirm the company" class="btn-primary" invisible="next_action != 'company'" />
+                    <button name="action_open_coverage" type="object" string="Review the accounts" class="btn-primary" invisible="next_action != 'accounts'" />
+                    <button name="action_check_parties" type="object" string="Review the third parties" class="btn-primary" invisible="next_action != 'review'" />
+                    <button name="action_open_parties" type="object" string="Fix the third parties" class="btn-primary" invisible="next_action != 'parties'" />
+                    <button name="action_compute_year" type="object" string="Compute the reports" class="btn-primary" invisible="next_action != 'compute'" />
+                    <button name="action_compute_year" type="object" string="Compute again" class="btn-primary" invisible="next_action != 'recompute'"
+                        confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
+                    <button name="action_open_year_issues" type="object" string="Fix the errors" class="btn-primary" invisible="next_action != 'errors'" />
+                    <button name="action_open_proposal" type="object" string="Confirm format 1011" class="btn-primary" invisible="next_action != 'proposal'" />
+                    <button name="action_open_year_issues" type="object" string="Review the warnings" class="btn-primary" invisible="next_action != 'warnings'" />
+                    <button name="action_open_comparison" type="object" string="Compare with the tax returns" class="btn-primary" invisible="next_action != 'compare'" />
+                    <button name="action_generate_ready" type="object" string="Renumber" class="btn-primary" invisible="next_action != 'renumber'"
+                        confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
+                    <button name="action_generate_ready" type="object" string="Generate files" class="btn-primary" invisible="next_action != 'generate'" />
+                    <button name="action_download_unsent" type="object" string="Download files" class="btn-primary" invisible="next_action != 'download'" />
+                    <button name="action_ask_filed" type="object" string="Mark as filed" class="btn-primary" invisible="next_action != 'mark'" />
+                    <button name="action_open_changed" type="object" string="See what changed" class="btn-primary" invisible="next_action != 'changed'" />
+                    <button name="action_open_company" type="object" string="Confirm the company" class="btn-primary" invisible="next_action != 'nothing'" />
+                    <button name="action_download_working_paper" type="object" string="Working paper" class="btn-primary" invisible="next_action != 'done'" />
                     <button name="action_run_pending" type="object" string="Compute and generate what is pending"
-                        invisible="not report_ids or queued_count"
+                        invisible="not report_ids or queued_count or next_action in ('download', 'mark', 'changed', 'nothing', 'done')"
                         confirm="Files that are out of date will be generated anew. If you already sent some, mark them as filed first." />
+                    <button name="action_download" type="object" string="Download all files"
+                        invisible="not file_count or queued_count or next_action == 'download'" />
+                    <button name="action_download_working_paper" type="object" string="Working paper"
+                        invisible="not report_ids or queued_count or next_action == 'done'" />
                     <button name="action_open_wizard" type="object" string="Choose formats" />
+                    <button name="%(year_choice_action)d" type="action" string="Another year" />
                 </header>
                 <div class="alert alert-info" role="status" invisible="not queue_mark">
                     <field name="queue_mark" widget="l10n_co_exogena_queue" class="d-inline" />
@@ -21,63 +58,147 @@
                         Formats left to review: <field name="formats_to_review" class="d-inline" />
                     </div>
                 </div>
+                <div class="alert alert-info" role="status" invisible="next_action in ('wait', 'recompute', 'renumber', 'changed', 'done')">
+                    <div invisible="next_action != 'company'">
+                        Start by checking the company's data, its formats and its deadline.
+                    </div>
+                    <div invisible="next_action != 'accounts'">
+                        See where each account goes. It is already filled in: guesses and accounts with no rule come first.
+                    </div>
+                    <div invisible="next_action != 'review'">
+                        Check the identification, name and address of everyone who will be reported.
+                    </div>
+                    <div invisible="next_action != 'parties'">
+                        Some third parties have errors that DIAN would refuse.
+                    </div>
+                    <div invisible="next_action != 'compute'">
+                        Compute the reports from the books as they are now. This takes no send number.
+                    </div>
+                    <div invisible="next_action != 'errors'">
+                        Formats with errors are waiting, and have taken no send number.
+                    </div>
+                    <div invisible="next_action != 'proposal'">
+                        Format 1011 is proposed from the books, and DIAN asks for the values of the tax return.
+                    </div>
+                    <div invisible="next_action != 'warnings'">
+                        Put each warning right, or accept it and say why.
+                    </div>
+                    <div invisible="next_action != 'compare'">
+                        DIAN checks the exógena against the tax returns. Do it first.
+                    </div>
+                    <div invisible="next_action != 'generate'">
+                        The next send number is <field name="next_number" class="d-inline fw-bold" options="{'enable_formatting': False}" />
+                        <span>(if MUISCA expects another, type it in Choose formats).</span>
+                    </div>
+                    <div invisible="next_action != 'download'">
+                        Download the files, and upload them to MUISCA in the order below. The zip has the same sheet.
+                    </div>
+                    <div invisible="next_action != 'mark'">
+                        Upload the files to MUISCA in the order below. When it accepts them, mark them as filed.
+                    </div>
+                    <div invisible="next_action != 'nothing'">
+                        No format has anything to report. Check the year and the company's formats.
+                    </div>
+                </div>
+                <div class="alert alert-warning" role="alert" invisible="next_action != 'recompute'">
+                    Some files are out of date. Do not upload them: compute again and generate them anew.
+                </div>
+                <div class="alert alert-warning" role="alert" invisible="next_action != 'renumber'">
+                    These files were numbered in another year, and MUISCA will refuse them. Renumber them before sending.
+                </div>
+                <div class="alert alert-warning" role="alert" invisible="next_action != 'changed'">
+                    Something changed after filing, so DIAN no longer has what the books say. You may need a replacement.
+                </div>
+                <div class="alert alert-success" role="status" invisible="next_action != 'done'">
+                    The year is filed, and nothing has changed since. Keep the working paper with the receipts.
+                </div>
                 <div class="alert alert-danger" role="alert" invisible="not unreviewed_formats">
                     The last review of third parties could not read these formats: <field name="unreviewed_formats" class="d-inline" />
                 </div>
-                <div class="alert alert-danger" role="alert" invisible="not error_count">
-                    Formats with errors are waiting, and have taken no send number.
-                    <button name="action_open_issues" type="object" string="See the issues" class="btn-link p-0 align-baseline" />
-                </div>
-                <div class="alert alert-warning" role="alert" invisible="not uncovered_count">
-                    Some accounts moved in the year and no rule covers them.
-                    <button name="action_open_coverage" type="object" string="See the accounts" class="btn-link p-0 align-baseline" />
-                </div>
-                <div class="alert alert-warning" role="alert" invisible="not free_numbers">
+                <div class="alert alert-warning" role="alert" invisible="not free_numbers or not request_ids">
                     MUISCA takes send numbers in order, and these are unused: <field name="free_numbers" class="d-inline" />.
                     Type the first as the next send number, or generate the unsent formats anew.
                 </div>
                 <sheet>
-                    <div class="oe_button_box" name="button_box">
-                        <button name="action_review_parties" type="object" class="oe_stat_button" icon="fa-users" string="Third parties to fix" />
-                        <button name="action_open_orphan_items" type="object" class="oe_stat_button" icon="fa-user-times" string="Items with no third party" />
-                        <button name="action_open_issues" type="object" class="oe_stat_button" icon="fa-exclamation-triangle" string="Issues" />
-                        <button name="action_open_coverage" type="object" class="oe_stat_button" icon="fa-check-square-o" string="Coverage" />
+                    <div class="d-flex flex-wrap justify-content-between align-items-baseline gap-2">
+                        <div class="d-flex align-items-baseline gap-3">
+                            <h2 class="mb-0 text-nowrap"><field name="display_name" class="mb-0" /></h2>
+                            <field name="company_id" class="text-muted w-auto mb-0" options="{'no_open': True}" />
+                            <span class="badge rounded-pill text-bg-warning" invisible="not is_year_open">The year has not ended</span>
+                        </div>
+                        <div name="deadline" class="d-flex align-items-baseline gap-2" invisible="next_action in ('done', 'changed')">
+                            <field name="countdown" class="fw-bold w-auto mb-0" invisible="not deadline"
+                                decoration-danger="days_left &lt;= 7" decoration-warning="days_left > 7 and days_left &lt;= 30" />
+                            <label for="deadline" class="text-muted" />
+                            <field name="deadline" class="w-auto mb-0" options="{'numeric': True}" invisible="not deadline" />
+                            <field name="deadline_source" class="text-muted fst-italic w-auto mb-0" />
+                        </div>
                     </div>
-                    <h1><field name="display_name" /></h1>
-                    <field name="company_id" class="text-muted" options="{'no_open': True}" />
+                    <div class="o_exogena_steps">
+                        <button name="action_open_company" type="object" class="o_exogena_step o_exogena_step_company">
+                            <span class="fw-bold fs-4">1. Company</span>
+                            <field name="company_state" widget="l10n_co_exogena_step" />
+                            <field name="company_summary" class="text-muted" />
+                        </button>
+                        <button name="action_open_coverage" type="object" class="o_exogena_step o_exogena_step_accounts">
+                            <span class="fw-bold fs-4">2. Accounts</span>
+                            <field name="accounts_state" widget="l10n_co_exogena_step" />
+                            <field name="accounts_summary" class="text-muted" />
+                        </button>
+                        <button name="action_show_parties" type="object" class="o_exogena_step o_exogena_step_parties">
+                            <span class="fw-bold fs-4">3. Third parties</span>
+                            <field name="parties_state" widget="l10n_co_exogena_step" />
+                            <field name="parties_summary" class="text-muted" />
+                        </button>
+                        <button name="action_open_year_issues" type="object" class="o_exogena_step o_exogena_step_issues">
+                            <span class="fw-bold fs-4">4. Issues</span>
+                            <field name="issues_state" widget="l10n_co_exogena_step" />
+                            <field name="issues_summary" class="text-muted" />
+                        </button>
+                        <button name="action_open_comparison" type="object" class="o_exogena_step o_exogena_step_compare">
+                            <span class="fw-bold fs-4">5. Compare</span>
+                            <field name="compare_state" widget="l10n_co_exogena_step" />
+                            <field name="compare_summary" class="text-muted" />
+                        </button>
+                        <button name="action_open_sheet" type="object" class="o_exogena_step o_exogena_step_file">
+                            <span class="fw-bold fs-4">6. File</span>
+                            <field name="file_state" widget="l10n_co_exogena_step" />
+                            <field name="file_summary" class="text-muted" />
+                        </button>
+                    </div>
                     <notebook>
-                        <page name="reports" string="Formats">
+                        <page name="upload" string="What to type in MUISCA, one request a row" invisible="not request_ids">
+                            <field name="request_ids" widget="l10n_co_exogena_rows" context="{'list_view_ref': 'l10n_co_exogena.upload_sheet_list'}" />
+                        </page>
+                        <page name="reports" string="Formats" invisible="not report_ids">
                             <field name="report_ids" widget="l10n_co_exogena_rows">
-                                <list limit="80" decoration-muted="state == 'replaced' or (state == 'computed' and not record_count and not error_count)">
+                                <list limit="80" decoration-muted="state == 'replaced' or status == 'empty'">
                                     <field name="format_id" />
                                     <field name="date_to" optional="hide" options="{'numeric': True}" />
                                     <field name="send_concept" width="100px" />
                                     <field name="record_count" />
                                     <field name="total" width="130px" />
                                     <field name="error_count" decoration-danger="error_count" decoration-bf="error_count" />
-                                    <field name="warning_count" width="110px" column_invisible="parent.queued_count" />
+                                    <field name="warning_count" width="110px" optional="hide" />
                                     <field name="send_numbers" width="120px" class="text-end" />
                                     <field name="file_count" />
-                                    <field name="status" width="170px" widget="badge" decoration-info="status == 'generated'"
+                                    <field name="status" width="200px" widget="badge" decoration-info="status == 'generated'"
                                         decoration-success="status == 'filed'" decoration-danger="status in ('errors', 'failed')"
-                                        decoration-warning="status in ('outdated', 'renumber', 'moved')" />
+                                        decoration-warning="status in ('outdated', 'renumber', 'unconfirmed') or (state == 'filed' and status != 'filed')" />
                                     <field name="progress" widget="progressbar" width="110px" column_invisible="not parent.queued_count" />
                                     <field name="state" column_invisible="1" />
                                 </list>
                             </field>
                         </page>
-                        <page name="tax_figures" string="Compare with the tax returns" invisible="not tax_figure_ids">
-                            <field name="tax_figure_ids">
-                                <list no_open="1" limit="200">
-                                    <field name="tax_return_figure" />
-                                    <field name="report_id" width="130px" />
-                                    <field name="concept_name" />
-                                    <field name="column_name" />
-                                    <field name="total" widget="l10n_co_exogena_figure" width="140px" />
-                                </list>
-                            </field>
-                        </page>
                     </notebook>
+                    <div>
+                        <button name="action_open_orphan_items" type="object" string="Items with no third party" icon="fa-user-times" class="btn-link" />
+                        <button name="action_propose" type="object" string="Propose format 1011 from the books" icon="fa-magic" class="btn-link"
+                            groups="l10n_co_exogena.group_manager" invisible="not can_propose"
+                            confirm="The book values will be added to your manual lines. Remove the lines that they repeat." />
+                    </div>
+                    <!-- Inside the sheet it stays below, and leaves the width to the steps. -->
+                    <chatter />
                 </sheet>
             </form>
         </field>
@@ -88,10 +209,13 @@
         <field name="arch" type="xml">
             <list create="0" delete="0">
                 <header>
-                    <button name="%(wizard_action)d" type="action" string="Generate" class="btn-primary" display="always" />
+                    <button name="%(year_choice_action)d" type="action" string="Open a year" class="btn-primary" display="always" />
+                    <button name="%(wizard_action)d" type="action" string="Generate" display="always" />
                 </header>
                 <field name="display_name" string="Tax year" />
                 <field name="company_id" />
+                <field name="deadline" options="{'numeric': True}" />
+                <field name="responsible_id" />
                 <field name="error_count" decoration-danger="error_count" />
                 <field name="file_count" />
             </list>
@@ -99,27 +223,21 @@
     </record>
 
     <record id="filing_action" model="ir.actions.act_window">
-        <field name="name">Year overview</field>
+        <field name="name">All years</field>
         <field name="res_model">l10n_co_exogena.filing</field>
         <field name="path">exogena</field>
         <field name="view_mode">list,form</field>
         <field name="help" type="html">
-            <p class="o_view_nocontent_smiling_face">No reports yet. Press Generate to make the first.</p>
+            <p class="o_view_nocontent_smiling_face">No year has been started. Open one, and it will guide you.</p>
         </field>
     </record>
 
-    <record id="coverage_line_list" model="ir.ui.view">
-        <field name="model">l10n_co_exogena.coverage.line</field>
-        <field name="arch" type="xml">
-            <list create="0" edit="0" delete="0" limit="500" action="action_open_items" type="object">
-                <field name="code" width="90px" />
-                <field name="account_id" />
-                <field name="amount" widget="l10n_co_exogena_figure" width="150px" />
-                <field name="status" widget="badge" decoration-success="status == 'reported'" decoration-warning="status == 'uncovered'" />
-                <field name="outcome" />
-                <button name="action_add_rule" type="object" string="Add a rule" class="btn-link" invisible="status != 'uncovered'"
-                    groups="l10n_co_exogena.group_manager" />
-            </list>
-        </field>
+    <record id="current_filing_action" model="ir.actions.server">
+        <field name="name">Year overview</field>
+        <field name="model_id" ref="model_l10n_co_exogena_filing" />
+        <field name="path">exogena-year</field>
+        <field name="group_ids" eval="[Command.link(ref('group_user'))]" />
+        <field name="state">code</field>
+        <field name="code">action = model.action_open_current()</field>
     </record>
 </odoo>

@@ -1,0 +1,95 @@
+"""The issues of a year's unfiled reports, each once however many reports have it."""
+
+from typing import Any
+
+from odoo import api, fields, models
+from odoo.exceptions import UserError
+from odoo.fields import Domain
+from odoo.tools import SQL
+
+from ..reports.computing import NOTHING
+from ..reports.proposal import PROPOSED
+from ..shared import Pesos
+from .acceptance import FACTS, ISSUES_BY_YEAR
+from .cause_titles import cause_titles
+
+# The year's screen says these itself, beside the format.
+SHOWN_ELSEWHERE = (NOTHING.code, PROPOSED.code)
+
+
+class YearIssue(models.Model):
+    """A query over the reports' issues. A row has the id of the first issue with its facts."""
+
+    _name = "l10n_co_exogena.year.issue"
+    _description = "Issue of an exógena year"
+    _auto = False
+    _order = "rank, amount DESC, id"
+    _rec_name = "message"
+    _depends = {
+        "l10n_co_exogena.report": ["state", "company_id", "date_to", "format_id"],
+        "l10n_co_exogena.acceptance": ["filing_id", "facts"],
+    }
+
+    filing_id = fields.Many2one("l10n_co_exogena.filing", readonly=True)
+    issue_id = fields.Many2one("l10n_co_exogena.issue", readonly=True)
+    facts = fields.Char(readonly=True)
+    cause = fields.Selection(lambda self: cause_titles(self.env), readonly=True)
+    status = fields.Selection([("error", "Error"), ("warning", "Warning"), ("accepted", "Accepted")], readonly=True)
+    rank = fields.Integer(readonly=True, aggregator="min")
+    amount = Pesos(decimals=0, readonly=True, help="The largest that it has in any one report.")
+    formats = fields.Char("Reports", readonly=True)
+    partner_id = fields.Many2one("res.partner", "Contact", readonly=True)
+    acceptance_id = fields.Many2one("l10n_co_exogena.acceptance", readonly=True)
+    message = fields.Text(compute="_compute_texts", search="_search_message")
+    acceptance_note = fields.Text("Accepted by", compute="_compute_texts")
+
+    @property
+    def _table_query(self) -> SQL:
+        return SQL(
+            """
+            SELECT found.*, found.id AS issue_id, acceptance.id AS acceptance_id,
+                   CASE WHEN acceptance.id IS NULL THEN severity ELSE 'accepted' END AS status,
+                   CASE WHEN severity = 'error' THEN 0 WHEN acceptance.id IS NULL THEN 1 ELSE 2 END AS rank
+              FROM (SELECT min(issue.id) AS id, filing.id AS filing_id, %s AS facts, issue.cause, issue.severity,
+                           max(abs(issue.amount)) AS amount, min(issue.partner_id) AS partner_id,
+                           string_agg(DISTINCT version.code, ', ' ORDER BY version.code) AS formats
+                      FROM %s JOIN l10n_co_exogena_format version ON version.id = report.format_id
+                     WHERE report.state IN ('computed', 'generated') AND issue.cause NOT IN %s
+                     GROUP BY 2, 3, 4, 5) found
+              LEFT JOIN l10n_co_exogena_acceptance acceptance
+                ON acceptance.filing_id = found.filing_id AND acceptance.facts = found.facts AND severity = 'warning'
+            """,
+            FACTS,
+            ISSUES_BY_YEAR,
+            SHOWN_ELSEWHERE,
+        )
+
+    @api.depends("issue_id", "acceptance_id")
+    @api.depends_context("lang")
+    def _compute_texts(self) -> None:
+        for row in self:
+            row.message = row.issue_id.message
+            row.acceptance_note = row.acceptance_id._who_and_why()
+
+    def _search_message(self, operator: str, value: Any) -> Any:
+        return Domain("issue_id.message", operator, value) if operator in ("like", "ilike") else NotImplemented
+
+    def action_open(self) -> dict[str, Any]:
+        self.ensure_one()
+        return self.issue_id.action_open()
+
+    def action_accept(self) -> dict[str, Any]:
+        """Ask why these warnings are accepted. Errors among them are passed over."""
+        if not (warnings := self.filtered(lambda row: row.status == "warning")):
+            raise UserError(self.env._("Select warnings to accept. An error cannot be accepted: put it right."))
+        return self.env["l10n_co_exogena.acceptance.wizard"]._ask(warnings)
+
+    def action_reopen(self) -> None:
+        self.filing_id.check_access("write")
+        for filing, rows in self.filtered("acceptance_id").grouped("filing_id").items():
+            filing._log_warnings(self.env._("Warnings reopened: %s.", len(rows)), rows)
+            rows.acceptance_id.sudo().unlink()
+        self.invalidate_model()
+
+    def action_continue(self) -> dict[str, Any] | None:
+        return self.env["l10n_co_exogena.filing"]._of_list()._leave_issues()

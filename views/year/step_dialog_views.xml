@@ -1,0 +1,158 @@
+<?xml version="1.0" encoding="utf-8"?>
+<odoo>
+    <record id="filing_company_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.filing</field>
+        <field name="priority">90</field>
+        <field name="arch" type="xml">
+            <form>
+                <div class="alert alert-danger" role="alert" invisible="not company_problem"><field name="company_problem" class="mb-0" /></div>
+                <div class="alert alert-warning" role="alert" invisible="not lacking_formats">
+                    The addon lacks this year's version of these formats: <field name="lacking_formats" class="d-inline" />
+                </div>
+                <group>
+                    <group>
+                        <field name="company_id" options="{'no_open': True}" />
+                        <field name="company_vat" />
+                        <field name="company_address" />
+                        <field name="responsible_id" options="{'no_create': True, 'no_open': True}" />
+                    </group>
+                    <group>
+                        <field name="is_large_taxpayer" />
+                        <field name="deadline" options="{'numeric': True}" />
+                        <field name="deadline_source" decoration-warning="deadline_source in ('worked_out', 'unknown')" />
+                        <field name="countdown" invisible="not deadline" />
+                    </group>
+                </group>
+                <group>
+                    <field name="yearly_format_ids" widget="many2many_tags" readonly="not can_configure" options="{'no_create': True}"
+                        context="{'l10n_co_exogena_any_version': True}" />
+                </group>
+                <p class="text-muted">
+                    Withholding agents must file, as must companies with gross income above 2,400 UVT, among others. Filing late costs
+                    0.5% of the amounts, up to 7,500 UVT (Estatuto Tributario, article 651).
+                </p>
+                <footer>
+                    <button name="action_confirm_company" type="object" string="Confirm" class="btn-primary" invisible="company_problem" />
+                    <button name="action_fix_company" type="object" string="Correct the NIT or address" class="btn-primary" invisible="not company_problem" />
+                    <button name="action_fix_company" type="object" string="Correct the NIT or address" invisible="company_problem" />
+                    <button name="%(settings_action)d" type="action" string="Settings" groups="l10n_co_exogena.group_manager" />
+                    <button special="cancel" string="Cancel" />
+                </footer>
+            </form>
+        </field>
+    </record>
+
+    <record id="report_proposal_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.report</field>
+        <field name="priority">90</field>
+        <field name="arch" type="xml">
+            <form>
+                <div class="alert alert-warning" role="alert">
+                    These are book values. DIAN asks for those of the tax return: adjust them with manual lines if need be, and confirm them.
+                </div>
+                <field name="total_ids">
+                    <list no_open="1" limit="200" default_order="id">
+                        <field name="concept_name" class="o_exogena_message" />
+                        <field name="total" widget="l10n_co_exogena_figure" width="140px" />
+                        <field name="previous_total" width="140px" />
+                    </list>
+                </field>
+                <footer>
+                    <button name="action_confirm_proposal" type="object" string="Confirm these values" class="btn-primary" />
+                    <button name="action_open_manual_lines" type="object" string="Adjust" />
+                    <button special="cancel" string="Cancel" />
+                </footer>
+            </form>
+        </field>
+    </record>
+
+    <record id="filing_comparison_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.filing</field>
+        <field name="priority">90</field>
+        <field name="arch" type="xml">
+            <form>
+                <div class="alert alert-warning" role="alert" invisible="compare_state != 'waiting'">
+                    Some reports are not computed or are out of date, so these totals may change.
+                </div>
+                <p>Type each box, added up over all the year's returns. What you type is kept, and changes no file.</p>
+                <field name="comparison_ids">
+                    <list editable="bottom" create="0" delete="0" decoration-muted="status == 'empty'">
+                        <field name="tax_return" width="85px" />
+                        <field name="figure" class="o_exogena_message" width="250px" />
+                        <field name="formats" width="80px" />
+                        <field name="reported" widget="l10n_co_exogena_figure" width="115px" />
+                        <field name="declared" class="o_exogena_input" width="150px" />
+                        <field name="difference" width="110px" invisible="not difference" decoration-danger="status == 'differs'"
+                            decoration-bf="status == 'differs'" />
+                        <field name="status" widget="badge" width="95px" invisible="status == 'empty'" decoration-success="status == 'matches'"
+                            decoration-danger="status == 'differs'" decoration-info="status == 'explained'" />
+                        <field name="note" class="o_exogena_input" />
+                    </list>
+                </field>
+                <footer>
+                    <button name="action_confirm_comparison" type="object" string="Save and continue" class="btn-primary" />
+                    <button special="cancel" string="Cancel" />
+                </footer>
+            </form>
+        </field>
+    </record>
+
+    <record id="tax_figure_list" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.total</field>
+        <field name="arch" type="xml">
+            <list create="0" edit="0" delete="0" action="action_open_items" type="object">
+                <field name="report_id" width="150px" />
+                <field name="concept_name" class="o_exogena_message" />
+                <field name="column_name" class="o_exogena_message" />
+                <field name="total" widget="l10n_co_exogena_figure" sum="Total" width="140px" />
+            </list>
+        </field>
+    </record>
+
+    <record id="filing_sheet_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.filing</field>
+        <field name="priority">90</field>
+        <field name="arch" type="xml">
+            <form>
+                <p invisible="request_ids">No files are waiting to be uploaded.</p>
+                <p invisible="not request_ids">Make one request in MUISCA for each row, in this order.</p>
+                <field name="request_ids" widget="l10n_co_exogena_rows" invisible="not request_ids"
+                    context="{'list_view_ref': 'l10n_co_exogena.upload_sheet_list'}" />
+                <footer>
+                    <button name="action_download_unsent" type="object" string="Download files" class="btn-primary" invisible="not request_ids" />
+                    <button name="action_ask_filed" type="object" string="Mark as filed" invisible="not request_ids" />
+                    <button special="cancel" string="Close" />
+                </footer>
+            </form>
+        </field>
+    </record>
+
+    <record id="report_list_filed" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.report</field>
+        <field name="inherit_id" ref="report_list" />
+        <field name="arch" type="xml">
+            <header position="inside">
+                <button name="action_ask_filed" type="object" string="Mark as filed" />
+            </header>
+        </field>
+    </record>
+
+    <record id="report_mark_filed_inputs_form" model="ir.ui.view">
+        <field name="model">l10n_co_exogena.report</field>
+        <field name="inherit_id" ref="report_mark_filed_form" />
+        <field name="arch" type="xml">
+            <field name="request_ids" position="attributes">
+                <attribute name="widget">l10n_co_exogena_open_rows</attribute>
+            </field>
+            <field name="filed_on" position="attributes">
+                <attribute name="class">o_exogena_input</attribute>
+            </field>
+            <field name="reference" position="attributes">
+                <attribute name="class">o_exogena_input</attribute>
+            </field>
+            <field name="receipt" position="attributes">
+                <attribute name="class">o_exogena_input</attribute>
+            </field>
+        </field>
+    </record>
+</odoo>
