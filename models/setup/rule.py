@@ -248,7 +248,9 @@ class Rule(models.Model):
             reason="" if self.is_reported else self.reason,
             yields=self.yields,
             is_retired=not self.active,
-            deductible=self.deductible_percent if self.column_id.attribute in PARTLY_DEDUCTIBLE.get(self.format_code, ()) else 100,
+            deductible=self.deductible_percent
+            if self.column_id.attribute in PARTLY_DEDUCTIBLE.get(self.format_code, ())
+            else 100,
         )
 
     def _new_rule_action(self, **defaults: Any) -> dict[str, Any]:
