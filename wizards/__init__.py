@@ -1,7 +1,9 @@
 """Dialogs."""
 
 from . import (
+    acceptance_wizard,
     file_check,
+    filed_wizard,
     outdated_wizard,
     partner_merge_accounts,
     replacement_wizard,
