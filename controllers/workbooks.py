@@ -17,6 +17,16 @@ class Workbooks(http.Controller):
         return attachment(found._working_paper(), XLSX, f"{base_name(found)}.xlsx")
 
     @http.route(
+        "/l10n_co_exogena/working_paper/<int:paper_id>", type="http", auth="user", methods=["GET"], readonly=True
+    )
+    def long_working_paper(self, paper_id: int) -> Response:
+        papers = request.env["l10n_co_exogena.paper"]
+        if not (papers.has_access("read") and (paper := papers.search([("id", "=", paper_id)]))):
+            raise request.not_found()
+        name = base_name(readable_reports(",".join(map(str, paper.sudo().report_ids.ids))))
+        return attachment(paper._zip(name), "application/zip", f"{name}.zip")
+
+    @http.route(
         "/l10n_co_exogena/template/<code>/<int:version>", type="http", auth="user", methods=["GET"], readonly=True
     )
     def template(self, code: str, version: int) -> Response:

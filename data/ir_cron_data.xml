@@ -16,6 +16,14 @@
         <field name="interval_number">1</field>
         <field name="interval_type">hours</field>
     </record>
+    <record id="cron_papers" model="ir.cron">
+        <field name="name">Exógena: write long working papers</field>
+        <field name="model_id" ref="model_l10n_co_exogena_paper" />
+        <field name="state">code</field>
+        <field name="code">model._cron_write()</field>
+        <field name="interval_number">1</field>
+        <field name="interval_type">hours</field>
+    </record>
     <record id="cron_imports" model="ir.cron">
         <field name="name">Exógena: work through queued imports</field>
         <field name="model_id" ref="model_l10n_co_exogena_import" />

@@ -87,6 +87,8 @@ class Books:
     read_lookups: Callable[[], "Lookups"]
     # Set to read these entries alone.
     move_ids: tuple[int, ...] = ()
+    # Set when no other entry's reading is wanted, though the totals are those of all.
+    wanted_move_ids: frozenset[int] | None = None
     _remembered: dict[Hashable, Any] = field(default_factory=dict)
 
     def remember(self, key: Hashable, find: Callable[[], T]) -> T:

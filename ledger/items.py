@@ -59,6 +59,8 @@ class Scope:
     # Parts of items that go under another third party than their own: a query of (item_id, place, amount, party).
     lent_parties: SQL | None = None
     inferences: Sequence[Inference] = ()
+    # Set to read the items of these entries alone.
+    entry_ids: Sequence[int] | None = None
 
     @property
     def reading(self) -> StoredReading:
@@ -169,6 +171,10 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool, with_linked: bool
     """
     books = scope.books
     wanted = books.posted(scope.balance_accounts & scope.accounts)
+    if scope.entry_ids is not None:
+        wanted = SQL(
+            "%s AND %s AND %s", wanted, *(among(name, scope.entry_ids) for name in ("line.move_id", "move.id"))
+        )
     if only_beside_scope:
         wanted = SQL(
             "%s AND line.move_id IN (SELECT move_id FROM account_move_line line WHERE %s AND %s)",

@@ -20,6 +20,11 @@
         <field name="model_id" ref="model_l10n_co_exogena_verdict" />
         <field name="domain_force">[('filed_id.company_id', 'in', company_ids)]</field>
     </record>
+    <record id="paper_own_rule" model="ir.rule">
+        <field name="name">Exógena long working paper: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_paper" />
+        <field name="domain_force">[('create_uid', '=', user.id)]</field>
+    </record>
     <record id="outdated_wizard_own_rule" model="ir.rule">
         <field name="name">Exógena outdated download: the user's own</field>
         <field name="model_id" ref="model_l10n_co_exogena_outdated_wizard" />

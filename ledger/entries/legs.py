@@ -58,7 +58,11 @@ def by_document(books: Books) -> SQL:
 
 
 def entries_to_read(books: Books) -> list[int]:
-    return books.remember("entries to read", lambda: sorted(_entries_to_read(books)))
+    def find() -> list[int]:
+        found, wanted = _entries_to_read(books), books.wanted_move_ids
+        return sorted(found if wanted is None else found & wanted)
+
+    return books.remember("entries to read", find)
 
 
 def _entries_to_read(books: Books) -> set[int]:

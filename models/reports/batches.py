@@ -17,8 +17,6 @@ from ..shared import digest
 from .computing import ROW_MODELS
 
 LEDGER = "l10n_co_exogena.source.ledger"
-# Contacts. A report with no more than this is assembled whole.
-BATCH_SIZE = 2000
 
 
 class Report(models.Model):
@@ -30,10 +28,6 @@ class Report(models.Model):
         super().init()
         storage.create_tables(self.env.cr)
 
-    def _batch_size(self) -> int:
-        size = self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.batch_size", BATCH_SIZE)
-        return max(int(size), 1)
-
     def _compute_one(self, cache: BooksCache, until: float) -> None:
         if self.format_id.source != LEDGER or not TREATMENTS[self.format_code].in_batches:
             return super()._compute_one(cache, until)
@@ -43,11 +37,11 @@ class Report(models.Model):
         is_resumed = run.resume()
         if not is_resumed:
             self._start_over()
-            if len(inputs.reader.contact_ids) <= self._batch_size():
+            if len(inputs.reader.contact_ids) <= source._batch_size():
                 result = source._complete(report, inputs, assemble(inputs, manual_lines))
                 self._store_records(result)
                 return self._store(result, cache)
-            run.start(self._batch_size())
+            run.start(source._batch_size())
         had_batches_left = not run.is_assembled
         run.advance(until)
         # Storing a million records takes a step of its own.

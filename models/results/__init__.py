@@ -4,4 +4,4 @@
 from . import report_row
 
 # isort: split
-from . import difference, issue, left_out, pooled_party, reconciliation_line, record, total, working_paper
+from . import difference, issue, left_out, paper, pooled_party, reconciliation_line, record, total, working_paper

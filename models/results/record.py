@@ -86,12 +86,18 @@ class Record(models.Model):
             record.place_in_file = files and f"{files[-1].name} #{record.position - files[-1].first_position + 1}"
 
     @api.model
-    def _rows(self, report: models.Model) -> list[Row]:
-        return [row for rows in self._rows_by(report, [report.record_count]) for row in rows]
+    def _rows(self, report: models.Model, start: int, count: int) -> list[Row]:
+        """Return some of a report's records as they are written. The caller has checked access to it."""
+        query = """SELECT %s FROM l10n_co_exogena_record record
+                    WHERE report_id = %s AND position BETWEEN %s AND %s ORDER BY position"""
+        names = report.format_id._declaration.names
+        return planner.fetch(
+            self.env.cr, SQL(query, columns(names), report.id, start + 1, start + count), planner.SORTING
+        )
 
     @api.model
     def _rows_by(self, report: models.Model, sizes: Sequence[int]) -> Iterator[list[Row]]:
-        """Yield a report's records as they are written, so many at a time. The caller has checked access to it."""
+        """Yield all of them, so many at a time."""
         cr, names = self.env.cr, report.format_id._declaration.names
         query = "SELECT %s FROM l10n_co_exogena_record record WHERE report_id = %s ORDER BY position"
         with planner.using(cr, planner.SORTING):

@@ -6,13 +6,13 @@ from typing import Any
 
 from odoo import fields, models
 from odoo.exceptions import UserError
-from odoo.tools import SQL, formatLang
+from odoo.tools import SQL
 
 from ...sheets.titles import workbook_titles
 from ...sheets.workbook import Sheet, Value, write_workbook
 from ..shared import download
 
-# What a worker can safely write within Odoo's default limit of CPU time.
+# The rows that a worker can safely write within Odoo's default limit of CPU time.
 MAX_RECORDS = 120_000
 RECONCILED = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference")
 Rows = Iterator[list[Value]]
@@ -40,53 +40,45 @@ class Report(models.Model):
         self.check_access("read")
         if not (computed := self.filtered("computed_on")):
             raise UserError(self.env._("No report has been computed yet, so there is no working paper."))
-        computed._refuse_large_paper()
+        if computed._has_long_paper():
+            return self.env["l10n_co_exogena.paper"]._of(computed)._open()
         return download(f"/l10n_co_exogena/working_paper?reports={','.join(map(str, computed.ids))}")
 
-    def _refuse_large_paper(self) -> None:
-        """Say so now, rather than have the server stop the download with no word of why."""
-        limit = int(self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.paper_limit", MAX_RECORDS))
-        if (count := sum(self.mapped("record_count"))) <= limit:
-            return
-        values = {"count": formatLang(self.env, count, 0), "limit": formatLang(self.env, limit, 0)}
-        if len(self) > 1:
-            raise UserError(
-                self.env._(
-                    "These reports have %(count)s records, and a working paper takes %(limit)s. "
-                    "Open each report and download its own.",
-                    **values,
-                )
-            )
-        raise UserError(
-            self.env._(
-                "%(report)s has %(count)s records, and a working paper takes %(limit)s. Export its records one "
-                "concept at a time, or ask your administrator to raise the limit.",
-                report=self.display_name,
-                **values,
-            )
-        )
+    def _paper_limit(self) -> int:
+        limit = self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.paper_limit", MAX_RECORDS)
+        return max(int(limit), 1)
+
+    def _has_long_paper(self) -> bool:
+        return bool(sum(r.record_count + r.error_count + r.warning_count for r in self) > self._paper_limit())
+
+    def _in_paper_order(self) -> models.Model:
+        return self.sorted(lambda report: (report.format_code, report.date_to, report.id))
 
     def _working_paper(self) -> bytes:
         self.check_access("read")
-        self._refuse_large_paper()
+        if self._has_long_paper():
+            raise UserError(self.env._('This working paper is long. Ask for it with the "Working paper" button.'))
         self.env.flush_all()
-        reports = self.sorted(lambda report: (report.format_code, report.date_to, report.id))
+        reports = self._in_paper_order()
         return write_workbook(
             [
                 *(report._records_sheet() for report in reports),
                 reports._reconciliation_sheet(),
                 reports._left_out_sheet(),
-                reports._issues_sheet(),
+                reports._issues_sheet(reports.issue_ids),
                 reports._situation_sheet(),
             ]
         )
 
     def _records_sheet(self) -> Sheet:
+        return self._sheet_of_records(0, self.record_count)
+
+    def _sheet_of_records(self, start: int, count: int) -> Sheet:
         declaration = self.format_id._declaration
         attributes, titles = declaration.attributes, list(workbook_titles(declaration).values())
 
         def rows() -> Rows:
-            for row in self.env["l10n_co_exogena.record"]._rows(self):
+            for row in self.env["l10n_co_exogena.record"]._rows(self, start, count):
                 yield [
                     Decimal(text) if text and each.side else text for each, text in zip(attributes, row, strict=True)
                 ]
@@ -118,8 +110,7 @@ class Report(models.Model):
             ([*self._account_cells(line), _label(line, "reason"), *amounts[line.id]] for line in lines),
         )
 
-    def _issues_sheet(self) -> Sheet:
-        issues = self.issue_ids
+    def _issues_sheet(self, issues: models.Model) -> Sheet:
         amounts = _exact(issues, "amount")
         return Sheet(
             self.env._("Issues"),

@@ -26,7 +26,7 @@ class Report(models.Model):
 
     def _unless_outdated(self, download: dict[str, Any]) -> dict[str, Any]:
         """Return the download or, on a screen, first the offer to generate again what is out of date."""
-        if not (self.env.context.get(ASKS) and (notes := self._outdated())):
+        if not (self.env.context.get(ASKS) and "url" in download and (notes := self._outdated())):
             return download
         context = {
             ASKS: False,

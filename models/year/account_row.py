@@ -52,7 +52,9 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
     def _read_again(self) -> None:
         books = self.filing_id._books()
         lines = self.filtered(lambda line: line.account_id.id in books.movements)
-        for line, values in zip(lines, self._values(self.filing_id, books, [each.account_id.id for each in lines]), strict=True):
+        for line, values in zip(
+            lines, self._values(self.filing_id, books, [each.account_id.id for each in lines]), strict=True
+        ):
             # It keeps its place, so that the list does not move under the user's hand.
             del values["rank"]
             super(CoverageLine, line.sudo()).write(values)  # pylint: disable=super-method-mismatch
@@ -94,7 +96,9 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         if format_code not in self.format_codes:
             raise UserError(self.env._("Account %(account)s: the company does not file format %(format)s.", **names))
         if column.format_code != format_code or concept.format_code != (format_code in WITH_CONCEPT and format_code):
-            raise UserError(self.env._("Account %(account)s needs a concept and a column of format %(format)s.", **names))
+            raise UserError(
+                self.env._("Account %(account)s needs a concept and a column of format %(format)s.", **names)
+            )
         is_split = column.attribute in PARTLY_DEDUCTIBLE.get(format_code, ())
         return Destination(format_code, concept, column, values["deductible_percent"] if is_split else 100)
 

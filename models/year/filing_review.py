@@ -1,6 +1,7 @@
 """Reviewing a year's third parties before any report exists."""
 
 import logging
+import time
 from typing import Any
 
 from odoo import api, fields, models
@@ -58,7 +59,8 @@ class Filing(models.Model):
         values = {"company_id": self.company_id.id, "format_id": version.id, "date_from": first, "date_to": last}
         report = self.env["l10n_co_exogena.report"].new(values)
         # A negative owner is no report's, and its trace is needed only until the issues are made.
-        issues = report._source()._read_report(report, cache, -self.id).issues
+        versions = self.env["l10n_co_exogena.settings"]._of(self.company_id)._yearly_formats(self.year)
+        issues = report._source()._review(report, cache, -self.id, versions | version)
         trace.forget(self.env.cr, [-self.id])
         orphans = {
             id_
@@ -77,10 +79,12 @@ class Filing(models.Model):
     def _work_step(self) -> None:
         filing = self.search([("formats_to_review", "!=", False)], limit=1)
         filing = filing.with_company(filing.company_id).with_context(lang=filing.reviewer_id.lang)
-        code, *rest = filing.formats_to_review.split()
+        code, *rest = codes = filing.formats_to_review.split()
         if filing.review_attempts >= MAX_ATTEMPTS:
             filing.unreviewed_formats = ", ".join(filter(None, [filing.unreviewed_formats, code]))
-        elif not filing._attempt_review(code):
+        elif done := filing._attempt_review(codes):
+            rest = codes[done:]
+        else:
             return
         filing.write({"formats_to_review": " ".join(rest) or False, "review_attempts": 0})
         if rest:
@@ -90,19 +94,26 @@ class Filing(models.Model):
         else:
             filing._tell_reviewer(filing.env._("The third parties of %s are reviewed.", filing.year), "success")
 
-    def _attempt_review(self, code: str) -> bool:
+    def _attempt_review(self, codes: list[str]) -> int:
+        """Review the first of these formats, and more while time remains. Return how many."""
         # Committed before the work starts, so that an attempt counts even if the worker is killed.
         self.review_attempts += 1
         self.env["ir.cron"]._commit_progress()
+        # With many contacts, most of the work is done once for all formats. A second attempt takes only the first.
+        goes_on = self.review_attempts == 1 and self.env["l10n_co_exogena.source.ledger"]._has_many_contacts()
+        until, done = time.monotonic() + self.env["l10n_co_exogena.report"]._step_seconds(), 0
+        cache: BooksCache = {}
         try:
-            self._review_format(code, {})
+            while not done or (goes_on and done < len(codes) and time.monotonic() < until):
+                self._review_format(codes[done], cache)
+                done += 1
             self.env.flush_all()
         except Exception:
             # Raised, it would end the scheduled action's run, and all that is queued would wait for the next.
-            _logger.exception("The review of format %s failed for exógena year %s", code, self.id)
+            _logger.exception("The review of format %s failed for exógena year %s", codes[done:][:1], self.id)
             self.env.cr.rollback()
-            return False
-        return True
+            return 0
+        return done
 
     def _incomplete_review(self) -> str:
         return self.env._(

@@ -1,6 +1,7 @@
 """The working paper and the import template, as a browser gets them."""
 
 import io
+import zipfile
 
 import openpyxl
 from odoo.exceptions import UserError
@@ -35,15 +36,45 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
         self.assertEqual(response.status_code, 200)
         return openpyxl.load_workbook(io.BytesIO(response.content))
 
-    def test_more_records_than_a_request_can_write_are_refused_with_a_way_out(self):
-        parameters = self.env["ir.config_parameter"].sudo()
-        parameters.set_param("l10n_co_exogena.paper_limit", 1)
-        with self.assertRaisesRegex(UserError, "have 2 records, and a working paper takes 1. Open each report"):
-            self.reports.action_download_working_paper()
-        self.assertIn("1001 v11 2026", self.book(self.payments.action_download_working_paper()["url"]))
-        parameters.set_param("l10n_co_exogena.paper_limit", "0")
-        with self.assertRaisesRegex(UserError, "1001 v11 · 2026 has 1 records.* one concept at a time"):
-            self.payments.action_download_working_paper()
+    def long_paper(self):
+        self.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.paper_limit", 1)
+        action = self.reports.action_download_working_paper()
+        return self.env[action["res_model"]].browse(action["res_id"])
+
+    def write_a_part(self):
+        with self.enter_registry_test_mode():
+            self.env.ref("l10n_co_exogena.cron_papers").sudo().method_direct_trigger()
+        self.env.invalidate_all()
+
+    def test_more_than_a_request_can_write_comes_in_parts_from_the_background(self):
+        whole = self.book(self.reports.action_download_working_paper()["url"])
+        paper, progress = self.long_paper(), []
+        with self.assertRaisesRegex(UserError, "unfinished"):
+            paper.action_download()
+        while paper.state == "queued" and len(progress) < 20:
+            self.write_a_part()
+            progress.append(paper.progress)
+        self.assertEqual((paper.state, self.long_paper()), ("done", paper))
+        self.assertEqual((len(set(progress)), progress[-1]), (paper.part_count, 100))
+        sheets = {}
+        with zipfile.ZipFile(io.BytesIO(self.get(paper.action_download()["url"]).content)) as archive:
+            self.assertGreater(len(archive.namelist()), 2)
+            for name in archive.namelist():
+                for sheet in openpyxl.load_workbook(io.BytesIO(archive.read(name))):
+                    sheets.setdefault(sheet.title, []).extend(list(sheet.values)[1:])
+        expected = {sheet.title: list(sheet.values)[1:] for sheet in whole}
+        self.assertEqual(
+            *({name: sorted(rows, key=str) for name, rows in each.items() if rows} for each in (sheets, expected))
+        )
+
+    def test_a_long_paper_is_never_made_of_two_computations(self):
+        paper = self.long_paper()
+        self.write_a_part()
+        self.bill(self.supplier, ("513500", 7_000_000))
+        self.payments.action_compute()
+        self.write_a_part()
+        self.assertEqual(paper.state, "failed")
+        self.assertNotEqual(paper.action_restart()["res_id"], paper.id)
 
     def test_one_report(self):
         book = self.book(self.payments.action_download_working_paper()["url"])
