@@ -1,6 +1,9 @@
 """The report: its life, computing it, its freshness before and after filing, the queue, replacements, what is due."""
 
 # Odoo needs a model declared before those that extend it.
+from . import glance
+
+# isort: split
 from . import report
 
 # isort: split

@@ -9,6 +9,7 @@ from odoo.exceptions import UserError
 
 from ..books.source_ledger import CONTACT_MARK, BooksCache, SharedBooks
 from ..shared import Pesos
+from .glance import CHECKS, GLANCE, ON_SCREEN
 
 CONTACTS_NAMED = 3
 # Raised when the same books can give other records, so that what is not filed is computed again.
@@ -29,6 +30,7 @@ class Report(models.Model):
             ("draft", "Not computed"),
             ("queued", "In progress"),
             ("failed", "Failed"),
+            ("unchecked", "Being checked"),
             ("outdated", "Out of date"),
             ("errors", "Waiting: has errors"),
             ("empty", "Nothing to report"),
@@ -47,13 +49,15 @@ class Report(models.Model):
     )
 
     @api.depends("state", "computed_on")
-    @api.depends_context("lang")
+    @api.depends_context("lang", GLANCE, ON_SCREEN)
     def _compute_freshness(self) -> None:
         self.check_access("read")
         cache = SharedBooks.cache_of(self)
         for report in self:
             note, moved = "", Decimal(0)
-            if report.state == "filed":
+            if report.is_unchecked:
+                status = "unchecked"
+            elif report.state == "filed":
                 status, note, moved = report._standing(cache)
             else:
                 note = report._what_changed(cache) if report.state in ("computed", "generated") else ""
@@ -62,6 +66,16 @@ class Report(models.Model):
             report.update(
                 {"status": status, "is_outdated": outdated, "freshness_note": note, "moved_amount": float(moved)}
             )
+
+    def _needs_check(self) -> bool:
+        return self.state in ("computed", "generated", "filed")
+
+    @api.model
+    @api.readonly
+    def web_search_read(self, domain: Any, specification: dict[str, Any], *arguments: Any, **options: Any) -> Any:
+        # A list has no second read.
+        listed = self.with_context(**{CHECKS: True, ON_SCREEN: "is_unchecked" in specification})
+        return super(Report, listed).web_search_read(domain, specification, *arguments, **options)
 
     def _status(self) -> str:
         if self.failure and self.state != "queued":

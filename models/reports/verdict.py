@@ -16,6 +16,7 @@ from ...ledger import trace
 from ..books.source_ledger import BooksCache
 from ..shared import digest, without_collector
 from .freshness import Fingerprint
+from .glance import ON_SCREEN
 from .queue import MAX_ATTEMPTS
 
 _logger = logging.getLogger(__name__)
@@ -108,7 +109,8 @@ class Report(models.Model):
         return verdicts.create({"filed_id": self.id, "is_pending": True})
 
     def _is_checked_later(self) -> bool:
-        return bool(self.env.ref("l10n_co_exogena.cron_check_filed").sudo().active and self._is_large())
+        is_served = self.env.ref("l10n_co_exogena.cron_check_filed").sudo().active
+        return bool(self.env.context.get(ON_SCREEN) and is_served and self._is_large())
 
     def _judge(self, cache: BooksCache) -> models.Model:
         held, declaration = self._held(), self.format_id._declaration

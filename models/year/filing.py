@@ -23,7 +23,7 @@ class Filing(models.Model):
 
     _name = "l10n_co_exogena.filing"
     _description = "Exógena year"
-    _inherit = ("l10n_co_exogena.link.guard", "mail.thread", "mail.activity.mixin")
+    _inherit = ("l10n_co_exogena.link.guard", "l10n_co_exogena.glanced", "mail.thread", "mail.activity.mixin")
     _order = "year DESC, company_id"
 
     company_id = fields.Many2one("res.company", required=True, readonly=True, ondelete="cascade")
@@ -59,9 +59,9 @@ class Filing(models.Model):
             gaps = self.env["l10n_co_exogena.counter"]._gaps(filing.company_id, clock.now().year)
             filing.free_numbers = ", ".join(map(str, gaps))
 
-    @api.readonly
-    def web_read(self, specification: dict[str, Any]) -> list[dict[str, Any]]:
-        return super(Filing, self._sharing_books()).web_read(specification)
+    def _needs_check(self) -> bool:
+        # While the queue works the form keeps reloading, and each check would slow the work down.
+        return not self.queue_mark
 
     def _sharing_books(self) -> models.Model:
         """Return these years, with one scan of the books for all that is read from them."""

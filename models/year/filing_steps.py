@@ -1,11 +1,12 @@
 """The state of each of the year's six steps, and the one thing to do next."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from odoo import api, fields, models
 
 from ...muisca import clock
+from ..reports.glance import GLANCE, ON_SCREEN
 
 STEPS = ("company", "accounts", "parties", "issues", "compare", "file")
 STATES = [
@@ -20,6 +21,7 @@ STATES = [
 # Each has a primary button of its own in the form.
 NEXT_ACTIONS = [
     ("wait", "Wait for the background work"),
+    ("checking", "Wait while the books are checked"),
     ("company", "Confirm the company"),
     ("accounts", "Review the accounts"),
     ("review", "Review the third parties"),
@@ -68,9 +70,15 @@ class Filing(models.Model):
     is_year_open = fields.Boolean("The year has not ended", compute="_compute_steps")
 
     @api.depends("company_id", "year")
-    @api.depends_context("lang")
+    @api.depends_context("lang", GLANCE, ON_SCREEN)
     def _compute_steps(self) -> None:
         for filing in self:
+            filing.next_number = self.env["l10n_co_exogena.counter"]._next(filing.company_id, clock.now().year)
+            filing.is_year_open = filing.year >= clock.now().year
+            if self.env.context.get(GLANCE):
+                filing._show_steps([filing._company_step(), *[("waiting", "")] * (len(STEPS) - 1)])
+                filing.next_action = "wait" if filing.queue_mark else "checking"
+                continue
             parties, issues = filing._party_counts(), filing._issue_counts()
             steps = (
                 filing._company_step(),
@@ -80,11 +88,12 @@ class Filing(models.Model):
                 filing._compare_step(),
                 filing._file_step(),
             )
-            for name, (state, summary) in zip(STEPS, steps, strict=True):
-                filing.update({f"{name}_state": state, f"{name}_summary": summary})
+            filing._show_steps(steps)
             filing.next_action = next(action for action, is_due in filing._agenda(parties, issues) if is_due)
-            filing.next_number = self.env["l10n_co_exogena.counter"]._next(filing.company_id, clock.now().year)
-            filing.is_year_open = filing.year >= clock.now().year
+
+    def _show_steps(self, steps: Iterable[tuple[str, str]]) -> None:
+        for name, (state, summary) in zip(STEPS, steps, strict=True):
+            self.update({f"{name}_state": state, f"{name}_summary": summary})
 
     def _agenda(self, parties: Counter[str], issues: Counter[str]) -> Iterator[tuple[str, object]]:
         """Yield all that there is to do in a year, in order, each with whether it is due."""

@@ -8,19 +8,22 @@ from devenv.base import say
 from devenv.instance import scratch
 from devenv.server import serving
 
-from . import remote
+from . import memory, remote
 from .databases import Ledger, call, timed_install
 from .table import Table
 
-PAYMENTS_FLOORS, YEARLY_FLOORS, TENFOLD_TIMES = 8, 25, 12
-MEGABYTES, INSTALL_SECONDS, OPENING_SECONDS, POSTING_PERCENT = 1024, 60, 2, 5
+PAYMENTS_FLOORS, YEARLY_FLOORS, TENFOLD_TIMES = 5, 15, 10
+MEGABYTES, SERVER_MEGABYTES, INSTALL_SECONDS, POSTING_PERCENT = 400, 1024, 60, 3
+REVIEW_FLOORS, FORM_SECONDS, OPENING_SECONDS, AFTER_CORRECTION = 2, 0.5, 2, 1 / 3
 WORKERS = 2
+FORMS = ("Opening a report", "Opening the year's screen")
 
 
 class Benchmark:
-    def __init__(self, ledger: Ledger, rounds: int, profile: bool) -> None:
-        self.ledger, self.rounds, self.profile = ledger, rounds, profile
+    def __init__(self, ledger: Ledger, rounds: int, profile: bool, with_paper: bool) -> None:
+        self.ledger, self.rounds, self.profile, self.with_paper = ledger, rounds, profile, with_paper
         self.yearly_seconds: float | None = None
+        self._has_report = False
         floor = ledger.call("Timing the floor", "reports.floor")
         self.table = Table(f"{ledger.items:,} journal items and {ledger.partners:,} partners", floor)
         self.table.add_time("Floor: one `GROUP BY partner_id, account_id`, fetched", floor, "median of 3")
@@ -40,7 +43,8 @@ class Benchmark:
         self.table.add_time(work, seconds, note, f"at most {floors} floors", seconds <= floors * self.table.floor)
 
     def _add_opening(self, work: str, seconds: float, note: str = "") -> None:
-        self.table.add_time(work, seconds, note, f"under {OPENING_SECONDS} s", seconds < OPENING_SECONDS)
+        limit = FORM_SECONDS if work in FORMS else OPENING_SECONDS
+        self.table.add_time(work, seconds, note, f"under {limit} s", seconds < limit)
 
     def floor(self) -> None:
         """Every run has measured it already."""
@@ -54,12 +58,27 @@ class Benchmark:
         work = f"1001, compute and generate, {self._payments['records']:,} records"
         note = f"{computing:.2f} + {generating:.2f}, median of {self.rounds}"
         self._add_within_floors(work, computing + generating, note, PAYMENTS_FLOORS)
-        self.table.add("1001, peak memory of the Odoo process", f"{peak:.0f} MB", "under 1 GB", peak < MEGABYTES)
+        self.table.add(
+            "1001, peak memory of the Odoo process", f"{peak:.0f} MB", f"under {MEGABYTES} MB", peak < MEGABYTES
+        )
+
+    def correction(self) -> None:
+        whole = self._payments["seconds"][0]
+        seconds = self._checked(self.ledger, "Correcting contacts", "reports.correction")["seconds"]
+        for what, taken in seconds.items():
+            note, is_met = f"{taken / whole:.0%} of computing it whole", taken < whole * AFTER_CORRECTION
+            self.table.add_time(f"1001 computed again, after correcting {what}", taken, note, "under a third", is_met)
 
     def opening(self) -> None:
-        if self._payments["records"]:
+        if self._has_report or self._payments["records"]:
             for row in self._checked(self.ledger, "Opening the screens", "screens.opening")["times"]:
                 self._add_opening(*row)
+
+    def review(self) -> None:
+        answer = self._checked(self.ledger, "Reviewing the third parties", "reports.review", self.profile)
+        self._add_within_floors(
+            "Reviewing the third parties", answer["seconds"], f"{answer['rows']:,} to fix", REVIEW_FLOORS
+        )
 
     def yearly(self) -> None:
         answer = self._checked(self.ledger, "Timing the yearly set", "reports.yearly", self.profile)
@@ -69,7 +88,7 @@ class Benchmark:
         for code, records, computing, generating in answer["formats"]:
             note = f"{computing:.2f} + {generating:.2f}"
             self.table.add_time(f"of which {code}, {records:,} records", computing + generating, note)
-        self._add_opening("Opening the year's overview", answer["overview"])
+        self._add_opening(FORMS[1], answer["overview"])
         self._add_opening(*answer["drill_down"])
 
     def scaling(self) -> None:
@@ -109,32 +128,51 @@ class Benchmark:
         self.table.add("One bill, with the addon and without", " against ".join(costs))
 
     def server(self) -> None:
+        self._on_server("The yearly set", None)
+
+    def long_report(self) -> None:
+        self._on_server(f"1001, {self.ledger.summary['records_in_1001']:,} records", "1001")
+        self._has_report = True
+
+    def _on_server(self, work: str, code: str | None) -> None:
         ledger = self.ledger
         login, password = ledger.call("Preparing the server", "reports.prepare_server")
         say(f"Starting Odoo with {WORKERS} workers and its default limits")
-        with serving(ledger.database, WORKERS, odoo=ledger.odoo) as server:
-            outcome = remote.run_wizard(remote.Client(server, login, password), ledger.summary)
+        with serving(ledger.database, WORKERS, odoo=ledger.odoo) as server, memory.watching(server) as peak:
+            client = remote.Client(server, login, password)
+            outcome = remote.run_wizard(client, ledger.summary, code)
+            megabytes = peak.megabytes
+            paper = remote.working_paper(client, outcome.report_ids) if code and self.with_paper else None
         self.table.faults += outcome.faults
         notes = [f"the wizard answered in {outcome.request_seconds:.2f} s", f"{outcome.steps_seen} steps seen"]
         self.table.add_time(
-            f"The yearly set, through the scheduled action of a server with {WORKERS} workers",
+            f"{work}, through the scheduled action of a server with {WORKERS} workers",
             outcome.seconds,
             "; ".join([*notes, *(" ".join(text.split()) for text in outcome.unfinished)]),
             "finishes, showing progress",
             not outcome.unfinished and outcome.steps_seen > 0,
         )
+        self.table.add(
+            "Peak memory of its largest worker", f"{megabytes:.0f} MB", "under 1 GB", megabytes < SERVER_MEGABYTES
+        )
+        if paper:
+            seconds, state, parts = paper
+            self.table.add_time("Its working paper", seconds, f"{parts} workbooks", "finishes", state == "done")
 
 
-# In the order that they run: "opening" needs the report that "1001" leaves, and "yearly" deletes it.
+# In the order that they run: "opening" needs the report that "1001" or "long" leaves, and "yearly" deletes it.
 PARTS: dict[str, Callable[[Benchmark], None]] = {
     "floor": Benchmark.floor,
     "baseline": Benchmark.baseline,
     "1001": Benchmark.payments,
+    "correction": Benchmark.correction,
+    "long": Benchmark.long_report,
     "opening": Benchmark.opening,
+    "review": Benchmark.review,
     "yearly": Benchmark.yearly,
     "scaling": Benchmark.scaling,
     "install": Benchmark.install,
     "posting": Benchmark.posting,
     "server": Benchmark.server,
 }
-DEFAULT_PARTS = [name for name in PARTS if name != "server"]
+DEFAULT_PARTS = [name for name in PARTS if name not in ("long", "server")]

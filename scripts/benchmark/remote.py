@@ -23,6 +23,7 @@ WATCHED = [
     "error_count",
     "awaits_confirmation",
 ]
+FORMAT = "l10n_co_exogena.format"
 POLL_SECONDS = 1
 # Far more than Odoo's limits allow the attempts at one step.
 STALLED_SECONDS = 1200
@@ -34,6 +35,7 @@ class Outcome(NamedTuple):
     steps_seen: int
     unfinished: list[str]
     faults: list[str]
+    report_ids: list[int]
 
 
 class Client:
@@ -58,10 +60,13 @@ class Client:
         return answer.get("result")
 
 
-def run_wizard(client: Client, summary: dict[str, Any]) -> Outcome:
-    """Ask for the yearly set, and follow it until the scheduled action has no more to do."""
+def run_wizard(client: Client, summary: dict[str, Any], only: str | None) -> Outcome:
+    """Ask for one format or for the yearly set, and follow it until the scheduled action has no more to do."""
     year = summary["year"]
-    wizard = client.call(WIZARD, "create", {"date_from": f"{year}-01-01", "date_to": f"{year}-12-31"})
+    values = {"date_from": f"{year}-01-01", "date_to": f"{year}-12-31"}
+    if only:
+        values["format_ids"] = client.call(FORMAT, "search", [("code", "=", only), ("is_latest", "=", True)])
+    wizard = client.call(WIZARD, "create", values)
     started = time.perf_counter()
     client.call(WIZARD, "action_generate", [wizard])
     request_seconds = time.perf_counter() - started
@@ -73,7 +78,10 @@ def run_wizard(client: Client, summary: dict[str, Any]) -> Outcome:
         reports = client.call(REPORT, "read", ids, WATCHED)
     seconds = time.perf_counter() - started
     say("Checking the files")
-    unfinished, faults = [], results.missing_formats(summary, (report["format_code"] for report in reports))
+    unfinished, faults = (
+        [],
+        [] if only else results.missing_formats(summary, (report["format_code"] for report in reports)),
+    )
     for report in reports:
         code = report["format_code"]
         if report["state"] == "queued" or report["failure"]:
@@ -81,12 +89,23 @@ def run_wizard(client: Client, summary: dict[str, Any]) -> Outcome:
         elif report["error_count"] or (report["record_count"] and report["state"] != "generated"):
             faults.append(f"{code}: it has {report['error_count']:,} errors and no files")
         else:
-            ids = client.call(REPORT, "read", [report["id"]], ["attachment_ids"])[0]["attachment_ids"]
+            own = client.call(REPORT, "read", [report["id"]], ["attachment_ids"])[0]["attachment_ids"]
             files = (
-                base64.b64decode(client.call("ir.attachment", "read", [id_], ["datas"])[0]["datas"]) for id_ in ids
+                base64.b64decode(client.call("ir.attachment", "read", [id_], ["datas"])[0]["datas"]) for id_ in own
             )
             faults += results.file_faults(summary, code, files)
-    return Outcome(request_seconds, seconds, steps_seen, unfinished, faults)
+    return Outcome(request_seconds, seconds, steps_seen, unfinished, faults, ids)
+
+
+def working_paper(client: Client, report_ids: list[int]) -> tuple[float, str, int] | None:
+    """Return the seconds, the outcome and the workbooks of a paper that is long enough for the background."""
+    started, action = time.perf_counter(), client.call(REPORT, "action_download_working_paper", report_ids)
+    while "res_id" in action:
+        [paper] = client.call(action["res_model"], "read", [action["res_id"]], ["state", "part_count"])
+        if paper["state"] != "queued":
+            return time.perf_counter() - started, paper["state"], paper["part_count"]
+        time.sleep(POLL_SECONDS)
+    return None
 
 
 def _follow(client: Client, ids: list[int]) -> tuple[list[dict[str, Any]], int]:
@@ -96,9 +115,9 @@ def _follow(client: Client, ids: list[int]) -> tuple[list[dict[str, Any]], int]:
     while True:
         reports = client.call(REPORT, "read", ids, WATCHED)
         for report in reports:
-            step = report["queue_step"] or report["state"]
-            if shown.get(report["id"], "waiting") != step:
-                say(f"  {report['format_code']}: {step}, {report['progress']}%")
+            step = f"{report['queue_step'] or report['state']}, {report['progress']}%"
+            if shown.get(report["id"], "waiting, 0%") != step:
+                say(f"  {report['format_code']}: {step}")
                 shown[report["id"]], changed_at = step, time.monotonic()
                 steps_seen += report["state"] == "queued"
         if all(report["state"] != "queued" for report in reports) or time.monotonic() - changed_at > STALLED_SECONDS:

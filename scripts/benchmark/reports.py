@@ -20,6 +20,7 @@ from devenv import postgres
 
 from . import profiling, results, screens
 from .company import as_accountant, summary
+from .parties import with_check_digit
 from .plan import FIRST_DAY, YEAR
 
 LAST_DAY = date(YEAR, 12, 31)
@@ -94,6 +95,40 @@ def payments(env: Environment, rounds: int, profile: bool) -> dict[str, Any]:
     return answer
 
 
+def correction(env: Environment) -> dict[str, Any]:
+    """Correct a contact of the report that is there, compute it again, and then put the contact back."""
+    report = as_accountant(env)[REPORT].search([("format_code", "=", "1001")]).ensure_one()
+    named = [("report_id", "=", report.id), ("dian_tdoc", "=", "31")]
+    contact = report.record_ids.search(named, report.record_count // 7, 1).partner_id
+    report.action_discard()
+    seconds, faults = {}, []
+    changes = {"an address": {"street": "Calle 9 # 9-09"}, "a NIT": {"vat": with_check_digit(800_000_001)}}
+    for what, values in changes.items():
+        before = {name: contact[name] for name in values}
+        times = []
+        for each in (values, before, values, before):
+            contact.sudo().write(each)
+            env.cr.commit()
+            times.append(timed(env, report.action_compute))
+            found = report.record_ids.search([*named[:1], ("contact_key", "=", contact.id)], limit=1)
+            if (found.dian_dir, found.number) != (contact.street, contact.vat.partition("-")[0]):
+                faults.append(f"1001: its records do not follow the correction of {what}")
+        seconds[what] = median(times)
+    report.action_generate()
+    return {"seconds": seconds, "faults": [*faults, *_faults(report)]}
+
+
+def review(env: Environment, profile: bool) -> dict[str, Any]:
+    """Review the year's third parties, within the one request."""
+    _start_over(env, queue_above=2**31 - 1)
+    user_env = as_accountant(env)
+    filing = user_env["l10n_co_exogena.filing"]._of(user_env.company, YEAR)
+    answer = {"seconds": timed(env, filing.action_review_parties), "rows": len(filing.party_problem_ids), "faults": []}
+    if profile:
+        answer["profile"] = profiling.profile(env, "review", filing.action_review_parties)
+    return answer
+
+
 def yearly(env: Environment, profile: bool) -> dict[str, Any]:
     """Run the wizard on the company's yearly set, within the one request."""
     wizards = as_accountant(env)["l10n_co_exogena.wizard"]
@@ -133,7 +168,7 @@ def _generate_all(wizard: BaseModel) -> None:
 def prepare_server(env: Environment) -> tuple[str, str]:
     """Have a ledger of any size queued, and return the accountant's login and password."""
     _start_over(env, queue_above=1)
-    env["ir.cron"].search([("model_id.model", "!=", REPORT)]).active = False
+    env["ir.cron"].search([("model_id.model", "not like", "l10n_co_exogena")]).active = False
     user, password = as_accountant(env).user, secrets.token_urlsafe()
     user.sudo().password = password
     return user.login, password

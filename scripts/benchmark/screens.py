@@ -27,10 +27,13 @@ def opening(env: Environment) -> dict[str, Any]:
     named, pooled = (records.search([own, ("is_pooled", "=", flag)], 0, 1, "total DESC") for flag in (False, True))
     openers = {
         "a report": report.action_open,
-        "its records": report.action_open_records,
-        "its issues": report.action_open_issues,
+        "the year's screen": report.action_open_filing,
+        "a report's records": report.action_open_records,
+        "a report's issues": report.action_open_issues,
     }
     times = [(f"Opening {name}", opening_seconds(env, opener), "") for name, opener in openers.items()]
+    checked = env(context={**env.context, "l10n_co_exogena_checks": True})
+    times.append(("The check that a report's form then makes", opening_seconds(checked, report.action_open), ""))
     drilled = [
         _drill_down("the largest named record", named, "total"),
         _drill_down("the largest pooled record", pooled, "total"),

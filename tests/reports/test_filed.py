@@ -123,18 +123,25 @@ class TestStanding(FiledCase):
         self.assertEqual((self.status(), self.report.moved_amount), ("moved", 0))
         self.assertRegex(self.report.freshness_note, r"(?s)reads the same books differently.*900.000 → \$ 1.000.000")
 
-    def test_a_large_ledger_is_judged_in_the_background(self):
+    def test_a_large_ledger_is_judged_in_the_background_for_a_screen_and_at_once_for_a_program(self):
+        def shown():
+            self.env.invalidate_all()
+            form = self.report.with_context(l10n_co_exogena_checks=True)
+            return form.web_read({"status": {}, "is_unchecked": {}})[0]["status"]
+
         self.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.queue_above", 1)
-        self.assertEqual(self.status(), "filed")
+        self.assertEqual(shown(), "filed")
         self.supplier.name = "Uno Ltda"
-        self.assertEqual((self.status(), self.status(), len(self.report._verdicts())), ("checking", "checking", 1))
+        self.assertEqual((shown(), shown(), len(self.report._verdicts())), ("checking", "checking", 1))
         with self.enter_registry_test_mode():
             self.env.ref("l10n_co_exogena.cron_check_filed").sudo().method_direct_trigger()
-        self.assertEqual(self.status(), "moved")
+        self.assertEqual(shown(), "moved")
         self.supplier.name = "Uno SA"
-        self.assertEqual(self.status(), "checking")
+        self.assertEqual(shown(), "checking")
         self.report.action_check_filed()
-        self.assertEqual((self.status(), len(self.report._verdicts())), ("moved", 1))
+        self.assertEqual((shown(), len(self.report._verdicts())), ("moved", 1))
+        self.supplier.name = "Uno y Cía"
+        self.assertEqual((shown(), self.status()), ("checking", "moved"))
 
     def test_with_the_scheduled_actions_off_nothing_waits_for_them(self):
         self.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.queue_above", 1)

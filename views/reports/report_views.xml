@@ -43,6 +43,10 @@
                     <button name="action_leave_queue" type="object" string="Cancel" invisible="state != 'queued'" />
                     <field name="state" widget="statusbar" statusbar_visible="computed,generated,filed" />
                 </header>
+                <div class="alert alert-info" role="status" invisible="not is_unchecked">
+                    <field name="is_unchecked" widget="l10n_co_exogena_check" class="d-inline" />
+                    <span>Checking whether the books have changed…</span>
+                </div>
                 <div class="alert alert-warning" role="alert" invisible="not is_queue_stopped">
                     Exógena's scheduled action is switched off, as it is in a test copy of a database, so this would wait for ever.
                 </div>
@@ -121,7 +125,7 @@
                                 </list>
                             </field>
                             <separator string="What to type in MUISCA, one request a row" />
-                            <field name="request_ids">
+                            <field name="request_ids" readonly="is_unchecked">
                                 <list editable="bottom" create="0" delete="0">
                                     <field name="first_file_name" width="330px" />
                                     <field name="status" widget="badge" decoration-warning="True" width="130px" column_invisible="not parent.is_outdated" />
@@ -258,6 +262,7 @@
                 <field name="needs_renumbering" optional="hide" />
                 <field name="activity_ids" widget="list_activity" optional="hide" />
                 <field name="state" optional="hide" />
+                <field name="is_unchecked" column_invisible="1" />
                 <field name="status" width="170px" widget="badge" decoration-info="status == 'generated'"
                     decoration-success="status == 'filed'" decoration-danger="status in ('errors', 'failed')"
                     decoration-warning="status in ('outdated', 'renumber', 'moved', 'checking', 'unconfirmed')" />

@@ -51,6 +51,10 @@
                     <button name="action_open_wizard" type="object" string="Choose formats" />
                     <button name="%(year_choice_action)d" type="action" string="Another year" />
                 </header>
+                <div class="alert alert-info" role="status" invisible="not is_unchecked">
+                    <field name="is_unchecked" widget="l10n_co_exogena_check" class="d-inline" />
+                    <span>Checking whether the books have changed…</span>
+                </div>
                 <div class="alert alert-info" role="status" invisible="not queue_mark">
                     <field name="queue_mark" widget="l10n_co_exogena_queue" class="d-inline" />
                     The ledger is large, so the work goes on in the background. You will be told when it is done.
@@ -58,7 +62,7 @@
                         Formats left to review: <field name="formats_to_review" class="d-inline" />
                     </div>
                 </div>
-                <div class="alert alert-info" role="status" invisible="next_action in ('wait', 'recompute', 'renumber', 'changed', 'done')">
+                <div class="alert alert-info" role="status" invisible="next_action in ('wait', 'checking', 'recompute', 'renumber', 'changed', 'done')">
                     <div invisible="next_action != 'company'">
                         Start by checking the company's data, its formats and its deadline.
                     </div>
@@ -130,7 +134,7 @@
                             <field name="countdown" class="fw-bold w-auto mb-0" invisible="not deadline"
                                 decoration-danger="days_left &lt;= 7" decoration-warning="days_left > 7 and days_left &lt;= 30" />
                             <label for="deadline" class="text-muted" />
-                            <field name="deadline" class="w-auto mb-0" options="{'numeric': True}" invisible="not deadline" />
+                            <field name="deadline" class="w-auto mb-0" options="{'numeric': True}" invisible="not deadline" readonly="is_unchecked" />
                             <field name="deadline_source" class="text-muted fst-italic w-auto mb-0" />
                         </div>
                     </div>
