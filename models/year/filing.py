@@ -8,7 +8,7 @@ from odoo.exceptions import UserError
 
 from ...ledger.books import Books
 from ...muisca import clock
-from ..books.source_ledger import SHARED_BOOKS, SharedBooks
+from ..books.source_ledger import SharedBooks
 from ..reports.report import CHATTER
 from ..shared import notice, window
 
@@ -62,10 +62,6 @@ class Filing(models.Model):
     def _needs_check(self) -> bool:
         # While the queue works the form keeps reloading, and each check would slow the work down.
         return not self.queue_mark
-
-    def _sharing_books(self) -> models.Model:
-        """Return these years, with one scan of the books for all that is read from them."""
-        return self.with_context(**{SHARED_BOOKS: SharedBooks()})
 
     def write(self, vals: dict[str, Any]) -> bool:
         if not self.env.su and any(name not in EDITABLE and not name.startswith(CHATTER) for name in vals):

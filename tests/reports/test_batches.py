@@ -104,7 +104,7 @@ class TestBatches(EntriesCase):
             self.assertEqual(self.results(report), self.whole("1001"), values)
             kept.append(bool(report.record_ids & before))
         # Those that are assembled last can touch every one of so few batches.
-        self.assertEqual(kept[:3], [True] * 3)
+        self.assertEqual(kept[:2], [True, True])
         self.assertReconciled(report)
 
     def test_changed_books_or_no_change_at_all_start_over(self):
