@@ -174,7 +174,10 @@ def _listed(declaration: Declaration, empty: list[str]) -> list[Attribute]:
     """Put the amounts first. When they do not all fit, those that the total says nothing of go before the rest."""
     is_crowded = sum(field_name(each.name) not in empty for each in declaration.amounts) > IN_SIGHT
     in_total = {*declaration.treatment.totalled, *declaration.sums} if is_crowded and declaration.treatment else ()
-    return sorted(declaration.attributes, key=lambda each: (not each.side, each.name in in_total))
+    return sorted(
+        declaration.attributes,
+        key=lambda each: (each.name != declaration.concept, not each.side, each.name in in_total),
+    )
 
 
 def _attribute_nodes(declaration: Declaration, view_type: str, empty: list[str]) -> list[etree._Element]:

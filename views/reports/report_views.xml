@@ -142,7 +142,7 @@
                                     <field name="concept" width="80px" />
                                     <field name="number" width="110px" />
                                     <field name="name" width="220px" />
-                                    <field name="filed_total" width="115px" invisible="not filed_total and not total or kind == 'added'" />
+                                    <field name="filed_total" width="135px" invisible="not filed_total and not total or kind == 'added'" />
                                     <field name="total" width="115px" invisible="not filed_total and not total or kind == 'removed'" />
                                     <field name="description" class="o_exogena_message" />
                                 </list>
@@ -247,18 +247,18 @@
                 </header>
                 <field name="format_id" />
                 <field name="company_id" groups="base.group_multi_company" optional="show" />
-                <field name="date_from" optional="show" options="{'numeric': True}" />
+                <field name="date_from" optional="hide" options="{'numeric': True}" />
                 <field name="date_to" options="{'numeric': True}" />
-                <field name="send_concept" />
+                <field name="send_concept" width="110px" />
                 <field name="record_count" />
                 <field name="total" width="130px" />
                 <field name="error_count" decoration-danger="error_count" />
-                <field name="warning_count" optional="show" />
-                <field name="send_numbers" />
+                <field name="warning_count" optional="show" width="105px" />
+                <field name="send_numbers" width="140px" />
                 <field name="needs_renumbering" optional="hide" />
                 <field name="activity_ids" widget="list_activity" optional="hide" />
                 <field name="state" optional="hide" />
-                <field name="status" width="170px" widget="badge" decoration-info="status == 'generated'"
+                <field name="status" width="200px" widget="badge" decoration-info="status == 'generated'"
                     decoration-success="status == 'filed'" decoration-danger="status in ('errors', 'failed')"
                     decoration-warning="status in ('outdated', 'renumber', 'moved', 'checking', 'unconfirmed')" />
             </list>
