@@ -174,15 +174,19 @@ def _listed(declaration: Declaration, empty: list[str]) -> list[Attribute]:
     """Put the amounts first. When they do not all fit, those that the total says nothing of go before the rest."""
     is_crowded = sum(field_name(each.name) not in empty for each in declaration.amounts) > IN_SIGHT
     in_total = {*declaration.treatment.totalled, *declaration.sums} if is_crowded and declaration.treatment else ()
+    identifying = _identifying(declaration)
     return sorted(
-        declaration.attributes,
-        key=lambda each: (each.name != declaration.concept, not each.side, each.name in in_total),
+        declaration.attributes, key=lambda each: (each.name not in identifying, not each.side, each.name in in_total)
     )
 
 
+def _identifying(declaration: Declaration) -> set[str | None]:
+    """The list opens with the concept, the third party and its number, so their parts start hidden."""
+    return {name for group in declaration.parties for name in vars(group).values()} | {declaration.concept}
+
+
 def _attribute_nodes(declaration: Declaration, view_type: str, empty: list[str]) -> list[etree._Element]:
-    # The list opens with the concept, the third party and its number, so their parts start hidden.
-    identifying = {name for group in declaration.parties for name in vars(group).values()} | {declaration.concept}
+    identifying = _identifying(declaration)
     nodes = []
     for attribute in _listed(declaration, empty) if view_type == "list" else declaration.attributes:
         node = E.field(name=field_name(attribute.name), string=attribute.title)

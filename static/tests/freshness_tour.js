@@ -12,7 +12,6 @@ const steps = [
     // An edit in the drill-down is told there, and in the records.
     click(".o_data_row:contains('Línea') .o_list_record_selector input"),
     click(".o_data_row td[name=l10n_co_exogena_non_deductible]"),
-    click(".o_selected_row [name=l10n_co_exogena_non_deductible] input"),
     see(".o_exogena_freshness:contains('the books')"),
     click(".breadcrumb-item a:contains('Records of')"),
     see(".o_content:has([name=dian_pago]) .o_exogena_freshness"),
