@@ -1,12 +1,13 @@
 """An import's figures beside the books', and beside what a report makes of both."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
 from ..ledger.readers import Amount
+from ..muisca.identification import POOLED_NUMBER
 from .descriptions import Descriptions
 from .drafts import Drafts, Sorter, value
 from .imports import AVERAGE
@@ -99,6 +100,17 @@ class Comparison:
         if column not in self.file_columns:
             return "stays"
         return "replaced" if sides.file else "emptied"
+
+
+def pooled_concepts(records: Sequence[Record], line_ids: Container[int]) -> set[str]:
+    """The concepts in which these manual lines are minor amounts."""
+    return {
+        record.concept
+        for record in records
+        if record.number == POOLED_NUMBER
+        for lines in (record.trace or {}).get(MANUAL, {}).values()
+        if any(id_ in line_ids for id_, _share in lines)
+    }
 
 
 def _sorted(inputs: Inputs, amounts: Sequence[Amount]) -> Drafts:

@@ -9,9 +9,9 @@ from typing import Any
 from odoo import api, fields, models
 
 from ...assembly.assemble import assemble
-from ...assembly.comparison import Compared, Comparison
+from ...assembly.comparison import Compared, Comparison, pooled_concepts
 from ...assembly.inputs import Inputs
-from ...assembly.result import Record, pesos
+from ...assembly.result import PooledParty, Record, pesos
 from ...muisca.problems import CAUSES, Cause, Problem, _lt
 from ...sheets import limits
 from ...sheets.entries import Entry
@@ -43,7 +43,15 @@ KEEPS_OTHER_CONCEPTS = Cause(
         "(%(names)s). If the file already includes that, add a row of zeros with that concept."
     ),
 )
-COMPARISON_CAUSES = (ADDS_TO_BOOKS.code, EMPTIES_BOOKS.code, KEEPS_OTHER_CONCEPTS.code)
+ADDS_TO_POOL = Cause(
+    "import_adds_to_pool",
+    "warning",
+    _lt(
+        "The file has minor amounts (222222222), and %(amount)s of the books' third parties under the threshold is "
+        "added to them (%(names)s). If the file already includes those, delete its rows of minor amounts."
+    ),
+)
+COMPARISON_CAUSES = (ADDS_TO_BOOKS.code, EMPTIES_BOOKS.code, KEEPS_OTHER_CONCEPTS.code, ADDS_TO_POOL.code)
 NAMED_EXAMPLES = 3
 
 
@@ -76,7 +84,7 @@ class LineImport(models.Model):
                 return
         # Nothing of the trial stays: neither its lines nor the trace that reading the books writes.
         with self.env.cr.savepoint() as trial:
-            rows = self._try(entries or ())
+            rows, pooled = self._try(entries or ())
             trial.rollback()
         self._clear_comparison()
         titles = self.format_id._declaration.by_name
@@ -85,7 +93,7 @@ class LineImport(models.Model):
             ("concept", "number", "name", "column_title", "books", "others", "file", "result", "effect"),
             ((*row[:3], titles[row.column].title, *astuple(row.sides), row.effect) for row in rows),
         )
-        self._store_findings([Finding(None, "", problem) for problem in _warnings(rows)])
+        self._store_findings([Finding(None, "", problem) for problem in _warnings(rows, pooled)])
         self._set(is_compared=True)
 
     def _comparison_problems(self) -> models.Model:
@@ -99,7 +107,8 @@ class LineImport(models.Model):
         self._clear_parts("figure")
         self._set(is_compared=False)
 
-    def _try(self, entries: Sequence[Entry]) -> list[Compared]:
+    def _try(self, entries: Sequence[Entry]) -> tuple[list[Compared], list[PooledParty]]:
+        """Return the compared figures, and the books' third parties that would join the file's minor amounts."""
         period = {"date_from": date(self.date.year, 1, 1), "date_to": date(self.date.year, 12, 31)}
         values = {"company_id": self.company_id.id, "format_id": self.format_id.id, **period}
         report, cache = self.env["l10n_co_exogena.report"].sudo().new(values), BooksCache()
@@ -109,7 +118,7 @@ class LineImport(models.Model):
             entries = ()
         books = assemble(self._trial_inputs(report, cache, 0), [])
         if not (books.accounts or books.records):
-            return []
+            return [], []
         self._create_lines(self._that_matter(entries, books.records))
         lines = self.env["l10n_co_exogena.manual.line"]._of(report)
         inputs, amounts = self._trial_inputs(report, cache, 1), lines._amounts()
@@ -117,12 +126,17 @@ class LineImport(models.Model):
         result = assemble(inputs, amounts)
         own_ids = {id_ for id_, imported in inputs.imports.items() if imported.id == self.id}
         own = [amount for amount in amounts if amount.manual_line_id in own_ids]
-        return list(Comparison(inputs, own, books.records, result.records).rows(self.mode == "replace"))
+        rows = list(Comparison(inputs, own, books.records, result.records).rows(self.mode == "replace"))
+        if not (inputs.has_pool and (concepts := pooled_concepts(result.records, own_ids))):
+            return rows, []
+        pooling = self._trial_inputs(report, cache, 2)
+        pooling.imports, pooling.threshold = inputs.imports, report._source()._threshold(report)
+        return rows, [each for each in assemble(pooling, amounts).pooled if each.trace and each.concept in concepts]
 
     def _trial_inputs(self, report: models.Model, cache: BooksCache, turn: int) -> Inputs:
         source = report._source()
         # Reports own traces from 1 up, and reviews from -1 down. These are counted up from the lowest integer.
-        inputs: Inputs = source._inputs(report, source._reader(report, cache), -(2**31) + 2 * self.id + turn)
+        inputs: Inputs = source._inputs(report, source._reader(report, cache), -(2**31) + 3 * self.id + turn)
         inputs.threshold, inputs.wants_opinion = None, False
         inputs.number_foreigners = lambda _keys: {}
         return inputs
@@ -135,7 +149,7 @@ class LineImport(models.Model):
         for entry in entries:
             parties = entry.parties
             places = {(entry.concept, name, any(p.identity.abroad for p in parties[:1])) for name in entry.row.amounts}
-            is_known = any(party.match or party.identity.number in numbers for party in parties)
+            is_known = any(p.match or p.identity.is_generic or p.identity.number in numbers for p in parties)
             if is_known or entry.concept in under_filer or not places <= seen:
                 kept.append(entry)
                 seen |= places
@@ -147,9 +161,10 @@ class LineImport(models.Model):
         return window(name, self._part("figure")._name, (False, "list"), domain=[("import_id", "=", self.id)])
 
 
-def _warnings(rows: Sequence[Compared]) -> Iterator[Problem]:
+def _warnings(rows: Sequence[Compared], pooled: Sequence[PooledParty]) -> Iterator[Problem]:
     # A negative amount is meant to be taken from the books' figure.
-    by_cause = {
+    by_cause: dict[Cause, Sequence[tuple[Decimal, Compared | PooledParty]]] = {
+        ADDS_TO_POOL: [(party.total, party) for party in pooled],
         ADDS_TO_BOOKS: [(row.sides.file, row) for row in rows if row.effect == "added" and row.sides.file > 0],
         EMPTIES_BOOKS: [(row.sides.books, row) for row in rows if row.effect == "emptied"],
         KEEPS_OTHER_CONCEPTS: [(row.sides.books, row) for row in rows if row.effect == "other_concept"],

@@ -100,6 +100,13 @@ class TestAddOrReplace(Importing, ReconciledCase):
         self.assertEqual((upload.figure_ids[0].others, upload.figure_ids[0].result), (50_000, 3_050_000))
         self.assertEqual(figures(self.report("1001"))["5002", self.supplier_nit], {"pago": 3_050_000, "retp": 400_000})
 
+    def test_minor_amounts_do_not_replace_the_books_small_third_parties_and_the_preview_says_so(self):
+        self.bill(self.partner("Menudo SAS"), ("513500", 90_000))
+        upload = self.imported("1001", PAYMENTS, "5004;43;222222222;500.000;", mode="replace")
+        self.assertRegex(upload.problem_ids.message, r"minor amounts .* 90.000 .*\(Menudo SAS, 5004\)")
+        self.assertEqual(figures(self.report("1001"))["5004", "222222222"], {"pago": 590_000})
+        self.assertNotIn("import_adds_to_pool", self.causes(self.preview("1001", PAYMENTS, "5002;43;222222222;7;")))
+
     def test_income_vat_and_balances(self):
         for code, header, concept, books in (
             ("1007", "cpt;tdoc;nid;ibru", "4001", 10 * MILLION),

@@ -79,10 +79,12 @@
                     <button name="action_import" type="object" string="Import" class="btn-primary" invisible="state != 'preview' or error_count or queue_step" />
                     <button name="action_preview" type="object" string="Check again" class="btn-primary" invisible="state != 'preview' or not error_count or queue_step" />
                     <button name="action_preview" type="object" string="Check again" invisible="state != 'preview' or error_count or queue_step" />
-                    <button name="action_replace_books" type="object" string="Replace the books' figures" invisible="state != 'done' or mode == 'replace'" />
-                    <button name="action_add_to_books" type="object" string="Add to the books' figures" invisible="state != 'done' or mode == 'add'" />
                     <button name="action_undo" type="object" string="Undo the import" invisible="state != 'done'"
                         confirm="Its manual lines will be deleted, with any change made to them since." />
+                    <button name="action_replace_books" type="object" string="Replace the books' figures" invisible="state != 'done' or mode == 'replace'"
+                        confirm="The file's figures will take the place of the books' in the report. The books do not change." />
+                    <button name="action_add_to_books" type="object" string="Add to the books' figures" invisible="state != 'done' or mode == 'add'"
+                        confirm="The report will add the file's figures to the books'. What both hold will count twice." />
                     <button name="action_leave_queue" type="object" string="Cancel" invisible="not queue_step" />
                     <field name="state" widget="statusbar" statusbar_visible="draft,preview,done" />
                 </header>
@@ -156,7 +158,7 @@
                             </p>
                             <field name="figure_ids" invisible="not figure_ids">
                                 <list no_open="1" limit="80">
-                                    <field name="name" class="o_exogena_message" column_invisible="parent.format_code == '1011'" />
+                                    <field name="name" width="260px" class="o_exogena_message" column_invisible="parent.format_code == '1011'" />
                                     <field name="concept" width="80px" column_invisible="parent.format_code in ('1005', '1006', '1010', '2276')" />
                                     <field name="column_title" class="o_exogena_message" />
                                     <field name="books" width="125px" />

@@ -47,7 +47,7 @@
                 <field name="date" width="90px" options="{'numeric': True}" />
                 <field name="format_code" width="70px" />
                 <field name="concept_id" class="o_exogena_message" />
-                <field name="party_name" class="o_exogena_message" />
+                <field name="party_name" width="200px" class="o_exogena_message" />
                 <field name="column_id" class="o_exogena_message" />
                 <field name="amount" sum="Total" width="150px" />
                 <field name="reason" class="o_exogena_message" />
