@@ -68,7 +68,7 @@ class PartyFix(models.TransientModel):
             "check_digit": self.env._(
                 "A wrong check digit often means that another digit was mistyped. Compare each number with its RUT."
             ),
-            "whole_number": self.env._("These stay whole. Untick any whose last digit is its check digit."),
+            "whole_number": self.env._("These stay whole. Switch off any whose last digit is its check digit."),
         }.get(kind or "", "")
 
     def _line(self, examiner: Examiner, row: models.Model, found: Examination, changes: Changes) -> dict[str, Any]:
