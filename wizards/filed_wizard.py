@@ -23,7 +23,11 @@ class FiledWizard(models.TransientModel):
         if not (unsent := reports.filtered(lambda report: report.state == "generated")):
             raise UserError(self.env._("None of these reports has files waiting to be filed."))
         lines = [
-            {"request_id": request.id, "is_accepted": request.report_id.status == "generated", "reference": request.reference}
+            {
+                "request_id": request.id,
+                "is_accepted": request.report_id.status == "generated",
+                "reference": request.reference,
+            }
             for request in unsent.request_ids._in_upload_order()
         ]
         has_stale = not all(line["is_accepted"] for line in lines)
@@ -37,7 +41,9 @@ class FiledWizard(models.TransientModel):
         if not accepted:
             raise UserError(self.env._("Tick the requests that MUISCA accepted."))
         if not all(line.request_id for line in accepted):
-            raise UserError(self.env._("Some files were discarded or generated anew meanwhile. Open this dialog again."))
+            raise UserError(
+                self.env._("Some files were discarded or generated anew meanwhile. Open this dialog again.")
+            )
         if self.filed_on > clock.now().date():
             raise UserError(self.env._("The date of filing cannot be in the future."))
         reports = accepted.request_id.report_id

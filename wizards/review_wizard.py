@@ -15,7 +15,9 @@ class ReviewWizard(models.TransientModel):
     company_id = fields.Many2one(
         "res.company", required=True, default=lambda self: self.env.company._l10n_co_exogena_filer()
     )
-    year = fields.Integer("Tax year", required=True, default=lambda self: self.env["l10n_co_exogena.filing"]._due_year())
+    year = fields.Integer(
+        "Tax year", required=True, default=lambda self: self.env["l10n_co_exogena.filing"]._due_year()
+    )
 
     def _filing(self) -> models.Model:
         self.ensure_one()

@@ -9,6 +9,7 @@ from odoo.tools import LazyTranslate
 _lt = LazyTranslate(__name__)
 
 ACCOUNTS_NAMED = 2
+NO_FORMAT = _lt("In no format")
 
 
 class Rule(models.Model):
@@ -17,7 +18,7 @@ class Rule(models.Model):
     account_names = fields.Char("Account name", compute="_compute_account_names", search="_search_account_names")
 
     # Grouped by a selection, the rules with no format would be under no title.
-    format_title = fields.Char(compute="_compute_format_title", store=True, falsy_value_label=_lt("In no format"))
+    format_title = fields.Char(compute="_compute_format_title", store=True, falsy_value_label=NO_FORMAT)
 
     @api.depends("format_code")
     def _compute_format_title(self) -> None:

@@ -17,7 +17,7 @@ TRANSACTION_TAX_CONCEPTS = ("5015", "5101")
 class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-models
     _inherit = "l10n_co_exogena.coverage.line"
 
-    def _usual_place(self, format_code: str) -> dict[str, Any]:
+    def _usual_place(self, format_code: str | bool) -> dict[str, Any]:
         """Return the account's concept and column in a format, or those to start from if it is not there."""
         column = self.env["l10n_co_exogena.rule"]._main_column(format_code).id if format_code in TREATMENTS else False
         places = self._origin.places or {}
@@ -33,6 +33,8 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             self.format_code = False
 
     def write(self, vals: dict[str, Any]) -> bool:
+        if self.env.su and "status" in vals:  # Read again from the rules.
+            return super().write(vals)
         self.check_access("write")
         if not vals.keys() <= EDITABLE:
             raise UserError(self.env._("Only an account's format, concept, column and reason can be changed here."))
@@ -52,10 +54,12 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
     def _read_again(self) -> None:
         books = self.filing_id._books()
         lines = self.filtered(lambda line: line.account_id.id in books.movements)
-        for line, values in zip(lines, self._values(self.filing_id, books, [each.account_id.id for each in lines]), strict=True):
+        for line, values in zip(
+            lines, self._values(self.filing_id, books, [each.account_id.id for each in lines]), strict=True
+        ):
             # It keeps its place, so that the list does not move under the user's hand.
             del values["rank"]
-            super(CoverageLine, line.sudo()).write(values)  # pylint: disable=super-method-mismatch
+            line.sudo().write(values)
 
     def _change(self, rules: AccountRules, vals: dict[str, Any]) -> None:
         if self.is_locked:
@@ -79,7 +83,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         if format_code == PROPOSAL:
             self._keep_proposal()
         elif self.format_code and format_code not in reported_in:
-            rules.leave_out(self.format_code, "other_format")
+            rules.leave_out(str(self.format_code), "other_format")
         rules.send(to)
         main = main_rule(rules.taking(format_code))
         if not main or (main.concept, main.column) != (to.concept.code or "", to.column.attribute):
@@ -94,7 +98,9 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         if format_code not in self.format_codes:
             raise UserError(self.env._("Account %(account)s: the company does not file format %(format)s.", **names))
         if column.format_code != format_code or concept.format_code != (format_code in WITH_CONCEPT and format_code):
-            raise UserError(self.env._("Account %(account)s needs a concept and a column of format %(format)s.", **names))
+            raise UserError(
+                self.env._("Account %(account)s needs a concept and a column of format %(format)s.", **names)
+            )
         is_split = column.attribute in PARTLY_DEDUCTIBLE.get(format_code, ())
         return Destination(format_code, concept, column, values["deductible_percent"] if is_split else 100)
 

@@ -56,4 +56,6 @@ SENTENCE_END = re.compile(r"\.(?: |$)")
 
 def cause_titles(env: Environment) -> list[tuple[str, str]]:
     texts = {code: env._(TITLES.get(code, cause.template)) for code, cause in CAUSES.items()}
-    return [(code, PLACEHOLDER.sub("…", SENTENCE_END.split(text)[0]).replace("%%", "%")) for code, text in texts.items()]
+    return [
+        (code, PLACEHOLDER.sub("…", SENTENCE_END.split(text)[0]).replace("%%", "%")) for code, text in texts.items()
+    ]

@@ -78,7 +78,9 @@ class Comparison(models.Model):
         for line in self:
             line.difference = line.reported - line.declared if line.declared else 0
             # An explanation is of one difference. One that is being typed is of the present one.
-            is_explained = line.note and (line.note != line._origin.note or line.explained_difference == line.difference)
+            is_explained = line.note and (
+                line.note != line._origin.note or line.explained_difference == line.difference
+            )
             if not line.declared:
                 line.status = "untyped" if line.reported else "empty"
             elif abs(line.difference) <= ROUNDING[line.tax_return]:
@@ -145,7 +147,9 @@ class Filing(models.Model):
         self.ensure_one()
         self.check_access("write")
         known = self.comparison_ids.mapped("figure")
-        self.comparison_ids.sudo().create([{"filing_id": self.id, "figure": key} for key in SOURCES if key not in known])
+        self.comparison_ids.sudo().create(
+            [{"filing_id": self.id, "figure": key} for key in SOURCES if key not in known]
+        )
         dialog = self._dialog(self.env._("Compare with the tax returns"), "filing_comparison_form")
         return dialog | {"context": {"dialog_size": "extra-large"}}
 

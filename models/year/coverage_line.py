@@ -102,7 +102,9 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             if proposal and not proposal.is_own:
                 row["note"].append(self.env._("Proposed for 1011, in %s.", proposal.concept))
             if row["status"] == "uncovered" and (usual := nearest_format(row["code"])) not in codes:
-                row["note"].append(self.env._("Such accounts go to %s, which is not among the company's formats.", usual))
+                row["note"].append(
+                    self.env._("Such accounts go to %s, which is not among the company's formats.", usual)
+                )
             values.append(row | {"filing_id": filing.id, "format_codes": codes, "note": " ".join(row["note"])})
         return values
 
@@ -117,7 +119,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         excuses = sorted((rule for _, rule in outcomes if rule.reason), key=lambda rule: not rule.is_own)
         reasons = dict(self._fields["reason"]._description_selection(self.env))
         mains = {own: main for own, _ in taken if (main := main_rule(rule for each, rule in taken if each == own))}
-        is_locked = not code or bool(taken) and (books.kinds[account.id] in chart.TAX or code.startswith(SHARED_OUT))
+        is_locked = not code or (bool(taken) and (books.kinds[account.id] in chart.TAX or code.startswith(SHARED_OUT)))
         # What the user chose last, or else the format that such an account belongs to.
         shown = max(mains, key=lambda own: (mains[own].is_own * mains[own].id, own == nearest_format(code)), default="")
         places = {
@@ -128,12 +130,14 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             }
             for own, main in mains.items()
         }
-        if is_locked:
-            shown = ""
+        formats = {own for own, _ in taken} if is_locked else set()
+        shown = "" if is_locked else shown
         guess = self._guess(books, account.id, outcomes)
         status = "reported" if taken else "excused" if excuses else "uncovered"
         situation = "guess" if guess else status
-        others = [(own, rule) for own, rule in taken if not shown or (own, rule.concept) != (shown, mains[shown].concept)]
+        others = [
+            (own, rule) for own, rule in taken if not shown or (own, rule.concept) != (shown, mains[shown].concept)
+        ]
         return {
             "account_id": account.id,
             "code": code,
@@ -142,12 +146,14 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             "status": status,
             "situation": situation,
             "rank": list(dict(SITUATIONS)).index(situation),
-            "outcome": "; ".join(dict.fromkeys([title(*each) for each in taken] or [reasons[r.reason] for r in excuses])),
+            "outcome": "; ".join(
+                dict.fromkeys([title(*each) for each in taken] or [reasons[r.reason] for r in excuses])
+            ),
             "note": self._notes(guess, mains.get(shown), others),
             "guess": guess,
             "is_changed": bool(account.l10n_co_exogena_transaction_tax) or any(rule.is_exact for _, rule in outcomes),
             "is_locked": is_locked,
-            "format_code": shown or False,
+            "format_code": shown or (len(formats) == 1 and formats.pop()),
             "reason": excuses[0].reason if status == "excused" else False,
             "places": places,
             **places.get(shown, {"concept_id": False, "column_id": False, "deductible_percent": 100}),

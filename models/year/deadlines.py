@@ -16,7 +16,7 @@ class Deadline(NamedTuple):
 
 @cache
 def _table() -> dict[tuple[int, bool, int], Deadline]:
-    table = {}
+    table: dict[tuple[int, bool, int], Deadline] = {}
     with file_open("l10n_co_exogena/data/catalogs/deadlines.csv") as file:
         for row in csv.DictReader(file):
             first, _, last = row["last_digits"].partition("-")

@@ -71,7 +71,9 @@ class AccountRules:
                 rule.year_to = self.year - 1
 
     def _scope(self, format_code: str) -> dict[str, Any]:
-        later = self._exact().filtered(lambda rule: (rule.format_code or "") == format_code and rule.year_from > self.year)
+        later = self._exact().filtered(
+            lambda rule: (rule.format_code or "") == format_code and rule.year_from > self.year
+        )
         return {
             "company_id": self.filer.id,
             "format_code": format_code or False,

@@ -95,7 +95,9 @@ class Filing(models.Model):
         if not self.env.company.l10n_co_exogena_applies:
             return self.env["ir.actions.actions"]._for_xml_id("l10n_co_exogena.filing_action")
         year = self._due_year()
-        earlier = self.search([("company_id", "=", self.env.company._l10n_co_exogena_filer().id), ("year", "=", year - 1)])
+        earlier = self.search(
+            [("company_id", "=", self.env.company._l10n_co_exogena_filer().id), ("year", "=", year - 1)]
+        )
         is_late = year == clock.now().year and "generated" in earlier.report_ids.mapped("state")
         return (earlier if is_late else self._of(self.env.company, year))._open()
 

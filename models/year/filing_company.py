@@ -49,7 +49,10 @@ class Filing(models.Model):
     days_left = fields.Integer(compute="_compute_days_left")
     countdown = fields.Char(compute="_compute_days_left")
     responsible_id = fields.Many2one(
-        "res.users", domain=[("share", "=", False)], tracking=True, help="Gets an activity that falls due on the deadline."
+        "res.users",
+        domain=[("share", "=", False)],
+        tracking=True,
+        help="Gets an activity that falls due on the deadline.",
     )
     reminder_mark = fields.Char("Last reminder", readonly=True, help="Whom it went to, and for which day.")
 
@@ -116,7 +119,9 @@ class Filing(models.Model):
         for filing in self:
             known, typed = filing._calendar_deadline(), filing.deadline
             if typed and typed.year <= filing.year:
-                raise ValidationError(self.env._("The deadline of tax year %s falls after that year ends.", filing.year))
+                raise ValidationError(
+                    self.env._("The deadline of tax year %s falls after that year ends.", filing.year)
+                )
             filing.sudo().own_deadline = False if known and typed == known.day else typed
 
     @api.depends("deadline")
@@ -147,7 +152,9 @@ class Filing(models.Model):
     def _remind(self) -> None:
         """Keep one activity for the deadline until the year is filed. One that its user closed is not made again."""
         for filing in self.sudo():
-            user = filing.responsible_id.filtered(filing._may_answer) or filing.report_ids._responsible(filing._settings())
+            user = filing.responsible_id.filtered(filing._may_answer) or filing.report_ids._responsible(
+                filing._settings()
+            )
             is_wanted = user and filing.deadline and not filing._is_all_sent()
             mark = f"{user.id} {filing.deadline}" if is_wanted else False
             if mark == filing.reminder_mark:
@@ -197,7 +204,7 @@ class Filing(models.Model):
         self.ensure_one()
         self.check_access("write")
         if self.company_problem:
-            raise UserError(f"{self.company_id.name}: {self.company_problem}")
+            raise UserError(self.company_problem)
         self.sudo().is_company_checked = True
         self._remind()
 

@@ -29,7 +29,11 @@ class Filing(models.Model):
         """Count the reviewed third parties by status. The reports may know of errors that came up since."""
         rows = self.sudo().party_problem_ids
         fresh = self._unfiled().filtered(lambda report: report.error_count and not report.is_outdated)
-        errors = [("report_id", "in", fresh.ids), ("severity", "=", "error"), ("partner_id", "not in", [False, *rows.partner_id.ids])]
+        errors = [
+            ("report_id", "in", fresh.ids),
+            ("severity", "=", "error"),
+            ("partner_id", "not in", [False, *rows.partner_id.ids]),
+        ]
         [(unlisted,)] = self.env["l10n_co_exogena.issue"]._read_group(errors, [], ["partner_id:count_distinct"])
         return Counter(rows.mapped("status")) + Counter(unlisted=unlisted)
 
@@ -109,7 +113,9 @@ class Filing(models.Model):
         wanted = set(facts)
         if rows := self._issues("warning").filtered(lambda row: row.facts in wanted):
             values = [{"filing_id": self.id, "facts": row.facts, "note": note} for row in rows]
-            self._log_warnings(self.env._("Warnings accepted: %(count)s. Why: %(note)s", count=len(rows), note=note), rows)
+            self._log_warnings(
+                self.env._("Warnings accepted: %(count)s. Why: %(note)s", count=len(rows), note=note), rows
+            )
             self.env["l10n_co_exogena.acceptance"].sudo().create(values)
             rows.invalidate_model()
 

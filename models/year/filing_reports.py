@@ -39,7 +39,9 @@ class Filing(models.Model):
         return self._settings()._yearly_formats(self.year).filtered(lambda version: version.code not in made)
 
     def _to_compute(self) -> models.Model:
-        return self._unfiled().filtered(lambda report: report.state == "draft" or report.is_outdated or report.status == "failed")
+        return self._unfiled().filtered(
+            lambda report: report.state == "draft" or report.is_outdated or report.status == "failed"
+        )
 
     def _is_computed(self) -> bool:
         """Tell that every report exists and holds the books as they are now."""
@@ -50,7 +52,9 @@ class Filing(models.Model):
 
     def _is_all_sent(self) -> bool:
         """Tell, without reading the books, that something is filed and that no report is left to send."""
-        left = self._unfiled().filtered(lambda report: report.state != "computed" or report.record_count or report.error_count)
+        left = self._unfiled().filtered(
+            lambda report: report.state != "computed" or report.record_count or report.error_count
+        )
         return "filed" in self.report_ids.mapped("state") and not (left or self._missing_formats())
 
     def _files_mark(self) -> str:
@@ -110,7 +114,9 @@ class Filing(models.Model):
             ready.sorted().action_request_generate()
 
     def action_open_sheet(self) -> dict[str, Any]:
-        return self._dialog(self.env._("File in MUISCA"), "filing_sheet_form") | {"context": {"dialog_size": "extra-large"}}
+        return self._dialog(self.env._("File in MUISCA"), "filing_sheet_form") | {
+            "context": {"dialog_size": "extra-large"}
+        }
 
     def action_download_unsent(self) -> dict[str, Any]:
         self.ensure_one()

@@ -51,7 +51,10 @@ class Request(models.Model):
             yield "   " + self.env._("DO NOT UPLOAD IT. Generate its files anew first.")
         if report.status not in ("generated", "filed"):
             yield line(report, "status")
-        yield from (line(self, name) for name in ("send_concept", "send_numbers", "first_file_name", "file_count", "record_count"))
+        yield from (
+            line(self, name)
+            for name in ("send_concept", "send_numbers", "first_file_name", "file_count", "record_count")
+        )
         if self.file_count > 1:
             yield from (f"      {file.name}" for file in self._files())
         yield ""

@@ -25,7 +25,9 @@ class TestCompany(YearCase):
             (2026, "", False, None),
         ):
             self.assertEqual(deadline_of(year, nit, is_large), expected, nit)
-        self.assertTrue(all(deadline_of(y, str(n), large) for y in (2025, 2026) for n in range(100, 200) for large in (False, True)))
+        self.assertTrue(
+            all(deadline_of(y, str(n), large) for y in (2025, 2026) for n in range(100, 200) for large in (False, True))
+        )
 
     def test_the_deadline_says_its_source_and_the_reminder_follows_it(self):
         def shown():
@@ -42,7 +44,9 @@ class TestCompany(YearCase):
         self.year().write({"deadline": False, "is_large_taxpayer": True})
         self.assertEqual(shown(), (date(2027, 5, 13), "worked_out", 23))
         self.assertEqual(self.reminders(), [(colleague, date(2027, 5, 13))])
-        self.assertEqual((self.year(YEAR + 1).is_large_taxpayer, self.year(YEAR + 1).deadline_source), (True, "unknown"))
+        self.assertEqual(
+            (self.year(YEAR + 1).is_large_taxpayer, self.year(YEAR + 1).deadline_source), (True, "unknown")
+        )
 
     def test_the_schedule_reminds_once_of_a_year_that_nobody_opened(self):
         self.settings(responsible_id=self.user.id)

@@ -35,8 +35,12 @@ class TestIssues(YearCase):
                 ("uncovered", 90_000_000, "1001"),
             ],
         )
-        groups = rows.web_read_group([("id", "in", rows.ids)], ["cause"], ["rank:min", "amount:sum"], order="rank, amount desc")
-        self.assertEqual([group["cause"] for group in groups["groups"]], ["wrong_check_digit", "no_street", "uncovered"])
+        groups = rows.web_read_group(
+            [("id", "in", rows.ids)], ["cause"], ["rank:min", "amount:sum"], order="rank, amount desc"
+        )
+        self.assertEqual(
+            [group["cause"] for group in groups["groups"]], ["wrong_check_digit", "no_street", "uncovered"]
+        )
         self.assertEqual(rows.search([("message", "ilike", "address")]), rows[1:3])
         self.assertEqual(rows[1].action_open()["res_id"], rows[1].partner_id.id)
         self.assertRaisesRegex(UserError, "cannot be accepted", rows[:3].action_accept)
@@ -52,12 +56,16 @@ class TestIssues(YearCase):
         self.assertIn("&lt;b&gt;No&lt;/b&gt; es un pago", self.year().message_ids[0].body)
         self.bill(self.partner(), ("513500", 1_000_000))
         self.year().with_context(lang="es_CO").action_compute_year()
-        self.assertEqual((statuses(), self.year().issues_state), ([(100_000, "accepted"), (200_000, "accepted")], "done"))
+        self.assertEqual(
+            (statuses(), self.year().issues_state), ([(100_000, "accepted"), (200_000, "accepted")], "done")
+        )
         issue = self.year().report_ids.issue_ids.filtered(lambda issue: issue.cause == "uncovered")[0]
         self.assertRegex(issue.acceptance_note, "^contadora.*es un pago$")
         self.entry(("527000", 50_000), ("110505", -50_000))
         self.year().report_ids.action_compute()
-        self.assertEqual((statuses(), self.year().issues_state), ([(150_000, "warning"), (200_000, "accepted")], "attention"))
+        self.assertEqual(
+            (statuses(), self.year().issues_state), ([(150_000, "warning"), (200_000, "accepted")], "attention")
+        )
         self.issues().action_reopen()
         self.assertEqual(statuses(), [(150_000, "warning"), (200_000, "warning")])
 

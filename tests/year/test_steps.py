@@ -54,7 +54,9 @@ class TestSteps(YearCase):
         return pressed
 
     def test_each_next_action_has_exactly_one_primary_button(self):
-        self.assertEqual([when for when, _ in self.primary_buttons()], [f"next_action != '{key}'" for key, _ in NEXT_ACTIONS])
+        self.assertEqual(
+            [when for when, _ in self.primary_buttons()], [f"next_action != '{key}'" for key, _ in NEXT_ACTIONS]
+        )
 
     def test_from_nothing_to_filed_through_the_proposal(self):
         self.files("1001", "1004", "1007", "1011")
@@ -146,7 +148,9 @@ class TestSteps(YearCase):
         ):
             boxes()[figure].declared = declared
         income = boxes()["gross_income"]
-        self.assertEqual((income.difference, income.status, boxes()["income_tax_withheld"].status), (-300_000, "differs", "matches"))
+        self.assertEqual(
+            (income.difference, income.status, boxes()["income_tax_withheld"].status), (-300_000, "differs", "matches")
+        )
         self.assertEqual((self.year().compare_state, self.year().next_action), ("attention", "compare"))
         self.assertEqual(self.opened(income.action_open_items()).total, 2_000_000)
         income.note = "Ingreso solo fiscal"
@@ -161,7 +165,9 @@ class TestSteps(YearCase):
         self.run_wizard("1001")
         self.supplier.street = "Calle 10 # 20-30"
         requests = self.year().request_ids
-        self.assertEqual([(each.format_label, each.send_numbers) for each in requests], [("1007 v9", "1"), ("1001 v11", "2")])
+        self.assertEqual(
+            [(each.format_label, each.send_numbers) for each in requests], [("1007 v9", "1"), ("1001 v11", "2")]
+        )
         sheet = zipfile.ZipFile(io.BytesIO(self.year().report_ids._zip())).read("LEAME_MUISCA.txt").decode("utf-8-sig")
         _, first, second = sheet.split("\r\n\r\n")
         self.assertRegex(first, "(?s)^1. 1007 v9.*Dmuisca_010100709202700000001.xml.*files: 1.*records: 1")
@@ -179,7 +185,9 @@ class TestSteps(YearCase):
         wizard.action_mark_filed()
         request = reports[1].request_ids
         self.assertEqual(reports.mapped("state"), ["generated", "filed"])
-        self.assertEqual((request.filed_on, request.reference, request.receipt), (date(YEAR + 1, 4, 19), "100066", b"QWN1c2U="))
+        self.assertEqual(
+            (request.filed_on, request.reference, request.receipt), (date(YEAR + 1, 4, 19), "100066", b"QWN1c2U=")
+        )
 
     def test_files_made_anew_behind_the_dialog_are_not_marked(self):
         wizard = self.opened(self.run_wizard("1001").action_ask_filed())

@@ -7,23 +7,23 @@
                 <header>
                     <button name="action_continue" type="object" string="Continue" class="btn-primary" display="always" />
                 </header>
-                <field name="code" width="70px" />
-                <field name="name" class="o_exogena_message" width="160px" />
-                <field name="amount" widget="l10n_co_exogena_figure" string="Amount" width="120px" />
-                <field name="situation" widget="badge" width="95px" decoration-info="situation == 'reported'"
+                <field name="code" width="60px" />
+                <field name="name" string="Account" class="o_exogena_message" width="150px" />
+                <field name="amount" widget="l10n_co_exogena_figure" string="Movement" width="112px" />
+                <field name="situation" widget="badge" width="88px" decoration-info="situation == 'reported'"
                     decoration-warning="situation == 'guess'" decoration-danger="situation == 'uncovered'" />
                 <field name="format_codes" column_invisible="1" />
-                <field name="format_code" widget="filterable_selection" options="{'whitelist_fname': 'format_codes'}" width="70px"
+                <field name="format_code" widget="filterable_selection" options="{'whitelist_fname': 'format_codes'}" width="62px"
                     readonly="is_locked" />
-                <field name="concept_id" class="o_exogena_message" width="165px" readonly="is_locked or not has_concept"
-                    required="has_concept" options="{'no_create': True, 'no_open': True}" />
-                <field name="column_id" class="o_exogena_message" width="140px" readonly="is_locked or not format_code"
-                    required="format_code" options="{'no_create': True, 'no_open': True}" />
+                <field name="concept_id" class="o_exogena_message" width="185px" readonly="is_locked or not has_concept"
+                    required="has_concept and not is_locked" options="{'no_create': True, 'no_open': True}" />
+                <field name="column_id" class="o_exogena_message" width="130px" readonly="is_locked or not format_code"
+                    required="format_code and not is_locked" options="{'no_create': True, 'no_open': True}" />
                 <field name="deductible_percent" width="90px" optional="hide" invisible="format_code not in ('1001', '1011')" />
-                <field name="reason" class="o_exogena_message" width="135px" readonly="is_locked" />
+                <field name="reason" string="Left out as" class="o_exogena_message" width="105px" readonly="is_locked" />
                 <field name="note" class="o_exogena_message text-muted" />
                 <field name="outcome" class="o_exogena_message" optional="hide" />
-                <button name="action_confirm_guess" type="object" string="Yes" class="btn-link" width="70px"
+                <button name="action_confirm_guess" type="object" string="Yes" class="btn-link"
                     invisible="guess != 'transaction_tax'" groups="l10n_co_exogena.group_manager" />
                 <button name="action_refuse_guess" type="object" string="No" class="btn-link"
                     invisible="guess != 'transaction_tax'" groups="l10n_co_exogena.group_manager" />

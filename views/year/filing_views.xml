@@ -19,7 +19,7 @@
     <record id="filing_form" model="ir.ui.view">
         <field name="model">l10n_co_exogena.filing</field>
         <field name="arch" type="xml">
-            <form create="0" edit="0" delete="0">
+            <form class="o_exogena_year" create="0" edit="0" delete="0">
                 <header>
                     <button name="action_refresh" type="object" string="Refresh" class="btn-primary" invisible="next_action != 'wait'" />
                     <button name="action_open_company" type="object" string="Confirm the company" class="btn-primary" invisible="next_action != 'company'" />
@@ -36,18 +36,17 @@
                     <button name="action_generate_ready" type="object" string="Renumber" class="btn-primary" invisible="next_action != 'renumber'"
                         confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
                     <button name="action_generate_ready" type="object" string="Generate files" class="btn-primary" invisible="next_action != 'generate'" />
-                    <button name="action_download_unsent" type="object" string="Download files" class="btn-primary" invisible="next_action != 'download'" />
+                    <button name="action_download_unsent" type="object" string="Download files" class="btn-primary" invisible="next_action != 'download'"
+                        context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_ask_filed" type="object" string="Mark as filed" class="btn-primary" invisible="next_action != 'mark'" />
                     <button name="action_open_changed" type="object" string="See what changed" class="btn-primary" invisible="next_action != 'changed'" />
                     <button name="action_open_company" type="object" string="Confirm the company" class="btn-primary" invisible="next_action != 'nothing'" />
-                    <button name="action_download_working_paper" type="object" string="Working paper" class="btn-primary" invisible="next_action != 'done'" />
+                    <button name="action_download" type="object" string="Download all files" class="btn-primary" invisible="next_action != 'done'" />
                     <button name="action_run_pending" type="object" string="Compute and generate what is pending"
                         invisible="not report_ids or queued_count or next_action in ('download', 'mark', 'changed', 'nothing', 'done')"
                         confirm="Files that are out of date will be generated anew. If you already sent some, mark them as filed first." />
-                    <button name="action_download" type="object" string="Download all files"
-                        invisible="not file_count or queued_count or next_action == 'download'" />
-                    <button name="action_download_working_paper" type="object" string="Working paper"
-                        invisible="not report_ids or queued_count or next_action == 'done'" />
+                    <button name="action_download" type="object" string="Download all files" context="{'l10n_co_exogena_asks': True}"
+                        invisible="not file_count or queued_count or next_action in ('download', 'done')" />
                     <button name="action_open_wizard" type="object" string="Choose formats" />
                     <button name="%(year_choice_action)d" type="action" string="Another year" />
                 </header>
@@ -84,7 +83,7 @@
                         Put each warning right, or accept it and say why.
                     </div>
                     <div invisible="next_action != 'compare'">
-                        DIAN checks the exógena against the tax returns. Do it first.
+                        DIAN checks the exógena against the tax returns. Compare them before you file.
                     </div>
                     <div invisible="next_action != 'generate'">
                         The next send number is <field name="next_number" class="d-inline fw-bold" options="{'enable_formatting': False}" />
@@ -107,7 +106,7 @@
                     These files were numbered in another year, and MUISCA will refuse them. Renumber them before sending.
                 </div>
                 <div class="alert alert-warning" role="alert" invisible="next_action != 'changed'">
-                    Something changed after filing, so DIAN no longer has what the books say. You may need a replacement.
+                    Something changed after filing, so DIAN may no longer have what the books say. You may need a replacement.
                 </div>
                 <div class="alert alert-success" role="status" invisible="next_action != 'done'">
                     The year is filed, and nothing has changed since. Keep the working paper with the receipts.
@@ -127,7 +126,7 @@
                             <span class="badge rounded-pill text-bg-warning" invisible="not is_year_open">The year has not ended</span>
                         </div>
                         <div name="deadline" class="d-flex align-items-baseline gap-2" invisible="next_action in ('done', 'changed')">
-                            <field name="countdown" class="fw-bold w-auto mb-0" invisible="not deadline"
+                            <field name="countdown" class="fw-bold w-auto mb-0 me-3" invisible="not deadline"
                                 decoration-danger="days_left &lt;= 7" decoration-warning="days_left > 7 and days_left &lt;= 30" />
                             <label for="deadline" class="text-muted" />
                             <field name="deadline" class="w-auto mb-0" options="{'numeric': True}" invisible="not deadline" />
@@ -180,7 +179,7 @@
                                     <field name="total" width="130px" />
                                     <field name="error_count" decoration-danger="error_count" decoration-bf="error_count" />
                                     <field name="warning_count" width="110px" optional="hide" />
-                                    <field name="send_numbers" width="120px" class="text-end" />
+                                    <field name="send_numbers" width="140px" class="text-end" />
                                     <field name="file_count" />
                                     <field name="status" width="200px" widget="badge" decoration-info="status == 'generated'"
                                         decoration-success="status == 'filed'" decoration-danger="status in ('errors', 'failed')"

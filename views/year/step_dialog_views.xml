@@ -119,7 +119,8 @@
                 <field name="request_ids" widget="l10n_co_exogena_rows" invisible="not request_ids"
                     context="{'list_view_ref': 'l10n_co_exogena.upload_sheet_list'}" />
                 <footer>
-                    <button name="action_download_unsent" type="object" string="Download files" class="btn-primary" invisible="not request_ids" />
+                    <button name="action_download_unsent" type="object" string="Download files" class="btn-primary" invisible="not request_ids"
+                        context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_ask_filed" type="object" string="Mark as filed" invisible="not request_ids" />
                     <button special="cancel" string="Close" />
                 </footer>
