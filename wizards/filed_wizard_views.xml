@@ -3,7 +3,7 @@
     <record id="filed_wizard_form" model="ir.ui.view">
         <field name="model">l10n_co_exogena.filed.wizard</field>
         <field name="arch" type="xml">
-            <form>
+            <form disable_autofocus="1">
                 <div class="alert alert-warning" role="alert" invisible="not has_stale">
                     Some files are out of date, and are not ticked. Tick them only if you already sent them.
                 </div>
@@ -20,7 +20,7 @@
                         <field name="report_status" widget="badge" width="130px" decoration-warning="report_status != 'generated'" />
                         <field name="reference" class="o_exogena_input" />
                         <field name="receipt_name" column_invisible="1" />
-                        <field name="receipt" widget="binary" filename="receipt_name" class="o_exogena_input" />
+                        <field name="receipt" widget="binary" filename="receipt_name" />
                     </list>
                 </field>
                 <footer>

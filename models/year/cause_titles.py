@@ -22,6 +22,7 @@ TITLES = {
     "unknown_city": _lt("Cities that are no municipality"),
     "misspelt_city": _lt("Misspelt cities"),
     "ambiguous_city": _lt("Cities that could be several municipalities"),
+    "street_short": _lt("Addresses that look incomplete"),
     "text_cut": _lt("Texts that are cut"),
     "generic_party": _lt("Amounts under a generic identification"),
     "left_out_abroad": _lt("Third parties abroad that are left out"),

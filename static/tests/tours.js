@@ -123,7 +123,6 @@ tour("l10n_co_exogena_whole_year", [
 
     // Mark as filed.
     button("action_ask_filing_details"),
-    click(".modal .o_data_row td[name=reference]"),
     type(".modal [name=reference]", "100066543210"),
     dialogButton("action_mark_filed"),
     see(".o_statusbar_status .o_arrow_button_current[data-value=filed]"),

@@ -10,7 +10,7 @@ const primary = (label, within = "body:not(:has(.modal)) .o_action_manager") => 
     async run(helpers) {
         const scope = this.anchor.closest(".modal, .o_action_manager");
         const shown = [...scope.querySelectorAll(".btn-primary")].filter(
-            (button) => button.offsetParent && !button.closest(".o-mail-Chatter")
+            (button) => button.offsetParent && !button.closest(".o-mail-Chatter, .o_searchview")
         );
         if (shown.length !== 1) {
             throw new Error(`Primary buttons beside "${label}": ${shown.map((button) => button.textContent)}`);

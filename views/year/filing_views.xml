@@ -166,7 +166,7 @@
                         </button>
                     </div>
                     <notebook>
-                        <page name="upload" string="What to type in MUISCA, one request a row" invisible="not request_ids">
+                        <page name="upload" string="What to type in MUISCA, one request a row" autofocus="autofocus" invisible="not request_ids">
                             <field name="request_ids" widget="l10n_co_exogena_rows" context="{'list_view_ref': 'l10n_co_exogena.upload_sheet_list'}" />
                         </page>
                         <page name="reports" string="Formats" invisible="not report_ids">

@@ -78,8 +78,8 @@
                 <field name="comparison_ids">
                     <list editable="bottom" create="0" delete="0" decoration-muted="status == 'empty'">
                         <field name="tax_return" width="85px" />
-                        <field name="figure" class="o_exogena_message" width="250px" />
-                        <field name="formats" width="80px" />
+                        <field name="figure" class="o_exogena_message" width="220px" />
+                        <field name="formats" width="90px" />
                         <field name="reported" widget="l10n_co_exogena_figure" width="115px" />
                         <field name="declared" class="o_exogena_input" width="150px" />
                         <field name="difference" width="110px" invisible="not difference" decoration-danger="status == 'differs'"
@@ -145,14 +145,16 @@
             <field name="request_ids" position="attributes">
                 <attribute name="widget">l10n_co_exogena_open_rows</attribute>
             </field>
+            <!-- The first field takes the focus, and a date would open its calendar over the rest. -->
+            <field name="reference" position="after">
+                <field name="filed_on" position="move" />
+            </field>
             <field name="filed_on" position="attributes">
                 <attribute name="class">o_exogena_input</attribute>
             </field>
             <field name="reference" position="attributes">
                 <attribute name="class">o_exogena_input</attribute>
-            </field>
-            <field name="receipt" position="attributes">
-                <attribute name="class">o_exogena_input</attribute>
+                <attribute name="placeholder">As MUISCA shows it</attribute>
             </field>
         </field>
     </record>

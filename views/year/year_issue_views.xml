@@ -15,8 +15,8 @@
                 <field name="message" class="o_exogena_message" />
                 <field name="formats" class="o_exogena_message" width="120px" />
                 <field name="amount" width="125px" invisible="not amount" sum="Total" />
-                <field name="acceptance_note" class="o_exogena_message" width="170px" optional="show" />
-                <button name="action_open" type="object" string="Open" class="btn-link" width="130px" />
+                <field name="acceptance_note" class="o_exogena_message" width="150px" optional="show" />
+                <button name="action_open" type="object" string="Open" class="btn-link" />
                 <button name="action_accept" type="object" string="Accept" class="btn-link" invisible="status != 'warning'" />
                 <button name="action_reopen" type="object" string="Reopen" class="btn-link" invisible="status != 'accepted'" />
             </list>
