@@ -17,7 +17,7 @@ TRANSACTION_TAX_CONCEPTS = ("5015", "5101")
 class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-models
     _inherit = "l10n_co_exogena.coverage.line"
 
-    def _usual_place(self, format_code: str) -> dict[str, Any]:
+    def _usual_place(self, format_code: str | bool) -> dict[str, Any]:
         """Return the account's concept and column in a format, or those to start from if it is not there."""
         column = self.env["l10n_co_exogena.rule"]._main_column(format_code).id if format_code in TREATMENTS else False
         places = self._origin.places or {}
@@ -33,6 +33,8 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             self.format_code = False
 
     def write(self, vals: dict[str, Any]) -> bool:
+        if self.env.su and "status" in vals:  # Read again from the rules.
+            return super().write(vals)
         self.check_access("write")
         if not vals.keys() <= EDITABLE:
             raise UserError(self.env._("Only an account's format, concept, column and reason can be changed here."))
@@ -57,7 +59,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         ):
             # It keeps its place, so that the list does not move under the user's hand.
             del values["rank"]
-            super(CoverageLine, line.sudo()).write(values)  # pylint: disable=super-method-mismatch
+            line.sudo().write(values)
 
     def _change(self, rules: AccountRules, vals: dict[str, Any]) -> None:
         if self.is_locked:
@@ -81,7 +83,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         if format_code == PROPOSAL:
             self._keep_proposal()
         elif self.format_code and format_code not in reported_in:
-            rules.leave_out(self.format_code, "other_format")
+            rules.leave_out(str(self.format_code), "other_format")
         rules.send(to)
         main = main_rule(rules.taking(format_code))
         if not main or (main.concept, main.column) != (to.concept.code or "", to.column.attribute):

@@ -130,8 +130,8 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             }
             for own, main in mains.items()
         }
-        if is_locked:
-            shown = ""
+        formats = {own for own, _ in taken} if is_locked else set()
+        shown = "" if is_locked else shown
         guess = self._guess(books, account.id, outcomes)
         status = "reported" if taken else "excused" if excuses else "uncovered"
         situation = "guess" if guess else status
@@ -153,7 +153,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             "guess": guess,
             "is_changed": bool(account.l10n_co_exogena_transaction_tax) or any(rule.is_exact for _, rule in outcomes),
             "is_locked": is_locked,
-            "format_code": shown or False,
+            "format_code": shown or (len(formats) == 1 and formats.pop()),
             "reason": excuses[0].reason if status == "excused" else False,
             "places": places,
             **places.get(shown, {"concept_id": False, "column_id": False, "deductible_percent": 100}),

@@ -204,7 +204,7 @@ class Filing(models.Model):
         self.ensure_one()
         self.check_access("write")
         if self.company_problem:
-            raise UserError(f"{self.company_id.name}: {self.company_problem}")
+            raise UserError(self.company_problem)
         self.sudo().is_company_checked = True
         self._remind()
 

@@ -78,8 +78,8 @@
                 <field name="comparison_ids">
                     <list editable="bottom" create="0" delete="0" decoration-muted="status == 'empty'">
                         <field name="tax_return" width="85px" />
-                        <field name="figure" class="o_exogena_message" width="250px" />
-                        <field name="formats" width="80px" />
+                        <field name="figure" class="o_exogena_message" width="220px" />
+                        <field name="formats" width="90px" />
                         <field name="reported" widget="l10n_co_exogena_figure" width="115px" />
                         <field name="declared" class="o_exogena_input" width="150px" />
                         <field name="difference" width="110px" invisible="not difference" decoration-danger="status == 'differs'"
@@ -119,7 +119,8 @@
                 <field name="request_ids" widget="l10n_co_exogena_rows" invisible="not request_ids"
                     context="{'list_view_ref': 'l10n_co_exogena.upload_sheet_list'}" />
                 <footer>
-                    <button name="action_download_unsent" type="object" string="Download files" class="btn-primary" invisible="not request_ids" />
+                    <button name="action_download_unsent" type="object" string="Download files" class="btn-primary" invisible="not request_ids"
+                        context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_ask_filed" type="object" string="Mark as filed" invisible="not request_ids" />
                     <button special="cancel" string="Close" />
                 </footer>
@@ -144,14 +145,16 @@
             <field name="request_ids" position="attributes">
                 <attribute name="widget">l10n_co_exogena_open_rows</attribute>
             </field>
+            <!-- The first field takes the focus, and a date would open its calendar over the rest. -->
+            <field name="reference" position="after">
+                <field name="filed_on" position="move" />
+            </field>
             <field name="filed_on" position="attributes">
                 <attribute name="class">o_exogena_input</attribute>
             </field>
             <field name="reference" position="attributes">
                 <attribute name="class">o_exogena_input</attribute>
-            </field>
-            <field name="receipt" position="attributes">
-                <attribute name="class">o_exogena_input</attribute>
+                <attribute name="placeholder">As MUISCA shows it</attribute>
             </field>
         </field>
     </record>
