@@ -76,11 +76,6 @@ class Format:
     last_year: int | None = None
     # Older than the catalogs: today's concept lists do not apply to it.
     superseded: bool = False
-    # In its own years it has these concepts alone. `concept_folds` gives those that stand for today's.
-    own_concepts: tuple[str, ...] = ()
-    concept_folds: Mapping[str, str] = field(default_factory=dict)
-    # The least that is named in its own years, in pesos. In one that is not here, everybody is.
-    minimums: Mapping[int, int] | None = None
     monthly: bool = False
     max_control_total: int = 10**20 - 1
     max_send_number: int = 99_999_999
@@ -96,6 +91,11 @@ class Format:
     optional: bool = False
     # DIAN's list of its concepts was not to be had, so users enter the codes.
     lacks_concept_list: bool = False
+    # In its own years it has these concepts alone. `concept_folds` gives those that stand for today's.
+    own_concepts: tuple[str, ...] = ()
+    concept_folds: Mapping[str, str] = field(default_factory=dict)
+    # The least that is named in its own years, in pesos. In one that is not here, everybody is.
+    minimums: Mapping[int, int] | None = None
 
     @cached_property
     def names(self) -> tuple[str, ...]:

@@ -209,6 +209,10 @@ class LineImport(models.Model):
                     report.display_name,
                 )
             )
+        settings = self.env["l10n_co_exogena.settings"]._ensure(self.company_id)
+        settings._message_log(
+            body=self.env._('The import "%s" was undone, and its manual lines deleted.', self.display_name)
+        )
         self._remove_lines()
         self._start_over()
         self._set(state="undone", imported_on=False)

@@ -108,7 +108,8 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
         filing = self.env["l10n_co_exogena.filing"]._of(self.company, YEAR)
         book = self.book(filing.action_download_working_paper()["url"])
         self.assertEqual(
-            book.sheetnames[:5], ["1001 v11 2026", "1007 v9 2026", "Reconciliation", "Left out, by reason", "Issues"]
+            book.sheetnames[:5],
+            ["1001 v11 2026", "DESACTUALIZADO 1007 v9 2026", "Reconciliation", "Left out, by reason", "Issues"],
         )
         self.assertEqual([row[5] for row in book["Reports"].values][1:], ["Ready to send", "Out of date"])
 
