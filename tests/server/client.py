@@ -7,7 +7,7 @@ from lxml import etree
 
 REPORT, WIZARD = "l10n_co_exogena.report", "l10n_co_exogena.wizard"
 PERIOD = {"date_from": "2026-01-01", "date_to": "2026-12-31"}
-SUPPLIER, PAID = "901700001", 5_000_000
+SUPPLIER, CUSTOMER, PAID = "901700001", "901700002", 5_000_000
 PATIENCE = 60
 
 
@@ -73,9 +73,11 @@ class User:
         roots = map(etree.fromstring, self.files(report))
         return {record.get("nid"): int(record.get("pago")) for root in roots for record in root.iter("pagos")}
 
-    def post_bill(self):
+    def post_bill(self, **values):
         """Post the seeded bill once more."""
         first = min(self.find("account.move", move_type="in_invoice"))
-        [bill] = self.call("account.move", "copy", [first], {"invoice_date": "2026-07-01", "date": "2026-07-01"})
+        [bill] = self.call(
+            "account.move", "copy", [first], {"invoice_date": "2026-07-01", "date": "2026-07-01", **values}
+        )
         self.call("account.move", "action_post", [bill])
         return bill

@@ -11,7 +11,7 @@ import requests
 from devenv import instance, postgres
 from devenv.server import serving
 
-from .client import PAID, REPORT, SUPPLIER, WIZARD, ServerError, User, until
+from .client import CUSTOMER, PAID, REPORT, SUPPLIER, WIZARD, ServerError, User, until
 
 # Each is a trigger that waits for a lock, so that a test can hold a worker at exactly that point.
 POINTS = {
@@ -19,6 +19,11 @@ POINTS = {
     "storing": "AFTER INSERT ON l10n_co_exogena_record",
     "writing": "AFTER INSERT ON l10n_co_exogena_file",
     "finishing": "AFTER UPDATE ON l10n_co_exogena_report FOR EACH ROW WHEN (NEW.state = 'generated')",
+}
+# Those of a long report and of its working paper.
+LONG_POINTS = {
+    "batching": "AFTER INSERT ON l10n_co_exogena_batch_record",
+    "paper": "AFTER UPDATE ON l10n_co_exogena_paper FOR EACH ROW WHEN (NEW.parts_done > 1)",
 }
 PAUSE = """CREATE FUNCTION pause() RETURNS trigger LANGUAGE plpgsql AS
     'BEGIN PERFORM pg_advisory_xact_lock_shared(hashtext(TG_NAME)); RETURN NULL; END'"""
@@ -32,7 +37,7 @@ class Site:
         self.users = [User(server, f"andina{index}") for index in range(4)]
         self.user = self.users[0]
         self.sql(PAUSE)
-        for point, event in POINTS.items():
+        for point, event in (POINTS | LONG_POINTS).items():
             self.sql(f"CREATE TRIGGER {point} {event} EXECUTE FUNCTION pause()")
 
     def sql(self, query, *params):
@@ -222,6 +227,46 @@ def test_scheduled_action_is_killed(site, point):
     assert site.user.payments(report) == {SUPPLIER: PAID}
     assert len(site.sql("SELECT name FROM ir_attachment WHERE res_model = %s", REPORT)) == 1
     site.assert_numbers(site.user, 1)
+
+
+@pytest.fixture
+def long_site(site):
+    """A site on which a 1001 of two third parties is long."""
+    limits = {"batch_size": "1", "step_seconds": "0.0", "paper_limit": "1"}
+    for name, value in limits.items():
+        site.admin.call("ir.config_parameter", "set_param", f"l10n_co_exogena.{name}", value)
+    site.use_queue()
+    site.user.post_bill(partner_id=site.user.find("res.partner", name="Cliente SAS")[0])
+    yield site
+    for name in limits:
+        site.admin.call("ir.config_parameter", "set_param", f"l10n_co_exogena.{name}", False)
+
+
+@pytest.mark.parametrize("point", ["batching", "storing"])
+def test_step_of_a_long_report_is_killed(long_site, point):
+    site = long_site
+    with site.holding(point):
+        report = site.user.generate()
+        site.kill_held(site.runs_scheduled_actions)
+        assert site.user.get(report, "state", "record_count", "attachment_ids") == ("queued", 0, [])
+        assert (site.count("record"), site.count("batch_record")) == (0, 2 * (point == "storing"))
+    site.until_done()
+    assert site.user.payments(report) == {SUPPLIER: PAID, CUSTOMER: PAID}
+    assert (site.count("record"), site.count("batch_record")) == (2, 0)
+    site.assert_numbers(site.user, 1)
+
+
+def test_step_of_a_long_working_paper_is_killed(long_site):
+    site = long_site
+    report = site.user.generate()
+    site.until_done()
+    with site.holding("paper"):
+        action = site.user.call(REPORT, "action_download_working_paper", [report])
+        site.kill_held(site.runs_scheduled_actions)
+        assert site.sql("SELECT state, parts_done FROM l10n_co_exogena_paper") == [("queued", 1)]
+    site.until(lambda: site.sql("SELECT state FROM l10n_co_exogena_paper") == ["done"], "the paper is written")
+    parts = site.sql("SELECT name FROM ir_attachment WHERE res_model = %s ORDER BY name", action["res_model"])
+    assert parts == ["001.xlsx", "002.xlsx"]
 
 
 def test_odoo_clears_away_the_file_of_a_killed_worker(site):
