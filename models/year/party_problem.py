@@ -22,6 +22,13 @@ from .party_group import kind_of
 OF_AMOUNTS = (causes.NEGATIVE, causes.NEGATIVE_WITHOUT_CONCEPT, causes.ABROAD, causes.GENERIC, causes.BEYOND_RECEIVED)
 # Only a whole review can tell these. All others are found anew from the contact each time it is shown.
 OF_REVIEW = (causes.MERGED, causes.RENAMED, causes.MOVED)
+# Not in the view: Odoo's check of a list takes several times longer for each attribute, and with these took minutes.
+LIST_OPTIONS = {
+    **dict.fromkeys(("export_xlsx", "group_create", "group_edit", "group_delete"), "0"),
+    "expand": "1",
+    "limit": "40",
+    "decoration-muted": "status == 'fixed'",
+}
 
 
 def _editable(kind: Any, name: str, string: str) -> Any:
@@ -87,6 +94,13 @@ class PartyProblem(models.Model):
         # Linked row by row, the format would cost two queries for each.
         rows = self.search([("filing_id", "=", filing.id), ("partner_id", "in", list(by_partner))])
         rows.format_ids = [Command.link(version.id)]
+
+    @api.model
+    def _get_view(self, view_id: int | None = None, view_type: str = "form", **options: Any) -> Any:
+        arch, view = super()._get_view(view_id, view_type, **options)
+        if arch.get("default_group_by") == "group_id":
+            arch.attrib.update(LIST_OPTIONS)
+        return arch, view
 
     def _sources(self) -> list[str]:
         return [f"partner_id.{name}" for name in self.env["res.partner"]._l10n_co_exogena_sources()]

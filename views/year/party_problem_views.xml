@@ -3,9 +3,8 @@
     <record id="party_problem_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.party.problem</field>
         <field name="arch" type="xml">
-            <list class="o_exogena_parties" create="0" delete="0" editable="bottom" multi_edit="1" export_xlsx="0"
-                default_group_by="group_id" expand="1" group_create="0" group_edit="0" group_delete="0" limit="40"
-                decoration-muted="status == 'fixed'">
+            <list class="o_exogena_parties" create="0" delete="0" editable="bottom" multi_edit="1"
+                default_group_by="group_id">
                 <header>
                     <button name="action_review_again" type="object" string="Recompute" class="btn-primary" display="always" />
                     <button name="action_undo" type="object" string="Undo" display="always" />
