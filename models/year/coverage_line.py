@@ -112,7 +112,8 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         self, books: Books, account: models.Model, outcomes: Outcomes, records: dict[tuple[str, str], models.Model]
     ) -> dict[str, Any]:
         def title(code: str, rule: Rule) -> str:
-            return f"{code}: {records[code, rule.concept].display_name if rule.concept else records[code, rule.column].name}"
+            record = records[code, rule.concept or rule.column]
+            return f"{code}: {record.display_name if rule.concept else record.name}"
 
         code = books.accounts[account.id].code
         taken = [(own, rule) for own, rule in outcomes if not rule.reason]
