@@ -11,6 +11,7 @@ from odoo.tools import SQL
 from ...sheets.titles import workbook_titles
 from ...sheets.workbook import Sheet, Value, write_workbook
 from ..shared import download
+from .reconciliation_line import BEFORE_CLOSING
 
 # The rows that a worker can safely write within Odoo's default limit of CPU time.
 MAX_RECORDS = 120_000
@@ -95,6 +96,13 @@ class Report(models.Model):
     def _reconciliation_sheet(self) -> Sheet:
         lines = self.reconciliation_ids
         amounts = _exact(lines, *RECONCILED)
+        # As on the screen, and in a trial balance.
+        closing = lines._closing_rows()
+        sizes = _exact(closing, "total")
+        closed = {(row.report_id, row.code, row.account_id): sizes[row.id][0] for row in closing}
+        for line in lines:
+            for name in BEFORE_CLOSING.values():
+                amounts[line.id][RECONCILED.index(name)] -= closed.get((line.report_id, line.code, line.account_id), 0)
         return Sheet(
             self.env._("Reconciliation"),
             [*self._account_titles(), *(_title(lines, name) for name in RECONCILED)],
@@ -102,7 +110,7 @@ class Report(models.Model):
         )
 
     def _left_out_sheet(self) -> Sheet:
-        lines = self.left_out_ids
+        lines = self.left_out_before_closing_ids
         amounts = _exact(lines, "total")
         return Sheet(
             self.env._("Left out, by reason"),

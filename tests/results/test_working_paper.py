@@ -113,6 +113,17 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
         )
         self.assertEqual([row[5] for row in book["Reports"].values][1:], ["Ready to send", "Out of date"])
 
+    def test_closed_books_are_shown_before_closing(self):
+        def ledger():
+            self.payments.action_compute()
+            book = self.book(self.payments.action_download_working_paper()["url"])
+            return list(book["Reconciliation"].values), list(book["Left out, by reason"].values)
+
+        before = ledger()
+        self.entry(("513595", -1_700_000), ("360505", 1_700_000), day=f"{YEAR}-12-31")
+        self.assertEqual(ledger(), before)
+        self.assertIn("closing", self.payments.left_out_ids.mapped("reason"))
+
     def test_year_with_nothing_computed(self):
         with self.assertRaisesRegex(UserError, "no working paper"):
             self.env["l10n_co_exogena.filing"]._of(self.company, 2020).action_download_working_paper()

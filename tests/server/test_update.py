@@ -104,14 +104,15 @@ def test_every_stored_value_reads_the_same(before, after, tables):
     for model, table in tables.items():
         old, new = (stored.values(user, model, table) for user in (before, after))
         changed += [(model, *key, was, new.get(key, "gone")) for key, was in old.items() if new.get(key, "gone") != was]
-    codes = {row["id"]: row["code"] for row in after.rows(CONCEPT, [], "code")}
-    migrated = [(codes[id_], name, new) for model, id_, name, _, new in changed if model == CONCEPT]
-    assert [each for each in changed if each[0] != CONCEPT] == []
-    assert {(code, name) for code, name, _ in migrated} == {
-        *((code, "from_year") for code in ("5101", "5102", "8340", "9073")),
-        *((code, "name") for code in ("5104", "5105")),
-    }
-    assert {new for _, name, new in migrated if name == "from_year"} == {2025}
+    assert changed == []
+
+
+def test_shipped_concepts_get_their_first_years_and_official_names(after):
+    def rows(*codes):
+        return after.rows(CONCEPT, [("code", "in", codes)], "name", "from_year")
+
+    assert [row["from_year"] for row in rows("5101", "5102", "8340", "9073")] == [2025] * 4
+    assert [row["name"].partition(":")[0] for row in rows("5104", "5105")] == ["Proveedores del exterior"] * 2
 
 
 def test_a_concept_that_a_user_entered_stays_the_only_one_with_its_code(after):
