@@ -91,5 +91,5 @@ def review(inputs: Inputs, manual_lines: Sequence[Amount], contact_ids: set[int]
     if contact_ids.isdisjoint(named_by_setup(inputs)):
         reader.scope = replace(reader.scope, entry_ids=entry_ids)
     reader.add_up(inputs.owner)
-    amounts = reader.amounts(trace.of_parties(contact_ids, and_unnamed=True))
+    amounts = reader.amounts(trace.of_nobody_or(contact_ids))
     return conclude(inputs, Descriptions(inputs), [*amounts, *manual_lines], Tally())

@@ -4,7 +4,7 @@ One row holds a group's sum, and its items and shares as two arrays. A model wou
 """
 
 import json
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 from uuid import uuid4
@@ -91,6 +91,21 @@ class Sums:
         columns = SQL("position, account_id, party, second, amount::text, facts")
         return planner.fetch(self._cr, SQL("%s ORDER BY position", self.select(columns, condition)), planner.READING)
 
+    def rows_by_batch(self, batch_of: Mapping[int, int]) -> dict[int, str]:
+        """Return the rows of some contacts by their batch, as JSON: a tenth of the memory until they are wanted."""
+        query = SQL(
+            """
+            SELECT batch, json_agg(json_build_array(position, account_id, party, second, amount::text, facts))::text
+              FROM (SELECT * FROM (%s) sums JOIN unnest(%s::int[], %s::int[]) own (party, batch) USING (party)
+                     ORDER BY batch, position) sums
+             GROUP BY batch
+            """,
+            self.select(SQL("position, account_id, party, second, amount, facts")),
+            int_array(batch_of),
+            int_array(batch_of.values()),
+        )
+        return dict(planner.fetch(self._cr, query, planner.SUMMING))
+
     def kinds(self) -> list[tuple[int | None, str]]:
         """Return each account with each of the facts that its groups have."""
         return planner.fetch(self._cr, SQL("%s ORDER BY 1, 2", self.select(SQL("DISTINCT account_id, facts"))))
@@ -116,8 +131,8 @@ def of_kinds(kinds: Collection[tuple[int | None, str]]) -> SQL:
     return SQL("(%s OR account_id IS NULL) AND concat(account_id, ' ', facts) = ANY(%s::text[])", accounts, texts)
 
 
-def of_parties(contact_ids: Iterable[int], and_unnamed: bool = False) -> SQL:
-    return SQL("(%s OR party IS NULL AND %s)", among("sums.party", contact_ids), and_unnamed)
+def of_nobody_or(contact_ids: Iterable[int]) -> SQL:
+    return SQL("(party IS NULL OR %s)", among("sums.party", contact_ids))
 
 
 def with_items(item_ids: Iterable[int]) -> SQL:

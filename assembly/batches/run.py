@@ -1,30 +1,27 @@
 """Working through a report's batches, for as long as a transaction may take, and bringing them together."""
 
+import json
 import time
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from odoo.tools import split_every
 
 from ...ledger import bulk, trace
-from ...ledger.contacts import Contacts
 from ...ledger.readers import Amount
 from .. import opinion
 from ..assemble import assemble_batch, conclude, describing
 from ..descriptions import Descriptions
 from ..inputs import Inputs
-from ..meanwhile import meanwhile
 from ..result import Issue, Result
 from ..tally import Tally
 from .plan import Plan
 from .storage import PENDING, SHARED, STORED, WAITING, Batch, Storage, to_json
 
-# Fetched together, and assembled while PostgreSQL stores the wave before.
-BATCHES_A_WAVE = 8
-# A batch, its records as text and its packed tally.
-Done = tuple[Batch, str, str]
+# Fetched together. Python assembles them on one core while PostgreSQL stores and checks on another.
+BATCHES_A_WAVE = 30
 
 
 class Run:
@@ -63,46 +60,38 @@ class Run:
 
     def advance(self, until: float) -> None:
         """Assemble pending batches, at least one wave of them, until that time of the monotonic clock."""
-        done: list[Done] = []
         for wave in split_every(BATCHES_A_WAVE, self._pending):
-            ids = [id_ for batch in wave for id_ in batch.contact_ids]
-            rows = self.inputs.reader.sums.rows(trace.of_parties(ids))
-            found = self.inputs.read_contacts([*ids, self.inputs.filer_id])
-            with meanwhile(partial(self._assemble, wave, rows, found)) as assembled:
-                self._keep(done)
-            done = assembled.result()
+            self._assemble_wave(wave)
             self.descriptions.forget_if_many()
             if time.monotonic() > until:
                 break
-        self._keep(done)
+        self._keep_sums_and_opinion()
 
-    def _assemble(self, wave: Sequence[Batch], rows: list[Any], found: Contacts) -> list[Done]:
-        own_rows: dict[int, list[Any]] = {batch.number: [] for batch in wave}
-        by_contact = {id_: own_rows[batch.number] for batch in wave for id_ in batch.contact_ids}
-        for row in rows:
-            by_contact[row[2]].append(row)
-        rows.clear()
-        picks = None if self.inputs.picks is None else ()
-        inputs = replace(self.inputs, read_contacts=found.only, picks=picks)
-        done = []
-        for batch in wave:
-            amounts = inputs.reader.amounts_of(own_rows[batch.number])
-            own_rows[batch.number].clear()
-            records, tally = assemble_batch(inputs, self.descriptions, amounts)
-            done.append((batch, bulk.as_text(self.storage.record_rows(batch.number, records)), to_json(tally.packed())))
-        return done
+    def _assemble_wave(self, wave: Sequence[Batch]) -> None:
+        batch_of = {id_: batch.number for batch in wave for id_ in batch.contact_ids}
+        rows = self.inputs.reader.sums.rows_by_batch(batch_of)
+        found = self.inputs.read_contacts([*batch_of, self.inputs.filer_id])
+        inputs = replace(self.inputs, read_contacts=found.only, picks=None if self.inputs.picks is None else ())
+        with ThreadPoolExecutor(1) as pool:
+            done = pool.map(partial(self._assemble, inputs, rows), wave)
+            self._keep_sums_and_opinion()
+            for batch, (records, tally) in zip(wave, done, strict=True):
+                self.storage.keep_records(records)
+                self.storage.keep_tally(batch.number, tally, WAITING)
+                batch.state = WAITING
 
-    def _keep(self, done: list[Done]) -> None:
-        """Do all that there is for PostgreSQL to do."""
+    def _assemble(self, inputs: Inputs, rows: dict[int, str], batch: Batch) -> tuple[str, str]:
+        """Return a batch's records and tally as they are stored. The cursor is another thread's."""
+        amounts = inputs.reader.amounts_of(json.loads(rows.pop(batch.number, "[]")))
+        records, tally = assemble_batch(inputs, self.descriptions, amounts)
+        return bulk.as_text(self.storage.record_rows(batch.number, records)), to_json(tally.packed())
+
+    def _keep_sums_and_opinion(self) -> None:
         self.inputs.reader.keep_trace()
         if self._opinion is None:
             self._opinion = opinion.on_books(self.inputs) if self.inputs.wants_opinion else []
             packed = to_json(Tally(issues=self._opinion).packed())
             self.storage.keep_tally(SHARED, packed, self.plan.batches[SHARED].state)
-        self.storage.keep_records("".join(records for _, records, _ in done))
-        for batch, _, packed in done:
-            batch.state = WAITING
-            self.storage.keep_tally(batch.number, packed, WAITING)
 
     @property
     def is_assembled(self) -> bool:
@@ -119,7 +108,7 @@ class Run:
         tally = Tally()
         for batch in others:
             tally.add(self.storage.tally(batch.number) or Tally())
-        amounts = self.inputs.reader.amounts(trace.of_parties(shared.contact_ids, and_unnamed=True))
+        amounts = self.inputs.reader.amounts(trace.of_nobody_or(shared.contact_ids))
         result = conclude(self.inputs, self.descriptions, [*amounts, *self.manual_lines], tally, self._opinion)
         self.storage.keep_records(bulk.as_text(self.storage.record_rows(SHARED, result.records)))
         return result

@@ -123,9 +123,16 @@ def review(env: Environment, profile: bool) -> dict[str, Any]:
     _start_over(env, queue_above=2**31 - 1)
     user_env = as_accountant(env)
     filing = user_env["l10n_co_exogena.filing"]._of(user_env.company, YEAR)
-    answer = {"seconds": timed(env, filing.action_review_parties), "rows": len(filing.party_problem_ids), "faults": []}
+    # One contact in twenty is without its address meanwhile.
+    swap = "UPDATE res_partner SET street = ref, ref = street WHERE id % 20 = 0 AND create_uid = 1"
+    env.cr.execute(swap)
+    seconds = timed(env, filing.action_review_parties)
+    rows = len(filing.party_problem_ids)
+    answer = {"seconds": seconds, "rows": rows, "faults": [] if rows else ["The review found nothing to fix"]}
     if profile:
         answer["profile"] = profiling.profile(env, "review", filing.action_review_parties)
+    filing.party_problem_ids.sudo().unlink()
+    env.cr.execute(swap)
     return answer
 
 

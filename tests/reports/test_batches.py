@@ -4,6 +4,8 @@ import random
 import time
 from datetime import date
 
+from odoo.addons.l10n_co_exogena.assembly.batches import run
+
 from ..common import FEES_11, SALE_VAT_19, SALE_WITHHELD_2_5, SERVICES_4, VAT_19, YEAR, with_digit
 from ..entries.common import CASH, EntriesCase, M
 
@@ -118,6 +120,7 @@ class TestBatches(EntriesCase):
 
     def test_in_steps_it_shows_no_record_until_it_is_whole_and_follows_what_changes_meanwhile(self):
         self.parameter("batch_size", 1)
+        self.patch(run, "BATCHES_A_WAVE", 8)
         report, seen = self.new_report("1001"), []
         changes = [
             lambda: self.bill(self.plain[3], ("513595", M)),
