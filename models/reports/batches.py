@@ -25,8 +25,8 @@ class Report(models.Model):
     batches_done = fields.Integer("Third parties done (%)", readonly=True, copy=False)
 
     def init(self) -> None:
-        super().init()
         storage.create_tables(self.env.cr)
+        return super().init()
 
     def _compute_one(self, cache: BooksCache, until: float) -> None:
         if self.format_id.source != LEDGER or not TREATMENTS[self.format_code].in_batches:
