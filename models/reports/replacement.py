@@ -9,6 +9,7 @@ from odoo.tools import SQL
 
 from ...assembly import differences
 from ...assembly.result import Issue, Pick
+from ...ledger import planner
 from ...muisca.problems import Cause, _lt
 from ..catalogs.attributes import columns
 from ..shared import window
@@ -83,15 +84,25 @@ class Report(models.Model):
             yield Issue(NO_DIFFERENCE())
 
     def _by_key(self, record_ids: list[int] | None = None) -> differences.Keyed:
+        return self._keyed(SQL("report_id = %s", self.id) if record_ids is None else SQL("id = ANY(%s)", record_ids))
+
+    def _keyed(self, condition: SQL) -> differences.Keyed:
         declaration = self.format_id._declaration
         query = SQL(
             "SELECT %s, concept, name, number, total::text, %s FROM l10n_co_exogena_record record WHERE %s",
             columns(declaration.key),
             columns(declaration.names),
-            SQL("report_id = %s", self.id) if record_ids is None else SQL("id = ANY(%s)", record_ids),
+            condition,
         )
         size = len(declaration.key)
-        return {row[:size]: row[size:] for row in self.env.execute_query(query)}
+        return {row[:size]: row[size:] for row in planner.fetch(self.env.cr, query, planner.READING)}
+
+    def _unlike(self, other: models.Model) -> differences.Keyed:
+        """Return the records that another report does not have just so. Of a long one, they are few."""
+        names = self.format_id._declaration.names
+        query = """report_id = %s AND NOT EXISTS (SELECT FROM l10n_co_exogena_record same
+                    WHERE same.report_id = %s AND ROW(%s)::text = ROW(%s)::text)"""
+        return self._keyed(SQL(query, self.id, other.id, columns(names, "same"), columns(names)))
 
     def _overlaid(self) -> differences.Keyed:
         """Return what DIAN holds of these filed reports: the whole one, with each partial one laid over it."""
@@ -105,8 +116,14 @@ class Report(models.Model):
     def _store_differences(self) -> None:
         if self.send_concept != "replace" or not self._filed_before():
             return
-        filed = self._by_key(self.picked_record_ids.ids) if self._is_partial() else self._filed_before()._overlaid()
-        rows = differences.between(self.format_id._declaration, filed, self._by_key())
+        held = self._filed_before()
+        if self._is_partial():
+            filed, new = self._by_key(self.picked_record_ids.ids), self._by_key()
+        elif len(held) == 1:
+            filed, new = held._unlike(self), self._unlike(held)
+        else:
+            filed, new = held._overlaid(), self._by_key()
+        rows = differences.between(self.format_id._declaration, filed, new)
         names = ("report_id", *differences.Difference._fields)
         self._rows_model("difference")._insert(names, ((self.id, *row) for row in rows))
 
