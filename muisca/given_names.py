@@ -10,18 +10,18 @@ _NAMES = """
     bernarda bernardo berta bertha bibiana bladimir blanca brandon braulio brayan brenda brigitte bryan byron camila
     camilo candida carla carlos carmelina carmelo carmen carmenza carmina carol carolina catalina catherine cecilia
     celia celina celmira celso cesar christian cielo cindy cipriano ciro clara claribel clarisa claudia claudio
-    clemencia clemente cleotilde concepcion constanza consuelo cornelio cristian cristina cristobal dahiana daisy dalia
-    damaris damian dana daniel daniela daniella danilo danna danny dario darly darwin david dayan dayana dayanna deiby
-    deicy deisy deivi deivis delfina delia denis dennis deyanira diana diego dilan dilia dilma dina dionisio dolores
-    domingo dora dorian doris dumar duvan dylan edelmira edgar edgardo edilberto edilma edilson edinson edison edith
-    edna eduardo edwin efrain efren eleazar elena eliana elias eliecer elisa eliseo elizabet elizabeth elkin elmer
-    eloisa elsa elsy elvira emanuel emerson emilce emilia emiliano emilio emilse emily emma emmanuel enith enrique
-    epifanio eric erica erick erik erika erlinda ernestina ernesto erwin esmeralda esneider esperanza esteban estefania
-    estefany estela estella ester esther estiven etelvina eugenia eugenio eunice eusebio eva evangelina evaristo evelin
-    evelio evelyn ever ezequiel faber fabian fabiana fabio fabiola fanny faustino fausto federico felipe felix fermin
-    fernanda fernando ferney fidelina filomena flavio flor florencia florentino floresmiro francia francisca francisco
-    francy frank franklin franky freddy fredis fredy gabriel gabriela gaston genaro georgina geovanny geraldine gerardo
-    german gertrudis gilberto gildardo gilma gina gineth giovanni giovanny gisella giselle gladys glenda gloria gonzalo
+    clemencia cleotilde concepcion constanza consuelo cornelio cristian cristina cristobal dahiana daisy dalia damaris
+    damian dana daniel daniela daniella danilo danna danny dario darly darwin david dayan dayana dayanna deiby deicy
+    deisy deivi deivis delfina delia denis dennis deyanira diana diego dilan dilia dilma dina dionisio dolores dora
+    dorian doris dumar duvan dylan edelmira edgar edgardo edilberto edilma edilson edinson edison edith edna eduardo
+    edwin efrain efren eleazar elena eliana elias eliecer elisa eliseo elizabet elizabeth elkin elmer eloisa elsa elsy
+    elvira emanuel emerson emilce emilia emiliano emilio emilse emily emma emmanuel enith enrique epifanio eric erica
+    erick erik erika erlinda ernestina ernesto erwin esmeralda esneider esperanza esteban estefania estefany estela
+    estella ester esther estiven etelvina eugenia eugenio eunice eusebio eva evangelina evaristo evelin evelio evelyn
+    ever ezequiel faber fabian fabiana fabio fabiola fanny faustino fausto federico felipe felix fermin fernanda
+    fernando ferney fidelina filomena flavio flor florencia florentino floresmiro francia francisca francisco francy
+    frank franklin franky freddy fredis fredy gabriel gabriela gaston genaro georgina geovanny geraldine gerardo german
+    gertrudis gilberto gildardo gilma gina gineth giovanni giovanny gisella giselle gladys glenda gloria gonzalo
     graciela gregorio griselda guadalupe guillermo guiomar gustavo hamilton harold heber hector heidi heidy heiner
     helena henry heriberto hermes herminia hernan hernando herney herson hilda hipolito holman homero horacio hugo
     humberto idalia ignacio imelda ines ingrid irene iris irma isaac isabel isabela isabella isaias isaura isidro ismael
@@ -29,27 +29,27 @@ _NAMES = """
     javier jean jeferson jefferson jeison jeisson jenifer jennifer jenny jeremias jeronimo jerson jesica jessica jesus
     jhoanna jhon jhonny jimena joaquin joel johan johana johanna john johnny jonatan jonathan jonny jorge jose josefa
     josefina josue jovanny juan juana juanita judith judy julia julian juliana julie julieta julieth julio justo karen
-    karina karol katerina katherine kelly kevin kimberly laura lazaro leider leidy leila leonardo leonel leonor leopoldo
-    leslie lesly leticia leyla libardo libia liceth lidia ligia lilia liliana lina linda lisandro lisbeth liseth liz
-    lizbeth lizeth lola lorena lorenzo lourdes lucas lucelly lucero lucia luciana luciano lucila lucio lucrecia lucy
-    luis luisa luz luzmila lyda madeleine magda magdalena magnolia maicol maira manuel manuela marcela marcelino marcelo
-    marco marcos margarita margoth maria marian mariana mariano maribel maricela mariela marilyn marina mario marisela
-    maritza marlen marlene marleni marleny marlon marly marta martha mary maryuri mateo matias matilde mauricio
-    maximiliano maximo mayra medardo melany melba melisa melissa mercedes michael michel michelle miguel milady milagros
-    milena milton mireya miriam miryam misael modesto monica myriam nadia nancy narciso natali natalia nataly nathalia
-    nathaly neftali neider nelida nelly nelson nestor nicol nicolas nicole nidia nilsa nilson ninfa noe noel noelia
-    noemi nohemi nohora nora norbey norha norma nubia nuris nury obdulio octavio odilia ofelia olga olimpia oliva
-    oliverio olivia omar onofre orfa orfilia orlando oscar osvaldo oswaldo otilia otoniel ovidio pablo paola pascual
-    patricia patricio paul paula pedro perla piedad pilar plinio policarpo porfirio priscila rafael ramiro ramon ramona
-    raquel raul rebeca regina reinel remedios renato rene reynaldo ricardo richard rigoberto rita roberto robinson rocio
-    rodolfo rodrigo rogelio roger rolando romulo ronal roque rosa rosalba rosalia rosalina rosana rosario rosaura
-    rosendo rosmira roxana ruben rubiela rufino ruth sabina sabrina salome salomon salvador samanta samir samuel sandra
-    santiago sara saray saturnino saul sebastian selena serafin sergio sharon shirley sigifredo silverio silvia silvio
-    simon sirley sixto socorro sofia sol solangel soledad sonia stefany stella stephanie steven stiven susana tania
-    tatiana teodoro teofilo teresa teresita thomas tiberio tito tobias tomas trinidad tulio ubaldo ulises valentin
-    valentina valeria vanesa vanessa veronica vicente victor victoria violeta virgilio virginia vivian viviana vladimir
-    walter wilber wilder wilfredo wilfrido william willian wilman wilmar wilmer wilson ximena yamil yamile yamileth
-    yanet yaneth yaqueline yazmin yeferson yeimy yeison yeisson yenifer yennifer yeny yerson yesenia yesica yesid yhon
-    yimmy yojan yolanda yonatan yovanny yuli yuliana yurani yurany yuri yury zaida zenaida zoila zoraida zuleima zully
+    karina karol katerina katherine kelly kevin kimberly laura leider leidy leila leonardo leonel leonor leopoldo leslie
+    lesly leticia leyla libardo libia liceth lidia ligia lilia liliana lina linda lisandro lisbeth liseth liz lizbeth
+    lizeth lola lorena lorenzo lourdes lucas lucelly lucero lucia luciana luciano lucila lucio lucrecia lucy luis luisa
+    luz luzmila lyda madeleine magda magdalena magnolia maicol maira manuel manuela marcela marcelino marcelo marco
+    marcos margarita margoth maria marian mariana mariano maribel maricela mariela marilyn marina mario marisela maritza
+    marlen marlene marleni marleny marlon marly marta martha mary maryuri mateo matias matilde mauricio maximiliano
+    maximo mayra medardo melany melba melisa melissa mercedes michael michel michelle miguel milady milagros milena
+    milton mireya miriam miryam misael modesto monica myriam nadia nancy narciso natali natalia nataly nathalia nathaly
+    neftali neider nelida nelly nelson nestor nicol nicolas nicole nidia nilsa nilson ninfa noe noel noelia noemi nohemi
+    nohora nora norbey norha norma nubia nuris nury obdulio octavio odilia ofelia olga olimpia oliverio olivia omar
+    onofre orfa orfilia orlando oscar osvaldo oswaldo otilia otoniel ovidio pablo paola patricia patricio paul paula
+    pedro perla piedad pilar plinio policarpo porfirio priscila rafael ramiro ramon ramona raquel raul rebeca regina
+    reinel remedios renato rene reynaldo ricardo richard rigoberto rita roberto robinson rocio rodolfo rodrigo rogelio
+    roger rolando romulo ronal rosa rosalba rosalia rosalina rosana rosario rosaura rosendo rosmira roxana ruben rubiela
+    rufino ruth sabina sabrina salome samanta samir samuel sandra santiago sara saray saturnino saul sebastian selena
+    serafin sergio sharon shirley sigifredo silverio silvia silvio simon sirley sixto socorro sofia sol solangel soledad
+    sonia stefany stella stephanie steven stiven susana tania tatiana teodoro teofilo teresa teresita tiberio tito
+    tobias tomas tulio ubaldo ulises valentina valeria vanesa vanessa veronica vicente victor victoria violeta virgilio
+    virginia vivian viviana vladimir walter wilber wilder wilfredo wilfrido william willian wilman wilmar wilmer wilson
+    ximena yamil yamile yamileth yanet yaneth yaqueline yazmin yeferson yeimy yeison yeisson yenifer yennifer yeny
+    yerson yesenia yesica yesid yhon yimmy yojan yolanda yonatan yovanny yuli yuliana yurani yurany yuri yury zaida
+    zenaida zoila zoraida zuleima zully
 """
 GIVEN_NAMES = frozenset(_NAMES.split())
