@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from babel import Locale
 
-from ..muisca.identification import CITIZEN_ID, DOCUMENT_TYPES, NIT, PASSPORT
+from ..muisca.identification import DOCUMENT_TYPES
 from ..muisca.identity import Contact, identify, is_natural_person
 from ..muisca.names import NameParts, looks_like_business, split_name
 from ..muisca.party_causes import NAME_INCOMPLETE
@@ -15,6 +15,7 @@ from ..muisca.suggestions import Changes
 from ..muisca.text import fold
 from .cells import excerpt, tidy
 from .contact_list import TITLES, Row
+from .words import document_type
 
 NOT_A_DOCUMENT_TYPE = Cause(
     "contacts_not_a_document_type",
@@ -25,20 +26,7 @@ NOT_A_COUNTRY = Cause("contacts_not_a_country", "error", _lt('"%(value)s" is not
 NOT_A_DEPARTMENT = Cause("contacts_not_a_department", "error", _lt('"%(value)s" is not a department of Colombia.'))
 NOT_YES_OR_NO = Cause("contacts_not_yes_or_no", "error", _lt('"%(value)s" is neither Sí nor No.'))
 
-_DOCUMENT_TYPES = {
-    **{key: code for code, name in DOCUMENT_TYPES.items() for key in (code, fold(name), f"{code} {fold(name)}")},
-    "cc": CITIZEN_ID,
-    "c c": CITIZEN_ID,
-    "cedula": CITIZEN_ID,
-    "rut": NIT,
-    "pa": PASSPORT,
-    "rc": "11",
-    "ti": "12",
-    "te": "21",
-    "ce": "22",
-    "pep": "47",
-    "ppt": "48",
-}
+_DOCUMENT_CODES = {key: code for code, name in DOCUMENT_TYPES.items() for key in (code, f"{code} {fold(name)}")}
 _ANSWERS = {
     **dict.fromkeys(("si", "s", "x", "yes", "true", "verdadero", "1"), True),
     **dict.fromkeys(("no", "n", "false", "falso", "0"), False),
@@ -120,7 +108,7 @@ class ContactCells:
         quoted = excerpt(text)
         match column:
             case "document_type":
-                return _DOCUMENT_TYPES.get(fold(text)) or NOT_A_DOCUMENT_TYPE(value=quoted)
+                return _DOCUMENT_CODES.get(fold(text)) or document_type(text) or NOT_A_DOCUMENT_TYPE(value=quoted)
             case "country":
                 return self._countries.get(fold(text)) or NOT_A_COUNTRY(value=quoted)
             case "department":

@@ -22,6 +22,8 @@ from .storage import PENDING, SHARED, STORED, WAITING, Batch, Storage, to_json
 
 # Fetched together. Python assembles them on one core while PostgreSQL stores and checks on another.
 BATCHES_A_WAVE = 30
+# Percentages of the work.
+SUMMED, PLANNED = 20, 30
 
 
 class Run:
@@ -36,6 +38,8 @@ class Run:
         if not (batches := self.storage.batches()):
             return False
         self.inputs.reader.take_up(self.inputs.owner)
+        if len(batches) == 1:
+            return True  # The books are summed, and no more.
         changed = self.plan.revise(batches)
         self.storage.save(changed)
         known = self.storage.tally(SHARED)
@@ -45,10 +49,10 @@ class Run:
             self._opinion = known.issues
         return any(batch.state != STORED for batch in batches)
 
-    def start(self, size: int) -> None:
+    def start(self) -> None:
         with describing(self.inputs, self.descriptions):
             self.inputs.reader.add_up(self.inputs.owner)
-        self.storage.save(self.plan.draw(size))
+        self.storage.save([Batch(SHARED)])
 
     @property
     def _pending(self) -> list[Batch]:
@@ -56,10 +60,15 @@ class Run:
 
     @property
     def percentage(self) -> int:
-        return 100 - 100 * (len(self._pending) + 1) // len(self.plan.batches)
+        batches = len(self.plan.batches)
+        return 100 - (100 - PLANNED) * (len(self._pending) + 1) // batches if batches else SUMMED
 
-    def advance(self, until: float) -> None:
-        """Assemble pending batches, at least one wave of them, until that time of the monotonic clock."""
+    def advance(self, size: int, until: float) -> None:
+        """Draw the batches and assemble them, until that time of the monotonic clock. It always gets some way."""
+        if not self.plan.batches:
+            self.storage.save(self.plan.draw(size))
+            if time.monotonic() > until:
+                return
         for wave in split_every(BATCHES_A_WAVE, self._pending):
             self._assemble_wave(wave)
             self.descriptions.forget_if_many()
@@ -95,7 +104,7 @@ class Run:
 
     @property
     def is_assembled(self) -> bool:
-        return not self._pending
+        return bool(self.plan.batches) and not self._pending
 
     @property
     def kept_numbers(self) -> list[int]:

@@ -34,18 +34,19 @@ class Report(models.Model):
         source, report = self._source(), self.sudo()
         inputs, manual_lines = source._prepare(report, cache, self.id)
         run = Run(inputs, manual_lines, storage.Storage(self.env.cr, self.id, digest(self._fingerprint_of(cache, []))))
-        is_resumed = run.resume()
-        if not is_resumed:
+        if is_new := not run.resume():
             self._start_over()
             if len(inputs.reader.contact_ids) <= source._batch_size():
                 result = source._complete(report, inputs, assemble(inputs, manual_lines))
                 self._store_records(result)
                 return self._store(result, cache)
-            run.start(source._batch_size())
-        had_batches_left = not run.is_assembled
-        run.advance(until)
+            run.start()
+        was_assembled = run.is_assembled
+        if not (is_new and time.monotonic() > until):
+            run.advance(source._batch_size(), until)
         # Storing a million records takes a step of its own.
-        if not run.is_assembled or (had_batches_left and time.monotonic() > until):
+        if not was_assembled and time.monotonic() > until:
+            inputs.reader.keep_trace()
             self._set(state="queued", batches_done=run.percentage)
             return None
         result = source._complete(report, inputs, run.finish())

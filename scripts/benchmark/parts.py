@@ -132,7 +132,6 @@ class Benchmark:
 
     def long_report(self) -> None:
         self._on_server(f"1001, {self.ledger.summary['records_in_1001']:,} records", "1001")
-        self._has_report = True
 
     def _on_server(self, work: str, code: str | None) -> None:
         ledger = self.ledger
@@ -144,6 +143,7 @@ class Benchmark:
             megabytes = peak.megabytes
             paper = remote.working_paper(client, outcome.report_ids) if code and self.with_paper else None
         self.table.faults += outcome.faults
+        self._has_report = bool(code and not outcome.unfinished)
         notes = [f"the wizard answered in {outcome.request_seconds:.2f} s", f"{outcome.steps_seen} steps seen"]
         self.table.add_time(
             f"{work}, through the scheduled action of a server with {WORKERS} workers",

@@ -124,7 +124,7 @@ class TestBatches(EntriesCase):
         report, seen = self.new_report("1001"), []
         changes = [
             lambda: self.bill(self.plain[3], ("513595", M)),
-            lambda: None,
+            *[lambda: None] * 3,
             lambda: [each.write({"street": "Calle 5 # 55-55"}) for each in self.plain[:2]],
         ]
         for _ in range(20):
@@ -136,7 +136,7 @@ class TestBatches(EntriesCase):
             if changes:
                 changes.pop(0)()
         self.assertEqual(changes, [])
-        self.assertLess(seen[1], seen[2])
+        self.assertEqual(seen[1:5], sorted(set(seen[1:5])))
         self.assertEqual(self.results(report), self.whole("1001"))
 
     def test_a_partial_replacement_has_only_what_was_picked(self):
