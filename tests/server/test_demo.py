@@ -1,10 +1,27 @@
-"""The demo company's year: it reconciles, asks nothing, and its payroll is what a payslip would give."""
+"""The demo company's year: it reconciles, and its payroll is what a payslip would give."""
 
-from datetime import date
+import json
 
-from odoo.addons.l10n_co_exogena.demo import company, loading
-from odoo.tests import TransactionCase, tagged
+import pytest
 
+from devenv import instance
+from devenv.demo import IMPORTS, demo_template
+
+READ = """
+from odoo.addons.l10n_co_exogena.demo import company
+period = {"date_from": f"{company.YEAR}-01-01", "date_to": f"{company.YEAR}-12-31"}
+wizard = company.as_accountant(env)["l10n_co_exogena.wizard"].create(period)
+wizard.action_generate()
+reports = {}
+for report in wizard.report_ids:
+    names = [attribute.name for attribute in report.format_id._declaration.amounts if attribute.name != "tingbtp"]
+    reports[report.format_code] = {
+        "records": [{n: round(row[f"dian_{n}"]) for n in names if row[f"dian_{n}"]} for row in report.record_ids],
+        "totals": {f"{total.concept} {total.attribute}": total.total for total in report.total_ids},
+        "causes": report.issue_ids.mapped("cause"),
+        "faults": report.error_count + len(report.reconciliation_ids.filtered("difference")),
+    }
+"""
 # Worked out from the contracts in `demo/payroll.py`, in thousands of pesos. A month earns a twelfth of its pay as
 # prima and as cesantías, which bear 12% of interest; the worker gives 4% to health and 4% to pension.
 PAYSLIPS = {
@@ -35,44 +52,31 @@ PAYSLIPS = {
 }
 
 
-@tagged("post_install", "-at_install")
-class TestDemo(TransactionCase):
-    maxDiff = None
+@pytest.fixture(scope="module")
+def reports(odoo, tmp_path_factory):
+    answer = tmp_path_factory.mktemp("demo") / "reports.json"
+    with instance.scratch(demo_template(odoo)) as database:
+        odoo.shell(
+            "Reporting the demo", database, f"{IMPORTS}{READ}Path({str(answer)!r}).write_text(json.dumps(reports))"
+        )
+    return json.loads(answer.read_text())
 
-    @classmethod
-    def setUpClass(cls):
-        super().setUpClass()
-        loading.load(cls.env)
-        period = {"date_from": date(company.YEAR, 1, 1), "date_to": date(company.YEAR, 12, 31)}
-        wizard = company.as_accountant(cls.env)["l10n_co_exogena.wizard"].create(period)
-        wizard.action_generate()
-        cls.reports = wizard.report_ids.grouped("format_code")
 
-    def test_2276_is_what_the_payslips_give(self):
-        report = self.reports["2276"]
-        names = {attribute.name for attribute in report.format_id._declaration.amounts} - {"tingbtp"}
-        found = [{n: round(row[f"dian_{n}"]) for n in names if row[f"dian_{n}"]} for row in report.record_ids]
-        expected = [
-            {name: round(value * 1000) for name, value in (own | {"apof": own["apos"]}).items()}
-            for own in PAYSLIPS.values()
-        ]
-        self.assertCountEqual(found, expected)
-        self.assertEqual(report.issue_ids.mapped("cause"), [])
+def test_2276_is_what_the_payslips_give(reports):
+    expected = [
+        {name: round(value * 1000) for name, value in (own | {"apof": own["apos"]}).items()}
+        for own in PAYSLIPS.values()
+    ]
+    assert sorted(reports["2276"]["records"], key=lambda record: -record["pasa"]) == expected
+    assert reports["2276"]["causes"] == []
 
-    def test_1001_has_the_contributions_the_transaction_tax_and_the_dividend(self):
-        totals = {(total.concept, total.attribute): total.total for total in self.reports["1001"].total_ids}
-        workers_share = sum(own["apos"] for own in PAYSLIPS.values()) * 1000
-        expected = {
-            ("5011", "pnded"): workers_share,
-            ("5012", "pnded"): workers_share,
-            ("5012", "pago"): 3 * workers_share,
-        }
-        expected |= {("5101", "pago"): 2 * 612_300, ("5101", "pnded"): 2 * 612_300}
-        expected |= {("5071", "pnded"): 18_100_000, ("5071", "retp"): 1_100_000}
-        self.assertEqual({key: totals.get(key) for key in expected}, expected)
 
-    def test_every_report_reconciles(self):
-        for code, report in self.reports.items():
-            self.assertEqual(
-                (report.error_count, any(report.reconciliation_ids.mapped("difference"))), (0, False), code
-            )
+def test_1001_has_the_contributions_the_transaction_tax_and_the_dividend(reports):
+    workers_share = sum(own["apos"] for own in PAYSLIPS.values()) * 1000
+    expected = {"5011 pnded": workers_share, "5012 pnded": workers_share, "5012 pago": 3 * workers_share}
+    expected |= {"5101 pago": 2 * 612_300, "5101 pnded": 2 * 612_300, "5071 pnded": 18_100_000, "5071 retp": 1_100_000}
+    assert {key: reports["1001"]["totals"].get(key) for key in expected} == expected
+
+
+def test_every_report_reconciles(reports):
+    assert {code: report["faults"] for code, report in reports.items()} == dict.fromkeys(reports, 0)
