@@ -63,7 +63,7 @@ class TestRandomEdits(ExogenaCase):
 
     @classmethod
     def rows(cls, report):
-        return cls.env["l10n_co_exogena.record"]._rows(report)
+        return cls.env["l10n_co_exogena.record"]._rows(report, 0, report.record_count)
 
     @contextmanager
     def reposted(self, move):

@@ -22,6 +22,7 @@
             <form class="o_exogena_year" create="0" edit="0" delete="0">
                 <header>
                     <button name="action_refresh" type="object" string="Refresh" class="btn-primary" invisible="next_action != 'wait'" />
+                    <button name="action_refresh" type="object" string="Refresh" class="btn-primary" invisible="next_action != 'checking'" />
                     <button name="action_open_company" type="object" string="Confirm the company" class="btn-primary" invisible="next_action != 'company'" />
                     <button name="action_open_coverage" type="object" string="Review the accounts" class="btn-primary" invisible="next_action != 'accounts'" />
                     <button name="action_check_parties" type="object" string="Review the third parties" class="btn-primary" invisible="next_action != 'review'" />
