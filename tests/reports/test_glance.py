@@ -48,5 +48,5 @@ class TestGlance(ExogenaSetup, HttpCase):
         self.enlarge()
         for record, outdated in ((self.report, ".ribbon"), (self.filing, ".o_exogena_step_file .text-bg-warning")):
             ready = f"Boolean(document.querySelector('{outdated}'))"
-            code = "document.querySelector('[name=is_unchecked]') ? console.error('busy') : console.log('test successful')"
+            code = "document.querySelector('[name=is_unchecked]') ? console.error('!') : console.log('test successful')"
             self.browser_js(f"/odoo/{record._name}/{record.id}", code, ready, login=self.user.login, timeout=120)
