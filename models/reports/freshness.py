@@ -72,10 +72,18 @@ class Report(models.Model):
 
     @api.model
     @api.readonly
-    def web_search_read(self, domain: Any, specification: dict[str, Any], *arguments: Any, **options: Any) -> Any:
+    def web_search_read(
+        self,
+        domain: Any,
+        specification: dict[str, Any],
+        offset: int = 0,
+        limit: int | None = None,
+        order: str | None = None,
+        count_limit: int | None = None,
+    ) -> Any:
         # A list has no second read.
         listed = self.with_context(**{CHECKS: True, ON_SCREEN: "is_unchecked" in specification})
-        return super(Report, listed).web_search_read(domain, specification, *arguments, **options)
+        return super(Report, listed).web_search_read(domain, specification, offset, limit, order, count_limit)
 
     def _status(self) -> str:
         if self.failure and self.state != "queued":

@@ -114,7 +114,8 @@ class Site:
     def assert_numbers(self, user, count):
         files = user.call("l10n_co_exogena.file", "search_read", [], ["number"], context={"active_test": False})
         assert [file["number"] for file in files] == list(range(1, count + 1))
-        assert user.call(WIZARD, "read", [user.wizard()], ["next_number"])[0]["next_number"] == count + 1
+        # Of a format with no files: one that has them is offered its own numbers again.
+        assert user.call(WIZARD, "read", [user.wizard("1005")], ["next_number"])[0]["next_number"] == count + 1
 
 
 @pytest.fixture(scope="module")
