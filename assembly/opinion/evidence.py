@@ -89,7 +89,8 @@ class Evidence:
             """,
             found,
         )
-        for party, name, amount, move_ids, first in planner.fetch(self.books.env.cr, query):
+        # With little memory PostgreSQL would not hash a long NOT IN, and would walk it for every row.
+        for party, name, amount, move_ids, first in planner.fetch(self.books.env.cr, query, planner.SORTING):
             if cause.severity == "error" or not self.pointed_at.issuperset(move_ids):
                 self.pointed_at.update(move_ids)
                 subject = name or self.books.env["account.move"].browse(first).name

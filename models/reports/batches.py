@@ -1,5 +1,6 @@
 """Computing a long report in batches, and again only those whose contacts changed."""
 
+import math
 import time
 
 from odoo import fields, models
@@ -41,11 +42,11 @@ class Report(models.Model):
                 self._store_records(result)
                 return self._store(result, cache)
             run.start()
-        was_assembled = run.is_assembled
+        was_assembled, takes_steps = run.is_assembled, bool(self.batches_done) and until < math.inf
         if not (is_new and time.monotonic() > until):
             run.advance(source._batch_size(), until)
         # Storing a million records takes a step of its own.
-        if not was_assembled and time.monotonic() > until:
+        if not was_assembled and (takes_steps or time.monotonic() > until):
             inputs.reader.keep_trace()
             self._set(state="queued", batches_done=run.percentage)
             return None

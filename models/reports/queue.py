@@ -18,7 +18,7 @@ _logger = logging.getLogger(__name__)
 QUEUE_ABOVE = 200_000
 MAX_ATTEMPTS = 3
 # A long report starts no more work after this, to stay inside Odoo's default 60 s of CPU and 120 s in all.
-STEP_SECONDS = 25
+STEP_SECONDS = 40
 CONFLICTS = (ConcurrencyError, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY)
 PROGRESS = {"waiting": 0, "computing": 10, "computed": 60, "generating": 70}
 

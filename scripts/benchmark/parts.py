@@ -24,9 +24,9 @@ class Benchmark:
         self.ledger, self.rounds, self.profile, self.with_paper = ledger, rounds, profile, with_paper
         self.yearly_seconds: float | None = None
         self._has_report = False
-        floor = ledger.call("Timing the floor", "reports.floor")
+        floor = ledger.call("Timing the floor", "reports.floor", rounds)
         self.table = Table(f"{ledger.items:,} journal items and {ledger.partners:,} partners", floor)
-        self.table.add_time("Floor: one `GROUP BY partner_id, account_id`, fetched", floor, "median of 3")
+        self.table.add_time("Floor: one `GROUP BY partner_id, account_id`, fetched", floor, f"median of {rounds}")
 
     def _checked(self, ledger: Ledger, what: str, function: str, *arguments: object) -> dict[str, Any]:
         answer: dict[str, Any] = ledger.call(what, function, *arguments)

@@ -41,7 +41,7 @@ def timed(env: Environment, work: Callable[[], object]) -> float:
     return time.perf_counter() - started
 
 
-def floor(env: Environment) -> float:
+def floor(env: Environment, rounds: int) -> float:
     company_id = summary(env)["company_id"]
 
     def fetch() -> None:
@@ -49,7 +49,7 @@ def floor(env: Environment) -> float:
         env.cr.fetchall()
 
     fetch()  # Brings the table into memory.
-    return median(timed(env, fetch) for _ in range(3))
+    return median(timed(env, fetch) for _ in range(rounds))
 
 
 def baseline(env: Environment) -> float:
