@@ -67,7 +67,7 @@ def entries_of(books: Books, contact_ids: set[int], account_ids: Iterable[int]) 
     """Return the entries that can give an amount to these contacts or to nobody, and those on some accounts."""
     query = SQL(
         """
-        SELECT DISTINCT move_id FROM account_move_line line
+        SELECT move_id FROM account_move_line line
          WHERE %s AND line.date <= %s AND line.account_id IS NOT NULL
            AND (line.partner_id IS NULL OR %s OR %s OR %s
                 OR COALESCE(line.l10n_co_exogena_partner_id, line.l10n_co_exogena_beneficiary_id) IS NOT NULL)
@@ -78,7 +78,7 @@ def entries_of(books: Books, contact_ids: set[int], account_ids: Iterable[int]) 
         among("line.account_id", account_ids),
         SQL("line.expense_id IS NOT NULL" if documents.has_expenses(books) else "FALSE"),
     )
-    return sorted(id_ for (id_,) in books.fetch(query))
+    return sorted({id_ for (id_,) in books.fetch(query)})
 
 
 def review(inputs: Inputs, manual_lines: Sequence[Amount], contact_ids: set[int], entry_ids: list[int]) -> Result:

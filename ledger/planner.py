@@ -24,7 +24,8 @@ READING = {
     "enable_nestloop": "off",
     "enable_mergejoin": "off",
 }
-# Hashing holds the arrays of every group at once, and spills them to disk.
+# Hashing holds the arrays of every group at once, and spills them to disk. And merging the workers' hashes of half a
+# million contacts can take minutes, where sorting takes seconds.
 SUMMING = {**READING, "enable_hashagg": "off"}
 SET_ALL = "SELECT set_config(name, value, TRUE) FROM unnest(%s, %s) setting (name, value)"
 

@@ -111,7 +111,7 @@ class Sums:
         return planner.fetch(self._cr, SQL("%s ORDER BY 1, 2", self.select(SQL("DISTINCT account_id, facts"))))
 
     def parties(self, condition: SQL | None = None) -> list[int]:
-        found = planner.fetch(self._cr, self.select(SQL("DISTINCT party"), condition), planner.READING)
+        found = planner.fetch(self._cr, self.select(SQL("DISTINCT party"), condition), planner.SUMMING)
         return sorted(id_ for (id_,) in found if id_)
 
     def keep(self) -> None:

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from odoo.tools import SQL
 
-from .. import causes, items, spreading, trace
+from .. import causes, items, planner, spreading, trace
 from ..books import Books, Totals, among
 from ..entries import reconciled
 from ..entries.operations import MEANINGS, Operation
@@ -276,7 +276,8 @@ class Reader:
             self.books.posted(self.scope.balance_accounts & self.scope.accounts),
             among("line.account_id", self.scope.accounts),
         )
-        return [id_ for (id_,) in self.books.fetch(query)] if self.scope.accounts else []
+        found = planner.fetch(self.books.env.cr, query, planner.SUMMING) if self.scope.accounts else ()
+        return [id_ for (id_,) in found]
 
     def context(self) -> SQL:
         """Return which items outside the format's accounts are read, as possible bases of a tax."""
