@@ -71,8 +71,10 @@ class Benchmark:
 
     def opening(self) -> None:
         if self._has_report or self._payments["records"]:
-            for row in self._checked(self.ledger, "Opening the screens", "screens.opening")["times"]:
+            answer = self._checked(self.ledger, "Opening the screens", "screens.opening")
+            for row in answer["times"]:
                 self._add_opening(*row)
+            self.table.add_time("The check that a report's form then makes", answer["check"], "")
 
     def review(self) -> None:
         answer = self._checked(self.ledger, "Reviewing the third parties", "reports.review", self.profile)

@@ -33,12 +33,13 @@ def opening(env: Environment) -> dict[str, Any]:
     }
     times = [(f"Opening {name}", opening_seconds(env, opener), "") for name, opener in openers.items()]
     checked = env(context={**env.context, "l10n_co_exogena_checks": True})
-    times.append(("The check that a report's form then makes", opening_seconds(checked, report.action_open), ""))
+    check = opening_seconds(checked, report.action_open)
     drilled = [
         _drill_down("the largest named record", named, "total"),
         _drill_down("the largest pooled record", pooled, "total"),
     ]
-    return {"times": [*times, *(row for row, _ in drilled)], "faults": [f for _, faults in drilled for f in faults]}
+    faults = [fault for _, own in drilled for fault in own]
+    return {"times": [*times, *(row for row, _ in drilled)], "check": check, "faults": faults}
 
 
 def longest_drill_down(reports: BaseModel) -> tuple[Timing, list[str]]:
