@@ -143,6 +143,7 @@ def yearly(env: Environment, profile: bool) -> dict[str, Any]:
     wizard = wizards.create(PERIOD)
     with _time_by_format(env, "_compute_results") as computing, _time_by_format(env, "_generate") as generating:
         seconds = timed(env, partial(_generate_all, wizard))
+    env["ir.config_parameter"].set_param(QUEUE_ABOVE, None)  # The screens must know that the ledger is large.
     reports = wizard.report_ids.sorted("format_code")
     codes = reports.mapped("format_code")
     peak_megabytes = _peak_megabytes()
