@@ -41,13 +41,16 @@ class Run:
         if len(batches) == 1:
             return True  # The books are summed, and no more.
         changed = self.plan.revise(batches)
+        if all(batch.state == STORED for batch in batches):
+            self.plan.batches = []
+            return False
         self.storage.save(changed)
         known = self.storage.tally(SHARED)
         # Its issues name their third parties.
         renamed = {id_ for batch in changed for id_ in batch.watched_ids}
         if known and renamed.isdisjoint(issue.partner_id for issue in known.issues):
             self._opinion = known.issues
-        return any(batch.state != STORED for batch in batches)
+        return True
 
     def start(self) -> None:
         with describing(self.inputs, self.descriptions):
