@@ -91,8 +91,8 @@ class TestBatches(EntriesCase):
         corrections = (
             (plain[3], {"street": "Calle 9 # 9-09"}),
             (plain[4], {"vat": with_digit(800_000_001)}),
-            (plain[5], {"vat": plain[6].vat}),
-            (plain[5], {"vat": plain[2].vat}),
+            (plain[6], {"vat": plain[7].vat}),
+            (plain[6], {"vat": plain[2].vat}),
             (plain[2], {"vat": plain[7].vat}),
             (plain[0], {"vat": with_digit(999_000_001)}),
             (plain[8], {"name": "Marta"}),
@@ -106,7 +106,7 @@ class TestBatches(EntriesCase):
             self.assertEqual(self.results(report), self.whole("1001"), values)
             kept.append(bool(report.record_ids & before))
         # Those that are assembled last can touch every one of so few batches.
-        self.assertEqual(kept[:2], [True, True])
+        self.assertEqual(kept[:3], [True] * 3)
         self.assertReconciled(report)
 
     def test_changed_books_or_no_change_at_all_start_over(self):
