@@ -8,11 +8,11 @@ from ..ledger.readers import Amount
 from . import causes
 from .drafts import Drafts, value
 from .inputs import Imported, Inputs
+from .item_issues import IMPORT
 from .parties import ThirdParty
 from .reconciliation import Reconciliation
 from .result import Issue, pesos
 
-IMPORT = "l10n_co_exogena.import"
 AVERAGE = "vilap"
 
 

@@ -16,8 +16,6 @@ from .inputs import Inputs
 from .result import Result
 from .tally import Tally
 
-CONTACTS_A_READ = 20_000
-
 
 def _demands(declaration: Format) -> frozenset[object]:
     """Return all that a format asks of a third party."""
@@ -49,8 +47,8 @@ def suspects(inputs: Inputs, declarations: Iterable[Format]) -> set[int]:
     holders: dict[int, int] = {}
     wrong = set()
     everybody = (id_ for (id_,) in books.fetch(SQL("SELECT id FROM res_partner")))
-    for ids in split_every(CONTACTS_A_READ, everybody):
-        found = contacts.read_once(books, books.lookups(), ids, books.own_partner_ids)
+    for ids in split_every(contacts.CONTACTS_A_READ, everybody):
+        found = contacts.read_once(books, ids)
         own_keys = {}
         for id_, contact in found.by_id.items():
             identity = identify(contact)

@@ -16,6 +16,7 @@ from .books import Books, among
 
 # The formats of one run share the contacts that they read, up to this many.
 KEPT = 80_000
+CONTACTS_A_READ = 20_000
 NAME_PART_FIELDS = tuple(f"l10n_co_exogena_own_{part}" for part in NameParts._fields)
 FIELDS = (
     "name",
@@ -173,14 +174,14 @@ def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids
     return contacts
 
 
-def read_once(books: Books, lookups: Lookups, ids: Collection[int], own_partner_ids: Collection[int]) -> Contacts:
+def read_once(books: Books, ids: Collection[int]) -> Contacts:
     """Return what `read` does, reading only the contacts that no earlier format of the run has."""
     known = books.remember("contacts", lambda: Contacts({}, {}, set(), set()))
     if len(known.by_id) > KEPT:
         # Those who were given the earlier ones keep them.
         books.forget("contacts")
-        return read_once(books, lookups, ids, own_partner_ids)
-    new = read(books.env, lookups, (id_ for id_ in ids if id_ not in known.reported_as), own_partner_ids)
+        return read_once(books, ids)
+    new = read(books.env, books.lookups(), (id_ for id_ in ids if id_ not in known.reported_as), books.own_partner_ids)
     known.reported_as.update(new.reported_as)
     known.by_id.update(new.by_id)
     known.renamed.update(new.renamed)

@@ -55,7 +55,7 @@ class People:
         books = self.books
         if not (new := {id_ for id_ in contact_ids if id_ and id_ not in self._known}):
             return
-        found = contacts.read_once(books, books.lookups(), new, books.own_partner_ids)
+        found = contacts.read_once(books, new)
         # Nobody is the company's employee, supplier or fund for being DIAN or the company itself.
         apart = {*books.dian_ids, *books.own_partner_ids}
         for asked, id_ in found.reported_as.items():

@@ -16,8 +16,6 @@ from ..descriptions import Descriptions
 from ..inputs import Inputs
 from .storage import PENDING, SHARED, Batch
 
-CONTACTS_A_READ = 20_000
-
 
 class Plan:
     def __init__(self, inputs: Inputs, descriptions: Descriptions, manual_lines: Sequence[Amount]) -> None:
@@ -26,7 +24,7 @@ class Plan:
 
     def _identities(self, contact_ids: Iterable[int]) -> Iterator[tuple[int, int, Identity]]:
         """Yield each contact with the one that it is reported as, and that one's identity."""
-        for ids in split_every(CONTACTS_A_READ, contact_ids):
+        for ids in split_every(contacts.CONTACTS_A_READ, contact_ids):
             found = self.inputs.read_contacts(ids)
             for asked, id_ in found.reported_as.items():
                 yield asked, id_, self.descriptions.identity(found.by_id[id_])

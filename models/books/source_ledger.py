@@ -197,8 +197,8 @@ class LedgerSource(models.AbstractModel):
         return self.env["res.partner"]._l10n_co_exogena_dependants() if has_dependant else {}
 
     def _contacts(self, books: Books, ids: Iterable[int]) -> contacts.Contacts:
-        ids, lookups = list(ids), books.lookups()
-        found = contacts.read_once(books, lookups, [id_ for id_ in ids if id_ > 0], books.own_partner_ids)
+        ids = list(ids)
+        found = contacts.read_once(books, [id_ for id_ in ids if id_ > 0])
         others = self.env["l10n_co_exogena.party"].browse(-id_ for id_ in ids if id_ < 0)._contacts()
         found.by_id.update(others)
         found.reported_as.update({id_: id_ for id_ in others})

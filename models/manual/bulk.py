@@ -1,12 +1,12 @@
 """Storing many rows at once. An import has up to half a million, and the ORM takes minutes to create those."""
 
-import csv
-import io
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from odoo import models
 from odoo.tools import SQL, split_every
+
+from ...ledger.bulk import as_text, copy_text
 
 ROWS_A_COPY = 20_000
 
@@ -17,13 +17,9 @@ def insert(model: models.BaseModel, names: Sequence[str], rows: Iterable[Sequenc
     defaults = {
         name: value for name, value in model.with_env(model.env(context={})).default_get(others).items() if value
     }
-    columns = SQL(", ").join(map(SQL.identifier, [*names, *defaults]))
-    statement = SQL("COPY %s (%s) FROM STDIN (FORMAT csv)", SQL.identifier(model._table), columns)
     for batch in split_every(ROWS_A_COPY, rows):
-        text = io.StringIO()
-        csv.writer(text).writerows((*row, *defaults.values()) for row in batch)
-        text.seek(0)
-        model.env.cr.copy_expert(statement.code, text)
+        text = as_text((*row, *defaults.values()) for row in batch)
+        copy_text(model.env.cr, model._table, [*names, *defaults], text)
 
 
 def take_ids(model: models.BaseModel, count: int) -> list[int]:

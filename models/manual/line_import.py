@@ -10,7 +10,7 @@ from odoo.tools.misc import clean_context
 from ...muisca.formats import TREATMENTS
 from ...sheets import limits
 from ...sheets.manual_lines import is_long
-from ..shared import window, without_collector
+from ..shared import notice, window, without_collector
 from .manual_line import end_of_last_year
 
 # What a user decides. Every other field is written by the import's own methods, through `_set`.
@@ -170,8 +170,7 @@ class LineImport(models.Model):
         self._import()
         if self.error_count:
             message = self.env._("Nothing was imported, because the file has errors.")
-            params = {"type": "danger", "message": message, "next": {"type": "ir.actions.act_window_close"}}
-            return {"type": "ir.actions.client", "tag": "display_notification", "params": params}
+            return notice(message, "danger", next={"type": "ir.actions.act_window_close"})
         return None
 
     @without_collector()

@@ -4,14 +4,12 @@ import logging
 import time
 
 from odoo import api, fields, models
-from odoo.exceptions import ConcurrencyError, UserError
-from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
+from odoo.exceptions import UserError
 
-from ..shared import without_collector
+from ..shared import CONFLICTS, MAX_ATTEMPTS, without_collector
 
 _logger = logging.getLogger(__name__)
 
-ATTEMPTS_AT_A_STEP = 3
 PROGRESS = {"reading": 10, "checking": 45, "comparing": 75, "importing": 50}
 QUEUED = [("queue_step", "!=", False)]
 
@@ -73,7 +71,7 @@ class LineImport(models.Model):
             cron._commit_progress(1, remaining=len(waiting) + 1)
             try:
                 waiting[0]._attempt_step()
-            except (ConcurrencyError, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY):
+            except CONFLICTS:
                 # The user has changed or cancelled the import in the meantime.
                 self.env.cr.rollback()
         cron._commit_progress(remaining=self.search_count(QUEUED))
@@ -81,7 +79,7 @@ class LineImport(models.Model):
     def _attempt_step(self) -> None:
         user = self.requested_by_id
         own = self.with_user(user).with_company(self.company_id).with_context(lang=user.lang)
-        if self.queue_attempts >= ATTEMPTS_AT_A_STEP:
+        if self.queue_attempts >= MAX_ATTEMPTS:
             reason = own.env._("The server stopped it before it finished, probably at its limit of time or memory.")
             own._give_up(self.failure or reason)
             return
@@ -92,7 +90,7 @@ class LineImport(models.Model):
         try:
             with self.env.cr.savepoint():
                 own.exists().filtered("queue_step")._do_step()
-        except (ConcurrencyError, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY):
+        except CONFLICTS:
             raise
         except UserError as error:
             own._give_up(str(error))

@@ -105,7 +105,7 @@ class Report(models.Model):
         self._store_totals()
         self._store_reconciliation(result)
         self._store_differences()
-        issues = [*result.issues, *self._own_issues(bool(result.record_count), result)]
+        issues = [*result.issues, *self._own_issues(result)]
         severities = self._store_issues(issues)
         self._forget_rows()
         self._set(
@@ -190,9 +190,9 @@ class Report(models.Model):
         self._rows_model("issue")._insert(("report_id", *names), rows.values())
         return Counter(key[0] for key in rows)
 
-    def _own_issues(self, has_records: bool, result: Result) -> Iterator[Issue]:
+    def _own_issues(self, result: Result) -> Iterator[Issue]:
         version, year = self.format_id, self.date_to.year
-        if not has_records and not any(issue.problem.is_error for issue in result.issues):
+        if not result.record_count and not any(issue.problem.is_error for issue in result.issues):
             yield Issue(NOTHING())
         if not version._declaration.covers(year):
             due = version._for_year([version.code], year)

@@ -36,8 +36,8 @@ class Report(models.Model):
         self._set(proposed_digest=digest(rows) if rows else False)
         return super()._store(result, cache)
 
-    def _own_issues(self, has_records: bool, result: Result) -> Iterator[Issue]:
-        yield from super()._own_issues(has_records, result)
+    def _own_issues(self, result: Result) -> Iterator[Issue]:
+        yield from super()._own_issues(result)
         if self.proposed_digest not in (False, self.confirmed_digest):
             yield Issue(PROPOSED())
 

@@ -6,20 +6,18 @@ from typing import Any
 
 import psycopg2.errors
 from odoo import api, fields, models
-from odoo.exceptions import ConcurrencyError, UserError
-from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
+from odoo.exceptions import UserError
 from odoo.tools import SQL
 
 from ...ledger.books import among
 from ..books.source_ledger import BooksCache
+from ..shared import CONFLICTS, MAX_ATTEMPTS
 
 _logger = logging.getLogger(__name__)
 
 QUEUE_ABOVE = 200_000
-MAX_ATTEMPTS = 3
 # A long report starts no more work after this, to stay inside Odoo's default 60 s of CPU and 120 s in all.
 STEP_SECONDS = 40
-CONFLICTS = (ConcurrencyError, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY)
 PROGRESS = {"waiting": 0, "computing": 10, "computed": 60, "generating": 70}
 
 

@@ -114,9 +114,8 @@ class Report(models.Model):
         return filed
 
     def _store_differences(self) -> None:
-        if self.send_concept != "replace" or not self._filed_before():
+        if self.send_concept != "replace" or not (held := self._filed_before()):
             return
-        held = self._filed_before()
         if self._is_partial():
             filed, new = self._by_key(self.picked_record_ids.ids), self._by_key()
         elif len(held) == 1:

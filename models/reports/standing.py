@@ -10,8 +10,8 @@ from ...assembly import differences
 from ...assembly.reconciliation import usual_sign
 from ...assembly.result import ZERO, pesos
 from ..books.source_ledger import BooksCache
+from ..shared import MAX_ATTEMPTS
 from .freshness import READING, Fingerprint
-from .queue import MAX_ATTEMPTS
 
 ACCOUNTS_NAMED = 8
 CHANGES_NAMED = 3

@@ -14,10 +14,9 @@ from odoo.tools import SQL
 from ...assembly import differences
 from ...ledger import trace
 from ..books.source_ledger import BooksCache
-from ..shared import digest, without_collector
+from ..shared import MAX_ATTEMPTS, digest, without_collector
 from .freshness import Fingerprint
 from .glance import ON_SCREEN
-from .queue import MAX_ATTEMPTS
 
 _logger = logging.getLogger(__name__)
 

@@ -10,8 +10,7 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 from ...sheets.workbook import Sheet, write_workbook
-from ..reports.queue import MAX_ATTEMPTS
-from ..shared import digest, download, window, without_collector
+from ..shared import MAX_ATTEMPTS, digest, download, window, without_collector
 
 _logger = logging.getLogger(__name__)
 

@@ -8,6 +8,7 @@ from odoo.tools import format_date
 
 from ...muisca import clock
 from ...muisca.party import Contact, identify
+from ..parties.number_guard import IN_DIALOG
 from ..setup.settings import OPTIONAL_FORMATS
 from ..shared import USER_GROUP, window
 from .deadlines import Deadline, deadline_of
@@ -196,7 +197,7 @@ class Filing(models.Model):
     def action_fix_company(self) -> dict[str, Any]:
         self.ensure_one()
         view = self.env.ref("l10n_co_exogena.res_partner_fix_form")
-        context = {"l10n_co_exogena_issue": self.company_problem}
+        context = {IN_DIALOG: self.company_problem}
         options = {"res_id": self.company_id.partner_id.id, "target": "new", "context": context}
         return window(self.company_id.name, "res.partner", (view.id, "form"), **options)
 

@@ -10,8 +10,7 @@ from odoo.exceptions import UserError
 from ...assembly import causes
 from ...ledger import trace
 from ..books.source_ledger import BooksCache
-from ..reports.queue import MAX_ATTEMPTS
-from ..shared import notice, window, without_collector
+from ..shared import MAX_ATTEMPTS, notice, window, without_collector
 
 _logger = logging.getLogger(__name__)
 
@@ -58,8 +57,8 @@ class Filing(models.Model):
         first, last = self._period()
         values = {"company_id": self.company_id.id, "format_id": version.id, "date_from": first, "date_to": last}
         report = self.env["l10n_co_exogena.report"].new(values)
+        versions = self._settings()._yearly_formats(self.year)
         # A negative owner is no report's, and its trace is needed only until the issues are made.
-        versions = self.env["l10n_co_exogena.settings"]._of(self.company_id)._yearly_formats(self.year)
         issues = report._source()._review(report, cache, -self.id, versions | version)
         trace.forget(self.env.cr, [-self.id])
         orphans = {

@@ -10,7 +10,7 @@ from odoo.exceptions import UserError
 from ...muisca.identity import NO_COUNTRY, identify
 from ...muisca.suggestions import Changes
 from ..parties.number_guard import AS_TYPED, EXACTLY
-from ..shared import window
+from ..shared import notice, window
 from . import party_wording as wording
 from .party_examiner import Examination, Examiner
 
@@ -150,12 +150,8 @@ class PartyFix(models.TransientModel):
         if failed:
             named = [f"{partner.name}: {reason}" for partner, reason in islice(failed.items(), NAMED_IN_A_NOTICE)]
             text = " ".join([text, self.env._("Left as they were: %s.", len(failed)), *named])
-        params = {"message": text, "type": "warning" if failed else "success", "sticky": bool(failed)}
-        return {
-            "type": "ir.actions.client",
-            "tag": "display_notification",
-            "params": params | {"next": {"type": "ir.actions.act_window_close"}},
-        }
+        close = {"type": "ir.actions.act_window_close"}
+        return notice(text, "warning" if failed else "success", sticky=bool(failed), next=close)
 
 
 class PartyFixLine(models.TransientModel):

@@ -12,7 +12,7 @@ from ...assembly.result import Issue
 from ...muisca.declaration import Format
 from ...muisca.problems import CAUSES, Problem
 from ..parties.number_guard import AS_TYPED, IN_DIALOG
-from ..shared import SEVERITIES, Pesos, download, window
+from ..shared import SEVERITIES, Pesos, download, notice, window
 from . import party_wording as wording
 from .party_examiner import Examination, Examiner
 from .party_fix import MAX_CONTACTS
@@ -213,8 +213,7 @@ class PartyProblem(models.Model):
         fix = self.env["l10n_co_exogena.party.fix"].search([*domain, ("state", "=", "applied")], limit=1)
         if fix:
             return fix._open()
-        message = self.env._("There is nothing to undo.")
-        return {"type": "ir.actions.client", "tag": "display_notification", "params": {"message": message}}
+        return notice(self.env._("There is nothing to undo."), "info")
 
     def action_download(self) -> dict[str, Any]:
         return download(f"/l10n_co_exogena/third_parties/{self._listed_filing().id}")
@@ -224,8 +223,7 @@ class PartyProblem(models.Model):
         return self.env["l10n_co_exogena.party.fix"].create(values)._open()
 
     def action_open_year(self) -> dict[str, Any]:
-        # In the place of the list, so that going to and fro does not pile up breadcrumbs.
-        return self._listed_filing()._open() | {"target": "main"}
+        return self._listed_filing()._back()
 
     def action_open_contact(self) -> dict[str, Any]:
         self.ensure_one()
