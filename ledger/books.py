@@ -335,6 +335,14 @@ class Books:
         aside = dict(self.fetch(query))
         return {id_: totals.balance - Decimal(aside.get(id_, 0)) for id_, totals in self.period_totals.items()}
 
+    def entries_on(self, account_ids: Iterable[int]) -> list[int]:
+        query = SQL(
+            "SELECT DISTINCT move_id FROM account_move_line line WHERE %s AND %s",
+            self.posted(),
+            among("line.account_id", account_ids),
+        )
+        return sorted(id_ for (id_,) in planner.fetch(self.env.cr, query, planner.HASHING))
+
     def accounts_where(self, condition: SQL, whole_history: Iterable[int] = ()) -> set[int]:
         query = SQL(
             "SELECT DISTINCT line.account_id FROM account_move_line line WHERE %s AND %s",

@@ -122,6 +122,11 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
     expenses = documents.has_expenses(books)
     by_vendor = expenses and not scope.balance_accounts
     expense_join = SQL("LEFT JOIN hr_expense expense ON expense.id = line.expense_id") if by_vendor else SQL()
+    read = _as_read(scope, has_parts)
+    own_document = documents.document(books)
+    if not (scope.reads_entries or scope.rules.tell_documents):
+        # Most balances then need nothing of their entries, and PostgreSQL drops the join.
+        own_document = read["part_document"] = SQL("%s", documents.Document.ENTRY.value)
     return SQL(
         """
         SELECT line.id + (%(part_place)s::bigint << %(shift)s) AS id, line.id AS item_id, line.move_id,
@@ -138,12 +143,12 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
                CASE WHEN line.deductible_amount < 100 THEN line.price_total - line.price_subtotal END AS taxes,
                line.analytic_distribution, %(expense)s AS expense_id, %(claimed)s AS claimed,
                %(reverses)s AS reverses, %(document)s AS document,
-               %(document)s * 2 + (%(is_credit)s)::int + 1 AS kind,
+               %(own_document)s * 2 + (%(is_credit)s)::int + 1 AS kind,
                %(part_document)s * 2 + (%(is_credit)s)::int + 1 AS read_kind,
                %(part_operation)s AS operation, %(part_subject)s AS subject, %(part_source)s AS party_source,
                %(is_own)s AS is_own
           FROM account_move_line line
-          JOIN account_move move ON move.id = line.move_id
+          %(join)s account_move move ON move.id = line.move_id
                %(expense_join)s %(part_joins)s
          WHERE line.balance <> 0 AND %(condition)s
         """,
@@ -157,10 +162,12 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
         claimed=CLAIMED if by_vendor else FALSE,
         reverses=documents.reverses(books),
         document=documents.document(books),
+        own_document=own_document,
+        join=SQL("JOIN" if scope.reads_entries else "LEFT JOIN"),
         expense_join=expense_join,
         is_own=is_own,
         condition=condition,
-        **_as_read(scope, has_parts),
+        **read,
     )
 
 
@@ -170,11 +177,14 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool, with_linked: bool
     `with_linked` adds those of the entries, of any date, that lend a withholding its base or its concept.
     """
     books = scope.books
-    wanted = books.posted(scope.balance_accounts & scope.accounts)
+    whole_history = scope.balance_accounts & scope.accounts
+    wanted, to_read = books.posted(whole_history), legs.entries_to_read(books) if scope.reads_entries else []
+    # Said of the entries too, so that those of other years are not hashed.
+    entries = TRUE if whole_history else books.dated("move")
     if scope.entry_ids is not None:
-        wanted = SQL(
-            "%s AND %s AND %s", wanted, *(among(name, scope.entry_ids) for name in ("line.move_id", "move.id"))
-        )
+        wanted = SQL("%s AND %s", wanted, among("line.move_id", scope.entry_ids))
+        entries = among("move.id", scope.entry_ids)
+        to_read = sorted(set(to_read).intersection(scope.entry_ids))
     if only_beside_scope:
         wanted = SQL(
             "%s AND line.move_id IN (SELECT move_id FROM account_move_line line WHERE %s AND %s)",
@@ -183,13 +193,16 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool, with_linked: bool
             among("line.account_id", scope.accounts),
         )
     read = SQL("(%s OR %s)", among("line.account_id", scope.accounts | scope.basis_accounts), context)
-    own = _select(scope, TRUE, SQL("%s AND %s", wanted, read))
     if scope.reads_entries:
         # PostgreSQL's workers cannot read a temporary table, so the entries that have no parts in it go apart.
-        was_read = among("line.move_id", legs.entries_to_read(books))
-        plain = _select(scope, TRUE, SQL("%s AND %s AND NOT %s", wanted, read, was_read), has_parts=False)
-        in_parts = SQL("%s AND %s AND %s AND %s", wanted, read, was_read, among("move.id", legs.entries_to_read(books)))
-        own = SQL("(%s OFFSET 0) UNION ALL %s", plain, _select(scope, TRUE, in_parts))
+        was_read = among("line.move_id", to_read)
+        plain = SQL("%s AND %s AND %s AND NOT %s", wanted, read, entries, was_read)
+        in_parts = SQL("%s AND %s AND %s AND %s", wanted, read, was_read, among("move.id", to_read))
+        own = SQL(
+            "(%s OFFSET 0) UNION ALL %s", _select(scope, TRUE, plain, has_parts=False), _select(scope, TRUE, in_parts)
+        )
+    else:
+        own = _select(scope, TRUE, SQL("%s AND %s", wanted, read))
     if not with_linked:
         return own
     linked = SQL("line.move_id = ANY(ARRAY(%s)) AND NOT (%s) AND %s", scope.reading.linked_entries, wanted, read)

@@ -27,6 +27,8 @@ READING = {
 # Hashing holds the arrays of every group at once, and spills them to disk. And merging the workers' hashes of half a
 # million contacts can take minutes, where sorting takes seconds.
 SUMMING = {**READING, "enable_hashagg": "off"}
+# For the different values of a column. With workers it takes longer, either way.
+HASHING = {**SORTING, "max_parallel_workers_per_gather": "0"}
 SET_ALL = "SELECT set_config(name, value, TRUE) FROM unnest(%s, %s) setting (name, value)"
 
 

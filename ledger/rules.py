@@ -144,6 +144,11 @@ class RuleSet:
     def __getitem__(self, place: int) -> Rule:
         return self.rules[place - 1]
 
+    @property
+    def tell_documents(self) -> bool:
+        """Tell whether an item's kind of document can change its rule."""
+        return any(rule.document_kind != "any" for rule in self.rules)
+
     def subjects(self, account_id: int) -> set[Subject]:
         """Return all that an item of the account can be about."""
         subjects = {Subject.NONE, *self.books.tax_subjects(account_id)}

@@ -92,10 +92,11 @@ class Sums:
         return planner.fetch(self._cr, SQL("%s ORDER BY position", self.select(columns, condition)), planner.READING)
 
     def rows_by_batch(self, batch_of: Mapping[int, int]) -> dict[int, str]:
-        """Return the rows of some contacts by their batch, as JSON: a tenth of the memory until they are wanted."""
+        """Return the columns of some contacts' rows by batch, as JSON: a tenth of the memory until they are wanted."""
         query = SQL(
             """
-            SELECT batch, json_agg(json_build_array(position, account_id, party, second, amount::text, facts))::text
+            SELECT batch, json_build_array(array_agg(position), array_agg(account_id), array_agg(party),
+                                           array_agg(second), array_agg(amount::text), array_agg(facts))::text
               FROM (SELECT * FROM (%s) sums JOIN unnest(%s::int[], %s::int[]) own (party, batch) USING (party)
                      ORDER BY batch, position) sums
              GROUP BY batch
@@ -111,7 +112,7 @@ class Sums:
         return planner.fetch(self._cr, SQL("%s ORDER BY 1, 2", self.select(SQL("DISTINCT account_id, facts"))))
 
     def parties(self, condition: SQL | None = None) -> list[int]:
-        found = planner.fetch(self._cr, self.select(SQL("DISTINCT party"), condition), planner.SUMMING)
+        found = planner.fetch(self._cr, self.select(SQL("DISTINCT party"), condition), planner.HASHING)
         return sorted(id_ for (id_,) in found if id_)
 
     def keep(self) -> None:

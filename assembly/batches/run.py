@@ -94,7 +94,7 @@ class Run:
 
     def _assemble(self, inputs: Inputs, rows: dict[int, str], batch: Batch) -> tuple[str, str]:
         """Return a batch's records and tally as they are stored. The cursor is another thread's."""
-        amounts = inputs.reader.amounts_of(json.loads(rows.pop(batch.number, "[]")))
+        amounts = inputs.reader.amounts_of(zip(*json.loads(rows.pop(batch.number, "[]")), strict=True))
         records, tally = assemble_batch(inputs, self.descriptions, amounts)
         return bulk.as_text(self.storage.record_rows(batch.number, records)), to_json(tally.packed())
 

@@ -54,7 +54,8 @@ class Evidence:
             return []
         own, other = self.inputs.reader.scope, reader.scope
         basis = other.basis_accounts | (own.basis_accounts & other.accounts)
-        reader.scope = replace(other, accounts=other.accounts & own.accounts, basis_accounts=basis)
+        shared = other.accounts & own.accounts
+        reader.scope = replace(other, accounts=shared, basis_accounts=basis, entry_ids=self.books.entries_on(shared))
         reader.add_up(self.inputs.owner, trace.BORROWED)
         reader.keep_trace()
         return reader.amounts()

@@ -39,11 +39,16 @@ class BalanceReader(Reader):
                 for rule in rules.applicable(id_)
             )
         }
-        self.scope.lent_parties = SQL(
-            """SELECT item_id, (row_number() OVER (PARTITION BY item_id ORDER BY party) - 1)::int AS place,
-                      amount, party FROM (%s) part WHERE amount <> 0""",
-            self._lent_parties(),
-        )
+
+    def steps(self) -> list[SQL]:
+        # Joining them keeps PostgreSQL's workers from the rest of the statement, so it is spared where there is none.
+        if self._lent_digest() is not None:
+            self.scope.lent_parties = SQL(
+                """SELECT item_id, (row_number() OVER (PARTITION BY item_id ORDER BY party) - 1)::int AS place,
+                          amount, party FROM (%s) part WHERE amount <> 0""",
+                self._lent_parties(),
+            )
+        return super().steps()
 
     def flags(self) -> SQL:
         """Mark the consumption tax that was paid to a supplier: it is no credit against DIAN."""
@@ -131,12 +136,14 @@ class BalanceReader(Reader):
             ],
         )
 
+    def _lent_digest(self) -> int | None:
+        query = SQL("SELECT sum(hashtext(ROW(item_id, party, amount)::text)) FROM (%s) part", self._lent_parties())
+        key = ("lent parties", frozenset(self.by_party), frozenset(self.scope.accounts))
+        digest: int | None = self.books.remember(key, lambda: self.books.fetch_joined(query))[0][0]
+        return digest
+
     def digest(self) -> object:
-        lent = SQL(
-            "SELECT sum(hashtext(ROW(item_id, party, amount)::text)) FROM (%s) part",
-            self._lent_parties(),
-        )
-        return super().digest(), self.books.fetch_joined(lent), self.crossed_matches()
+        return super().digest(), self._lent_digest(), self.crossed_matches()
 
 
 class TaxReturnReader(Reader):

@@ -276,7 +276,7 @@ class Reader:
             self.books.posted(self.scope.balance_accounts & self.scope.accounts),
             among("line.account_id", self.scope.accounts),
         )
-        found = planner.fetch(self.books.env.cr, query, planner.SUMMING) if self.scope.accounts else ()
+        found = planner.fetch(self.books.env.cr, query, planner.HASHING) if self.scope.accounts else ()
         return [id_ for (id_,) in found]
 
     def context(self) -> SQL:

@@ -19,6 +19,9 @@ class VatReader(Reader):
     watched_prefixes = ("2408",)
 
     def context(self) -> SQL:
+        # With no context the VAT accounts' index serves, and the other items are not read.
+        if not self.books.fetch(SQL("%s LIMIT 1", REASSIGNED)):
+            return super().context()
         return SQL("line.display_type = 'product' AND line.move_id IN (%s)", REASSIGNED)
 
     def role(self) -> SQL:
