@@ -99,11 +99,9 @@ class Vocabulary:
         return self._country_codes.get(_key(word)) or UNKNOWN_COUNTRY_NAME(value=word)
 
     def department(self, word: str) -> str | Problem:
-        places = self._one_in_each.values()
-        found = [place for place in places if _key(place.department) == _key(word)]
+        named = (code for code, place in self._one_in_each.items() if _key(place.department) == _key(word))
         # The gazetteer knows their short names, such as Valle.
-        found = found or [place for place in places if self._gazetteer.find(place.name, word) == place]
-        return found[0].department_code if len(found) == 1 else UNKNOWN_DEPARTMENT(value=word)
+        return next(named, "") or self._gazetteer.department_code(word) or UNKNOWN_DEPARTMENT(value=word)
 
     def municipality(self, word: str, department_code: str) -> Municipality | Problem:
         within = self._one_in_each.get(department_code)

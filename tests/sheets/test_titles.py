@@ -38,6 +38,8 @@ def test_dians_workbook_is_read_and_the_template_pastes_into_it(key):
     [
         ("Departamento;Ciudad", "Antioquia;Itagüí", {"dpto": "05", "mun": "360"}),
         ("Departamento;Ciudad", "VALLE;la union", {"dpto": "76", "mun": "400"}),
+        ("Departamento;Ciudad", "Cund.;Mosquera", {"dpto": "25", "mun": "473"}),
+        ("Departamento;Ciudad", "C/marca;Chía", {"dpto": "25", "mun": "175"}),
         ("Departamento;Ciudad", "5;Medellin", {"dpto": "05", "mun": "001"}),
         ("Ciudad", "Bogotá D.C.", {"dpto": "11", "mun": "001"}),
         ("País", "Colombia", {"pais": "169"}),
