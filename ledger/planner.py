@@ -1,8 +1,9 @@
 """PostgreSQL's settings for the addon's large statements. They last for one statement."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
+from uuid import uuid4
 
 from odoo.sql_db import BaseCursor
 from odoo.tools import SQL
@@ -55,3 +56,15 @@ def fetch(cr: BaseCursor, query: SQL, settings: Mapping[str, str] = SCANNING) ->
         cr.execute(query)
         rows: list[Any] = cr.fetchall()
     return rows
+
+
+def stream(cr: BaseCursor, query: SQL, sizes: Iterable[int], settings: Mapping[str, str]) -> Iterator[list[Any]]:
+    """Yield a query's rows, so many at a time. The connection is free in between."""
+    name = SQL.identifier(f"exogena_{uuid4().hex}")
+    with using(cr, {**settings, "cursor_tuple_fraction": "1"}):
+        cr.execute(SQL("DECLARE %s NO SCROLL CURSOR FOR %s", name, query))
+    for size in sizes:
+        if not (rows := fetch(cr, SQL("FETCH %s FROM %s", size, name), settings)):
+            break
+        yield rows
+    cr.execute(SQL("CLOSE %s", name))

@@ -1,18 +1,19 @@
 """Working through a report's batches, for as long as a transaction may take, and bringing them together."""
 
 import json
+import math
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 
 from odoo.tools import split_every
 
-from ...ledger import bulk, trace
+from ...ledger import trace
 from ...ledger.readers import Amount
 from .. import opinion
-from ..assemble import assemble_batch, conclude, describing
+from ..assemble import assemble, assemble_batch, conclude, describing
 from ..descriptions import Descriptions
 from ..inputs import Inputs
 from ..result import Issue, Result
@@ -33,7 +34,27 @@ class Run:
         self.plan = Plan(inputs, self.descriptions, manual_lines)
         self._opinion: list[Issue] | None = None
 
-    def resume(self) -> bool:
+    def step(self, size: int, until: float, is_under_way: bool, start_over: Callable[[], None]) -> Result | None:
+        """Work until that time of the monotonic clock, and return the result if it is reached.
+
+        A report of no more than `size` contacts is assembled whole, with no batch.
+        """
+        if is_new := not self._resume():
+            start_over()
+            if len(self.inputs.reader.contact_ids) <= size:
+                return assemble(self.inputs, self.manual_lines)
+            self._start()
+        was_assembled = bool(self.plan.batches) and not self._pending
+        if not (is_new and time.monotonic() > until):
+            self._advance(size, until)
+        # Storing a million records takes a step of its own.
+        takes_steps = is_under_way and not is_new and until < math.inf
+        if was_assembled or not (takes_steps or time.monotonic() > until):
+            return self._finish()
+        self.inputs.reader.keep_trace()
+        return None
+
+    def _resume(self) -> bool:
         """Take up the batches of an earlier run. It is false with none, or when they leave nothing to do."""
         if not (batches := self.storage.batches()):
             return False
@@ -52,7 +73,7 @@ class Run:
             self._opinion = known.issues
         return True
 
-    def start(self) -> None:
+    def _start(self) -> None:
         with describing(self.inputs, self.descriptions):
             self.inputs.reader.add_up(self.inputs.owner)
         self.storage.save([Batch(SHARED)])
@@ -66,7 +87,7 @@ class Run:
         batches = len(self.plan.batches)
         return 100 - (100 - PLANNED) * (len(self._pending) + 1) // batches if batches else SUMMED
 
-    def advance(self, size: int, until: float) -> None:
+    def _advance(self, size: int, until: float) -> None:
         """Draw the batches and assemble them, until that time of the monotonic clock. It always gets some way."""
         if not self.plan.batches:
             self.storage.save(self.plan.draw(size))
@@ -96,7 +117,7 @@ class Run:
         """Return a batch's records and tally as they are stored. The cursor is another thread's."""
         amounts = inputs.reader.amounts_of(zip(*json.loads(rows.pop(batch.number, "[]")), strict=True))
         records, tally = assemble_batch(inputs, self.descriptions, amounts)
-        return bulk.as_text(self.storage.record_rows(batch.number, records)), to_json(tally.packed())
+        return self.storage.as_text(batch.number, records), to_json(tally.packed())
 
     def _keep_sums_and_opinion(self) -> None:
         self.inputs.reader.keep_trace()
@@ -106,15 +127,11 @@ class Run:
             self.storage.keep_tally(SHARED, packed, self.plan.batches[SHARED].state)
 
     @property
-    def is_assembled(self) -> bool:
-        return bool(self.plan.batches) and not self._pending
-
-    @property
     def kept_numbers(self) -> list[int]:
         """Return the batches whose records the report already has."""
         return [batch.number for batch in self.plan.batches if batch.state == STORED and batch.number != SHARED]
 
-    def finish(self) -> Result:
+    def _finish(self) -> Result:
         """Return the result. Its records are only the shared batch's, and wait in the storage with all the others."""
         shared, *others = self.plan.batches
         tally = Tally()
@@ -122,5 +139,5 @@ class Run:
             tally.add(self.storage.tally(batch.number) or Tally())
         amounts = self.inputs.reader.amounts(trace.of_nobody_or(shared.contact_ids))
         result = conclude(self.inputs, self.descriptions, [*amounts, *self.manual_lines], tally, self._opinion)
-        self.storage.keep_records(bulk.as_text(self.storage.record_rows(SHARED, result.records)))
+        self.storage.keep_records(self.storage.as_text(SHARED, result.records))
         return result

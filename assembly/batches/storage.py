@@ -1,7 +1,7 @@
 """Where a report's batches are kept, and where their records wait until the report is whole."""
 
 import json
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -53,6 +53,11 @@ def drop_tables(cr: BaseCursor) -> None:
     cr.execute("DROP TABLE IF EXISTS l10n_co_exogena_batch, l10n_co_exogena_batch_record")
 
 
+def owners_below(cr: BaseCursor, limit: int) -> list[int]:
+    cr.execute(SQL("SELECT DISTINCT owner FROM l10n_co_exogena_batch WHERE owner < %s", limit))
+    return [owner for (owner,) in cr.fetchall()]
+
+
 def forget(cr: BaseCursor, owners: Sequence[int]) -> None:
     for table in ("l10n_co_exogena_batch", "l10n_co_exogena_batch_record"):
         cr.execute(SQL("DELETE FROM %s WHERE owner = ANY(%s::int[])", SQL.identifier(table), int_array(owners)))
@@ -61,7 +66,7 @@ def forget(cr: BaseCursor, owners: Sequence[int]) -> None:
 class Storage:
     """`basis` stands for all that a report depends on but its contacts. Batches of another basis are of no use."""
 
-    def __init__(self, cr: BaseCursor, owner: int, basis: str) -> None:
+    def __init__(self, cr: BaseCursor, owner: int, basis: str = "") -> None:
         self.cr, self.owner, self.basis = cr, owner, basis
 
     def _fetch(self, columns: str, condition: SQL) -> list[Any]:
@@ -94,27 +99,28 @@ class Storage:
         [(packed,)] = self._fetch("tally", SQL("number = %s", number))
         return Tally.unpack(json.loads(packed)) if packed else None
 
-    def record_rows(self, number: int, records: Iterable[Record]) -> Iterator[tuple[Any, ...]]:
-        for record in records:
-            attributes = SEPARATOR.join([value or "" for value in record.row])
-            facts = record.concept, record.name, record.number, record.contact_key, record.total, record.manual_total
-            yield self.owner, number, *facts, record.is_pooled, to_json(record.trace), attributes
+    def as_text(self, number: int, records: Iterable[Record]) -> str:
+        """Return a batch's records as `keep_records` takes them. It needs no database."""
+        return bulk.as_text(self._row(number, record) for record in records)
+
+    def _row(self, number: int, record: Record) -> tuple[Any, ...]:
+        attributes = SEPARATOR.join([value or "" for value in record.row])
+        facts = record.concept, record.name, record.number, record.contact_key, record.total, record.manual_total
+        return self.owner, number, *facts, record.is_pooled, to_json(record.trace), attributes
 
     def keep_records(self, text: str) -> None:
         bulk.copy_text(self.cr, "l10n_co_exogena_batch_record", ("owner", "batch", *RECORD_COLUMNS, "attributes"), text)
 
-    def waiting_records(self, is_whole: bool) -> SQL:
-        """Return a query of the records that wait, with their attributes as an array. Only all have a position."""
+    def waiting_records(self, in_order: bool = False) -> SQL:
+        """Return a query of the records that wait, with their attributes as an array and, in order, a position."""
         return SQL(
             """
-            SELECT batch, %s, string_to_array(attributes, %s, '') AS attributes,
-                   CASE WHEN %s THEN row_number() OVER (ORDER BY %s) END AS position
+            SELECT batch, %s, string_to_array(attributes, %s, '') AS attributes, %s AS position
               FROM l10n_co_exogena_batch_record WHERE owner = %s OFFSET 0
             """,
             SQL(", ").join(map(SQL.identifier, RECORD_COLUMNS)),
             SEPARATOR,
-            is_whole,
-            ORDER,
+            SQL("row_number() OVER (ORDER BY %s)", ORDER) if in_order else SQL("NULL::int"),
             self.owner,
         )
 

@@ -7,7 +7,7 @@ from . import glance
 from . import report
 
 # isort: split
-from . import computing, freshness, queue, replacement
+from . import computing, freshness, held, queue, replacement
 
 # isort: split
 # These extend methods of the above.

@@ -1,12 +1,8 @@
 """Computing a long report in batches, and again only those whose contacts changed."""
 
-import math
-import time
-
 from odoo import fields, models
 from odoo.tools import SQL
 
-from ...assembly.assemble import assemble
 from ...assembly.batches import storage
 from ...assembly.batches.run import Run
 from ...ledger import planner
@@ -29,29 +25,24 @@ class Report(models.Model):
         storage.create_tables(self.env.cr)
         return super().init()
 
-    def _compute_one(self, cache: BooksCache, until: float) -> None:
+    def _batch_run(self, cache: BooksCache, owner: int) -> Run | None:
         if self.format_id.source != LEDGER or not TREATMENTS[self.format_code].in_batches:
+            return None
+        waiting = storage.Storage(self.env.cr, owner, digest(self._fingerprint_of(cache, [])))
+        return Run(*self._source()._prepare(self.sudo(), cache, owner), waiting)
+
+    def _compute_one(self, cache: BooksCache, until: float) -> None:
+        if not (run := self._batch_run(cache, self.id)):
             return super()._compute_one(cache, until)
-        source, report = self._source(), self.sudo()
-        inputs, manual_lines = source._prepare(report, cache, self.id)
-        run = Run(inputs, manual_lines, storage.Storage(self.env.cr, self.id, digest(self._fingerprint_of(cache, []))))
-        if is_new := not run.resume():
-            self._start_over()
-            if len(inputs.reader.contact_ids) <= source._batch_size():
-                result = source._complete(report, inputs, assemble(inputs, manual_lines))
-                self._store_records(result)
-                return self._store(result, cache)
-            run.start()
-        was_assembled, takes_steps = run.is_assembled, bool(self.batches_done) and until < math.inf
-        if not (is_new and time.monotonic() > until):
-            run.advance(source._batch_size(), until)
-        # Storing a million records takes a step of its own.
-        if not was_assembled and (takes_steps or time.monotonic() > until):
-            inputs.reader.keep_trace()
+        source = self._source()
+        if not (result := run.step(source._batch_size(), until, bool(self.batches_done), self._start_over)):
             self._set(state="queued", batches_done=run.percentage)
             return None
-        result = source._complete(report, inputs, run.finish())
-        self._store_batches(run)
+        source._complete(self.sudo(), run.inputs, result)
+        if run.plan.batches:
+            self._store_batches(run)
+        else:
+            self._store_records(result)
         return self._store(result, cache)
 
     def _store_batches(self, run: Run) -> None:
@@ -77,7 +68,7 @@ class Report(models.Model):
             str(self.date_to.year),
             common,
             SQL(", ").join(values),
-            run.storage.waiting_records(is_whole=not kept),
+            run.storage.waiting_records(in_order=not kept),
         )
         with planner.using(cr, planner.READING):
             cr.execute(insert)

@@ -5,13 +5,10 @@ from typing import Any
 
 from odoo import Command, api, fields, models
 from odoo.exceptions import UserError, ValidationError
-from odoo.tools import SQL
 
 from ...assembly import differences
 from ...assembly.result import Issue, Pick
-from ...ledger import planner
 from ...muisca.problems import Cause, _lt
-from ..catalogs.attributes import columns
 from ..shared import window
 
 NOTHING_FILED = Cause(
@@ -83,48 +80,13 @@ class Report(models.Model):
         elif not self._rows_model("difference").sudo().search_count([("report_id", "=", self.id)], limit=1):
             yield Issue(NO_DIFFERENCE())
 
-    def _by_key(self, record_ids: list[int] | None = None) -> differences.Keyed:
-        return self._keyed(SQL("report_id = %s", self.id) if record_ids is None else SQL("id = ANY(%s)", record_ids))
-
-    def _keyed(self, condition: SQL) -> differences.Keyed:
-        declaration = self.format_id._declaration
-        query = SQL(
-            "SELECT %s, concept, name, number, total::text, %s FROM l10n_co_exogena_record record WHERE %s",
-            columns(declaration.key),
-            columns(declaration.names),
-            condition,
-        )
-        size = len(declaration.key)
-        return {row[:size]: row[size:] for row in planner.fetch(self.env.cr, query, planner.READING)}
-
-    def _unlike(self, other: models.Model) -> differences.Keyed:
-        """Return the records that another report does not have just so. Of a long one, they are few."""
-        names = self.format_id._declaration.names
-        query = """report_id = %s AND NOT EXISTS (SELECT FROM l10n_co_exogena_record same
-                    WHERE same.report_id = %s AND ROW(%s)::text = ROW(%s)::text)"""
-        return self._keyed(SQL(query, self.id, other.id, columns(names, "same"), columns(names)))
-
-    def _overlaid(self) -> differences.Keyed:
-        """Return what DIAN holds of these filed reports: the whole one, with each partial one laid over it."""
-        filed: differences.Keyed = {}
-        for report in self:
-            for key in report._by_key(report.picked_record_ids.ids):
-                filed.pop(key, None)
-            filed |= report._by_key()
-        return filed
-
     def _store_differences(self) -> None:
         if self.send_concept != "replace" or not (held := self._filed_before()):
             return
-        if self._is_partial():
-            filed, new = self._by_key(self.picked_record_ids.ids), self._by_key()
-        elif len(held) == 1:
-            filed, new = held._unlike(self), self._unlike(held)
-        else:
-            filed, new = held._overlaid(), self._by_key()
-        rows = differences.between(self.format_id._declaration, filed, new)
+        filed = self._picked_records() if self._is_partial() else held._overlaid()
         names = ("report_id", *differences.Difference._fields)
-        self._rows_model("difference")._insert(names, ((self.id, *row) for row in rows))
+        for rows in self._differences(filed, self._own_records()):
+            self._rows_model("difference")._insert(names, ((self.id, *row) for row in rows))
 
     def _refuse_unless_replaceable(self) -> None:
         self.check_access("write")

@@ -1,9 +1,12 @@
 """Whether computing a filed report again would give what DIAN holds. Nothing of the report changes."""
 
 import logging
+import math
+import time
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
+from functools import partial
+from heapq import nlargest
 from typing import Any
 
 import psycopg2.errors
@@ -11,7 +14,9 @@ from odoo import api, fields, models
 from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
 from odoo.tools import SQL
 
-from ...assembly import differences
+from ...assembly.batches import storage
+from ...assembly.differences import Difference
+from ...assembly.result import Result
 from ...ledger import trace
 from ..books.source_ledger import BooksCache
 from ..shared import MAX_ATTEMPTS, digest, without_collector
@@ -21,8 +26,8 @@ from .glance import ON_SCREEN
 _logger = logging.getLogger(__name__)
 
 EXAMPLES = 5
-# Below this, the owner of a trace is a connection that is trying a report out.
-TRIALS = -(2**30)
+# Below these, the owner of a trace or a batch is a connection that tries a report out, or a verdict reached in steps.
+TRIALS, IN_STEPS = -(2**30), -(2**29)
 # With these errors an amount that must be reported is in no record, so the records alone would not tell.
 UNPLACED = ("no_party", "no_beneficiary", "no_bank", "no_charging_bank", "no_named_party")
 
@@ -50,21 +55,35 @@ class Verdict(models.Model):
 
     @api.model
     def _cron_check(self) -> None:
-        """Judge one of the reports that are too large to judge while a screen waits."""
+        """Take one step in judging a report that is too large to judge while a screen waits."""
         cron, pending = self.env["ir.cron"], [("is_pending", "=", True), ("attempts", "<", MAX_ATTEMPTS)]
         if verdict := self.search(pending, order="attempts, id", limit=1):
             # Committed before the work starts, so that an attempt counts even if the worker is killed.
             verdict.attempts += 1
             cron._commit_progress(1, remaining=self.search_count(pending) + 1)
             try:
-                verdict.filed_id.with_company(verdict.filed_id.company_id)._judge({})
+                verdict._step()
             except Exception:
                 _logger.exception("Filed exógena report %s could not be checked", verdict.filed_id.id)
                 self.env.cr.rollback()
+        wanted = {IN_STEPS - id_ for id_ in self.search(pending).filed_id.ids}
+        self._forget([owner for owner in storage.owners_below(self.env.cr, IN_STEPS) if owner not in wanted])
         # One to a run, since Odoo's time limits cover all its calls in a row.
         if self.search_count(pending):
             self.env.ref("l10n_co_exogena.cron_check_filed")._trigger()
         cron._commit_progress(remaining=0)
+
+    def _step(self) -> None:
+        report = self.filed_id.with_company(self.filed_id.company_id)
+        if not report._judge({}, IN_STEPS - report.id, time.monotonic() + report._step_seconds()):
+            self.attempts = 0
+        self.env.flush_all()
+
+    @api.model
+    def _forget(self, owners: list[int]) -> None:
+        if owners:
+            trace.forget(self.env.cr, owners)
+            storage.forget(self.env.cr, owners)
 
 
 class Report(models.Model):
@@ -111,15 +130,36 @@ class Report(models.Model):
         is_served = self.env.ref("l10n_co_exogena.cron_check_filed").sudo().active
         return bool(self.env.context.get(ON_SCREEN) and is_served and self._is_large())
 
-    def _judge(self, cache: BooksCache) -> models.Model:
-        held, declaration = self._held(), self.format_id._declaration
-        with without_collector(), self._trial() as owner:
-            result = self._source()._read_report(self.sudo(), cache, owner)
-        found = differences.between(declaration, held._overlaid(), differences.by_key(declaration, result.records))
-        findings: dict[str, Any] = {}
-        if found:
-            largest = sorted(found, key=lambda difference: -difference.size)[:EXAMPLES]
-            findings = {"counts": Counter(each.kind for each in found), "examples": largest}
+    def _try_out(self, cache: BooksCache, owner: int, until: float) -> Result | None:
+        """Compute the report under another owner, whose records are left waiting. Return None to be called again."""
+        source, forget = self._source(), partial(self.env["l10n_co_exogena.verdict"]._forget, [owner])
+        run = self._batch_run(cache, owner)
+        result = (
+            run.step(source._batch_size(), until, True, forget) if run else source._read_report(self.sudo(), cache, owner)
+        )
+        if result and not (run and run.plan.batches):
+            waiting = storage.Storage(self.env.cr, owner)
+            waiting.keep_records(waiting.as_text(storage.SHARED, result.records))
+        return result
+
+    def _findings(self, held: models.Model, owner: int) -> dict[str, Any]:
+        counts: Counter[str] = Counter()
+        largest: list[Difference] = []
+        new = self._keyed(storage.Storage(self.env.cr, owner).waiting_records())
+        for found in self._differences(held._overlaid(), new):
+            counts.update(each.kind for each in found)
+            largest = nlargest(EXAMPLES, [*largest, *found], key=lambda each: (each.size, repr(each)))
+        return {"counts": counts, "examples": largest} if counts else {}
+
+    @without_collector()
+    def _judge(self, cache: BooksCache, owner: int = 0, until: float = math.inf) -> models.Model | None:
+        """Past `until`, on the monotonic clock, a long report stops with no verdict. Its `owner` goes on from there."""
+        owner = owner or TRIALS - self.env.execute_query(SQL("SELECT pg_backend_pid()"))[0][0]
+        if not (result := self._try_out(cache, owner, until)):
+            return None
+        held = self._held()
+        findings = self._findings(held, owner)
+        self.env["l10n_co_exogena.verdict"]._forget([owner])
         if unplaced := sum(issue.amount for issue in result.issues if issue.problem.cause.code in UNPLACED):
             findings["unplaced"] = str(unplaced)
         # Contacts that have left the records stay watched, so that the one which caused a difference can be named.
@@ -141,12 +181,6 @@ class Report(models.Model):
             self.env.cr.execute(SQL(query, spent.ids), log_exceptions=False)
             spent.browse([id_ for (id_,) in self.env.cr.fetchall()]).unlink()
         return verdict
-
-    @contextmanager
-    def _trial(self) -> Iterator[int]:
-        [(process,)] = self.env.execute_query(SQL("SELECT pg_backend_pid()"))
-        yield TRIALS - process
-        trace.forget(self.env.cr, [TRIALS - process])
 
     def _last_agreeing(self, verdicts: models.Model) -> models.Model:
         held = digest(self._held().ids)

@@ -98,14 +98,9 @@ class Record(models.Model):
     @api.model
     def _rows_by(self, report: models.Model, sizes: Sequence[int]) -> Iterator[list[Row]]:
         """Yield all of them, so many at a time."""
-        cr, names = self.env.cr, report.format_id._declaration.names
         query = "SELECT %s FROM l10n_co_exogena_record record WHERE report_id = %s ORDER BY position"
-        with planner.using(cr, planner.SORTING):
-            cr.execute(SQL("DECLARE exogena_records NO SCROLL CURSOR FOR %s", SQL(query, columns(names), report.id)))
-            for size in sizes:
-                cr.execute(SQL("FETCH %s FROM exogena_records", size))
-                yield cr.fetchall()
-            cr.execute("CLOSE exogena_records")
+        names = columns(report.format_id._declaration.names)
+        return planner.stream(self.env.cr, SQL(query, names, report.id), sizes, planner.SORTING)
 
     @api.model
     def _control_values(self, report: models.Model) -> list[str | None]:

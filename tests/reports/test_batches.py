@@ -151,6 +151,63 @@ class TestBatches(EntriesCase):
         self.assertEqual((len(picked), report.record_ids.mapped("number")), (2, picked.mapped("number")))
         self.assertReconciled(report)
 
+    def filed(self, name):
+        self.parameter("batch_size", 2)
+        report = self.run_wizard(name)
+        report.action_mark_filed()
+        return report
+
+    def left_over(self):
+        tables = ("trace", "batch", "batch_record")
+        self.env.cr.execute(" UNION ".join(f"SELECT owner FROM l10n_co_exogena_{t} WHERE owner < 0" for t in tables))
+        return self.env.cr.fetchall()
+
+    def test_a_filed_report_is_judged_in_batches_as_it_is_whole(self):
+        def standing(size):
+            self.parameter("batch_size", size)
+            report._verdicts().unlink()
+            self.env.invalidate_all()
+            return report.status, report.freshness_note
+
+        report = self.filed("1007")
+        self.plain[3].email = "otro@example.com"
+        self.assertEqual(standing(2), ("filed", ""))
+        self.plain[3].name = "Otra SAS"
+        self.plain[4].vat = with_digit(800_000_001)
+        self.sale(self.partner("Nuevo SAS"), ("413595", M))
+        status, note = standing(2)
+        self.assertEqual(status, "moved")
+        self.assertIn("Records changed: 1. Added: 2. Removed: 1.", note)
+        self.assertEqual(standing(1000), (status, note))
+        self.assertEqual(self.left_over(), [])
+
+    def test_a_filed_report_is_judged_in_steps_for_a_screen(self):
+        def shown():
+            self.env.invalidate_all()
+            form = report.with_context(l10n_co_exogena_checks=True)
+            return form.web_read({"status": {}, "is_unchecked": {}})[0]["status"]
+
+        def step():
+            with self.enter_registry_test_mode():
+                self.env.ref("l10n_co_exogena.cron_check_filed").sudo().method_direct_trigger()
+            return shown()
+
+        report = self.filed("1007")
+        self.parameter("queue_above", 1)
+        self.parameter("step_seconds", 0)
+        self.patch(run, "BATCHES_A_WAVE", 4)
+        self.plain[3].name = "Otra SAS"
+        self.assertEqual([shown(), *(step() for _ in range(4))], ["checking"] * 5)
+        self.plain[4].name = "Otra más SAS"
+        self.assertTrue(any(step() == "moved" for _ in range(10)))
+        self.assertIn("Records changed: 2. Added: 0. Removed: 0.", report.freshness_note)
+        self.assertEqual(self.left_over(), [])
+
+        self.plain[5].name = "La tercera SAS"
+        self.assertEqual((shown(), step(), bool(self.left_over())), ("checking", "checking", True))
+        report.action_check_filed()
+        self.assertEqual((step(), self.left_over()), ("moved", []))
+
     def test_a_review_of_many_contacts_finds_what_a_whole_one_does(self):
         def reviewed(size):
             self.parameter("batch_size", size)

@@ -257,6 +257,28 @@ def test_step_of_a_long_report_is_killed(long_site, point):
     site.assert_numbers(site.user, 1)
 
 
+def test_step_in_checking_a_filed_report_is_killed(long_site):
+    site = long_site
+    report = site.user.generate()
+    site.until_done()
+    site.user.call(REPORT, "action_mark_filed", [report])
+    files = site.user.files(report)
+    site.user.post_bill()
+    form = {"specification": {"status": {}, "is_unchecked": {}}, "context": {"l10n_co_exogena_checks": True}}
+    try:
+        with site.holding("batching"):
+            assert site.user.call(REPORT, "web_read", [report], **form)[0]["status"] == "checking"
+            site.kill_held(site.runs_scheduled_actions)
+            assert site.sql("SELECT is_pending FROM l10n_co_exogena_verdict") == [True]
+        site.until(lambda: site.sql("SELECT is_pending FROM l10n_co_exogena_verdict") == [False], "it is judged")
+        assert site.user.call(REPORT, "web_read", [report], **form)[0]["status"] == "moved"
+        assert (site.count("record"), site.count("batch"), site.count("batch_record")) == (2, 0, 0)
+        assert site.user.files(report) == files
+    finally:
+        # A filed report cannot be deleted, and the other tests share the site.
+        site.sql("UPDATE l10n_co_exogena_report SET state = 'generated'")
+
+
 def test_step_of_a_long_working_paper_is_killed(long_site):
     site = long_site
     report = site.user.generate()
