@@ -1,5 +1,6 @@
 """One filer's posted items for one period, and the facts about them that several formats share."""
 
+import weakref
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -96,6 +97,11 @@ class Books:
         if key not in self._remembered:
             self._remembered[key] = find()
         return cast(T, self._remembered[key])
+
+    def helper(self, key: Hashable, make: Callable[["Books"], T]) -> T:
+        """Remember an object that reads these books. It holds them weakly: a cycle would keep all that they remember
+        in memory until a full garbage collection, which a few large objects never set off."""
+        return self.remember(key, lambda: make(weakref.proxy(self)))
 
     def forget(self, key: Hashable) -> None:
         self._remembered.pop(key, None)

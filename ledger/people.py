@@ -43,7 +43,7 @@ class People:
 
     @classmethod
     def of(cls, books: Books) -> "People":
-        return books.remember("people", lambda: cls(books))
+        return books.helper("people", cls)
 
     def __getitem__(self, contact_id: int | None) -> Standing:
         if contact_id not in self._known:

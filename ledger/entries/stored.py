@@ -24,7 +24,7 @@ class StoredReading:
 
     @classmethod
     def of(cls, books: Books) -> "StoredReading":
-        return books.remember("reading", lambda: cls(books))
+        return books.helper("reading", cls)
 
     def store(self) -> None:
         """Fill the tables, unless they are there. A commit, or a savepoint rolled back, takes them away."""

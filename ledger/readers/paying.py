@@ -37,7 +37,7 @@ class PayingReader(Reader):
     @cached_property
     def division(self) -> Division:
         rules = self.both_rules()
-        return self.books.remember(("division", rules), lambda: Division(self.books, *rules))
+        return self.books.helper(("division", rules), lambda books: Division(books, *rules))
 
     def may_be_tax_as_cost(self, rule: Rule) -> bool:
         # A rule on the tax itself says what it is.

@@ -2,9 +2,11 @@
 
 import random
 import time
+import weakref
 from datetime import date
 
 from odoo.addons.l10n_co_exogena.assembly.batches import run
+from odoo.addons.l10n_co_exogena.models.shared import without_collector
 
 from ..common import FEES_11, SALE_VAT_19, SALE_WITHHELD_2_5, SERVICES_4, VAT_19, YEAR, with_digit
 from ..entries.common import CASH, EntriesCase, M
@@ -138,6 +140,15 @@ class TestBatches(EntriesCase):
         self.assertEqual(changes, [])
         self.assertEqual(seen[1:5], sorted(set(seen[1:5])))
         self.assertEqual(self.results(report), self.whole("1001"))
+
+    def test_what_a_step_read_is_freed_when_it_ends_with_no_garbage_collection(self):
+        self.parameter("batch_size", 2)
+        for name in (*BATCHED, "2276"):
+            with self.subTest(name), without_collector():
+                cache = {}
+                self.new_report(name)._compute_results(cache)
+                books = weakref.ref(cache.popitem()[1])
+                self.assertIsNone(books())
 
     def test_a_partial_replacement_has_only_what_was_picked(self):
         self.parameter("batch_size", 2)
