@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from odoo.tools import SQL, split_every
 
-from ..ledger import contacts, documents, trace
+from ..ledger import contacts, documents, planner, trace
 from ..ledger.books import Books, among
 from ..ledger.readers import Amount
 from ..muisca.declaration import Format
@@ -15,6 +15,9 @@ from .descriptions import Descriptions
 from .inputs import Inputs
 from .result import Result
 from .tally import Tally
+
+# By each account that they move.
+Entries = dict[int, list[int]]
 
 
 def _demands(declaration: Format) -> frozenset[object]:
@@ -76,10 +79,18 @@ def entries_of(books: Books, contact_ids: set[int], account_ids: Iterable[int]) 
         among("line.account_id", account_ids),
         SQL("line.expense_id IS NOT NULL" if documents.has_expenses(books) else "FALSE"),
     )
-    return sorted({id_ for (id_,) in books.fetch(query)})
+    return sorted({id_ for (id_,) in planner.fetch(books.env.cr, query, planner.SUMMING)})
 
 
-def review(inputs: Inputs, manual_lines: Sequence[Amount], contact_ids: set[int], entry_ids: list[int]) -> Result:
+def by_account(books: Books, entry_ids: list[int]) -> Entries:
+    query = SQL(
+        "SELECT account_id, array_agg(move_id) FROM account_move_line line WHERE %s GROUP BY account_id",
+        among("line.move_id", entry_ids),
+    )
+    return dict(planner.fetch(books.env.cr, query, planner.READING))
+
+
+def review(inputs: Inputs, manual_lines: Sequence[Amount], contact_ids: set[int], entries: Entries) -> Result:
     """Return a result whose issues about third parties, and about items with none, are those of the whole report."""
     if inputs.filer_id in contact_ids:
         # Its address is that of the minor amounts, and only a whole report tells whether there are any.
@@ -87,7 +98,8 @@ def review(inputs: Inputs, manual_lines: Sequence[Amount], contact_ids: set[int]
     reader = inputs.reader
     # Any entry can give an amount to those that a rule or a journal names.
     if contact_ids.isdisjoint(named_by_setup(inputs)):
-        reader.scope = replace(reader.scope, entry_ids=entry_ids)
+        entry_ids = {id_ for account_id in reader.scope.accounts for id_ in entries.get(account_id, ())}
+        reader.scope = replace(reader.scope, entry_ids=sorted(entry_ids))
     reader.add_up(inputs.owner)
     amounts = reader.amounts(trace.of_nobody_or(contact_ids))
     return conclude(inputs, Descriptions(inputs), [*amounts, *manual_lines], Tally())

@@ -43,7 +43,7 @@ class LedgerSource(models.AbstractModel):
 
     def _screen(
         self, report: models.Model, cache: BooksCache, inputs: Inputs, versions: Iterable[models.Model]
-    ) -> tuple[set[int], list[int]]:
+    ) -> tuple[set[int], screening.Entries]:
         books, declarations = inputs.reader.books, [version._declaration for version in versions]
         long = [each for each in declarations if each.treatment and each.treatment.in_batches]
         contact_ids = screening.suspects(inputs, long)
@@ -52,4 +52,4 @@ class LedgerSource(models.AbstractModel):
         rules = self.env["l10n_co_exogena.rule"].search([("party_id", "!=", False)])
         if contact_ids.isdisjoint([*named_by_setup(inputs), *rules.party_id.ids]):
             books.wanted_move_ids = frozenset(entry_ids)
-        return contact_ids, entry_ids
+        return contact_ids, screening.by_account(books, entry_ids)
