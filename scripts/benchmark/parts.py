@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
+from devenv import postgres
 from devenv.base import say
 from devenv.instance import scratch
 from devenv.server import serving
@@ -135,6 +136,19 @@ class Benchmark:
     def long_report(self) -> None:
         self._on_server(f"1001, {self.ledger.summary['records_in_1001']:,} records", "1001")
 
+    def filed(self) -> None:
+        ledger = self.ledger
+        if not (self._has_report or self._payments["records"]):
+            return
+        report_id = ledger.call("Filing 1001 and correcting a contact", "reports.file_and_correct")
+        login, password = ledger.call("Preparing the server", "reports.prepare_server", True)
+        with serving(ledger.database, WORKERS, odoo=ledger.odoo) as server, memory.watching(server) as peak:
+            seconds, note = remote.filed_check(remote.Client(server, login, password), report_id)
+        # A filed report cannot be deleted, and later parts start over.
+        postgres.query("UPDATE l10n_co_exogena_report SET state = 'generated'", ledger.database)
+        work, memory_note = "Checking the filed 1001 after a correction", f"largest worker {peak.megabytes:.0f} MB"
+        self.table.add_time(work, seconds, memory_note, "finishes", "Calle 8 # 8-08" in note)
+
     def _on_server(self, work: str, code: str | None) -> None:
         ledger = self.ledger
         login, password = ledger.call("Preparing the server", "reports.prepare_server")
@@ -162,7 +176,7 @@ class Benchmark:
             self.table.add_time("Its working paper", seconds, f"{parts} workbooks", "finishes", state == "done")
 
 
-# In the order that they run: "opening" needs the report that "1001" or "long" leaves, and "yearly" deletes it.
+# In the order that they run: "opening" and "filed" need the report that "1001" or "long" leaves. "review" deletes it.
 PARTS: dict[str, Callable[[Benchmark], None]] = {
     "floor": Benchmark.floor,
     "baseline": Benchmark.baseline,
@@ -170,6 +184,7 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
     "correction": Benchmark.correction,
     "long": Benchmark.long_report,
     "opening": Benchmark.opening,
+    "filed": Benchmark.filed,
     "review": Benchmark.review,
     "yearly": Benchmark.yearly,
     "scaling": Benchmark.scaling,
@@ -177,4 +192,4 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
     "posting": Benchmark.posting,
     "server": Benchmark.server,
 }
-DEFAULT_PARTS = [name for name in PARTS if name not in ("long", "server")]
+DEFAULT_PARTS = [name for name in PARTS if name not in ("long", "filed", "server")]

@@ -25,6 +25,8 @@ WATCHED = [
 ]
 FORMAT = "l10n_co_exogena.format"
 POLL_SECONDS = 1
+# Each look at a filed report reads the books.
+CHECK_SECONDS = 60
 # Far more than Odoo's limits allow the attempts at one step.
 STALLED_SECONDS = 1200
 
@@ -44,8 +46,8 @@ class Client:
         self._headers = {"Content-Type": "application/json"}
         self._post("/web/session/authenticate", db=server.database, login=login, password=password)
 
-    def call(self, model: str, method: str, *arguments: object) -> Any:
-        return self._post("/web/dataset/call_kw", model=model, method=method, args=arguments, kwargs={})
+    def call(self, model: str, method: str, *arguments: object, **options: object) -> Any:
+        return self._post("/web/dataset/call_kw", model=model, method=method, args=arguments, kwargs=options)
 
     def _post(self, path: str, **parameters: object) -> Any:
         with closing(HTTPConnection(HOST, self._server.port, timeout=STALLED_SECONDS)) as connection:
@@ -106,6 +108,19 @@ def working_paper(client: Client, report_ids: list[int]) -> tuple[float, str, in
             return time.perf_counter() - started, paper["state"], paper["part_count"]
         time.sleep(POLL_SECONDS)
     return None
+
+
+def filed_check(client: Client, report_id: int) -> tuple[float, str]:
+    """Open a filed report that has changed, and return how long its check takes, and its note then."""
+
+    def shown() -> dict[str, Any]:
+        fields: dict[str, Any] = {"status": {}, "freshness_note": {}, "is_unchecked": {}}
+        return dict(client.call(REPORT, "web_read", [report_id], fields, context={"l10n_co_exogena_checks": True})[0])
+
+    started = time.perf_counter()
+    while (report := shown())["status"] == "checking" and time.perf_counter() - started < STALLED_SECONDS:
+        time.sleep(CHECK_SECONDS)
+    return time.perf_counter() - started, report["freshness_note"] or ""
 
 
 def _follow(client: Client, ids: list[int]) -> tuple[list[dict[str, Any]], int]:

@@ -98,8 +98,7 @@ def payments(env: Environment, rounds: int, profile: bool) -> dict[str, Any]:
 def correction(env: Environment) -> dict[str, Any]:
     """Correct a contact of the report that is there, compute it again, and then put the contact back."""
     report = as_accountant(env)[REPORT].search([("format_code", "=", "1001")]).ensure_one()
-    named = [("report_id", "=", report.id), ("dian_tdoc", "=", "31")]
-    contact = report.record_ids.search(named, report.record_count // 7, 1).partner_id
+    contact = _ordinary_contact(report)
     report.action_discard()
     seconds, faults = {}, []
     changes = {"an address": {"street": "Calle 9 # 9-09"}, "a NIT": {"vat": with_check_digit(800_000_001)}}
@@ -110,7 +109,7 @@ def correction(env: Environment) -> dict[str, Any]:
             contact.sudo().write(each)
             env.cr.commit()
             times.append(timed(env, report.action_compute))
-            found = report.record_ids.search([*named[:1], ("contact_key", "=", contact.id)], limit=1)
+            found = report.record_ids.search([("report_id", "=", report.id), ("contact_key", "=", contact.id)], limit=1)
             if (found.dian_dir, found.number) != (contact.street, contact.vat.partition("-")[0]):
                 faults.append(f"1001: its records do not follow the correction of {what}")
         seconds[what] = median(times)
@@ -173,13 +172,28 @@ def _generate_all(wizard: BaseModel) -> None:
     proposed.action_generate()
 
 
-def prepare_server(env: Environment) -> tuple[str, str]:
+def prepare_server(env: Environment, keep_reports: bool = False) -> tuple[str, str]:
     """Have a ledger of any size queued, and return the accountant's login and password."""
-    _start_over(env, queue_above=1)
+    if not keep_reports:
+        _start_over(env)
+    env["ir.config_parameter"].set_param(QUEUE_ABOVE, 1)
     env["ir.cron"].search([("model_id.model", "not like", "l10n_co_exogena")]).active = False
     user, password = as_accountant(env).user, secrets.token_urlsafe()
     user.sudo().password = password
     return user.login, password
+
+
+def file_and_correct(env: Environment) -> int:
+    """Mark the report that is there as filed, and change one of its contacts."""
+    report = as_accountant(env)[REPORT].search([("format_code", "=", "1001")]).ensure_one()
+    report.action_mark_filed()
+    _ordinary_contact(report).sudo().street = "Calle 8 # 8-08"
+    return int(report.id)
+
+
+def _ordinary_contact(report: BaseModel) -> BaseModel:
+    named = [("report_id", "=", report.id), ("dian_tdoc", "=", "31")]
+    return report.env["l10n_co_exogena.record"].search(named, report.record_count // 7, 1).partner_id
 
 
 def _start_over(env: Environment, queue_above: int | None = None) -> None:
