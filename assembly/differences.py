@@ -36,7 +36,7 @@ def between(declaration: Format, old: Compared | None, new: Compared | None) -> 
 
 
 def _difference(kind: str, old: Compared | None, new: Compared | None, detail: str) -> Difference:
-    concept, name, number, *_ = new or old or ()
+    concept, name, number, *_ = new or old or []
     return Difference(kind, concept, name, number, old[3] if old else None, new[3] if new else None, detail)
 
 

@@ -29,7 +29,8 @@ class Report(models.Model):
         if self.format_id.source != LEDGER or not TREATMENTS[self.format_code].in_batches:
             return None
         waiting = storage.Storage(self.env.cr, owner, digest(self._fingerprint_of(cache, [])))
-        return Run(*self._source()._prepare(self.sudo(), cache, owner), waiting)
+        inputs, manual_lines = self._source()._prepare(self.sudo(), cache, owner)
+        return Run(inputs, manual_lines, waiting)
 
     def _compute_one(self, cache: BooksCache, until: float) -> None:
         if not (run := self._batch_run(cache, self.id)):

@@ -133,10 +133,10 @@ class Report(models.Model):
     def _try_out(self, cache: BooksCache, owner: int, until: float) -> Result | None:
         """Compute the report under another owner, whose records are left waiting. Return None to be called again."""
         source, forget = self._source(), partial(self.env["l10n_co_exogena.verdict"]._forget, [owner])
-        run = self._batch_run(cache, owner)
-        result = (
-            run.step(source._batch_size(), until, True, forget) if run else source._read_report(self.sudo(), cache, owner)
-        )
+        if run := self._batch_run(cache, owner):
+            result = run.step(source._batch_size(), until, is_under_way=True, start_over=forget)
+        else:
+            result = source._read_report(self.sudo(), cache, owner)
         if result and not (run and run.plan.batches):
             waiting = storage.Storage(self.env.cr, owner)
             waiting.keep_records(waiting.as_text(storage.SHARED, result.records))
