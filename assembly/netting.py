@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import product
 
 from ..ledger.entries.operations import Operation
 from ..ledger.parts import Flag
 from ..ledger.readers import Amount
+from ..ledger.readers.payments import AS_COST_COLUMNS
 from ..ledger.treatments import STAMP_TAX
 from .drafts import Columns, Drafts, Key, value
 from .inputs import Inputs
@@ -21,6 +23,7 @@ class Netter:
         self.apart = {*treatment.never_netted, *(code for code, each in inputs.concepts.items() if each.under_filer)}
         self.following = {*reader.withholding_columns, *reader.carried_columns} if reader.carried_columns else set()
         self.paid = {inputs.declaration.folds.get(name, name) for name in treatment.totalled} - self.following
+        self.as_cost = AS_COST_COLUMNS if self.following else {}
         self.keys: dict[ThirdParty, list[Key]] = defaultdict(list)
         for key in drafts:
             if key[0] not in self.apart:
@@ -30,11 +33,26 @@ class Netter:
 
     def net(self) -> None:
         for keys in self.keys.values():
+            for paid, carried in self.as_cost.items():
+                self._lower_vat_in_cost(keys, paid, carried)
             if not all(self._is_plain(self.drafts[key]) for key in keys):
                 keys.sort(key=lambda key: key[0])
                 self._net_negatives(keys)
                 if self.following:
                     self._join_payments(keys)
+
+    def _lower_vat_in_cost(self, keys: list[Key], paid: str, carried: str) -> None:
+        """VAT that is taken out of spending lowers the VAT reported as cost. Past that, it was within the payment."""
+        if not (holders := [key for key in keys if carried in self.drafts[key]]):
+            return
+        keys, holders = (sorted(each, key=lambda key: key[0]) for each in (keys, holders))
+        # Each concept's own VAT first.
+        for key, holder in (*zip(holders, holders, strict=True), *product(keys, holders)):
+            amounts, vat = self.drafts[key].get(paid, []), self.drafts[holder][carried]
+            if taken := [amount for amount in amounts if amount.placement.operation == Operation.VAT_FROM_COST]:
+                amounts[:] = [amount for amount in amounts if amount not in taken]
+                self._take(taken, vat, min(value(vat), -value(taken)))
+                amounts += taken
 
     def _is_plain(self, columns: Columns) -> bool:
         """Tell that a record has a payment and no negative figure, as nearly all do."""

@@ -187,6 +187,8 @@ def _entry(books: Books) -> SQL:
                    bool_or(kind IN ($INCOMES) AND amount < 0) AS earns,
                    bool_or(kind = $INVESTMENT AND amount < 0) AS divests,
                    bool_or(kind = $CASH) AS has_cash, bool_or(is_restated) AS restates,
+                   bool_and(settled IS NULL AND CASE WHEN amount < 0 THEN kind IN ($SPENDING) ELSE
+                            kind = $VAT AND subject = $Subject.VAT AND use = $Use.INPUT END) AS recovers_vat,
                    bool_and(kind IN ($VAT, $SUFFERED) OR abs(amount) < 1000) AS is_all_vat,
                    COALESCE(sum(amount) FILTER (WHERE kind IN ($CASH, $SUFFERED, $EXPENSE) AND amount > 0), 0)
                        AS cash_in,

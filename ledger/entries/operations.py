@@ -49,6 +49,7 @@ class Operation(IntEnum):
     SELF_WITHHOLDING = auto()
     TAX_PAYMENT = auto()
     WRITE_OFF = auto()
+    VAT_FROM_COST = auto()
 
     @property
     def sql(self) -> SQL:
@@ -140,6 +141,9 @@ MEANINGS = {
         _lt("VAT on an import"), _lt("input VAT is paid or owed apart from its base"), Document.PURCHASE
     ),
     Operation.VAT_TO_COST: Meaning(_lt("VAT carried to cost"), _lt("input VAT moves to spending"), Document.PURCHASE),
+    Operation.VAT_FROM_COST: Meaning(
+        _lt("VAT taken out of cost"), _lt("input VAT comes back from spending"), Document.PURCHASE
+    ),
     Operation.UNCLEAR_VAT: Meaning(
         _UNCLEAR, _lt("it has no base, and may be no settlement"), None, "unread", causes.VAT_ALONE
     ),

@@ -105,7 +105,8 @@ def _accounts_settled(books: Books) -> SQL:
 
 
 VAT = """
-    CASE WHEN returns_earlier AND turn < 0 AND lane = 1 THEN @PURCHASE_RETURN
+    CASE WHEN recovers_vat THEN @VAT_FROM_COST
+         WHEN returns_earlier AND turn < 0 AND lane = 1 THEN @PURCHASE_RETURN
          WHEN tax_use = $Use.OUTPUT THEN CASE WHEN rest < 0 THEN @SALE ELSE @SALE_RETURN END
          WHEN tax_use = $Use.INPUT THEN CASE WHEN rest > 0 THEN @PURCHASE ELSE @PURCHASE_RETURN END
          WHEN choice = 'vat_to_cost' AND rest < 0 THEN @VAT_TO_COST
@@ -151,6 +152,7 @@ def _told(books: Books) -> SQL:
               FROM (SELECT *, bool_or(empties) OVER entry AS entry_empties,
                            bool_or(empties AND use = $Use.OUTPUT) OVER entry AS bill_settles
                       FROM (SELECT tax.*, entry.is_contribution, entry.is_all_vat, entry.returns_earlier,
+                                   entry.recovers_vat,
                                    based.lane, based.amount AS base_amount, based.party AS base_party, based.source,
                                    based.whole_amount, based.is_of_several,
                                    tax.kind <> $VAT AND (tax.rest > 0) = (tax.kind = $SUFFERED) AS is_made,

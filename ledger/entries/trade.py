@@ -62,6 +62,7 @@ def _operation(books: Books) -> SQL:
         CASE WHEN rest.settled = @AMORTISATION AND rest.rest < 0 THEN @AMORTISED
              WHEN rest.settled IS NOT NULL THEN rest.settled
              WHEN rest.document <> $Document.ENTRY THEN rest.by_document
+             WHEN entry.recovers_vat THEN @VAT_FROM_COST
              WHEN entry.is_contribution
              THEN CASE WHEN rest.kind IN ($ASSETS) AND rest.rest > 0 THEN @ASSETS_CONTRIBUTED ELSE @CONTRIBUTION END
              WHEN rest.kind IN ($WEARS) THEN @WEAR

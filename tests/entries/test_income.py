@@ -33,6 +33,18 @@ class TestIncome(EntriesCase):
         self.change_account(self.invoice("out_refund", self.customer, ("417500", 2 * M)).invoice_line_ids, "422000")
         self.earned({"4002": {"ibru": 10 * M, "dred": 2 * M}})
 
+    def test_invoices_and_credit_notes_that_are_moved_together_stay_what_they_were(self):
+        self.sale(self.customer, ("413500", 30 * M))
+        sales = self.sale(self.customer, ("417500", 10 * M)) | self.sale(self.customer, ("417500", 4 * M))
+        self.change_account((sales | self.refunds(3 * M)).invoice_line_ids, "422000")
+        self.earned({"4001": {"ibru": 30 * M}, "4002": {"ibru": 14 * M, "dred": 3 * M}})
+        self.change_account(self.refunds(M, 4 * M, day=LAST).invoice_line_ids, "422000", LAST)
+        self.earned({"4001": {"ibru": 30 * M}, "4002": {"ibru": 14 * M, "dred": 8 * M}})
+
+    def refunds(self, *sizes, **values):
+        notes = (self.invoice("out_refund", self.customer, ("417500", size), **values) for size in sizes)
+        return self.env["account.move"].union(*notes)
+
     def test_another_customers_cash_does_not_pay_a_sale_on_credit(self):
         self.entry(
             ("413500", -10 * M), ("130500", 10 * M, self.customer), ("413500", -20 * M, self.other), (CASH, 20 * M)

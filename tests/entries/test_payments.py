@@ -84,6 +84,31 @@ class TestMoves(EntriesCase):
         own = {(code, self.supplier): amounts for code, amounts in expected.items()}
         self.check("1001", {**own, ("5004", self.other): {"pago": 3 * M}})
 
+    def test_it_holds_for_each_of_several_lines_that_are_moved_at_once(self):
+        self.bill(self.supplier, ("143500", 20 * M))
+        self.change_account(self.bill(self.supplier, ("610000", 7 * M)).invoice_line_ids, "512010", MID_YEAR)
+        chosen = (
+            (M, {"l10n_co_exogena_non_deductible": True}),
+            (2 * M, {"l10n_co_exogena_concept_id": self.concept("1001", "5002").id}),
+            (3 * M, {"l10n_co_exogena_partner_id": self.other.id}),
+            (5 * M, SERVICES_4),
+            (6 * M, SERVICES_4),
+        )
+        bills = self.env["account.move"].union(*(self.bill(self.supplier, ("610000", *each)) for each in chosen))
+        self.change_account(bills.invoice_line_ids, "513500")
+        services = {"pnded": M, "pago": 11 * M, "retp": 440_000}
+        expected = {"5007": {"pago": 20 * M}, "5005": {"pago": 7 * M}, "5002": {"pago": 2 * M}, "5004": services}
+        own = {(code, self.supplier): amounts for code, amounts in expected.items()}
+        self.check("1001", {**own, ("5004", self.other): {"pago": 3 * M}})
+
+    def test_it_holds_for_parts_of_a_line(self):
+        self.bill(self.supplier, ("143500", 20 * M))
+        self.bill(self.supplier, ("610000", 10 * M, {"l10n_co_exogena_non_deductible": True}))
+        self.entry(("513500", 4 * M, self.supplier), ("610000", -4 * M, self.supplier), day=LATER)
+        self.paid({"5007": {"pago": 20 * M, "pnded": 6 * M}, "5004": {"pnded": 4 * M}})
+        self.entry(("512010", 6 * M, self.supplier), ("610000", -6 * M, self.supplier), day=LATER)
+        self.paid({"5007": 20 * M, "5004": {"pnded": 4 * M}, "5005": {"pnded": 6 * M}})
+
     def test_moving_last_years_bill_or_its_credit_note_changes_nothing_of_this_year(self):
         self.bill(self.supplier, ("143500", 5 * M), ("513500", 30 * M))
         self.change_account(self.bill(self.supplier, ("620500", 2 * M), day=LAST_YEAR).invoice_line_ids, "513500")

@@ -57,6 +57,24 @@ class TestVat(EntriesCase):
         self.entry(("511500", 500_000), ("240810", -500_000))
         self.vat({self.supplier: {"vimp": 1_900_000}}, {}, (["unnamed_move"], ()))
 
+    def test_vat_taken_out_of_cost_lowers_what_was_carried_there_and_then_the_payment(self):
+        def take_out(code, size):
+            return self.entry(("240810", size, self.supplier), (code, -size, self.supplier))
+
+        self.bill(self.supplier, ("513500", 10 * M, VAT_19))
+        self.entry(("513500", 700_000, self.supplier), ("240810", -700_000, self.supplier))
+        entry = take_out("513500", 500_000)
+        self.assertIn("VAT taken out of cost", entry.l10n_co_exogena_reading)
+        self.paid({"5004": {"pago": 10 * M, "ided": 200_000}})
+        self.vat({self.supplier: {"vimp": 1_700_000}}, {})
+        self.reverse(entry)
+        self.paid({"5004": {"pago": 10 * M, "ided": 700_000}})
+        take_out("513500", 700_000)
+        self.bill(self.supplier, ("143500", 1_190_000))
+        take_out("143500", 190_000)
+        self.paid({"5004": 10 * M, "5007": M})
+        self.vat({self.supplier: {"vimp": 2_090_000}}, {})
+
     def test_a_settlement_can_share_its_entry_with_sales_and_with_vat_carried_to_cost(self):
         self.bill(self.supplier, ("513500", 10 * M, VAT_19))
         settlement = ("240805", 3_800_000), ("240810", -1_900_000, self.supplier), ("511500", 760_000, self.supplier)
