@@ -270,9 +270,11 @@ def test_step_in_checking_a_filed_report_is_killed(long_site):
             assert site.user.call(REPORT, "web_read", [report], **form)[0]["status"] == "checking"
             site.kill_held(site.runs_scheduled_actions)
             assert site.sql("SELECT is_pending FROM l10n_co_exogena_verdict") == [True]
-        site.until(lambda: site.sql("SELECT is_pending FROM l10n_co_exogena_verdict") == [False], "it is judged")
+        pending = "SELECT 1 FROM l10n_co_exogena_verdict WHERE is_pending"
+        site.until(lambda: not site.sql(pending), "it is judged")
         assert site.user.call(REPORT, "web_read", [report], **form)[0]["status"] == "moved"
-        assert (site.count("record"), site.count("batch"), site.count("batch_record")) == (2, 0, 0)
+        assert (site.count("record"), site.count("batch_record")) == (2, 0)
+        assert site.sql("SELECT DISTINCT owner FROM l10n_co_exogena_batch") == [report]
         assert site.user.files(report) == files
     finally:
         # A filed report cannot be deleted, and the other tests share the site.
