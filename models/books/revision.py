@@ -38,11 +38,11 @@ class AccountMove(models.Model):
     )
 
     def write(self, vals: dict[str, Any]) -> bool:
-        if "state" not in vals and vals.keys().isdisjoint(ENTRY_FIELDS):
-            return super().write(vals)
+        matters = "state" in vals or not vals.keys().isdisjoint(ENTRY_FIELDS)
         # A first posting adds items, which the fingerprint sees.
-        moves = self.sudo().filtered("posted_before")
-        with self._l10n_co_exogena_revising(lambda: moves._l10n_co_exogena_marks(with_items="state" in vals)):
+        if not (matters and (moves := self.filtered("posted_before"))):
+            return super().write(vals)
+        with self._l10n_co_exogena_revising(lambda: moves.sudo()._l10n_co_exogena_marks(with_items="state" in vals)):
             return super().write(vals)
 
     def _l10n_co_exogena_marks(self, with_items: bool) -> dict[int, int]:
@@ -77,7 +77,7 @@ class AccountMoveLine(models.Model):
     _inherit = "account.move.line"
 
     def write(self, vals: dict[str, Any]) -> bool:
-        if vals.keys().isdisjoint(ITEM_FIELDS):
+        if vals.keys().isdisjoint(ITEM_FIELDS) or all(item.move_id.state != "posted" for item in self):
             return super().write(vals)
         with self.env["account.move"]._l10n_co_exogena_revising(self.sudo()._l10n_co_exogena_marks):
             return super().write(vals)

@@ -12,6 +12,9 @@ from ..shared import DOCUMENT_TYPE_CHOICES
 
 PREFIX = "l10n_co_exogena_"
 REPORTED = (*NameParts._fields, "document_type", "municipality_id")
+# Fetched together and apart from the contact's other columns, which every posting reads.
+PREFETCH = "l10n_co_exogena"
+SET_BY_HAND = {"copy": False, "prefetch": PREFETCH}
 
 
 def _reported(kind: Any, *args: Any, **options: Any) -> Any:
@@ -35,16 +38,18 @@ class ResPartner(models.Model):
     l10n_co_exogena_is_guess = fields.Boolean("Names are a guess", compute="_compute_l10n_co_exogena_status")
     l10n_co_exogena_is_edited = fields.Boolean("Set by hand", compute="_compute_l10n_co_exogena_status")
 
-    l10n_co_exogena_own_document_type = fields.Selection(DOCUMENT_TYPE_CHOICES, "Document type set by hand", copy=False)
-    l10n_co_exogena_own_first_name = fields.Char("First name set by hand", copy=False)
-    l10n_co_exogena_own_other_names = fields.Char("Other names set by hand", copy=False)
-    l10n_co_exogena_own_first_surname = fields.Char("First surname set by hand", copy=False)
-    l10n_co_exogena_own_second_surname = fields.Char("Second surname set by hand", copy=False)
-    l10n_co_exogena_own_municipality_id = fields.Many2one(
-        "l10n_co_exogena.municipality", "Municipality set by hand", copy=False, ondelete="restrict"
+    l10n_co_exogena_own_document_type = fields.Selection(
+        DOCUMENT_TYPE_CHOICES, "Document type set by hand", **SET_BY_HAND
     )
-    l10n_co_exogena_edited_name = fields.Char("Name when its parts were set", copy=False)
-    l10n_co_exogena_edited_city = fields.Char("City when its municipality was set", copy=False)
+    l10n_co_exogena_own_first_name = fields.Char("First name set by hand", **SET_BY_HAND)
+    l10n_co_exogena_own_other_names = fields.Char("Other names set by hand", **SET_BY_HAND)
+    l10n_co_exogena_own_first_surname = fields.Char("First surname set by hand", **SET_BY_HAND)
+    l10n_co_exogena_own_second_surname = fields.Char("Second surname set by hand", **SET_BY_HAND)
+    l10n_co_exogena_own_municipality_id = fields.Many2one(
+        "l10n_co_exogena.municipality", "Municipality set by hand", ondelete="restrict", **SET_BY_HAND
+    )
+    l10n_co_exogena_edited_name = fields.Char("Name when its parts were set", **SET_BY_HAND)
+    l10n_co_exogena_edited_city = fields.Char("City when its municipality was set", **SET_BY_HAND)
 
     @api.depends_context("company")
     def _compute_l10n_co_exogena_applies(self) -> None:

@@ -6,6 +6,7 @@ from odoo.exceptions import ValidationError
 from ...muisca.identification import MAX_NUMBER_LENGTH
 from ...muisca.text import alphanumeric
 from ..shared import DOCUMENT_TYPE_CHOICES
+from .res_partner import PREFETCH, SET_BY_HAND
 
 
 def _fund(string: str) -> fields.Many2one:
@@ -14,6 +15,7 @@ def _fund(string: str) -> fields.Many2one:
         string,
         ondelete="restrict",
         index="btree_not_null",
+        prefetch=PREFETCH,
         help="Format 1001 reports this worker's contributions under it, when the entry does not name the fund.",
     )
 
@@ -39,8 +41,8 @@ class ResPartner(models.Model):
     )
     l10n_co_exogena_health_fund_id = _fund("Health fund (EPS)")
     l10n_co_exogena_pension_fund_id = _fund("Pension fund")
-    l10n_co_exogena_dependant_type = fields.Selection(DOCUMENT_TYPE_CHOICES, "Dependant's document type", copy=False)
-    l10n_co_exogena_dependant_number = fields.Char("Dependant's identification", index="btree_not_null", copy=False)
+    l10n_co_exogena_dependant_type = fields.Selection(DOCUMENT_TYPE_CHOICES, "Dependant's document type", **SET_BY_HAND)
+    l10n_co_exogena_dependant_number = fields.Char("Dependant's identification", index="btree_not_null", **SET_BY_HAND)
     l10n_co_exogena_is_staff = fields.Boolean("Under one of our companies", compute="_compute_l10n_co_exogena_is_staff")
 
     @api.depends("parent_id")
