@@ -53,7 +53,9 @@ class Report(models.Model):
     def action_compute(self) -> bool:
         """Store the records and issues. Generated files are discarded first."""
         self._begin("draft", "queued", "computed", "generated")
-        self._compute_results({})
+        # The books are let go before the collector is back, so it never walks them.
+        with without_collector():
+            self._compute_results({})
         return True
 
     def _source(self) -> models.AbstractModel:

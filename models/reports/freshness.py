@@ -110,7 +110,8 @@ class Report(models.Model):
         before = self.fingerprint or {}
         if before.get("reading") != READING:
             return self.env._("Out of date. The addon was updated since it was computed, and may give other figures.")
-        changed = self._changed_parts(before, self._fingerprint_now(cache), self.contact_keys or [])
+        contact_ids = self.contact_keys or []
+        changed = self._changed_parts(before, self._fingerprint_of(cache, contact_ids), contact_ids)
         return (changed and self.env._("Out of date. Changed since it was computed: %s.", changed)) or ""
 
     def _changed_parts(self, before: Fingerprint, now: Fingerprint, contact_ids: Sequence[int]) -> list[str]:
