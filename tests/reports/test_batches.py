@@ -1,5 +1,6 @@
 """A report assembled in batches is the one that is assembled whole, however its contacts are corrected meanwhile."""
 
+import itertools
 import random
 import time
 import weakref
@@ -8,6 +9,7 @@ from datetime import date
 from odoo.addons.l10n_co_exogena.assembly.batches import run
 from odoo.addons.l10n_co_exogena.models.shared import without_collector
 
+from .. import common
 from ..common import FEES_11, SALE_VAT_19, SALE_WITHHELD_2_5, SERVICES_4, VAT_19, YEAR, with_digit
 from ..entries.common import CASH, EntriesCase, M
 
@@ -18,6 +20,8 @@ class TestBatches(EntriesCase):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
+        # A contact's batch follows from its number, which must not depend on the tests that ran before.
+        cls.classPatch(common, "_numbers", itertools.count(901_900_001))
         cls.draw = draw = random.Random(15)
         abroad = {"country_id": cls.env.ref("base.us").id}
         cls.plain = [*(cls.partner(f"Empresa {n} SAS") for n in range(8)), *(cls.person() for _ in range(4))]
@@ -41,6 +45,10 @@ class TestBatches(EntriesCase):
         cls.entry(("133005", M, alone), ("236540", -25_000, alone), (CASH, -975_000))
         cls.entry(("513595", M, cls.plain[1]), ("240810", 400_000, cls.plain[1]), (CASH, -1_400_000))
         cls.manual_line("1001", "5004", "pago", cls.plain[2], 3 * M)
+
+    def setUp(self):
+        super().setUp()
+        self.patch(common, "_numbers", itertools.count(901_910_001))
 
     def parameter(self, name, value):
         self.env["ir.config_parameter"].sudo().set_param(f"l10n_co_exogena.{name}", value)
