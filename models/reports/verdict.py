@@ -79,6 +79,17 @@ class Verdict(models.Model):
             self.attempts = 0
         self.env.flush_all()
 
+    def _drop(self) -> None:
+        """Delete them while fields are being computed. `unlink`, or a flushing savepoint, would empty the cache."""
+        self.invalidate_recordset()
+        query = """
+            DELETE FROM l10n_co_exogena_verdict
+             WHERE id IN (SELECT id FROM l10n_co_exogena_verdict WHERE id = ANY(%s) FOR UPDATE SKIP LOCKED)
+        """
+        # Another reader may be tidying up too.
+        with suppress(*PG_CONCURRENCY_EXCEPTIONS_TO_RETRY), self.env.cr.savepoint(flush=False):
+            self.env.cr.execute(SQL(query, self.ids), log_exceptions=False)
+
     @api.model
     def _forget(self, owners: list[int]) -> None:
         if owners:
@@ -174,12 +185,7 @@ class Report(models.Model):
                 "findings": findings,
             }
         )
-        # Another reader may be tidying up too.
-        with suppress(*PG_CONCURRENCY_EXCEPTIONS_TO_RETRY), self.env.cr.savepoint():
-            spent = earlier - self._last_agreeing(verdict | earlier)
-            query = "SELECT id FROM l10n_co_exogena_verdict WHERE id = ANY(%s) FOR UPDATE SKIP LOCKED"
-            self.env.cr.execute(SQL(query, spent.ids), log_exceptions=False)
-            spent.browse([id_ for (id_,) in self.env.cr.fetchall()]).unlink()
+        (earlier - self._last_agreeing(verdict | earlier))._drop()
         return verdict
 
     def _last_agreeing(self, verdicts: models.Model) -> models.Model:

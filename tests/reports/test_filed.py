@@ -4,7 +4,7 @@ import base64
 
 from odoo.exceptions import AccessError, UserError
 
-from ..common import ExogenaCase, number, with_digit
+from ..common import YEAR, ExogenaCase, number, with_digit
 
 
 class FiledCase(ExogenaCase):
@@ -85,6 +85,21 @@ class TestStanding(FiledCase):
         self.assertFalse(self.env["l10n_co_exogena.foreign.number"].search([]))
         self.env.cr.execute("SELECT count(*) FROM l10n_co_exogena_trace WHERE owner < 0")
         self.assertEqual((self.env.cr.fetchone(), self.wizard("1007").next_number), ((0,), 2))
+
+    def test_a_second_change_is_told_by_whatever_reads_it_first(self):
+        filing = self.env["l10n_co_exogena.filing"]._of(self.company, YEAR)
+        listed = self.run_wizard("1009") | self.report
+        for name, read, expected in (
+            ("the year", lambda: filing.next_number, 3),
+            ("a list", lambda: listed.mapped("status"), ["outdated", "moved"]),
+        ):
+            with self.subTest(name):
+                self.bill(self.other, ("513500", 70_000))
+                self.assertEqual(self.status(), "moved")
+                self.bill(self.other, ("513500", 80_000))
+                self.env.invalidate_all()
+                self.assertEqual(read(), expected)
+                self.assertEqual(len(self.report._verdicts()), 1)
 
     def test_the_replacement_that_it_offers_shows_the_differences_and_settles_them(self):
         self.supplier.name = "Uno Ltda"
