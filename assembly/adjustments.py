@@ -12,7 +12,7 @@ from .inputs import Inputs
 from .netting import Netter
 from .parties import Parties, ThirdParty
 from .reconciliation import Reconciliation
-from .result import CENT, ZERO, Issue, PooledParty, pesos, step
+from .result import CENT, ZERO, Issue, PooledParty, pesos, steps
 
 
 class Adjuster:
@@ -104,19 +104,20 @@ class Adjuster:
 
     def _drop_negatives(self) -> Iterator[Issue]:
         """Drop negative figures and columns that the version lacks, and total what is left by party."""
-        attributes, withholding = self.inputs.declaration.by_name, self.inputs.reader.withholding_columns
+        attributes, totalled = self.inputs.declaration.by_name, self.totalled
+        withholding = {*self.inputs.reader.withholding_columns, "reta"}
         for (concept, party, second), columns in self.drafts.items():
             holder = party if second is NOBODY else second
-            for column, amounts in list(columns.items()):
+            for column, amounts in columns.copy().items():
                 figure = value(amounts)
-                if figure > 0 and (column in withholding or column == "reta"):
+                if column in withholding and figure > ZERO:
                     self.withheld_from.add(holder)
                 if column not in attributes:
                     self.leave_out(columns.pop(column), "no_column")
-                elif figure < 0:
+                elif figure < ZERO:
                     self.leave_out(columns.pop(column), "negative")
                     yield self._negative(concept, second if party is ANY_PAYER else party, second, column, figure)
-                elif column in self.totalled:
+                elif column in totalled:
                     holder.total += figure
 
     def _negative(self, concept: str, party: ThirdParty, second: ThirdParty, column: str, figure: Decimal) -> Issue:
@@ -187,5 +188,4 @@ class Adjuster:
                 pool.setdefault(column, []).extend(amounts)
                 counted += amounts if column in self.totalled else []
             if total := value(counted):
-                trace = [step(amount, amount.placement.sign) for amount in counted if amount.position]
-                self.pooled.append(PooledParty(concept, party.name, party.number, party.key, total, trace))
+                self.pooled.append(PooledParty(concept, party.name, party.number, party.key, total, steps(counted)))

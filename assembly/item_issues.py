@@ -15,7 +15,7 @@ from . import causes
 from .drafts import Key, Missing, Sorter, other_side, value
 from .inputs import Inputs
 from .parties import Parties, ThirdParty
-from .result import Issue, pesos, step
+from .result import Issue, pesos, steps
 
 ENTRY = "account.move"
 ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_exogena.manual.line"
@@ -33,11 +33,10 @@ def _by_account(amounts: Iterable[Amount]) -> dict[int, list[Amount]]:
 
 
 def _entries(inputs: Inputs, amounts: list[Amount]) -> list[trace.EntryShare]:
-    steps = [step(amount, amount.placement.sign) for amount in amounts if amount.position]
-    if not steps:
+    if not (own := steps(amounts)):
         return []
     inputs.reader.keep_trace()
-    return trace.by_entry(inputs.reader.books.env.cr, inputs.owner, steps)
+    return trace.by_entry(inputs.reader.books.env.cr, inputs.owner, own)
 
 
 def item_ids(inputs: Inputs, amounts: list[Amount]) -> list[int]:

@@ -24,28 +24,27 @@ class Netter:
         self.following = {*reader.withholding_columns, *reader.carried_columns} if reader.carried_columns else set()
         self.paid = {inputs.declaration.folds.get(name, name) for name in treatment.totalled} - self.following
         self.as_cost = AS_COST_COLUMNS if self.following else {}
-        self.keys: dict[ThirdParty, list[Key]] = defaultdict(list)
-        for key in drafts:
-            if key[0] not in self.apart:
-                self.keys[key[1]].append(key)
         # Withholdings whose third party has no payment at all.
         self.alone: list[Amount] = []
 
     def net(self) -> None:
-        for keys in self.keys.values():
+        parties = {key[1] for key, columns in self.drafts.items() if not self._is_plain(columns)}
+        by_party: dict[ThirdParty, list[Key]] = defaultdict(list)
+        for key in self.drafts:
+            if key[1] in parties and key[0] not in self.apart:
+                by_party[key[1]].append(key)
+        for keys in by_party.values():
+            keys.sort(key=lambda key: key[0])
             for paid, carried in self.as_cost.items():
                 self._lower_vat_in_cost(keys, paid, carried)
-            if not all(self._is_plain(self.drafts[key]) for key in keys):
-                keys.sort(key=lambda key: key[0])
-                self._net_negatives(keys)
-                if self.following:
-                    self._join_payments(keys)
+            self._net_negatives(keys)
+            if self.following:
+                self._join_payments(keys)
 
     def _lower_vat_in_cost(self, keys: list[Key], paid: str, carried: str) -> None:
         """VAT that is taken out of spending lowers the VAT reported as cost. Past that, it was within the payment."""
         if not (holders := [key for key in keys if carried in self.drafts[key]]):
             return
-        keys, holders = (sorted(each, key=lambda key: key[0]) for each in (keys, holders))
         # Each concept's own VAT first.
         for key, holder in (*zip(holders, holders, strict=True), *product(keys, holders)):
             amounts, vat = self.drafts[key].get(paid, []), self.drafts[holder][carried]
@@ -55,10 +54,13 @@ class Netter:
                 amounts += taken
 
     def _is_plain(self, columns: Columns) -> bool:
-        """Tell that a record has a payment and no negative figure, as nearly all do."""
+        """Tell that a record has a payment and that nothing lowers its figures, as with nearly all."""
         for amounts in columns.values():
-            if value(amounts) <= 0:
+            if not amounts:
                 return False
+            for amount in amounts:
+                if (amount.balance > ZERO) != (amount.placement.sign > 0) or not amount.balance:
+                    return False
         return not (self.following and self.paid.isdisjoint(columns))
 
     def _net_negatives(self, keys: list[Key]) -> None:

@@ -1,12 +1,14 @@
 """Every peso's fate, by account, checked against totals that were summed with no rule."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from operator import attrgetter
 
 from ..ledger.readers import Amount
 from . import causes
 from .inputs import Inputs
-from .result import AccountLine, Figure, Issue, pesos, step
+from .result import ZERO, AccountLine, Figure, Issue, pesos, steps
 
 CREDIT_CLASSES = ("2", "3", "4")
 
@@ -26,31 +28,33 @@ class Reconciliation:
         if manual := [amount.balance for amount in amounts if amount.manual_line_id]:
             self.lines[None] = AccountLine(1, manual=sum(manual, Decimal(0)))
 
-    def leave_out(self, amounts: Iterable[Amount], reason: str) -> None:
+    def _by_line(self, amounts: Iterable[Amount]) -> Iterator[tuple[AccountLine, Figure]]:
+        by_account = defaultdict(list)
         for amount in amounts:
             if not amount.placement.is_basis:
-                line = self.lines[amount.account_id]
-                figure = line.left_out.get(reason) or line.left_out.setdefault(reason, Figure())
-                figure.amount += amount.balance * line.sign
-                if amount.position:
-                    figure.trace.append(step(amount, line.sign))
+                by_account[amount.account_id].append(amount)
+        for account_id, own in by_account.items():
+            line = self.lines[account_id]
+            yield line, Figure(sum(map(attrgetter("balance"), own), ZERO) * line.sign, steps(own, line.sign))
 
-    def report(self, amounts: list[Amount], is_pooled: bool, rounded_up: Decimal) -> None:
-        """Count one figure of a record. Its largest amount's account takes the rounding."""
-        for amount in amounts:
-            if not amount.placement.is_basis:
-                line = self.lines[amount.account_id]
-                figure = line.pooled if is_pooled else line.named
-                figure.amount += amount.balance if line.sign > 0 else -amount.balance
-                if amount.position:
-                    figure.trace.append(step(amount, line.sign))
-        if rounded_up:
-            largest = amounts[0] if len(amounts) == 1 else max(amounts, key=_size)
-            if not largest.placement.is_basis:
-                line = self.lines[largest.account_id]
-                change = rounded_up * largest.placement.sign * line.sign
-                (line.pooled if is_pooled else line.named).amount += change
-                line.rounding -= change
+    def leave_out(self, amounts: Iterable[Amount], reason: str) -> None:
+        for line, figure in self._by_line(amounts):
+            line.left_out.setdefault(reason, Figure()).add(figure)
+
+    def report(self, amounts: Iterable[Amount], is_pooled: bool) -> None:
+        for line, figure in self._by_line(amounts):
+            (line.pooled if is_pooled else line.named).add(figure)
+
+    def round(self, amounts: list[Amount], is_pooled: bool, rounded_up: Decimal) -> None:
+        """Count what rounding adds to one figure of a record, on its largest amount's account."""
+        if not rounded_up:
+            return
+        largest = amounts[0] if len(amounts) == 1 else max(amounts, key=_size)
+        if not largest.placement.is_basis:
+            line = self.lines[largest.account_id]
+            change = rounded_up * largest.placement.sign * line.sign
+            (line.pooled if is_pooled else line.named).amount += change
+            line.rounding -= change
 
     def differences(self) -> Iterator[Issue]:
         for account_id, line in self.lines.items():

@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from operator import itemgetter
 from typing import Any
 
+from ..ledger.readers import Amount
 from ..muisca.checks import check_rows
 from ..muisca.shares import percentages
 from . import causes, units
@@ -12,25 +13,25 @@ from .drafts import NOBODY, Columns, Drafts, Key, value
 from .inputs import Inputs
 from .parties import Parties, ThirdParty
 from .reconciliation import Reconciliation
-from .result import MANUAL, ZERO, Issue, Pick, Record, step
+from .result import MANUAL, ZERO, Issue, Pick, Record, steps
 
-PESO = Decimal(1)
 PERCENTAGE, DEPENDANT = ("por", "dec"), ("tdocde", "nitde")
-# Whole pesos by column, and what rounding added to each.
-Figures = dict[str, tuple[int, Decimal]]
 
 
-def _round(columns: Columns) -> Figures:
-    figures = {}
-    for column, amounts in columns.items():
-        exact = value(amounts)
-        whole = int(exact)
-        if whole == exact:
-            figures[column] = (whole, ZERO)
-        else:
-            rounded = exact.quantize(PESO, ROUND_HALF_UP)
-            figures[column] = (int(rounded), rounded - exact)
-    return figures
+def _pesos(exact: Decimal) -> int:
+    return int(exact.to_integral_value(ROUND_HALF_UP))
+
+
+def _has_figure(columns: Columns) -> bool:
+    for amounts in columns.values():  # noqa: SIM110 (a generator would take twice as long, for every record)
+        if value(amounts).to_integral_value(ROUND_HALF_UP):
+            return True
+    return False
+
+
+def _place_in_file(key: Key) -> tuple[str, str, str, int, int]:
+    concept, party, second = key
+    return concept, party.number, second.number, party.key, second.key
 
 
 def _is_picked(key: Key, pick: Pick) -> bool:
@@ -51,7 +52,10 @@ class RecordBuilder:
     def __init__(self, inputs: Inputs, parties: Parties, reconciliation: Reconciliation) -> None:
         self.inputs, self.parties, self.reconciliation = inputs, parties, reconciliation
         self.issues: list[Issue] = []
+        # The amounts that records took, by whether they are minor amounts.
+        self._reported: dict[bool, list[Amount]] = {False: [], True: []}
         declaration = inputs.declaration
+        self.sums, self.by_unit = list(declaration.sums.items()), inputs.treatment.by_unit
         self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
         self.amount_places = {attribute.name: place for place, attribute in enumerate(declaration.amounts)}
         self.no_amounts = ["0" if attribute.required else None for attribute in declaration.amounts]
@@ -71,41 +75,38 @@ class RecordBuilder:
 
     def name_parties(self, drafts: Drafts) -> None:
         """Number those abroad who have a figure and no identification. It is all that needs the database."""
-        abroad = [key for key in drafts if key[1].abroad or key[2].abroad]
-        named = [key for key in abroad if any(whole for whole, _ in _round(drafts[key]).values())]
+        named = [key for key in drafts if (key[1].abroad or key[2].abroad) and _has_figure(drafts[key])]
         self.parties.number_foreigners(party for key in named for party in key[1:])
 
     def build(self, drafts: Drafts) -> list[Record]:
-        figures = self._reportable(drafts)
-        keys = sorted(figures, key=lambda key: (key[0], key[1].number, key[2].number, key[1].key, key[2].key))
-        shares = self._percentages(keys, figures)
+        keys = sorted(self._reportable(drafts), key=_place_in_file)
+        shares = self._percentages(keys, drafts)
         if self.inputs.picks is not None:
             keys = self._picked(keys, drafts)
         self._describe(keys)
         # In the drafts' own order their amounts lie together in memory, which is much quicker to walk.
         wanted = set(keys)
-        made = {
-            key: self._record(key, drafts[key], figures[key], shares.get(key, ())) for key in figures if key in wanted
-        }
+        made = {key: self._record(key, own, shares.get(key, ())) for key, own in drafts.items() if key in wanted}
+        for is_pooled, amounts in self._reported.items():
+            self.reconciliation.report(amounts, is_pooled)
         records = [made[key] for key in keys]
         self.issues += self._check(keys, records)
         return records
 
-    def _reportable(self, drafts: Drafts) -> dict[Key, Figures]:
-        reportable = {}
+    def _reportable(self, drafts: Drafts) -> Iterator[Key]:
         for key, columns in drafts.items():
-            figures = _round(columns)
-            if any(whole for whole, _ in figures.values()):
-                reportable[key] = figures
-            else:
-                for column, amounts in columns.items():
-                    self.reconciliation.report(amounts, key[1] is self.parties.pooled, figures[column][1])
-        return reportable
+            if _has_figure(columns):
+                yield key
+                continue
+            is_pooled = key[1] is self.parties.pooled
+            for amounts in columns.values():
+                self._reported[is_pooled] += amounts
+                self.reconciliation.round(amounts, is_pooled, -value(amounts))
 
-    def _percentages(self, keys: list[Key], figures: dict[Key, Figures]) -> dict[Key, tuple[str, ...]]:
+    def _percentages(self, keys: list[Key], drafts: Drafts) -> dict[Key, tuple[str, ...]]:
         if not (column := self.inputs.treatment.percentage_of):
             return {}
-        values = [figures[key].get(column, (0, ZERO))[0] for key in keys]
+        values = [_pesos(value(drafts[key].get(column, ()))) for key in keys]
         return dict(zip(keys, percentages(values) if any(values) else [("0", "0")] * len(keys), strict=True))
 
     def _picked(self, keys: list[Key], drafts: Drafts) -> list[Key]:
@@ -134,18 +135,21 @@ class RecordBuilder:
         if self.inputs.treatment.by_unit:
             self.issues += units.describe_units(self.inputs, dict.fromkeys(key[2] for key in keys))
 
-    def _record(self, key: Key, columns: Columns, figures: Figures, share: tuple[str | None, ...]) -> Record:
+    def _record(self, key: Key, columns: Columns, share: tuple[str | None, ...]) -> Record:
         concept, party, second = key
         is_pooled = party is self.parties.pooled
-        texts = self.no_amounts.copy()
+        texts, places, reported = self.no_amounts.copy(), self.amount_places, self._reported[is_pooled]
         trace: dict[str, Any] = {}
         total, manual_total = 0, ZERO
         for column, amounts in columns.items():
-            whole, rounded_up = figures[column]
-            texts[self.amount_places[column]] = str(whole)
-            self.reconciliation.report(amounts, is_pooled, rounded_up)
-            trace[column] = steps = [step(amount, amount.placement.sign) for amount in amounts if amount.position]
-            if len(steps) < len(amounts):
+            exact = value(amounts)
+            if exact != (whole := int(exact)):
+                whole = _pesos(exact)
+                self.reconciliation.round(amounts, is_pooled, whole - exact)
+            texts[places[column]] = str(whole)
+            reported += amounts
+            trace[column] = own = steps(amounts)
+            if len(own) < len(amounts):
                 manual = [amount for amount in amounts if amount.manual_line_id]
                 trace.setdefault(MANUAL, {})[column] = [
                     [amount.manual_line_id, str(amount.balance)] for amount in manual
@@ -153,26 +157,14 @@ class RecordBuilder:
                 manual_total += value(manual) if column in self.totalled else 0
             if column in self.totalled:
                 total += whole
-        for column, summed in self.inputs.declaration.sums.items():
-            texts[self.amount_places[column]] = str(sum(figures[name][0] for name in summed if name in figures))
+        for column, summed in self.sums:
+            texts[places[column]] = str(sum(int(texts[places[name]] or 0) for name in summed))
         if self.has_dependant:
             share = self._dependant(party, columns)
         row = self.arrange((concept, *party.values.get(0, ()), *second.values.get(1, ()), *texts, *share, *self.ending))
-        first = second if self.inputs.treatment.by_unit else party
-        return Record(
-            row,
-            concept,
-            first.name,
-            party.number,
-            "" if first is second else second.name,
-            second.number,
-            party.key,
-            second.key,
-            total,
-            manual_total,
-            is_pooled,
-            trace,
-        )
+        names = (second.name, party.number, "") if self.by_unit else (party.name, party.number, second.name)
+        facts = (row, concept, *names, second.number, party.key, second.key, total, manual_total, is_pooled, trace)
+        return tuple.__new__(Record, facts)  # Twice as quick as its own constructor.
 
     def _dependant(self, party: ThirdParty, columns: Columns) -> tuple[str | None, ...]:
         lines = sorted(amount.manual_line_id for amounts in columns.values() for amount in amounts)

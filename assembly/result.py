@@ -1,11 +1,12 @@
 """What computing a report gives, ready to be stored."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from babel.numbers import format_decimal
+from babel import Locale
+from babel.numbers import format_decimal, parse_pattern
 
 from ..ledger.readers import Amount
 from ..ledger.trace import Trace
@@ -15,6 +16,7 @@ from ..muisca.problems import Problem
 ZERO, CENT = Decimal(0), Decimal("0.01")
 # The name, in a record's trace, of its manual lines by column.
 MANUAL = "manual"
+PESOS_PATTERN, COLOMBIA = parse_pattern("#,##0.##"), Locale.parse("es_CO")
 
 
 class Record(NamedTuple):
@@ -130,10 +132,13 @@ class Result:
 
 
 def pesos(amount: Decimal | int) -> str:
-    return "$ " + format_decimal(amount, "#,##0.##", locale="es_CO")
+    return "$ " + format_decimal(amount, PESOS_PATTERN, locale=COLOMBIA)
 
 
-def step(amount: Amount, sign: int) -> Any:
-    """Return an amount's step in a trace."""
-    position = amount.position * sign
-    return position if amount.fraction is None else [position, str(amount.fraction)]
+def steps(amounts: Iterable[Amount], sign: int = 0) -> list[Any]:
+    """Return the trace of those that are from the books. With no sign given, each has its column's."""
+    trace: list[Any] = []
+    for amount in amounts:
+        if position := amount.position * (sign or amount.placement.sign):
+            trace.append(position if amount.fraction is None else [position, str(amount.fraction)])
+    return trace

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import Any
@@ -10,12 +11,8 @@ from odoo.sql_db import BaseCursor
 from odoo.tools import SQL
 
 ROWS_A_CHUNK = 200
-
-
-def as_text(rows: Iterable[Sequence[Any]]) -> str:
-    text = io.StringIO()
-    csv.writer(text).writerows(rows)
-    return text.getvalue()
+ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
+to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=str).encode
 
 
 class _CsvStream:
@@ -25,12 +22,14 @@ class _CsvStream:
         self._rows = iter(rows)
 
     def read(self, _size: int) -> str:  # pylint: disable=method-required-super
-        return as_text(islice(self._rows, ROWS_A_CHUNK))
+        text = io.StringIO()
+        csv.writer(text).writerows(islice(self._rows, ROWS_A_CHUNK))
+        return text.getvalue()
 
 
-def _statement(table: str, names: Sequence[str]) -> str:
+def _statement(table: str, names: Sequence[str], options: str = "FORMAT csv") -> str:
     columns = SQL(", ").join(map(SQL.identifier, names))
-    return str(SQL("COPY %s (%s) FROM STDIN (FORMAT csv)", SQL.identifier(table), columns).code)
+    return str(SQL("COPY %s (%s) FROM STDIN (%s)", SQL.identifier(table), columns, SQL(options)).code)
 
 
 def copy(cr: BaseCursor, table: str, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
@@ -38,6 +37,18 @@ def copy(cr: BaseCursor, table: str, names: Sequence[str], rows: Iterable[Sequen
     cr.copy_expert(_statement(table, names), _CsvStream(rows))
 
 
-def copy_text(cr: BaseCursor, table: str, names: Sequence[str], text: str) -> None:
-    """Store what `as_text` gave. It goes in one piece, so it does not keep waiting for another thread to let it."""
-    cr.copy_expert(_statement(table, names), io.StringIO(text), max(len(text), 1))
+def columns_as_bytes(columns: Iterable[Sequence[str]]) -> bytes:
+    """Return rows as `copy_bytes` takes them. An empty text is NULL. This is several times quicker than CSV."""
+    plain = ([text.translate(ESCAPES) for text in each] if _needs_escapes(each) else each for each in columns)
+    return "\n".join(map("\t".join, zip(*plain, strict=True))).encode()
+
+
+def _needs_escapes(column: Sequence[str]) -> bool:
+    text = "".join(column)
+    return any(chr(code) in text for code in ESCAPES)
+
+
+def copy_bytes(cr: BaseCursor, table: str, names: Sequence[str], content: bytes) -> None:
+    """It goes in one piece, so it does not keep waiting for another thread to let it."""
+    statement = _statement(table, names, "FORMAT text, NULL '', ENCODING 'UTF8'")
+    cr.copy_expert(statement, io.BytesIO(content), max(len(content), 1))

@@ -1,7 +1,8 @@
-"""PostgreSQL's settings for the addon's large statements. They last for one statement."""
+"""PostgreSQL's settings for the addon's large statements. They last for a statement or a block."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 from uuid import uuid4
 
@@ -30,17 +31,32 @@ READING = {
 SUMMING = {**READING, "enable_hashagg": "off"}
 # For the different values of a column. With workers it takes longer, either way.
 HASHING = {**SORTING, "max_parallel_workers_per_gather": "0"}
-SET_ALL = "SELECT set_config(name, value, TRUE) FROM unnest(%s, %s) setting (name, value)"
+SWAP = """SELECT name, before, set_config(name, value, TRUE)
+            FROM (SELECT *, current_setting(name) AS before FROM unnest(%s, %s) setting (name, value) OFFSET 0) own"""
+_IN_FORCE: ContextVar[tuple[BaseCursor, Mapping[str, str]] | None] = ContextVar("settings", default=None)
+
+
+def _swap(cr: BaseCursor, settings: Mapping[str, str]) -> dict[str, str]:
+    """Change settings, and return what they were."""
+    if not settings:
+        return {}
+    cr.execute(SWAP, [list(settings), list(settings.values())])
+    return {name: before for name, before, _ in cr.fetchall()}
 
 
 @contextmanager
 def using(cr: BaseCursor, settings: Mapping[str, str]) -> Iterator[None]:
+    """Those that an outer block has set cost nothing, so one around many statements saves two round trips on each."""
+    outer = _IN_FORCE.get()
+    in_force = outer[1] if outer and outer[0] is cr else {}
+    before = _swap(cr, {name: value for name, value in settings.items() if in_force.get(name) != value})
+    token = _IN_FORCE.set((cr, {**in_force, **settings}))
+    try:
+        yield
+    finally:
+        _IN_FORCE.reset(token)
     # After an error the transaction or savepoint is rolled back, which undoes the settings too.
-    cr.execute(SQL("SELECT name, current_setting(name) FROM unnest(%s) name", list(settings)))
-    before = dict(cr.fetchall())
-    cr.execute(SET_ALL, [list(settings), list(settings.values())])
-    yield
-    cr.execute(SET_ALL, [list(before), list(before.values())])
+    _swap(cr, before)
 
 
 def store(cr: BaseCursor, table: SQL, rows: SQL, settings: Mapping[str, str] = SCANNING) -> int:

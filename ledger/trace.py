@@ -89,7 +89,7 @@ class Sums:
     def rows(self, condition: SQL | None = None) -> list[Any]:
         # The facts come as one text: few groups differ in them, and five columns take much longer to fetch.
         columns = SQL("position, account_id, party, second, amount::text, facts")
-        return planner.fetch(self._cr, SQL("%s ORDER BY position", self.select(columns, condition)), planner.READING)
+        return planner.fetch(self._cr, self.select(columns, condition), planner.READING)
 
     def rows_by_batch(self, batch_of: Mapping[int, int]) -> dict[int, str]:
         """Return the columns of some contacts' rows by batch, as JSON: a tenth of the memory until they are wanted."""
@@ -97,15 +97,14 @@ class Sums:
             """
             SELECT batch, json_build_array(array_agg(position), array_agg(account_id), array_agg(party),
                                            array_agg(second), array_agg(amount::text), array_agg(facts))::text
-              FROM (SELECT * FROM (%s) sums JOIN unnest(%s::int[], %s::int[]) own (party, batch) USING (party)
-                     ORDER BY batch, position) sums
+              FROM (%s) sums JOIN unnest(%s::int[], %s::int[]) own (party, batch) USING (party)
              GROUP BY batch
             """,
             self.select(SQL("position, account_id, party, second, amount, facts")),
             int_array(batch_of),
             int_array(batch_of.values()),
         )
-        return dict(planner.fetch(self._cr, query, planner.SUMMING))
+        return dict(planner.fetch(self._cr, query, {**planner.READING, **planner.HASHING}))
 
     def kinds(self) -> list[tuple[int | None, str]]:
         """Return each account with each of the facts that its groups have."""

@@ -11,6 +11,7 @@ from functools import partial
 from odoo.tools import split_every
 
 from ...ledger import trace
+from ...ledger.bulk import to_json
 from ...ledger.readers import Amount
 from .. import opinion
 from ..assemble import assemble, assemble_batch, conclude, describing
@@ -19,7 +20,7 @@ from ..inputs import Inputs
 from ..result import Issue, Result
 from ..tally import Tally
 from .plan import Plan
-from .storage import PENDING, SHARED, STORED, WAITING, Batch, Storage, to_json
+from .storage import PENDING, SHARED, STORED, WAITING, Batch, Storage
 
 # Fetched together. Python assembles them on one core while PostgreSQL stores and checks on another.
 BATCHES_A_WAVE = 30
@@ -113,11 +114,11 @@ class Run:
                 self.storage.keep_tally(batch.number, tally, WAITING)
                 batch.state = WAITING
 
-    def _assemble(self, inputs: Inputs, rows: dict[int, str], batch: Batch) -> tuple[str, str]:
+    def _assemble(self, inputs: Inputs, rows: dict[int, str], batch: Batch) -> tuple[bytes, str]:
         """Return a batch's records and tally as they are stored. The cursor is another thread's."""
-        amounts = inputs.reader.amounts_of(zip(*json.loads(rows.pop(batch.number, "[]")), strict=True))
+        amounts = inputs.reader.amounts_of(json.loads(rows.pop(batch.number, "[]")))
         records, tally = assemble_batch(inputs, self.descriptions, amounts)
-        return self.storage.as_text(batch.number, records), to_json(tally.packed())
+        return self.storage.packed(batch.number, records), to_json(tally.packed())
 
     def _keep_sums_and_opinion(self) -> None:
         self.inputs.reader.keep_trace()
@@ -139,5 +140,5 @@ class Run:
             tally.add(self.storage.tally(batch.number) or Tally())
         amounts = self.inputs.reader.amounts(trace.of_nobody_or(shared.contact_ids))
         result = conclude(self.inputs, self.descriptions, [*amounts, *self.manual_lines], tally, self._opinion)
-        self.storage.keep_records(self.storage.as_text(SHARED, result.records))
+        self.storage.keep_records(self.storage.packed(SHARED, result.records))
         return result

@@ -1,7 +1,7 @@
 """Where a report's batches are kept, and where their records wait until the report is whole."""
 
 import json
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -18,10 +18,10 @@ SHARED = 0
 PENDING, WAITING, STORED = "pending", "waiting", "stored"
 # No attribute holds a control character.
 SEPARATOR = "\x1f"
-RECORD_COLUMNS = ("concept", "name", "number", "contact_key", "total", "manual_total", "is_pooled", "trace")
+TEXTS = ("concept", "name", "number")
+RECORD_COLUMNS = (*TEXTS, "contact_key", "total", "manual_total", "is_pooled", "trace")
 # That of the files.
 ORDER = SQL('concept COLLATE "C" NULLS FIRST, number COLLATE "C" NULLS FIRST, contact_key')
-to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=str).encode
 
 
 @dataclass
@@ -63,6 +63,10 @@ def forget(cr: BaseCursor, owners: Sequence[int]) -> None:
         cr.execute(SQL("DELETE FROM %s WHERE owner = ANY(%s::int[])", SQL.identifier(table), int_array(owners)))
 
 
+def _texts(column: Sequence[Any]) -> Sequence[str]:
+    return column if all(column) else [value or "" for value in column]
+
+
 class Storage:
     """`basis` stands for all that a report depends on but its contacts. Batches of another basis are of no use."""
 
@@ -99,17 +103,25 @@ class Storage:
         [(packed,)] = self._fetch("tally", SQL("number = %s", number))
         return Tally.unpack(json.loads(packed)) if packed else None
 
-    def as_text(self, number: int, records: Iterable[Record]) -> str:
+    def packed(self, number: int, records: Sequence[Record]) -> bytes:
         """Return a batch's records as `keep_records` takes them. It needs no database."""
-        return bulk.as_text(self._row(number, record) for record in records)
+        if not records:
+            return b""
+        own = dict(zip(Record._fields, zip(*records, strict=True), strict=True))
+        # A trace has no list of objects within it.
+        own["trace"] = bulk.to_json([trace or {} for trace in own["trace"]])[1:-1].replace("},{", "}\n{").split("\n")
+        values = map(_texts, zip(*own["row"], strict=True))
+        return bulk.columns_as_bytes(
+            [
+                *([str(key)] * len(records) for key in (self.owner, number)),
+                *(_texts(own[name]) if name in TEXTS else list(map(str, own[name])) for name in RECORD_COLUMNS),
+                list(map(SEPARATOR.join, zip(*values, strict=True))),
+            ]
+        )
 
-    def _row(self, number: int, record: Record) -> tuple[Any, ...]:
-        attributes = SEPARATOR.join([value or "" for value in record.row])
-        facts = record.concept, record.name, record.number, record.contact_key, record.total, record.manual_total
-        return self.owner, number, *facts, record.is_pooled, to_json(record.trace), attributes
-
-    def keep_records(self, text: str) -> None:
-        bulk.copy_text(self.cr, "l10n_co_exogena_batch_record", ("owner", "batch", *RECORD_COLUMNS, "attributes"), text)
+    def keep_records(self, packed: bytes) -> None:
+        names = ("owner", "batch", *RECORD_COLUMNS, "attributes")
+        bulk.copy_bytes(self.cr, "l10n_co_exogena_batch_record", names, packed)
 
     def waiting_records(self, in_order: bool = False) -> SQL:
         """Return a query of the records that wait, with their attributes as an array and, in order, a position."""

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
+from itertools import repeat
+from operator import itemgetter
 from typing import Any, ClassVar, NamedTuple
 
 from odoo.tools import SQL
@@ -152,17 +154,17 @@ class Reader:
         self.sums = trace.Sums(self.books.env.cr, owner, after)
 
     def amounts(self, condition: SQL | None = None) -> list[Amount]:
-        return self.amounts_of(self.sums.rows(condition))
+        return self.amounts_of(list(zip(*self.sums.rows(condition), strict=True)))
 
-    def amounts_of(self, rows: Iterable[Any]) -> list[Amount]:
-        known, placement = self._placements.get, self.placement
-        # Going round Amount's own constructor halves the time, and there can be millions.
-        amounts = [
-            tuple.__new__(
-                Amount, (at, account, party, second, Decimal(size), known(facts) or placement(facts), 0, None)
-            )
-            for at, account, party, second, size, facts in rows
-        ]
+    def amounts_of(self, columns: Sequence[Sequence[Any]]) -> list[Amount]:
+        """Return the amounts in the columns of some sums, in the order of their positions."""
+        if not columns:
+            return []
+        *keys, sizes, facts = columns
+        placements = {text: self.placement(text) for text in set(facts)}
+        # There can be millions, so no Python runs for each: not even Amount's own constructor.
+        fields = zip(*keys, map(Decimal, sizes), map(placements.get, facts), repeat(0), repeat(None), strict=False)
+        amounts = sorted(map(tuple.__new__, repeat(Amount), fields), key=itemgetter(0))
         if self._is_partly_deductible:
             return [share for each in amounts for share in self._by_deductibility(each)]
         return amounts

@@ -6,7 +6,7 @@ from typing import Any
 from odoo import models
 from odoo.tools import SQL, split_every
 
-from ...ledger.bulk import as_text, copy_text
+from ...ledger.bulk import copy
 
 ROWS_A_COPY = 20_000
 
@@ -18,8 +18,7 @@ def insert(model: models.BaseModel, names: Sequence[str], rows: Iterable[Sequenc
         name: value for name, value in model.with_env(model.env(context={})).default_get(others).items() if value
     }
     for batch in split_every(ROWS_A_COPY, rows):
-        text = as_text((*row, *defaults.values()) for row in batch)
-        copy_text(model.env.cr, model._table, [*names, *defaults], text)
+        copy(model.env.cr, model._table, [*names, *defaults], ((*row, *defaults.values()) for row in batch))
 
 
 def take_ids(model: models.BaseModel, count: int) -> list[int]:

@@ -1,6 +1,5 @@
 """Computing a report, and storing what its source gives."""
 
-import json
 import math
 from collections import Counter
 from collections.abc import Iterator
@@ -11,7 +10,8 @@ from odoo.tools import SQL
 
 from ...assembly.batches import storage
 from ...assembly.result import ZERO, Issue, Result
-from ...ledger import trace
+from ...ledger import planner, trace
+from ...ledger.bulk import to_json
 from ...muisca.formats import TREATMENTS
 from ...muisca.problems import Cause, _lt
 from ..books.source_ledger import BooksCache
@@ -44,7 +44,6 @@ KEYS_LIVE = Cause(
     ),
 )
 ROW_MODELS = ("record", "issue", "total", "pooled.party", "reconciliation.line", "left.out", "difference")
-to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 class Report(models.Model):
@@ -82,7 +81,7 @@ class Report(models.Model):
         """Past `until`, on the monotonic clock, a long report stops and stays queued. Another call goes on."""
         for report in self:
             report.company_id._l10n_co_exogena_checked_filer()
-            with without_collector(), self.env.cr.savepoint():
+            with without_collector(), self.env.cr.savepoint(), planner.using(self.env.cr, planner.SCANNING):
                 if report.state == "generated":
                     report._discard(refill=True)
                 report._compute_one(cache, until)

@@ -7,6 +7,7 @@ from typing import Any
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 
+from ...ledger import planner
 from ..books.source_ledger import CONTACT_MARK, BooksCache, SharedBooks
 from ..shared import Pesos
 from .glance import CHECKS, GLANCE, ON_SCREEN
@@ -104,7 +105,8 @@ class Report(models.Model):
         return self._fingerprint_of(cache, self.contact_keys or [])
 
     def _fingerprint_of(self, cache: BooksCache, contact_ids: list[int]) -> Fingerprint:
-        return {**self._source()._fingerprint(self.sudo(), cache, contact_ids), "reading": READING}
+        with planner.using(self.env.cr, planner.SCANNING):
+            return {**self._source()._fingerprint(self.sudo(), cache, contact_ids), "reading": READING}
 
     def _what_changed(self, cache: BooksCache) -> str:
         before = self.fingerprint or {}

@@ -150,7 +150,7 @@ class Report(models.Model):
             result = source._read_report(self.sudo(), cache, owner)
         if result and not (run and run.plan.batches):
             waiting = storage.Storage(self.env.cr, owner)
-            waiting.keep_records(waiting.as_text(storage.SHARED, result.records))
+            waiting.keep_records(waiting.packed(storage.SHARED, result.records))
         return result
 
     def _findings(self, held: models.Model, owner: int) -> dict[str, Any]:
