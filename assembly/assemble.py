@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager
 from functools import partial
 
 from ..ledger.causes import WITHHOLDING_ALONE
-from ..ledger.contacts import KEPT
+from ..ledger.contacts import KEPT, read_later
 from ..ledger.readers import Amount
 from . import imports, item_issues, old_lines, opinion
 from .adjustments import Adjuster
@@ -39,8 +39,8 @@ def _contact_ids(inputs: Inputs, amounts: Sequence[Amount]) -> Iterator[int | No
 def describing(inputs: Inputs, descriptions: Descriptions) -> AbstractContextManager[object]:
     """Describe the likely contacts while the block waits for PostgreSQL, unless they are too many to keep."""
     ids = inputs.reader.contact_ids if inputs.declaration.parties else []
-    likely = inputs.read_contacts(ids).by_id.values() if 0 < len(ids) <= KEPT else ()
-    return meanwhile(partial(descriptions.prepare, likely))
+    likely = read_later(inputs.reader.books, ids if len(ids) <= KEPT else [])
+    return meanwhile(lambda: descriptions.prepare(likely().by_id.values()))
 
 
 def assemble(inputs: Inputs, manual_lines: Sequence[Amount]) -> Result:

@@ -40,7 +40,7 @@ def copy(cr: BaseCursor, table: str, names: Sequence[str], rows: Iterable[Sequen
 def columns_as_bytes(columns: Iterable[Sequence[str]]) -> bytes:
     """Return rows as `copy_bytes` takes them. An empty text is NULL. This is several times quicker than CSV."""
     plain = ([text.translate(ESCAPES) for text in each] if _needs_escapes(each) else each for each in columns)
-    return "\n".join(map("\t".join, zip(*plain, strict=True))).encode()
+    return "\n".join([*map("\t".join, zip(*plain, strict=True)), ""]).encode()
 
 
 def _needs_escapes(column: Sequence[str]) -> bool:

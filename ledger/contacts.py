@@ -1,6 +1,6 @@
 """Contacts, read in one query however many there are."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from odoo.api import Environment
@@ -62,6 +62,13 @@ class Contacts(NamedTuple):
     # Contacts whose name or city changed after the user set what is reported for it.
     renamed: set[int]
     moved: set[int]
+
+    def update(self, other: "Contacts") -> None:
+        self.by_id.update(other.by_id)
+        self.renamed.update(other.renamed)
+        self.moved.update(other.moved)
+        # Last: another thread takes those in it for known.
+        self.reported_as.update(other.reported_as)
 
     def only(self, ids: Iterable[int]) -> "Contacts":
         reported_as = {id_: self.reported_as[id_] for id_ in ids if id_ in self.reported_as}
@@ -148,6 +155,10 @@ def _employee_number(env: Environment) -> SQL:
 
 def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids: Collection[int]) -> Contacts:
     """Read each contact's commercial partner. The filer's own employees are reported as themselves."""
+    return _built(lookups, _rows(env, ids, own_partner_ids))
+
+
+def _rows(env: Environment, ids: Iterable[int], own_partner_ids: Collection[int]) -> list[Any]:
     query = SQL(
         """
         SELECT asked.id, partner.id, %s
@@ -161,8 +172,12 @@ def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids
         among("asked.commercial_partner_id", own_partner_ids),
         among("asked.id", ids),
     )
+    return planner.fetch(env.cr, query)
+
+
+def _built(lookups: Lookups, rows: Iterable[Any]) -> Contacts:
     contacts = Contacts({}, {}, set(), set())
-    for row in planner.fetch(env.cr, query):
+    for row in rows:
         asked_id, id_, values = row[0], row[1], row[2:]
         contacts.reported_as[asked_id] = id_
         contact = contacts.by_id[id_] = build(lookups, id_, values)
@@ -176,24 +191,38 @@ def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids
 
 def read_once(books: Books, ids: Collection[int]) -> Contacts:
     """Return what `read` does, reading only the contacts that no earlier format of the run has."""
+    return read_later(books, ids)()
+
+
+def read_later(books: Books, ids: Collection[int]) -> Callable[[], Contacts]:
+    """Query for `read_once` now, and return the rest of its work, which another thread can do."""
     known = books.remember("contacts", lambda: Contacts({}, {}, set(), set()))
     if len(known.by_id) > KEPT:
         # Those who were given the earlier ones keep them.
         books.forget("contacts")
-        return read_once(books, ids)
-    new = read(books.env, books.lookups(), (id_ for id_ in ids if id_ not in known.reported_as), books.own_partner_ids)
-    known.reported_as.update(new.reported_as)
-    known.by_id.update(new.by_id)
-    known.renamed.update(new.renamed)
-    known.moved.update(new.moved)
-    return known.only(ids)
+        return read_later(books, ids)
+    new_ids, lookups = [id_ for id_ in ids if id_ not in known.reported_as], books.lookups()
+    rows = _rows(books.env, new_ids, books.own_partner_ids) if new_ids else []
+
+    def finish() -> Contacts:
+        known.update(_built(lookups, rows))
+        rows.clear()
+        return known.only(ids)
+
+    return finish
 
 
 def marks(books: Books, ids: Collection[int]) -> list[int]:
     """Return a number for each contact, which changes when anything reported of it does."""
     hashes: dict[int, int] = books.remember("contact hashes", dict)
+    if new_ids := [id_ for id_ in ids if id_ not in hashes]:
+        hashes.update(books.fetch(_hashes(books, new_ids)))
+    return [hashes.get(id_, 0) for id_ in ids]
+
+
+def _hashes(books: Books, ids: Iterable[int]) -> SQL:
     city = "(SELECT ROW(name, zipcode, state_id) FROM res_city WHERE id = partner.city_id)"
-    query = SQL(
+    return SQL(
         """
         SELECT partner.id, hashtext(ROW(partner.id, partner.commercial_partner_id, partner.type = 'contact', %s, %s,
                    partner.l10n_co_exogena_concept_id, partner.l10n_co_exogena_labour,
@@ -202,7 +231,5 @@ def marks(books: Books, ids: Collection[int]) -> list[int]:
         """,
         _columns(books.env),
         SQL(city if books.has("res.partner", "city_id") else "NULL"),
-        among("partner.id", (id_ for id_ in ids if id_ not in hashes)),
+        among("partner.id", ids),
     )
-    hashes.update(books.fetch(query))
-    return [hashes.get(id_, 0) for id_ in ids]

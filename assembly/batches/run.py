@@ -22,8 +22,10 @@ from ..tally import Tally
 from .plan import Plan
 from .storage import PENDING, SHARED, STORED, WAITING, Batch, Storage
 
-# Fetched together. Python assembles them on one core while PostgreSQL stores and checks on another.
-BATCHES_A_WAVE = 30
+# Few enough for a batch's objects to stay in the processor's cache.
+CONTACTS_A_BATCH = 200
+# A wave is fetched together. Python assembles it on one core while PostgreSQL stores and checks on another.
+BATCHES_A_WAVE, BATCHES_A_COPY = 300, 10
 # Percentages of the work.
 SUMMED, PLANNED = 20, 30
 
@@ -67,7 +69,7 @@ class Run:
             self.plan.batches = []
             return False
         self.storage.save(changed)
-        known = self.storage.tally(SHARED)
+        known = self.storage.tally([SHARED])
         # Its issues name their third parties.
         renamed = {id_ for batch in changed for id_ in batch.watched_ids}
         if known and renamed.isdisjoint(issue.partner_id for issue in known.issues):
@@ -91,7 +93,7 @@ class Run:
     def _advance(self, size: int, until: float) -> None:
         """Draw the batches and assemble them, until that time of the monotonic clock. It always gets some way."""
         if not self.plan.batches:
-            self.storage.save(self.plan.draw(size))
+            self.storage.save(self.plan.draw(min(size, CONTACTS_A_BATCH)))
             if time.monotonic() > until:
                 return
         for wave in split_every(BATCHES_A_WAVE, self._pending):
@@ -109,10 +111,11 @@ class Run:
         with ThreadPoolExecutor(1) as pool:
             done = pool.map(partial(self._assemble, inputs, rows), wave)
             self._keep_sums_and_opinion()
-            for batch, (records, tally) in zip(wave, done, strict=True):
-                self.storage.keep_records(records)
-                self.storage.keep_tally(batch.number, tally, WAITING)
-                batch.state = WAITING
+            for some in split_every(BATCHES_A_COPY, zip(wave, done, strict=True)):
+                self.storage.keep_records(b"".join(records for _, (records, _) in some))
+                self.storage.keep_tallies({batch.number: tally for batch, (_, tally) in some}, WAITING)
+        for batch in wave:
+            batch.state = WAITING
 
     def _assemble(self, inputs: Inputs, rows: dict[int, str], batch: Batch) -> tuple[bytes, str]:
         """Return a batch's records and tally as they are stored. The cursor is another thread's."""
@@ -125,7 +128,7 @@ class Run:
         if self._opinion is None:
             self._opinion = opinion.on_books(self.inputs) if self.inputs.wants_opinion else []
             packed = to_json(Tally(issues=self._opinion).packed())
-            self.storage.keep_tally(SHARED, packed, self.plan.batches[SHARED].state)
+            self.storage.keep_tallies({SHARED: packed}, self.plan.batches[SHARED].state)
 
     @property
     def kept_numbers(self) -> list[int]:
@@ -135,9 +138,7 @@ class Run:
     def _finish(self) -> Result:
         """Return the result. Its records are only the shared batch's, and wait in the storage with all the others."""
         shared, *others = self.plan.batches
-        tally = Tally()
-        for batch in others:
-            tally.add(self.storage.tally(batch.number) or Tally())
+        tally = self.storage.tally(batch.number for batch in others) or Tally()
         amounts = self.inputs.reader.amounts(trace.of_nobody_or(shared.contact_ids))
         result = conclude(self.inputs, self.descriptions, [*amounts, *self.manual_lines], tally, self._opinion)
         self.storage.keep_records(self.storage.packed(SHARED, result.records))

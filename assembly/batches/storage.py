@@ -1,12 +1,12 @@
 """Where a report's batches are kept, and where their records wait until the report is whole."""
 
 import json
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from odoo.sql_db import BaseCursor
-from odoo.tools import SQL
+from odoo.tools import SQL, split_every
 
 from ...ledger import bulk
 from ...ledger.books import int_array
@@ -20,6 +20,7 @@ PENDING, WAITING, STORED = "pending", "waiting", "stored"
 SEPARATOR = "\x1f"
 TEXTS = ("concept", "name", "number")
 RECORD_COLUMNS = (*TEXTS, "contact_key", "total", "manual_total", "is_pooled", "trace")
+TALLIES_A_READ = 300
 # That of the files.
 ORDER = SQL('concept COLLATE "C" NULLS FIRST, number COLLATE "C" NULLS FIRST, contact_key')
 
@@ -84,24 +85,35 @@ class Storage:
 
     def save(self, batches: Collection[Batch]) -> None:
         """Store batches that are new or have changed, and drop the records that they gave before."""
+        if not batches:
+            return
         query = """
-            INSERT INTO l10n_co_exogena_batch VALUES (%s, %s, %s, %s::int[], %s::int[], %s, %s)
+            INSERT INTO l10n_co_exogena_batch
+            SELECT %s, number, %s, contact_ids::int[], watched_ids::int[], digest, state
+              FROM unnest(%s, %s, %s, %s, %s) batch (number, contact_ids, watched_ids, digest, state)
             ON CONFLICT (owner, number) DO UPDATE SET (contact_ids, watched_ids, digest, state)
                 = (EXCLUDED.contact_ids, EXCLUDED.watched_ids, EXCLUDED.digest, EXCLUDED.state)
         """
-        for batch in batches:
-            ids = int_array(batch.contact_ids), int_array(batch.watched_ids)
-            self.cr.execute(SQL(query, self.owner, batch.number, self.basis, *ids, batch.digest, batch.state))
+        rows = ((b.number, int_array(b.contact_ids), int_array(b.watched_ids), b.digest, b.state) for b in batches)
+        self.cr.execute(SQL(query, self.owner, self.basis, *map(list, zip(*rows, strict=True))))
         query = "DELETE FROM l10n_co_exogena_batch_record WHERE owner = %s AND batch = ANY(%s::int[])"
         self.cr.execute(SQL(query, self.owner, int_array(batch.number for batch in batches)))
 
-    def keep_tally(self, number: int, packed: str | None, state: str) -> None:
-        query = "UPDATE l10n_co_exogena_batch SET tally = %s, state = %s WHERE owner = %s AND number = %s"
-        self.cr.execute(SQL(query, packed, state, self.owner, number))
+    def keep_tallies(self, packed: Mapping[int, str], state: str) -> None:
+        query = """
+            UPDATE l10n_co_exogena_batch SET tally = (%s::text[])[array_position(%s, number)], state = %s
+             WHERE owner = %s AND number = ANY(%s)
+        """
+        self.cr.execute(SQL(query, list(packed.values()), list(packed), state, self.owner, list(packed)))
 
-    def tally(self, number: int) -> Tally | None:
-        [(packed,)] = self._fetch("tally", SQL("number = %s", number))
-        return Tally.unpack(json.loads(packed)) if packed else None
+    def tally(self, numbers: Iterable[int]) -> Tally | None:
+        """Return the sum of some batches' tallies, if any has one."""
+        total = None
+        for some in split_every(TALLIES_A_READ, numbers):
+            for (packed,) in self._fetch("tally", SQL("tally IS NOT NULL AND number = ANY(%s::int[])", int_array(some))):
+                total = total or Tally()
+                total.add(Tally.unpack(json.loads(packed)))
+        return total
 
     def packed(self, number: int, records: Sequence[Record]) -> bytes:
         """Return a batch's records as `keep_records` takes them. It needs no database."""

@@ -9,7 +9,7 @@ from odoo.exceptions import UserError
 
 from ...ledger import planner
 from ..books.source_ledger import CONTACT_MARK, BooksCache, SharedBooks
-from ..shared import Pesos
+from ..shared import Pesos, without_collector
 from .glance import CHECKS, GLANCE, ON_SCREEN
 
 CONTACTS_NAMED = 3
@@ -105,7 +105,7 @@ class Report(models.Model):
         return self._fingerprint_of(cache, self.contact_keys or [])
 
     def _fingerprint_of(self, cache: BooksCache, contact_ids: list[int]) -> Fingerprint:
-        with planner.using(self.env.cr, planner.SCANNING):
+        with without_collector(), planner.using(self.env.cr, planner.SCANNING):
             return {**self._source()._fingerprint(self.sudo(), cache, contact_ids), "reading": READING}
 
     def _what_changed(self, cache: BooksCache) -> str:
