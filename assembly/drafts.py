@@ -84,13 +84,7 @@ class Sorter:
                 if party.abroad:
                     concept, column = abroad.get(concept, concept), abroad.get(column, column)
                 key = (concept, party, second)
-                column = folds.get(column, column) if folds else column
-                if (columns := drafts.get(key)) is None:
-                    drafts[key] = {column: [amount]}
-                elif column in columns:
-                    columns[column].append(amount)
-                else:
-                    columns[column] = [amount]
+                drafts.setdefault(key, {}).setdefault(folds.get(column, column), []).append(amount)
                 if placement.cause:
                     self.doubtful.append((amount, key))
 

@@ -140,5 +140,5 @@ def steps(amounts: Iterable[Amount], sign: int = 0) -> list[Any]:
     trace: list[Any] = []
     for amount in amounts:
         if position := amount.position * (sign or amount.placement.sign):
-            trace.append(position if amount.fraction is None else [position, str(amount.fraction)])
+            trace.append(position if amount.fraction is None else [position, str(amount.fraction)])  # noqa: PERF401
     return trace

@@ -4,27 +4,30 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Sequence
-from itertools import islice
-from typing import Any
+from typing import Any, cast
 
 from odoo.sql_db import BaseCursor
-from odoo.tools import SQL
+from odoo.tools import SQL, split_every
 
 ROWS_A_CHUNK = 200
-ESCAPES = str.maketrans({"\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r"})
+ESCAPES = {code: f"\\{code:03o}" for code in (*range(ord(" ")), ord("\\"))}
 to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=str).encode
 
 
-class _CsvStream:
-    """Rows as a file that is written while it is read, so that Python and PostgreSQL work at the same time."""
+class _Stream:
+    """A file that is written while it is read, so that Python and PostgreSQL work at the same time."""
 
-    def __init__(self, rows: Iterable[Sequence[Any]]) -> None:
-        self._rows = iter(rows)
+    def __init__(self, chunks: Iterable[str | bytes]) -> None:
+        self._chunks = filter(None, chunks)
 
-    def read(self, _size: int) -> str:  # pylint: disable=method-required-super
-        text = io.StringIO()
-        csv.writer(text).writerows(islice(self._rows, ROWS_A_CHUNK))
-        return text.getvalue()
+    def read(self, _size: int) -> str | bytes:  # pylint: disable=method-required-super
+        return next(self._chunks, "")
+
+
+def _as_csv(rows: Iterable[Sequence[Any]]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue()
 
 
 def _statement(table: str, names: Sequence[str], options: str = "FORMAT csv") -> str:
@@ -34,21 +37,16 @@ def _statement(table: str, names: Sequence[str], options: str = "FORMAT csv") ->
 
 def copy(cr: BaseCursor, table: str, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
     """Store rows. They are drawn while the connection is busy, so making one must not query the database."""
-    cr.copy_expert(_statement(table, names), _CsvStream(rows))
+    cr.copy_expert(_statement(table, names), _Stream(map(_as_csv, split_every(ROWS_A_CHUNK, rows))))
 
 
-def columns_as_bytes(columns: Iterable[Sequence[str]]) -> bytes:
-    """Return rows as `copy_bytes` takes them. An empty text is NULL. This is several times quicker than CSV."""
-    plain = ([text.translate(ESCAPES) for text in each] if _needs_escapes(each) else each for each in columns)
-    return "\n".join([*map("\t".join, zip(*plain, strict=True)), ""]).encode()
+def escaped(column: Sequence[str | None]) -> Sequence[str]:
+    """Return a column as COPY's text format has it, which is several times quicker to write than CSV."""
+    texts = cast(Sequence[str], column) if all(column) else [text or "" for text in column]
+    joined = "".join(texts)
+    return texts if joined.isprintable() and "\\" not in joined else [text.translate(ESCAPES) for text in texts]
 
 
-def _needs_escapes(column: Sequence[str]) -> bool:
-    text = "".join(column)
-    return any(chr(code) in text for code in ESCAPES)
-
-
-def copy_bytes(cr: BaseCursor, table: str, names: Sequence[str], content: bytes) -> None:
-    """It goes in one piece, so it does not keep waiting for another thread to let it."""
-    statement = _statement(table, names, "FORMAT text, NULL '', ENCODING 'UTF8'")
-    cr.copy_expert(statement, io.BytesIO(content), max(len(content), 1))
+def copy_lines(cr: BaseCursor, table: str, names: Sequence[str], chunks: Iterable[bytes]) -> None:
+    """Store lines of escaped columns, with tabs between them. An empty one is NULL."""
+    cr.copy_expert(_statement(table, names, "FORMAT text, NULL '', ENCODING 'UTF8'"), _Stream(chunks))

@@ -18,9 +18,10 @@ def digest(books: Books, reads_entries: bool) -> object:
                  WHERE move.l10n_co_exogena_revision IS NOT NULL AND state = 'posted' AND %(dated)s),
                -- An earlier entry tells whether a return, a reversal or a move is of an earlier year.
                (SELECT sum(%(hash)s) FROM account_move move WHERE %(owned)s AND date < %(first)s AND state = 'posted'),
-               ARRAY(SELECT id FROM account_journal journal WHERE type = 'purchase' AND EXISTS (
-                     SELECT FROM account_move move
-                      WHERE journal_id = journal.id AND state = 'posted' AND %(dated)s OFFSET 0) ORDER BY id)
+               ARRAY(SELECT id FROM account_journal journal WHERE type = 'purchase' AND (
+                     -- In an index's order: EXISTS would read every entry for a journal that has none.
+                     SELECT TRUE FROM account_move move WHERE journal_id = journal.id AND state = 'posted' AND %(dated)s
+                      ORDER BY company_id, date LIMIT 1) ORDER BY id)
         """,
         hash=ENTRY_HASH,
         dated=books.dated("move"),

@@ -19,6 +19,7 @@ from ..descriptions import Descriptions
 from ..inputs import Inputs
 from ..result import Issue, Result
 from ..tally import Tally
+from .packing import packed
 from .plan import Plan
 from .storage import PENDING, SHARED, STORED, WAITING, Batch, Storage
 
@@ -36,6 +37,8 @@ class Run:
         self.descriptions = Descriptions(inputs)
         self.plan = Plan(inputs, self.descriptions, manual_lines)
         self._opinion: list[Issue] | None = None
+        # Packed records that are not in the storage. Those of a report that takes one wave need never go there.
+        self.held: list[bytes] = []
 
     def step(self, size: int, until: float, is_under_way: bool, start_over: Callable[[], None]) -> Result | None:
         """Work until that time of the monotonic clock, and return the result if it is reached.
@@ -55,7 +58,12 @@ class Run:
         if was_assembled or not (takes_steps or time.monotonic() > until):
             return self._finish()
         self.inputs.reader.keep_trace()
+        self.keep_held()
         return None
+
+    def keep_held(self) -> None:
+        self.storage.keep_records(self.held)
+        self.held = []
 
     def _resume(self) -> bool:
         """Take up the batches of an earlier run. It is false with none, or when they leave nothing to do."""
@@ -112,8 +120,10 @@ class Run:
             done = pool.map(partial(self._assemble, inputs, rows), wave)
             self._keep_sums_and_opinion()
             for some in split_every(BATCHES_A_COPY, zip(wave, done, strict=True)):
-                self.storage.keep_records(b"".join(records for _, (records, _) in some))
+                self.held += (records for _, (records, _) in some)
                 self.storage.keep_tallies({batch.number: tally for batch, (_, tally) in some}, WAITING)
+                if len(wave) < len(self.plan.batches) - 1:
+                    self.keep_held()
         for batch in wave:
             batch.state = WAITING
 
@@ -121,14 +131,14 @@ class Run:
         """Return a batch's records and tally as they are stored. The cursor is another thread's."""
         amounts = inputs.reader.amounts_of(json.loads(rows.pop(batch.number, "[]")))
         records, tally = assemble_batch(inputs, self.descriptions, amounts)
-        return self.storage.packed(batch.number, records), to_json(tally.packed())
+        return packed(batch.number, records), to_json(tally.packed())
 
     def _keep_sums_and_opinion(self) -> None:
         self.inputs.reader.keep_trace()
         if self._opinion is None:
             self._opinion = opinion.on_books(self.inputs) if self.inputs.wants_opinion else []
-            packed = to_json(Tally(issues=self._opinion).packed())
-            self.storage.keep_tallies({SHARED: packed}, self.plan.batches[SHARED].state)
+            tally = to_json(Tally(issues=self._opinion).packed())
+            self.storage.keep_tallies({SHARED: tally}, self.plan.batches[SHARED].state)
 
     @property
     def kept_numbers(self) -> list[int]:
@@ -136,10 +146,13 @@ class Run:
         return [batch.number for batch in self.plan.batches if batch.state == STORED and batch.number != SHARED]
 
     def _finish(self) -> Result:
-        """Return the result. Its records are only the shared batch's, and wait in the storage with all the others."""
+        """Return the result. Its records are only the shared batch's. Either all are held, or all wait in storage."""
         shared, *others = self.plan.batches
         tally = self.storage.tally(batch.number for batch in others) or Tally()
         amounts = self.inputs.reader.amounts(trace.of_nobody_or(shared.contact_ids))
         result = conclude(self.inputs, self.descriptions, [*amounts, *self.manual_lines], tally, self._opinion)
-        self.storage.keep_records(self.storage.packed(SHARED, result.records))
+        is_whole = bool(self.held)
+        self.held.append(packed(SHARED, result.records))
+        if not is_whole:
+            self.keep_held()
         return result

@@ -9,20 +9,14 @@ from odoo.sql_db import BaseCursor
 from odoo.tools import SQL, split_every
 
 from ...ledger import bulk
-from ...ledger.books import int_array
-from ..result import Record
+from ...ledger.books import among, int_array
 from ..tally import Tally
+from .packing import COLUMNS, ORDER, SEPARATOR
 
 # The batch of those who cannot be assembled apart. It is assembled last, every time.
 SHARED = 0
 PENDING, WAITING, STORED = "pending", "waiting", "stored"
-# No attribute holds a control character.
-SEPARATOR = "\x1f"
-TEXTS = ("concept", "name", "number")
-RECORD_COLUMNS = (*TEXTS, "contact_key", "total", "manual_total", "is_pooled", "trace")
 TALLIES_A_READ = 300
-# That of the files.
-ORDER = SQL('concept COLLATE "C" NULLS FIRST, number COLLATE "C" NULLS FIRST, contact_key')
 
 
 @dataclass
@@ -62,10 +56,6 @@ def owners_below(cr: BaseCursor, limit: int) -> list[int]:
 def forget(cr: BaseCursor, owners: Sequence[int]) -> None:
     for table in ("l10n_co_exogena_batch", "l10n_co_exogena_batch_record"):
         cr.execute(SQL("DELETE FROM %s WHERE owner = ANY(%s::int[])", SQL.identifier(table), int_array(owners)))
-
-
-def _texts(column: Sequence[Any]) -> Sequence[str]:
-    return column if all(column) else [value or "" for value in column]
 
 
 class Storage:
@@ -110,39 +100,24 @@ class Storage:
         """Return the sum of some batches' tallies, if any has one."""
         total = None
         for some in split_every(TALLIES_A_READ, numbers):
-            for (packed,) in self._fetch("tally", SQL("tally IS NOT NULL AND number = ANY(%s::int[])", int_array(some))):
+            for (packed,) in self._fetch("tally", SQL("tally IS NOT NULL AND %s", among("number", some))):
                 total = total or Tally()
                 total.add(Tally.unpack(json.loads(packed)))
         return total
 
-    def packed(self, number: int, records: Sequence[Record]) -> bytes:
-        """Return a batch's records as `keep_records` takes them. It needs no database."""
-        if not records:
-            return b""
-        own = dict(zip(Record._fields, zip(*records, strict=True), strict=True))
-        # A trace has no list of objects within it.
-        own["trace"] = bulk.to_json([trace or {} for trace in own["trace"]])[1:-1].replace("},{", "}\n{").split("\n")
-        values = map(_texts, zip(*own["row"], strict=True))
-        return bulk.columns_as_bytes(
-            [
-                *([str(key)] * len(records) for key in (self.owner, number)),
-                *(_texts(own[name]) if name in TEXTS else list(map(str, own[name])) for name in RECORD_COLUMNS),
-                list(map(SEPARATOR.join, zip(*values, strict=True))),
-            ]
-        )
-
-    def keep_records(self, packed: bytes) -> None:
-        names = ("owner", "batch", *RECORD_COLUMNS, "attributes")
-        bulk.copy_bytes(self.cr, "l10n_co_exogena_batch_record", names, packed)
+    def keep_records(self, packed: Iterable[bytes]) -> None:
+        # In one piece, so that it does not keep waiting for another thread to let it.
+        if lines := b"".join(packed).replace(b"\n", b"\t%d\n" % self.owner):
+            bulk.copy_lines(self.cr, "l10n_co_exogena_batch_record", (*COLUMNS, "attributes", "owner"), [lines])
 
     def waiting_records(self, in_order: bool = False) -> SQL:
         """Return a query of the records that wait, with their attributes as an array and, in order, a position."""
         return SQL(
             """
-            SELECT batch, %s, string_to_array(attributes, %s, '') AS attributes, %s AS position
+            SELECT %s, string_to_array(attributes, %s, '') AS attributes, %s AS position
               FROM l10n_co_exogena_batch_record WHERE owner = %s OFFSET 0
             """,
-            SQL(", ").join(map(SQL.identifier, RECORD_COLUMNS)),
+            SQL(", ").join(map(SQL.identifier, COLUMNS)),
             SEPARATOR,
             SQL("row_number() OVER (ORDER BY %s)", ORDER) if in_order else SQL("NULL::int"),
             self.owner,

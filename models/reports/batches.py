@@ -3,9 +3,9 @@
 from odoo import fields, models
 from odoo.tools import SQL
 
-from ...assembly.batches import storage
+from ...assembly.batches import packing, storage
 from ...assembly.batches.run import Run
-from ...ledger import planner
+from ...ledger import bulk, planner
 from ...ledger.books import among
 from ...muisca.formats import TREATMENTS
 from ..books.source_ledger import BooksCache
@@ -48,35 +48,36 @@ class Report(models.Model):
 
     def _store_batches(self, run: Run) -> None:
         """Put the records that wait in place of those that their batches gave before, and drop the other results."""
-        cr, declaration, kept = self.env.cr, self.format_id._declaration, run.kept_numbers
         for name in set(ROW_MODELS) - {"record"}:
             self._rows_model(name)._delete(self)
         query = "DELETE FROM l10n_co_exogena_record WHERE report_id = %s AND NOT %s"
-        cr.execute(SQL(query, self.id, among("batch", kept)))
-        common = SQL(", ").join(map(SQL.identifier, ("batch", "position", *storage.RECORD_COLUMNS)))
-        values = (
-            SQL("attributes[%s]::numeric" if attribute.side else "attributes[%s]", place)
-            for place, attribute in enumerate(declaration.attributes, 1)
-        )
-        insert = SQL(
-            """
-            INSERT INTO l10n_co_exogena_record (report_id, year, second_key, %s, %s)
-            SELECT %s, %s, 0, %s, %s FROM (%s) record
-            """,
-            common,
-            SQL(", ").join(SQL.identifier(field_name(name)) for name in declaration.names),
-            self.id,
-            str(self.date_to.year),
-            common,
-            SQL(", ").join(values),
-            run.storage.waiting_records(in_order=not kept),
-        )
-        with planner.using(cr, planner.READING):
-            cr.execute(insert)
-            if kept:
-                self._put_in_order()
+        self.env.cr.execute(SQL(query, self.id, among("batch", run.kept_numbers)))
+        names = [*packing.COLUMNS, *map(field_name, self.format_id._declaration.names), "position"]
+        constants = {"report_id": self.id, "year": self.date_to.year, "second_key": 0}
+        if run.held:
+            lines = packing.in_order(run.held, *constants.values())
+            bulk.copy_lines(self.env.cr, "l10n_co_exogena_record", [*names, *constants], lines)
+        else:
+            self._store_waiting(run, names, constants)
         run.storage.mark_stored()
         self._set(batches_done=0)
+
+    def _store_waiting(self, run: Run, names: list[str], constants: dict[str, int]) -> None:
+        attributes = (
+            SQL("attributes[%s]::numeric" if attribute.side else "attributes[%s]", place)
+            for place, attribute in enumerate(self.format_id._declaration.attributes, 1)
+        )
+        values = [*map(SQL.identifier, packing.COLUMNS), *attributes, SQL("position"), *constants.values()]
+        insert = SQL(
+            "INSERT INTO l10n_co_exogena_record (%s) SELECT %s FROM (%s) record",
+            SQL(", ").join(map(SQL.identifier, [*names, *constants])),
+            SQL(", ").join(values),
+            run.storage.waiting_records(in_order=not run.kept_numbers),
+        )
+        with planner.using(self.env.cr, planner.READING):
+            self.env.cr.execute(insert)
+            if run.kept_numbers:
+                self._put_in_order()
 
     def _put_in_order(self) -> None:
         query = """
@@ -86,7 +87,7 @@ class Report(models.Model):
                      WHERE position IS DISTINCT FROM place) ordered
              WHERE record.id = ordered.id AND record.report_id = %s
         """
-        self.env.cr.execute(SQL(query, storage.ORDER, self.id, self.id))
+        self.env.cr.execute(SQL(query, packing.ORDER, self.id, self.id))
 
     def action_mark_filed(self) -> bool:
         result: bool = super().action_mark_filed()

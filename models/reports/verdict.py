@@ -15,6 +15,7 @@ from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
 from odoo.tools import SQL
 
 from ...assembly.batches import storage
+from ...assembly.batches.packing import packed
 from ...assembly.differences import Difference
 from ...assembly.result import Result
 from ...ledger import trace
@@ -148,9 +149,9 @@ class Report(models.Model):
             result = run.step(source._batch_size(), until, is_under_way=True, start_over=forget)
         else:
             result = source._read_report(self.sudo(), cache, owner)
-        if result and not (run and run.plan.batches):
-            waiting = storage.Storage(self.env.cr, owner)
-            waiting.keep_records(waiting.packed(storage.SHARED, result.records))
+        if result:
+            lines = run.held if run and run.plan.batches else [packed(storage.SHARED, result.records)]
+            storage.Storage(self.env.cr, owner).keep_records(lines)
         return result
 
     def _findings(self, held: models.Model, owner: int) -> dict[str, Any]:
