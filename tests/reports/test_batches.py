@@ -96,6 +96,27 @@ class TestBatches(EntriesCase):
                 self.assertEqual(self.results(report), self.whole(name))
         self.assertReconciled(self.batched("1001"))
 
+    def test_any_name_stays_text_whether_records_go_straight_in_or_wait(self):
+        names = ("Uno\tDos\nTres\r SAS", "C:\\nuevo\\ \\N SAS", 'Sep\x1f},{"x" \\. 100% SAS', "Ñandú \u2028 Ltda")
+        for name in names:
+            self.bill(self.partner(name), ("513595", M))
+        whole = self.whole("1001")
+        for wave in (run.BATCHES_A_WAVE, 2):
+            self.patch(run, "BATCHES_A_WAVE", wave)
+            report = self.batched("1001")
+            self.assertLessEqual(set(names), set(report.record_ids.mapped("name")))
+            self.assertIn("C:\\nuevo\\ \\N SAS", report.record_ids.mapped("dian_raz"))
+            self.assertEqual(self.results(report), whole)
+            self.assertReconciled(report)
+            report.unlink()
+
+    def test_the_database_keeps_its_own_settings(self):
+        settings = "SELECT current_setting('jit'), current_setting('work_mem'), current_setting('enable_nestloop')"
+        self.env.cr.execute("SET LOCAL jit = on; SET LOCAL work_mem = '5MB'")
+        self.assertFalse(self.batched("1001").is_outdated)
+        self.env.cr.execute(settings)
+        self.assertEqual(self.env.cr.fetchone(), ("on", "5MB", "on"))
+
     def test_a_corrected_contact_costs_only_some_batches_and_gives_what_a_whole_run_does(self):
         report, plain, kept = self.batched("1001"), self.plain, []
         corrections = (
