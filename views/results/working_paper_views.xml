@@ -34,7 +34,7 @@
                 <div class="alert alert-info" role="status" invisible="state != 'queued'">
                     <field name="queue_mark" widget="l10n_co_exogena_queue" class="d-inline" />
                     <span>It is long, so it is written in the background. You can leave, and come back with the same button.</span>
-                    <field name="progress" widget="progressbar" />
+                    <field name="progress" widget="progressbar" class="ms-2" />
                 </div>
                 <div class="alert alert-danger" role="alert" invisible="state != 'failed'">
                     It could not be finished: a report was computed again, or the server stopped it.
