@@ -62,8 +62,8 @@ def _on_accounts(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterato
             yield Issue(cause(amount=pesos(size)), name, ITEM, item_ids(inputs, group), amount=size)
 
 
-def _on_unnamed_moves(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
-    """Point at the entries that would have changed some concept or column, had they named a third party."""
+def _on_moves(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+    """Point at the entries whose doubtful pairs change some concept or column, or would if they were reported."""
     by_place = defaultdict(list)
     for amount in amounts:
         if amount.placement.column:
@@ -203,7 +203,7 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
 # Where a doubt is answered, if not on its entry's items.
 PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = {
     ledger_causes.SUSPENSE: _on_accounts,
-    ledger_causes.UNNAMED_MOVE: _on_unnamed_moves,
+    **dict.fromkeys((ledger_causes.UNNAMED_MOVE, ledger_causes.UNTOLD_MOVE, ledger_causes.UNTOLD_STOCK), _on_moves),
     ledger_causes.UNTOLD_VAT: _on_vat_accounts,
     ledger_causes.UNTOLD_TAX: _on_taxes,
     ledger_causes.MAY_BE_FUND: _on_each_contact,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import product
 
+from ..ledger.derived_rules import INCOME
 from ..ledger.entries.operations import Operation
 from ..ledger.parts import Flag
 from ..ledger.readers import Amount
@@ -14,6 +15,29 @@ from .drafts import Columns, Drafts, Key, value
 from .inputs import Inputs
 from .parties import ThirdParty
 from .result import CENT, ZERO
+
+# The columns of VAT as cost in the formats with no concepts, and those of the payments that it is taken out of.
+VAT_AS_COST = {"ivavcg": (), "ivav": INCOME}
+MOVES = (Operation.MOVE, Operation.UNTOLD_MOVE)
+
+
+def _is_from_cost(amount: Amount) -> bool:
+    return amount.placement.operation == Operation.VAT_FROM_COST
+
+
+def lower_vat_in_cost(inputs: Inputs, drafts: Drafts) -> None:
+    """In a format with no concepts, VAT that is taken out of spending lowers the books' VAT as cost, down to zero."""
+    for name in VAT_AS_COST.keys() & inputs.declaration.by_name.keys():
+        for columns in (columns for columns in drafts.values() if name in columns):
+            vat = columns[name]
+            # 1005 has it in this same column, as a basis, so what it cannot lower is dropped.
+            bases = [amount for amount in vat if _is_from_cost(amount)]
+            vat[:] = [amount for amount in vat if not _is_from_cost(amount)]
+            for amounts in (bases, *(columns[paid] for paid in sorted(VAT_AS_COST[name]) if paid in columns)):
+                taken = [amount for amount in amounts if _is_from_cost(amount)]
+                amounts[:] = [amount for amount in amounts if not _is_from_cost(amount)]
+                Netter.take(taken, vat, min(value(each for each in vat if each.position), -value(taken)))
+                amounts.extend(taken)
 
 
 class Netter:
@@ -48,9 +72,9 @@ class Netter:
         # Each concept's own VAT first.
         for key, holder in (*zip(holders, holders, strict=True), *product(keys, holders)):
             amounts, vat = self.drafts[key].get(paid, []), self.drafts[holder][carried]
-            if taken := [amount for amount in amounts if amount.placement.operation == Operation.VAT_FROM_COST]:
+            if taken := [amount for amount in amounts if _is_from_cost(amount)]:
                 amounts[:] = [amount for amount in amounts if amount not in taken]
-                self._take(taken, vat, min(value(vat), -value(taken)))
+                self.take(taken, vat, min(value(vat), -value(taken)))
                 amounts += taken
 
     def _is_plain(self, columns: Columns) -> bool:
@@ -70,10 +94,10 @@ class Netter:
                 room, figure = value(self.drafts[other].get(column, ())), value(self.drafts[key][column])
                 if room <= 0 or figure >= 0:
                     break
-                self._take(self.drafts[key][column], self.drafts[other][column], min(room, -figure))
+                self.take(self.drafts[key][column], self.drafts[other][column], min(room, -figure))
 
     @staticmethod
-    def _take(source: list[Amount], target: list[Amount], wanted: Decimal) -> None:
+    def take(source: list[Amount], target: list[Amount], wanted: Decimal) -> None:
         """Move negative amounts worth `wanted`, the last one in part."""
         for amount in sorted(source, key=lambda amount: (value([amount]), amount.account_id or 0)):
             size = min(-value([amount]), wanted)
@@ -107,7 +131,7 @@ class Netter:
     def _was_moved(self, source: Key, target: Key) -> bool:
         def moved(key: Key) -> Decimal:
             amounts = (amount for name in self.paid for amount in self.drafts[key].get(name, ()))
-            return value(amount for amount in amounts if amount.placement.operation == Operation.MOVE)
+            return value(amount for amount in amounts if amount.placement.operation in MOVES)
 
         return moved(source) < 0 < moved(target)
 

@@ -76,6 +76,32 @@ UNNAMED_MOVE = Cause(
         "follow it. Set the reported third party on an item, or say that the entry pays nobody."
     ),
 )
+UNTOLD_MOVE = Cause(
+    "untold_move",
+    "warning",
+    _lt(
+        "%(amount)s moves out of an account where this third party's items differ in what was chosen on them, and "
+        "nothing tells which it takes. Choose the same on both sides of the move or, if nothing was chosen on those "
+        "that it takes, say that the entry is a move."
+    ),
+)
+UNTOLD_STOCK = Cause(
+    "untold_stock",
+    "warning",
+    _lt(
+        "%(amount)s is taken as stock used, and is left out, but the same amount is paid to or received from its "
+        "third party. If it is a purchase and a return, say that the entry is a purchase. Otherwise say that it pays "
+        "nobody."
+    ),
+)
+UNTOLD_BASE = Cause(
+    "untold_base",
+    "warning",
+    _lt(
+        "Withholdings of %(amount)s fit lines of different concepts in their entry, and their rates do not tell "
+        "which. Set the concept on each item."
+    ),
+)
 ASSETS_CONTRIBUTED = Cause(
     "assets_contributed",
     "warning",

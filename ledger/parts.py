@@ -6,7 +6,8 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from ..muisca.problems import Cause
-from .entries.operations import Operation
+from . import causes
+from .entries.operations import MEANINGS, Operation
 from .rules import Rule
 
 
@@ -37,6 +38,7 @@ class Flag(IntEnum):
     ASSUMED = 1 << 21  # a withholding that the company bears, or its expense
     CONSUMPTION_TAX = 1 << 22  # paid by the company
     OTHER_TAX = 1 << 23  # carried to cost, and no VAT
+    UNTOLD_BASE = 1 << 24  # a typed withholding that fits lines of several concepts
 
     def when(self, condition: SQL) -> SQL:
         return SQL("(CASE WHEN %s THEN %s ELSE 0 END)", condition, self.value)
@@ -46,7 +48,7 @@ class Flag(IntEnum):
 
 
 # A part's operation travels in its flags, above these bits.
-OPERATION_SHIFT = 24
+OPERATION_SHIFT = 25
 
 
 class Role(IntEnum):
@@ -75,6 +77,13 @@ class PartFacts(NamedTuple):
     @property
     def operation(self) -> Operation:
         return Operation(self.flags >> OPERATION_SHIFT)
+
+    @property
+    def doubt(self) -> Cause | None:
+        """Return what to ask about a part that is reported on a guess."""
+        if self.flags & Flag.BASIS:
+            return None
+        return causes.UNTOLD_BASE if self.flags & Flag.UNTOLD_BASE else MEANINGS[self.operation].cause
 
 
 class Placement(NamedTuple):

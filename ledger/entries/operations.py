@@ -50,6 +50,8 @@ class Operation(IntEnum):
     TAX_PAYMENT = auto()
     WRITE_OFF = auto()
     VAT_FROM_COST = auto()
+    UNTOLD_MOVE = auto()
+    UNTOLD_STOCK = auto()
 
     @property
     def sql(self) -> SQL:
@@ -92,6 +94,8 @@ _PURCHASE, _SALE, _OPENING = _lt("Purchase"), _lt("Sale"), _lt("Opening or contr
 _MOVE, _AMORTISATION = _lt("Move between accounts"), _lt("Amortisation")
 _REVALUATION, _UNCLEAR, _WITHHOLDING = _lt("Revaluation"), _lt("VAT, unclear"), _lt("Withholding")
 _TO_EQUITY = _lt("it credits equity, with no income or expense")
+_MOVED = _lt("the amount changes account or third party, and nobody is paid")
+_STOCK_USE = _lt("Use of stock or cost of sales")
 MEANINGS = {
     Operation.PAYMENT: Meaning(_lt("Payment or balance"), _lt("nothing is bought or sold")),
     Operation.PURCHASE: Meaning(_PURCHASE, _lt("spending that is paid or owed"), Document.PURCHASE),
@@ -109,13 +113,15 @@ MEANINGS = {
     Operation.SALE: Meaning(_SALE, _lt("income that is earned"), Document.SALE),
     Operation.SALE_RETURN: Meaning(_lt("Sales return"), _lt("income given back to a customer"), Document.SALE_REFUND),
     Operation.LOWER_INCOME: Meaning(_lt("Less income"), _lt("a debit to income that is no return"), Document.SALE),
-    Operation.MOVE: Meaning(_MOVE, _lt("the amount changes account or third party, and nobody is paid")),
+    Operation.MOVE: Meaning(_MOVE, _MOVED),
     Operation.UNNAMED_MOVE: Meaning(
         _MOVE, _lt("it names no third party, so nothing moves"), None, "unnamed_move", causes.UNNAMED_MOVE
     ),
+    Operation.UNTOLD_MOVE: Meaning(_MOVE, _MOVED, cause=causes.UNTOLD_MOVE),
     Operation.MARKED_MOVE: Meaning(_MOVE, _lt("one of its sides is left out, so nothing moves"), None, "marked"),
     Operation.EARLIER_MOVE: Meaning(_MOVE, _lt("what it moves was booked before the period"), None, "earlier_move"),
-    Operation.STOCK_USE: Meaning(_lt("Use of stock or cost of sales"), _lt("it pays nobody"), None, "stock"),
+    Operation.STOCK_USE: Meaning(_STOCK_USE, _lt("it pays nobody"), None, "stock"),
+    Operation.UNTOLD_STOCK: Meaning(_STOCK_USE, _lt("it pays nobody"), None, "stock", causes.UNTOLD_STOCK),
     Operation.WEAR: Meaning(_lt("Depreciation or provision"), _lt("it pays nobody"), None, "not_a_payment"),
     Operation.AMORTISATION: Meaning(_AMORTISATION, _lt("an asset is charged to expense"), Document.PURCHASE),
     Operation.AMORTISED: Meaning(_AMORTISATION, _lt("an asset is charged to expense"), None, "not_a_payment"),

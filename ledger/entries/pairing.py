@@ -57,6 +57,43 @@ ROUNDS = (
     Round(ANY),
 )
 
+
+def _both_ways(books: Books) -> SQL:
+    """Find whom an entry both buys from and returns to, or sells to and takes a return from.
+
+    What is paid or owed each way must be just what that way's lines come to. Equal amounts with cash on one side alone
+    could as well be a payment beside a move.
+    """
+    return sql(
+        """
+        trader AS MATERIALIZED (
+            SELECT move_id, party, bool_or(kind IN ($INCOMES)) AS is_customer,
+                   count(*) OVER (PARTITION BY move_id) = 1 AS is_alone
+              FROM leg JOIN entry USING (move_id)
+             WHERE may_pair AND NOT (is_disposal OR is_contribution) AND document = $Document.ENTRY
+               AND choice IS NULL AND party IS NOT NULL AND kind IN ($SPENDING, $INCOMES, %(money)s)
+             GROUP BY move_id, party
+            HAVING bool_or(kind IN (%(money)s) AND amount > 0) AND bool_or(kind IN (%(money)s) AND amount < 0)
+               AND COALESCE(bool_or(kind = $SALES_RETURNS AND amount > 0) FILTER (WHERE kind IN ($INCOMES)),
+                            bool_or(kind IN ($SPENDING) AND amount < 0))),
+        both_ways AS MATERIALIZED (
+            SELECT move_id, party, is_customer,
+                   is_customer OR sum(amount) FILTER (WHERE kind IN ($SPENDING)) <> 0
+                       OR bool_or(kind = $CASH AND amount > 0) = bool_or(kind = $CASH AND amount < 0) AS is_sure
+              FROM (SELECT *, unnest(ARRAY[party, CASE WHEN is_alone THEN 0 END]) AS key FROM trader) trader
+              JOIN (SELECT move_id, kind, amount, (amount > 0) = (kind IN ($SPENDING, $INCOMES, $VAT)) AS way,
+                           CASE WHEN kind IN ($TAXES) AND (party IS NULL OR %(dian)s) THEN 0 ELSE party END AS key
+                      FROM leg) leg USING (move_id, key)
+             WHERE NOT (is_customer AND kind IN ($SPENDING)) GROUP BY move_id, party, is_customer
+            HAVING sum(amount) FILTER (WHERE way) = 0 AND sum(amount) FILTER (WHERE NOT way) = 0
+                OR sum(amount) FILTER (WHERE way AND key > 0) = 0
+                   AND sum(amount) FILTER (WHERE NOT way AND key > 0) = 0)
+        """,
+        money=sql("$CASH, $PAYABLE, $RECEIVABLE"),
+        dian=among("party", books.dian_ids),
+    )
+
+
 # How far a leg goes for a pair: 0 only to its own amount, 1 also to its own third party, 2 anywhere.
 OPEN = sql(
     """
@@ -70,7 +107,10 @@ OPEN = sql(
                        bool_or(kind IN ($OUTSIDES) OR kind = $VAT AND amount > 0) OVER party AS party_settles,
                        bool_or(kind IN ($SPENDING, $OTHER)) OVER (PARTITION BY move_id, abs(amount)) AS equals_expense
                   FROM leg JOIN entry USING (move_id)
-                 WHERE entry.may_pair AND NOT entry.is_contribution AND leg.settled IS NULL
+                 WHERE entry.may_pair AND NOT entry.is_contribution AND leg.settled IS NULL AND NOT EXISTS (
+                       SELECT FROM both_ways
+                        WHERE (move_id, party) = (leg.move_id, leg.party) AND is_sure
+                          AND NOT (is_customer AND leg.kind IN ($SPENDING)))
                 WINDOW party AS (PARTITION BY move_id, party)) leg
          WHERE CASE WHEN kind = $VAT THEN amount < 0 AND use = $Use.INPUT AND subject = $Subject.VAT AND NOT earns
                                           AND document = $Document.ENTRY AND (tax_id IS NULL OR choice IS NOT NULL)
@@ -172,7 +212,8 @@ def _pairs(books: Books) -> SQL:
     return sql(
         """
         pair AS MATERIALIZED (
-            SELECT *, CASE WHEN operation NOT IN (@MOVE, @VAT_TO_COST) THEN operation
+            SELECT *, CASE WHEN operation = @STOCK_USE AND may_be_trade THEN @UNTOLD_STOCK
+                           WHEN operation NOT IN (@MOVE, @VAT_TO_COST) THEN operation
                            WHEN left_out THEN @MARKED_MOVE
                            WHEN COALESCE(debit_party, credit_party) IS NULL THEN @UNNAMED_MOVE
                            WHEN operation = @MOVE AND NOT is_chosen AND %(earlier)s THEN @EARLIER_MOVE
@@ -183,9 +224,11 @@ def _pairs(books: Books) -> SQL:
                            CASE WHEN debit.kind IN ($INCOMES)
                                 THEN ARRAY[debit.account_id, COALESCE(debit.party, credit.party)]
                                 ELSE ARRAY[credit.account_id, COALESCE(credit.party, debit.party)] END AS source,
-                           debit.undone_id, debit.kind IN ($INCOMES) AS is_income
+                           debit.undone_id, debit.kind IN ($INCOMES) AS is_income,
+                           NOT both_ways.is_sure AND debit.party = credit.party AS may_be_trade
                       FROM (%(rounds)s) paired
                       JOIN leg debit ON debit.id = debit_id JOIN leg credit ON credit.id = credit_id
+                      LEFT JOIN both_ways ON (both_ways.move_id, both_ways.party) = (debit.move_id, debit.party)
                      WHERE debit.kind NOT IN ($OUTSIDES, $WITHHELD)
                        AND credit.kind NOT IN ($OUTSIDES, $WITHHELD)) pair),
         inside AS MATERIALIZED (
@@ -208,4 +251,5 @@ def _pairs(books: Books) -> SQL:
 
 
 def steps(books: Books) -> list[SQL]:
-    return [OPEN, *(_round(number, round_) for number, round_ in enumerate(ROUNDS, 1)), _pairs(books)]
+    rounds = (_round(number, round_) for number, round_ in enumerate(ROUNDS, 1))
+    return [_both_ways(books), OPEN, *rounds, _pairs(books)]

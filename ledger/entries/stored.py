@@ -35,9 +35,12 @@ class StoredReading:
         # With none, the query is only for its columns.
         limit = None if self.books.fetch(at_payment) else 0
         paid = self._create(self.paid, SQL("%s LIMIT %s", self._paid(), limit))
-        moved = self._create(self.pieces, moves.of_one_item(self.books, self.parts))
-        cr, others = self.books.env.cr, moves.of_several_items(self.books, self.parts, self.pieces)
+        cr = self.books.env.cr
         with planner.using(cr, planner.READING):
+            if self.books.fetch(SQL("%s LIMIT 1", moves.crossed(self.parts))):
+                cr.execute(moves.uncross(self.books, self.parts))
+            moved = self._create(self.pieces, moves.of_one_item(self.books, self.parts))
+            others = moves.of_several_items(self.books, self.parts, self.pieces)
             cr.execute(SQL("INSERT INTO %s %s", self.pieces, others))
             if moved := moved + cr.rowcount:
                 cr.execute(moves.carry_over(self.parts, self.pieces))

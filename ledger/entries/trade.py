@@ -69,7 +69,7 @@ def _operation(books: Books) -> SQL:
              ELSE COALESCE(CASE WHEN %(on_exchange)s AND rest.choice IS NULL THEN %(exchange)s END, CASE
                  WHEN rest.kind IN ($INCOMES) THEN CASE
                      WHEN rest.rest < 0 THEN @SALE
-                     WHEN rest.kind = $SALES_RETURNS AND entry.refunds AND NOT EXISTS (
+                     WHEN rest.kind = $SALES_RETURNS AND (entry.refunds OR both_ways.is_sure) AND NOT EXISTS (
                           SELECT FROM adjusting_entries__account_move WHERE move_id = rest.move_id) THEN @SALE_RETURN
                      ELSE @LOWER_INCOME END
                  WHEN %(among_stock)s AND %(in_bank)s AND entry.has_cash THEN @BANK_CHARGE
@@ -81,14 +81,15 @@ def _operation(books: Books) -> SQL:
                           SELECT FROM account_move_line owed
                            WHERE owed.move_id = rest.move_id AND owed.partner_id = rest.party
                              AND owed.balance * rest.turn < 0 OFFSET 0)) THEN @WRITE_OFF
-                     WHEN entry.owes OR rest.kind NOT IN ($ASSETS, $COST_OF_SALES, $MATERIALS) THEN @PURCHASE
+                     WHEN entry.owes OR both_ways.is_sure OR rest.kind NOT IN ($ASSETS, $COST_OF_SALES, $MATERIALS)
+                     THEN @PURCHASE
                      WHEN entry.divests THEN @ASSETS_CONTRIBUTED
                      -- Goods taken in exchange for a sale.
                      WHEN rest.party IS NOT NULL AND EXISTS (
                           SELECT FROM account_move_line sold
                            WHERE sold.move_id = rest.move_id AND sold.partner_id = rest.party AND %(sales)s OFFSET 0)
                      THEN @PURCHASE ELSE @ADJUSTMENT END
-                 WHEN rest.kind NOT IN ($ASSETS, $COST_OF_SALES, $MATERIALS) THEN @PURCHASE_RETURN
+                 WHEN both_ways.is_sure OR rest.kind NOT IN ($ASSETS, $COST_OF_SALES, $MATERIALS) THEN @PURCHASE_RETURN
                  WHEN rest.kind = $ASSET AND entry.is_disposal THEN @DISPOSAL
                  WHEN NOT entry.is_owed THEN @ADJUSTMENT
                  WHEN entry.charges_supplier OR rest.kind NOT IN ($ASSETS) THEN @PURCHASE_RETURN
@@ -120,11 +121,14 @@ def _classed(books: Books) -> SQL:
                                 AND kind IN ($SPENDING) THEN CASE WHEN amount > 0 THEN 1 ELSE 2 END
                            WHEN operation IN (@SALE, @SALE_RETURN, @LOWER_INCOME) AND kind IN ($INCOMES)
                            THEN CASE WHEN amount < 0 THEN 3 ELSE 4 END END AS lane
-              FROM (SELECT rest.id, move_id, rest.kind, rest.rest AS amount, rest.party, rest.document, rest.journal_id,
+              FROM (SELECT rest.id, rest.move_id, rest.kind, rest.rest AS amount, rest.party, rest.document,
+                           rest.journal_id,
                            %(operation)s AS operation, %(banks_own)s AND %(in_bank)s AS is_banks,
                            %(transaction_tax)s AS is_transaction_tax,
                            %(counter_sales)s AND entry.has_cash AS may_be_at_once, entry.cash_in, entry.cash_out
                       FROM rest LEFT JOIN entry USING (move_id)
+                      LEFT JOIN both_ways ON (both_ways.move_id, both_ways.party, both_ways.is_customer)
+                                           = (rest.move_id, rest.party, rest.kind IN ($INCOMES))
                      WHERE rest.kind IN ($SPENDING, $WEARS, $INCOMES) OFFSET 0) rest)
         """,
         operation=_operation(books),

@@ -33,7 +33,7 @@ class VatReader(Reader):
         )
 
     def parts(self) -> SQL:
-        """Add the VAT that was carried to cost a second time, for the version that has a column for it."""
+        """Add the VAT carried to cost, or taken out of it, a second time, for the version with a column for it."""
         return SQL(
             """
             %s UNION ALL
@@ -42,7 +42,7 @@ class VatReader(Reader):
             """,
             super().parts(),
             Flag.BASIS.value,
-            Operation.VAT_TO_COST.of("item"),
+            SQL("item.operation IN %s", (Operation.VAT_TO_COST.value, Operation.VAT_FROM_COST.value)),
             self.scope.rule_is(lambda rule: rule.column == "vimp", "item"),
         )
 

@@ -9,12 +9,11 @@ from ..books import among
 from ..parts import Flag, PartFacts, Placement, Role
 from ..people import People
 from ..rules import Rule
+from ..spreading import ON_VAT
 from ..taxes import Subject
 from ..whole_entries import Inference
 from .base import Reader
 
-# The withholding on VAT, whose base is the VAT and not the sale.
-ON_VAT = "1309"
 ON_CARDS, ON_DIVIDENDS_OF_COMPANY, ON_DIVIDENDS = "1312", "1320", "1310"
 # The legal rates of under 1%, and the lowest rate of VAT less its rounding.
 LOW_RATES, LOWEST_VAT = (0.1, 0.5), 0.049
