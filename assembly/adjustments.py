@@ -9,7 +9,7 @@ from . import causes, item_issues
 from .drafts import ANY_PAYER, NOBODY, Drafts, Key, other_side, value
 from .imports import Replacer
 from .inputs import Inputs
-from .netting import Netter
+from .netting import Netter, lower_vat_in_cost
 from .parties import Parties, ThirdParty
 from .reconciliation import Reconciliation
 from .result import CENT, ZERO, Issue, PooledParty, pesos, steps
@@ -33,6 +33,7 @@ class Adjuster:
             yield from self._leave_out_beneficiaries_abroad()
         if any(rule.balance_group for rule in self.inputs.reader.setup.rules):
             self._keep_own_side()
+        lower_vat_in_cost(self.inputs, self.drafts)
         if self.inputs.treatment.nets_concepts:
             netter = Netter(self.inputs, self.drafts)
             netter.net()

@@ -209,6 +209,8 @@ class Reader:
             flags |= Flag.READ
         if flags & Flag.OWN_PARTY and placement.party_mode != "consumer":
             placement = placement._replace(party_mode="item")
+        if not (placement.reason or placement.cause or facts.concept):
+            placement = placement._replace(cause=facts.doubt)
         if flags & Flag.EMPLOYEE and not (placement.reason or placement.cause):
             placement = placement._replace(cause=causes.UNDER_EMPLOYEE)
         if flags & Flag.NEEDS_PARTY and placement.party_mode == "consumer" and not placement.is_own_rule:
