@@ -31,6 +31,8 @@ READING = {
 SUMMING = {**READING, "enable_hashagg": "off"}
 # For the different values of a column. With workers it takes longer, either way.
 HASHING = {**SORTING, "max_parallel_workers_per_gather": "0"}
+# A tenth of the usual sample is enough to plan joins that can only be hashed.
+SAMPLING = {"default_statistics_target": "10"}
 SWAP = """SELECT name, before, set_config(name, value, TRUE)
             FROM (SELECT *, current_setting(name) AS before FROM unnest(%s, %s) setting (name, value) OFFSET 0) own"""
 _IN_FORCE: ContextVar[tuple[BaseCursor, Mapping[str, str]] | None] = ContextVar("settings", default=None)

@@ -4,7 +4,8 @@ from odoo.tools import SQL
 
 from .documents import Document, is_document
 from .entries.operations import Operation
-from .entries.words import numbers, sql
+from .entries.words import sql
+from .fitting import best_links
 from .items import Scope
 from .parts import Flag, Role
 
@@ -21,22 +22,6 @@ ANCHOR_COLUMNS = SQL(
        anchor.beneficiary AS anchor_beneficiary, anchor.rule AS anchor_rule, anchor.concept AS anchor_concept,
        anchor.flags AS anchor_flags, NULLIF(anchor.excluded, 'cancelled_in_entry') AS anchor_excluded"""
 )
-# The withholding on VAT in 1003, whose base is the VAT and not the sale.
-ON_VAT = "1309"
-# The usual rates of withholding, on income tax and on VAT, as percentages of the payment.
-RATES = (0.1, 0.5, 0.75, 1, 1.5, 2, 2.5, 2.85, 3, 3.5, 4, 5, 6, 7, 10, 11, 15, 19, 20)
-# Those that are usual for goods, services, fees and commissions, interest and rent, by their concepts in 1001 and 1003.
-USUAL_RATES = {
-    (5007, 5008, 1302): (0.1, 0.5, 1, 1.5, 2.5, 3.5),
-    (5004, 1303): (1, 2, 3.5, 4, 6),
-    (5002, 5003, 1304, 1305): (10, 11),
-    (5006, 1306): (4, 7),
-    (5005, 1307): (3.5, 4),
-}
-# A withholding's account that gives one of these says nothing of its base.
-OTHER_CONCEPTS = (5016, 1308)
-# What speaks for a line as the base of a typed withholding. Each outweighs all that follow it.
-AT_A_RATE, OF_ITS_CONCEPT, AT_USUAL_RATE = 8, 4, 2
 
 
 def is_follower(alias: str) -> SQL:
@@ -202,84 +187,6 @@ def _link_columns(flags: SQL) -> SQL:
     )
 
 
-def _rate(base: SQL) -> SQL:
-    return SQL("round(abs(balance / NULLIF(%s, 0)) * 100, 2)", base)
-
-
-def _number(concept: str) -> int:
-    return int(concept) if concept.isdecimal() and len(concept) < 10 else 0
-
-
-def _concept_number(scope: Scope, own: str, rule: str) -> SQL:
-    """Return the concept that was chosen on an item, or else its rule's."""
-    return SQL(
-        "COALESCE((%s)[array_position(%s, %s)], (%s)[%s])",
-        numbers(map(_number, scope.concepts.values())),
-        numbers(scope.concepts),
-        SQL.identifier(own),
-        numbers(_number(each.concept) for each in scope.rules.rules),
-        SQL.identifier(rule),
-    )
-
-
-def _best_links(scope: Scope) -> SQL:
-    """Choose among the lines of `link` that a withholding could go with.
-
-    It goes with all of them if a rate explains it so, unless it is one of several that each have a line of their own.
-    Otherwise it goes with those that fit best, less those that another withholding has as its only one.
-    """
-    taxes = sorted({(rule.column, rule.concept == ON_VAT) for rule in scope.rules.rules})
-    usual = tuple((concept, rate) for concepts, rates in USUAL_RATES.items() for concept in concepts for rate in rates)
-    return SQL(
-        """
-        WITH fitted AS (
-            SELECT *, %(at_a_rate)s * (rate IN %(rates)s)::int + %(at_usual)s * ((anchor_code, rate) IN %(usual)s)::int
-                      + CASE WHEN code <> anchor_code THEN 0 WHEN code IN %(others)s AND concept IS NULL THEN 1
-                             ELSE %(of_concept)s END AS fit
-              FROM (SELECT *, %(rate)s AS rate, %(code)s AS code, %(anchor_code)s AS anchor_code, %(tax)s AS tax
-                      FROM link WHERE has_choice) link),
-        scored AS (
-            SELECT *, min(anchor_code) FILTER (WHERE fit >= %(at_a_rate)s AND anchor_code > 0) OVER own
-                      <> max(anchor_code) FILTER (WHERE fit >= %(at_a_rate)s) OVER own
-                      AND NOT %(on_vat)s AS fits_several,
-                   CASE WHEN %(whole_rate)s IN %(rates)s AND NOT (
-                             min(balance) OVER rivals <> max(balance) OVER rivals
-                             AND max(fit) OVER own >= %(at_a_rate)s + %(at_usual)s) THEN 0
-                        -- Equal withholdings take a line each.
-                        WHEN GREATEST(count(*) FILTER (WHERE fit >= %(at_a_rate)s) OVER own, 2)
-                             = count(*) OVER (PARTITION BY anchor_id, tax, balance)
-                             AND max(fit) OVER own >= %(at_a_rate)s THEN fit & %(at_a_rate)s
-                        ELSE fit END AS score
-              FROM fitted WINDOW own AS (PARTITION BY id), rivals AS (PARTITION BY anchor_id, tax)),
-        best AS (
-            SELECT *, count(*) OVER (PARTITION BY id) AS ties
-              FROM (SELECT *, max(score) OVER (PARTITION BY id) AS top FROM scored) scored WHERE score = top),
-        claimed AS (
-            SELECT *, bool_or(ties = 1) OVER (PARTITION BY anchor_id, tax) AND score >= %(at_a_rate)s AS is_claimed
-              FROM best),
-        kept AS (
-            SELECT * FROM (SELECT *, bool_and(is_claimed) OVER (PARTITION BY id) AS has_no_other FROM claimed) claimed
-             WHERE has_no_other OR NOT is_claimed)
-        SELECT *, fits_several AND score >= %(at_a_rate)s AND score & %(of_concept)s = 0 AND (
-                  count(*) OVER rivals <> count(*) OVER (PARTITION BY id)
-                  OR min(balance) OVER rivals <> max(balance) OVER rivals) AS is_untold
-          FROM kept WINDOW rivals AS (PARTITION BY anchor_id, tax, score >= %(at_a_rate)s)
-        """,
-        rate=_rate(SQL("anchor_balance")),
-        whole_rate=_rate(SQL("sum(anchor_balance) OVER own")),
-        code=_concept_number(scope, "concept", "rule"),
-        anchor_code=_concept_number(scope, "anchor_concept", "anchor_rule"),
-        tax=scope.by_rule(lambda rule: taxes.index((rule.column, rule.concept == ON_VAT)), "link"),
-        on_vat=scope.rule_is(lambda rule: rule.concept == ON_VAT, "fitted"),
-        rates=RATES,
-        usual=usual,
-        others=OTHER_CONCEPTS,
-        at_a_rate=AT_A_RATE,
-        of_concept=OF_ITS_CONCEPT,
-        at_usual=AT_USUAL_RATE,
-    )
-
-
 def _manual_links(scope: Scope) -> SQL:
     """Link a line typed by hand to its party's reported lines in the entry, or to those that it fits best."""
     undoes = SQL(
@@ -327,5 +234,5 @@ def _manual_links(scope: Scope) -> SQL:
         candidates,
         _link_columns(SQL("flags")),
         _link_columns(SQL("flags | %s", Flag.UNTOLD_BASE.when(SQL("is_untold")))),
-        _best_links(scope),
+        best_links(scope),
     )

@@ -50,7 +50,8 @@ class StoredReading:
         cr = self.books.env.cr
         count = planner.store(cr, table, rows, planner.READING)
         if count:
-            cr.execute(SQL("ANALYZE %s", table))
+            with planner.using(cr, planner.SAMPLING):
+                cr.execute(SQL("ANALYZE %s", table))
         return count
 
     @property

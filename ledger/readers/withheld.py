@@ -6,10 +6,10 @@ from odoo.tools import SQL
 
 from .. import causes, treatments
 from ..books import among
+from ..fitting import ON_VAT
 from ..parts import Flag, PartFacts, Placement, Role
 from ..people import People
 from ..rules import Rule
-from ..spreading import ON_VAT
 from ..taxes import Subject
 from ..whole_entries import Inference
 from .base import Reader
