@@ -1,4 +1,4 @@
-"""Records as the lines that COPY takes, which need a tenth of their memory. None of this needs the database."""
+"""Records as the lines that COPY takes, which need far less memory. None of this needs the database."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
