@@ -83,7 +83,11 @@ class PartFacts(NamedTuple):
         """Return what to ask about a part that is reported on a guess."""
         if self.flags & Flag.BASIS:
             return None
-        return causes.UNTOLD_BASE if self.flags & Flag.UNTOLD_BASE else MEANINGS[self.operation].cause
+        if self.flags & Flag.UNTOLD_BASE:
+            return causes.UNTOLD_BASE
+        # One with a reason asks about being left out, which a balance never is.
+        meaning = MEANINGS[self.operation]
+        return None if meaning.reason else meaning.cause
 
 
 class Placement(NamedTuple):
