@@ -6,11 +6,11 @@
         <field name="arch" type="xml">
             <list js_class="l10n_co_exogena_results" class="o_exogena_titles" create="0" delete="0" duplicate="0" multi_edit="1" decoration-muted="l10n_co_exogena_left_out">
                 <field name="date" readonly="1" options="{'numeric': True}" />
-                <field name="move_id" string="Entry" widget="many2one" readonly="1" width="142px" />
+                <field name="move_id" string="Entry" widget="many2one" readonly="1" width="152px" />
                 <field name="account_code" string="Code" width="65px" />
                 <field name="account_id" readonly="1" optional="hide" />
                 <field name="partner_id" string="Contact" readonly="1" class="o_exogena_message" />
-                <field name="name" readonly="1" optional="show" width="100px" class="o_exogena_message" />
+                <field name="name" readonly="1" optional="show" width="90px" class="o_exogena_message" />
                 <field name="company_currency_id" column_invisible="1" />
                 <field name="debit" readonly="1" sum="Total" column_invisible="context.get('l10n_co_exogena_figure')" />
                 <field name="credit" readonly="1" sum="Total" column_invisible="context.get('l10n_co_exogena_figure')" />
