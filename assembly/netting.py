@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import product
 
-from ..ledger.derived_rules import INCOME
 from ..ledger.entries.operations import Operation
 from ..ledger.parts import Flag
 from ..ledger.readers import Amount
 from ..ledger.readers.payments import AS_COST_COLUMNS
 from ..ledger.treatments import STAMP_TAX
+from ..muisca.formats.labour import INCOME
 from .drafts import Columns, Drafts, Key, value
 from .inputs import Inputs
 from .parties import ThirdParty
@@ -25,6 +25,28 @@ def _is_from_cost(amount: Amount) -> bool:
     return amount.placement.operation == Operation.VAT_FROM_COST
 
 
+def _take(source: list[Amount], target: list[Amount], wanted: Decimal) -> None:
+    """Move negative amounts worth `wanted`, the last one in part."""
+    for amount in sorted(source, key=lambda amount: (value([amount]), amount.account_id or 0)):
+        size = min(-value([amount]), wanted)
+        if size <= 0:
+            return
+        share = -size * amount.placement.sign
+        source.remove(amount)
+        target.append(amount.share(share))
+        if share != amount.balance:
+            source.append(amount.share(amount.balance - share))
+        wanted -= size
+
+
+def _take_from_cost(amounts: list[Amount], vat: list[Amount], room: Decimal) -> None:
+    """Move the VAT taken out of cost from `amounts` to `vat`, as far as there is room."""
+    taken = [amount for amount in amounts if _is_from_cost(amount)]
+    amounts[:] = [amount for amount in amounts if not _is_from_cost(amount)]
+    _take(taken, vat, min(room, -value(taken)))
+    amounts += taken
+
+
 def lower_vat_in_cost(inputs: Inputs, drafts: Drafts) -> None:
     """In a format with no concepts, VAT that is taken out of spending lowers the books' VAT as cost, down to zero."""
     for name in VAT_AS_COST.keys() & inputs.declaration.by_name.keys():
@@ -34,10 +56,7 @@ def lower_vat_in_cost(inputs: Inputs, drafts: Drafts) -> None:
             bases = [amount for amount in vat if _is_from_cost(amount)]
             vat[:] = [amount for amount in vat if not _is_from_cost(amount)]
             for amounts in (bases, *(columns[paid] for paid in sorted(VAT_AS_COST[name]) if paid in columns)):
-                taken = [amount for amount in amounts if _is_from_cost(amount)]
-                amounts[:] = [amount for amount in amounts if not _is_from_cost(amount)]
-                Netter.take(taken, vat, min(value(each for each in vat if each.position), -value(taken)))
-                amounts.extend(taken)
+                _take_from_cost(amounts, vat, value(each for each in vat if each.position))
 
 
 class Netter:
@@ -71,11 +90,8 @@ class Netter:
             return
         # Each concept's own VAT first.
         for key, holder in (*zip(holders, holders, strict=True), *product(keys, holders)):
-            amounts, vat = self.drafts[key].get(paid, []), self.drafts[holder][carried]
-            if taken := [amount for amount in amounts if _is_from_cost(amount)]:
-                amounts[:] = [amount for amount in amounts if amount not in taken]
-                self.take(taken, vat, min(value(vat), -value(taken)))
-                amounts += taken
+            vat = self.drafts[holder][carried]
+            _take_from_cost(self.drafts[key].get(paid, []), vat, value(vat))
 
     def _is_plain(self, columns: Columns) -> bool:
         """Tell that a record has a payment and that nothing lowers its figures, as with nearly all."""
@@ -94,21 +110,7 @@ class Netter:
                 room, figure = value(self.drafts[other].get(column, ())), value(self.drafts[key][column])
                 if room <= 0 or figure >= 0:
                     break
-                self.take(self.drafts[key][column], self.drafts[other][column], min(room, -figure))
-
-    @staticmethod
-    def take(source: list[Amount], target: list[Amount], wanted: Decimal) -> None:
-        """Move negative amounts worth `wanted`, the last one in part."""
-        for amount in sorted(source, key=lambda amount: (value([amount]), amount.account_id or 0)):
-            size = min(-value([amount]), wanted)
-            if size <= 0:
-                return
-            share = -size * amount.placement.sign
-            source.remove(amount)
-            target.append(amount.share(share))
-            if share != amount.balance:
-                source.append(amount.share(amount.balance - share))
-            wanted -= size
+                _take(self.drafts[key][column], self.drafts[other][column], min(room, -figure))
 
     def _payment(self, columns: Columns) -> Decimal:
         return sum((max(value(columns[name]), ZERO) for name in self.paid if name in columns), ZERO)
