@@ -24,7 +24,7 @@ def _pesos(exact: Decimal) -> int:
 
 def _has_figure(columns: Columns) -> bool:
     for amounts in columns.values():  # noqa: SIM110 (a generator would take twice as long, for every record)
-        if value(amounts).to_integral_value(ROUND_HALF_UP):
+        if _pesos(value(amounts)):
             return True
     return False
 
@@ -162,7 +162,8 @@ class RecordBuilder:
         if self.has_dependant:
             share = self._dependant(party, columns)
         row = self.arrange((concept, *party.values.get(0, ()), *second.values.get(1, ()), *texts, *share, *self.ending))
-        names = (second.name, party.number, "") if self.by_unit else (party.name, party.number, second.name)
+        first = second if self.by_unit else party
+        names = (first.name, party.number, "" if first is second else second.name)
         facts = (row, concept, *names, second.number, party.key, second.key, total, manual_total, is_pooled, trace)
         return tuple.__new__(Record, facts)  # Twice as quick as its own constructor.
 
