@@ -243,14 +243,18 @@ def long_site(site):
         site.admin.call("ir.config_parameter", "set_param", f"l10n_co_exogena.{name}", False)
 
 
-@pytest.mark.parametrize("point", ["batching", "storing"])
-def test_step_of_a_long_report_is_killed(long_site, point):
+# With time to spare, one step does it all, and its records never wait in a table.
+@pytest.mark.parametrize(
+    ("point", "seconds", "waiting"), [("batching", "0.0", 0), ("storing", "0.0", 2), ("storing", "40", 0)]
+)
+def test_step_of_a_long_report_is_killed(long_site, point, seconds, waiting):
     site = long_site
+    site.admin.call("ir.config_parameter", "set_param", "l10n_co_exogena.step_seconds", seconds)
     with site.holding(point):
         report = site.user.generate()
         site.kill_held(site.runs_scheduled_actions)
         assert site.user.get(report, "state", "record_count", "attachment_ids") == ("queued", 0, [])
-        assert (site.count("record"), site.count("batch_record")) == (0, 2 * (point == "storing"))
+        assert (site.count("record"), site.count("batch_record")) == (0, waiting)
     site.until_done()
     assert site.user.payments(report) == {SUPPLIER: PAID, CUSTOMER: PAID}
     assert (site.count("record"), site.count("batch_record")) == (2, 0)
