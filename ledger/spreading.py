@@ -45,6 +45,9 @@ def spread(scope: Scope, with_linked: bool) -> SQL:
         links.append(_paid_links(scope))
     return SQL(
         """
+        WITH link AS MATERIALIZED (%(links)s),
+        -- Windows are slow, and most followers have one anchor.
+        several AS MATERIALIZED (SELECT id FROM link GROUP BY id HAVING count(*) > 1)
         SELECT id, move_id, account_id, rule, role, in_scope, tax_id, own_base, balance, second, fraction,
                CASE WHEN linked AND NOT %(own_party)s THEN anchor_party ELSE party END AS party,
                COALESCE(concept, CASE WHEN linked AND anchor_excluded IS NULL
@@ -61,9 +64,12 @@ def spread(scope: Scope, with_linked: bool) -> SQL:
           FROM (SELECT link.*,
                        -- A few pesos of rounding beside the payment to DIAN are no payment reversed.
                        COALESCE(total <> 0 AND NOT (%(settles)s AND abs(total) < abs(balance)), FALSE) AS linked
-                  FROM (SELECT link.*, row_number() OVER ordered AS place, sum(weight) OVER ordered AS running,
-                               sum(weight) OVER (PARTITION BY id) AS total
-                          FROM (%(links)s) link
+                  FROM (SELECT *, 1 AS place, weight AS running, weight AS total
+                          FROM link WHERE NOT EXISTS (SELECT FROM several WHERE id = link.id)
+                         UNION ALL
+                        SELECT link.*, row_number() OVER ordered, sum(weight) OVER ordered,
+                               sum(weight) OVER (PARTITION BY id)
+                          FROM link JOIN several USING (id)
                         WINDOW ordered AS (PARTITION BY id ORDER BY anchor_id ROWS UNBOUNDED PRECEDING)) link) link
           LEFT JOIN (%(moved)s) moved (origin_id, moved_rule, moved_concept) ON origin_id = anchor_id
         """,
