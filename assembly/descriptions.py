@@ -22,6 +22,9 @@ class Descriptions:
         for contact in contacts:
             self._prepared[contact.id] = self.describers[0].describe(contact, self.identity(contact))
 
+    def forget_prepared(self) -> None:
+        self._prepared.clear()
+
     def forget_if_many(self) -> None:
         if len(self._identities) > KEPT:
             self._identities.clear()
@@ -32,5 +35,6 @@ class Descriptions:
     def describe(self, place: int, contact: Contact, identity: Identity) -> tuple[Values, list[Problem]]:
         # Somebody abroad may have been given a number since.
         if not place and identity is self._identities.get(contact.id) and contact.id in self._prepared:
-            return self._prepared.pop(contact.id)
+            # Not popped: memory freed here and there would scatter each batch's objects, and slow it by a third.
+            return self._prepared[contact.id]
         return self.describers[place].describe(contact, identity)

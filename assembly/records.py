@@ -29,9 +29,10 @@ def _has_figure(columns: Columns) -> bool:
     return False
 
 
-def _place_in_file(key: Key) -> tuple[str, str, str, int, int]:
+def _place_in_file(key: Key) -> tuple[str, str, str, str, int]:
+    """Ties go by the contact's id as text, as they do among the lines of a report in batches."""
     concept, party, second = key
-    return concept, party.number, second.number, party.key, second.key
+    return concept, party.number, second.number, str(party.key), second.key
 
 
 def _is_picked(key: Key, pick: Pick) -> bool:

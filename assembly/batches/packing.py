@@ -14,7 +14,8 @@ SEPARATOR = "\x1f"
 # A line has these, and then all its attributes as one text. The first three set the order of the files.
 COLUMNS = ("concept", "number", "contact_key", "name", "total", "manual_total", "is_pooled", "trace", "batch")
 TEXTS = ("concept", "number", "name", "trace")
-ORDER = SQL('concept COLLATE "C" NULLS FIRST, number COLLATE "C" NULLS FIRST, contact_key')
+# The order of the lines as bytes.
+ORDER = SQL('concept COLLATE "C" NULLS FIRST, number COLLATE "C" NULLS FIRST, contact_key::text COLLATE "C"')
 
 
 def packed(batch: int, records: Sequence[Record]) -> bytes:
@@ -30,14 +31,9 @@ def packed(batch: int, records: Sequence[Record]) -> bytes:
     return "\n".join([*map("\t".join, zip(*columns, attributes, strict=True)), ""]).encode()
 
 
-def _place_in_file(line: bytes) -> tuple[bytes, bytes, int]:
-    concept, number, contact_key, _ = line.split(b"\t", 3)
-    return concept, number, int(contact_key)
-
-
 def in_order(batches: Iterable[bytes], *constants: int) -> Iterator[bytes]:
     """Yield their lines in ORDER, some at a time, with a column for each attribute, the position and each constant."""
-    lines = sorted((line for each in batches for line in each.split(b"\n")[:-1]), key=_place_in_file)
+    lines = sorted(line for each in batches for line in each.split(b"\n")[:-1])
     layout = "\t".join(["%s", "%d", *map(str, constants)]).encode() + b"\n"
     for some in split_every(bulk.ROWS_A_CHUNK, zip(lines, count(1))):
         yield b"".join(map(layout.__mod__, some)).replace(SEPARATOR.encode(), b"\t")

@@ -77,11 +77,17 @@ class Plan:
         if SHARED in numbers:
             involved = (each for asked, id_, _ in self._involved for each in (asked, id_) if each > 0)
             self.batches[SHARED].watched_ids += involved
-        self._read_marks(changed)
         for batch in changed:
-            batch.watched_ids = sorted(set(batch.watched_ids))
-            batch.digest, batch.state = self._digest(batch), PENDING
+            batch.state = PENDING
         return changed
+
+    def signed(self, batches: list[Batch]) -> list[Batch]:
+        """Give batches that were drawn or revised their digests, which they need to be stored."""
+        self._read_marks(batches)
+        for batch in batches:
+            batch.watched_ids = sorted(set(batch.watched_ids))
+            batch.digest = self._digest(batch)
+        return batches
 
     def _read_marks(self, batches: list[Batch]) -> None:
         contacts.marks(self.inputs.reader.books, [id_ for batch in batches for id_ in batch.watched_ids])

@@ -3,10 +3,11 @@
 import json
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from odoo.tools import split_every
 
@@ -26,7 +27,7 @@ from .storage import PENDING, SHARED, STORED, WAITING, Batch, Storage
 # Few enough for a batch's objects to stay in the processor's cache.
 CONTACTS_A_BATCH = 200
 # A wave is fetched together. Python assembles it on one core while PostgreSQL stores and checks on another.
-BATCHES_A_WAVE, BATCHES_A_COPY = 300, 10
+BATCHES_A_WAVE, FIRST_BATCHES, BATCHES_A_COPY = 300, 25, 10
 # Percentages of the work.
 SUMMED, PLANNED = 20, 30
 
@@ -37,6 +38,7 @@ class Run:
         self.descriptions = Descriptions(inputs)
         self.plan = Plan(inputs, self.descriptions, manual_lines)
         self._opinion: list[Issue] | None = None
+        self._unsaved: list[Batch] = []
         # Packed records that are not in the storage. Those of a report that takes one wave need never go there.
         self.held: list[bytes] = []
 
@@ -76,7 +78,7 @@ class Run:
         if all(batch.state == STORED for batch in batches):
             self.plan.batches = []
             return False
-        self.storage.save(changed)
+        self.storage.save(self.plan.signed(changed))
         known = self.storage.tally([SHARED])
         # Its issues name their third parties.
         renamed = {id_ for batch in changed for id_ in batch.watched_ids}
@@ -101,8 +103,9 @@ class Run:
     def _advance(self, size: int, until: float) -> None:
         """Draw the batches and assemble them, until that time of the monotonic clock. It always gets some way."""
         if not self.plan.batches:
-            self.storage.save(self.plan.draw(min(size, CONTACTS_A_BATCH)))
+            self._unsaved = self.plan.draw(min(size, CONTACTS_A_BATCH))
             if time.monotonic() > until:
+                self._save_plan()
                 return
         for wave in split_every(BATCHES_A_WAVE, self._pending):
             self._assemble_wave(wave)
@@ -112,12 +115,9 @@ class Run:
         self._keep_sums_and_opinion()
 
     def _assemble_wave(self, wave: Sequence[Batch]) -> None:
-        batch_of = {id_: batch.number for batch in wave for id_ in batch.contact_ids}
-        rows = self.inputs.reader.sums.rows_by_batch(batch_of)
-        found = self.inputs.read_contacts([*batch_of, self.inputs.filer_id])
-        inputs = replace(self.inputs, read_contacts=found.only, picks=None if self.inputs.picks is None else ())
         with ThreadPoolExecutor(1) as pool:
-            done = pool.map(partial(self._assemble, inputs, rows), wave)
+            # The thread starts on a few, and the rest are fetched meanwhile.
+            done = chain(*(self._submit(pool, some) for some in (wave[:FIRST_BATCHES], wave[FIRST_BATCHES:]) if some))
             self._keep_sums_and_opinion()
             for some in split_every(BATCHES_A_COPY, zip(wave, done, strict=True)):
                 self.held += (records for _, (records, _) in some)
@@ -127,13 +127,25 @@ class Run:
         for batch in wave:
             batch.state = WAITING
 
+    def _submit(self, pool: ThreadPoolExecutor, batches: Sequence[Batch]) -> Iterator[tuple[bytes, str]]:
+        batch_of = {id_: batch.number for batch in batches for id_ in batch.contact_ids}
+        rows = self.inputs.reader.sums.rows_by_batch(batch_of)
+        found = self.inputs.read_contacts([*batch_of, self.inputs.filer_id])
+        inputs = replace(self.inputs, read_contacts=found.only, picks=None if self.inputs.picks is None else ())
+        return pool.map(partial(self._assemble, inputs, rows), batches)
+
     def _assemble(self, inputs: Inputs, rows: dict[int, str], batch: Batch) -> tuple[bytes, str]:
         """Return a batch's records and tally as they are stored. The cursor is another thread's."""
         amounts = inputs.reader.amounts_of(json.loads(rows.pop(batch.number, "[]")))
         records, tally = assemble_batch(inputs, self.descriptions, amounts)
         return packed(batch.number, records), to_json(tally.packed())
 
+    def _save_plan(self) -> None:
+        self.storage.save(self.plan.signed(self._unsaved))
+        self._unsaved = []
+
     def _keep_sums_and_opinion(self) -> None:
+        self._save_plan()
         self.inputs.reader.keep_trace()
         if self._opinion is None:
             self._opinion = opinion.on_books(self.inputs) if self.inputs.wants_opinion else []
@@ -151,6 +163,7 @@ class Run:
         tally = self.storage.tally(batch.number for batch in others) or Tally()
         amounts = self.inputs.reader.amounts(trace.of_nobody_or(shared.contact_ids))
         result = conclude(self.inputs, self.descriptions, [*amounts, *self.manual_lines], tally, self._opinion)
+        self.descriptions.forget_prepared()
         is_whole = bool(self.held)
         self.held.append(packed(SHARED, result.records))
         if not is_whole:
