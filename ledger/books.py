@@ -52,6 +52,7 @@ class Totals(NamedTuple):
     has_payments: bool = False
     # The taxes' distribution lines that posted there.
     posting_ids: frozenset[int] = frozenset()
+    item_count: int = 0
 
 
 def among(column: str, ids: Iterable[int]) -> SQL:
@@ -175,6 +176,7 @@ class Books:
                     balance=period.balance + earlier.balance,
                     digest=period.digest + earlier.digest,
                     posting_ids=period.posting_ids | earlier.posting_ids,
+                    item_count=period.item_count + earlier.item_count,
                 )
         return totals
 
@@ -184,7 +186,7 @@ class Books:
             SELECT line.account_id, line.tax_repartition_line_id, sum(line.balance)::text,
                    sum(%s),
                    bool_or(line.display_type = 'non_deductible_tax'), bool_or(line.invoice_date IS NOT NULL),
-                   bool_or(line.payment_id IS NOT NULL)
+                   bool_or(line.payment_id IS NOT NULL), count(*)
               FROM account_move_line line
              WHERE %s AND line.account_id IS NOT NULL
              GROUP BY line.account_id, line.tax_repartition_line_id
@@ -193,7 +195,7 @@ class Books:
             condition,
         )
         totals: dict[int, Totals] = {}
-        for id_, posting_id, balance, digest, has_tax, is_invoiced, has_payments in self.fetch(query):
+        for id_, posting_id, balance, digest, has_tax, is_invoiced, has_payments, count in self.fetch(query):
             so_far = totals.get(id_, Totals(Decimal(0), 0, False))
             totals[id_] = Totals(
                 so_far.balance + Decimal(balance),
@@ -203,6 +205,7 @@ class Books:
                 so_far.has_invoice_lines or (is_invoiced and not posting_id),
                 so_far.has_payments or has_payments,
                 so_far.posting_ids | {posting_id or 0},
+                so_far.item_count + count,
             )
         return totals
 

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from odoo.tools import SQL
 
-from .. import causes, items, planner, spreading, trace
+from .. import causes, contacts, items, planner, spreading, trace
 from ..books import Books, Totals, among
 from ..entries import reconciled
 from ..entries.operations import MEANINGS, Operation
@@ -19,6 +19,8 @@ from ..parts import Flag, PartFacts, Placement, Role
 from ..rules import Rule, RuleSet
 from ..whole_entries import Inference, Share
 
+# With this many items for each contact there is, reading them all is quicker than finding which the items name.
+ITEMS_A_CONTACT = 6
 REASON_CAUSES = {"no_rule": causes.NO_RULE, "suspense": causes.SUSPENSE, "untold_tax": causes.UNTOLD_TAX}
 
 
@@ -274,7 +276,12 @@ class Reader:
 
     @cached_property
     def contact_ids(self) -> list[int]:
-        """Return the contacts that the items name, which is nearly all that the amounts will."""
+        """Return nearly all the contacts that the amounts will name, and maybe more."""
+        item_count = sum(self.totals[id_].item_count for id_ in self.scope.accounts)
+        most = min(item_count // ITEMS_A_CONTACT, contacts.KEPT)
+        everybody = self.books.fetch(SQL("SELECT id FROM res_partner LIMIT %s", most + 1))
+        if len(everybody) <= most:
+            return [id_ for (id_,) in everybody]
         query = SQL(
             "SELECT DISTINCT partner_id FROM account_move_line line WHERE %s AND %s AND partner_id IS NOT NULL",
             self.books.posted(self.scope.balance_accounts & self.scope.accounts),
