@@ -63,12 +63,12 @@ def _on_accounts(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterato
 
 
 def _on_moves(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
-    """Point at the entries whose doubtful pairs change some concept or column, or would if they were reported."""
+    """Point at the entries whose doubtful pairs change a concept, column or party, or would if reported."""
     by_place = defaultdict(list)
     for amount in amounts:
         if amount.placement.column:
-            by_place[amount.placement.concept, amount.placement.column].append(amount)
-    effects: dict[tuple[int, str], dict[tuple[str, str], Decimal]] = defaultdict(dict)
+            by_place[amount.placement.concept, amount.placement.column, amount.contact_id].append(amount)
+    effects: dict[tuple[int, str], dict[object, Decimal]] = defaultdict(dict)
     for place, group in by_place.items():
         for entry in _entries(inputs, group):
             if entry.amount:

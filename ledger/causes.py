@@ -98,8 +98,8 @@ UNTOLD_BASE = Cause(
     "untold_base",
     "warning",
     _lt(
-        "Withholdings of %(amount)s fit lines of different concepts in their entry, and their rates do not tell "
-        "which. Set the concept on each item."
+        "Withholdings of %(amount)s fit several lines of their entry, and their rates do not tell which. Set the "
+        "concept on each item or, if those lines have one concept, its base."
     ),
 )
 ASSETS_CONTRIBUTED = Cause(

@@ -7,6 +7,8 @@ from .items import Scope
 
 # The withholding on VAT in 1003, whose base is the VAT and not the sale.
 ON_VAT = "1309"
+# The column whose base is reported beside it, so that it matters which lines of one concept that is.
+WITH_BASE = "ret"
 # The usual rates of withholding, on income tax and on VAT, as percentages of the payment.
 RATES = (0.1, 0.5, 0.75, 1, 1.5, 2, 2.5, 2.85, 3, 3.5, 4, 5, 6, 7, 10, 11, 15, 19, 20)
 # Those that are usual for goods, services, fees and commissions, interest and rent, by their concepts in 1001 and 1003.
@@ -47,7 +49,8 @@ def best_links(scope: Scope) -> SQL:
     """Choose among the lines of `link` that a withholding could go with.
 
     It goes with all of them if a rate explains it so, unless it is one of several that each have a line of their own.
-    Otherwise it goes with those that fit best, less those that another withholding has as its only one.
+    Otherwise it goes with those that fit best, less those that another withholding has as its only one. Of
+    equal lines of one concept, the withholdings take as many as they are.
     """
     taxes = sorted({(rule.column, rule.concept == ON_VAT) for rule in scope.rules.rules})
     usual = tuple((concept, rate) for concepts, rates in USUAL_RATES.items() for concept in concepts for rate in rates)
@@ -80,11 +83,20 @@ def best_links(scope: Scope) -> SQL:
               FROM best),
         kept AS (
             SELECT * FROM (SELECT *, bool_and(is_claimed) OVER (PARTITION BY id) AS has_no_other FROM claimed) claimed
-             WHERE has_no_other OR NOT is_claimed)
-        SELECT *, fits_several AND score >= %(at_a_rate)s AND score & %(of_concept)s = 0 AND (
-                  count(*) OVER rivals <> count(*) OVER (PARTITION BY id)
-                  OR min(balance) OVER rivals <> max(balance) OVER rivals) AS is_untold
-          FROM kept WINDOW rivals AS (PARTITION BY anchor_id, tax, score >= %(at_a_rate)s)
+             WHERE has_no_other OR NOT is_claimed),
+        tied AS (
+            SELECT *, count(*) OVER own AS lines, row_number() OVER (own ORDER BY anchor_id) AS line,
+                   min(anchor_balance) OVER own = max(anchor_balance) OVER own AS are_equal,
+                   min(anchor_code) OVER own = max(anchor_code) OVER own AS has_one_concept,
+                   count(*) OVER rivals AS rivals, min(balance) OVER rivals = max(balance) OVER rivals AS rivals_equal
+              FROM kept WINDOW own AS (PARTITION BY id),
+                               rivals AS (PARTITION BY anchor_id, tax, score >= %(at_a_rate)s))
+        SELECT *, score >= %(at_a_rate)s AND (
+                  fits_several AND score & %(of_concept)s = 0 AND (rivals <> lines OR NOT rivals_equal)
+                  OR %(has_base)s AND rivals < lines AND has_one_concept AND NOT are_equal AND own_base IS NULL)
+                  AS is_untold
+          FROM tied
+         WHERE line <= rivals OR NOT (%(has_base)s AND score >= %(at_a_rate)s AND has_one_concept AND are_equal)
         """,
         rate=_rate(SQL("anchor_balance")),
         whole_rate=_rate(SQL("sum(anchor_balance) OVER own")),
@@ -92,6 +104,7 @@ def best_links(scope: Scope) -> SQL:
         anchor_code=_concept_number(scope, "anchor_concept", "anchor_rule"),
         tax=scope.by_rule(lambda rule: taxes.index((rule.column, rule.concept == ON_VAT)), "link"),
         on_vat=scope.rule_is(lambda rule: rule.concept == ON_VAT, "fitted"),
+        has_base=scope.rule_is(lambda rule: rule.column == WITH_BASE and rule.concept != ON_VAT, "tied"),
         rates=RATES,
         usual=usual,
         others=OTHER_CONCEPTS,

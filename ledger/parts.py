@@ -38,7 +38,7 @@ class Flag(IntEnum):
     ASSUMED = 1 << 21  # a withholding that the company bears, or its expense
     CONSUMPTION_TAX = 1 << 22  # paid by the company
     OTHER_TAX = 1 << 23  # carried to cost, and no VAT
-    UNTOLD_BASE = 1 << 24  # a typed withholding that fits lines of several concepts
+    UNTOLD_BASE = 1 << 24  # a typed withholding that fits several lines
 
     def when(self, condition: SQL) -> SQL:
         return SQL("(CASE WHEN %s THEN %s ELSE 0 END)", condition, self.value)

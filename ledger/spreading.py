@@ -86,7 +86,7 @@ def _moved(scope: Scope) -> SQL:
     return SQL(
         """
         SELECT DISTINCT ON (moved.origin_id) moved.origin_id, target.rule, target.concept
-          FROM (SELECT unnest(origin_ids) AS origin_id, target_id FROM %s) moved
+          FROM (SELECT unnest(origin_ids) AS origin_id, target_id FROM %s WHERE changes_party IS NULL) moved
           JOIN item target ON target.item_id = moved.target_id
          WHERE %s AND target.excluded IS NULL AND %s
          ORDER BY moved.origin_id, target.concept NULLS FIRST, target.id

@@ -20,7 +20,7 @@ NOTHING_CHOSEN = SQL("NULL::int AS own_party, NULL::int AS concept, FALSE AS non
 PIECE_STEP = 1 << 16
 
 
-def _sources(parts: SQL, condition: SQL) -> SQL:
+def sources(parts: SQL, condition: SQL) -> SQL:
     """Return the sides of moves, each with the `whole` that its item moves. An entry that was reversed took nothing."""
     return sql(
         """
@@ -36,12 +36,12 @@ def _sources(parts: SQL, condition: SQL) -> SQL:
     )
 
 
-def _takers(parts: SQL) -> SQL:
+def takers(parts: SQL) -> SQL:
     """Return the sides of moves that may be the one that takes an amount away."""
-    return _sources(parts, SQL("(is_whole OR is_taken_away)"))
+    return sources(parts, SQL("(is_whole OR is_taken_away)"))
 
 
-def _origins(books: Books, parts: SQL, condition: SQL) -> SQL:
+def origins(books: Books, parts: SQL, condition: SQL) -> SQL:
     """Return the items on the accounts of `source` that meet a condition."""
     return sql(
         """
@@ -63,20 +63,42 @@ def _origins(books: Books, parts: SQL, condition: SQL) -> SQL:
     )
 
 
-def crossed(parts: SQL) -> SQL:
-    """Return the moves in which three or more accounts meet, of a third party that has a return."""
+def with_returns(parts: SQL, condition: SQL) -> SQL:
+    """Return the third parties that have a return, among those of some sides of moves."""
     return sql(
         """
-        SELECT move_id, party FROM %(parts)s
-         WHERE operation = @MOVE AND other_id IS NOT NULL AND NOT is_whole AND party IN (
-               SELECT commercial_partner_id FROM account_move
-                WHERE move_type IN ('in_refund', 'out_refund') AND commercial_partner_id = ANY(ARRAY(
-                      SELECT party FROM %(parts)s WHERE operation = @MOVE AND NOT is_whole))
-                UNION ALL
-               SELECT party FROM %(parts)s WHERE %(returns)s)
+        SELECT commercial_partner_id FROM account_move
+         WHERE move_type IN ('in_refund', 'out_refund') AND commercial_partner_id = ANY(ARRAY(
+               SELECT party FROM %(parts)s WHERE operation = @MOVE AND %(condition)s))
+         UNION ALL
+        SELECT party FROM %(parts)s WHERE %(returns)s
         """,
         returns=RETURNS,
         parts=parts,
+        condition=condition,
+    )
+
+
+def told(pieces: SQL) -> SQL:
+    """Return the items that are known to have been taken, and the sides of moves that took them."""
+    return SQL("SELECT unnest(origin_ids || source_id) FROM %s", pieces)
+
+
+def is_not_in(pieces: SQL) -> SQL:
+    """Return whether a side of a move has no piece yet, either way round."""
+    return SQL(
+        """NOT EXISTS (SELECT FROM %(pieces)s WHERE (source_id, target_id) = (item_id, other_id))
+           AND NOT EXISTS (SELECT FROM %(pieces)s WHERE (target_id, source_id) = (item_id, other_id))""",
+        pieces=pieces,
+    )
+
+
+def crossed(parts: SQL) -> SQL:
+    """Return the moves in which three or more accounts meet, of a third party that has a return."""
+    return sql(
+        "SELECT move_id, party FROM %s WHERE operation = @MOVE AND NOT is_whole AND party IN (%s)",
+        parts,
+        with_returns(parts, SQL("NOT is_whole")),
     )
 
 
@@ -132,8 +154,8 @@ def uncross(books: Books, parts: SQL) -> SQL:
           JOIN (SELECT item_id, max(place) AS free FROM %(parts)s
                  WHERE move_id IN (SELECT move_id FROM hub) GROUP BY item_id) places USING (item_id)
         """,
-        sources=_sources(parts, SQL("(move_id, party) IN (%s)", crossed(parts))),
-        origins=_origins(books, parts, same),
+        sources=sources(parts, SQL("(move_id, party) IN (%s)", crossed(parts))),
+        origins=origins(books, parts, same),
         is_refund=IS_REFUND,
         parts=parts,
     )
@@ -173,8 +195,8 @@ def of_one_item(books: Books, parts: SQL) -> SQL:
          WHERE is_taken_away OR %(is_refund)s
          ORDER BY LEAST(item_id, other_id), GREATEST(item_id, other_id), is_whole DESC, is_taken_away DESC
         """,
-        sources=_takers(parts),
-        origins=_origins(books, parts, same),
+        sources=takers(parts),
+        origins=origins(books, parts, same),
         chosen=CHOSEN,
         choices=CHOICES,
         is_sale_return=IS_SALE_RETURN,
@@ -188,14 +210,10 @@ def of_several_items(books: Books, parts: SQL, pieces: SQL) -> SQL:
     A stretch is a third party's items on an account, up to where they sum to zero. The move that ends one took all of
     them. One that takes less took those that are alike and have its sum, or else a share of what was booked before it.
     """
-    told = SQL("SELECT unnest(origin_ids || source_id) FROM %s", pieces)
     same = SQL("(line.account_id, line.partner_id) IN (SELECT account_id, party FROM source)")
     return SQL(
         """
-        WITH source AS MATERIALIZED (
-            SELECT * FROM (%(sources)s) source
-             WHERE NOT EXISTS (SELECT FROM %(pieces)s WHERE (source_id, target_id) = (item_id, other_id))
-               AND NOT EXISTS (SELECT FROM %(pieces)s WHERE (target_id, source_id) = (item_id, other_id))),
+        WITH source AS MATERIALIZED (SELECT * FROM (%(sources)s) source WHERE %(is_new)s),
         line AS MATERIALIZED (
             SELECT *, count(*) FILTER (WHERE empties) OVER (
                           PARTITION BY account_id, party ORDER BY date, id) - empties::int AS stretch
@@ -245,10 +263,10 @@ def of_several_items(books: Books, parts: SQL, pieces: SQL) -> SQL:
                   FROM weighed WHERE COALESCE(is_taken, number = 1 AND is_taken_away AND may_take)) piece
          WHERE choice = 1
         """,
-        sources=_takers(parts),
-        origins=_origins(books, parts, same),
-        pieces=pieces,
-        told=told,
+        sources=takers(parts),
+        origins=origins(books, parts, same),
+        is_new=is_not_in(pieces),
+        told=told(pieces),
         chosen=CHOSEN,
         choices=CHOICES,
         nothing=NOTHING_CHOSEN,
@@ -289,7 +307,8 @@ def carry_over(parts: SQL, pieces: SQL) -> SQL:
                CASE WHEN is_doubt AND grounds <> $Grounds.USER THEN @UNTOLD_MOVE
                     WHEN is_earlier THEN @EARLIER_RETURN ELSE operation END,
                CASE WHEN is_sale_return AND document = $Document.SALE THEN $Document.SALE_REFUND ELSE document END,
-               party, source, subject, CASE WHEN NOT is_untold THEN side.own_party END,
+               party, source, subject,
+               CASE WHEN NOT is_untold AND (changes_party IS NULL OR item_id = source_id) THEN side.own_party END,
                CASE WHEN NOT is_untold THEN side.concept END, side.non_deductible AND NOT is_untold,
                side.left_out AND NOT is_untold AND item_id = source_id
           FROM whole JOIN side USING (item_id, other_id)

@@ -234,12 +234,11 @@ def _pairs(books: Books) -> SQL:
         inside AS MATERIALIZED (
             SELECT debit_id AS id, size AS amount, outcome AS operation,
                    CASE WHEN outcome IN (@MOVE, @VAT_TO_COST) THEN credit_party END AS lent_party,
-                   CASE WHEN COALESCE(debit_party = credit_party, TRUE) THEN credit_id END AS other_id
+                   credit_id AS other_id
               FROM pair
              UNION ALL
             SELECT credit_id, -size, CASE WHEN outcome = @AMORTISATION THEN @AMORTISED ELSE outcome END,
-                   CASE WHEN outcome IN (@MOVE, @VAT_TO_COST) THEN debit_party END,
-                   CASE WHEN COALESCE(debit_party = credit_party, TRUE) THEN debit_id END
+                   CASE WHEN outcome IN (@MOVE, @VAT_TO_COST) THEN debit_party END, debit_id
               FROM pair)
         """,
         pair=sql(

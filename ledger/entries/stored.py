@@ -6,7 +6,7 @@ from odoo.tools import SQL
 
 from .. import chart, planner
 from ..books import Books, among
-from . import moves, reading, reconciled
+from . import later_moves, moves, netted_moves, reading, reconciled
 from .words import sql
 
 
@@ -35,16 +35,32 @@ class StoredReading:
         # With none, the query is only for its columns.
         limit = None if self.books.fetch(at_payment) else 0
         paid = self._create(self.paid, SQL("%s LIMIT %s", self._paid(), limit))
-        cr = self.books.env.cr
-        with planner.using(cr, planner.READING):
-            if self.books.fetch(SQL("%s LIMIT 1", moves.crossed(self.parts))):
-                cr.execute(moves.uncross(self.books, self.parts))
-            moved = self._create(self.pieces, moves.of_one_item(self.books, self.parts))
-            others = moves.of_several_items(self.books, self.parts, self.pieces)
-            cr.execute(SQL("INSERT INTO %s %s", self.pieces, others))
-            if moved := moved + cr.rowcount:
-                cr.execute(moves.carry_over(self.parts, self.pieces))
-        self.has_paid, self.has_links = bool(paid), bool(paid or moved)
+        with planner.using(self.books.env.cr, planner.READING):
+            has_pieces = self._follow_moves()
+        self.has_paid, self.has_links = bool(paid), bool(paid) or has_pieces
+
+    def _follow_moves(self) -> bool:
+        """Find what each move took, the surest evidence first, and carry it over. Return whether any took anything."""
+        books, parts, pieces = self.books, self.parts, self.pieces
+        if books.fetch(SQL("%s LIMIT 1", moves.crossed(parts))):
+            self._run(moves.uncross(books, parts))
+        of_one = SQL("SELECT *, %s FROM (%s) piece", later_moves.MARKS, moves.of_one_item(books, parts))
+        count = self._create(pieces, of_one)
+        if books.fetch(SQL("SELECT FROM (%s) side WHERE %s LIMIT 1", moves.takers(parts), moves.is_not_in(pieces))):
+            for find in (netted_moves.of_invoices_and_returns, moves.of_several_items):
+                count += self._run(SQL("INSERT INTO %s %s", pieces, find(books, parts, pieces)))
+        if not count:
+            return False
+        self._run(later_moves.mark_changes_of_party(pieces))
+        while self._run(later_moves.pass_on(pieces)):
+            pass
+        self._run(later_moves.doubt_the_rest(pieces))
+        self._run(moves.carry_over(parts, pieces))
+        return True
+
+    def _run(self, statement: SQL) -> int:
+        self.books.env.cr.execute(statement)
+        return int(self.books.env.cr.rowcount)
 
     def _create(self, table: SQL, rows: SQL) -> int:
         cr = self.books.env.cr

@@ -14,7 +14,7 @@ from .glance import CHECKS, GLANCE, ON_SCREEN
 
 CONTACTS_NAMED = 3
 # Raised when the same books can give other records, so that what is not filed is computed again.
-READING = 2
+READING = 3
 Fingerprint = dict[str, Any]
 
 

@@ -9,6 +9,7 @@ from ..reconciled import ReconciledCase
 
 M = 1_000_000
 CASH = "110505"
+NON_DEDUCTIBLE = {"l10n_co_exogena_non_deductible": True}
 LAST_YEAR, NEXT_YEAR, LATER = date(YEAR - 1, 11, 5), date(YEAR + 1, 1, 15), date(YEAR, 9, 10)
 
 
@@ -117,3 +118,13 @@ class Flows:
 
 class EntriesCase(Flows, ReconciledCase):
     pass
+
+
+class MovesCase(EntriesCase):
+    def lines(self, *lines, **values):
+        return self.bill(self.supplier, *(("610000", *line) for line in lines), **values).invoice_line_ids
+
+    def moved(self, items, *codes):
+        for code in codes:
+            items = self.item(self.change_account(items, code), code)
+        return items

@@ -1,15 +1,10 @@
 """Entries whose lines could be read in two ways: the figure is right, or one warning opens the entry."""
 
 from ..common import FEES_11, LAST, SALE_WITHHELD_2_5, SERVICES_4, VAT_19
-from .common import CASH, LAST_YEAR, LATER, EntriesCase, M, year
-
-NON_DEDUCTIBLE = {"l10n_co_exogena_non_deductible": True}
+from .common import CASH, LAST_YEAR, LATER, NON_DEDUCTIBLE, EntriesCase, M, MovesCase, year
 
 
-class TestMoves(EntriesCase):
-    def lines(self, *lines, **values):
-        return self.bill(self.supplier, *(("610000", *line) for line in lines), **values).invoice_line_ids
-
+class TestMoves(MovesCase):
     def move(self, *lines, day=LATER):
         return self.entry(*((*line, self.supplier) for line in lines), day=day)
 
@@ -216,6 +211,20 @@ class TestEqualBases(EntriesCase):
         self.assertEqual(sorted(issue.res_ids), sorted(withheld.ids))
         withheld.filtered(lambda item: item.balance == M).l10n_co_exogena_concept_id = self.concept("1003", "1305")
         self.suffered({"1304": 1_100_000, "1305": M})
+
+    def test_withholdings_take_as_many_equal_lines_of_one_concept_as_they_are(self):
+        entry = self.sold(("413500", "413500"), 250_000)
+        self.suffered({"1302": 250_000})
+        self.reverse(entry)
+        self.sold(("413500",) * 3, 350_000, 350_000)
+        self.check("1003", {("1302", self.customer): {"valor": 20 * M, "ret": 700_000}})
+
+    def test_unequal_lines_of_one_concept_are_a_warning_until_the_base_is_typed(self):
+        lines = [("413500", -10 * M), ("413500", -14 * M), ("135515", 350_000), (CASH, 23_650_000)]
+        entry = self.entry(*((*line, self.customer) for line in lines))
+        self.check("1003", {("1302", self.customer): {"valor": 24 * M, "ret": 350_000}}, ["untold_base"])
+        self.item(entry, "135515").l10n_co_exogena_base = 10 * M
+        self.suffered({"1302": 350_000})
 
     def test_a_return_takes_each_back_from_its_own(self):
         self.sold(("413500", "422000"), 250_000, 350_000)
