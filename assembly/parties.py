@@ -1,12 +1,13 @@
 """Third parties: contacts merged by identification, and described once each."""
 
+from bisect import bisect
 from collections.abc import Iterable
 from decimal import Decimal
 
 from ..muisca.party import POOLED_NAME, POOLED_NUMBER, Contact, Identity, Values
 from ..muisca.problems import Problem
 from . import causes
-from .descriptions import Descriptions
+from .descriptions import Description, Descriptions
 from .inputs import Inputs
 from .result import ZERO, Issue
 
@@ -44,10 +45,14 @@ class Parties:
         self.contacts = inputs.read_contacts({inputs.filer_id, *contact_ids})
         self.pooled = ThirdParty(POOLED_NAME, POOLED_NUMBER)
         self.describers = descriptions.describers
+        # Whether all that were described for a record's first place had passed DIAN's checks.
+        self.are_checked = True
         by_identity: dict[tuple[str, str], ThirdParty] = {}
         by_contact = {}
         # Contacts come before imported parties, and older before newer, so the same one always speaks for a party.
-        for id_ in sorted(self.contacts.by_id, key=lambda id_: (id_ < 0, abs(id_))):
+        ids = sorted(self.contacts.by_id)
+        imported = bisect(ids, 0)
+        for id_ in (*ids[imported:], *reversed(ids[:imported])):
             contact = self.contacts.by_id[id_]
             identity = descriptions.identity(contact)
             party = by_identity.get(identity.key)
@@ -80,12 +85,12 @@ class Parties:
     def describe(self, party: ThirdParty, place: int) -> list[Issue]:
         """Fill in the party's attributes for a place in the record, and return what is wrong with them."""
         if party is self.pooled:
-            contact = self.contacts.by_id[self.inputs.filer_id]
+            contact, self.are_checked = self.contacts.by_id[self.inputs.filer_id], False
             party.values[place], problems = self.describers[place].describe_pooled(contact)
             found = [about(contact.name, contact.id, problem, party.total) for problem in problems]
         elif len(party.members) == 1:
             contact = party.members[0][0]
-            party.values[place], problems = self.descriptions.describe(place, *party.members[0])
+            party.values[place], problems = self._description(place, *party.members[0])
             found = [party.issue(problem, party.total) for problem in problems]
         else:
             contact, found = self._describe_merged(party, place)
@@ -98,9 +103,17 @@ class Parties:
             party.has_error = True
         return found
 
+    def _description(self, place: int, contact: Contact, identity: Identity) -> Description:
+        if not place and (prepared := self.descriptions.prepared(contact, identity)):
+            return prepared
+        description = self.describers[place].describe(contact, identity)
+        # One with an error is in no record that is checked.
+        self.are_checked &= bool(place or _errors(description[1]))
+        return description
+
     def _describe_merged(self, party: ThirdParty, place: int) -> tuple[Contact, list[Issue]]:
         """Let the contact with the fewest errors speak. The others answer for their identification alone."""
-        described = [(contact, *self.descriptions.describe(place, contact, id_)) for contact, id_ in party.members]
+        described = [(contact, *self._description(place, contact, id_)) for contact, id_ in party.members]
         contact, party.values[place], problems = min(described, key=lambda member: _errors(member[2]))
         party.name, party.key = contact.name, contact.id
         found = [party.issue(problem, party.total) for problem in problems]

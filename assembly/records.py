@@ -15,6 +15,7 @@ from .parties import Parties, ThirdParty
 from .reconciliation import Reconciliation
 from .result import MANUAL, ZERO, Issue, Pick, Record, steps
 
+HALF_A_PESO = Decimal("0.5")
 PERCENTAGE, DEPENDANT = ("por", "dec"), ("tdocde", "nitde")
 
 
@@ -24,7 +25,7 @@ def _pesos(exact: Decimal) -> int:
 
 def _has_figure(columns: Columns) -> bool:
     for amounts in columns.values():  # noqa: SIM110 (a generator would take twice as long, for every record)
-        if _pesos(value(amounts)):
+        if abs(value(amounts)) >= HALF_A_PESO:
             return True
     return False
 
@@ -179,7 +180,9 @@ class RecordBuilder:
     def _check(self, keys: list[Key], records: list[Record]) -> Iterator[Issue]:
         """Check the records as DIAN would, leaving alone those whose party already has an error."""
         sound = [place for place, key in enumerate(keys) if not (key[1].has_error or key[2].has_error)]
-        for index, problem in check_rows(self.inputs.declaration, [records[place].row for place in sound]):
+        declaration = self.inputs.declaration
+        checked = declaration.parties[:1] if self.parties.are_checked else ()
+        for index, problem in check_rows(declaration, [records[place].row for place in sound], checked):
             party: ThirdParty = keys[sound[index]][1]
             record = records[sound[index]]
             yield party.issue(problem, Decimal(record.total))._replace(subject=record.name or record.concept)

@@ -1,6 +1,6 @@
 """Everything that DIAN's annexes require of a record. Each distinct value or party is checked once."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date
 from itertools import chain
 from operator import itemgetter
@@ -88,19 +88,27 @@ def row_key(declaration: Format, row: Row) -> str:
     return "|".join(_key_part(declaration, name, row[declaration.positions[name]]) for name in declaration.key)
 
 
-def check_rows(declaration: Format, rows: Sequence[Row]) -> Found:
-    """Every problem with the index of its row, in the rows' order."""
+def check_rows(declaration: Format, rows: Sequence[Row], checked: Collection[PartyGroup] = ()) -> Found:
+    """Every problem with the index of its row, in the rows' order. Groups that passed `check_parties` are `checked`."""
     if not rows:
         return iter(())
     columns = dict(zip(declaration.names, zip(*rows, strict=True), strict=True))
+    passed = {name for group in checked for name in group.columns}
     found = chain(
-        _check_columns(declaration, columns),
-        *(_check_parties(declaration, group, columns) for group in declaration.parties),
+        _check_columns(declaration, {name: column for name, column in columns.items() if name not in passed}),
+        *(_check_parties(declaration, group, columns) for group in declaration.parties if group not in checked),
         _check_amounts(declaration, columns),
         _check_sums(declaration, columns),
         _check_keys(declaration, columns),
     )
     return iter(sorted(found, key=itemgetter(0)))
+
+
+def check_parties(declaration: Format, group: PartyGroup, parties: Sequence[Row]) -> Found:
+    """The problems that a group's values would have in any record. Each row has the group's attributes alone."""
+    if parties:
+        columns = dict(zip(filter(None, group.columns), zip(*parties, strict=True), strict=True))
+        yield from chain(_check_columns(declaration, columns), _check_parties(declaration, group, columns))
 
 
 def check_period(declaration: Format, rows: Sequence[Row], date_from: date, date_to: date) -> Found:
@@ -122,8 +130,8 @@ def _key_part(declaration: Format, name: str, value: str | None) -> str:
 
 
 def _check_columns(declaration: Format, columns: Columns) -> Found:
-    for attribute in declaration.attributes:
-        column = columns[attribute.name]
+    for name, column in columns.items():
+        attribute = declaration.by_name[name]
         problems = check_values(attribute, column)
         if attribute.name == declaration.control_total:
             safe_length = len(str(declaration.max_control_total)) - 1
