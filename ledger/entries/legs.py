@@ -3,6 +3,8 @@
 An item's `amount` is its balance, turned round in a reversal or a credit note. So those read as what they undo.
 """
 
+from collections.abc import Sequence
+
 from odoo.tools import SQL
 
 from .. import documents
@@ -98,8 +100,8 @@ def _choices() -> SQL:
     return SQL("CASE choice %s END", SQL(" ").join(whens))
 
 
-def _posted(books: Books) -> SQL:
-    expenses, move_ids = documents.has_expenses(books), entries_to_read(books)
+def _posted(books: Books, move_ids: Sequence[int]) -> SQL:
+    expenses = documents.has_expenses(books)
     return sql(
         """
         posted AS MATERIALIZED (
@@ -203,5 +205,5 @@ def _entry(books: Books) -> SQL:
     )
 
 
-def steps(books: Books) -> list[SQL]:
-    return [_posted(books), _legs(books), _entry(books)]
+def steps(books: Books, move_ids: Sequence[int]) -> list[SQL]:
+    return [_posted(books, move_ids), _legs(books), _entry(books)]

@@ -1,5 +1,6 @@
 """The reading put together: one row for each part of an item that its document alone does not explain."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from odoo.tools import SQL
@@ -19,6 +20,11 @@ class Part(NamedTuple):
     is_reversal: bool
 
 
+COLUMNS = SQL(
+    """item_id int, place int, move_id int, amount numeric, operation int, party int, source int, other_id int,
+       is_turned bool, grounds int, document int, subject int, is_taken_away bool, is_whole bool, account_id int,
+       date date"""
+)
 TOLD = sql(
     """
     told (id, amount, operation, party, source, other_id) AS (
@@ -63,9 +69,9 @@ def _returned(books: Books) -> SQL:
     )
 
 
-def query(books: Books) -> SQL:
-    """Return the parts. `other_id` is a move's other side, or whose invoices a withholding goes with."""
-    steps = [*legs.steps(books), *pairing.steps(books), *trade.steps(books), *tax_items.steps(books)]
+def query(books: Books, move_ids: Sequence[int]) -> SQL:
+    """Return some entries' parts. `other_id` is a move's other side, or whose invoices a withholding goes with."""
+    steps = [*legs.steps(books, move_ids), *pairing.steps(books), *trade.steps(books), *tax_items.steps(books)]
     steps += [_returned(books), TOLD]
     documents = {operation: meaning.document for operation, meaning in MEANINGS.items() if meaning.document}
     return sql(
@@ -109,7 +115,7 @@ def parts_by_item(books: Books) -> dict[int, list[Part]]:
             """,
             by_document=legs.by_document(books),
             joins=legs.joins(books),
-            parts=query(books),
+            parts=query(books, legs.entries_to_read(books)),
             posted=books.posted(),
         )
     )

@@ -1,13 +1,17 @@
 """The period's reading, kept for the length of a transaction, with the links that it finds between entries."""
 
+from collections.abc import Mapping
 from uuid import uuid4
 
 from odoo.tools import SQL
 
 from .. import chart, planner
 from ..books import Books, among
-from . import later_moves, moves, netted_moves, reading, reconciled
+from . import later_moves, legs, moves, netted_moves, reading, reconciled
 from .words import sql
+
+# Fewer are read before a second worker would have started.
+ENTRIES_TO_SHARE = 5000
 
 
 class StoredReading:
@@ -29,8 +33,7 @@ class StoredReading:
             self._store()
 
     def _store(self) -> None:
-        parts = SQL("SELECT *, %s FROM (%s) part", moves.NOTHING_CHOSEN, reading.query(self.books))
-        self._create(self.parts, parts)
+        self._read()
         at_payment = sql("SELECT FROM %s WHERE operation = @WITHHELD_AT_PAYMENT LIMIT 1", self.parts)
         # With none, the query is only for its columns.
         limit = None if self.books.fetch(at_payment) else 0
@@ -38,6 +41,18 @@ class StoredReading:
         with planner.using(self.books.env.cr, planner.READING):
             has_pieces = self._follow_moves()
         self.has_paid, self.has_links = bool(paid), bool(paid) or has_pieces
+
+    def _read(self) -> None:
+        def keep(parts: SQL, settings: Mapping[str, str]) -> None:
+            self._create(self.parts, SQL("SELECT *, %s FROM (%s) part", moves.NOTHING_CHOSEN, parts), settings)
+
+        books, ids = self.books, legs.entries_to_read(self.books)
+        if len(ids) < ENTRIES_TO_SHARE:
+            keep(reading.query(books, ids), planner.READING)
+            return
+        halves = [reading.query(books, half) for half in (ids[: len(ids) // 2], ids[len(ids) // 2 :])]
+        with planner.side_by_side(books.env.cr, reading.COLUMNS, halves) as parts:
+            keep(parts, planner.SIDE_BY_SIDE)
 
     def _follow_moves(self) -> bool:
         """Find what each move took, the surest evidence first, and carry it over. Return whether any took anything."""
@@ -62,9 +77,9 @@ class StoredReading:
         self.books.env.cr.execute(statement)
         return int(self.books.env.cr.rowcount)
 
-    def _create(self, table: SQL, rows: SQL) -> int:
+    def _create(self, table: SQL, rows: SQL, settings: Mapping[str, str] = planner.READING) -> int:
         cr = self.books.env.cr
-        count = planner.store(cr, table, rows, planner.READING)
+        count = planner.store(cr, table, rows, settings)
         if count:
             with planner.using(cr, planner.SAMPLING):
                 cr.execute(SQL("ANALYZE %s", table))

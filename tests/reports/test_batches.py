@@ -7,7 +7,9 @@ import weakref
 from datetime import date
 
 from odoo.addons.l10n_co_exogena.assembly.batches import run
+from odoo.addons.l10n_co_exogena.ledger.entries import stored
 from odoo.addons.l10n_co_exogena.models.shared import without_collector
+from odoo.addons.l10n_co_exogena.muisca.party import Describer
 
 from .. import common
 from ..common import FEES_11, SALE_VAT_19, SALE_WITHHELD_2_5, SERVICES_4, VAT_19, YEAR, with_digit
@@ -109,6 +111,26 @@ class TestBatches(EntriesCase):
             self.assertEqual(self.results(report), whole)
             self.assertReconciled(report)
             report.unlink()
+
+    def test_entries_read_by_two_workers_give_the_same(self):
+        bill = self.bill(self.plain[3], ("610000", 10 * M, SERVICES_4))
+        self.change_account(bill.invoice_line_ids, "513500")
+        alone = {name: self.whole(name) for name in ("1001", "1005")}
+        self.patch(stored, "ENTRIES_TO_SHARE", 1)
+        self.assertEqual({name: self.whole(name) for name in alone}, alone)
+        self.env.cr.execute("SELECT proname FROM pg_proc WHERE pronamespace = pg_my_temp_schema()")
+        self.assertEqual(self.env.cr.fetchall(), [])
+
+    def test_a_party_that_is_described_wrongly_is_still_refused(self):
+        describe, spoiled = Describer.describe, self.plain[3]
+
+        def with_punctuation(describer, contact, identity):
+            (number, *rest), problems = describe(describer, contact, identity)
+            return (f"{number}-1" if contact.id == spoiled.id else number, *rest), problems
+
+        self.patch(Describer, "describe", with_punctuation)
+        errors = self.batched("1001").issue_ids.filtered(lambda issue: issue.severity == "error")
+        self.assertEqual((set(errors.mapped("cause")), errors.partner_id), ({"value_not_alphanumeric"}, spoiled))
 
     def test_the_database_keeps_its_own_settings(self):
         settings = "SELECT current_setting('jit'), current_setting('work_mem'), current_setting('enable_nestloop')"
