@@ -38,9 +38,7 @@ def _contact_ids(inputs: Inputs, amounts: Sequence[Amount]) -> Iterator[int | No
 
 def describing(inputs: Inputs, descriptions: Descriptions) -> AbstractContextManager[object]:
     """Describe the likely contacts while the block waits for PostgreSQL, unless they are too many to keep."""
-    if inputs.reader.reads_entries and inputs.reader.scope.accounts:
-        # First, since it can keep two cores busy.
-        inputs.reader.scope.reading.store()
+    inputs.reader.store_reading()  # First, since it can keep two cores busy.
     ids = inputs.reader.contact_ids if inputs.declaration.parties else []
     likely = read_later(inputs.reader.books, ids if len(ids) <= KEPT else [])
     return meanwhile(lambda: descriptions.prepare(likely().by_id.values()))

@@ -1,6 +1,5 @@
 """Third parties: contacts merged by identification, and described once each."""
 
-from bisect import bisect
 from collections.abc import Iterable
 from decimal import Decimal
 
@@ -50,9 +49,7 @@ class Parties:
         by_identity: dict[tuple[str, str], ThirdParty] = {}
         by_contact = {}
         # Contacts come before imported parties, and older before newer, so the same one always speaks for a party.
-        ids = sorted(self.contacts.by_id)
-        imported = bisect(ids, 0)
-        for id_ in (*ids[imported:], *reversed(ids[:imported])):
+        for id_ in sorted(self.contacts.by_id, key=lambda id_: (id_ < 0, abs(id_))):
             contact = self.contacts.by_id[id_]
             identity = descriptions.identity(contact)
             party = by_identity.get(identity.key)

@@ -15,7 +15,6 @@ from .parties import Parties, ThirdParty
 from .reconciliation import Reconciliation
 from .result import MANUAL, ZERO, Issue, Pick, Record, steps
 
-HALF_A_PESO = Decimal("0.5")
 PERCENTAGE, DEPENDANT = ("por", "dec"), ("tdocde", "nitde")
 
 
@@ -25,7 +24,7 @@ def _pesos(exact: Decimal) -> int:
 
 def _has_figure(columns: Columns) -> bool:
     for amounts in columns.values():  # noqa: SIM110 (a generator would take twice as long, for every record)
-        if abs(value(amounts)) >= HALF_A_PESO:
+        if _pesos(value(amounts)):
             return True
     return False
 

@@ -10,8 +10,7 @@ from odoo.sql_db import BaseCursor
 from odoo.tools import SQL, split_every
 
 ROWS_A_CHUNK = 200
-ESCAPED = bytes([*range(ord(" ")), ord("\\")])
-ESCAPES = {code: f"\\{code:03o}" for code in ESCAPED}
+ESCAPES = {code: f"\\{code:03o}" for code in (*range(ord(" ")), ord("\\"))}
 to_json = json.JSONEncoder(separators=(",", ":"), check_circular=False, default=str).encode
 
 
@@ -41,13 +40,11 @@ def copy(cr: BaseCursor, table: str, names: Sequence[str], rows: Iterable[Sequen
     cr.copy_expert(_statement(table, names), _Stream(map(_as_csv, split_every(ROWS_A_CHUNK, rows))))
 
 
-def filled(column: Sequence[str | None]) -> Sequence[str]:
-    return cast(Sequence[str], column) if all(column) else [text or "" for text in column]
-
-
 def escaped(column: Sequence[str | None]) -> Sequence[str]:
     """Return a column as COPY's text format has it, which is several times quicker to write than CSV."""
-    return [text.translate(ESCAPES) for text in filled(column)]
+    texts = cast(Sequence[str], column) if all(column) else [text or "" for text in column]
+    joined = "".join(texts)
+    return texts if joined.isprintable() and "\\" not in joined else [text.translate(ESCAPES) for text in texts]
 
 
 def copy_lines(cr: BaseCursor, table: str, names: Sequence[str], chunks: Iterable[bytes]) -> None:

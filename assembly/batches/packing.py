@@ -1,6 +1,6 @@
 """Records as the lines that COPY takes, which need far less memory. None of this needs the database."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
@@ -26,17 +26,9 @@ def packed(batch: int, records: Sequence[Record]) -> bytes:
     # One call for all is much quicker, and a trace has no list of objects within it.
     traces = bulk.to_json([trace or {} for trace in own["trace"]])[1:-1]
     own["trace"] = traces.replace("},{", "}\n{").split("\n")
-    attributes = list(zip(*own["row"], strict=True))
-
-    def lines(as_text: Callable[[Sequence[str | None]], Sequence[str]]) -> bytes:
-        columns = (as_text(own[name]) if name in TEXTS else map(str, own[name]) for name in COLUMNS)
-        joined = map(SEPARATOR.join, zip(*map(as_text, attributes), strict=True))
-        return "\n".join([*map("\t".join, zip(*columns, joined, strict=True)), ""]).encode()
-
-    # Hardly any value needs escaping, and then the separators are all the characters that would.
-    plain = lines(bulk.filled)
-    is_sound = len(plain) - len(plain.translate(None, bulk.ESCAPED)) == len(records) * (len(COLUMNS) + len(attributes))
-    return plain if is_sound else lines(bulk.escaped)
+    columns = (bulk.escaped(own[name]) if name in TEXTS else map(str, own[name]) for name in COLUMNS)
+    attributes = map(SEPARATOR.join, zip(*map(bulk.escaped, zip(*own["row"], strict=True)), strict=True))
+    return "\n".join([*map("\t".join, zip(*columns, attributes, strict=True)), ""]).encode()
 
 
 def in_order(batches: Iterable[bytes], *constants: int) -> Iterator[bytes]:

@@ -14,6 +14,11 @@ CHOICES = SQL("ROW(%s)::text", CHOSEN)
 RETURNS = sql("operation IN (@SALE_RETURN, @PURCHASE_RETURN, @EARLIER_RETURN)")
 IS_SALE_RETURN = SQL("(move_type = 'out_refund' OR is_typed_return AND balance > 0)")
 IS_REFUND = SQL("(move_type IN ('in_refund', 'out_refund') OR is_typed_return)")
+# For `origins`, when `source` has few third parties: their items are looked up by index.
+OF_SAME_PARTY = SQL(
+    """line.partner_id = ANY(ARRAY(SELECT DISTINCT party FROM source))
+       AND (line.account_id, line.partner_id) IN (SELECT account_id, party FROM source)"""
+)
 # Nothing is chosen on a part until its move is found to have taken such an item.
 NOTHING_CHOSEN = SQL("NULL::int AS own_party, NULL::int AS concept, FALSE AS non_deductible, FALSE AS left_out")
 # The pieces of a part take places this far apart, so that those of its item's other parts stay free.
@@ -107,10 +112,6 @@ def uncross(books: Books, parts: SQL) -> SQL:
 
     Their debits and credits say that the first two go against each other. Both go to the one that takes nothing.
     """
-    same = SQL(
-        """line.partner_id = ANY(ARRAY(SELECT DISTINCT party FROM source))
-           AND (line.account_id, line.partner_id) IN (SELECT account_id, party FROM source)"""
-    )
     return sql(
         """
         WITH source AS MATERIALIZED (
@@ -155,7 +156,7 @@ def uncross(books: Books, parts: SQL) -> SQL:
                  WHERE move_id IN (SELECT move_id FROM hub) GROUP BY item_id) places USING (item_id)
         """,
         sources=sources(parts, SQL("(move_id, party) IN (%s)", crossed(parts))),
-        origins=origins(books, parts, same),
+        origins=origins(books, parts, OF_SAME_PARTY),
         is_refund=IS_REFUND,
         parts=parts,
     )

@@ -14,10 +14,6 @@ def of_invoices_and_returns(books: Books, parts: SQL, pieces: SQL) -> SQL:
 
     All the lines that have that amount so must hold the same in returns.
     """
-    same = SQL(
-        """line.partner_id = ANY(ARRAY(SELECT DISTINCT party FROM source))
-           AND (line.account_id, line.partner_id) IN (SELECT account_id, party FROM source)"""
-    )
     return SQL(
         """
         WITH source AS MATERIALIZED (
@@ -50,7 +46,7 @@ def of_invoices_and_returns(books: Books, parts: SQL, pieces: SQL) -> SQL:
         sources=moves.sources(parts, SQL("is_whole AND is_taken_away")),
         returning=moves.with_returns(parts, SQL("is_whole AND is_taken_away")),
         is_new=moves.is_not_in(pieces),
-        origins=moves.origins(books, parts, same),
+        origins=moves.origins(books, parts, moves.OF_SAME_PARTY),
         told=moves.told(pieces),
         is_refund=moves.IS_REFUND,
         is_sale_return=moves.IS_SALE_RETURN,

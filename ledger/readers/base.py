@@ -138,13 +138,17 @@ class Reader:
         marks = books.left_out_move_ids, books.expense_vendors_digest, books.chosen, self._worked_out
         return (*marks, books.dian_ids, reconciled.digest(books)) if self.reads_entries else marks
 
+    def store_reading(self) -> None:
+        """Have the entries read, if the format goes by them and no other format of the run has."""
+        if self.reads_entries and self.scope.accounts:
+            self.scope.reading.store()
+
     def add_up(self, owner: int, after: int = 0) -> None:
         """Sum the books. The sums take the positions that follow `after`, under `owner`."""
         self.take_up(owner, after)
         if not self.scope.accounts:
             return
-        if self.reads_entries:
-            self.scope.reading.store()
+        self.store_reading()
         inferences = {each.item_id: each for each in self._worked_out if isinstance(each, Inference)}
         self.scope = replace(self.scope, inferences=list(inferences.values()))
         if self._has_links():
