@@ -15,6 +15,11 @@ from .reconciliation import Reconciliation
 from .result import CENT, ZERO, Issue, PooledParty, pesos, steps
 
 
+def withholding_columns(inputs: Inputs) -> set[str]:
+    """Return the columns whose third party is named however little it was paid."""
+    return {*inputs.reader.withholding_columns, "reta"}
+
+
 class Adjuster:
     def __init__(self, inputs: Inputs, parties: Parties, drafts: Drafts, reconciliation: Reconciliation) -> None:
         self.inputs, self.parties, self.drafts = inputs, parties, drafts
@@ -106,7 +111,7 @@ class Adjuster:
     def _drop_negatives(self) -> Iterator[Issue]:
         """Drop negative figures and columns that the version lacks, and total what is left by party."""
         attributes, totalled = self.inputs.declaration.by_name, self.totalled
-        withholding = {*self.inputs.reader.withholding_columns, "reta"}
+        withholding = withholding_columns(self.inputs)
         for (concept, party, second), columns in self.drafts.items():
             holder = party if second is NOBODY else second
             for column, amounts in columns.copy().items():

@@ -26,7 +26,8 @@ class Descriptions:
 
     def prepare(self, contacts: Iterable[Contact]) -> None:
         """Describe and check some contacts ahead of their use, for a record's first place. It needs no database."""
-        for some in split_every(CONTACTS_A_CHECK, contacts):
+        new = (contact for contact in contacts if contact.id not in self._prepared)
+        for some in split_every(CONTACTS_A_CHECK, new):
             described = [self.describers[0].describe(contact, self.identity(contact)) for contact in some]
             found = check_parties(self.declaration, self.declaration.parties[0], [values for values, _ in described])
             unsound = {index for index, _ in found}
@@ -40,6 +41,7 @@ class Descriptions:
     def forget_if_many(self) -> None:
         if len(self._identities) > KEPT:
             self._identities.clear()
+            self.forget_prepared()
 
     def identity(self, contact: Contact) -> Identity:
         return self._identities.get(contact.id) or self._identities.setdefault(contact.id, identify(contact))

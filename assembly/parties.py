@@ -44,8 +44,6 @@ class Parties:
         self.contacts = inputs.read_contacts({inputs.filer_id, *contact_ids})
         self.pooled = ThirdParty(POOLED_NAME, POOLED_NUMBER)
         self.describers = descriptions.describers
-        # Whether all that were described for a record's first place had passed DIAN's checks.
-        self.are_checked = True
         by_identity: dict[tuple[str, str], ThirdParty] = {}
         by_contact = {}
         # Contacts come before imported parties, and older before newer, so the same one always speaks for a party.
@@ -82,7 +80,7 @@ class Parties:
     def describe(self, party: ThirdParty, place: int) -> list[Issue]:
         """Fill in the party's attributes for a place in the record, and return what is wrong with them."""
         if party is self.pooled:
-            contact, self.are_checked = self.contacts.by_id[self.inputs.filer_id], False
+            contact = self.contacts.by_id[self.inputs.filer_id]
             party.values[place], problems = self.describers[place].describe_pooled(contact)
             found = [about(contact.name, contact.id, problem, party.total) for problem in problems]
         elif len(party.members) == 1:
@@ -101,12 +99,8 @@ class Parties:
         return found
 
     def _description(self, place: int, contact: Contact, identity: Identity) -> Description:
-        if not place and (prepared := self.descriptions.prepared(contact, identity)):
-            return prepared
-        description = self.describers[place].describe(contact, identity)
-        # One with an error is in no record that is checked.
-        self.are_checked &= bool(place or _errors(description[1]))
-        return description
+        prepared = None if place else self.descriptions.prepared(contact, identity)
+        return prepared or self.describers[place].describe(contact, identity)
 
     def _describe_merged(self, party: ThirdParty, place: int) -> tuple[Contact, list[Issue]]:
         """Let the contact with the fewest errors speak. The others answer for their identification alone."""

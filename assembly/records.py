@@ -1,12 +1,13 @@
 """Draft records made final: rounded, described, checked and put in order."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import ROUND_HALF_UP, Decimal
 from operator import itemgetter
 from typing import Any
 
 from ..ledger.readers import Amount
 from ..muisca.checks import check_rows
+from ..muisca.party import Describer
 from ..muisca.shares import percentages
 from . import causes, units
 from .drafts import NOBODY, Columns, Drafts, Key, value
@@ -18,13 +19,13 @@ from .result import MANUAL, ZERO, Issue, Pick, Record, steps
 PERCENTAGE, DEPENDANT = ("por", "dec"), ("tdocde", "nitde")
 
 
-def _pesos(exact: Decimal) -> int:
+def whole_pesos(exact: Decimal) -> int:
     return int(exact.to_integral_value(ROUND_HALF_UP))
 
 
 def _has_figure(columns: Columns) -> bool:
     for amounts in columns.values():  # noqa: SIM110 (a generator would take twice as long, for every record)
-        if _pesos(value(amounts)):
+        if whole_pesos(value(amounts)):
             return True
     return False
 
@@ -49,30 +50,37 @@ def _is_picked(key: Key, pick: Pick) -> bool:
     )
 
 
-class RecordBuilder:
-    def __init__(self, inputs: Inputs, parties: Parties, reconciliation: Reconciliation) -> None:
-        self.inputs, self.parties, self.reconciliation = inputs, parties, reconciliation
-        self.issues: list[Issue] = []
-        # The amounts that records took, by whether they are minor amounts.
-        self._reported: dict[bool, list[Amount]] = {False: [], True: []}
+class Layout:
+    """Where a record's values go in its row."""
+
+    def __init__(self, inputs: Inputs, describers: Iterable[Describer]) -> None:
         declaration = inputs.declaration
-        self.sums, self.by_unit = list(declaration.sums.items()), inputs.treatment.by_unit
         self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
         self.amount_places = {attribute.name: place for place, attribute in enumerate(declaration.amounts)}
         self.no_amounts = ["0" if attribute.required else None for attribute in declaration.amounts]
         self.has_dependant = DEPENDANT[0] in declaration.by_name
-        # A row is picked, in the declared order, out of these pieces laid end to end.
+        # A row is picked, in the declared order, out of these pieces laid end to end, and a last one for the absent.
         pieces = [
             declaration.concept,
-            *(name for describer in parties.describers for name in describer.names),
+            *(name for describer in describers for name in describer.names),
             *(units.NAMES if inputs.treatment.by_unit else ()),
             *self.amount_places,
             *(PERCENTAGE if inputs.treatment.percentage_of else ()),
             *(DEPENDANT if self.has_dependant else ()),
             *inputs.constants,
         ]
-        self.ending = (*inputs.constants.values(), None)
         self.arrange = itemgetter(*(pieces.index(name) if name in pieces else -1 for name in declaration.names))
+
+
+class RecordBuilder(Layout):
+    def __init__(self, inputs: Inputs, parties: Parties, reconciliation: Reconciliation) -> None:
+        super().__init__(inputs, parties.describers)
+        self.inputs, self.parties, self.reconciliation = inputs, parties, reconciliation
+        self.issues: list[Issue] = []
+        # The amounts that records took, by whether they are minor amounts.
+        self._reported: dict[bool, list[Amount]] = {False: [], True: []}
+        self.sums, self.by_unit = list(inputs.declaration.sums.items()), inputs.treatment.by_unit
+        self.ending = (*inputs.constants.values(), None)
 
     def name_parties(self, drafts: Drafts) -> None:
         """Number those abroad who have a figure and no identification. It is all that needs the database."""
@@ -107,7 +115,7 @@ class RecordBuilder:
     def _percentages(self, keys: list[Key], drafts: Drafts) -> dict[Key, tuple[str, ...]]:
         if not (column := self.inputs.treatment.percentage_of):
             return {}
-        values = [_pesos(value(drafts[key].get(column, ()))) for key in keys]
+        values = [whole_pesos(value(drafts[key].get(column, ()))) for key in keys]
         return dict(zip(keys, percentages(values) if any(values) else [("0", "0")] * len(keys), strict=True))
 
     def _picked(self, keys: list[Key], drafts: Drafts) -> list[Key]:
@@ -145,7 +153,7 @@ class RecordBuilder:
         for column, amounts in columns.items():
             exact = value(amounts)
             if exact != (whole := int(exact)):
-                whole = _pesos(exact)
+                whole = whole_pesos(exact)
                 self.reconciliation.round(amounts, is_pooled, whole - exact)
             texts[places[column]] = str(whole)
             reported += amounts
@@ -179,9 +187,7 @@ class RecordBuilder:
     def _check(self, keys: list[Key], records: list[Record]) -> Iterator[Issue]:
         """Check the records as DIAN would, leaving alone those whose party already has an error."""
         sound = [place for place, key in enumerate(keys) if not (key[1].has_error or key[2].has_error)]
-        declaration = self.inputs.declaration
-        checked = declaration.parties[:1] if self.parties.are_checked else ()
-        for index, problem in check_rows(declaration, [records[place].row for place in sound], checked):
+        for index, problem in check_rows(self.inputs.declaration, [records[place].row for place in sound]):
             party: ThirdParty = keys[sound[index]][1]
             record = records[sound[index]]
             yield party.issue(problem, Decimal(record.total))._replace(subject=record.name or record.concept)

@@ -57,7 +57,9 @@ class Totals(NamedTuple):
 
 def among(column: str, ids: Iterable[int]) -> SQL:
     # One literal, not an ARRAY[...] expression: it parses at once however long it is.
-    return SQL("%s = ANY(%s::int[])", SQL.identifier(*column.split(".")), int_array(ids))
+    if (literal := int_array(ids)) == "{}":
+        return SQL("FALSE")  # The planner then drops whatever depends on it.
+    return SQL("%s = ANY(%s::int[])", SQL.identifier(*column.split(".")), literal)
 
 
 def int_array(values: Iterable[int]) -> str:

@@ -96,14 +96,15 @@ def document(books: Books) -> SQL:
             )
         )
     return SQL(
-        """CASE move.move_type WHEN 'entry' THEN CASE %s ELSE %s END
-                WHEN 'in_refund' THEN %s WHEN 'out_refund' THEN %s
-                WHEN 'in_invoice' THEN %s WHEN 'in_receipt' THEN %s ELSE %s END""",
+        """CASE move.move_type WHEN 'in_invoice' THEN %s WHEN 'out_invoice' THEN %s
+                WHEN 'entry' THEN CASE %s ELSE %s END
+                WHEN 'in_refund' THEN %s WHEN 'out_refund' THEN %s WHEN 'in_receipt' THEN %s ELSE %s END""",
+        Document.PURCHASE.value,
+        Document.SALE.value,
         SQL(" ").join(entries),
         Document.ENTRY.value,
         Document.PURCHASE_REFUND.value,
         Document.SALE_REFUND.value,
-        Document.PURCHASE.value,
         Document.PURCHASE.value,
         Document.SALE.value,
     )

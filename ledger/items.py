@@ -72,7 +72,7 @@ class Scope:
         return SQL("(%s::int[])[%s]", values, SQL.identifier(alias, "rule"))
 
     def rule_is(self, test: Callable[[Rule], bool], alias: str = "line") -> SQL:
-        return SQL("%s = 1", self.by_rule(test, alias))
+        return SQL("%s = 1", self.by_rule(test, alias)) if any(map(test, self.rules.rules)) else FALSE
 
 
 def _as_posted(scope: Scope) -> dict[str, SQL]:
@@ -273,11 +273,12 @@ def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) ->
     ]
     return SQL(
         """
-        SELECT line.id, line.item_id, line.move_id, line.account_id, line.balance, line.partner_id, line.rule,
-               line.concept, line.document, line.display_type, line.tax_id, line.base_tax_id,
-               line.tax_repartition_line_id, line.expense_id, line.deductible_amount, line.taxes,
+        -- What the next steps filter by comes first, where it is quickest to reach.
+        SELECT %(role)s AS role, line.is_own AND %(in_scope)s AS in_scope, line.tax_id, line.base_tax_id,
+               line.operation, line.deductible_amount, %(excluded)s AS excluded, line.display_type,
+               line.id, line.item_id, line.move_id, line.account_id, line.balance, line.partner_id, line.rule,
+               line.concept, line.document, line.tax_repartition_line_id, line.expense_id, line.taxes,
                line.own_base, line.beneficiary, line.analytic_distribution, line.reverses,
-               line.operation, line.is_own AND %(in_scope)s AS in_scope, %(role)s AS role, %(excluded)s AS excluded,
                CASE WHEN line.own_party IS NOT NULL THEN line.own_party
                     WHEN %(fixed_party)s THEN NULL
                     WHEN %(by_beneficiary)s THEN COALESCE(line.beneficiary, line.party)

@@ -4,8 +4,9 @@ One row holds a group's sum, and its items and shares as two arrays. A model wou
 """
 
 import json
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from itertools import chain
 from typing import Any, NamedTuple
 from uuid import uuid4
 
@@ -28,6 +29,15 @@ class EntryShare(NamedTuple):
     name: str
     item_ids: list[int]
     amount: Decimal
+
+
+class Groups(NamedTuple):
+    """The groups of one account that have the same facts. There can be millions, so they wait as text."""
+
+    account_id: int | None
+    facts: str
+    positions: str
+    parties: str | None
 
 
 def create_table(cr: BaseCursor) -> None:
@@ -86,17 +96,21 @@ class Sums:
         table = self._table or SQL("(SELECT * FROM l10n_co_exogena_trace WHERE %s)", own)
         return SQL("SELECT %s FROM %s sums WHERE %s", columns, table, condition or SQL("TRUE"))
 
-    def rows(self, condition: SQL | None = None) -> list[Any]:
+    def rows(self, condition: SQL | None = None, kinds: Iterable[Groups] | None = None) -> list[Any]:
+        """Return some groups. Those of some kinds are looked up by key, so they must have been kept."""
         # The facts come as one text: few groups differ in them, and five columns take much longer to fetch.
         columns = SQL("position, account_id, party, second, amount::text, facts")
-        return planner.fetch(self._cr, self.select(columns, condition), planner.READING)
+        if kinds is None:
+            return planner.fetch(self._cr, self.select(columns, condition), planner.READING)
+        table = _kept_at(self._owner, _numbers(kind.positions for kind in kinds))
+        return planner.fetch(self._cr, SQL("SELECT %s FROM %s WHERE %s", columns, table, condition or SQL("TRUE")))
 
     def rows_by_batch(self, batch_of: Mapping[int, int]) -> dict[int, str]:
         """Return the columns of some contacts' rows by batch, as JSON: a tenth of the memory until they are wanted."""
         query = SQL(
             """
             SELECT batch, json_build_array(array_agg(position), array_agg(account_id), array_agg(party),
-                                           array_agg(second), array_agg(amount::text), array_agg(facts))::text
+                                           array_agg(second), array_agg(trim_scale(amount)), array_agg(facts))::text
               FROM (%s) sums JOIN unnest(%s::int[], %s::int[]) own (party, batch) USING (party)
              GROUP BY batch
             """,
@@ -106,11 +120,12 @@ class Sums:
         )
         return dict(planner.fetch(self._cr, query, {**planner.READING, **planner.HASHING}))
 
-    def kinds(self) -> list[tuple[int | None, str]]:
-        """Return each account with each of the facts that its groups have."""
-        return planner.fetch(self._cr, SQL("%s ORDER BY 1, 2", self.select(SQL("DISTINCT account_id, facts"))))
+    def kinds(self) -> list[Groups]:
+        columns = SQL("account_id, facts, string_agg(position::text, ','), string_agg(party::text, ',')")
+        found = planner.fetch(self._cr, SQL("%s GROUP BY account_id, facts", self.select(columns)), planner.HASHING)
+        return [Groups(*row) for row in found]
 
-    def parties(self, condition: SQL | None = None) -> list[int]:
+    def parties(self, condition: SQL) -> list[int]:
         found = planner.fetch(self._cr, self.select(SQL("DISTINCT party"), condition), planner.HASHING)
         return sorted(id_ for (id_,) in found if id_)
 
@@ -124,11 +139,22 @@ class Sums:
             self._table = None
 
 
-def of_kinds(kinds: Collection[tuple[int | None, str]]) -> SQL:
-    """Return the condition for the groups of some of `Sums.kinds`."""
-    texts = [f"{account_id or ''} {facts}" for account_id, facts in kinds]
-    accounts = among("sums.account_id", {account_id for account_id, _ in kinds if account_id})
-    return SQL("(%s OR account_id IS NULL) AND concat(account_id, ' ', facts) = ANY(%s::text[])", accounts, texts)
+def _numbers(lists: Iterable[str | None]) -> set[int]:
+    return set(map(int, set(chain.from_iterable(text.split(",") for text in lists if text))))
+
+
+def parties_of(kinds: Iterable[Groups]) -> list[int]:
+    return sorted(_numbers(kind.parties for kind in kinds))
+
+
+def _kept_at(owner: int, positions: Iterable[int]) -> SQL:
+    """Return some groups as `sums`. OFFSET forces a lookup by key: a new report has no statistics."""
+    return SQL(
+        """unnest(%s::int[]) wanted (place),
+           LATERAL (SELECT * FROM l10n_co_exogena_trace WHERE owner = %s AND position = place OFFSET 0) sums""",
+        int_array(sorted(positions)),
+        owner,
+    )
 
 
 def of_nobody_or(contact_ids: Iterable[int]) -> SQL:
@@ -171,12 +197,7 @@ def item_shares(figure_groups: SQL) -> SQL:
 
 def items_at(owner: int, positions: Iterable[int]) -> SQL:
     """Return a query of (id, share, position) for the items of whole groups."""
-    return SQL(
-        """SELECT unnest(item_ids) AS id, unnest(shares) AS share, position FROM l10n_co_exogena_trace
-            WHERE owner = %s AND position = ANY(%s::int[])""",
-        owner,
-        int_array(positions),
-    )
+    return SQL("SELECT unnest(item_ids) AS id, unnest(shares) AS share, position FROM %s", _kept_at(owner, positions))
 
 
 def by_entry(cr: BaseCursor, owner: int, trace: Trace) -> list[EntryShare]:

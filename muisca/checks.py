@@ -1,6 +1,6 @@
 """Everything that DIAN's annexes require of a record. Each distinct value or party is checked once."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from itertools import chain
 from operator import itemgetter
@@ -88,15 +88,14 @@ def row_key(declaration: Format, row: Row) -> str:
     return "|".join(_key_part(declaration, name, row[declaration.positions[name]]) for name in declaration.key)
 
 
-def check_rows(declaration: Format, rows: Sequence[Row], checked: Collection[PartyGroup] = ()) -> Found:
-    """Every problem with the index of its row, in the rows' order. Groups that passed `check_parties` are `checked`."""
+def check_rows(declaration: Format, rows: Sequence[Row]) -> Found:
+    """Every problem with the index of its row, in the rows' order."""
     if not rows:
         return iter(())
     columns = dict(zip(declaration.names, zip(*rows, strict=True), strict=True))
-    passed = {name for group in checked for name in group.columns}
     found = chain(
-        _check_columns(declaration, {name: column for name, column in columns.items() if name not in passed}),
-        *(_check_parties(declaration, group, columns) for group in declaration.parties if group not in checked),
+        _check_columns(declaration, columns),
+        *(_check_parties(declaration, group, columns) for group in declaration.parties),
         _check_amounts(declaration, columns),
         _check_sums(declaration, columns),
         _check_keys(declaration, columns),

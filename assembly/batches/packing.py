@@ -31,6 +31,14 @@ def packed(batch: int, records: Sequence[Record]) -> bytes:
     return "\n".join([*map("\t".join, zip(*columns, attributes, strict=True)), ""]).encode()
 
 
+def line(
+    batch: int, concept: str, number: str, key: int, name: str, total: int, traces: Iterable[str], row: Iterable[str]
+) -> str:
+    """Return what `packed` does for a named record with no manual line, from texts that are already escaped."""
+    trace, attributes = ",".join(traces), SEPARATOR.join(row)
+    return f"{concept}\t{number}\t{key}\t{name}\t{total}\t0\tFalse\t{{{trace}}}\t{batch}\t{attributes}\n"
+
+
 def in_order(batches: Iterable[bytes], *constants: int) -> Iterator[bytes]:
     """Yield their lines in ORDER, some at a time, with a column for each attribute, the position and each constant."""
     lines = sorted(line for each in batches for line in each.split(b"\n")[:-1])

@@ -38,13 +38,12 @@ class Plan:
     def _involved(self) -> list[tuple[int, int, Identity]]:
         """Return those who share an issue or an amount with somebody else, or have a manual line."""
         inputs, reader = self.inputs, self.inputs.reader
-        conditions = [trace.of_kinds([kind for kind, place in reader.kinds.items() if self._bears_on_others(place)])]
-        if old := [abs(line.balance) for line in self.manual_lines if line.manual_line_id in inputs.old_lines]:
-            conditions.append(SQL("abs(amount) = ANY(%s)", old))
+        old = [abs(line.balance) for line in self.manual_lines if line.manual_line_id in inputs.old_lines]
         matches = reader.crossed_matches() if isinstance(reader, BalanceReader) else []
         ids = {
             *named_by_setup(inputs),
-            *reader.sums.parties(SQL(" OR ").join(SQL("(%s)", each) for each in conditions)),
+            *trace.parties_of(kind for kind, place in reader.kinds.items() if self._bears_on_others(place)),
+            *(reader.sums.parties(SQL("abs(amount) = ANY(%s)", old)) if old else ()),
             *(line.contact_id for line in self.manual_lines),
             *(id_ for match in matches for id_ in match.contact_ids),
             *(pick.contact_key for pick in inputs.picks or ()),
@@ -93,7 +92,7 @@ class Plan:
         contacts.marks(self.inputs.reader.books, [id_ for batch in batches for id_ in batch.watched_ids])
 
     def draw(self, size: int) -> list[Batch]:
-        contact_ids = self.inputs.reader.sums.parties()
+        contact_ids = trace.parties_of(self.inputs.reader.kinds)
         self.batches = [Batch(number) for number in range(len(contact_ids) // size + 2)]
         self._place(contact_ids)
         return self._reset(set(range(len(self.batches))))

@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from decimal import Decimal
 from functools import partial
 from itertools import chain
 
@@ -21,6 +22,7 @@ from ..inputs import Inputs
 from ..result import Issue, Result
 from ..tally import Tally
 from .packing import packed
+from .plain import PlainBatch
 from .plan import Plan
 from .storage import PENDING, SHARED, STORED, WAITING, Batch, Storage
 
@@ -136,9 +138,11 @@ class Run:
 
     def _assemble(self, inputs: Inputs, rows: dict[int, str], batch: Batch) -> tuple[bytes, str]:
         """Return a batch's records and tally as they are stored. The cursor is another thread's."""
-        amounts = inputs.reader.amounts_of(json.loads(rows.pop(batch.number, "[]")))
-        records, tally = assemble_batch(inputs, self.descriptions, amounts)
-        return packed(batch.number, records), to_json(tally.packed())
+        plain = PlainBatch(inputs, self.descriptions, batch.number)
+        others = plain.take(json.loads(rows.pop(batch.number, "[]"), parse_float=Decimal))
+        records, tally = assemble_batch(inputs, self.descriptions, others)
+        tally.add(plain.tally)
+        return "".join(plain.lines).encode() + packed(batch.number, records), to_json(tally.packed())
 
     def _save_plan(self) -> None:
         self.storage.save(self.plan.signed(self._unsaved))

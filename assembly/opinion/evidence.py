@@ -29,22 +29,21 @@ class Evidence:
         # Entries that some check has pointed at: one issue is enough.
         self.pointed_at: set[int] = set()
 
-    def _kinds(self, test: Test) -> list[tuple[int | None, str]]:
-        kinds = self.inputs.reader.kinds.items()
-        return [kind for kind, place in kinds if kind[0] and not place.is_basis and test(kind[0], place)]
+    def _kinds(self, test: Test) -> list[trace.Groups]:
+        reported = ((kind, place) for kind, place in self.inputs.reader.kinds.items() if not place.is_basis)
+        return [kind for kind, place in reported if kind.account_id and test(kind.account_id, place)]
 
     def where(self, test: Test, item_ids: Iterable[int] | None = None) -> list[Amount]:
         """Fetch the amounts that are worth a look. Most checks tell them by their account and placement."""
         if not (kinds := self._kinds(test)):
             return []
-        conditions = [trace.of_kinds(kinds), *([] if item_ids is None else [trace.with_items(item_ids)])]
-        return self.inputs.reader.amounts(SQL(" AND ").join(conditions))
+        return self.inputs.reader.amounts(None if item_ids is None else trace.with_items(item_ids), kinds)
 
     def accounts(self, test: Test) -> set[int]:
-        return {account_id or 0 for account_id, _ in self._kinds(test)}
+        return {kind.account_id or 0 for kind in self._kinds(test)}
 
     def contacts(self, test: Test) -> list[int]:
-        return self.inputs.reader.sums.parties(trace.of_kinds(self._kinds(test)))
+        return trace.parties_of(self._kinds(test))
 
     @cached_property
     def beside(self) -> list[Amount]:

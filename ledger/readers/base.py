@@ -159,8 +159,8 @@ class Reader:
         """Go on from the sums that were kept of these same books and rules."""
         self.sums = trace.Sums(self.books.env.cr, owner, after)
 
-    def amounts(self, condition: SQL | None = None) -> list[Amount]:
-        return self.amounts_of(list(zip(*self.sums.rows(condition), strict=True)))
+    def amounts(self, condition: SQL | None = None, kinds: Iterable[trace.Groups] | None = None) -> list[Amount]:
+        return self.amounts_of(list(zip(*self.sums.rows(condition, kinds), strict=True)))
 
     def amounts_of(self, columns: Sequence[Sequence[Any]]) -> list[Amount]:
         """Return the amounts in the columns of some sums, in the order of their positions."""
@@ -180,9 +180,9 @@ class Reader:
         return any(self._takes_any(rule) for rule in self.scope.rules.rules if rule.deductible < 100)
 
     @cached_property
-    def kinds(self) -> dict[tuple[int | None, str], Placement]:
+    def kinds(self) -> dict[trace.Groups, Placement]:
         """Return where the groups of each account and set of facts go."""
-        return {(account_id, facts): self.placement(facts) for account_id, facts in self.sums.kinds()}
+        return {kind: self.placement(kind.facts) for kind in self.sums.kinds()}
 
     def _takes_any(self, rule: Rule) -> bool:
         return bool(rule.accounts(self.books, self.scope.accounts))

@@ -6,7 +6,7 @@ import time
 import weakref
 from datetime import date
 
-from odoo.addons.l10n_co_exogena.assembly.batches import run
+from odoo.addons.l10n_co_exogena.assembly.batches import plain, run
 from odoo.addons.l10n_co_exogena.ledger.entries import stored
 from odoo.addons.l10n_co_exogena.models.shared import without_collector
 from odoo.addons.l10n_co_exogena.muisca.party import Describer
@@ -97,6 +97,39 @@ class TestBatches(EntriesCase):
                 self.assertGreater(len(set(report.record_ids.mapped("batch"))), 3)
                 self.assertEqual(self.results(report), self.whole(name))
         self.assertReconciled(self.batched("1001"))
+
+    def test_only_third_parties_that_need_no_adjusting_go_the_short_way(self):
+        def supplier(*lines):
+            partner = self.partner()
+            self.bill(partner, *lines)
+            return partner
+
+        self.rule("1001", "5155", "5016", "pago", deductible_percent=40)
+        short = [
+            supplier(("513595", 1_000_000.3, VAT_19, SERVICES_4), ("514510", 500_000.3, SERVICES_4), ("511025", M)),
+            supplier(("513595", 157_000)),
+            supplier(("513595", 100_000, SERVICES_4)),
+        ]
+        with_branch, vat_undone = supplier(("513595", M)), supplier(("513595", 10 * M, VAT_19))
+        branch = self.env["res.partner"].create({"name": "Sucursal", "parent_id": with_branch.id, "type": "other"})
+        self.entry(("513595", M, branch), (CASH, -M))
+        self.reverse(self.entry(("240810", M, vat_undone), ("513595", -M, vat_undone)))
+        long = [
+            *(with_branch, vat_undone, supplier(("513595", 156_999)), supplier(("513595", M), ("511025", 0.4))),
+            supplier(("513595", 3 * M), ("511025", -M)),
+            supplier(("515505", 1_000_001)),
+            supplier(("513595", M), ("133005", M, FEES_11)),
+        ]
+        packed, pack = set(), plain.PlainBatch._pack
+        self.patch(plain.PlainBatch, "_pack", lambda *given: packed.add(given[1].id) or pack(*given))
+        self.assertReconciled(report := self.batched("1001"))
+        self.assertEqual([partner for partner in (*short, *long) if partner.id in packed], short)
+        figures = report.record_ids.filtered(lambda record: record.contact_key == short[0].id)
+        self.assertEqual(figures.mapped(lambda each: (each.dian_pago, each.dian_retp)), [(M, 0), (1_500_001, 60_000)])
+        report.unlink()
+        for name in ("1001", "1001_v7", "1005_v8", "1009"):
+            with self.subTest(name):
+                self.assertEqual(self.results(self.batched(name)), self.whole(name))
 
     def test_any_name_stays_text_whether_records_go_straight_in_or_wait(self):
         names = ("Uno\tDos\nTres\r SAS", "C:\\nuevo\\ \\N SAS", 'Sep\x1f},{"x" \\. 100% SAS', "Ñandú \u2028 Ltda")
