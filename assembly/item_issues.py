@@ -204,6 +204,7 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
 PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = {
     ledger_causes.SUSPENSE: _on_accounts,
     **dict.fromkeys((ledger_causes.UNNAMED_MOVE, ledger_causes.UNTOLD_MOVE, ledger_causes.UNTOLD_STOCK), _on_moves),
+    ledger_causes.MAY_BE_CORRECTION: _on_moves,
     ledger_causes.UNTOLD_VAT: _on_vat_accounts,
     ledger_causes.UNTOLD_TAX: _on_taxes,
     ledger_causes.MAY_BE_FUND: _on_each_contact,

@@ -12,7 +12,7 @@ from odoo.api import Environment
 from odoo.tools import SQL
 
 from . import planner
-from .chart import Account, Kind
+from .chart import PAID_FOR, WRITE_OFFS, Account, Kind
 from .taxes import SUBJECT_KINDS, Subject, Taxes
 
 if TYPE_CHECKING:
@@ -134,6 +134,11 @@ class Books:
 
     def of_kind(self, *kinds: Kind) -> list[int]:
         return [id_ for id_, kind in self.kinds.items() if kind in kinds]
+
+    @cached_property
+    def write_off_ids(self) -> set[int]:
+        """Return the accounts that write a debt off when they stand against a customer's."""
+        return set(self.starting_with(*WRITE_OFFS)) - {*self.starting_with(*PAID_FOR), *self.roles["transaction_tax"]}
 
     def tax_subjects(self, account_id: int) -> frozenset[Subject]:
         """Return what the account's items of the period can be about, by their taxes or for want of one."""

@@ -94,6 +94,15 @@ UNTOLD_STOCK = Cause(
         "nobody."
     ),
 )
+MAY_BE_CORRECTION = Cause(
+    "may_be_correction",
+    "warning",
+    _lt(
+        "Change Account took %(amount)s out of stock or prepaid expenses, and it is read as used up. If the purchase "
+        "was on the wrong account, say that the entry is a move. Otherwise say that it is amortisation or, for stock, "
+        "that it pays nobody."
+    ),
+)
 UNTOLD_BASE = Cause(
     "untold_base",
     "warning",

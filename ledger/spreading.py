@@ -2,6 +2,7 @@
 
 from odoo.tools import SQL
 
+from .books import among
 from .documents import Document, is_document
 from .entries.operations import Operation
 from .entries.words import sql
@@ -195,19 +196,17 @@ def _link_columns(flags: SQL) -> SQL:
 
 def _manual_links(scope: Scope) -> SQL:
     """Link a line typed by hand to its party's reported lines in the entry, or to those that it fits best."""
-    undoes = SQL(
-        "(item.reverses AND %s OR %s)",
-        is_document("item", Document.ENTRY),
-        is_document("item", Document.SALE_REFUND, Document.PURCHASE_REFUND),
-    )
     # The reading says it of the accounts that it knows for withholdings. A company's rule can name others.
+    # A bill or a credit note pays a withholding off only when it is DIAN's: any other withholds, or gives back.
     settles = sql(
-        """%s AND CASE WHEN item.operation = @TAX_PAYMENT THEN TRUE
-                       WHEN item.operation IN (@WITHHOLDING, @WITHHELD_AT_PAYMENT) THEN FALSE
-                       ELSE (item.balance * %s < 0) <> %s END""",
-        Role.WITHHOLDING.of("item"),
-        scope.by_rule(lambda rule: rule.sign, "item"),
-        undoes,
+        """%(is_withholding)s AND CASE WHEN item.operation = @TAX_PAYMENT THEN TRUE
+               WHEN item.operation IN (@WITHHOLDING, @WITHHELD_AT_PAYMENT) THEN FALSE
+               WHEN item.document = $Document.ENTRY THEN (item.balance * %(sign)s < 0) <> item.reverses
+               ELSE (item.balance * %(sign)s < 0) <> (%(is_refund)s) AND (item.partner_id IS NULL OR %(dian)s) END""",
+        is_withholding=Role.WITHHOLDING.of("item"),
+        sign=scope.by_rule(lambda rule: rule.sign, "item"),
+        is_refund=is_document("item", Document.SALE_REFUND, Document.PURCHASE_REFUND),
+        dian=among("item.partner_id", scope.books.dian_ids),
     )
     candidates = SQL(
         """

@@ -125,6 +125,9 @@ def card_settlements(books: Books, account_ids: Collection[int], concept_id: int
         settled = credited(entry)
         if not all(line.code.startswith(SETTLED) or line.kind in (Kind.CASH, Kind.RECEIVABLE) for line in settled):
             continue
+        # A withholding that a statement charges by itself does not say what was settled.
+        if all(line.kind in chart.TAX for line in debited(entry)):
+            continue
         customers = {invoiced.get(line.id) or (line.party if line.kind in chart.INCOME else None) for line in settled}
         debtors = {line.party for line in settled if line.kind == Kind.RECEIVABLE}
         for line in (line for line in debited(entry) if line.account_id in account_ids):

@@ -77,12 +77,17 @@ def _entries_to_read(books: Books) -> set[int]:
         SELECT id FROM account_move move
          WHERE move_type = 'entry' AND origin_payment_id IS NULL AND state = 'posted' AND %(in_period)s
          UNION ALL
+        SELECT id FROM account_move move
+         WHERE move_type = 'out_refund' AND state = 'posted' AND %(in_period)s AND EXISTS (
+               SELECT FROM account_move_line line WHERE line.move_id = move.id AND %(write_off)s OFFSET 0)
+         UNION ALL
         SELECT line.move_id FROM account_move_line line
          WHERE %(posted)s AND (%(in_payments)s AND line.payment_id IS NOT NULL OR %(vat)s AND line.tax_line_id IS NULL
                                OR %(self_withheld)s AND NOT COALESCE(%(whole)s, FALSE))
         """,
         posted=books.posted(),
         in_period=books.dated("move"),
+        write_off=among("line.account_id", totals.keys() & books.write_off_ids),
         in_payments=among("line.account_id", (id_ for id_ in totals.keys() - outside if totals[id_].has_payments)),
         vat=among("line.account_id", (id_ for id_ in totals.keys() & vat if totals[id_].has_invoice_lines)),
         self_withheld=among("line.account_id", totals.keys() & books.of_kind(Kind.SELF_WITHHELD)),

@@ -52,6 +52,8 @@ class Operation(IntEnum):
     VAT_FROM_COST = auto()
     UNTOLD_MOVE = auto()
     UNTOLD_STOCK = auto()
+    UNTOLD_USE = auto()
+    UNTOLD_AMORTISATION = auto()
 
     @property
     def sql(self) -> SQL:
@@ -122,8 +124,14 @@ MEANINGS = {
     Operation.EARLIER_MOVE: Meaning(_MOVE, _lt("what it moves was booked before the period"), None, "earlier_move"),
     Operation.STOCK_USE: Meaning(_STOCK_USE, _lt("it pays nobody"), None, "stock"),
     Operation.UNTOLD_STOCK: Meaning(_STOCK_USE, _lt("it pays nobody"), None, "stock", causes.UNTOLD_STOCK),
+    Operation.UNTOLD_USE: Meaning(
+        _STOCK_USE, _lt("it pays nobody"), Document.PURCHASE, "stock", causes.MAY_BE_CORRECTION
+    ),
     Operation.WEAR: Meaning(_lt("Depreciation or provision"), _lt("it pays nobody"), None, "not_a_payment"),
     Operation.AMORTISATION: Meaning(_AMORTISATION, _lt("an asset is charged to expense"), Document.PURCHASE),
+    Operation.UNTOLD_AMORTISATION: Meaning(
+        _AMORTISATION, _lt("an asset is charged to expense"), Document.PURCHASE, cause=causes.MAY_BE_CORRECTION
+    ),
     Operation.AMORTISED: Meaning(_AMORTISATION, _lt("an asset is charged to expense"), None, "not_a_payment"),
     Operation.DISPOSAL: Meaning(
         _lt("Asset sold or written off"), _lt("it does not go back to a supplier"), None, "not_a_payment"

@@ -90,7 +90,8 @@ def query(books: Books, move_ids: Sequence[int]) -> SQL:
                               ELSE $Document.PURCHASE END
                     ELSE COALESCE(%(document)s, document) END AS document,
                CASE WHEN operation IN (@EXCHANGE, @REVALUATION) THEN $Subject.EXCHANGE
-                    WHEN operation = @AMORTISATION AND kind <> $AMORTISATION THEN $Subject.AMORTISATION
+                    WHEN operation IN (@AMORTISATION, @UNTOLD_AMORTISATION) AND kind <> $AMORTISATION
+                    THEN $Subject.AMORTISATION
                     WHEN operation = @BANK_CHARGE THEN $Subject.BANK_CHARGE ELSE subject END AS subject,
                (told.amount > 0) = (kind IN ($INCOMES)) AS is_taken_away,
                told.amount = leg.amount AS is_whole, account_id, date

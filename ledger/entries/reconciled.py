@@ -52,16 +52,25 @@ def _earlier_returns(books: Books) -> list[EarlierReturn]:
     new_year = books.date_from.replace(month=1, day=1)
     payable = among("line.account_id", [id_ for id_ in books.of_kind(Kind.PAYABLE) if not _is_accrual(books, id_)])
     spending = among("item.account_id", books.of_kind(*SPENDING))
+    totals = books.period_totals
+    paid_less = (id_ for id_ in totals.keys() & books.of_kind(*SPENDING) if totals[id_].has_payments)
+    # Of the payments, only those that write part of the bill off to spending.
+    writing_off = SQL(
+        "SELECT move_id FROM account_move_line line WHERE %s AND %s AND payment_id IS NOT NULL AND balance < 0",
+        books.posted(),
+        among("line.account_id", paid_less),
+    )
     set_against_earlier = SQL(
         """
         SELECT DISTINCT line.move_id FROM account_partial_reconcile match
           JOIN account_move_line line ON line.id = match.debit_move_id
-         WHERE match.max_date >= %s AND %s AND %s AND line.payment_id IS NULL
+         WHERE match.max_date >= %s AND %s AND %s AND (line.payment_id IS NULL OR line.move_id IN (%s))
            AND (SELECT date FROM account_move_line WHERE id = match.credit_move_id) < %s
         """,
         new_year,
         books.posted(),
         payable,
+        writing_off,
         new_year,
     )
     fetch = books.fetch if books.move_ids else books.fetch_joined

@@ -38,7 +38,11 @@ def _taxes(books: Books) -> SQL:
             SELECT *, sum(abs(rest)) OVER (PARTITION BY move_id, party, subject, rest > 0) AS alike,
                    -- One account, taken from one third party and given to another.
                    sum(rest) OVER account = 0 AND bool_and(is_named) OVER account
-                       AND min(party) OVER account <> max(party) OVER account AS is_swap
+                       AND min(party) OVER account <> max(party) OVER account AS is_swap,
+                   -- What was withheld from the company goes to another account, or under DIAN, and no more is.
+                   kind = $SUFFERED AND 0 = CASE
+                       WHEN is_named THEN sum(rest) OVER (PARTITION BY move_id, party, subject)
+                       ELSE sum(rest) FILTER (WHERE kind = $SUFFERED) OVER (PARTITION BY move_id) END AS is_swept
               FROM (SELECT *, party IS NOT NULL AND NOT %s AS is_named FROM rest WHERE kind IN ($TAXES)) tax
             WINDOW account AS (PARTITION BY move_id, account_id))
         """,
@@ -125,7 +129,8 @@ VAT = """
 """
 WITHHOLDING = """
     CASE WHEN tax_id IS NULL AND lane IS NULL AND NOT is_swap AND NOT is_against_party
-              AND (NOT is_made OR NOT is_named AND %(told_by_taxes_alone)s AND kind = $SUFFERED AND payer IS NULL)
+              AND (NOT is_made OR is_swept
+                   OR NOT is_named AND %(told_by_taxes_alone)s AND kind = $SUFFERED AND payer IS NULL)
          THEN @TAX_PAYMENT
          WHEN is_made AND paid > COALESCE(base_amount, 0) THEN @WITHHELD_AT_PAYMENT
          ELSE @WITHHOLDING END

@@ -56,11 +56,14 @@ def _exchange(books: Books) -> SQL:
 def _operation(books: Books) -> SQL:
     exchange = {*books.roles["exchange_loss"], *books.roles["exchange_gain"]}
     exchange.update(books.starting_with(*chart.EXCHANGE_PREFIXES))
-    no_write_off = {*books.starting_with(*chart.PAID_FOR), *books.roles["transaction_tax"]}
     return sql(
         """
         CASE WHEN rest.settled = @AMORTISATION AND rest.rest < 0 THEN @AMORTISED
              WHEN rest.settled IS NOT NULL THEN rest.settled
+             -- Unless it takes back an expense that its invoice passed on to the customer.
+             WHEN rest.document = $Document.SALE_REFUND AND rest.rest < 0 AND %(write_off)s AND NOT EXISTS (
+                  SELECT FROM account_move_line sold
+                   WHERE sold.move_id = rest.undone_id AND sold.account_id = rest.account_id OFFSET 0) THEN @WRITE_OFF
              WHEN rest.document <> $Document.ENTRY THEN rest.by_document
              WHEN entry.recovers_vat THEN @VAT_FROM_COST
              WHEN entry.is_contribution
@@ -103,7 +106,7 @@ def _operation(books: Books) -> SQL:
                       OFFSET 0)) THEN @PURCHASE_RETURN
                  ELSE @DISPOSAL END) END
         """,
-        write_off=among("rest.account_id", set(books.starting_with(*chart.WRITE_OFFS)) - no_write_off),
+        write_off=among("rest.account_id", books.write_off_ids),
         bank_charge=among("rest.account_id", books.starting_with(*chart.BANK_PREFIXES)),
         on_exchange=among("rest.account_id", exchange),
         exchange=_exchange(books),

@@ -14,7 +14,7 @@ from .glance import CHECKS, GLANCE, ON_SCREEN
 
 CONTACTS_NAMED = 3
 # Raised when the same books can give other records, so that what is not filed is computed again.
-READING = 3
+READING = 4
 Fingerprint = dict[str, Any]
 
 

@@ -46,6 +46,7 @@ TITLES = {
     "unnamed_move": _lt("Reclassifications with no third party"),
     "untold_move": _lt("Reclassifications that do not say which items they take"),
     "untold_stock": _lt("Stock used that may be a purchase and a return"),
+    "may_be_correction": _lt("Changes of account that may correct a purchase"),
     "untold_base": _lt("Withholdings that fit several lines"),
     "assets_contributed": _lt("Assets that come in against capital"),
     "dividend": _lt("Dividends whose concept needs confirming"),
