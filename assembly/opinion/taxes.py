@@ -103,6 +103,7 @@ def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, is_base: SQL)
          WHERE (SELECT abs(vat.balance) < %(sign)s * sum(line.balance) FILTER (
                            WHERE %(is_base)s AND line.l10n_co_exogena_left_out IS NOT TRUE)
                        AND NOT bool_or(%(is_base)s AND (COALESCE(%(party)s, vat.party) <> vat.party OR %(is_expense)s))
+                       AND NOT bool_or(%(capital)s AND line.balance < 0)  -- An opening brings VAT with no purchase.
                   FROM account_move_line line WHERE line.move_id = vat.move_id)
            AND (SELECT move_type IN %(types)s AND reversed_entry_id IS NULL FROM account_move WHERE id = vat.move_id)
         """,
@@ -113,6 +114,7 @@ def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, is_base: SQL)
         set_aside=evidence.set_aside,
         known=numbers({*filter(None, reported), *books.dian_ids}),
         is_base=is_base,
+        capital=among("line.account_id", books.of_kind(Kind.CAPITAL)),
         is_expense=SQL("line.expense_id IS NOT NULL" if documents.has_expenses(books) else "FALSE"),
         types=("entry", "in_invoice", "in_receipt") if sign > 0 else ("entry", "out_invoice", "out_receipt"),
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from ..books import Books
-from . import legs, pairing, reconciled, tax_items, trade
+from . import legs, pairing, pairs, reconciled, tax_items, trade
 from .operations import MEANINGS, Grounds, Operation, PartySource
 from .words import lookup, numbers, sql
 
@@ -71,8 +71,8 @@ def _returned(books: Books) -> SQL:
 
 def query(books: Books, move_ids: Sequence[int]) -> SQL:
     """Return some entries' parts. `other_id` is a move's other side, or whose invoices a withholding goes with."""
-    steps = [*legs.steps(books, move_ids), *pairing.steps(books), *trade.steps(books), *tax_items.steps(books)]
-    steps += [_returned(books), TOLD]
+    steps = [*legs.steps(books, move_ids), *pairing.steps(books), pairs.step(books), *trade.steps(books)]
+    steps += [*tax_items.steps(books), _returned(books), TOLD]
     documents = {operation: meaning.document for operation, meaning in MEANINGS.items() if meaning.document}
     return sql(
         """

@@ -35,6 +35,12 @@ class TestBalances(EntriesCase):
         self.entry(("240805", -2 * M), ("240400", 700_000), (CASH, 1_300_000))
         self.owed("1009", {("2204", self.dian): 3_079_000})
 
+    def test_vat_is_owed_to_dian_on_whichever_account(self):
+        self.sale(self.customer, ("413500", 40 * M, self.new_tax("sale", 19, "249505", "iva_19")))
+        self.pay(self.bill(self.supplier, ("513500", 10 * M, self.new_tax("purchase", 19, "135595", "iva_19"))))
+        self.entry((self.bank_account, 11_900_000), (CASH, -11_900_000))
+        self.owed("1009", {("2204", self.dian): 5_700_000})
+
     def test_e23_an_item_with_no_third_party_takes_those_that_it_is_reconciled_with(self):
         invoice = self.sale(self.customer, ("413500", 10 * M))
         line = self.statement(("130500", -10 * M))

@@ -3,7 +3,7 @@
 from datetime import date
 
 from ..common import FEES_11, LAST, SALE_WITHHELD_2_5, SERVICES_4, YEAR
-from .common import CASH, LAST_YEAR, LATER, M, MovesCase
+from .common import CASH, LAST_YEAR, LATER, M, MovesCase, year
 
 JANUARY, FEBRUARY = date(YEAR, 1, 12), date(YEAR, 2, 3)
 
@@ -59,6 +59,14 @@ class TestMovingAnEarlierYears(MovesCase):
         self.sale(self.customer, ("417500", 3 * M))
         self.change_account(old.invoice_line_ids, "423500")
         self.check("1007", {("4001", self.customer): {"ibru": 3 * M}})
+
+
+class TestCutOffToTheYearBefore(MovesCase):
+    def test_it_is_that_years_purchase_through_an_asset_as_through_a_liability(self):
+        for through in ("170500", "261000"):
+            self.cut_off(self.bill(self.supplier, ("512000", 24 * M)).invoice_line_ids, through, LAST_YEAR, 25)
+        self.paid({"5005": 36 * M})
+        self.check("1001_v10", {("5005", self.supplier): {"pago": 12 * M}}, **year(LAST_YEAR))
 
 
 class TestChangeAccountOutOfAssets(MovesCase):

@@ -49,6 +49,10 @@ class TestSecondOpinion(EntriesCase):
         self.assertFinds("1001", "vat_without_payment", self.supplier, bill, 1_900_000, prefix="5135", **unreported)
         self.assertFinds("1007", "vat_without_income", self.customer, invoice, 1_900_000, prefix="4135", **unreported)
 
+    def test_3_the_vat_of_an_opening_goes_with_none(self):
+        self.entry(("143500", 40 * M), ("240810", 2 * M, self.supplier), ("310500", -42 * M))
+        self.check("1001", {}, ["assets_contributed"])
+
     def test_3_a_withholding_goes_with_a_payment(self):
         self.bill(self.supplier, ("513500", 10 * M, SERVICES_4))
         self.rule("1001", "5135", is_reported=False, reason="not_required")
