@@ -97,7 +97,7 @@ class Sums:
         return SQL("SELECT %s FROM %s sums WHERE %s", columns, table, condition or SQL("TRUE"))
 
     def rows(self, condition: SQL | None = None, kinds: Iterable[Groups] | None = None) -> list[Any]:
-        """Return some groups. Those of some kinds are looked up by key, so they must have been kept."""
+        """Return the groups that meet a condition. With `kinds` they are looked up by key, so they must be kept."""
         # The facts come as one text: few groups differ in them, and five columns take much longer to fetch.
         columns = SQL("position, account_id, party, second, amount::text, facts")
         if kinds is None:
