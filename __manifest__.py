@@ -1,7 +1,7 @@
 {
     "name": "Colombia - Información exógena",
     "summary": "Archivos XML de información exógena para la DIAN, desde los asientos contables",
-    "version": "19.0.1.1.0",
+    "version": "19.0.1.2.0",
     "category": "Accounting/Localizations/Reporting",
     "countries": ["co"],
     "author": "The l10n_co_exogena authors",
