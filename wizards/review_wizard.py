@@ -15,9 +15,11 @@ class ReviewWizard(models.TransientModel):
     company_id = fields.Many2one(
         "res.company", required=True, default=lambda self: self.env.company._l10n_co_exogena_filer()
     )
-    year = fields.Integer(
-        "Tax year", required=True, default=lambda self: self.env["l10n_co_exogena.filing"]._due_year()
-    )
+    year = fields.Integer("Tax year", required=True, default=lambda self: self._default_year())
+
+    def _default_year(self) -> int:
+        filing = self.env["l10n_co_exogena.working.year"]._filing(self.env.company._l10n_co_exogena_filer())
+        return filing.sudo().year or filing._due_year()
 
     def _filing(self) -> models.Model:
         self.ensure_one()

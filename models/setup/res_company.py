@@ -3,6 +3,7 @@
 from odoo import fields, models
 from odoo.exceptions import AccessError, UserError
 
+from ...muisca import clock
 from ...muisca.party import Contact, identify
 
 
@@ -37,6 +38,11 @@ class ResCompany(models.Model):
             return self
         filer = parent._l10n_co_exogena_filer().with_env(self.env)
         return filer if self._l10n_co_exogena_nit() in ("", filer._l10n_co_exogena_nit()) else self
+
+    def _l10n_co_exogena_working_year(self) -> int:
+        """Return the tax year whose screen the user last opened for this company's filer, or else last year."""
+        filing = self.env["l10n_co_exogena.working.year"]._filing(self._l10n_co_exogena_filer())
+        return filing.sudo().year or clock.now().year - 1
 
     def _l10n_co_exogena_members(self) -> models.Model:
         """Return the filer and the branches that it files for, closed ones included."""

@@ -14,6 +14,7 @@ from . import (
     filing_reports,
     filing_steps,
     upload_sheet,
+    working_year,
     year_issue,
 )
 

@@ -97,6 +97,18 @@ class Filing(models.Model):
         is_late = year == clock.now().year and "generated" in earlier.report_ids.mapped("state")
         return (earlier if is_late else self._of(self.env.company, year))._open()
 
+    @api.model
+    def action_open_working(self) -> dict[str, Any]:
+        """Open the year that the user last opened, as the menu does."""
+        filing = self.env["l10n_co_exogena.working.year"]._filing(self.env.company._l10n_co_exogena_filer())
+        return filing._open() if filing else self.action_open_current()
+
+    def action_work_on(self) -> None:
+        """Make this the user's default year. The form calls it too, since a link or the pager may have opened it."""
+        self.ensure_one()
+        self.check_access("read")
+        self.env["l10n_co_exogena.working.year"]._choose(self)
+
     def _period(self) -> tuple[date, date]:
         return date(self.year, 1, 1), date(self.year, 12, 31)
 
@@ -109,6 +121,7 @@ class Filing(models.Model):
         return self.report_ids.filtered(lambda report: report.state != "replaced")
 
     def _open(self) -> dict[str, Any]:
+        self.action_work_on()
         return window(self.display_name, self._name, (False, "form"), res_id=self.id)
 
     def _back(self) -> dict[str, Any]:

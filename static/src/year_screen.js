@@ -1,7 +1,9 @@
-import { onMounted } from "@odoo/owl";
+import { Component, onMounted, useEffect, xml } from "@odoo/owl";
 import { registry } from "@web/core/registry";
+import { useService } from "@web/core/utils/hooks";
 import { BadgeField, badgeField } from "@web/views/fields/badge/badge_field";
 import { X2ManyField, x2ManyField } from "@web/views/fields/x2many/x2many_field";
+import { standardWidgetProps } from "@web/views/widgets/standard_widget_props";
 
 const COLOURS = { todo: "info", attention: "warning", outdated: "warning", error: "danger", done: "success" };
 
@@ -20,6 +22,21 @@ class OpenRowsField extends X2ManyField {
     }
 }
 
+/** Makes the year on screen the default of the user's other screens, however it was opened. */
+class WorkingYear extends Component {
+    static props = standardWidgetProps;
+    static template = xml``;
+
+    setup() {
+        const orm = useService("orm");
+        useEffect(
+            (id) => void orm.silent.call(this.props.record.resModel, "action_work_on", [id]),
+            () => [this.props.record.resId]
+        );
+    }
+}
+
+registry.category("view_widgets").add("l10n_co_exogena_working_year", { component: WorkingYear });
 registry
     .category("fields")
     .add("l10n_co_exogena_step", { ...badgeField, component: StepField })

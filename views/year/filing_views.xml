@@ -124,6 +124,7 @@
                     Type the first as the next send number, or generate the unsent formats anew.
                 </div>
                 <sheet>
+                    <widget name="l10n_co_exogena_working_year" />
                     <div class="d-flex flex-wrap justify-content-between align-items-baseline gap-2">
                         <div class="d-flex align-items-baseline gap-3">
                             <h2 class="mb-0 text-nowrap"><field name="display_name" class="mb-0" /></h2>
@@ -242,6 +243,6 @@
         <field name="path">exogena-year</field>
         <field name="group_ids" eval="[Command.link(ref('group_user'))]" />
         <field name="state">code</field>
-        <field name="code">action = model.action_open_current()</field>
+        <field name="code">action = model.action_open_working()</field>
     </record>
 </odoo>
