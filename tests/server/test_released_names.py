@@ -1,105 +1,77 @@
-"""A program written against a release keeps working: the current code has every name that the release had."""
+"""A program that follows the user docs of a release keeps working: the current code has every name that they show."""
 
+import functools
 import json
-from pathlib import Path
+import re
+import subprocess
+import sys
 
 import pytest
 
 from devenv import instance
-from devenv.base import ADDON
+from devenv.base import ADDON, CHECKOUT
 
-from .released import history
+from .released import documented, history
 from .released.compatibility import breaks, entry
 
-GONE = "is gone"
-# Files of the first release, a text in them, its replacement, and what that must be reported to break.
-DAMAGE = [
-    ("**/*.py", f'"{ADDON}.counter"', f'"{ADDON}.numbers"', {f"model {ADDON}.counter": GONE}),
-    ("**/*.py", "refills_numbers", "refills", {f"field {ADDON}.report.refills_numbers": GONE}),
-    ("**/*", f"{ADDON}_non_deductible", f"{ADDON}_lost", {f"field account.move.line.{ADDON}_non_deductible": GONE}),
-    (
-        "models/uvt.py",
-        "value = fields.Integer",
-        "value = fields.Float",
-        {f"field {ADDON}.uvt.value": "was integer, and is float"},
-    ),
-    ("**/*", "action_renumber", "action_number", {f"method {ADDON}.report.action_renumber": GONE}),
-    (
-        "**/*",
-        f"action_{ADDON}_enrol",
-        f"action_{ADDON}_add",
-        {f"method res.partner.bank.action_{ADDON}_enrol": GONE},
-    ),
-    (
-        "models/coverage_line.py",
-        "figure: str",
-        "column: str",
-        {f"method {ADDON}.coverage.line.action_open_items": "lost the argument figure"},
-    ),
-    (
-        "models/settings.py",
-        '"surnames_first"',
-        '"last"',
-        {f"selection {ADDON}.settings.name_order:surnames_first": GONE},
-    ),
-    ("views/menus.xml", '"menu_uvt"', '"menu_units"', {"xml_id menu_uvt": GONE}),
-    ("data/catalogs/rules.csv", "exchange_gain", "429999", {"xml_id rule_1007_exchange_gain": GONE}),
-    (
-        "controllers/download.py",
-        f"/{ADDON}/files",
-        f"/{ADDON}/zip",
-        {f"route {verb} /{ADDON}/files": GONE for verb in ("GET", "HEAD", "OPTIONS")},
-    ),
-    ("scripts/demo", "--no-serve", "--files-only", {"flag demo --no-serve": GONE}),
-    ("scripts/devenv/suites.py", 'Suite("oldest"', 'Suite("old"', {"flag test --suite=oldest": GONE}),
-    ("tests/conftest.py", "--without-browser", "--headless", {"flag test --without-browser": GONE}),
-    ("muisca/clock.py", "def from_bogota", "def to_utc", {"export muisca.clock.from_bogota": GONE}),
-    ("muisca/problems.py", "def is_error", "def is_fatal", {"export muisca.problems.Problem.is_error": GONE}),
-    ("muisca/problems.py", "self.problem =", "self.cause =", {"export muisca.problems.ProblemError.problem": GONE}),
-    (
-        "sheets/workbook.py",
-        "rows_per_sheet: int = EXCEL_ROWS - 1",
-        "rows_per_sheet: int",
-        {"export sheets.workbook.write_workbook": "now requires rows_per_sheet"},
-    ),
-]
+each_release = pytest.mark.parametrize("commit", history.RELEASES, ids=history.short)
+# Words of the docs that are no name of the addon's, though it has one that is spelt the same.
+NOT_NAMES = {"id", "name", "format", "report", "wizard", "issue", "filing", "line", "file", "account", "partner"}
 
 
 @pytest.fixture(scope="module")
 def names_of(tmp_path_factory):
-    listings = {}
-
-    def read(odoo, database=None):
-        if odoo not in listings:
-            path = tmp_path_factory.mktemp("names") / "names.json"
-            with instance.scratch(database or odoo.addon_template()) as copy:
-                history.call_in_shell(odoo, "Listing the addon's names", copy, "names", f"write(env, {str(path)!r})")
-            listings[odoo] = json.loads(path.read_text())
-        return listings[odoo]
+    @functools.cache
+    def read(odoo):
+        path = tmp_path_factory.mktemp("names") / "names.json"
+        with instance.scratch(odoo.addon_template()) as copy:
+            history.call_in_shell(odoo, "Listing the addon's names", copy, "names", f"write(env, {str(path)!r})")
+        return json.loads(path.read_text())
 
     return read
 
 
-@pytest.mark.parametrize("commit", history.RELEASES, ids=history.short)
-def test_every_released_name_still_works(odoo, names_of, commit):
-    broken = breaks(names_of(history.running(odoo, commit)), names_of(odoo))
+@each_release
+def test_every_documented_name_still_works(odoo, names_of, commit):
+    promised = documented.promised(commit, names_of(history.running(odoo, commit)))
+    broken = breaks(promised, names_of(odoo))
     assert not broken, "\n".join(f"{name} {fault}" for name, fault in broken.items())
 
 
-def test_a_damaged_copy_is_reported_for_each_kind_of_name(odoo, names_of, tmp_path):
-    first = history.RELEASES[0]
-    history.unpack(history.archive(first), tmp_path)
-    expected = {}
-    for files, old, new, faults in DAMAGE:
-        for path in filter(Path.is_file, (tmp_path / ADDON).glob(files)):
-            path.write_bytes(path.read_bytes().replace(old.encode(), new.encode()))
-        expected |= faults
-    damaged = odoo.with_addons(tmp_path)
-    with instance.scratch(odoo.base_template()) as database:
-        damaged.install(database, [ADDON])
-        broken = breaks(names_of(history.running(odoo, first)), names_of(damaged, database))
-    members_of_the_lost_model = {name for name in broken if f" {ADDON}.counter." in name}
-    assert broken == expected | dict.fromkeys(members_of_the_lost_model, GONE)
+@each_release
+def test_no_name_that_the_docs_show_is_left_unguarded(odoo, names_of, commit):
+    listing = names_of(history.running(odoo, commit))
+    shown = documented.words_in(commit) & set(map(documented.last_word, listing))
+    guarded = set(map(documented.last_word, documented.promised(commit, listing)))
+    assert shown - guarded - NOT_NAMES == set(), "Add these to released/documented.py"
+
+
+def test_a_lost_or_changed_name_is_reported_only_if_the_docs_show_it(odoo, names_of):
+    commit = history.RELEASES[0]
+    released = names_of(history.running(odoo, commit))
+    lost = [
+        f"member {ADDON}.report.action_renumber",
+        f"member account.move.line.{ADDON}_non_deductible",
+        f"choice {ADDON}.wizard.send_concept:replace",
+        "xml_id format_1001_v11",
+    ]
+    damaged = released | {f"member {ADDON}.wizard.next_number": entry("float")}
+    for name in (*lost, f"member {ADDON}.report.refills_numbers", f"member {ADDON}.import.state", "xml_id menu_uvt"):
+        del damaged[name]
+    assert breaks(documented.promised(commit, released), damaged) == {
+        **dict.fromkeys(lost, "is gone"),
+        f"member {ADDON}.wizard.next_number": "was integer, and is float",
+    }
+
+
+@each_release
+def test_the_documented_commands_still_take_their_flags(commit):
+    lines = [line for code in documented.code_in(commit) for line in code.splitlines()]
+    commands = [found for line in lines if (found := re.match(r"`?(scripts/\w+)(.*)", line))]
+    assert commands
+    for script, rest in (command.groups() for command in commands):
+        usage = subprocess.check_output([sys.executable, CHECKOUT / script, "--help"], text=True)
+        assert set(re.findall(r"--[\w-]+", rest)) <= set(re.findall(r"--[\w-]+", usage)), script
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,9 @@ BY_NAME = (Parameter.POSITIONAL_OR_KEYWORD, Parameter.KEYWORD_ONLY)
 STARS = {Parameter.VAR_POSITIONAL: "*", Parameter.VAR_KEYWORD: "**"}
 
 
-def entry(shape="", function=None, promised=True):
+def entry(shape="", function=None):
     """Describe a name. Its shape, such as a field's type, must stay as it is."""
-    return {"shape": shape, "arguments": None if function is None else _arguments(function), "promised": promised}
+    return {"shape": shape, "arguments": None if function is None else _arguments(function)}
 
 
 def _arguments(function):
@@ -26,7 +26,7 @@ def _arguments(function):
 
 def breaks(released, current):
     """Return what is wrong with each released name that no longer works."""
-    found = {name: "; ".join(_faults(old, current.get(name))) for name, old in released.items() if old["promised"]}
+    found = {name: "; ".join(_faults(old, current.get(name))) for name, old in released.items()}
     return {name: faults for name, faults in found.items() if faults}
 
 

@@ -18,7 +18,15 @@ def short(commit):
 
 
 def archive(commit, repository=CHECKOUT):
-    result = subprocess.run(["git", "-C", repository, "archive", commit], capture_output=True, check=False)
+    return _git(commit, repository, "archive", commit)
+
+
+def read(commit, path):
+    return _git(commit, CHECKOUT, "show", f"{commit}:{path}").decode()
+
+
+def _git(commit, repository, *arguments):
+    result = subprocess.run(["git", "-C", repository, *arguments], capture_output=True, check=False)
     if result.returncode:
         pytest.fail(
             f"Release {commit} is not in the git history of {repository}. These tests need a full clone: "
