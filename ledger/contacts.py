@@ -127,7 +127,7 @@ def _from_separate_fields(name: str, firstname: str, lastname: str, lastname2: s
     return parts if looks_right or not may_be_cut else None
 
 
-def _columns(env: Environment) -> SQL:
+def _columns(env: Environment, own_partner_ids: Collection[int]) -> SQL:
     stored = {name for name, field in env["res.partner"]._fields.items() if field.store}
     columns = {name: SQL.identifier("partner", name) if name in stored else SQL("NULL") for name in FIELDS}
     # Odoo overwrites the identification of a company's contact with the company's. It is not an employee's own.
@@ -136,20 +136,24 @@ def _columns(env: Environment) -> SQL:
            AND partner.vat = (SELECT vat FROM res_partner WHERE id = partner.commercial_partner_id)"""
     )
     cedula = env.ref("l10n_co.national_citizen_id", raise_if_not_found=False)
-    own = {"vat": _employee_number(env), "l10n_latam_identification_type_id": cedula.id if cedula else None}
+    number = _employee_number(env, own_partner_ids)
+    own = {"vat": number, "l10n_latam_identification_type_id": cedula.id if cedula else None}
     for name, value in own.items():
         columns[name] = SQL("CASE WHEN %s THEN %s ELSE %s END", is_inherited, value, columns[name])
     return SQL(", ").join(columns.values())
 
 
-def _employee_number(env: Environment) -> SQL:
+def _employee_number(env: Environment, own_partner_ids: Collection[int]) -> SQL:
+    """This passes over the rights of HR, so it reads that one column, and only of the filer's own employees."""
     if "hr.employee" not in env:
         return SQL("NULL")
     return SQL(
         """(SELECT version.identification_id
               FROM hr_employee employee JOIN hr_version version ON version.id = employee.current_version_id
-             WHERE employee.work_contact_id = partner.id AND version.identification_id <> ''
-             ORDER BY employee.active DESC, employee.id DESC LIMIT 1)"""
+              JOIN res_company employer ON employer.id = employee.company_id
+             WHERE employee.work_contact_id = partner.id AND version.identification_id <> '' AND %s
+             ORDER BY employee.active DESC, employee.id DESC LIMIT 1)""",
+        among("employer.partner_id", own_partner_ids),
     )
 
 
@@ -168,7 +172,7 @@ def _rows(env: Environment, ids: Iterable[int], own_partner_ids: Collection[int]
                                  ELSE COALESCE(asked.commercial_partner_id, asked.id) END
          WHERE %s
         """,
-        _columns(env),
+        _columns(env, own_partner_ids),
         among("asked.commercial_partner_id", own_partner_ids),
         among("asked.id", ids),
     )
@@ -229,7 +233,7 @@ def _hashes(books: Books, ids: Iterable[int]) -> SQL:
                    partner.l10n_co_exogena_health_fund_id, partner.l10n_co_exogena_pension_fund_id)::text)
           FROM res_partner partner WHERE %s
         """,
-        _columns(books.env),
+        _columns(books.env, books.own_partner_ids),
         SQL(city if books.has("res.partner", "city_id") else "NULL"),
         among("partner.id", ids),
     )

@@ -8,17 +8,18 @@ from ...ledger import contacts
 from ...muisca.names import NameParts, split_name
 from ...muisca.party import Contact, identify, is_natural_person
 from ...muisca.places import Municipality
-from ..shared import DOCUMENT_TYPE_CHOICES
+from ..shared import DOCUMENT_TYPE_CHOICES, USER_GROUP
 
 PREFIX = "l10n_co_exogena_"
 REPORTED = (*NameParts._fields, "document_type", "municipality_id")
-# Fetched together and apart from the contact's other columns, which every posting reads.
-PREFETCH = "l10n_co_exogena"
-SET_BY_HAND = {"copy": False, "prefetch": PREFETCH}
+# For the addon's users alone, so another user's duplicate cannot copy it. Fetched apart from the contact's other
+# columns, which every posting reads.
+SET_BY_HAND = {"groups": USER_GROUP, "copy": False, "prefetch": "l10n_co_exogena"}
+INFERRED = {"groups": USER_GROUP, "compute": "_compute_l10n_co_exogena_status"}
 
 
-def _reported(kind: Any, *args: Any, **options: Any) -> Any:
-    return kind(*args, compute="_compute_l10n_co_exogena_reported", readonly=False, compute_sudo=True, **options)
+def _reported(kind: Any, *args: Any) -> Any:
+    return kind(*args, compute="_compute_l10n_co_exogena_reported", readonly=False, compute_sudo=True, groups=USER_GROUP)
 
 
 class ResPartner(models.Model):
@@ -33,10 +34,10 @@ class ResPartner(models.Model):
     l10n_co_exogena_first_surname = _reported(fields.Char, "Reported first surname")
     l10n_co_exogena_second_surname = _reported(fields.Char, "Reported second surname")
     l10n_co_exogena_municipality_id = _reported(fields.Many2one, "l10n_co_exogena.municipality", "Municipality")
-    l10n_co_exogena_number = fields.Char("Reported number", compute="_compute_l10n_co_exogena_status")
-    l10n_co_exogena_is_person = fields.Boolean("Natural person", compute="_compute_l10n_co_exogena_status")
-    l10n_co_exogena_is_guess = fields.Boolean("Names are a guess", compute="_compute_l10n_co_exogena_status")
-    l10n_co_exogena_is_edited = fields.Boolean("Set by hand", compute="_compute_l10n_co_exogena_status")
+    l10n_co_exogena_number = fields.Char("Reported number", **INFERRED)
+    l10n_co_exogena_is_person = fields.Boolean("Natural person", **INFERRED)
+    l10n_co_exogena_is_guess = fields.Boolean("Names are a guess", **INFERRED)
+    l10n_co_exogena_is_edited = fields.Boolean("Set by hand", **INFERRED)
 
     l10n_co_exogena_own_document_type = fields.Selection(
         DOCUMENT_TYPE_CHOICES, "Document type set by hand", **SET_BY_HAND
@@ -76,18 +77,28 @@ class ResPartner(models.Model):
         """Odoo gives a company's contact the company's identification, which is not the person's own."""
         if not self.parent_id or self.is_company or not self.vat or self.vat != self.sudo().commercial_partner_id.vat:
             return {}
-        employees = self._origin.sudo().employee_ids if "employee_ids" in self._fields else ()
         cedula = self.env.ref("l10n_co.national_citizen_id", raise_if_not_found=False)
         return {
-            "vat": next((each.identification_id for each in employees if each.identification_id), None),
+            "vat": self._l10n_co_exogena_number_in_hr(),
             "l10n_latam_identification_type_id": cedula and cedula.id,
         }
+
+    def _l10n_co_exogena_number_in_hr(self) -> str | None:
+        """Only the employer's own users get it, and only from the employer's own record."""
+        contact = self.sudo().with_context(active_test=False)
+        for employee in contact._origin.employee_ids.sorted("active DESC, id DESC") if "hr.employee" in self.env else ():
+            filer = employee.company_id._l10n_co_exogena_filer()
+            is_allowed = filer in self.env.user.company_ids or self.env.user._is_superuser()
+            is_employer = contact.commercial_partner_id._origin in filer._l10n_co_exogena_members().partner_id
+            if employee.identification_id and is_allowed and is_employer:
+                return str(employee.identification_id)
+        return None
 
     def _l10n_co_exogena_surnames_first(self) -> bool:
         return self.env["l10n_co_exogena.settings"]._of(self.env.company).name_order == "surnames_first"
 
     @api.depends(lambda self: self._l10n_co_exogena_sources())
-    @api.depends_context("company")
+    @api.depends_context("company", "uid")
     def _compute_l10n_co_exogena_reported(self) -> None:
         places, gazetteer = self.env["l10n_co_exogena.catalog"]._places()
         place_ids = {place: id_ for id_, place in places.items()}
@@ -103,7 +114,7 @@ class ResPartner(models.Model):
             partner.update({PREFIX + name: value or False for name, value in zip(REPORTED, values, strict=True)})
 
     @api.depends(lambda self: self._l10n_co_exogena_sources())
-    @api.depends_context("company")
+    @api.depends_context("company", "uid")
     def _compute_l10n_co_exogena_status(self) -> None:
         surnames_first = self._l10n_co_exogena_surnames_first()
         for partner, contact in zip(self, self._l10n_co_exogena_contacts(), strict=True):

@@ -16,7 +16,7 @@ from .released.compatibility import breaks, entry
 
 each_release = pytest.mark.parametrize("commit", history.RELEASES, ids=history.short)
 # Words of the docs that are no name of the addon's, though it has one that is spelt the same.
-NOT_NAMES = {"id", "name", "format", "report", "wizard", "issue", "filing", "line", "file", "account", "partner"}
+NOT_NAMES = {"id", "name", "file", "values", "formats"}
 
 
 @pytest.fixture(scope="module")
@@ -41,9 +41,10 @@ def test_every_documented_name_still_works(odoo, names_of, commit):
 @each_release
 def test_no_name_that_the_docs_show_is_left_unguarded(odoo, names_of, commit):
     listing = names_of(history.running(odoo, commit))
-    shown = documented.words_in(commit) & set(map(documented.last_word, listing))
+    members = [name for name in listing if name.startswith("member ")]
+    shown = documented.words_in(commit) & set(map(documented.last_word, members))
     guarded = set(map(documented.last_word, documented.promised(commit, listing)))
-    assert shown - guarded - NOT_NAMES == set(), "Add these to released/documented.py"
+    assert not (unguarded := shown - guarded - NOT_NAMES), f"Add to released/documented.py: {sorted(unguarded)}"
 
 
 def test_a_lost_or_changed_name_is_reported_only_if_the_docs_show_it(odoo, names_of):

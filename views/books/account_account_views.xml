@@ -5,7 +5,7 @@
         <field name="inherit_id" ref="account.view_account_form" />
         <field name="arch" type="xml">
             <field name="tax_ids" position="after">
-                <field name="l10n_co_exogena_vat_use" placeholder="Told by the taxes that post here"
+                <field name="l10n_co_exogena_vat_use" placeholder="Going by the taxes that post here"
                     groups="l10n_co_exogena.group_user" invisible="not l10n_co_exogena_is_vat" />
                 <field name="l10n_co_exogena_transaction_tax" placeholder="Yes, going by its name" groups="l10n_co_exogena.group_user"
                     invisible="not l10n_co_exogena_is_transaction_tax" />

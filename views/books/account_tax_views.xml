@@ -5,7 +5,7 @@
         <field name="inherit_id" ref="account.view_tax_form" />
         <field name="arch" type="xml">
             <field name="tax_group_id" position="after">
-                <field name="l10n_co_exogena_kind" placeholder="Told by its group or account" groups="l10n_co_exogena.group_user"
+                <field name="l10n_co_exogena_kind" placeholder="Going by its group or account" groups="l10n_co_exogena.group_user"
                     invisible="not l10n_co_exogena_applies or amount_type == 'group'" />
             </field>
         </field>

@@ -8,7 +8,7 @@
                 <group>
                     <group string="Payments">
                         <field name="l10n_co_exogena_concept_id" placeholder="That of each account" options="{'no_create': True}" />
-                        <field name="l10n_co_exogena_labour" placeholder="Told by its withholding" invisible="not l10n_co_exogena_is_person" />
+                        <field name="l10n_co_exogena_labour" placeholder="Going by its withholding" invisible="not l10n_co_exogena_is_person" />
                     </group>
                     <group string="As a worker" invisible="not l10n_co_exogena_is_person">
                         <field name="l10n_co_exogena_health_fund_id" context="{'default_is_company': True}" />
