@@ -15,11 +15,6 @@ from .reconciliation import Reconciliation
 from .result import CENT, ZERO, Issue, PooledParty, pesos, steps
 
 
-def withholding_columns(inputs: Inputs) -> set[str]:
-    """Return the columns whose third party is named however little it was paid."""
-    return {*inputs.reader.withholding_columns, "reta"}
-
-
 class Adjuster:
     def __init__(self, inputs: Inputs, parties: Parties, drafts: Drafts, reconciliation: Reconciliation) -> None:
         self.inputs, self.parties, self.drafts = inputs, parties, drafts
@@ -34,9 +29,9 @@ class Adjuster:
     def adjust(self) -> Iterator[Issue]:
         if self.inputs.treatment.leaves_out_abroad:
             yield from self._leave_out_abroad()
-        if 0 < self.inputs.treatment.beneficiaries_abroad_until < self.inputs.reader.books.date_to.year:
+        if 0 < self.inputs.treatment.beneficiaries_abroad_until < self.inputs.outline.year:
             yield from self._leave_out_beneficiaries_abroad()
-        if any(rule.balance_group for rule in self.inputs.reader.setup.rules):
+        if any(rule.balance_group for rule in self.inputs.outline.rules):
             self._keep_own_side()
         lower_vat_in_cost(self.inputs, self.drafts)
         if self.inputs.treatment.nets_concepts:
@@ -98,9 +93,9 @@ class Adjuster:
                     self.leave_out([amount], other_side(amount.placement.balance_group))
                 amounts[:] = [amount for amount in amounts if self._group(party, amount) not in opposite]
 
-    def _leave_out_former_holders(self, held: str) -> Iterator[Issue]:
-        for key in [key for key, columns in self.drafts.items() if not value(columns.get(held, ()))]:
-            amounts = [amount for column, own in self.drafts[key].items() if column != held for amount in own]
+    def _leave_out_former_holders(self, shares: str) -> Iterator[Issue]:
+        for key in [key for key, columns in self.drafts.items() if not value(columns.get(shares, ()))]:
+            amounts = [amount for column, own in self.drafts[key].items() if column != shares for amount in own]
             if (premium := value(amounts)) > 0:
                 self._drop(key, "no_shares")
                 problem = causes.PREMIUM_WITHOUT_SHARES(amount=pesos(premium))
@@ -111,7 +106,8 @@ class Adjuster:
     def _drop_negatives(self) -> Iterator[Issue]:
         """Drop negative figures and columns that the version lacks, and total what is left by party."""
         attributes, totalled = self.inputs.declaration.by_name, self.totalled
-        withholding = withholding_columns(self.inputs)
+        # Their third party is named however little it was paid.
+        withholding = {*self.inputs.outline.withholding_columns, "reta"}
         for (concept, party, second), columns in self.drafts.items():
             holder = party if second is NOBODY else second
             for column, amounts in columns.copy().items():

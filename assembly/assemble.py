@@ -1,23 +1,19 @@
 """The whole way from amounts to a result."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager
-from functools import partial
 
 from ..ledger.causes import WITHHOLDING_ALONE
-from ..ledger.contacts import KEPT, read_later
 from ..ledger.readers import Amount
-from . import imports, item_issues, old_lines, opinion
+from . import imports, item_issues, opinion
 from .adjustments import Adjuster
 from .descriptions import Descriptions
 from .doubts import doubts
 from .drafts import NOBODY, Sorter
 from .inputs import Inputs
-from .meanwhile import meanwhile
 from .parties import Parties
 from .reconciliation import Reconciliation
 from .records import RecordBuilder
-from .result import Issue, Record, Result
+from .result import Record, Result
 from .tally import Tally
 from .units import unit_parties
 
@@ -26,7 +22,7 @@ def named_by_setup(inputs: Inputs) -> Iterator[int | None]:
     """Yield the contacts that can be given an amount which names another, or nobody."""
     yield from (inputs.filer_id, inputs.dian_id)
     yield from inputs.banks.contact_by_journal.values()
-    yield from (rule.party_id for rule in inputs.reader.setup.rules)
+    yield from (rule.party_id for rule in inputs.outline.rules)
 
 
 def _contact_ids(inputs: Inputs, amounts: Sequence[Amount]) -> Iterator[int | None]:
@@ -36,26 +32,15 @@ def _contact_ids(inputs: Inputs, amounts: Sequence[Amount]) -> Iterator[int | No
         yield from (amount.second_id for amount in amounts)
 
 
-def describing(inputs: Inputs, descriptions: Descriptions) -> AbstractContextManager[object]:
-    """Describe the likely contacts while the block waits for PostgreSQL, unless they are too many to keep."""
-    inputs.reader.store_reading()  # First, since it can keep two cores busy.
-    ids = inputs.reader.contact_ids if inputs.declaration.parties else []
-    likely = read_later(inputs.reader.books, ids if len(ids) <= KEPT else [])
-    return meanwhile(lambda: descriptions.prepare(likely().by_id.values()))
-
-
 def assemble(inputs: Inputs, manual_lines: Sequence[Amount]) -> Result:
     """Assemble a report whole, in memory."""
-    descriptions = Descriptions(inputs)
-    with describing(inputs, descriptions):
-        inputs.reader.add_up(inputs.owner)
-        amounts = [*inputs.reader.amounts(), *manual_lines]
-    return conclude(inputs, descriptions, amounts, Tally())
+    inputs.source.add_up()
+    return conclude(inputs, [*inputs.source.amounts(), *manual_lines], Tally(objections=opinion.objections(inputs)))
 
 
-def assemble_batch(inputs: Inputs, descriptions: Descriptions, amounts: Sequence[Amount]) -> tuple[list[Record], Tally]:
-    """Assemble third parties that nothing else in the report bears on. It queries nothing but `read_contacts`."""
-    parties = Parties(inputs, descriptions, {amount.contact_id or 0 for amount in amounts})
+def assemble_batch(inputs: Inputs, amounts: Sequence[Amount]) -> tuple[list[Record], Tally]:
+    """Assemble third parties that nothing else in the report bears on."""
+    parties = Parties(inputs, Descriptions(inputs), {amount.contact_id or 0 for amount in amounts})
     reconciliation = Reconciliation(inputs, ())
     sorter = Sorter(inputs, parties, {}, reconciliation)
     sorter.sort(amounts)
@@ -82,23 +67,17 @@ def assemble_batch(inputs: Inputs, descriptions: Descriptions, amounts: Sequence
     )
 
 
-def conclude(
-    inputs: Inputs,
-    descriptions: Descriptions,
-    amounts: Sequence[Amount],
-    batches: Tally,
-    found: list[Issue] | None = None,
-) -> Result:
-    """Assemble the amounts that no batch took. `found` is the second opinion on the books, if it is known."""
-    parties = Parties(inputs, descriptions, {id_ for id_ in _contact_ids(inputs, amounts) if id_})
+def conclude(inputs: Inputs, amounts: Sequence[Amount], batches: Tally) -> Result:
+    """Assemble the amounts that no batch took, with what the batches left."""
+    parties = Parties(inputs, Descriptions(inputs), {id_ for id_ in _contact_ids(inputs, amounts) if id_})
     reconciliation = Reconciliation(inputs, amounts)
     sorter = Sorter(inputs, parties, unit_parties(inputs), reconciliation)
     sorter.sort(amounts)
     adjuster = Adjuster(inputs, parties, sorter.drafts, reconciliation)
     adjuster.replacer.replace()
     item_issues.replace_unnamed(inputs, sorter)
-    issues = list(old_lines.doubled(inputs, sorter.drafts))
-    issues += imports.added_unasked(inputs, sorter.drafts, {id_ for issue in issues for id_ in issue.ids})
+    issues = list(item_issues.old_manual_lines(inputs, sorter.drafts))
+    issues += imports.added_unasked(inputs, sorter.drafts, inputs.old_lines)
     issues += item_issues.missing_parties(inputs, sorter)
     issues += doubts(sorter)
     issues += adjuster.adjust()
@@ -109,21 +88,15 @@ def conclude(
     for account_id, line in batches.accounts.items():
         reconciliation.lines[account_id].add(line)
     builder = RecordBuilder(inputs, parties, reconciliation)
-    builder.name_parties(sorter.drafts)
-    # From here on the drafts are only read.
-    with meanwhile(partial(builder.build, sorter.drafts)) as records:
-        inputs.reader.keep_trace()
-        if inputs.declaration.by_name.keys() & inputs.reader.withholding_columns:
-            issues += item_issues.on_entries(
-                inputs, WITHHOLDING_ALONE, adjuster.withheld_alone + batches.withheld_alone
-            )
-        issues += item_issues.doubtful(inputs, sorter)
-        if inputs.wants_opinion:
-            found = opinion.on_books(inputs) if found is None else found
-            issues += opinion.second_opinion(inputs, parties, sorter.drafts, found)
-    issues += builder.check_concepts({record.concept for record in records.result()} | batches.concepts)
+    records = builder.build(sorter.drafts)
+    if inputs.declaration.by_name.keys() & inputs.outline.withholding_columns:
+        issues += item_issues.on_entries(inputs, WITHHOLDING_ALONE, adjuster.withheld_alone + batches.withheld_alone)
+    issues += item_issues.doubtful(inputs, sorter)
+    if inputs.wants_opinion:
+        issues += opinion.second_opinion(inputs, parties, sorter.drafts, batches.objections)
+    issues += builder.check_concepts({record.concept for record in records} | batches.concepts)
     return Result(
-        records.result(),
+        records,
         [*issues, *builder.issues, *batches.issues, *reconciliation.differences()],
         adjuster.pooled + batches.pooled,
         reconciliation.lines,

@@ -177,7 +177,7 @@ OLD_MANUAL_LINE = Cause(
     "old_manual_line",
     "warning",
     _lt(
-        "%(amount)s in manual lines from before the addon's update changes a figure that the books now give. "
+        "%(amount)s in manual lines from before the addon's update may change a figure that the books now give. "
         "If it made up for what the books lacked, it now counts twice: remove it. Otherwise, keep it."
     ),
 )

@@ -46,7 +46,7 @@ class Sorter:
         self, inputs: Inputs, parties: Parties, units: dict[int, ThirdParty], reconciliation: Reconciliation
     ) -> None:
         self.inputs, self.parties, self.units, self.reconciliation = inputs, parties, units, reconciliation
-        self.takes_pool = inputs.has_pool or any(rule.party_mode == "consumer" for rule in inputs.reader.setup.rules)
+        self.takes_pool = inputs.has_pool or any(rule.party_mode == "consumer" for rule in inputs.outline.rules)
         self.drafts: Drafts = {}
         self.missing: dict[tuple[Missing, str, str, object], list[Amount]] = {}
         self.generic: dict[ThirdParty, list[Amount]] = {}
@@ -55,7 +55,6 @@ class Sorter:
     def sort(self, amounts: Iterable[Amount]) -> None:
         inputs, drafts, by_contact = self.inputs, self.drafts, self.parties.by_contact
         folds, abroad = inputs.declaration.folds, inputs.treatment.abroad
-        under_filer = {code for code, concept in inputs.concepts.items() if concept.under_filer}
         party_count = len(inputs.declaration.parties)
         has_second = party_count > 1 or inputs.treatment.by_unit
         for amount in amounts:
@@ -67,7 +66,7 @@ class Sorter:
                     self.doubtful.append((amount, None))
                 continue
             party: ThirdParty | Missing | None
-            if concept in under_filer:
+            if concept in inputs.under_filer:
                 party = self.parties.filer
             elif placement.party_mode == "item" and amount.contact_id and party_count:
                 party = by_contact[amount.contact_id]

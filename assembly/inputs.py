@@ -3,14 +3,18 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from ..ledger.contacts import Contacts
-from ..ledger.readers import Amount, Reader
+from ..ledger.readers import Amount
+from ..ledger.source import Outline
 from ..muisca.declaration import Format
+from ..muisca.party import Identity
 from ..muisca.places import Gazetteer
 from ..muisca.treatment import Treatment
 from .result import Pick
+from .source import AmountSource
 
 
 class Concept(NamedTuple):
@@ -55,18 +59,19 @@ class Banks(NamedTuple):
 class Inputs:
     declaration: Format
     treatment: Treatment
-    reader: Reader
-    # The owner of the trace that the amounts point to.
-    owner: int
+    source: AmountSource
     filer_id: int
     dian_id: int | None
     read_contacts: Callable[[Iterable[int]], Contacts]
+    # It changes when anything that is reported of these contacts does.
+    contacts_digest: Callable[[Sequence[int]], str]
     # Gives the parties abroad that have no identification their numbers for the year.
     number_foreigners: Callable[[Sequence[int]], Mapping[int, int]]
     gazetteer: Gazetteer
     surnames_first: bool
     concepts: Mapping[str, Concept]
-    account_names: Callable[[int], str]
+    # A record's name for an issue, by its model and id.
+    name_of: Callable[[str, int | None], str]
     banks: Banks
     units: Mapping[int, Unit]
     # Attributes that are the same in every record.
@@ -75,13 +80,22 @@ class Inputs:
     threshold: Decimal | None
     has_pool: bool
     picks: Sequence[Pick] | None = None
-    # That of the format which the second opinion compares with this one.
-    reader_beside: Reader | None = None
     wants_opinion: bool = True
-    # Manual lines from before entries were read whole, each with the name of its import, if any.
+    # Manual lines that an update marked as possibly counting twice, each with the name of its import, if any.
     old_lines: Mapping[int, str] = field(default_factory=dict)
     # By manual line.
     imports: Mapping[int, Imported] = field(default_factory=dict)
     # The document type and number of a dependant, by contact and by manual line.
     dependants: Mapping[int, tuple[str, str]] = field(default_factory=dict)
     typed_dependants: Mapping[int, tuple[str, str]] = field(default_factory=dict)
+    # By contact. The formats of one run share them.
+    identities: dict[int, Identity] = field(default_factory=dict)
+
+    @property
+    def outline(self) -> Outline:
+        return self.source.outline
+
+    @cached_property
+    def under_filer(self) -> set[str]:
+        """Return the concepts whose records name the filer."""
+        return {code for code, concept in self.concepts.items() if concept.under_filer}

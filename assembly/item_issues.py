@@ -7,15 +7,14 @@ from functools import partial
 from typing import Any
 
 from ..ledger import causes as ledger_causes
-from ..ledger import trace
-from ..ledger.readers import Amount, BalanceReader
+from ..ledger.readers import Amount
 from ..muisca.formats import nearest_format
 from ..muisca.problems import Cause
 from . import causes
-from .drafts import Key, Missing, Sorter, other_side, value
+from .drafts import Drafts, Key, Missing, Sorter, other_side, value
 from .inputs import Inputs
 from .parties import Parties, ThirdParty
-from .result import Issue, pesos, steps
+from .result import ACCOUNT, ZERO, Issue, pesos, steps
 
 ENTRY = "account.move"
 ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_exogena.manual.line"
@@ -32,19 +31,12 @@ def _by_account(amounts: Iterable[Amount]) -> dict[int, list[Amount]]:
     return dict(sorted(grouped.items()))
 
 
-def _entries(inputs: Inputs, amounts: list[Amount]) -> list[trace.EntryShare]:
-    if not (own := steps(amounts)):
-        return []
-    inputs.reader.keep_trace()
-    return trace.by_entry(inputs.reader.books.env.cr, inputs.owner, own)
-
-
 def item_ids(inputs: Inputs, amounts: list[Amount]) -> list[int]:
-    return [id_ for entry in _entries(inputs, amounts) for id_ in entry.item_ids]
+    return [id_ for entry in inputs.source.entries(steps(amounts)) for id_ in entry.item_ids]
 
 
 def on_entries(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
-    for entry in _entries(inputs, amounts):
+    for entry in inputs.source.entries(steps(amounts)):
         if entry.amount:
             size = abs(entry.amount)
             place = (ENTRY, [entry.move_id]) if cause in ANSWERED_ON_ENTRY else (ITEM, entry.item_ids)
@@ -58,7 +50,7 @@ def on_entries(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[
 def _on_accounts(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     for account_id, group in _by_account(amounts).items():
         if size := abs(value(group)):
-            name = inputs.account_names(account_id)
+            name = inputs.name_of(ACCOUNT, account_id)
             yield Issue(cause(amount=pesos(size)), name, ITEM, item_ids(inputs, group), amount=size)
 
 
@@ -69,13 +61,14 @@ def _on_moves(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[I
         if amount.placement.column:
             by_place[amount.placement.concept, amount.placement.column, amount.contact_id].append(amount)
     effects: dict[tuple[int, str], dict[object, Decimal]] = defaultdict(dict)
+    reverses = {}
     for place, group in by_place.items():
-        for entry in _entries(inputs, group):
+        for entry in inputs.source.entries(steps(group)):
             if entry.amount:
+                reverses[entry.move_id] = entry.reversed_id
                 effects[entry.move_id, entry.name][place] = entry.amount
     # An entry and its reversal leave nothing to follow.
-    moves = inputs.reader.books.env["account.move"].browse(move_id for move_id, _ in effects)
-    undone = {id_ for move in moves if move.reversed_entry_id in moves for id_ in (move.id, move.reversed_entry_id.id)}
+    undone = {id_ for pair in reverses.items() if pair[1] in reverses for id_ in pair}
     for (move_id, name), effect in sorted(effects.items()):
         if move_id not in undone:
             size = max(map(abs, effect.values()))
@@ -85,15 +78,16 @@ def _on_moves(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[I
 def _on_vat_accounts(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     for account_id, group in _by_account(amounts).items():
         if size := abs(value(group)):
-            name = inputs.account_names(account_id)
-            yield Issue(cause(amount=pesos(size)), name, "account.account", [account_id], amount=size)
+            name = inputs.name_of(ACCOUNT, account_id)
+            yield Issue(cause(amount=pesos(size)), name, ACCOUNT, [account_id], amount=size)
 
 
 def _on_taxes(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
-    taxes = inputs.reader.books.env["account.tax"]
-    for tax in taxes.browse(sorted({amount.second_id for amount in amounts if amount.second_id})):
-        if size := abs(value(amount for amount in amounts if amount.second_id == tax.id)):
-            yield Issue(cause(amount=pesos(size)), tax.name, tax._name, tax.ids, amount=size)
+    for id_ in sorted({amount.second_id for amount in amounts if amount.second_id}):
+        if size := abs(value(amount for amount in amounts if amount.second_id == id_)):
+            yield Issue(
+                cause(amount=pesos(size)), inputs.name_of("account.tax", id_), "account.tax", [id_], amount=size
+            )
 
 
 def _on_each_contact(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
@@ -110,6 +104,19 @@ def _once(model: str, inputs: Inputs, cause: Cause, amounts: list[Amount]) -> It
         if model != IMPORT and not ids:
             model, ids = ITEM, item_ids(inputs, amounts)
         yield Issue(cause(amount=pesos(size)), "", model, ids, amount=size)
+
+
+def old_manual_lines(inputs: Inputs, drafts: Drafts) -> Iterator[Issue]:
+    """Ask about the manual lines that an update marked, until each is kept or removed. An import is asked once."""
+    grouped = defaultdict(list)
+    for (_, party, _), columns in drafts.items() if inputs.old_lines else ():
+        for line in (a for amounts in columns.values() for a in amounts if a.manual_line_id in inputs.old_lines):
+            imported_from = inputs.old_lines[line.manual_line_id]
+            grouped[imported_from or party.name, imported_from or line.manual_line_id].append(line)
+    for (subject, _), lines in grouped.items():
+        size = sum((abs(line.balance) for line in lines), ZERO)
+        ids = sorted({line.manual_line_id for line in lines})
+        yield Issue(causes.OLD_MANUAL_LINE(amount=pesos(size)), subject, MANUAL_LINE, ids, amount=size)
 
 
 def replace_unnamed(inputs: Inputs, sorter: Sorter) -> None:
@@ -131,9 +138,9 @@ def _ask_for_rule(inputs: Inputs, cause: Cause, account_id: int, amounts: list[A
     size = abs(value(amounts))
     defaults |= {
         "format_code": inputs.declaration.code,
-        "account_prefix": inputs.reader.books.accounts[account_id].code,
+        "account_prefix": inputs.outline.accounts[account_id].code,
     }
-    return Issue(cause(amount=pesos(size)), inputs.account_names(account_id), RULE, amount=size, defaults=defaults)
+    return Issue(cause(amount=pesos(size)), inputs.name_of(ACCOUNT, account_id), RULE, amount=size, defaults=defaults)
 
 
 def _own_side(sorter: Sorter, amounts: list[Amount]) -> list[Amount]:
@@ -169,8 +176,8 @@ def missing_parties(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
             yield _ask_for_rule(inputs, causes.NO_NAMED_PARTY, missing.id, amounts, like=amounts[0].placement.rule_id)
         else:
             # A balance is years of items that mostly cancel out: one issue opens them all.
-            balances = [amount for amount in amounts if amount.account_id in inputs.reader.scope.balance_accounts]
-            movements = [amount for amount in amounts if amount.account_id not in inputs.reader.scope.balance_accounts]
+            balances = [amount for amount in amounts if amount.account_id in inputs.outline.balance_accounts]
+            movements = [amount for amount in amounts if amount.account_id not in inputs.outline.balance_accounts]
             yield from _on_accounts(inputs, MISSING[missing.kind], balances)
             yield from on_entries(inputs, MISSING[missing.kind], movements)
 
@@ -195,7 +202,7 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
         without_base = [
             other for other in columns.get(placement.column, ()) if other.placement.cause is ledger_causes.NO_BASE
         ]
-        typed = any(other.manual_line_id for name in inputs.reader.basis_columns for other in columns.get(name, ()))
+        typed = any(other.manual_line_id for name in inputs.outline.basis_columns for other in columns.get(name, ()))
         return bool(value(without_base)) and not typed
     return inputs.declaration.folds.get(placement.column, placement.column) in inputs.declaration.by_name
 
@@ -224,7 +231,7 @@ def doubtful(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
         if cause is ledger_causes.NO_RULE:
             for account_id, group in _by_account(amounts).items():
                 # An account read only for a few of its items is not expected to have a rule for the rest.
-                if value(group) and (account_id in inputs.reader.ruled_accounts or inputs.treatment.by_unit):
+                if value(group) and (account_id in inputs.outline.ruled_accounts or inputs.treatment.by_unit):
                     yield _ask_for_rule(inputs, cause, account_id, group)
         else:
             yield from PLACES.get(cause, on_entries)(inputs, cause, amounts)
@@ -232,12 +239,9 @@ def doubtful(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
 
 def crossed_matches(inputs: Inputs, parties: Parties, amounts: Iterable[Amount]) -> Iterator[Issue]:
     """Warn where two third parties' items are reconciled with each other, and either still shows a balance."""
-    reader = inputs.reader
-    matches = reader.crossed_matches() if isinstance(reader, BalanceReader) else []
+    accounts, code = inputs.outline.accounts, inputs.declaration.code
     # An account that two formats read is asked about in one.
-    matches = [
-        m for m in matches if nearest_format(reader.books.accounts[m.account_id].code) == inputs.declaration.code
-    ]
+    matches = [m for m in inputs.source.crossed_matches() if nearest_format(accounts[m.account_id].code) == code]
     balances: dict[tuple[int | None, ThirdParty], Decimal] = defaultdict(Decimal)
     for amount in amounts if matches else ():
         if amount.contact_id and amount.position:
@@ -252,6 +256,6 @@ def crossed_matches(inputs: Inputs, parties: Parties, amounts: Iterable[Amount])
 def generic_parties(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
     for party, amounts in sorter.generic.items():
         counted = value(amount for amount in amounts if amount.placement.column in inputs.treatment.totalled)
-        withheld = value(amount for amount in amounts if amount.placement.column in inputs.reader.withholding_columns)
+        withheld = value(amount for amount in amounts if amount.placement.column in inputs.outline.withholding_columns)
         if counted > 0 and (withheld or inputs.threshold is None or counted >= inputs.threshold):
             yield party.issue(causes.GENERIC(amount=pesos(counted)), counted)

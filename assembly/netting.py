@@ -62,9 +62,9 @@ def lower_vat_in_cost(inputs: Inputs, drafts: Drafts) -> None:
 class Netter:
     def __init__(self, inputs: Inputs, drafts: Drafts) -> None:
         self.inputs, self.drafts = inputs, drafts
-        treatment, reader = inputs.treatment, inputs.reader
-        self.apart = {*treatment.never_netted, *(code for code, each in inputs.concepts.items() if each.under_filer)}
-        self.following = {*reader.withholding_columns, *reader.carried_columns} if reader.carried_columns else set()
+        treatment, outline = inputs.treatment, inputs.outline
+        self.apart = {*treatment.never_netted, *inputs.under_filer}
+        self.following = {*outline.withholding_columns, *outline.carried_columns} if outline.carried_columns else set()
         self.paid = {inputs.declaration.folds.get(name, name) for name in treatment.totalled} - self.following
         self.as_cost = AS_COST_COLUMNS if self.following else {}
         # Withholdings whose third party has no payment at all.
@@ -127,7 +127,7 @@ class Netter:
                 if payments[home] >= CENT:
                     self.drafts[key][column] = [each for each in self.drafts[key][column] if each not in loose]
                     self.drafts[home].setdefault(column, []).extend(loose)
-                elif column in self.inputs.reader.withholding_columns:
+                elif column in self.inputs.outline.withholding_columns:
                     self.alone += loose
 
     def _was_moved(self, source: Key, target: Key) -> bool:
@@ -138,7 +138,7 @@ class Netter:
         return moved(source) < 0 < moved(target)
 
     def _loose(self, columns: Columns) -> Iterator[tuple[str, list[Amount]]]:
-        accounts = self.inputs.reader.books.accounts
+        accounts = self.inputs.outline.accounts
         for column in sorted(self.following & columns.keys()):
             loose = [
                 amount

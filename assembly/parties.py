@@ -6,7 +6,7 @@ from decimal import Decimal
 from ..muisca.party import POOLED_NAME, POOLED_NUMBER, Contact, Identity, Values
 from ..muisca.problems import Problem
 from . import causes
-from .descriptions import Description, Descriptions
+from .descriptions import Descriptions
 from .inputs import Inputs
 from .result import ZERO, Issue
 
@@ -40,7 +40,7 @@ def _errors(problems: Iterable[Problem]) -> int:
 
 class Parties:
     def __init__(self, inputs: Inputs, descriptions: Descriptions, contact_ids: Iterable[int]) -> None:
-        self.inputs, self.descriptions = inputs, descriptions
+        self.inputs = inputs
         self.contacts = inputs.read_contacts({inputs.filer_id, *contact_ids})
         self.pooled = ThirdParty(POOLED_NAME, POOLED_NUMBER)
         self.describers = descriptions.describers
@@ -85,7 +85,7 @@ class Parties:
             found = [about(contact.name, contact.id, problem, party.total) for problem in problems]
         elif len(party.members) == 1:
             contact = party.members[0][0]
-            party.values[place], problems = self._description(place, *party.members[0])
+            party.values[place], problems = self.describers[place].describe(*party.members[0])
             found = [party.issue(problem, party.total) for problem in problems]
         else:
             contact, found = self._describe_merged(party, place)
@@ -98,13 +98,9 @@ class Parties:
             party.has_error = True
         return found
 
-    def _description(self, place: int, contact: Contact, identity: Identity) -> Description:
-        prepared = None if place else self.descriptions.prepared(contact, identity)
-        return prepared or self.describers[place].describe(contact, identity)
-
     def _describe_merged(self, party: ThirdParty, place: int) -> tuple[Contact, list[Issue]]:
         """Let the contact with the fewest errors speak. The others answer for their identification alone."""
-        described = [(contact, *self._description(place, contact, id_)) for contact, id_ in party.members]
+        described = [(contact, *self.describers[place].describe(contact, id_)) for contact, id_ in party.members]
         contact, party.values[place], problems = min(described, key=lambda member: _errors(member[2]))
         party.name, party.key = contact.name, contact.id
         found = [party.issue(problem, party.total) for problem in problems]

@@ -8,7 +8,7 @@ from operator import attrgetter
 from ..ledger.readers import Amount
 from . import causes
 from .inputs import Inputs
-from .result import ZERO, AccountLine, Figure, Issue, pesos, steps
+from .result import ACCOUNT, ZERO, AccountLine, Figure, Issue, pesos, steps
 
 CREDIT_CLASSES = ("2", "3", "4")
 
@@ -20,11 +20,10 @@ def usual_sign(account_code: str) -> int:
 class Reconciliation:
     def __init__(self, inputs: Inputs, amounts: Iterable[Amount]) -> None:
         self.inputs = inputs
-        reader = inputs.reader
         self.lines: dict[int | None, AccountLine] = {}
-        for account_id in reader.scope.accounts:
-            sign = usual_sign(reader.books.accounts[account_id].code)
-            self.lines[account_id] = AccountLine(sign, reader.totals[account_id].balance * sign)
+        for account_id, balance in inputs.source.balances().items():
+            sign = usual_sign(inputs.outline.accounts[account_id].code)
+            self.lines[account_id] = AccountLine(sign, balance * sign)
         if manual := [amount.balance for amount in amounts if amount.manual_line_id]:
             self.lines[None] = AccountLine(1, manual=sum(manual, Decimal(0)))
 
@@ -60,8 +59,8 @@ class Reconciliation:
         for account_id, line in self.lines.items():
             if line.difference:
                 problem = causes.UNRECONCILED(amount=pesos(line.difference))
-                name, ids = (self.inputs.account_names(account_id), [account_id]) if account_id else ("", [])
-                yield Issue(problem, name, "account.account" if ids else "", ids, amount=abs(line.difference))
+                name, ids = (self.inputs.name_of(ACCOUNT, account_id), [account_id]) if account_id else ("", [])
+                yield Issue(problem, name, ACCOUNT if ids else "", ids, amount=abs(line.difference))
 
 
 def _size(amount: Amount) -> tuple[Decimal, int]:

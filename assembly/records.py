@@ -1,13 +1,12 @@
 """Draft records made final: rounded, described, checked and put in order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Decimal
 from operator import itemgetter
 from typing import Any
 
 from ..ledger.readers import Amount
 from ..muisca.checks import check_rows
-from ..muisca.party import Describer
 from ..muisca.shares import percentages
 from . import causes, units
 from .drafts import NOBODY, Columns, Drafts, Key, value
@@ -31,7 +30,7 @@ def _has_figure(columns: Columns) -> bool:
 
 
 def _place_in_file(key: Key) -> tuple[str, str, str, str, int]:
-    """Ties go by the contact's id as text, as they do among the lines of a report in batches."""
+    """Ties go by the contact's id as text, as they do in `batches.storage.ORDER`."""
     concept, party, second = key
     return concept, party.number, second.number, str(party.key), second.key
 
@@ -50,10 +49,9 @@ def _is_picked(key: Key, pick: Pick) -> bool:
     )
 
 
-class Layout:
-    """Where a record's values go in its row."""
-
-    def __init__(self, inputs: Inputs, describers: Iterable[Describer]) -> None:
+class RecordBuilder:
+    def __init__(self, inputs: Inputs, parties: Parties, reconciliation: Reconciliation) -> None:
+        self.inputs, self.parties, self.reconciliation = inputs, parties, reconciliation
         declaration = inputs.declaration
         self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
         self.amount_places = {attribute.name: place for place, attribute in enumerate(declaration.amounts)}
@@ -62,7 +60,7 @@ class Layout:
         # A row is picked, in the declared order, out of these pieces laid end to end, and a last one for the absent.
         pieces = [
             declaration.concept,
-            *(name for describer in describers for name in describer.names),
+            *(name for describer in parties.describers for name in describer.names),
             *(units.NAMES if inputs.treatment.by_unit else ()),
             *self.amount_places,
             *(PERCENTAGE if inputs.treatment.percentage_of else ()),
@@ -70,25 +68,16 @@ class Layout:
             *inputs.constants,
         ]
         self.arrange = itemgetter(*(pieces.index(name) if name in pieces else -1 for name in declaration.names))
-
-
-class RecordBuilder(Layout):
-    def __init__(self, inputs: Inputs, parties: Parties, reconciliation: Reconciliation) -> None:
-        super().__init__(inputs, parties.describers)
-        self.inputs, self.parties, self.reconciliation = inputs, parties, reconciliation
         self.issues: list[Issue] = []
         # The amounts that records took, by whether they are minor amounts.
         self._reported: dict[bool, list[Amount]] = {False: [], True: []}
         self.sums, self.by_unit = list(inputs.declaration.sums.items()), inputs.treatment.by_unit
         self.ending = (*inputs.constants.values(), None)
 
-    def name_parties(self, drafts: Drafts) -> None:
-        """Number those abroad who have a figure and no identification. It is all that needs the database."""
-        named = [key for key in drafts if (key[1].abroad or key[2].abroad) and _has_figure(drafts[key])]
-        self.parties.number_foreigners(party for key in named for party in key[1:])
-
     def build(self, drafts: Drafts) -> list[Record]:
-        keys = sorted(self._reportable(drafts), key=_place_in_file)
+        keys = list(self._reportable(drafts))
+        self.parties.number_foreigners(party for key in keys for party in key[1:])
+        keys.sort(key=_place_in_file)
         shares = self._percentages(keys, drafts)
         if self.inputs.picks is not None:
             keys = self._picked(keys, drafts)
@@ -193,7 +182,7 @@ class RecordBuilder(Layout):
             yield party.issue(problem, Decimal(record.total))._replace(subject=record.name or record.concept)
 
     def check_concepts(self, codes: set[str]) -> Iterator[Issue]:
-        year, declaration = self.inputs.reader.books.date_to.year, self.inputs.declaration
+        year, declaration = self.inputs.outline.year, self.inputs.declaration
         for code in sorted(codes & self.inputs.concepts.keys()):
             concept = self.inputs.concepts[code]
             if concept.from_year > year:

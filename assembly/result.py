@@ -16,6 +16,7 @@ from ..muisca.problems import Problem
 ZERO, CENT = Decimal(0), Decimal("0.01")
 # The name, in a record's trace, of its manual lines by column.
 MANUAL = "manual"
+ACCOUNT = "account.account"
 PESOS_PATTERN, COLOMBIA = parse_pattern("#,##0.##"), Locale.parse("es_CO")
 
 

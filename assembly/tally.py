@@ -22,6 +22,8 @@ class Tally:
     pool: list[Amount] = field(default_factory=list)
     withheld_alone: list[Amount] = field(default_factory=list)
     contact_ids: list[int] = field(default_factory=list)
+    # Those of the second opinion, which are of the whole report.
+    objections: list[Issue] = field(default_factory=list)
 
     def add(self, other: "Tally") -> None:
         self.record_count += other.record_count
@@ -37,24 +39,22 @@ class Tally:
 
     def packed(self) -> list[Any]:
         """Return it as JSON can hold it, with decimals as text."""
-        lines = [
-            (id_, line) for id_, line in self.accounts.items() if line.named.trace or line.pooled.trace or line.left_out
-        ]
         return [
             self.record_count,
             self.total,
             sorted(self.concepts),
-            [(id_, *_pack_line(line)) for id_, line in lines],
-            [(issue.problem.cause.code, issue.problem.values, *issue[1:]) for issue in self.issues],
+            [(id_, *_pack_line(line)) for id_, line in self.accounts.items()],
+            list(map(_pack_issue, self.issues)),
             self.pooled,
             list(map(_pack_amount, self.pool)),
             list(map(_pack_amount, self.withheld_alone)),
             self.contact_ids,
+            list(map(_pack_issue, self.objections)),
         ]
 
     @classmethod
     def unpack(cls, packed: list[Any]) -> "Tally":
-        count, total, concepts, lines, issues, pooled, pool, alone, contact_ids = packed
+        count, total, concepts, lines, issues, pooled, pool, alone, contact_ids, objections = packed
         places: dict[Placement, Placement] = {}
         return cls(
             count,
@@ -69,6 +69,7 @@ class Tally:
             [_unpack_amount(places, *each) for each in pool],
             [_unpack_amount(places, *each) for each in alone],
             contact_ids,
+            [_unpack_issue(*each) for each in objections],
         )
 
 
@@ -81,6 +82,10 @@ def _pack_line(line: AccountLine) -> tuple[Any, ...]:
 def _unpack_line(sign: int, rounding: str, *groups: dict[str, Any]) -> AccountLine:
     own, left_out = ({name: Figure(Decimal(size), steps) for name, (size, steps) in each.items()} for each in groups)
     return AccountLine(sign, rounding=Decimal(rounding), named=own["named"], pooled=own["pooled"], left_out=left_out)
+
+
+def _pack_issue(issue: Issue) -> tuple[Any, ...]:
+    return issue.problem.cause.code, issue.problem.values, *issue[1:]
 
 
 def _unpack_issue(code: str, values: dict[str, Any], *rest: Any) -> Issue:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from contextvars import ContextVar
 from typing import Any
 from uuid import uuid4
 
@@ -11,7 +10,7 @@ from odoo.tools import SQL
 
 # Compiling these statements takes longer than it saves.
 SCANNING = {"jit": "off"}
-SORTING = {**SCANNING, "work_mem": "256MB"}
+SORTING = {**SCANNING, "work_mem": "32MB"}
 READING = {
     **SORTING,
     # The tables are in memory by now, so looking some entries up beats reading them all.
@@ -36,28 +35,18 @@ HASHING = {**SORTING, "max_parallel_workers_per_gather": "0"}
 SAMPLING = {"default_statistics_target": "10"}
 SWAP = """SELECT name, before, set_config(name, value, TRUE)
             FROM (SELECT *, current_setting(name) AS before FROM unnest(%s, %s) setting (name, value) OFFSET 0) own"""
-_IN_FORCE: ContextVar[tuple[BaseCursor, Mapping[str, str]] | None] = ContextVar("settings", default=None)
 
 
 def _swap(cr: BaseCursor, settings: Mapping[str, str]) -> dict[str, str]:
     """Change settings, and return what they were."""
-    if not settings:
-        return {}
     cr.execute(SWAP, [list(settings), list(settings.values())])
     return {name: before for name, before, _ in cr.fetchall()}
 
 
 @contextmanager
 def using(cr: BaseCursor, settings: Mapping[str, str]) -> Iterator[None]:
-    """Those that an outer block has set cost nothing, so one around many statements saves two round trips on each."""
-    outer = _IN_FORCE.get()
-    in_force = outer[1] if outer and outer[0] is cr else {}
-    before = _swap(cr, {name: value for name, value in settings.items() if in_force.get(name) != value})
-    token = _IN_FORCE.set((cr, {**in_force, **settings}))
-    try:
-        yield
-    finally:
-        _IN_FORCE.reset(token)
+    before = _swap(cr, settings)
+    yield
     # After an error the transaction or savepoint is rolled back, which undoes the settings too.
     _swap(cr, before)
 

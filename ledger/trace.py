@@ -1,10 +1,11 @@
 """The journal items behind each amount, kept as they were when the report was computed.
 
 One row holds a group's sum, and its items and shares as two arrays. A model would need a row for every item.
+Its column `owner` is the key of the computation: the id of the report that keeps it, or a negative `trial_key`.
 """
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import chain
 from typing import Any, NamedTuple
@@ -19,7 +20,7 @@ from .books import among, int_array
 # An item that is read in several parts has an id for each: the part's place, above the item's own bits.
 PART_SHIFT = 32
 # Another format's groups are kept from this position on, for as long as the second opinion needs them.
-BORROWED = 1_000_000_000
+BESIDE = 1_000_000_000
 # The groups behind a figure: a position, negated to count credit less debit, alone or with the fraction taken.
 Trace = Sequence[int | Sequence[Any]]
 
@@ -27,6 +28,7 @@ Trace = Sequence[int | Sequence[Any]]
 class EntryShare(NamedTuple):
     move_id: int
     name: str
+    reversed_id: int | None
     item_ids: list[int]
     amount: Decimal
 
@@ -48,7 +50,9 @@ def create_table(cr: BaseCursor) -> None:
             PRIMARY KEY (owner, position));
         ALTER TABLE l10n_co_exogena_trace ALTER item_ids SET STORAGE EXTERNAL, ALTER shares SET STORAGE EXTERNAL,
             ADD IF NOT EXISTS account_id int, ADD IF NOT EXISTS party int, ADD IF NOT EXISTS second int,
-            ADD IF NOT EXISTS amount numeric, ADD IF NOT EXISTS facts text
+            ADD IF NOT EXISTS amount numeric, ADD IF NOT EXISTS facts text;
+        CREATE SEQUENCE IF NOT EXISTS l10n_co_exogena_trace_trial INCREMENT -1 MINVALUE -1000000000 CYCLE
+            OWNED BY l10n_co_exogena_trace.owner
         """
     )
 
@@ -57,20 +61,24 @@ def drop_table(cr: BaseCursor) -> None:
     cr.execute("DROP TABLE IF EXISTS l10n_co_exogena_trace")
 
 
-def forget(cr: BaseCursor, owners: Sequence[int], after: int = 0) -> None:
+def forget(cr: BaseCursor, keys: Sequence[int], after: int = 0) -> None:
     query = "DELETE FROM l10n_co_exogena_trace WHERE owner = ANY(%s::int[]) AND position > %s"
-    cr.execute(SQL(query, int_array(owners), after))
+    cr.execute(SQL(query, int_array(keys), after))
+
+
+def trial_key(cr: BaseCursor) -> int:
+    """Return a key for a computation whose result no report keeps."""
+    cr.execute("SELECT nextval('l10n_co_exogena_trace_trial')")
+    return int(cr.fetchone()[0])
 
 
 class Sums:
-    """Parts summed into groups. New ones wait in a temporary table, which is quicker to fill, until they are kept."""
+    """Parts summed into groups, which take the positions that follow `after`."""
 
-    def __init__(self, cr: BaseCursor, owner: int, after: int = 0) -> None:
-        self._cr, self._owner, self._after = cr, owner, after
-        self._table: SQL | None = None
+    def __init__(self, cr: BaseCursor, key: int, after: int = 0) -> None:
+        self._cr, self._key, self._after = cr, key, after
 
     def add_up(self, steps: SQL, parts: SQL) -> None:
-        self._table = SQL.identifier(f"l10n_co_exogena_{uuid4().hex}")
         query = SQL(
             """
             WITH %(steps)s,
@@ -88,55 +96,34 @@ class Sums:
             after=self._after,
             item_bits=(1 << PART_SHIFT) - 1,
         )
-        planner.store(self._cr, self._table, query, planner.SUMMING)
+        # By way of a temporary table, since an INSERT would have no parallel workers.
+        table = SQL.identifier(f"l10n_co_exogena_{uuid4().hex}")
+        planner.store(self._cr, table, query, planner.SUMMING)
+        columns = SQL("position, item_ids, shares, account_id, party, second, amount, facts")
+        insert = "INSERT INTO l10n_co_exogena_trace (owner, %s) SELECT %s, %s FROM %s; DROP TABLE %s"
+        self._cr.execute(SQL(insert, columns, self._key, columns, table, table))
 
-    def select(self, columns: SQL, condition: SQL | None = None) -> SQL:
-        """Return a query of the groups, as `sums`."""
-        own = SQL("owner = %s AND position BETWEEN %s AND %s", self._owner, self._after + 1, self._after + BORROWED)
-        table = self._table or SQL("(SELECT * FROM l10n_co_exogena_trace WHERE %s)", own)
-        return SQL("SELECT %s FROM %s sums WHERE %s", columns, table, condition or SQL("TRUE"))
+    def keep(self) -> None:
+        """`add_up` has stored them."""
+
+    def _select(self, columns: SQL, condition: SQL | None = None) -> SQL:
+        query = """SELECT %s FROM l10n_co_exogena_trace sums
+                    WHERE owner = %s AND position BETWEEN %s AND %s AND %s"""
+        return SQL(query, columns, self._key, self._after + 1, self._after + BESIDE, condition or SQL("TRUE"))
 
     def rows(self, condition: SQL | None = None, kinds: Iterable[Groups] | None = None) -> list[Any]:
-        """Return the groups that meet a condition. With `kinds` they are looked up by key, so they must be kept."""
+        """Return the groups that meet a condition. With `kinds` they are looked up by position."""
         # The facts come as one text: few groups differ in them, and five columns take much longer to fetch.
         columns = SQL("position, account_id, party, second, amount::text, facts")
         if kinds is None:
-            return planner.fetch(self._cr, self.select(columns, condition), planner.READING)
-        table = _kept_at(self._owner, _numbers(kind.positions for kind in kinds))
+            return planner.fetch(self._cr, self._select(columns, condition), planner.READING)
+        table = _kept_at(self._key, _numbers(kind.positions for kind in kinds))
         return planner.fetch(self._cr, SQL("SELECT %s FROM %s WHERE %s", columns, table, condition or SQL("TRUE")))
-
-    def rows_by_batch(self, batch_of: Mapping[int, int]) -> dict[int, str]:
-        """Return the columns of some contacts' rows by batch, as JSON: a tenth of the memory until they are wanted."""
-        query = SQL(
-            """
-            SELECT batch, json_build_array(array_agg(position), array_agg(account_id), array_agg(party),
-                                           array_agg(second), array_agg(trim_scale(amount)), array_agg(facts))::text
-              FROM (%s) sums JOIN unnest(%s::int[], %s::int[]) own (party, batch) USING (party)
-             GROUP BY batch
-            """,
-            self.select(SQL("position, account_id, party, second, amount, facts")),
-            int_array(batch_of),
-            int_array(batch_of.values()),
-        )
-        return dict(planner.fetch(self._cr, query, {**planner.READING, **planner.HASHING}))
 
     def kinds(self) -> list[Groups]:
         columns = SQL("account_id, facts, string_agg(position::text, ','), string_agg(party::text, ',')")
-        found = planner.fetch(self._cr, SQL("%s GROUP BY account_id, facts", self.select(columns)), planner.HASHING)
+        found = planner.fetch(self._cr, SQL("%s GROUP BY account_id, facts", self._select(columns)), planner.HASHING)
         return [Groups(*row) for row in found]
-
-    def parties(self, condition: SQL) -> list[int]:
-        found = planner.fetch(self._cr, self.select(SQL("DISTINCT party"), condition), planner.HASHING)
-        return sorted(id_ for (id_,) in found if id_)
-
-    def keep(self) -> None:
-        """Store the groups, if that is still to be done."""
-        if self._table:
-            columns = SQL("position, item_ids, shares, account_id, party, second, amount, facts")
-            rows = self.select(SQL("%s, %s", self._owner, columns))
-            insert = "INSERT INTO l10n_co_exogena_trace (owner, %s) %s; DROP TABLE %s"
-            self._cr.execute(SQL(insert, columns, rows, self._table))
-            self._table = None
 
 
 def _numbers(lists: Iterable[str | None]) -> set[int]:
@@ -147,25 +134,26 @@ def parties_of(kinds: Iterable[Groups]) -> list[int]:
     return sorted(_numbers(kind.parties for kind in kinds))
 
 
-def _kept_at(owner: int, positions: Iterable[int]) -> SQL:
+def _kept_at(key: int, positions: Iterable[int]) -> SQL:
     """Return some groups as `sums`. OFFSET forces a lookup by key: a new report has no statistics."""
     return SQL(
         """unnest(%s::int[]) wanted (place),
            LATERAL (SELECT * FROM l10n_co_exogena_trace WHERE owner = %s AND position = place OFFSET 0) sums""",
         int_array(sorted(positions)),
-        owner,
+        key,
     )
 
 
-def of_nobody_or(contact_ids: Iterable[int]) -> SQL:
-    return SQL("(party IS NULL OR %s)", among("sums.party", contact_ids))
+def of_parties(contact_ids: Iterable[int]) -> SQL:
+    """Return the condition for some contacts' groups. 0 stands for those that name nobody."""
+    return SQL("COALESCE(sums.party, 0) IN (SELECT unnest(%s::int[]))", int_array(contact_ids))
 
 
 def with_items(item_ids: Iterable[int]) -> SQL:
     return SQL("EXISTS (SELECT FROM unnest(item_ids) item WHERE %s)", among("item", item_ids))
 
 
-def groups(owner: int, trace: SQL) -> SQL:
+def groups(key: int, trace: SQL) -> SQL:
     """Return a query of (item_ids, shares, factor) for the groups of a figure, given its trace as jsonb."""
     return SQL(
         """
@@ -174,10 +162,10 @@ def groups(owner: int, trace: SQL) -> SQL:
                   FROM jsonb_array_elements(%(trace)s) step OFFSET 0) step,
                -- OFFSET forces a lookup by key. A new report has no statistics, and a join could be quadratic.
                LATERAL (SELECT item_ids, shares FROM l10n_co_exogena_trace
-                         WHERE owner = %(owner)s AND position = abs(step.position) OFFSET 0) trace
+                         WHERE owner = %(key)s AND position = abs(step.position) OFFSET 0) trace
         """,
         trace=trace,
-        owner=owner,
+        key=key,
     )
 
 
@@ -195,20 +183,21 @@ def item_shares(figure_groups: SQL) -> SQL:
     )
 
 
-def items_at(owner: int, positions: Iterable[int]) -> SQL:
+def items_at(key: int, positions: Iterable[int]) -> SQL:
     """Return a query of (id, share, position) for the items of whole groups."""
-    return SQL("SELECT unnest(item_ids) AS id, unnest(shares) AS share, position FROM %s", _kept_at(owner, positions))
+    return SQL("SELECT unnest(item_ids) AS id, unnest(shares) AS share, position FROM %s", _kept_at(key, positions))
 
 
-def by_entry(cr: BaseCursor, owner: int, trace: Trace) -> list[EntryShare]:
+def by_entry(cr: BaseCursor, key: int, trace: Trace) -> list[EntryShare]:
     cr.execute(
         SQL(
             """
-            SELECT line.move_id, line.move_name, array_agg(DISTINCT line.id), sum(item.share)::text
+            SELECT line.move_id, line.move_name, (SELECT reversed_entry_id FROM account_move WHERE id = line.move_id),
+                   array_agg(DISTINCT line.id), sum(item.share)::text
               FROM (%s) item JOIN account_move_line line ON line.id = item.id
              GROUP BY line.move_id, line.move_name ORDER BY line.move_id
             """,
-            item_shares(groups(owner, SQL("%s::jsonb", json.dumps(trace)))),
+            item_shares(groups(key, SQL("%s::jsonb", json.dumps(trace)))),
         )
     )
-    return [EntryShare(move_id, name, ids, Decimal(amount)) for move_id, name, ids, amount in cr.fetchall()]
+    return [EntryShare._make([*entry, Decimal(amount)]) for *entry, amount in cr.fetchall()]

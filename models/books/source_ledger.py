@@ -11,10 +11,11 @@ from odoo import api, models
 from ...assembly import causes
 from ...assembly.assemble import assemble
 from ...assembly.inputs import Banks, Concept, Inputs, Unit
-from ...assembly.result import Issue, Result, pesos
+from ...assembly.result import ACCOUNT, Issue, Result, pesos
 from ...ledger import contacts, surroundings
 from ...ledger.books import Books
 from ...ledger.readers import READERS, Amount, Reader, Setup
+from ...ledger.source import LedgerAmounts
 from ...muisca.formats import TREATMENTS, nearest_format
 from ...muisca.problems import Cause, _lt
 from ..shared import digest
@@ -49,26 +50,29 @@ class LedgerSource(models.AbstractModel):
     _description = "Exógena source: the ledger"
 
     @api.model
-    def _read_report(self, report: models.Model, cache: BooksCache, owner: int) -> Result:
-        inputs, manual_lines = self._prepare(report, cache, owner)
-        return self._complete(report, inputs, assemble(inputs, manual_lines))
+    def _read_report(self, report: models.Model, cache: BooksCache, key: int) -> Result:
+        """`key` is that of the trace that it writes."""
+        reader = self._reader(report, cache)
+        inputs, manual_lines = self._prepare(report, reader, cache, key)
+        return self._complete(report, reader, inputs, assemble(inputs, manual_lines))
 
-    def _prepare(self, report: models.Model, cache: BooksCache, owner: int) -> tuple[Inputs, list[Amount]]:
-        inputs = self._inputs(report, self._reader(report, cache), owner)
+    def _prepare(
+        self, report: models.Model, reader: Reader, cache: BooksCache, key: int
+    ) -> tuple[Inputs, list[Amount]]:
+        # A trial keeps no issue, so it needs no second opinion.
+        is_kept = key == report.id
+        inputs = self._inputs(report, reader, key, self._reader_beside(report, cache) if is_kept else None)
+        inputs.wants_opinion = is_kept
         manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)
         inputs.old_lines = manual_lines._from_before_reading()
         inputs.imports = manual_lines._imports()
         inputs.dependants, inputs.typed_dependants = self._dependants(report), manual_lines._dependants()
-        # Under another owner nothing is kept: it is a review of third parties, or the check of a filed report.
-        inputs.wants_opinion = owner == report.id
         if report.is_filed:
             numbers = self.env["l10n_co_exogena.foreign.number"]
             inputs.number_foreigners = partial(numbers._foresee, report.company_id, report.date_to.year)
-        inputs.reader_beside = self._reader_beside(report, cache)
         return inputs, manual_lines._amounts()
 
-    def _complete(self, report: models.Model, inputs: Inputs, result: Result) -> Result:
-        reader = inputs.reader
+    def _complete(self, report: models.Model, reader: Reader, inputs: Inputs, result: Result) -> Result:
         if inputs.threshold == 0:
             year = report.date_to.year
             result.issues.append(Issue(NO_UVT(year=year), "", "l10n_co_exogena.uvt", defaults={"year": year}))
@@ -164,33 +168,34 @@ class LedgerSource(models.AbstractModel):
             declaration.concept_folds if in_own_years else {},
         )
 
-    def _inputs(self, report: models.Model, reader: Reader, owner: int) -> Inputs:
+    def _inputs(self, report: models.Model, reader: Reader, key: int, beside: Reader | None = None) -> Inputs:
         filer, version = report.company_id, report.format_id
         dian = self.env.ref("l10n_co_exogena.partner_dian", raise_if_not_found=False)
         return Inputs(
             declaration=version._declaration,
             treatment=TREATMENTS[version.code],
-            reader=reader,
-            owner=owner,
+            source=LedgerAmounts(reader, key, TREATMENTS[version.code], beside),
             filer_id=filer.partner_id.id,
             dian_id=dian.id if dian else None,
             read_contacts=partial(self._contacts, reader.books),
+            contacts_digest=lambda ids: digest(contacts.marks(reader.books, ids)),
             number_foreigners=partial(self.env["l10n_co_exogena.foreign.number"]._assign, filer, report.date_to.year),
             gazetteer=self.env["l10n_co_exogena.catalog"]._places()[1],
             surnames_first=self.env["l10n_co_exogena.settings"]._of(filer).name_order == "surnames_first",
             concepts=self._concepts(report),
-            account_names=partial(self._account_name, report),
+            name_of=partial(self._name_of, report),
             banks=self._banks(reader.books),
             units=self._units(report),
             constants=self._constants(report),
             threshold=self._threshold(report),
             has_pool=version.below_threshold == "pool",
             picks=report._picks(),
+            identities=reader.books.remember("identities", dict),
         )
 
-    def _account_name(self, report: models.Model, account_id: int) -> str:
-        account = self.env["account.account"].with_company(report.company_id).browse(account_id)
-        return f"{account.code or ''} {account.name}".strip()
+    def _name_of(self, report: models.Model, model: str, id_: int | None) -> str:
+        record = self.env[model].with_company(report.company_id).browse(id_)
+        return f"{record.code or ''} {record.name}".strip() if model == ACCOUNT else record.name or ""
 
     def _dependants(self, report: models.Model) -> dict[int, tuple[str, str]]:
         has_dependant = "nitde" in report.format_id._declaration.by_name
@@ -264,8 +269,8 @@ class LedgerSource(models.AbstractModel):
                 defaults = {"format_code": report.format_id.code, "account_prefix": code}
                 yield Issue(
                     causes.UNCOVERED(amount=pesos(moved)),
-                    self._account_name(report, account_id),
-                    *(("l10n_co_exogena.rule", []) if code else ("account.account", [account_id])),
+                    self._name_of(report, ACCOUNT, account_id),
+                    *(("l10n_co_exogena.rule", []) if code else (ACCOUNT, [account_id])),
                     amount=moved,
                     defaults=defaults,
                 )

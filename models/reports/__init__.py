@@ -11,4 +11,4 @@ from . import computing, freshness, held, queue, replacement
 
 # isort: split
 # These extend methods of the above.
-from . import batches, due, proposal, standing, verdict
+from . import due, proposal, standing, verdict

@@ -2,13 +2,14 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from odoo import fields, models
 from odoo.tools import SQL
 
 from ...assembly.batches import storage
+from ...assembly.batches.run import Run
 from ...assembly.result import ZERO, Issue, Result
 from ...ledger import planner, trace
 from ...ledger.bulk import to_json
@@ -16,7 +17,7 @@ from ...muisca.formats import TREATMENTS
 from ...muisca.problems import Cause, _lt
 from ..books.source_ledger import BooksCache
 from ..catalogs.attributes import field_name
-from ..shared import without_collector
+from ..shared import digest, without_collector
 
 NOTHING = Cause(
     "nothing_to_report", "warning", _lt("There is nothing to report in this period, so no file is written.")
@@ -43,18 +44,23 @@ KEYS_LIVE = Cause(
         "Discard its files or, if it is filed, send a replacement."
     ),
 )
+LEDGER = "l10n_co_exogena.source.ledger"
 ROW_MODELS = ("record", "issue", "total", "pooled.party", "reconciliation.line", "left.out", "difference")
 
 
 class Report(models.Model):
     _inherit = "l10n_co_exogena.report"
 
+    batches_done = fields.Integer("Third parties done (%)", readonly=True, copy=False)
+
+    def init(self) -> None:
+        storage.create_tables(self.env.cr)
+        return super().init()
+
     def action_compute(self) -> bool:
         """Store the records and issues. Generated files are discarded first."""
         self._begin("draft", "queued", "computed", "generated")
-        # The books are let go before the collector is back, so it never walks them.
-        with without_collector():
-            self._compute_results({})
+        self._compute_results({})
         return True
 
     def _source(self) -> models.AbstractModel:
@@ -87,10 +93,48 @@ class Report(models.Model):
                 report._compute_one(cache, until)
 
     def _compute_one(self, cache: BooksCache, until: float) -> None:
-        self._start_over()
-        result = self._source()._read_report(self.sudo(), cache, self.id)
-        self._store_records(result)
-        self._store(result, cache)
+        if not self._goes_in_batches():
+            self._start_over()
+            result = self._source()._read_report(self.sudo(), cache, self.id)
+            self._store_records(result)
+            self._store(result, cache)
+            return
+        outcome = self._step_in_batches(cache, self.id, until, self._start_over)
+        if isinstance(outcome, Result):
+            self._store_waiting_records()
+            self._store(outcome, cache)
+        else:
+            self._set(state="queued", batches_done=outcome)
+
+    def _goes_in_batches(self) -> bool:
+        return self.format_id.source == LEDGER and TREATMENTS[self.format_code].in_batches
+
+    def _step_in_batches(
+        self, cache: BooksCache, key: int, until: float, start_over: Callable[[], None]
+    ) -> Result | int:
+        """Return the result, whose records are left waiting in the storage, or else the percentage that is done."""
+        source, report = self._source(), self.sudo()
+        waiting = storage.Storage(self.env.cr, key, digest(self._fingerprint_of(cache, [])))
+        reader = source._reader(report, cache)
+        run = Run(*source._prepare(report, reader, cache, key), waiting, source._batch_size())
+        result = run.step(until, start_over)
+        return source._complete(report, reader, run.inputs, result) if result else run.percentage
+
+    def _store_waiting_records(self) -> None:
+        declaration = self.format_id._declaration
+        values = {name: SQL.identifier(name) for name in (*storage.COLUMNS, "position")}
+        values |= {"report_id": self.id, "year": self.date_to.year, "second_key": 0}
+        for place, each in enumerate(declaration.attributes, 1):
+            values[field_name(each.name)] = SQL("attributes[%s]::numeric" if each.side else "attributes[%s]", place)
+        insert = SQL(
+            "INSERT INTO l10n_co_exogena_record (%s) SELECT %s FROM (%s) record",
+            SQL(", ").join(map(SQL.identifier, values)),
+            SQL(", ").join(values.values()),
+            storage.Storage(self.env.cr, self.id).waiting_records(),
+        )
+        with planner.using(self.env.cr, planner.SORTING):
+            self.env.cr.execute(insert)
+        storage.forget(self.env.cr, self.ids)
 
     def _start_over(self) -> None:
         # Writing the report first keeps a second run on it waiting, and then makes that run start over.
@@ -120,6 +164,7 @@ class Report(models.Model):
             contact_keys=result.contact_ids,
             fingerprint=self._fingerprint_of(cache, result.contact_ids),
             failure=False,
+            batches_done=0,
         )
 
     def _store_records(self, result: Result) -> None:

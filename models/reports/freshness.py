@@ -9,12 +9,12 @@ from odoo.exceptions import UserError
 
 from ...ledger import planner
 from ..books.source_ledger import CONTACT_MARK, BooksCache, SharedBooks
-from ..shared import Pesos, without_collector
+from ..shared import Pesos
 from .glance import CHECKS, GLANCE, ON_SCREEN
 
 CONTACTS_NAMED = 3
 # Raised when the same books can give other records, so that what is not filed is computed again.
-READING = 4
+READING = 5
 Fingerprint = dict[str, Any]
 
 
@@ -105,7 +105,7 @@ class Report(models.Model):
         return self._fingerprint_of(cache, self.contact_keys or [])
 
     def _fingerprint_of(self, cache: BooksCache, contact_ids: list[int]) -> Fingerprint:
-        with without_collector(), planner.using(self.env.cr, planner.SCANNING):
+        with planner.using(self.env.cr, planner.SCANNING):
             return {**self._source()._fingerprint(self.sudo(), cache, contact_ids), "reading": READING}
 
     def _what_changed(self, cache: BooksCache) -> str:

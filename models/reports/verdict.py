@@ -15,7 +15,6 @@ from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
 from odoo.tools import SQL
 
 from ...assembly.batches import storage
-from ...assembly.batches.packing import packed
 from ...assembly.differences import Difference
 from ...assembly.result import Result
 from ...ledger import trace
@@ -68,7 +67,7 @@ class Verdict(models.Model):
                 _logger.exception("Filed exógena report %s could not be checked", verdict.filed_id.id)
                 self.env.cr.rollback()
         wanted = {IN_STEPS - id_ for id_ in self.search(pending).filed_id.ids}
-        self._forget([owner for owner in storage.owners_below(self.env.cr, IN_STEPS) if owner not in wanted])
+        self._forget([owner for owner in storage.paused_trials(self.env.cr) if owner not in wanted])
         # One to a run, since Odoo's time limits cover all its calls in a row.
         if self.search_count(pending):
             self.env.ref("l10n_co_exogena.cron_check_filed")._trigger()
@@ -144,14 +143,11 @@ class Report(models.Model):
 
     def _try_out(self, cache: BooksCache, owner: int, until: float) -> Result | None:
         """Compute the report under another owner, whose records are left waiting. Return None to be called again."""
-        source, forget = self._source(), partial(self.env["l10n_co_exogena.verdict"]._forget, [owner])
-        if run := self._batch_run(cache, owner):
-            result = run.step(source._batch_size(), until, is_under_way=True, start_over=forget)
-        else:
-            result = source._read_report(self.sudo(), cache, owner)
-        if result:
-            lines = run.held if run and run.plan.batches else [packed(storage.SHARED, result.records)]
-            storage.Storage(self.env.cr, owner).keep_records(lines)
+        if self._goes_in_batches():
+            outcome = self._step_in_batches(cache, owner, until, partial(self._verdicts()._forget, [owner]))
+            return outcome if isinstance(outcome, Result) else None
+        result: Result = self._source()._read_report(self.sudo(), cache, owner)
+        storage.Storage(self.env.cr, owner).keep_records(result.records)
         return result
 
     def _findings(self, held: models.Model, owner: int) -> dict[str, Any]:

@@ -1,13 +1,13 @@
-"""A report assembled in batches is the one that is assembled whole, however its contacts are corrected meanwhile."""
+"""A report assembled in batches is the one that is assembled whole, however its contacts are corrected between steps."""
 
 import itertools
 import random
 import time
 import weakref
 from datetime import date
+from unittest.mock import patch
 
-from odoo.addons.l10n_co_exogena.assembly.batches import plain, run
-from odoo.addons.l10n_co_exogena.ledger.entries import stored
+from odoo.addons.l10n_co_exogena.assembly.batches import run
 from odoo.addons.l10n_co_exogena.models.shared import without_collector
 from odoo.addons.l10n_co_exogena.muisca.party import Describer
 
@@ -51,6 +51,7 @@ class TestBatches(EntriesCase):
     def setUp(self):
         super().setUp()
         self.patch(common, "_numbers", itertools.count(901_910_001))
+        self.patch(run, "WHOLE_SIZES_A_BATCH", 1)
 
     def parameter(self, name, value):
         self.env["ir.config_parameter"].sudo().set_param(f"l10n_co_exogena.{name}", value)
@@ -78,7 +79,6 @@ class TestBatches(EntriesCase):
         self.parameter("batch_size", 1000)
         report = self.new_report(name)
         report.action_compute()
-        self.assertFalse(any(report.record_ids.mapped("batch")))
         results = self.results(report)
         report.unlink()
         self.parameter("batch_size", 2)
@@ -93,66 +93,53 @@ class TestBatches(EntriesCase):
     def test_each_format_is_the_same_in_batches(self):
         for name in BATCHED:
             with self.subTest(name):
-                report = self.batched(name)
-                self.assertGreater(len(set(report.record_ids.mapped("batch"))), 3)
+                with patch.object(run, "assemble_batch", wraps=run.assemble_batch) as batches:
+                    report = self.batched(name)
+                self.assertGreater(batches.call_count, 2)
                 self.assertEqual(self.results(report), self.whole(name))
         self.assertReconciled(self.batched("1001"))
 
-    def test_only_third_parties_that_need_no_adjusting_go_the_short_way(self):
+    def test_third_parties_that_need_adjusting_are_the_same_in_batches(self):
         def supplier(*lines):
             partner = self.partner()
             self.bill(partner, *lines)
             return partner
 
         self.rule("1001", "5155", "5016", "pago", deductible_percent=40)
-        short = [
-            supplier(("513595", 1_000_000.3, VAT_19, SERVICES_4), ("514510", 500_000.3, SERVICES_4), ("511025", M)),
-            supplier(("513595", 157_000)),
-            supplier(("513595", 100_000, SERVICES_4)),
-        ]
+        rounded = supplier(
+            ("513595", 1_000_000.3, VAT_19, SERVICES_4), ("514510", 500_000.3, SERVICES_4), ("511025", M)
+        )
         with_branch, vat_undone = supplier(("513595", M)), supplier(("513595", 10 * M, VAT_19))
         branch = self.env["res.partner"].create({"name": "Sucursal", "parent_id": with_branch.id, "type": "other"})
         self.entry(("513595", M, branch), (CASH, -M))
         self.reverse(self.entry(("240810", M, vat_undone), ("513595", -M, vat_undone)))
-        long = [
-            *(with_branch, vat_undone, supplier(("513595", 156_999)), supplier(("513595", M), ("511025", 0.4))),
-            supplier(("513595", 3 * M), ("511025", -M)),
-            supplier(("515505", 1_000_001)),
-            supplier(("513595", M), ("133005", M, FEES_11)),
-        ]
-        packed, pack = set(), plain.PlainBatch._pack
-        self.patch(plain.PlainBatch, "_pack", lambda *given: packed.add(given[1].id) or pack(*given))
+        for lines in (
+            *([("513595", amount)] for amount in (156_999, 157_000)),
+            [("513595", 100_000, SERVICES_4)],
+            [("513595", M), ("511025", 0.4)],
+            [("513595", 3 * M), ("511025", -M)],
+            [("515505", 1_000_001)],
+            [("513595", M), ("133005", M, FEES_11)],
+        ):
+            supplier(*lines)
         self.assertReconciled(report := self.batched("1001"))
-        self.assertEqual([partner for partner in (*short, *long) if partner.id in packed], short)
-        figures = report.record_ids.filtered(lambda record: record.contact_key == short[0].id)
+        figures = report.record_ids.filtered(lambda record: record.contact_key == rounded.id)
         self.assertEqual(figures.mapped(lambda each: (each.dian_pago, each.dian_retp)), [(M, 0), (1_500_001, 60_000)])
         report.unlink()
         for name in ("1001", "1001_v7", "1005_v8", "1009"):
             with self.subTest(name):
                 self.assertEqual(self.results(self.batched(name)), self.whole(name))
 
-    def test_any_name_stays_text_whether_records_go_straight_in_or_wait(self):
+    def test_any_name_stays_text_while_its_record_waits(self):
         names = ("Uno\tDos\nTres\r SAS", "C:\\nuevo\\ \\N SAS", 'Sep\x1f},{"x" \\. 100% SAS', "Ñandú \u2028 Ltda")
         for name in names:
             self.bill(self.partner(name), ("513595", M))
         whole = self.whole("1001")
-        for wave in (run.BATCHES_A_WAVE, 2):
-            self.patch(run, "BATCHES_A_WAVE", wave)
-            report = self.batched("1001")
-            self.assertLessEqual(set(names), set(report.record_ids.mapped("name")))
-            self.assertIn("C:\\nuevo\\ \\N SAS", report.record_ids.mapped("dian_raz"))
-            self.assertEqual(self.results(report), whole)
-            self.assertReconciled(report)
-            report.unlink()
-
-    def test_entries_read_by_two_workers_give_the_same(self):
-        bill = self.bill(self.plain[3], ("610000", 10 * M, SERVICES_4))
-        self.change_account(bill.invoice_line_ids, "513500")
-        alone = {name: self.whole(name) for name in ("1001", "1005")}
-        self.patch(stored, "ENTRIES_TO_SHARE", 1)
-        self.assertEqual({name: self.whole(name) for name in alone}, alone)
-        self.env.cr.execute("SELECT proname FROM pg_proc WHERE pronamespace = pg_my_temp_schema()")
-        self.assertEqual(self.env.cr.fetchall(), [])
+        report = self.batched("1001")
+        self.assertLessEqual(set(names), set(report.record_ids.mapped("name")))
+        self.assertIn("C:\\nuevo\\ \\N SAS", report.record_ids.mapped("dian_raz"))
+        self.assertEqual(self.results(report), whole)
+        self.assertReconciled(report)
 
     def test_a_party_that_is_described_wrongly_is_still_refused(self):
         describe, spoiled = Describer.describe, self.plain[3]
@@ -172,41 +159,24 @@ class TestBatches(EntriesCase):
         self.env.cr.execute(settings)
         self.assertEqual(self.env.cr.fetchone(), ("on", "5MB", "on"))
 
-    def test_a_corrected_contact_costs_only_some_batches_and_gives_what_a_whole_run_does(self):
-        report, plain, kept = self.batched("1001"), self.plain, []
-        corrections = (
-            (plain[3], {"street": "Calle 9 # 9-09"}),
-            (plain[4], {"vat": with_digit(800_000_001)}),
-            (plain[6], {"vat": plain[7].vat}),
-            (plain[6], {"vat": plain[2].vat}),
-            (plain[2], {"vat": plain[7].vat}),
-            (plain[0], {"vat": with_digit(999_000_001)}),
-            (plain[8], {"name": "Marta"}),
-            (plain[1], {"country_id": self.env.ref("base.us").id, "name": "Empresa Uno Inc"}),
-            (self.company.partner_id.sudo(), {"street": "Calle 1 # 11-11"}),
-        )
-        for contact, values in corrections:
-            before = report.record_ids
-            contact.with_context(no_vat_validation=True).write(values)
-            report.action_compute()
-            self.assertEqual(self.results(report), self.whole("1001"), values)
-            kept.append(bool(report.record_ids & before))
-        # Those that are assembled last can touch every one of so few batches.
-        self.assertEqual(kept[:3], [True] * 3)
+    def test_contacts_that_become_one_third_party_between_steps_are_merged(self):
+        self.parameter("batch_size", 2)
+        report, plain = self.new_report("1001"), self.plain
+        for _ in range(6):
+            report._compute_results({}, time.monotonic())
+        self.assertEqual((report.state, self.waiting(report) > 0), ("queued", True))
+        for contact in plain[4:7]:
+            contact.with_context(no_vat_validation=True).vat = plain[7].vat
+        report.action_compute()
+        self.assertEqual((self.results(report), self.waiting(report)), (self.whole("1001"), 0))
         self.assertReconciled(report)
 
-    def test_changed_books_or_no_change_at_all_start_over(self):
-        report = self.batched("1001")
-        for change in (lambda: None, lambda: self.bill(self.plain[3], ("513595", M))):
-            before = report.record_ids
-            change()
-            report.action_compute()
-            self.assertFalse(report.record_ids & before)
-        self.assertEqual(self.results(report), self.whole("1001"))
+    def waiting(self, report):
+        self.env.cr.execute("SELECT count(*) FROM l10n_co_exogena_batch_record WHERE key = %s", [report.id])
+        return self.env.cr.fetchone()[0]
 
-    def test_in_steps_it_shows_no_record_until_it_is_whole_and_follows_what_changes_meanwhile(self):
-        self.parameter("batch_size", 1)
-        self.patch(run, "BATCHES_A_WAVE", 8)
+    def test_in_steps_it_shows_no_record_until_it_is_whole_and_follows_what_changes(self):
+        self.parameter("batch_size", 4)
         report, seen = self.new_report("1001"), []
         changes = [
             lambda: self.bill(self.plain[3], ("513595", M)),
@@ -253,8 +223,10 @@ class TestBatches(EntriesCase):
         return report
 
     def left_over(self):
-        tables = ("trace", "batch", "batch_record")
-        self.env.cr.execute(" UNION ".join(f"SELECT owner FROM l10n_co_exogena_{t} WHERE owner < 0" for t in tables))
+        keys = {"trace": "owner", "batch": "key", "batch_record": "key"}
+        self.env.cr.execute(
+            " UNION ".join(f"SELECT {k} FROM l10n_co_exogena_{t} WHERE {k} < 0" for t, k in keys.items())
+        )
         return self.env.cr.fetchall()
 
     def test_a_filed_report_is_judged_in_batches_as_it_is_whole(self):
@@ -290,11 +262,10 @@ class TestBatches(EntriesCase):
         report = self.filed("1007")
         self.parameter("queue_above", 1)
         self.parameter("step_seconds", 0)
-        self.patch(run, "BATCHES_A_WAVE", 4)
         self.plain[3].name = "Otra SAS"
         self.assertEqual([shown(), *(step() for _ in range(4))], ["checking"] * 5)
         self.plain[4].name = "Otra más SAS"
-        self.assertTrue(any(step() == "moved" for _ in range(10)))
+        self.assertTrue(any(step() == "moved" for _ in range(20)))
         self.assertIn("Records changed: 2. Added: 0. Removed: 0.", report.freshness_note)
         self.assertEqual(self.left_over(), [])
 

@@ -4,15 +4,14 @@ from collections.abc import Iterator
 
 from odoo.tools import SQL
 
-from ...ledger import chart
-from ...ledger.books import among
-from ...ledger.chart import Kind
-from ...ledger.parts import Placement
-from ...ledger.readers import Amount
 from ...muisca.formats import TREATMENTS
-from ..result import Issue
+from .. import chart
+from ..books import among
+from ..chart import Kind
+from ..parts import Placement
+from ..readers import Amount
 from . import causes
-from .evidence import PARTY, SET_ASIDE, Evidence
+from .evidence import PARTY, SET_ASIDE, Evidence, Objection
 
 # The worker's contributions are rightly in both formats.
 COUNTED = {*TREATMENTS["1001"].totalled, *TREATMENTS["2276"].totalled, "retp", "comun", "ndom", "vare", "rfiva", "ivav"}
@@ -29,7 +28,7 @@ def _counted(amounts: list[Amount]) -> list[Amount]:
     return [amount for amount in amounts if not amount.placement.reason and amount.placement.column in COUNTED]
 
 
-def counted_twice(evidence: Evidence) -> Iterator[Issue]:
+def counted_twice(evidence: Evidence) -> Iterator[Objection]:
     beside = _counted(evidence.beside)
     accounts = {amount.account_id for amount in beside}
     if own := _counted(evidence.where(lambda account_id, _: account_id in accounts)):
@@ -45,23 +44,21 @@ def counted_twice(evidence: Evidence) -> Iterator[Issue]:
             evidence.items(own),
             evidence.items(beside),
         )
-        yield from evidence.issues(causes.COUNTED_TWICE, query)
+        yield from evidence.objections(causes.COUNTED_TWICE, query)
 
 
 def _is_decided(placement: Placement) -> bool:
     return placement.reason in EXPLAINED or (placement.is_own_rule and placement.reason not in CLAIMS)
 
 
-def spending_reported(evidence: Evidence) -> Iterator[Issue]:
+def spending_reported(evidence: Evidence) -> Iterator[Objection]:
     """Find the spending that somebody is paid or owed for, and that no format takes."""
     books = evidence.books
     spending = set(books.of_kind(*chart.SPENDING))
     lost = evidence.where(lambda id_, placement: id_ in spending and placement.reason and not _is_decided(placement))
     elsewhere = [a for a in evidence.beside if not a.placement.reason or _is_decided(a.placement)]
     # One that the report reads has a rule of the user's.
-    provisions = (
-        set(books.of_kind(Kind.PROVISION)) & books.period_totals.keys()
-    ) - evidence.inputs.reader.ruled_accounts
+    provisions = (set(books.of_kind(Kind.PROVISION)) & books.period_totals.keys()) - evidence.reader.ruled_accounts
     query = SQL(
         """
         SELECT spent.move_id, spent.party, spent.amount
@@ -94,4 +91,4 @@ def spending_reported(evidence: Evidence) -> Iterator[Issue]:
         inside=among("other.account_id", books.of_kind(*chart.WEAR, *chart.INCOME, Kind.CAPITAL)),
     )
     if lost or provisions:
-        yield from evidence.issues(causes.SPENDING_UNREPORTED, query)
+        yield from evidence.objections(causes.SPENDING_UNREPORTED, query)

@@ -5,22 +5,21 @@ from decimal import Decimal
 
 from odoo.tools import SQL
 
-from ...ledger import chart, documents
-from ...ledger.books import Books, among
-from ...ledger.chart import Kind
-from ...ledger.entries import legs
-from ...ledger.entries.operations import Operation
-from ...ledger.entries.words import numbers
-from ...ledger.items import FIXED_PARTY_MODES
-from ...ledger.parts import Placement
-from ...ledger.readers import Amount
-from ...ledger.readers.withheld import ON_CARDS, ON_VAT
-from ...ledger.taxes import HIGHEST_VAT, Subject
 from ...muisca.party import identify
 from ...muisca.problems import Cause
-from ..result import Issue
+from .. import chart, contacts, documents
+from ..books import Books, among
+from ..chart import Kind
+from ..entries import legs
+from ..entries.operations import Operation
+from ..entries.words import numbers
+from ..items import FIXED_PARTY_MODES
+from ..parts import Placement
+from ..readers import Amount
+from ..readers.withheld import ON_CARDS, ON_VAT
+from ..taxes import HIGHEST_VAT, Subject
 from . import causes
-from .evidence import PARTY, SET_ASIDE, Evidence, Test, reported_in
+from .evidence import PARTY, SET_ASIDE, Evidence, Objection, Test, reported_in
 
 # What a column says that its amounts are, and the sign that they have in the books.
 CLAIMS = {
@@ -39,22 +38,21 @@ def _claim(evidence: Evidence, placement: Placement) -> int:
     if placement.reason or placement.column not in CLAIMS:
         return Subject.NONE
     subject, sign = CLAIMS[placement.column]
-    concept = evidence.inputs.concepts.get(placement.concept)
-    if placement.party_mode in FIXED_PARTY_MODES or (concept and concept.under_filer):
+    if placement.party_mode in FIXED_PARTY_MODES or placement.concept in evidence.under_filer:
         return WRONG
-    if placement.sign != sign and placement.concept not in evidence.inputs.treatment.never_netted:
+    if placement.sign != sign and placement.concept not in evidence.treatment.never_netted:
         return WRONG
     return Subject.VAT_SUFFERED if placement.concept == ON_VAT else subject
 
 
-def withheld(evidence: Evidence) -> Iterator[Issue]:
+def withheld(evidence: Evidence) -> Iterator[Objection]:
     """Find the items that withhold and are not reported so, or are reported so and withhold nothing."""
-    books, columns = evidence.books, evidence.inputs.reader.withholding_columns
+    books, columns = evidence.books, evidence.reader.withholding_columns
     watched = {CLAIMS[column][0] for column in columns} | ({Subject.VAT_SUFFERED} if "ret" in columns else set())
-    held = {id_: books.tax_subjects(id_) for id_ in evidence.inputs.reader.scope.accounts}
+    by_account = {id_: books.tax_subjects(id_) for id_ in evidence.reader.scope.accounts}
 
     def suspect_claim(account_id: int, placement: Placement) -> int | None:
-        subjects = held[account_id]
+        subjects = by_account[account_id]
         if placement.reason in NOT_WITHHELD or (watched.isdisjoint(subjects) and placement.column not in columns):
             return None
         is_aside = placement.reason and placement.operation in (Operation.SELF_WITHHOLDING, Operation.TAX_PAYMENT)
@@ -86,12 +84,12 @@ def withheld(evidence: Evidence) -> Iterator[Issue]:
         other_taxes=numbers(set(Subject) - {Subject.NONE, Subject.UNTOLD_WITHHELD, Subject.UNTOLD_SUFFERED}),
         may_be_tax=among("line.account_id", books.of_kind(Kind.DEBT, Kind.WITHHELD, Kind.SUFFERED)),
     )
-    yield from evidence.issues(causes.WITHHELD_DIFFERS, query)
+    yield from evidence.objections(causes.WITHHELD_DIFFERS, query)
 
 
-def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, is_base: SQL) -> Iterator[Issue]:
+def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, is_base: SQL) -> Iterator[Objection]:
     """Find VAT whose entry has such a base, and names nobody that the report has a figure for."""
-    books, totalled = evidence.books, evidence.inputs.treatment.totalled
+    books, totalled = evidence.books, evidence.treatment.totalled
     reported = set(evidence.contacts(reported_in(totalled)))
     reported |= {amount.contact_id or 0 for amount in evidence.beside if not amount.placement.reason}
     query = SQL(
@@ -118,18 +116,18 @@ def _vat_without_base(evidence: Evidence, cause: Cause, sign: int, is_base: SQL)
         is_expense=SQL("line.expense_id IS NOT NULL" if documents.has_expenses(books) else "FALSE"),
         types=("entry", "in_invoice", "in_receipt") if sign > 0 else ("entry", "out_invoice", "out_receipt"),
     )
-    yield from evidence.issues(cause, query)
+    yield from evidence.objections(cause, query)
 
 
-def input_vat_paid(evidence: Evidence) -> Iterator[Issue]:
+def input_vat_paid(evidence: Evidence) -> Iterator[Objection]:
     # An advance is no payment yet, and an account with no rule has its own issue.
-    bases = set(evidence.books.of_kind(*chart.SPENDING)) & evidence.inputs.reader.scope.accounts
+    bases = set(evidence.books.of_kind(*chart.SPENDING)) & evidence.reader.scope.accounts
     return _vat_without_base(evidence, causes.VAT_WITHOUT_PAYMENT, 1, among("line.account_id", bases))
 
 
-def output_vat_earned(evidence: Evidence) -> Iterator[Issue]:
+def output_vat_earned(evidence: Evidence) -> Iterator[Objection]:
     books = evidence.books
-    bases = set(books.of_kind(*chart.INCOME)) & evidence.inputs.reader.scope.accounts
+    bases = set(books.of_kind(*chart.INCOME)) & evidence.reader.scope.accounts
     is_base = SQL(
         "(%s OR %s AND line.invoice_date IS NOT NULL AND line.display_type = 'product')",
         among("line.account_id", bases),
@@ -162,7 +160,7 @@ def _too_high(
     rate: Decimal,
     has_base: SQL,
     sift: Callable[[list[Amount]], list[Amount]] = list,
-) -> Iterator[Issue]:
+) -> Iterator[Objection]:
     """Find the entries whose reported tax is above a rate. Odoo keeps a tax line's base, so most need no summing."""
     books = evidence.books
 
@@ -201,13 +199,13 @@ def _too_high(
             evidence.items(amounts),
             among("line.move_id", suspects),
         )
-        yield from evidence.issues(cause, above_rate(SQL("reported.share"), reported, has_base))
+        yield from evidence.objections(cause, above_rate(SQL("reported.share"), reported, has_base))
 
 
-def vat_rate(evidence: Evidence) -> Iterator[Issue]:
+def vat_rate(evidence: Evidence) -> Iterator[Objection]:
     def without_imports(amounts: list[Amount]) -> list[Amount]:
-        contacts = evidence.inputs.read_contacts({amount.contact_id for amount in amounts if amount.contact_id})
-        customs = {asked for asked, id_ in contacts.reported_as.items() if identify(contacts.by_id[id_]).abroad}
+        found = contacts.read_once(evidence.books, {amount.contact_id for amount in amounts if amount.contact_id})
+        customs = {asked for asked, id_ in found.reported_as.items() if identify(found.by_id[id_]).abroad}
         customs.update(evidence.books.dian_ids)
         return [
             amount
@@ -220,10 +218,10 @@ def vat_rate(evidence: Evidence) -> Iterator[Issue]:
     return _too_high(evidence, causes.VAT_TOO_HIGH, is_vat, HIGHEST_VAT, SQL("base > vat"), without_imports)
 
 
-def withholding_rate(evidence: Evidence) -> Iterator[Issue]:
+def withholding_rate(evidence: Evidence) -> Iterator[Objection]:
     def has_base(account_id: int, placement: Placement) -> object:
         return is_withheld(account_id, placement) and placement.concept != ON_CARDS
 
-    is_withheld = reported_in(evidence.inputs.reader.withholding_columns)
+    is_withheld = reported_in(evidence.reader.withholding_columns)
     # A payment's fee is not the base of what is withheld from the payment.
     return _too_high(evidence, causes.WITHHOLDING_TOO_HIGH, has_base, Decimal("0.999"), SQL("NOT pays"))

@@ -4,16 +4,16 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
+from typing import NamedTuple
 
 from odoo.tools import SQL
 
-from ...ledger import planner, trace
-from ...ledger.books import among
-from ...ledger.parts import Placement
-from ...ledger.readers import Amount
 from ...muisca.problems import Cause
-from ..inputs import Inputs
-from ..result import Issue, pesos
+from ...muisca.treatment import Treatment
+from .. import planner, trace
+from ..books import among
+from ..parts import Placement
+from ..readers import Amount, Reader
 
 PARTY = SQL("COALESCE(line.l10n_co_exogena_partner_id, line.partner_id)")
 # What the user, or the calendar, takes out of every format of movements.
@@ -23,21 +23,32 @@ SET_ASIDE = frozenset({"opening", "closing", "marked", "not_due", "cancelled_in_
 Test = Callable[[int, Placement], object]
 
 
+class Objection(NamedTuple):
+    """Entries of one third party that do not agree with what is reported."""
+
+    cause: Cause
+    subject: str
+    move_ids: list[int]
+    contact_id: int | None
+    amount: Decimal
+
+
 class Evidence:
-    def __init__(self, inputs: Inputs) -> None:
-        self.inputs, self.books = inputs, inputs.reader.books
-        # Entries that some check has pointed at: one issue is enough.
-        self.pointed_at: set[int] = set()
+    def __init__(
+        self, reader: Reader, key: int, treatment: Treatment, under_filer: Collection[str], beside: Reader | None
+    ) -> None:
+        self.reader, self.books, self.key = reader, reader.books, key
+        self.treatment, self.under_filer, self._reader_beside = treatment, under_filer, beside
 
     def _kinds(self, test: Test) -> list[trace.Groups]:
-        reported = ((kind, place) for kind, place in self.inputs.reader.kinds.items() if not place.is_basis)
+        reported = ((kind, place) for kind, place in self.reader.kinds.items() if not place.is_basis)
         return [kind for kind, place in reported if kind.account_id and test(kind.account_id, place)]
 
     def where(self, test: Test, item_ids: Iterable[int] | None = None) -> list[Amount]:
         """Fetch the amounts that are worth a look. Most checks tell them by their account and placement."""
         if not (kinds := self._kinds(test)):
             return []
-        return self.inputs.reader.amounts(None if item_ids is None else trace.with_items(item_ids), kinds)
+        return self.reader.amounts(None if item_ids is None else trace.with_items(item_ids), kinds)
 
     def accounts(self, test: Test) -> set[int]:
         return {kind.account_id or 0 for kind in self._kinds(test)}
@@ -48,15 +59,14 @@ class Evidence:
     @cached_property
     def beside(self) -> list[Amount]:
         """Return the amounts of the format that shares this one's accounts."""
-        reader = self.inputs.reader_beside
+        reader = self._reader_beside
         if reader is None:
             return []
-        own, other = self.inputs.reader.scope, reader.scope
+        own, other = self.reader.scope, reader.scope
         basis = other.basis_accounts | (own.basis_accounts & other.accounts)
         shared = other.accounts & own.accounts
         reader.scope = replace(other, accounts=shared, basis_accounts=basis, entry_ids=self.books.entries_on(shared))
-        reader.add_up(self.inputs.owner, trace.BORROWED)
-        reader.keep_trace()
+        reader.add_up(self.key, trace.BESIDE)
         return reader.amounts()
 
     @property
@@ -71,16 +81,12 @@ class Evidence:
             among("line.journal_id", books.left_out_journal_ids),
         )
 
-    def close(self) -> None:
-        if "beside" in vars(self):
-            trace.forget(self.books.env.cr, [self.inputs.owner], trace.BORROWED)
-
     def items(self, amounts: Iterable[Amount]) -> SQL:
         """Return a query of (id, share, position)."""
-        return trace.items_at(self.inputs.owner, {amount.position for amount in amounts})
+        return trace.items_at(self.key, {amount.position for amount in amounts})
 
-    def issues(self, cause: Cause, found: SQL) -> Iterator[Issue]:
-        """Make an issue for each third party in a query of (move_id, party, amount), unless its amounts cancel out."""
+    def objections(self, cause: Cause, found: SQL) -> Iterator[Objection]:
+        """Make one for each third party in a query of (move_id, party, amount), unless its amounts cancel out."""
         query = SQL(
             """
             SELECT party, (SELECT complete_name FROM res_partner WHERE id = party), abs(sum(amount))::text,
@@ -91,11 +97,8 @@ class Evidence:
         )
         # With little memory PostgreSQL would not hash a long NOT IN, and would walk it for every row.
         for party, name, amount, move_ids, first in planner.fetch(self.books.env.cr, query, planner.SORTING):
-            if cause.severity == "error" or not self.pointed_at.issuperset(move_ids):
-                self.pointed_at.update(move_ids)
-                subject = name or self.books.env["account.move"].browse(first).name
-                size = Decimal(amount)
-                yield Issue(cause(amount=pesos(size)), subject, "account.move", move_ids, party, size)
+            subject = name or self.books.env["account.move"].browse(first).name
+            yield Objection(cause, subject, move_ids, party, Decimal(amount))
 
 
 def reported_in(columns: Collection[str]) -> Test:
