@@ -4,4 +4,7 @@
 from . import report_row
 
 # isort: split
+from . import account_figures
+
+# isort: split
 from . import difference, issue, left_out, paper, pooled_party, reconciliation_line, record, total, working_paper

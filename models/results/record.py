@@ -43,7 +43,6 @@ class Record(models.Model):
     _rec_names_search = ("name", "number")
 
     position = fields.Integer(readonly=True, aggregator=None)
-    batch = fields.Integer(readonly=True, aggregator=None)
     year = fields.Char("Tax year", readonly=True)
     concept = fields.Char(readonly=True)
     name = fields.Char("Third party", readonly=True)

@@ -68,9 +68,8 @@ class ReportRow(models.AbstractModel):
         """Return the groups of items behind the figure that a drill-down names, if the user may read its row."""
         model, _, rest = str(reference).partition(",")
         id_, _, figure = rest.partition(",")
-        if model not in self.env.registry["l10n_co_exogena.report.row"]._inherit_children or not re.fullmatch(
-            "[0-9]{1,9}", id_
-        ):
+        is_row = isinstance(self.env.get(model), ReportRow) and not self.env[model]._abstract
+        if not is_row or not re.fullmatch("[0-9]{1,9}", id_):
             raise UserError(self.env._("%s is not a figure of an exógena report.", reference))
         row = self.env[model].sudo(False).browse(int(id_)).exists()
         row.check_access("read")

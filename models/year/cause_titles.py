@@ -53,6 +53,7 @@ TITLES = {
     "crossed_match": _lt("Items reconciled with another third party's"),
     "import_adds": _lt("Imports that may count twice"),
     "old_manual_line": _lt("Manual lines that may count twice"),
+    "period_not_ended": _lt("The period has not ended"),
     "keys_live": _lt("Records that another report already has"),
 }
 PLACEHOLDER = re.compile(r"%\(\w+\)s")
