@@ -52,4 +52,9 @@ _NAMES = """
     yerson yesenia yesica yesid yhon yimmy yojan yolanda yonatan yovanny yuli yuliana yurani yurany yuri yury zaida
     zenaida zoila zoraida zuleima zully
 """
-GIVEN_NAMES = frozenset(_NAMES.split())
+# From other languages, mostly in pairs such as Jean Pierre. Their spelling would pass for a surname's.
+_FOREIGN = """
+    anne carlo charles claude francois gian gianfranco giancarlo hans jacques jeanpierre jhan louis luc luigi marc marie
+    paolo peter philippe pier piero pierre pietro yan
+"""
+GIVEN_NAMES = frozenset(_NAMES.split() + _FOREIGN.split())

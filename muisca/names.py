@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 from heapq import nlargest
+from itertools import pairwise
 from math import log
 from typing import NamedTuple
 
@@ -13,6 +14,13 @@ _SPANISH_PARTICLES = frozenset({"de", "del", "la", "las", "los", "san"})
 _PARTICLES = _SPANISH_PARTICLES | {"da", "das", "den", "der", "di", "do", "dos", "du", "le", "mac", "mc", "van", "von"}
 _LINKS = frozenset({"y", "vda", "vda.", "viuda"})
 _SUFFIXES = frozenset({"jr", "jr.", "sr", "sr.", "ii", "iii", "hijo"})
+_TITLE = re.compile(
+    r"(?:dra?|doctora?|sra?|srta|se[nñ]ora?|se[nñ]orita|don|do[nñ]a|ing|ingenier[oa]|arq|arquitect[oa]|lic|abg|abog"
+    r"|abogad[oa]|prof|profesora?|pbro|mrs?)(?:\.\s*|\s+|$)",
+    re.IGNORECASE,
+)
+# Given names that go in pairs, though the second alone is a common surname.
+_PAIRS = frozenset({("gian", "franco"), ("jean", "franco"), ("jhan", "franco"), ("yan", "franco")})
 _JOINED = _PARTICLES | _LINKS | _SUFFIXES | {"santa"}
 _NOT_IN_A_NAME = re.compile(r"[0-9()&/@<>\"]")
 _WORD = re.compile(r"[^\W_]+")
@@ -65,6 +73,7 @@ def split_name(name: str, surnames_first: bool = False) -> tuple[NameParts | Non
     A comma, or else the words themselves, tell the order. `surnames_first` settles what they leave open.
     """
     odd = bool(_NOT_IN_A_NAME.search(name))
+    name = ", ".join(map(_without_titles, name.split(",")))
     if "," in name:
         before, _, after = name.partition(",")
         surnames, given = _units(before, starts_with_surname=True), _units(after.replace(",", " "))
@@ -76,8 +85,19 @@ def split_name(name: str, surnames_first: bool = False) -> tuple[NameParts | Non
         return None, False
     if len(units) > _MAX_UNITS:
         return (_parts(units[2:], units[:2]) if surnames_first else _parts(units[:-2], units[-2:])), True
-    cut, surnames_first, is_guess = _likeliest(tuple(map(clue, units)), surnames_first)
+    clues = tuple(
+        Clue(SPELLING_LIMIT) if (before.lower(), unit.lower()) in _PAIRS else clue(unit)
+        for before, unit in pairwise(["", *units])
+    )
+    cut, surnames_first, is_guess = _likeliest(clues, surnames_first)
     return _parts(units[cut:], units[:cut]) if surnames_first else _parts(units[:cut], units[cut:]), is_guess or odd
+
+
+def _without_titles(text: str) -> str:
+    text = text.strip()
+    while title := _TITLE.match(text):
+        text = text[title.end() :]
+    return text
 
 
 def _parts(given: list[str], surnames: list[str]) -> NameParts:

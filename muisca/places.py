@@ -94,6 +94,11 @@ class Municipality(NamedTuple):
     def label(self) -> str:
         return self.name if self.department_code == _BOGOTA else f"{self.name} ({self.department})"
 
+    @property
+    def is_lesser(self) -> bool:
+        """Whether it is neither a capital nor much larger than its namesakes."""
+        return self.code != _CAPITAL and self.department_code + self.code not in _LARGER
+
 
 def _words(text: str) -> list[str]:
     return [_ABBREVIATIONS.get(word, word) for word in fold(text.replace(".", " ")).split()]
@@ -111,7 +116,7 @@ def _lies_in(municipality: Municipality, department_code: str) -> bool:
 
 
 def _labels(municipalities: Iterable[Municipality]) -> str:
-    return ", ".join(municipality.label for municipality in municipalities)
+    return ", ".join(municipality.label for municipality in sorted(municipalities, key=lambda each: each.is_lesser))
 
 
 def _slips(key: str) -> set[str]:
@@ -149,7 +154,7 @@ class Gazetteer:
         self.find(city, department, dane_code)
         likely = self._answers[city, department, dane_code].likely
         if len(likely) > 1:
-            likely = [each for each in likely if each.code == _CAPITAL or each.department_code + each.code in _LARGER]
+            likely = [each for each in likely if not each.is_lesser]
         return likely[0] if len(likely) == 1 else None
 
     def department_code(self, name: str) -> str:

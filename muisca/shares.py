@@ -8,12 +8,12 @@ MAX_DECIMALS = 6
 
 def percentages(values: Sequence[int]) -> list[tuple[str, str]]:
     """Each holder's (`por`, `dec`). They add up to exactly 100, unless nobody holds anything."""
-    held = [max(value, 0) for value in values]
-    if not any(held):
-        return [("0", str(USUAL_DECIMALS))] * len(held)
+    owned = [max(value, 0) for value in values]
+    if not any(owned):
+        return [("0", str(USUAL_DECIMALS))] * len(owned)
     for decimals in range(USUAL_DECIMALS, MAX_DECIMALS + 1):
-        shares = _largest_remainder(held, 100 * 10**decimals)
-        if all(share or not value for share, value in zip(shares, held, strict=True)):
+        shares = _largest_remainder(owned, 100 * 10**decimals)
+        if all(share or not value for share, value in zip(shares, owned, strict=True)):
             break
     return [(str(share), str(decimals)) for share in shares]
 

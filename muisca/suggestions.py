@@ -75,7 +75,6 @@ class Adviser:
             MAY_INCLUDE_CHECK_DIGIT: ("whole_number", _kept_whole),
             party_causes.REPORTED_AS_COMPANY: ("company", _company),
             party_causes.PERSON_WITH_COMPANY_NIT: ("company", _company),
-            party_causes.COMPANY_WITH_PERSONAL_NAME: ("company", _company),
             NO_COUNTRY: ("country", self._colombia),
             MISSPELT_CITY: ("city", self._municipality),
             AMBIGUOUS_CITY: ("city", self._municipality),
@@ -121,7 +120,7 @@ def _whole_nit(contact: Contact) -> Changes:
     may_be_owners = digit == check_digit(digits) and not looks_like_company(contact.name)
     if not digits.startswith("90") and (may_be_owners or digits[0] == "9"):
         return {}
-    return {"number": with_check_digit(digits + digit), "is_company": True}
+    return {"number": with_check_digit(digits + digit)} | ({} if _may_be_person(contact) else {"is_company": True})
 
 
 def _as_citizen_id(contact: Contact, number: str) -> Changes:
@@ -150,11 +149,19 @@ def _right_check_digit(contact: Contact) -> Changes:
     return {}
 
 
+def _may_be_person(contact: Contact) -> bool:
+    """Then a company's NIT may be a mistyped cédula, and only a user can say which is wrong."""
+    is_business = looks_like_company(contact.name) or looks_like_business(contact.name.partition("(")[0])
+    return not (contact.is_company or is_business)
+
+
 def _company(contact: Contact) -> Changes:
+    if _may_be_person(contact):
+        return {}
     identity = identify(contact)
     if identity.document_type != CITIZEN_ID:
         return {"is_company": True}
     # Eight digits of a cédula and its check digit make nine too.
-    if identity.problems or looks_like_person(contact.name):
+    if identity.problems:
         return {}
     return {"is_company": True, "document_type": NIT, "number": with_check_digit(identity.number)}

@@ -48,10 +48,15 @@ class Municipality(models.Model):
     def name_search(
         self, name: str = "", domain: Any = None, operator: str = "ilike", limit: int | None = 100
     ) -> list[tuple[int, str]]:
-        """Offer Cali before San Calixto: Tab takes the first."""
-        key = fold(name)
-        found = super().name_search(name, domain, operator, None if key else limit)
-        found.sort(key=lambda pair: (fold(pair[1].partition(",")[0]) != key, not fold(pair[1]).startswith(key)))
+        """Offer Cali before San Calixto, and Quindío's Armenia before Antioquia's: Tab takes the first."""
+        key, places = fold(name), self.env["l10n_co_exogena.catalog"]._places()[0]
+
+        def rank(pair: tuple[int, str]) -> tuple[bool, ...]:
+            place = places[pair[0]]
+            names = [fold(each) for each in (place.name, *place.other_names)]
+            return key not in names, not any(each.startswith(key) for each in names), place.is_lesser
+
+        found = sorted(super().name_search(name, domain, operator, None), key=rank)
         return found[: limit or None]
 
     @api.model_create_multi

@@ -10,7 +10,7 @@ from ..parties.number_guard import IN_DIALOG
 from .party_examiner import Examination
 from .party_wording import MISSING
 
-# In the order of the list: first what a click mends, then what has to be found out and typed.
+# In the order of the list: first what a click fixes, then what has to be found out and typed.
 SUGGESTED = [
     ("cut_number", "Last digit taken for the check digit"),
     ("check_digit", "Wrong check digit"),
@@ -37,6 +37,7 @@ _OF_NUMBERS = {
     *(identification.WRONG_CHECK_DIGIT, identification.NIT_CUT_SHORT, identification.MAY_BE_SPLIT),
     *(identification.MAY_INCLUDE_CHECK_DIGIT, identification.UNUSUAL_LENGTH),
     *(identity.NUMBER_NOT_DIGITS, identity.NUMBER_TOO_LONG, identity.NUMBER_LOSES_LETTERS),
+    *(party_causes.PERSON_WITH_COMPANY_NIT, party_causes.COMPANY_WITH_PERSONAL_NAME),
 }
 # With more rows than this, opening the list does not look again at contacts that were edited somewhere else.
 REGROUPED_ON_OPENING = 2_000

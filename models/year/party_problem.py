@@ -18,7 +18,7 @@ from .party_examiner import Examination, Examiner
 from .party_fix import MAX_CONTACTS
 from .party_group import kind_of
 
-# These are about a party's amounts. No edit of the contact mends them.
+# These are about a party's amounts. No edit of the contact fixes them.
 OF_AMOUNTS = (causes.NEGATIVE, causes.NEGATIVE_WITHOUT_CONCEPT, causes.ABROAD, causes.GENERIC, causes.BEYOND_RECEIVED)
 # Only a whole review can tell these. All others are found anew from the contact each time it is shown.
 OF_REVIEW = (causes.MERGED, causes.RENAMED, causes.MOVED)
@@ -122,8 +122,7 @@ class PartyProblem(models.Model):
                 problems, changes = found.problems, found.suggested()
                 texts = examiner.texts(found.contact, changes)
                 if "number" in texts:
-                    # The rest follows from the number, and the preview has it.
-                    texts = {name: text for name, text in texts.items() if name not in ("is_company", "document_type")}
+                    texts.pop("document_type", None)  # It follows from the number, and the preview has it.
                 row.message = "\n".join(dict.fromkeys(map(self.env["l10n_co_exogena.issue"]._text, problems)))
                 row.summary = wording.in_brief(self.env, problems) or self.env._("Fixed")
                 row.reported_as = found.reported_as

@@ -112,6 +112,9 @@ def main(script: Callable[[], int]) -> NoReturn:
     """Run a script so that a missing piece is one line and any signal cleans up."""
     for ending in INTERRUPTS:
         signal.signal(ending, _interrupt)
+    # They describe the developer's own PostgreSQL, and its server, its clients and Odoo would all obey them.
+    for name in [name for name in os.environ if name.startswith("PG")]:
+        del os.environ[name]
     try:
         CACHE.mkdir(parents=True, exist_ok=True)
         sys.exit(script())

@@ -31,7 +31,7 @@ class Selection:
 
     def paths_in(self, suite: Suite) -> list[str]:
         found = []
-        for path in self.paths or [str(TESTS)]:
+        for path in self.paths or suite.usual_paths or [str(TESTS)]:
             file = Path(path.partition("::")[0])
             if suite.folder.is_relative_to(file):
                 found.append(str(suite.folder))
@@ -45,7 +45,7 @@ class Selection:
         return any(option.startswith(("-k", "-m")) for option in self.options)
 
     def takes_all_of(self, suite: Suite) -> bool:
-        return str(suite.folder) in self.paths_in(suite) and not self.filters
+        return (not self.paths or str(suite.folder) in self.paths_in(suite)) and not self.filters
 
     def suites(self, names: Sequence[str]) -> list[Suite]:
         """Return the suites to look in: those named, else those that a path or a filter may reach, else `plain`."""

@@ -13,6 +13,8 @@ TESTS = Path("tests")
 class Suite:
     name: str
     folder: Path = TESTS
+    # What a run takes when it names no tests. With none, the whole folder.
+    usual_paths: tuple[str, ...] = ()
     requirements: str = "current"
     options: tuple[str, ...] = ()
     extra_modules: tuple[str, ...] = ()
@@ -41,12 +43,24 @@ NEIGHBOURS = (
     *("hr_expense", "point_of_sale", "l10n_co_electronic_invoice", "partner_firstname"),
     *("sale_management", "purchase", "stock_account", "sale_stock", "purchase_stock", "l10n_account_withholding_tax"),
 )
+# What reads or writes a file, or checks a number, through a library; and a little of everything else.
+LIBRARY_TESTS = (
+    *("muisca", "sheets", "manual", "results", "sending/test_check_files.py", "bank_accounts/test_file.py"),
+    *("parties/test_list_file.py", "parties/test_parties.py", "books/test_sales.py", "year/test_company.py"),
+)
 SUITES = {
     suite.name: suite
     for suite in (
         Suite("plain", sharded=True),
         Suite("neighbours", TESTS / "neighbours", extra_modules=NEIGHBOURS, oca_requirements="neighbours"),
         Suite("server", TESTS / "server", needs_git=True),
-        Suite("oldest", requirements="oldest", options=("--without-browser",), follows_selection=False, sharded=True),
+        Suite(
+            "oldest",
+            usual_paths=tuple(str(TESTS / path) for path in LIBRARY_TESTS),
+            requirements="oldest",
+            options=("--without-browser",),
+            follows_selection=False,
+            sharded=True,
+        ),
     )
 }

@@ -84,6 +84,19 @@ const steps = [
     },
 ];
 
-registry
-    .category("web_tour.tours")
-    .add("l10n_co_exogena_untidy_contacts", { steps: () => steps.map((step) => ({ timeout: 30000, ...step })) });
+const hasNoButton = (name) => see(`.o_exogena_parties:not(:has(${group(name)} button[name=action_preview]))`);
+const emptyingSteps = [
+    see(`${group("Cities to confirm")} button[name=action_preview]`),
+    ...fillIn("Maderas", {}, "Cali"),
+    click(".o_list_button_save"),
+    isFixed("Maderas"),
+    hasNoButton("Cities to confirm"),
+    see(`${group("Wrong check digit")} button[name=action_preview]`),
+    click(`${row("Aceros")} button[name=action_apply_suggestion]`),
+    isFixed("Aceros"),
+    see(".o_exogena_parties:not(:has(button[name=action_preview]:visible))"),
+];
+
+const tour = (list) => ({ steps: () => list.map((step) => ({ timeout: 30000, ...step })) });
+registry.category("web_tour.tours").add("l10n_co_exogena_untidy_contacts", tour(steps));
+registry.category("web_tour.tours").add("l10n_co_exogena_emptied_groups", tour(emptyingSteps));

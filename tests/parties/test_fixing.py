@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from odoo.exceptions import AccessError, UserError
 from odoo.tests import Form
 
-from ..common import MID_YEAR, YEAR, ExogenaCase, issues, records
+from ..common import MID_YEAR, YEAR, ExogenaCase, issues, records, with_digit
 from ..muisca.samples import SEEDED
 from . import untidy
 from .typed_numbers import NAMES, typed_numbers
@@ -127,6 +127,25 @@ class TestFixing(ListCase):
     def test_the_municipality_of_that_very_name_is_offered_first(self):
         [(_, name)] = self.env["l10n_co_exogena.municipality"].name_search("cali", limit=1)
         self.assertEqual(name, "Cali, Valle del Cauca (76001)")
+
+    def test_of_namesakes_the_capital_or_the_much_larger_is_offered_first(self):
+        places = self.env["l10n_co_exogena.municipality"]
+        offered = [places.name_search(typed, limit=1)[0][1] for typed in ("armenia", "Arme", "florencia", "mosquera")]
+        self.assertEqual([name[-6:-1] for name in offered], ["63001", "63001", "18001", "25473"])
+        self.bill(self.partner("Café SAS", city="Armenia"), ("513500", 1_000_000))
+        self.listed.action_review_again()
+        self.assertRegex(self.rows(("name", "=", "Café SAS")).message, "Quindío.*Antioquia")
+
+    def test_a_person_with_a_companys_nit_is_asked_about_and_not_marked(self):
+        person = self.partner("Luis Mora Vega", with_digit(901_555_109), is_company=False)
+        self.bill(person, ("513500", 1_000_000))
+        self.listed.action_review_again()
+        row = self.rows(("partner_id", "=", person.id))
+        row.action_apply_suggestion()
+        self.assertEqual((row.group_id.kind, row.status, person.is_company), ("number", "warning", False))
+
+    def test_a_suggestion_that_marks_a_company_says_so(self):
+        self.assertEqual(self.row("PAPELERIA LA 70").suggestion, f"{with_digit(900_800_102)}\nLegal person")
 
     def test_the_list_leads_back_to_its_year(self):
         self.assertEqual(self.opened(self.listed.action_open_year()), self.filing)

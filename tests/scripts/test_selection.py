@@ -5,6 +5,7 @@ import os
 import pytest
 
 from devenv import runner
+from devenv.base import CHECKOUT
 from devenv.selection import Selection
 from devenv.suites import SUITES
 
@@ -42,3 +43,11 @@ def test_only_a_whole_suite_is_sharded(
 ) -> None:
     monkeypatch.setattr(os, "sched_getaffinity", lambda _pid: {0, 1}, raising=False)
     assert runner.default_workers(Selection.parse(arguments.split()), SUITES[suite]) == expected
+
+
+def test_oldest_runs_the_tests_of_libraries_unless_others_are_named() -> None:
+    usual = Selection.parse([]).paths_in(SUITES["oldest"])
+    assert {"tests/muisca", "tests/sheets", "tests/manual"} <= set(usual)
+    assert "tests" not in usual
+    assert [path for path in usual if not (CHECKOUT / path).exists()] == []
+    assert Selection.parse(["tests/year"]).paths_in(SUITES["oldest"]) == ["tests/year"]

@@ -4,7 +4,7 @@
         <field name="model">l10n_co_exogena.party.problem</field>
         <field name="arch" type="xml">
             <list class="o_exogena_parties" create="0" delete="0" editable="bottom" multi_edit="1"
-                default_group_by="group_id">
+                default_group_by="group_id" js_class="l10n_co_exogena_third_parties">
                 <header>
                     <button name="action_review_again" type="object" string="Recompute" class="btn-primary" display="always" />
                     <button name="action_undo" type="object" string="Undo" display="always" />
@@ -27,6 +27,7 @@
                     decoration-success="status == 'fixed'" />
                 <field name="message" class="o_exogena_message" width="280px" optional="hide" />
                 <field name="suggestion" class="o_exogena_message" width="105px" />
+                <field name="group_id" column_invisible="1" />
                 <field name="suggested_values" column_invisible="1" />
                 <button name="action_apply_suggestion" type="object" string="Apply" class="btn-link" width="60px"
                     invisible="not suggested_values" />
