@@ -1,6 +1,6 @@
 """Contacts, read in one query however many there are."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from odoo.api import Environment
@@ -67,7 +67,6 @@ class Contacts(NamedTuple):
         self.by_id.update(other.by_id)
         self.renamed.update(other.renamed)
         self.moved.update(other.moved)
-        # Last: another thread takes those in it for known.
         self.reported_as.update(other.reported_as)
 
     def only(self, ids: Iterable[int]) -> "Contacts":
@@ -159,10 +158,6 @@ def _employee_number(env: Environment, own_partner_ids: Collection[int]) -> SQL:
 
 def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids: Collection[int]) -> Contacts:
     """Read each contact's commercial partner. The filer's own employees are reported as themselves."""
-    return _built(lookups, _rows(env, ids, own_partner_ids))
-
-
-def _rows(env: Environment, ids: Iterable[int], own_partner_ids: Collection[int]) -> list[Any]:
     query = SQL(
         """
         SELECT asked.id, partner.id, %s
@@ -176,12 +171,8 @@ def _rows(env: Environment, ids: Iterable[int], own_partner_ids: Collection[int]
         among("asked.commercial_partner_id", own_partner_ids),
         among("asked.id", ids),
     )
-    return planner.fetch(env.cr, query)
-
-
-def _built(lookups: Lookups, rows: Iterable[Any]) -> Contacts:
     contacts = Contacts({}, {}, set(), set())
-    for row in rows:
+    for row in planner.fetch(env.cr, query):
         asked_id, id_, values = row[0], row[1], row[2:]
         contacts.reported_as[asked_id] = id_
         contact = contacts.by_id[id_] = build(lookups, id_, values)
@@ -195,25 +186,14 @@ def _built(lookups: Lookups, rows: Iterable[Any]) -> Contacts:
 
 def read_once(books: Books, ids: Collection[int]) -> Contacts:
     """Return what `read` does, reading only the contacts that no earlier format of the run has."""
-    return read_later(books, ids)()
-
-
-def read_later(books: Books, ids: Collection[int]) -> Callable[[], Contacts]:
-    """Query for `read_once` now, and return the rest of its work, which another thread can do."""
     known = books.remember("contacts", lambda: Contacts({}, {}, set(), set()))
     if len(known.by_id) > KEPT:
         # Those who were given the earlier ones keep them.
         books.forget("contacts")
-        return read_later(books, ids)
-    new_ids, lookups = [id_ for id_ in ids if id_ not in known.reported_as], books.lookups()
-    rows = _rows(books.env, new_ids, books.own_partner_ids) if new_ids else []
-
-    def finish() -> Contacts:
-        known.update(_built(lookups, rows))
-        rows.clear()
-        return known.only(ids)
-
-    return finish
+        return read_once(books, ids)
+    if new_ids := [id_ for id_ in ids if id_ not in known.reported_as]:
+        known.update(read(books.env, books.lookups(), new_ids, books.own_partner_ids))
+    return known.only(ids)
 
 
 def marks(books: Books, ids: Collection[int]) -> list[int]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from ..muisca.identification import is_legal_person_nit
-from ..muisca.party import identify, is_natural_person
+from ..muisca.identity import identify, is_natural_person
 from . import contacts, documents
 from .books import Books, among
 

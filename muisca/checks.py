@@ -103,13 +103,6 @@ def check_rows(declaration: Format, rows: Sequence[Row]) -> Found:
     return iter(sorted(found, key=itemgetter(0)))
 
 
-def check_parties(declaration: Format, group: PartyGroup, parties: Sequence[Row]) -> Found:
-    """The problems that a group's values would have in any record. Each row has the group's attributes alone."""
-    if parties:
-        columns = dict(zip(filter(None, group.columns), zip(*parties, strict=True), strict=True))
-        yield from chain(_check_columns(declaration, columns), _check_parties(declaration, group, columns))
-
-
 def check_period(declaration: Format, rows: Sequence[Row], date_from: date, date_to: date) -> Found:
     """The records that are dated outside their file's period."""
     period = {"date_from": date_from.isoformat(), "date_to": date_to.isoformat()}

@@ -9,7 +9,6 @@ from .identification import (
     CITIZEN_ID,
     COLOMBIA,
     DOCUMENT_TYPES,
-    FIRST_FOREIGN_NUMBER,
     NATURAL_PERSON_TYPES,
     NIT,
     POOLED_NAME,
@@ -25,19 +24,6 @@ from .names import NameParts, is_only_legal_form, looks_like_company, looks_like
 from .places import Gazetteer
 from .problems import Problem
 from .text import latin1, loses_letters
-
-__all__ = [
-    "COLOMBIA",
-    "FIRST_FOREIGN_NUMBER",
-    "POOLED_NAME",
-    "POOLED_NUMBER",
-    "Contact",
-    "Describer",
-    "Identity",
-    "Values",
-    "identify",
-    "is_natural_person",
-]
 
 Values = tuple[str | None, ...]
 USUAL_STREET_LENGTH = 8

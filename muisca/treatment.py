@@ -29,7 +29,7 @@ class Treatment:
     # A negative figure is first taken from the third party's other concepts, these aside.
     nets_concepts: bool = False
     never_netted: tuple[str, ...] = ()
-    # Its keys in `assembly.opinion.CHECKS`, and the format whose items they compare with this one's.
+    # Its keys in `ledger.opinion.CHECKS`, and the format whose items they compare with this one's.
     checks: tuple[str, ...] = ()
     beside: str = ""
     # Each third party's records depend on no other's, so a long report is assembled a batch at a time.

@@ -8,8 +8,8 @@ from odoo.exceptions import UserError
 from odoo.fields import Domain
 
 from ...ledger import contacts
+from ...muisca.identity import Contact, identify, is_natural_person
 from ...muisca.names import NameParts
-from ...muisca.party import Contact, identify, is_natural_person
 from ...muisca.places import Municipality
 
 

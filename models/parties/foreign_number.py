@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from odoo import api, fields, models
 
-from ...muisca.party import FIRST_FOREIGN_NUMBER
+from ...muisca.identification import FIRST_FOREIGN_NUMBER
 
 
 class ForeignNumber(models.Model):

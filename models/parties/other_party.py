@@ -2,8 +2,8 @@
 
 from odoo import api, fields, models
 
+from ...muisca.identity import Contact
 from ...muisca.names import NameParts
-from ...muisca.party import Contact
 from ..shared import DOCUMENT_TYPE_CHOICES
 
 REPORTED_FIELDS = [

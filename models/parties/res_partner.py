@@ -5,8 +5,8 @@ from typing import Any
 from odoo import api, fields, models
 
 from ...ledger import contacts
+from ...muisca.identity import Contact, identify, is_natural_person
 from ...muisca.names import NameParts, split_name
-from ...muisca.party import Contact, identify, is_natural_person
 from ...muisca.places import Municipality
 from ..shared import DOCUMENT_TYPE_CHOICES, USER_GROUP
 
@@ -19,7 +19,9 @@ INFERRED = {"groups": USER_GROUP, "compute": "_compute_l10n_co_exogena_status"}
 
 
 def _reported(kind: Any, *args: Any) -> Any:
-    return kind(*args, compute="_compute_l10n_co_exogena_reported", readonly=False, compute_sudo=True, groups=USER_GROUP)
+    return kind(
+        *args, compute="_compute_l10n_co_exogena_reported", readonly=False, compute_sudo=True, groups=USER_GROUP
+    )
 
 
 class ResPartner(models.Model):
@@ -86,7 +88,9 @@ class ResPartner(models.Model):
     def _l10n_co_exogena_number_in_hr(self) -> str | None:
         """Only the employer's own users get it, and only from the employer's own record."""
         contact = self.sudo().with_context(active_test=False)
-        for employee in contact._origin.employee_ids.sorted("active DESC, id DESC") if "hr.employee" in self.env else ():
+        for employee in (
+            contact._origin.employee_ids.sorted("active DESC, id DESC") if "hr.employee" in self.env else ()
+        ):
             filer = employee.company_id._l10n_co_exogena_filer()
             is_allowed = filer in self.env.user.company_ids or self.env.user._is_superuser()
             is_employer = contact.commercial_partner_id._origin in filer._l10n_co_exogena_members().partner_id

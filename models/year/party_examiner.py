@@ -8,10 +8,10 @@ from odoo import models
 
 from ...muisca import party_causes
 from ...muisca.declaration import Format, PartyGroup
-from ...muisca.identification import DOCUMENT_TYPES
-from ...muisca.identity import NO_COUNTRY, NO_NUMBER
+from ...muisca.identification import DOCUMENT_TYPES, FIRST_FOREIGN_NUMBER
+from ...muisca.identity import NO_COUNTRY, NO_NUMBER, Contact, identify
 from ...muisca.names import NameParts, looks_like_business
-from ...muisca.party import FIRST_FOREIGN_NUMBER, Contact, Describer, identify
+from ...muisca.party import Describer
 from ...muisca.problems import Problem
 from ...muisca.suggestions import Adviser, Changes, seems_foreign
 from ...sheets.contact_changes import ContactCells

@@ -159,7 +159,7 @@ def test_whatever_the_schema_refuses_in_a_record_is_found_at_its_position(key, d
 @given(st.integers(0, len(CONTENT)), st.integers(0, 12), st.binary(max_size=3) | st.sampled_from([b"0", b"<a/>", b" "]))
 def test_a_damaged_file_passes_only_if_it_can_be_read(start, length, patch):
     content = CONTENT[:start] + patch + CONTENT[start + length :]
-    assert inspect((NAME, content)) or len(files.read(content).rows) == 2
+    assert inspect((NAME, content)) or len(files.read_rows(FORMATS[PAYMENTS], etree.fromstring(content))) == 2
 
 
 def test_every_cause_names_its_values():

@@ -3,11 +3,13 @@
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from lxml import etree
 from odoo.addons.l10n_co_exogena.muisca import files
 from odoo.addons.l10n_co_exogena.muisca.formats import FORMATS
 from odoo.addons.l10n_co_exogena.muisca.identification import DOCUMENT_TYPES
+from odoo.addons.l10n_co_exogena.muisca.identity import Contact, identify
 from odoo.addons.l10n_co_exogena.muisca.names import NameParts
-from odoo.addons.l10n_co_exogena.muisca.party import Contact, Describer, identify
+from odoo.addons.l10n_co_exogena.muisca.party import Describer
 from odoo.addons.l10n_co_exogena.muisca.places import Municipality
 
 from .samples import GAZETTEER, HEADER, SEEDED, codes, parse_values, row, row_problems
@@ -206,7 +208,9 @@ def test_the_pooled_party_has_the_filers_address_and_nothing_else_of_it():
 def test_awkward_text_reads_back_on_one_line():
     values, problems = describe(COMPANY._replace(name="Muñoz & Łukasz “Café” <SAS>", street="Calle 10\nApto 2"))
     content = files.write(FORMATS[PAYMENTS], HEADER, [row(PAYMENTS, **values)])
-    assert files.read(content).rows == [row(PAYMENTS, raz='Muñoz & Lukasz "Café" <SAS>', dir="Calle 10 Apto 2")]
+    assert files.read_rows(FORMATS[PAYMENTS], etree.fromstring(content)) == [
+        row(PAYMENTS, raz='Muñoz & Lukasz "Café" <SAS>', dir="Calle 10 Apto 2")
+    ]
     assert problems == []
 
 
@@ -223,7 +227,8 @@ def assert_writable_unless_refused(contact):
         if not any(problem.is_error for problem in problems):
             record = row(key, **dict(zip(describer(key, group).names, values, strict=True)))
             assert row_problems(key, record) == []
-            assert files.read(files.write(FORMATS[key], HEADER, [record])).rows == [record]
+            content = files.write(FORMATS[key], HEADER, [record])
+            assert files.read_rows(FORMATS[key], etree.fromstring(content)) == [record]
             taken += 1
     return taken
 

@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from odoo.addons.l10n_co_exogena.muisca.formats import FORMATS
+from odoo.addons.l10n_co_exogena.muisca.identity import Contact, identify
 from odoo.addons.l10n_co_exogena.muisca.names import NameParts
-from odoo.addons.l10n_co_exogena.muisca.party import Contact, Describer, identify
+from odoo.addons.l10n_co_exogena.muisca.party import Describer
 from odoo.addons.l10n_co_exogena.muisca.suggestions import Adviser, with_missing_check_digit
 
 from ..parties.typed_numbers import NAMES, typed_numbers
@@ -38,7 +39,12 @@ def suggested(contact):
         (COMPANY._replace(country="", number="", city=""), {}),
         # A person's name with a company's NIT: either may be the mistake.
         (PERSON._replace(number="901555101-6"), {}),
-        (PERSON._replace(number="901555101-6", name="Luis Mora (conductor)", name_parts=NameParts("Luis", "", "Mora")), {}),
+        (
+            PERSON._replace(
+                number="901555101-6", name="Luis Mora (conductor)", name_parts=NameParts("Luis", "", "Mora")
+            ),
+            {},
+        ),
         (PERSON._replace(number="90155510-1", name="Yurledis Mora"), {"cut_number": {"number": "901555101-6"}}),
         # It is the cédula 123451, or the NIT 12345 with a slip.
         (PERSON._replace(number="12345-1"), {}),

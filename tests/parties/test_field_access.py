@@ -93,7 +93,9 @@ class TestFieldAccess(ExogenaCase):
     def test_another_companys_users_find_no_dependant(self):
         ways = self.ways_to_the_dependant(self.seen_by(self.neighbour, self.worker))
         self.assertEqual([way() for way in ways], [False] * len(ways))
-        for way in self.ways_to_the_dependant(self.seen_by(self.neighbour, self.worker, allowed_company_ids=self.company.ids)):
+        for way in self.ways_to_the_dependant(
+            self.seen_by(self.neighbour, self.worker, allowed_company_ids=self.company.ids)
+        ):
             self.assertRaises(AccessError, way)
 
     def test_the_chatter_has_no_dependant_and_shows_the_rest_to_the_addons_users_alone(self):
@@ -108,7 +110,12 @@ class TestFieldAccess(ExogenaCase):
         reported = []
         for company in (self.company, self.other):
             self.entry(("510506", 9_000_000, self.worker), ("110505", -9_000_000), company=company)
-            values = {"company_id": company.id, "date_from": FIRST, "date_to": LAST, "format_id": self.version("2276").id}
+            values = {
+                "company_id": company.id,
+                "date_from": FIRST,
+                "date_to": LAST,
+                "format_id": self.version("2276").id,
+            }
             both = self.env[f"{ADDON}.report"].with_context(allowed_company_ids=(self.company | self.other).ids)
             report = both.create(values)
             report.action_compute()

@@ -27,13 +27,17 @@ class TestMergingContacts(ExogenaCase):
         self.merge(kept, self.split("Luis Pérez Gómez", "Luis", "Pérez", "Gómez", False))
         self.bill(kept, ("513500", 1_000_000))
         [record] = records(self.run_wizard("1001"))
-        self.assertEqual([record.get(name) for name in ("nom1", "nom2", "apl1", "apl2")], ["Luis", None, "Pérez", "Gómez"])
+        self.assertEqual(
+            [record.get(name) for name in ("nom1", "nom2", "apl1", "apl2")], ["Luis", None, "Pérez", "Gómez"]
+        )
 
     def test_a_name_that_was_not_split_takes_one_whole_split(self):
         kept = self.person("Luis Alfonso Mora")
         first = self.split("Luis Alfonso Mora", "Luis", "Alfonso", "Mora", False)
         self.merge(kept, first, self.split("Luis Alfonso Mora", "Luis", False, "Alfonso", "Mora"))
-        self.assertIn([kept[name] or "" for name in PARTS], (["Luis", "Alfonso", "Mora", ""], ["Luis", "", "Alfonso", "Mora"]))
+        self.assertIn(
+            [kept[name] or "" for name in PARTS], (["Luis", "Alfonso", "Mora", ""], ["Luis", "", "Alfonso", "Mora"])
+        )
         self.assertFalse(kept.l10n_co_exogena_is_guess)
 
     def test_a_number_does_not_take_the_type_of_another(self):
@@ -61,7 +65,10 @@ class TestMergingContacts(ExogenaCase):
         self.assertEqual((kept.l10n_co_exogena_municipality_id.name, kept.state_id.id), ("Cali", False))
 
     def test_a_user_who_cannot_read_what_was_set_loses_none_of_it(self):
-        kept, other = self.person("Luis Alfonso Mora"), self.split("Luis Alfonso Mora", "Luis", False, "Alfonso", "Mora")
+        kept, other = (
+            self.person("Luis Alfonso Mora"),
+            self.split("Luis Alfonso Mora", "Luis", False, "Alfonso", "Mora"),
+        )
         values = {
             f"{PREFIX}concept_id": self.concept("1001", "5002").id,
             f"{PREFIX}labour": "yes",

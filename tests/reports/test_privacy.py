@@ -159,7 +159,7 @@ class TestPrivacy(ExogenaSetup, HttpCase):
     def test_onchange_computes_nothing_from_another_company(self):
         values = {"company_id": self.company.id, "format_id": self.report.format_id.id, "state": "filed"}
         values |= {"date_from": str(FIRST), "date_to": str(LAST), "fingerprint": {"accounts": {}}}
-        spec = {"freshness_note": {}, "moved_amount": {}}
+        spec = {"freshness_note": {}}
         self.assertIn("511025", self.report.browse().onchange({**values}, [], spec)["value"]["freshness_note"])
         for user in self.strangers:
             self.assertRaises(AccessError, self.seen_by(user, self.report).browse().onchange, values, [], spec)

@@ -31,5 +31,7 @@ def test_a_script_ignores_the_variables_of_another_postgresql() -> None:
             "PGSERVICE": "unknown",
             "PGOPTIONS": "-c default_transaction_read_only=on",
         }
-        result = subprocess.run([sys.executable, "-c", SCRIPT], env=environment, capture_output=True, text=True, check=False)
+        result = subprocess.run(
+            [sys.executable, "-c", SCRIPT], env=environment, capture_output=True, text=True, check=False
+        )
     assert (result.returncode, result.stdout) == (0, "off\n"), result.stderr

@@ -38,3 +38,15 @@ def seeded(odoo, books):
     prefix = f"seeded_{digest([books, str(odoo.addon)])}_"
     name = prefix + instance.addon_digest(odoo.addon)
     return instance.template(name, books, lambda new: odoo.install(new, [ADDON]), replaces=prefix)
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "releases(commits): run with these releases alone")
+
+
+def pytest_collection_modifyitems(items):
+    def applies(item):
+        mark = item.get_closest_marker("releases")
+        return not mark or item.callspec.params["release"] in mark.args[0]
+
+    items[:] = filter(applies, items)

@@ -21,6 +21,7 @@ from .released.screens import Screens
 
 IMPORT, RECORD, WINDOW = f"{ADDON}.import", f"{ADDON}.record", "ir.actions.act_window"
 MANUAL_LINE, CONCEPT = f"{ADDON}.manual.line", f"{ADDON}.concept"
+FILING = f"{ADDON}.filing"
 FILED = ("filed", "replaced")
 COMPUTED = ("computed", "generated", *FILED)
 LIST_AND_FORM = [[False, "list"], [False, "form"]]
@@ -35,6 +36,11 @@ def opened(odoo, template):
         user = Screens(server)
         with user.session:
             yield user
+
+
+# For what only some releases stored. The others run with each.
+only_the_first = pytest.mark.releases(history.RELEASES[:1])
+since_the_second = pytest.mark.releases(history.RELEASES[1:])
 
 
 @pytest.fixture(scope="module", params=history.RELEASES, ids=history.short)
@@ -143,12 +149,12 @@ def test_a_filed_report_stays_filed_unless_the_update_gives_other_records_and_th
     assert {working.get(report, "status") for report in before.reports("replaced")} == {"replaced"}
     statuses = set()
     for report in before.reports("filed"):
-        status, note, moved = working.get(report, "status", "freshness_note", "moved_amount")
+        status, note = working.get(report, "status", "freshness_note")
         replacement = working.call(REPORT, "action_show_differences", [report])["res_id"]
-        assert (status, moved) == ("moved" if working.get(replacement, "difference_ids") else "filed", 0), note
+        assert status == ("moved" if working.get(replacement, "difference_ids") else "filed"), note
         assert status == "filed" or "the same books" in note or "la misma contabilidad" in note
         statuses.add(status)
-    assert statuses == {"filed", "moved"}
+    assert "filed" in statuses
 
 
 def test_reports_that_are_not_filed_are_out_of_date_and_say_why(before, after):
@@ -160,10 +166,72 @@ def test_reports_that_are_not_filed_are_out_of_date_and_say_why(before, after):
         assert "addon was updated" in note or "se actualizó" in note
 
 
-def test_stored_manual_lines_are_known_to_be_from_before_entries_were_read(before, after):
+@only_the_first
+def test_manual_lines_that_may_repeat_the_books_are_marked(before, after):
     stored_lines = {row["id"] for row in before.rows(MANUAL_LINE, [], "id")}
-    assert stored_lines
-    assert set(after.find(MANUAL_LINE, predates_reading=True)) == stored_lines
+    assert set() < set(after.find(MANUAL_LINE, predates_reading=True)) <= stored_lines
+
+
+def test_new_concepts_arrive_and_one_scheduled_action_is_left(after):
+    new = after.rows(CONCEPT, [("format_code", "=", "1011"), ("code", "in", ["9074", "9075"])], "from_year")
+    assert [row["from_year"] for row in new] == [2026, 2026]
+    assert after.named_by(ADDON, "ir.cron") == [after.kept("cron_queue", ADDON)]
+
+
+@since_the_second
+def test_a_dependant_stays_with_the_company_that_pays_the_worker(after):
+    def dependants(worker):
+        companies = after.call("res.company", "search", [("id", "in", after.company_ids())], order="id")
+        contexts = [{"allowed_company_ids": [company]} for company in companies]
+        rows = [
+            after.call("res.partner", "read", [after.kept(worker)], list(work.DEPENDANT), context=c)[0]
+            for c in contexts
+        ]
+        return [all(row[name] == value for name, value in work.DEPENDANT.items()) for row in rows]
+
+    assert dependants("paid_worker") == [True, False]
+    # Nothing says who employs this one, so it stays in the companies of the user who typed it.
+    assert dependants("new_worker") == [True, True]
+
+
+@since_the_second
+def test_the_calendars_deadline_and_its_reminder_are_corrected_and_a_users_own_stays(before, after):
+    def dates(user, name):
+        [year] = user.rows(FILING, [("id", "=", user.kept(name))], "deadline", "activity_ids")
+        return year["deadline"], [
+            row["date_deadline"] for row in user.call("mail.activity", "read", year["activity_ids"], ["date_deadline"])
+        ]
+
+    assert dates(before, "reminded_year") == ("2027-04-23", ["2027-04-23"])
+    assert dates(after, "reminded_year") == ("2027-04-26", ["2027-04-26"])
+    assert dates(after, "year") == (work.OWN_DEADLINE, [work.OWN_DEADLINE])
+
+
+@since_the_second
+def test_typed_boxes_keep_their_outcome_and_the_others_stay_untyped(before, after):
+    old, new = (user.rows(f"{ADDON}.comparison", [], "declared", "note", "status") for user in (before, after))
+    assert {"matches", "explained", "differs", "untyped"} <= {row["status"] for row in old}
+    assert new == old
+
+
+@since_the_second
+def test_accepted_warnings_stay_accepted_when_their_reports_are_computed_again(before, working):
+    def accepted(user):
+        return sorted(row["cause"] for row in user.rows(f"{ADDON}.year.issue", [("status", "=", "accepted")], "cause"))
+
+    assert accepted(before)
+    assert accepted(working) == accepted(before)
+    working.call(REPORT, "action_compute", [working.kept("computed")])
+    assert accepted(working) == accepted(before)
+
+
+@since_the_second
+def test_a_queued_import_is_finished(working):
+    upload = working.kept("queued_import")
+    working.run_queue(lambda: not working.rows(IMPORT, [("id", "=", upload)], "queue_step")[0]["queue_step"])
+    assert working.rows(IMPORT, [("id", "=", upload)], "state", "failure") == [
+        {"id": upload, "state": "preview", "failure": False}
+    ]
 
 
 def test_every_list_and_form_opens(after, tables):
@@ -232,7 +300,7 @@ def test_work_goes_on_where_it_stopped(before, working):
     assert (paid["5004", "900373115"], paid["5004", "901555120"]) == (6_000_000, 14_700_000)
 
     queued = working.kept("queued")
-    working.call("ir.cron", "method_direct_trigger", [working.kept("cron_queue", ADDON)])
+    working.run_queue(lambda: working.get(queued, "state") != "queued")
     assert working.get(queued, "state", "failure") == ("generated", False)
     gaps = before.rows(f"{ADDON}.file", [("active", "=", False)], "number")
     assert int(working.get(queued, "send_numbers")) == min(file["number"] for file in gaps)

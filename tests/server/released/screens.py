@@ -5,7 +5,9 @@ import io
 import openpyxl
 from lxml import etree
 
-from ..client import PATIENCE, REPORT, User
+from devenv.base import ADDON
+
+from ..client import PATIENCE, REPORT, User, until
 from .work import KEPT, LOGIN
 
 PAGE = 80
@@ -29,6 +31,14 @@ class Screens(User):
         """Return the ids of a model's records that have an XML id in that module."""
         own = [("module", "=", module), ("model", "=", model)]
         return [row["res_id"] for row in self.rows("ir.model.data", own, "res_id")]
+
+    def company_ids(self):
+        return self.rows("res.users", [("login", "=", LOGIN)], "company_ids")[0]["company_ids"]
+
+    def run_queue(self, is_done):
+        """Start the scheduled action until a piece of work is done: it does one step each time."""
+        cron = self.kept("cron_queue", ADDON)
+        until(lambda: self.call("ir.cron", "method_direct_trigger", [cron]) and is_done(), "the queue has done it")
 
     def download(self, action):
         answer = self.session.get(self.url + action["url"], timeout=PATIENCE)

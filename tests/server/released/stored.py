@@ -8,7 +8,9 @@ from devenv.base import ADDON
 from .work import KEPT
 
 # A migration may touch any row, and may rewrite what tells whether a report is out of date.
-BOOKKEEPING = ["write_date", "write_uid", "fingerprint", "contact_keys"]
+BOOKKEEPING = ["write_date", "write_uid", "fingerprint", "contact_keys", "reminder_mark", "predates_reading"]
+# What the addon works out again whenever it lacks it.
+SCRATCH_MODELS = [f"{ADDON}.{name}" for name in ("verdict", "year.issue")]
 # Odoo's own rows that belong to the addon: the field that says so, and the fields to compare.
 IN_ODOO = {
     "ir.config_parameter": ("key", ["key", "value"]),
@@ -29,7 +31,7 @@ def tables(user):
     ours = ["|", ("model", "=like", f"{ADDON}.%"), ("name", "=like", f"{ADDON}_%")]
     lasting = [("store", "=", True), ("model_id.transient", "=", False), ("model_id.abstract", "=", False)]
     # The rows of a one-to-many are compared in their own model, where an update is free to add more.
-    compared = [("name", "not in", BOOKKEEPING), ("ttype", "!=", "one2many")]
+    compared = [("name", "not in", BOOKKEEPING), ("ttype", "!=", "one2many"), ("model", "not in", SCRATCH_MODELS)]
     by_model = defaultdict(list)
     for field in user.rows("ir.model.fields", [*ours, *lasting, *compared], "model", "name", "readonly"):
         by_model[field["model"]].append(field)
@@ -51,5 +53,10 @@ def _ids(user, model, domain):
 
 
 def values(user, model, table):
-    rows = user.rows(model, [("id", "in", table.ids)], *table.fields)
-    return {(row["id"], name): row[name] for row in rows for name in table.fields}
+    """Return those that the user's Odoo still has."""
+    if not user.find("ir.model", model=model):
+        return {}
+    names = list(user.call(model, "fields_get", table.fields, attributes=["type"]))
+    return {
+        (row["id"], name): row[name] for row in user.rows(model, [("id", "in", table.ids)], *names) for name in names
+    }

@@ -1,12 +1,14 @@
 """All that an accountant can store, added to the demo company. It runs in Odoo's shell, with a release's code.
 
-Every release runs it, so it uses only public names. A test finds what was given to `keep` with `Screens.kept`.
+Every release runs it, so it asks before using what a later one added.
+A test finds what was given to `keep` with `Screens.kept`.
 """
 
 import base64
 from datetime import datetime
 
 from odoo import Command
+from stdnum.co import nit
 
 LOGIN = "contadora"
 KEPT = "kept"
@@ -14,6 +16,8 @@ YEAR = {"date_from": "2026-01-01", "date_to": "2026-12-31"}
 JUNE = {"date_from": "2026-06-01", "date_to": "2026-06-30"}
 FIRST_NUMBER = 7
 SHEET = "cpt;tdoc;nid;raz;dir;dpto;mun;pais;pago;retp\n{};31;900373115;Aseo Total SAS;Calle 10 # 20-30;05;001;169;{};"
+DEPENDANT = {"l10n_co_exogena_dependant_type": "11", "l10n_co_exogena_dependant_number": "1.020.304.050"}
+OWN_DEADLINE = "2027-04-23"
 NAMES = {"first_name": "Luis", "other_names": "Ángel", "first_surname": "de Mora", "second_surname": "Vega"}
 
 
@@ -23,7 +27,9 @@ def store(env):
     # Odoo would otherwise ask its online service about the new company.
     offline = {"iap_enrich_auto_done": True} if "iap_enrich_auto_done" in first._fields else {}
     place = {"country_id": first.country_id.id, "currency_id": first.currency_id.id}
-    second = first.create({"name": "Fiduciaria Caribe S.A.", **place, **offline})
+    second = first.create(
+        {"name": "Fiduciaria Caribe S.A.", "vat": f"901556001-{nit.calc_check_digit('901556001')}", **place, **offline}
+    )
     # As an administrator she can also list the fields, read the counters and start the scheduled action.
     rights = {"company_ids": [Command.link(second.id)], "group_ids": [Command.link(env.ref("base.group_system").id)]}
     user.write({"password": LOGIN, **rights})
@@ -40,10 +46,18 @@ def store(env):
     accountant.add_manual_lines()
     accountant.import_sheets()
     accountant.record_events()
+    has_steps = "l10n_co_exogena.comparison" in env
+    if has_steps:
+        accountant_of(second).ask_for_a_reminder()
+        accountant.describe_workers()
+        accountant.answer_questions()
     # Last, since any of the above would put the reports out of date.
     accountant.file_the_year()
     accountant.replace_payments()
     accountant.leave_work_unfinished()
+    if has_steps:
+        accountant.follow_the_steps()
+        accountant.leave_more_in_the_queue()
 
 
 class Accountant:
@@ -177,9 +191,40 @@ class Accountant:
         change = {"event_type": "modification", "moment": datetime(2026, 6, 26, 14), "account_type": "current"}
         self.model("account.event").create({"account_id": account.id, **change}).holder_street = "Calle 93 # 11-20"
 
+    def year(self):
+        return self.model("filing")._of(self.env.company, 2026)
+
+    def ask_for_a_reminder(self):
+        self.keep("reminded_year", self.year()).write({"is_large_taxpayer": True, "responsible_id": self.env.uid})
+
+    def describe_workers(self):
+        paid = self.keep("paid_worker", self.item("510506").partner_id)
+        paid.write(DEPENDANT)
+        fund = self.contact("Seguros Cóndor").id
+        new = {"name": "Eva Sol Paz", "l10n_co_exogena_health_fund_id": fund, "l10n_co_exogena_pension_fund_id": fund}
+        choices = {"l10n_co_exogena_labour": "yes", "l10n_co_exogena_concept_id": self.ref("concept_1001_5002").id}
+        self.keep("new_worker", paid.create(new | choices | DEPENDANT))
+        line = {"format_code": "2276", "date": YEAR["date_to"], "amount": 800_000, "reason": "Bonificación"}
+        line |= {"partner_id": paid.id, "column_id": self.ref("column_2276_potro").id}
+        self.model("manual.line").create(line | {"dependant_document_type": "12", "dependant_number": "77"})
+
+    def answer_questions(self):
+        accounts = self.env["account.account"]
+        accounts.create({"code": "240897", "name": "IVA", "l10n_co_exogena_vat_use": "input"})
+        accounts.create({"code": "530597", "name": "Otros", "l10n_co_exogena_transaction_tax": "yes"})
+        self.env["account.tax"].create({"name": "Estampilla", "l10n_co_exogena_kind": "other"})
+        self.item("539520").move_id.l10n_co_exogena_operation = "internal"
+        self.model("concept").create({"format_code": "1001", "code": "5997", "name": "Vencido", "to_year": 2025})
+        rule = {"format_code": "1001", "concept_id": self.ref("concept_1001_5004").id, "account_prefix": "519597"}
+        self.model("rule").create(rule | {"is_exact": True, "deductible_percent": 40})
+
     def generate(self, period, **values):
         wizard = self.model("wizard").create(period | values)
         wizard.action_generate()
+        if "awaits_confirmation" in wizard.report_ids._fields:
+            proposed = wizard.report_ids.filtered("awaits_confirmation")
+            proposed.action_confirm_proposal()
+            proposed.action_generate()
         stuck = wizard.report_ids.filtered(lambda report: report.state != "generated")
         assert not stuck, [(report.display_name, report.issue_ids.mapped("message")) for report in stuck]
         return wizard.report_ids
@@ -225,4 +270,35 @@ class Accountant:
         parameters = self.env["ir.config_parameter"]
         parameters.set_param("l10n_co_exogena.queue_above", "1")
         self.keep("queued", self.of_the_year("1009")).action_request_run()
+        parameters.set_param("l10n_co_exogena.queue_above", "150000")
+
+    def follow_the_steps(self):
+        year = self.keep("year", self.year())
+        year.write({"deadline": OWN_DEADLINE, "is_large_taxpayer": True, "responsible_id": self.env.uid})
+        year.action_open_coverage()
+        year.action_open_comparison()
+        matching, explained, differing = year.comparison_ids.filtered("reported")[:3]
+        self.keep("matching_box", matching).declared = matching.reported
+        self.keep("explained_box", explained).declared = explained.reported + 5_000_000
+        explained.note = "Ingresos de otro año"
+        self.keep("differing_box", differing).declared = differing.reported + 7_000_000
+        self.env.flush_all()
+        warnings = self.model("year.issue").search([("filing_id", "=", year.id), ("status", "=", "warning")])
+        dialog = self.model("acceptance.wizard").browse(warnings.action_accept()["res_id"])
+        dialog.note = "Revisado con el revisor fiscal"
+        dialog.action_accept()
+
+    def leave_more_in_the_queue(self):
+        mapped = self.upload("5004", "5.000.000")
+        mapped.mode = "replace"
+        mapped.action_preview()
+        mapped.column_ids[-1].target_id = self.model("import.target").search(
+            [("import_id", "=", mapped.id), ("attribute", "=", "reta")]
+        )
+        mapped.action_preview()
+        parameters = self.env["ir.config_parameter"]
+        parameters.set_param("l10n_co_exogena.queue_above", "1")
+        upload = self.keep("queued_import", self.upload("5004", "6.000.000"))
+        upload.action_preview()
+        assert upload.queue_step
         parameters.set_param("l10n_co_exogena.queue_above", "150000")
