@@ -3,6 +3,7 @@
 from odoo import http
 from odoo.http import Response, request
 
+from ..muisca.formats import FORMATS
 from .download import attachment, base_name, readable_reports
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -31,8 +32,8 @@ class Workbooks(http.Controller):
     )
     def template(self, code: str, version: int) -> Response:
         imports = request.env["l10n_co_exogena.import"]
-        formats = imports._formats() if imports.has_access("read") else ()
-        for found in formats:
-            if (found.code, found.version) == (code, version):
-                return attachment(imports._template(found), XLSX, f"exogena_{code}_v{version}.xlsx")
-        raise request.not_found()
+        declaration = FORMATS.get((code, version))
+        if not (declaration and declaration.treatment and imports.has_access("read")):
+            raise request.not_found()
+        found = request.env["l10n_co_exogena.format"].search([("code", "=", code), ("version", "=", version)])
+        return attachment(imports._template(found), XLSX, f"exogena_{code}_v{version}.xlsx")

@@ -1,9 +1,10 @@
-"""What the readers of xlsx, xls and ods workbooks share: a stored number as a cell, and why a cell has no value."""
+"""What the readers of xlsx, xls and ods workbooks share: their XML, a stored number, and why a cell has no value."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
+
+from lxml import etree
 
 from ..muisca.problems import Cause, ProblemError, _lt
 from . import limits
@@ -32,14 +33,20 @@ class EmptyFormula(str):
     __slots__ = ()
 
 
-@contextmanager
-def damage_reported() -> Iterator[None]:
-    try:
-        yield
-    except (ProblemError, MemoryError):
-        raise
-    except Exception as error:  # A damaged part raises whatever its reader runs into.
-        raise ProblemError(limits.DAMAGED()) from error
+def elements(chunks: Iterable[bytes], *names: str) -> Iterator[etree._Element]:
+    """Yield the elements with these names, in any namespace. Each is emptied when the next is asked for."""
+    tags = [f"{{*}}{name}" for name in names]
+    parser = etree.XMLPullParser(tag=tags, resolve_entities=False, remove_comments=True, remove_pis=True)
+    for chunk in chunks:
+        parser.feed(chunk)
+        for _event, element in parser.read_events():
+            yield element
+            element.clear()
+            if element.getprevious() is not None:
+                del element.getparent()[0]
+    # No spreadsheet declares entities, and their texts would be missing from the cells.
+    if parser.close().getroottree().docinfo.doctype:
+        raise ProblemError(limits.DAMAGED())
 
 
 def number_cell(value: float, number_format: str) -> Cell:

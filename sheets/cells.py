@@ -2,19 +2,25 @@
 
 import datetime
 import re
-import unicodedata
 from collections.abc import Callable, Collection, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
 from ..muisca.problems import Problem
+from ..muisca.text import as_typed, fold
 
 # Text ("" when empty), a numeric cell, a date cell, or why the cell has no value to read.
 Cell = str | Decimal | datetime.datetime | Problem
 # A spreadsheet keeps this many significant digits of a number, and turns the others into zeros.
 EXCEL_DIGITS = 15
 EXCEL_ROWS = 1_048_576
+# How many rows with something in them may come before the header.
+HEADER_SEARCH_ROWS = 50
 
+# What accents turn into when text of MS-DOS or Macintosh is read as that of Windows.
+GARBLED_ACCENT = re.compile(
+    r"\ufffd|[A-Za-z][\u201a¡¢£¤¥‡„Žƒ\x81\x90]|[µ\x90][A-Za-z]{2}|[a-z][—\u2013œ\xa0][a-z]|[A-Z][àêîòÖ][A-Z]"
+)
 _INVISIBLE = re.compile(r"[\x00-\x08\x0e-\x1b\x7f\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
 
 
@@ -41,8 +47,13 @@ class Source(NamedTuple):
 def tidy(text: str) -> str:
     """Drop what cannot be seen, and leave single plain spaces between words."""
     if not (text.isascii() and text.isprintable()):
-        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+        text = _INVISIBLE.sub("", as_typed(text))
     return " ".join(text.split())
+
+
+def word_key(text: str) -> str:
+    """What two spellings of a title or a name have in common."""
+    return "".join(word for word in fold(text).split() if word not in ("de", "del"))
 
 
 def plain(number: Decimal) -> str:

@@ -13,9 +13,9 @@ from ..muisca.places import Gazetteer, Municipality
 from ..muisca.problems import Cause, Problem, _lt
 from ..muisca.suggestions import Changes
 from ..muisca.text import fold
-from .cells import excerpt, tidy
+from .cells import excerpt, tidy, word_key
 from .contact_list import TITLES, Row
-from .words import document_type
+from .words import country_codes, document_type
 
 NOT_A_DOCUMENT_TYPE = Cause(
     "contacts_not_a_document_type",
@@ -26,7 +26,6 @@ NOT_A_COUNTRY = Cause("contacts_not_a_country", "error", _lt('"%(value)s" is not
 NOT_A_DEPARTMENT = Cause("contacts_not_a_department", "error", _lt('"%(value)s" is not a department of Colombia.'))
 NOT_YES_OR_NO = Cause("contacts_not_yes_or_no", "error", _lt('"%(value)s" is neither Sí nor No.'))
 
-_DOCUMENT_CODES = {key: code for code, name in DOCUMENT_TYPES.items() for key in (code, f"{code} {fold(name)}")}
 _ANSWERS = {
     **dict.fromkeys(("si", "s", "x", "yes", "true", "verdadero", "1"), True),
     **dict.fromkeys(("no", "n", "false", "falso", "0"), False),
@@ -50,14 +49,9 @@ class ContactCells:
         # The file is in Spanish whoever downloads it, as its titles are.
         spanish = Locale("es").territories
         self._country_names = {code: spanish.get(code, name) for code, name in countries.items()}
-        self._countries = {
-            fold(key): code for code, name in countries.items() for key in (code, name, self._country_names[code])
-        }
+        self._countries = country_codes((code, code, name) for code, name in countries.items())
         self._departments = {gazetteer.department_code(name): name for name in departments}
         self._departments.pop("", None)
-
-    def country_name(self, code: str) -> str:
-        return self._country_names.get(code, code)
 
     def texts(self, contact: Contact) -> dict[str, str]:
         is_person = is_natural_person(contact, identify(contact))
@@ -72,7 +66,7 @@ class ContactCells:
             "street": contact.street,
             "city": place.name if place else contact.city,
             "department": place.department if place else contact.department,
-            "country": self.country_name(contact.country),
+            "country": self._country_names.get(contact.country, contact.country),
             "is_company": "No" if is_person else "Sí",
             **(parts or NameParts())._asdict(),
         }
@@ -85,6 +79,10 @@ class ContactCells:
             for column, text in row.edited.items()
             if text != now[column] and (text or column in _MAY_BE_EMPTIED)
         }
+        country = self._countries.get(word_key(edited["country"])) if "country" in edited else contact.country
+        is_abroad = country not in ("", "CO")
+        if is_abroad:
+            edited.pop("department", None)  # DIAN takes no state or province of another country.
         changes: Changes = {}
         problems = list(row.problems)
         for column in (column for column in edited if column not in NameParts._fields):
@@ -98,8 +96,8 @@ class ContactCells:
             changes["name_parts"] = NameParts(*(then[part] for part in NameParts._fields))
             if not (then["first_name"] and then["first_surname"]):
                 problems.append(("", NAME_INCOMPLETE()))
-        if contact.municipality and edited.keys() & {"city", "department"}:
-            place = self._gazetteer.find(then["city"], then["department"])
+        if contact.municipality and (edited.keys() & {"city", "department"} or (is_abroad and "country" in edited)):
+            place = None if is_abroad else self._gazetteer.find(then["city"], then["department"])
             changes["municipality"] = place if isinstance(place, Municipality) else None
         overtaken = [TITLES[column] for column in edited if not row.is_as_written(column, now[column])]
         return Edit({} if problems else changes, problems, overtaken)
@@ -108,9 +106,9 @@ class ContactCells:
         quoted = excerpt(text)
         match column:
             case "document_type":
-                return _DOCUMENT_CODES.get(fold(text)) or document_type(text) or NOT_A_DOCUMENT_TYPE(value=quoted)
+                return document_type(text) or NOT_A_DOCUMENT_TYPE(value=quoted)
             case "country":
-                return self._countries.get(fold(text)) or NOT_A_COUNTRY(value=quoted)
+                return self._countries.get(word_key(text)) or NOT_A_COUNTRY(value=quoted)
             case "department":
                 return self._departments.get(self._gazetteer.department_code(text)) or NOT_A_DEPARTMENT(value=quoted)
             case "is_company":

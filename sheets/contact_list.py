@@ -4,20 +4,17 @@ Each row's reference holds its contact's id and a digest of each cell as it was 
 somebody edited are read, and a file that comes back late does not undo what was fixed in the meantime.
 """
 
-import datetime
 import hashlib
 import re
 from base64 import b32encode
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
 from ..muisca.problems import Cause, Problem, ProblemError, _lt
 from ..muisca.text import fold
-from .cells import Cell, Line, excerpt, plain, tidy
-from .numbers import DATE, SCIENTIFIC, is_scientific
+from .cells import Cell, Line, excerpt, tidy
 from .tables import NO_HEADER, Fit, read_table
-from .texts import DECIMAL_NUMBER
+from .texts import identifier, text_of
 from .workbook import Sheet, write_workbook
 
 # The order is that of the digests in a reference, so a new column goes last.
@@ -144,7 +141,11 @@ def _reference(cell: Cell) -> re.Match[str] | None:
 
 
 def _row(line: Line, columns: Mapping[str, int]) -> Row:
-    cells = {name: _text(name, line.at(index)) for name, index in columns.items() if name in TITLES}
+    cells = {
+        name: (identifier if name == "number" else text_of)(line.at(index))
+        for name, index in columns.items()
+        if name in TITLES
+    }
     texts = {name: cell for name, cell in cells.items() if isinstance(cell, str)}
     name = texts.get("name", "")
     if not (reference := _reference(line.at(columns["reference"]))):
@@ -153,20 +154,6 @@ def _row(line: Line, columns: Mapping[str, int]) -> Row:
     digests = dict(zip(TITLES, re.findall("." * _DIGEST_LENGTH, reference[2]), strict=True))
     problems = [(TITLES[column], cell) for column, cell in cells.items() if isinstance(cell, Problem)]
     return Row(line.number, int(reference[1]), name, texts, digests, problems)
-
-
-def _text(column: str, cell: Cell) -> str | Problem:
-    if isinstance(cell, Problem):
-        return cell
-    if isinstance(cell, datetime.datetime):
-        return DATE(value=cell.date().isoformat())
-    text = cell if isinstance(cell, str) else plain(cell)
-    if column != "number":
-        return text
-    if isinstance(cell, Decimal) and "." in text:
-        return DECIMAL_NUMBER(value=text)
-    text = text.removeprefix("'")
-    return SCIENTIFIC(value=excerpt(text)) if is_scientific(text) else _ZERO_DECIMALS.sub("", text)
 
 
 def _once_each(rows: list[Row]) -> list[Row]:

@@ -7,29 +7,30 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
+# Odoo installs it, with ofxparse.
+from bs4 import UnicodeDammit
+
 from ..muisca.problems import Cause, ProblemError, _lt
 from . import limits
-from .cells import Cell, Line, Source, tidy
+from .cells import GARBLED_ACCENT, Cell, Line, Source, tidy
 
-NOT_A_TABLE = Cause(
-    "sheet_not_a_table",
-    "error",
-    _lt("The file is not an xlsx, xls, ods or CSV file, whatever its name says. Open it and save it as one of those."),
-)
 ENCODING = Cause(
     "sheet_encoding", "error", _lt("The file's characters cannot be read. Save it as xlsx or as CSV UTF-8.")
+)
+OLD_ENCODING = Cause(
+    "sheet_old_encoding",
+    "error",
+    _lt(
+        'The file seems to be a CSV for MS-DOS or Macintosh, whose accents cannot be read: "%(value)s". '
+        "Save it as xlsx or as CSV UTF-8."
+    ),
 )
 QUOTES = Cause(
     "sheet_quotes", "error", _lt("Row %(row)s has a quotation mark that is out of place or is never closed.")
 )
 
-# UTF-32's little-endian mark starts with UTF-16's, so it goes first.
-_MARKS = (
-    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
-    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
-)
-_NOT_UTF8 = re.compile(r"[\udc80-\udcff]+")
-_UTF8_ACCENT = re.compile(rb"\xc3[\x80-\xbf]")
+_ENCODINGS = ["utf-8", "windows-1252", "latin-1"]
+_SPANISH_LETTER = re.compile("[áíóúñÁÉÓÑ]")
 _SEPARATORS = ";,\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\r\n"])"?[;,\t ]*(?:\r\n|\r|\n)', re.IGNORECASE)
 # Some programs export a web page or XML and name it .xls.
@@ -41,42 +42,18 @@ _TEXT_FORMULA = re.compile(r'="([^"]*)"')
 def sources(content: bytes) -> list[Source]:
     """The file as read with each separator that it may have. The header tells which is right."""
     if _OTHER_DOCUMENT.match(content.removeprefix(codecs.BOM_UTF8)):
-        raise ProblemError(NOT_A_TABLE())
-    text = _decode(content).rstrip("\x1a")
+        raise ProblemError(limits.NOT_A_TABLE())
+    decoded = UnicodeDammit(content, user_encodings=_ENCODINGS)
+    text = decoded.unicode_markup.rstrip("\x1a")
     if "\0" in text:
         raise ProblemError(ENCODING())
+    is_suspect = decoded.original_encoding in _ENCODINGS[1:] and not _SPANISH_LETTER.search(text)
+    if is_suspect and (slip := GARBLED_ACCENT.search(text)):
+        raise ProblemError(OLD_ENCODING(value=tidy(text[max(slip.start() - 10, 0) : slip.end() + 10])))
     separators = _SEPARATORS
     if declared := _SEPARATOR_LINE.match(text):
         separators, text = declared[1], text[declared.end() :]
     return [Source("", partial(_lines, text, each), size=partial(_size, text, each)) for each in separators]
-
-
-def _decode(content: bytes) -> str:
-    try:
-        if encoding := _wide_encoding(content):
-            return content.decode(encoding)
-        content = content.removeprefix(codecs.BOM_UTF8)
-        text = content.decode("utf-8", "surrogateescape")
-        if not _NOT_UTF8.search(text):
-            return text
-        if not _UTF8_ACCENT.search(content):
-            return content.decode("cp1252")
-        # Rows pasted together from two programs: each part keeps its own accents.
-        return _NOT_UTF8.sub(lambda run: run[0].encode("utf-8", "surrogateescape").decode("cp1252"), text)
-    except UnicodeDecodeError as error:
-        raise ProblemError(ENCODING()) from error
-
-
-def _wide_encoding(content: bytes) -> str | None:
-    for marks, encoding in _MARKS:
-        if content.startswith(marks):
-            return encoding
-    # In UTF-16, every Latin character has one zero byte, always on the same side.
-    start = content[:4096]
-    for side, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if start[side::2].count(0) > len(start) * 0.4:
-            return encoding
-    return None
 
 
 def _size(text: str, separator: str) -> int:

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from typing import TypeGuard
 
 from ..muisca.declaration import Format
-from ..muisca.text import fold
-from .cells import Cell
+from ..muisca.formats.labour import LABOUR_INCOME
+from . import payroll
+from .cells import Cell, word_key
 from .tables import Fit
 from .titles import workbook_titles
 
@@ -36,13 +37,14 @@ _LOOSE_TITLES = {
     "number": (
         *("NIT/CC", "CC/NIT", "NIT o CC", "NIT/Cédula", "Cédula/NIT", "NIT o cédula", "Cédula o NIT", "CC"),
         *("No. de identificación", "Nro. de identificación", "N° de identificación", "Documento de identidad"),
-        *("No. de documento", "Nro. de documento", "N° de documento", "Número de cédula"),
+        *("No. de documento", "Nro. de documento", "N° de documento", "Número de cédula", "Documento"),
+        *("Cédula de ciudadanía", "No. de cédula", "Nro. de cédula", "N° de cédula", "Cédula No.", "C.C. No."),
     ),
     "document_type": ("Tipo doc", "Tipo ID"),
-    "first_surname": ("Apellido 1",),
-    "second_surname": ("Apellido 2",),
-    "first_name": ("Nombre 1",),
-    "other_names": ("Nombre 2",),
+    "first_surname": ("Apellido 1", "1er apellido"),
+    "second_surname": ("Apellido 2", "2do apellido"),
+    "first_name": ("Nombre 1", "1er nombre"),
+    "other_names": ("Nombre 2", "2do nombre"),
     "department": ("Dpto", "Depto", "Código dpto", "Código departamento"),
     "municipality": ("Ciudad", "Ciudad/Municipio", "Ciudad o municipio", "Código mcp", "Código municipio", "Mpio"),
     "country": ("Código país", "País de residencia"),
@@ -52,17 +54,15 @@ _NAME_TITLES = {
     FULL_NAME: (
         *("Nombre completo", "Nombres y apellidos", "Apellidos y nombres", "Nombre y apellido", "Nombre del tercero"),
         *("Nombre o razón social", "Nombre/Razón social", "Razón social o nombre", "Tercero", "Nombre del empleado"),
+        *("Empleado", "Trabajador", "Colaborador", "Funcionario", "Nombre del trabajador", "Apellidos y nombre"),
     ),
     GIVEN_NAMES: ("Nombres", "Nombre"),
     SURNAMES: ("Apellidos", "Apellido"),
 }
+_SUBTOTAL_TITLES = {payroll.GROSS_PAY: "Total devengado (se comprueba)", payroll.SUBTOTAL: "Subtotal (se comprueba)"}
 _ONLY_AMOUNT_TITLES = ("Valor", "Saldo")
 _TITLE_AND_NAME = re.compile(r"(.*)\(\s*(\w+)\s*\)")
 _LONGEST_TITLE = 400
-
-
-def _title_key(title: str) -> str:
-    return "".join(word for word in fold(title).split() if word not in ("de", "del"))
 
 
 class Columns:
@@ -71,48 +71,55 @@ class Columns:
     def __init__(self, declaration: Format) -> None:
         self.declaration = declaration
         self.derived = {*declaration.sums, *declaration.derived}
-        self.imported = [attribute for attribute in declaration.attributes if attribute.name not in self.derived]
-        self.keys = [each.name for each in self.imported if each.required and each.name in declaration.key]
-        self.amounts = [attribute.name for attribute in self.imported if attribute.side]
+        imported = [attribute for attribute in declaration.attributes if attribute.name not in self.derived]
+        self.keys = [each.name for each in imported if each.required and each.name in declaration.key]
+        self.amounts = [attribute.name for attribute in imported if attribute.side]
+        self.is_payroll = declaration.code == LABOUR_INCOME.code
+        self.document_type = declaration.parties[0].document_type if len(declaration.parties) == 1 else None
         # All that a file's column can be read as.
-        self.titles = workbook_titles(declaration)
-        self._names = {_title_key(REASON_TITLE): REASON, REASON: REASON}
-        self._loose = {_title_key(title): self.amounts[0] for title in _ONLY_AMOUNT_TITLES if len(self.amounts) == 1}
+        self.titles = workbook_titles(declaration) | (_SUBTOTAL_TITLES if self.is_payroll else {})
+        self._names = {word_key(REASON_TITLE): REASON, REASON: REASON}
+        self._loose = {word_key(title): self.amounts[0] for title in _ONLY_AMOUNT_TITLES if len(self.amounts) == 1}
         main_parties = [party for party in declaration.parties if not party.optional]
         if len(main_parties) == 1:
             for names, by_fact in ((self._names, _EVERYDAY_TITLES), (self._loose, _LOOSE_TITLES)):
                 for fact, titles in by_fact.items():
                     if name := getattr(main_parties[0], fact):
-                        names.update((_title_key(title), name) for title in titles)
+                        names.update((word_key(title), name) for title in titles)
             for name, titles in _NAME_TITLES.items():
                 self.titles[name] = titles[0]
-                self._loose.update((_title_key(title), name) for title in titles)
+                self._loose.update((word_key(title), name) for title in titles)
         self.titles[REASON] = REASON_TITLE
         for attribute in declaration.attributes:
             spellings = (attribute.title, self.titles[attribute.name])
-            self._names.update((_title_key(title), attribute.name) for title in spellings)
+            self._names.update((word_key(title), attribute.name) for title in spellings)
         self._names.update((name, name) for name in declaration.names)
 
     def name(self, cell: Cell) -> str | None:
         """The key of `titles` that a header cell names, if any."""
-        return self._sure_name(cell) or (self._loose.get(_title_key(cell)) if _is_title(cell) else None)
+        if not _is_title(cell):
+            return None
+        if name := self._sure_name(cell) or self._loose.get(word_key(cell)):
+            return name
+        title = payroll.read_title(cell) if self.is_payroll else None
+        return title.name if title and title.name != payroll.LEFT_OUT else None
 
     def _sure_name(self, cell: Cell) -> str | None:
         if not _is_title(cell):
             return None
-        if name := self._names.get(_title_key(cell)):
+        if name := self._names.get(word_key(cell)):
             return name
         both = _TITLE_AND_NAME.fullmatch(cell)
         if both and both[2].lower() in self.declaration.by_name:
             # A title that is known to be another column's makes the pair unclear.
             name = both[2].lower()
-            return name if self._names.get(_title_key(both[1]), name) == name else None
+            return name if self._names.get(word_key(both[1]), name) == name else None
         return None
 
     def names(self, header: Sequence[Cell]) -> list[str]:
-        """What each cell of a header is read as; empty where it is not recognised."""
+        """What each cell of a header is read as; empty where it is not recognised, or only as a payroll's."""
         sure = [self._sure_name(cell) for cell in header]
-        loose = [None if name else self.name(cell) for name, cell in zip(sure, header, strict=True)]
+        loose = [self._loose.get(word_key(cell)) if _is_title(cell) else None for cell in header]
         return [
             name or (other if other and other not in sure and loose.count(other) == 1 else "")
             for name, other in zip(sure, loose, strict=True)
@@ -121,7 +128,8 @@ class Columns:
     def fit(self, cells: Sequence[Cell]) -> Fit:
         names = {name for cell in cells if (name := self.name(cell))}
         has_amount = not self.amounts or not names.isdisjoint(self.amounts)
-        return Fit(complete=has_amount and names.issuperset(self.keys), known=len(names))
+        keys = [name for name in self.keys if not (self.is_payroll and name == self.document_type)]
+        return Fit(complete=has_amount and names.issuperset(keys), known=len(names))
 
 
 def _is_title(cell: Cell) -> TypeGuard[str]:

@@ -1,13 +1,13 @@
 """What a file holds that its user may not see, or that the import does not take. Each is named."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from ..muisca.formats import FORMATS
 from ..muisca.problems import Cause, Problem, _lt
 from .book_cells import EmptyFormula
-from .cells import Cell, Line
+from .cells import Cell, Line, excerpt
 from .tables import Table
 
 OTHER_SHEETS = Cause(
@@ -37,45 +37,65 @@ ABOVE_HEADER = Cause(
     "warning",
     _lt("These rows look like records, but they are above the titles, so they are not imported: %(rows)s."),
 )
+BELOW_TOTALS = Cause(
+    "sheet_rows_below_totals", "warning", _lt("These rows are under the totals, so they are not imported: %(rows)s.")
+)
+NAMES_OTHER_YEAR = Cause(
+    "sheet_names_other_year",
+    "warning",
+    _lt('The file says "%(text)s", but its amounts will count in tax year %(year)s. Check the date.'),
+)
 
 # With the index of its column, if it is about one.
 Located = tuple[int | None, Problem]
 _LISTED_RANGES = 20
-_HAS_DIGIT = re.compile(r"[^A-Za-z]*\d[^A-Za-z]*")
+_YEAR = re.compile(r"(?<![0-9])20[0-9]{2}(?![0-9])")
+_DIGIT = re.compile(r"\d")
+_NUMBER = re.compile(r"[^A-Za-z]*\d[^A-Za-z]*")
 
 
-def about_sheets(table: Table, code: str) -> Iterator[Problem]:
+def about_file(table: Table, code: str, year: int, file_name: str) -> Iterator[Problem]:
     if table.other_sheets:
         yield OTHER_SHEETS(sheet=table.sheet, others=", ".join(table.other_sheets))
     # Some formats, such as 1008 and 1009, have the same columns.
     named = {known for known, _version in FORMATS}.intersection(re.findall(r"\d+", table.sheet))
     if named and code not in named:
         yield OTHER_FORMAT(sheet=table.sheet, format=code)
+    headings = [file_name, table.sheet, *(cell for line in table.above for cell in line.cells if isinstance(cell, str))]
+    dated = [text for text in headings if _YEAR.search(text)]
+    if year and dated and str(year) not in _YEAR.findall(" ".join(dated)):
+        yield NAMES_OTHER_YEAR(text=excerpt(dated[0]), year=year)
 
 
 def about_cells(
-    table: Table, lines: Sequence[Line], places: Mapping[str, int], amounts: Sequence[int], keys: Sequence[int]
+    table: Table, lines: Sequence[Line], places: Iterable[int], amounts: Sequence[int], keys: Sequence[int]
 ) -> Iterator[Located]:
-    """`lines` are those that are imported. `amounts` and `keys` are indexes of columns."""
+    """`lines` are those that are imported. The others are indexes of columns."""
     if hidden := [line.number for line in lines if line.hidden]:
         yield None, HIDDEN_ROWS(rows=_ranges(hidden))
-    for index in places.values():
+    for index in places:
         if index in table.hidden_columns and any(line.at(index) not in ("", "0", 0) for line in lines):
             yield index, HIDDEN_COLUMN()
     for index in amounts:
         if empty := [line.number for line in lines if isinstance(line.at(index), EmptyFormula)]:
             yield index, EMPTY_FORMULAS(rows=_ranges(empty))
-    above = [
-        line.number
-        for line in table.above
-        if any(_is_number(line.at(index)) for index in amounts) and all(line.at(index) != "" for index in keys)
-    ]
-    if above:
+    if above := [line.number for line in table.above if is_record(line, amounts, keys)]:
         yield None, ABOVE_HEADER(rows=_ranges(above))
 
 
+def is_record(line: Line, amounts: Sequence[int], keys: Sequence[int]) -> bool:
+    """Whether a row that is outside the table has an amount, and all its keys with digits in some."""
+    cells = [line.at(index) for index in keys]
+    has_keys = "" not in cells and any(_DIGIT.search(str(cell)) for cell in cells)
+    return has_keys and any(_is_number(line.at(index)) for index in amounts)
+
+
+def below_totals(lines: Iterable[Line]) -> Problem:
+    return BELOW_TOTALS(rows=_ranges(line.number for line in lines))
+
+
 def _is_number(cell: Cell) -> bool:
-    return isinstance(cell, Decimal) or (isinstance(cell, str) and bool(_HAS_DIGIT.fullmatch(cell)))
+    return isinstance(cell, Decimal) or (isinstance(cell, str) and bool(_NUMBER.fullmatch(cell)))
 
 
 def _ranges(numbers: Iterable[int]) -> str:

@@ -1,10 +1,10 @@
 """How large an upload may be. Past a limit, ProblemError is raised before the costly work starts."""
 
-import copy
 import io
 import zipfile
-import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
 from pathlib import PurePosixPath
 
 from ..muisca.problems import Cause, ProblemError, _lt
@@ -50,15 +50,31 @@ PASSWORD = Cause("upload_password", "error", _lt("The file is protected by a pas
 ZIP_METHOD = Cause(
     "upload_zip_method", "error", _lt("The zip uses an unusual kind of compression. Make it again as an ordinary zip.")
 )
+NOT_A_TABLE = Cause(
+    "sheet_not_a_table",
+    "error",
+    _lt("The file is not an xlsx, xls, ods or CSV file, whatever its name says. Open it and save it as one of those."),
+)
 NO_XML = Cause("upload_no_xml", "error", _lt("The zip holds no XML file."))
 NESTED_ZIP = Cause(
     "upload_nested_zip", "error", _lt("The zip holds another zip, %(name)s. Unpack it and upload its XML files.")
 )
 
-_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OSError)
 _ENCRYPTED_FLAG = 0x1
+# Small, so that whoever wants only the first rows does not wait for many more to be parsed.
+_PIECE = 64 * 1024
 # What a Dmuisca file opens besides its records: the declaration, the root, the header and its ten fields.
 _TAGS_BESIDE_RECORDS = 13
+
+
+@contextmanager
+def damage_reported() -> Iterator[None]:
+    try:
+        yield
+    except (ProblemError, MemoryError):
+        raise
+    except Exception as error:  # A damaged part raises whatever its reader runs into.
+        raise ProblemError(DAMAGED()) from error
 
 
 def check_upload(content: bytes) -> None:
@@ -74,10 +90,8 @@ def is_zip(content: bytes) -> bool:
 
 def open_zip(content: bytes) -> zipfile.ZipFile:
     """Open a zip whose directory is within the limits. Nothing is unpacked yet."""
-    try:
+    with damage_reported():
         archive = zipfile.ZipFile(io.BytesIO(content))
-    except _ZIP_ERRORS as error:
-        raise ProblemError(DAMAGED()) from error
     entries = archive.infolist()
     if len(entries) > MAX_ZIP_ENTRIES:
         raise ProblemError(TOO_MANY_ENTRIES(limit=MAX_ZIP_ENTRIES))
@@ -91,21 +105,10 @@ def open_zip(content: bytes) -> zipfile.ZipFile:
     return archive
 
 
-def read_chunks(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Iterator[bytes]:
-    """Unpack an entry piece by piece, and refuse it unless it has the size that the directory states."""
-    # zipfile stops at the stated size. Asking for one more byte shows an entry that goes on.
-    probe = copy.copy(entry)
-    probe.file_size += 1
-    size = 0
-    try:
-        with archive.open(probe) as stream:
-            while chunk := stream.read(MEGABYTE):
-                size += len(chunk)
-                yield chunk
-    except _ZIP_ERRORS as error:
-        raise ProblemError(DAMAGED()) from error
-    if size != entry.file_size:
-        raise ProblemError(DAMAGED())
+def read_chunks(archive: zipfile.ZipFile, entry: zipfile.ZipInfo | str) -> Iterator[bytes]:
+    """Unpack an entry piece by piece. zipfile stops at its stated size, and then checks what it read."""
+    with damage_reported(), archive.open(entry) as stream:
+        yield from iter(partial(stream.read, _PIECE), b"")
 
 
 def unpack(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:

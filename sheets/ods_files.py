@@ -1,18 +1,17 @@
 """The sheets of an OpenDocument workbook, as LibreOffice saves them."""
 
+import copy
 import datetime
 import re
 from collections.abc import Iterator
-from functools import partial
+from itertools import chain, islice
 
 from lxml import etree
 
 from ..muisca.problems import ProblemError
 from . import limits
-from .book_cells import ERROR_CELL, NOT_CALCULATED, damage_reported, number_cell, place
-from .cells import EXCEL_ROWS, Cell, Line, Source, tidy
-from .csv_files import NOT_A_TABLE
-from .xml_parts import elements
+from .book_cells import ERROR_CELL, NOT_CALCULATED, elements, number_cell, place
+from .cells import EXCEL_ROWS, HEADER_SEARCH_ROWS, Cell, Line, Source, tidy
 
 CONTENT = "content.xml"
 _OFFICE, _TABLE, _TEXT = (
@@ -22,55 +21,74 @@ _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:
 _TYPE, _VALUE, _PARAGRAPH = f"{_OFFICE}value-type", f"{_OFFICE}value", f"{_TEXT}p"
 _COLUMNS_REPEATED = f"{_TABLE}number-columns-repeated"
 _SPACES = (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break")
-_ROOT = re.compile(rb"<(\w+:document-content)\s[^>]*>")
-_SHEET = re.compile(rb"""<(\w+):table\s(?:"[^"]*"|'[^']*'|[^>"'])*>""")
-_HIDDEN_STYLE = re.compile(rb':name="([^"]*)"[^>]*>\s*<\w+:table-properties[^>]*:display="false"')
+_STYLE_NAME = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}name"
+_ROW, _COLUMN, _SHEET = f"{_TABLE}table-row", f"{_TABLE}table-column", f"{_TABLE}table"
+_IS_FILLED = etree.ETXPath(f"boolean(*[* or @{_TYPE} or @{_TABLE}formula][1])")
 _SHOWS_THREE_DECIMALS = re.compile(r"\D*\d{1,3}[.,]\d{3}\D*")
 
 
 def sources(content: bytes) -> list[Source]:
-    """All sheets are in one XML file. Each is cut out of it, so that reading one does not parse the others."""
-    with damage_reported(), limits.open_zip(content) as archive:
-        xml = b"".join(limits.read_chunks(archive, archive.getinfo(CONTENT)))
-        root = _ROOT.search(xml)
-        if not root or b":spreadsheet" not in xml:
-            raise ProblemError(NOT_A_TABLE())
-        starts = list(_SHEET.finditer(xml))
-        hidden = {name.decode() for name in _HIDDEN_STYLE.findall(xml, 0, starts[0].start())}
-        found = []
-        for start, following in zip(starts, [*starts[1:], None], strict=True):
-            closing = b"</%s:table>" % start[1]
-            end = xml.rfind(closing, start.end(), following.start() if following else len(xml))
-            if end < 0:  # an empty sheet
-                continue
-            ending = b"%s</%s>" % (closing, root[1])
-            sheet = next(elements([root[0] + start[0] + ending], ["table"]))
-            hidden_columns: set[int] = set()
-            body = xml[start.end() : end]
-            lines = partial(_lines, [root[0] + start[0], body, ending], hidden_columns)
-            is_hidden = sheet.get(f"{_TABLE}style-name") in hidden
-            found.append(Source(sheet.get(f"{_TABLE}name"), lines, is_hidden, partial(_size, body), hidden_columns))
-        return found
+    """All sheets are in one XML file. One pass counts their rows, and keeps those that a header may be in."""
+    found, hidden_styles, sheet = [], set(), _Sheet(content, 0)
+    with limits.damage_reported():
+        for position, span, element in _parts(content):
+            if element.tag == _ROW:
+                sheet.size += 1
+                if len(sheet.top) <= HEADER_SEARCH_ROWS:
+                    sheet.top.append((span, copy.deepcopy(element)))
+            elif element.tag == _COLUMN:
+                sheet.hidden_columns.update(span[: limits.MAX_COLUMNS] if _is_hidden(element) else ())
+            elif element.tag == _SHEET:
+                if element.getparent().tag == f"{_OFFICE}spreadsheet":
+                    found.append(sheet.source(element, hidden_styles))
+                sheet = _Sheet(content, position + 1)
+            elif element.get(f"{_TABLE}display") == "false":
+                hidden_styles.add(element.getparent().get(_STYLE_NAME))
+    if not found:
+        raise ProblemError(limits.NOT_A_TABLE())
+    return found
 
 
-def _size(body: bytes) -> int:
-    return sum(b":value-type" in row for row in body.split(b":table-row>"))
-
-
-def _lines(chunks: list[bytes], hidden_columns: set[int]) -> Iterator[Line]:
-    rows = columns = 0
-    with damage_reported():
-        for element in elements(chunks, ["table-column", "table-row"]):
-            is_hidden = element.get(f"{_TABLE}visibility", "visible") != "visible"
-            if element.tag.endswith("column"):
-                first, columns = columns, columns + int(element.get(_COLUMNS_REPEATED, 1))
-                hidden_columns.update(range(first, min(columns, limits.MAX_COLUMNS)) if is_hidden else ())
-                continue
+def _parts(content: bytes) -> Iterator[tuple[int, range, etree._Element]]:
+    """Each sheet's style, columns, filled rows and end, with its position and the rows or columns they stand for."""
+    position = rows = columns = 0
+    chunks = limits.read_chunks(limits.open_zip(content), CONTENT)
+    for element in elements(chunks, "table-properties", "table-column", "table-row", "table"):
+        if element.tag == _ROW:
             first, rows = rows, rows + int(element.get(f"{_TABLE}number-rows-repeated", 1))
-            if cells := _cells(element):
-                if rows > EXCEL_ROWS:
-                    raise ProblemError(limits.DAMAGED())
-                yield from (Line(number + 1, cells, is_hidden) for number in range(first, rows))
+            if _IS_FILLED(element):
+                yield position, range(first, rows), element
+        elif element.tag == _COLUMN:
+            first, columns = columns, columns + int(element.get(_COLUMNS_REPEATED, 1))
+            yield position, range(first, columns), element
+        else:
+            yield position, range(0), element
+            position, rows, columns = position + (element.tag == _SHEET), 0, 0
+
+
+class _Sheet:
+    def __init__(self, content: bytes, position: int) -> None:
+        self.content, self.position, self.size = content, position, 0
+        self.top: list[tuple[range, etree._Element]] = []
+        self.hidden_columns: set[int] = set()
+
+    def source(self, table: etree._Element, hidden_styles: set[str]) -> Source:
+        is_hidden = table.get(f"{_TABLE}style-name") in hidden_styles
+        return Source(table.get(f"{_TABLE}name"), self._lines, is_hidden, lambda: self.size, self.hidden_columns)
+
+    def _lines(self) -> Iterator[Line]:
+        own = ((span, row) for at, span, row in _parts(self.content) if at == self.position and row.tag == _ROW)
+        rest = islice(own, len(self.top), self.size) if self.size > len(self.top) else ()
+        with limits.damage_reported():
+            for span, row in chain(self.top, rest):
+                if cells := _cells(row):
+                    if span.stop > EXCEL_ROWS:
+                        raise ProblemError(limits.DAMAGED())
+                    yield from (Line(index + 1, cells, _is_hidden(row)) for index in span)
+
+
+def _is_hidden(element: etree._Element) -> bool:
+    return bool(element.get(f"{_TABLE}visibility", "visible") != "visible")
 
 
 def _cells(row: etree._Element) -> list[Cell]:

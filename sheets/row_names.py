@@ -13,8 +13,8 @@ def settle_names(group: PartyGroup, texts: dict[str, str]) -> None:
     own = [texts.get(name, "") for name in columns]
     if not (whole or given or surnames) or (own[0] and own[2]) or group.company_name in texts:
         return
-    given = " ".join(own[:2]).strip() or given
-    surnames = " ".join(own[2:]).strip() or surnames
+    given_parts, surname_parts = _pair(given, *own[:2]), _pair(surnames, *own[2:])
+    given, surnames = (" ".join(pair).strip() for pair in (given_parts, surname_parts))
     for name in columns:
         texts.pop(name, None)
     name = whole or f"{given} {surnames}".strip()
@@ -22,9 +22,20 @@ def settle_names(group: PartyGroup, texts: dict[str, str]) -> None:
     if group.company_name and _is_company(group, texts, name, is_split):
         texts[group.company_name] = name
     elif is_split and (parts := split_name(f"{surnames}, {given}")[0]):
-        texts.update((column, part) for column, part in zip(columns, parts, strict=True) if part)
+        kept = (
+            *(given_parts if all(given_parts) else parts[:2]),
+            *(surname_parts if all(surname_parts) else parts[2:]),
+        )
+        texts.update((column, part) for column, part in zip(columns, kept, strict=True) if part)
     else:
         texts[FULL_NAME] = name
+
+
+def _pair(both: str, first: str, second: str) -> tuple[str, str]:
+    """Beside Segundo nombre, Nombre is the first name; beside Primer apellido, Apellidos may add the second."""
+    if not first:
+        return both.removesuffix(f" {second}"), second
+    return first, second or (both.removeprefix(first).strip() if both.startswith(f"{first} ") else "")
 
 
 def _is_company(group: PartyGroup, texts: dict[str, str], name: str, is_split: bool) -> bool:

@@ -9,17 +9,21 @@ from ..muisca.declaration import Format, PartyGroup
 from ..muisca.identification import (
     CITIZEN_ID,
     COLOMBIA,
+    DOCUMENT_TYPES,
     FIRST_FOREIGN_NUMBER,
     FOREIGN_ID,
     NATURAL_PERSON_TYPES,
     NIT,
     PASSPORT,
     POOLED_NAME,
+    POOLED_NUMBER,
     UNIDENTIFIED,
     WRONG_CHECK_DIGIT,
     check_digit,
+    has_citizen_id_length,
     is_legal_person_nit,
     parse_digits,
+    separate_check_digit,
     with_check_digit,
 )
 from ..muisca.identity import NO_COUNTRY, UNKNOWN_DOCUMENT_TYPE, Contact, Identity, identify
@@ -28,7 +32,7 @@ from ..muisca.names import NameParts
 from ..muisca.party import Describer
 from ..muisca.places import Gazetteer, Municipality
 from ..muisca.problems import Cause, Problem, _lt
-from ..muisca.text import fold
+from ..muisca.text import alphanumeric, fold
 from .headers import FULL_NAME
 
 # ISO's code for an unknown country: abroad, in a format that does not ask where.
@@ -69,6 +73,14 @@ RENUMBERED = Cause(
 POOLED_BENEFICIARY = Cause(
     "import_pooled_beneficiary", "error", _lt("Minor amounts cannot be a beneficiary. Enter the real one.")
 )
+TYPE_ASSUMED = Cause(
+    "import_type_assumed",
+    "warning",
+    _lt(
+        "The file has no column for the document type, so %(number)s is imported as a cédula de ciudadanía. "
+        "If it is another document, add that column."
+    ),
+)
 
 _ADDRESS_CAUSES = {party_causes.NO_STREET, party_causes.STREET_TOO_SHORT, places.NO_CITY}
 _FOREIGN_SEQUENCE = re.compile(r"44444[0-9]{4}")
@@ -94,8 +106,13 @@ class RowParty(NamedTuple):
     problems: tuple[_Located, ...]
 
     @property
+    def stored_identity(self) -> Identity:
+        return identify(self.match) if self.match and self.uses_match else self.identity
+
+    @property
     def name(self) -> str:
-        return self.given.name or (self.match.name if self.match else "")
+        """The name that is stored."""
+        return self.match.name if self.match and (self.uses_match or not self.given.name) else self.given.name
 
 
 class PartyReader:
@@ -196,6 +213,8 @@ class PartyReader:
 
         group = self.group
         kind, number, company_name = cell(group.document_type), cell(group.number), cell(group.company_name)
+        if group.document_type and not kind:
+            kind = self._document_type(number, cell(group.country), problems)
         parts = NameParts(*(cell(getattr(group, part)) for part in NameParts._fields))
         typed = parse_digits(number) if kind in (NIT, CITIZEN_ID) else None
         has_company_nit = bool(typed and is_legal_person_nit(typed.digits[:9]))
@@ -218,6 +237,23 @@ class PartyReader:
             name_parts=parts if any(parts) and not is_company else None,
             email=cell(group.email),
         )
+
+    def _document_type(self, number: str, country: str, problems: list[_Located]) -> str:
+        """With no column for it: the type that the cell names, its contact's, or that of the number's form."""
+        typed = parse_digits(number)
+        if typed and typed.labelled_type:
+            return typed.labelled_type
+        digits = separate_check_digit(typed).digits if typed else alphanumeric(number).upper()
+        for kind in (NIT, *DOCUMENT_TYPES):
+            if contact := self.directory.contacts.get((kind, digits)):
+                return identify(contact).document_type
+        if country not in ("", COLOMBIA):
+            return FOREIGN_ID
+        if is_legal_person_nit(digits) or (typed and typed.check_digit):
+            return NIT
+        if typed and not has_citizen_id_length(digits) and digits != POOLED_NUMBER:
+            problems.append((self.group.number, TYPE_ASSUMED(number=number)))
+        return CITIZEN_ID
 
     def _municipality(self, department: str, code: str, problems: list[_Located]) -> Municipality | None:
         # Some programs write zeros for a party abroad.

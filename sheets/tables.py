@@ -1,21 +1,15 @@
 """From an upload's bytes to the one table in it: its header, and the rows under it."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from ..muisca.problems import Cause, ProblemError, _lt
 from . import csv_files, limits, ods_files, xls_files, xlsx_files
-from .cells import Cell, Line, Source
-from .xls_files import OLD_XLS
-
-__all__ = ["HEADER_SEARCH_ROWS", "NO_HEADER", "OLD_XLS", "SEVERAL_SHEETS", "Fit", "Table", "count_rows", "read_table"]
-
-# How many rows with something in them may come before the header.
-HEADER_SEARCH_ROWS = 50
+from .cells import HEADER_SEARCH_ROWS, Cell, Line, Source
 
 NO_HEADER = Cause(
     "sheet_no_header",
@@ -48,6 +42,14 @@ class Table:
     hidden_columns: Collection[int] = ()
     # False when the header was told by its shape alone, so that its columns have to be assigned.
     is_recognised: bool = True
+
+    def groups(self) -> Iterator[str]:
+        """For each title, the heading over it. A merged cell has its text in its first column alone."""
+        group = ""
+        for index in range(len(self.header.cells)):
+            if index and self.above and (cell := self.above[-1].at(index)) != "":
+                group = str(cell)
+            yield group
 
 
 class _Candidate(NamedTuple):
@@ -134,17 +136,28 @@ def _has_data(line: Line) -> bool:
     return len(cells) > 1 or isinstance(cells[0], Decimal) or not _LETTER.search(str(cells[0]))
 
 
+def _has_only_words(line: Line) -> bool:
+    return all(isinstance(cell, str) and _LETTER.search(cell) for cell in _filled(line))
+
+
 def _header(source: Source, top: list[Line], fit: Callable[[Sequence[Cell]], Fit]) -> _Candidate | None:
     fits = [fit(line.cells) for line in top]
     best = next((each for each in fits if each.complete), max(fits, default=Fit(False, 0)))
     if best.known >= 2:
-        return _Candidate(source, top[: fits.index(best) + 1], best)
+        position = fits.index(best)
+        # Titles may take two rows: Cédula and Devengado above, and Sueldo and Comisiones under the latter.
+        for lower in (position + 1, position):
+            if 0 < lower < len(top) and fits[lower].known >= 2 and _has_only_words(top[lower]):
+                pairs = zip_longest(top[lower].cells, top[lower - 1].cells, fillvalue="")
+                joined = top[lower]._replace(cells=[own or above for own, above in pairs])
+                if (both := fit(joined.cells)).known > best.known:
+                    return _Candidate(source, [*top[:lower], joined], both)
+        return _Candidate(source, top[: position + 1], best)
     # With no known titles, it is the first wide row, if that has only words. Were it a record, it would be lost.
     width = max((len(_filled(line)) for line in top), default=0)
     for position, line in enumerate(top):
-        if len(cells := _filled(line)) > max(width // 2, 1):
-            has_words = all(isinstance(cell, str) and _LETTER.search(cell) for cell in cells)
-            return _Candidate(source, top[: position + 1], Fit(False, 0)) if has_words else None
+        if len(_filled(line)) > max(width // 2, 1):
+            return _Candidate(source, top[: position + 1], Fit(False, 0)) if _has_only_words(line) else None
     return None
 
 

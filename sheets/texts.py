@@ -9,7 +9,7 @@ from functools import lru_cache
 from ..muisca.declaration import Format, PartyGroup
 from ..muisca.identification import COLOMBIA, FOREIGN_ID, UNIDENTIFIED
 from ..muisca.problems import Cause, Problem, _lt
-from .cells import Cell, excerpt, plain
+from .cells import GARBLED_ACCENT, Cell, excerpt, plain
 from .numbers import DATE, SCIENTIFIC, is_scientific, written_out
 from .row_names import settle_names
 from .words import Vocabulary, document_type
@@ -36,8 +36,6 @@ _ZERO_DECIMALS = re.compile(r"([0-9]+(?:[. '][0-9]{3})*),00?|([0-9]+(?:[, '][0-9
 # 5002, 5.002 or "5002 - Honorarios".
 _CODE = re.compile(r"([0-9]{1,20}|[0-9]{1,2}[., ][0-9]{3})(?: ?[-\u2013] ?[^\W\d].*)?")
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
-# What accents turn into when MS-DOS or Macintosh text is read as Windows-1252.
-_GARBLED = re.compile(r"\ufffd|[A-Za-z][\u201a¡¢£¤¥‡„Ž][A-Za-z]|[a-z][—\u2013œ][a-z]")
 _WORD = re.compile(r"[^\W\d_]")
 # Those of 2276's dependant, and of its partner in a contract. They belong to no third-party group.
 _OTHER_DOCUMENT_TYPES = ("tdocde", "tdocpcc")
@@ -81,7 +79,7 @@ class TextReader:
                 problems[name] = text
             elif text:
                 texts[name] = text
-                if not text.isascii() and _GARBLED.search(text):
+                if not text.isascii() and GARBLED_ACCENT.search(text):
                     problems[name] = GARBLED(value=excerpt(text))
         for party in self.declaration.parties:
             self._settle_place(party, texts, problems)
@@ -140,25 +138,34 @@ class TextReader:
         return word if name in self._places else None
 
     def _text(self, name: str, cell: Cell) -> str | Problem:
-        if isinstance(cell, Problem):
-            return cell
-        if name in self._moments:
+        if name in self._moments and not isinstance(cell, Problem):
             return _moment(cell)
-        if isinstance(cell, datetime.datetime):
-            return DATE(value=cell.date().isoformat())
-        text = cell if isinstance(cell, str) else plain(cell)
-        if (name not in self.codes and name not in self.identifiers) or text.isdigit():
-            return text
-        text = text.removeprefix("'")
-        if text in ("", "-"):
-            return ""
-        if is_scientific(text):
-            digits = written_out(text)
-            return digits if digits and digits.isdigit() else SCIENTIFIC(value=excerpt(text))
-        if isinstance(cell, Decimal) and "." in text:
-            return NOT_A_CODE(value=text) if name in self.codes else DECIMAL_NUMBER(value=text)
-        whole = _ZERO_DECIMALS.fullmatch(text)
-        return whole[whole.lastindex or 0] if whole else text
+        if name in self.codes and isinstance(cell, Decimal) and "." in plain(cell):
+            return NOT_A_CODE(value=plain(cell))
+        return identifier(cell) if name in self.codes or name in self.identifiers else text_of(cell)
+
+
+def text_of(cell: Cell) -> str | Problem:
+    if isinstance(cell, datetime.datetime):
+        return DATE(value=cell.date().isoformat())
+    return plain(cell) if isinstance(cell, Decimal) else cell
+
+
+def identifier(cell: Cell) -> str | Problem:
+    """An identification or a code, which a spreadsheet may have taken for a number."""
+    text = text_of(cell)
+    if isinstance(text, Problem) or text.isdigit():
+        return text
+    text = text.removeprefix("'")
+    if text in ("", "-"):
+        return ""
+    if is_scientific(text):
+        digits = written_out(text)
+        return digits if digits and digits.isdigit() else SCIENTIFIC(value=excerpt(text))
+    if isinstance(cell, Decimal) and "." in text:
+        return DECIMAL_NUMBER(value=text)
+    whole = _ZERO_DECIMALS.fullmatch(text)
+    return whole[whole.lastindex or 0] if whole else text
 
 
 def _moment(cell: str | Decimal | datetime.datetime) -> str | Problem:

@@ -1,14 +1,13 @@
 """DIAN's codes for the words that people write in their place: C.C., Antioquia, Itagüí, Colombia."""
 
 from collections.abc import Iterable, Mapping
-from functools import cached_property
 
 from babel import Locale
 
 from ..muisca.identification import DOCUMENT_TYPES
 from ..muisca.places import Gazetteer, Municipality
 from ..muisca.problems import Cause, Problem, _lt
-from ..muisca.text import fold
+from .cells import word_key
 
 UNKNOWN_PLACE = Cause(
     "sheet_unknown_place",
@@ -28,10 +27,6 @@ UNKNOWN_COUNTRY_NAME = Cause(
 )
 
 
-def _key(text: str) -> str:
-    return "".join(word for word in fold(text).split() if word not in ("de", "del"))
-
-
 _OTHER_DOCUMENT_NAMES = {
     "11": ("RC", "Registro civil"),
     "12": ("TI",),
@@ -40,13 +35,18 @@ _OTHER_DOCUMENT_NAMES = {
     "22": ("CE",),
     "31": ("RUT", "Número de identificación tributaria"),
     "41": ("PA", "PAS", "PP", "Passport"),
-    "42": ("DIE", "Documento extranjero", "Documento de identificación extranjero"),
+    "42": (
+        *("DIE", "Documento extranjero", "Documento de identificación extranjero", "ID extranjero", "Tax ID"),
+        *("EIN", "TIN", "ITIN", "SSN", "RFC", "RUC", "RIF", "CUIT", "CNPJ", "CPF", "CIF", "NIF", "DNI"),
+    ),
     "43": ("Sin identificación", "Sin identificación del exterior"),
     "47": ("PEP",),
     "48": ("PPT", "Permiso de Protección Temporal"),
 }
 _DOCUMENTS = {
-    _key(word): code for code, name in DOCUMENT_TYPES.items() for word in (name, *_OTHER_DOCUMENT_NAMES.get(code, ()))
+    word_key(word): code
+    for code, name in DOCUMENT_TYPES.items()
+    for word in (name, code, f"{code} {name}", *_OTHER_DOCUMENT_NAMES.get(code, ()))
 }
 _OTHER_COUNTRY_NAMES = {
     "CO": ("COL",),
@@ -57,14 +57,26 @@ _OTHER_COUNTRY_NAMES = {
 
 
 def document_type(word: str) -> str | None:
-    return _DOCUMENTS.get(_key(word))
+    return _DOCUMENTS.get(word_key(word))
 
 
 def _unambiguous(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     codes: dict[str, set[str]] = {}
     for name, code in pairs:
-        codes.setdefault(_key(name), set()).add(code)
+        codes.setdefault(word_key(name), set()).add(code)
     return {key: found.pop() for key, found in codes.items() if key and len(found) == 1}
+
+
+def country_codes(countries: Iterable[tuple[str, str, str]]) -> dict[str, str]:
+    """From each country's ISO code, wanted code and name, that code by the `word_key` of all it is called."""
+    spoken = [Locale(language).territories for language in ("es", "en")]
+    return _unambiguous(
+        (word, code)
+        for iso, code, name in countries
+        for word in (name, iso, *_OTHER_COUNTRY_NAMES.get(iso, ()), *(names.get(iso, "") for names in spoken))
+        # In a spreadsheet, NA is "no aplica" far more often than Namibia.
+        if word != "NA"
+    )
 
 
 class Vocabulary:
@@ -77,29 +89,18 @@ class Vocabulary:
         countries: Iterable[tuple[str, str, str]],
         concepts: Mapping[str, str],
     ) -> None:
-        self._gazetteer, self._countries = gazetteer, list(countries)
+        self._gazetteer, self._countries = gazetteer, country_codes(countries)
         self._concepts = _unambiguous((name, code) for code, name in concepts.items())
         self._one_in_each = {place.department_code: place for place in reversed(list(municipalities))}
 
     def concept(self, word: str) -> str | None:
-        return self._concepts.get(_key(word))
-
-    @cached_property
-    def _country_codes(self) -> dict[str, str]:
-        spoken = [Locale(language).territories for language in ("es", "en")]
-        return _unambiguous(
-            (word, code)
-            for iso, code, name in self._countries
-            for word in (name, iso, *_OTHER_COUNTRY_NAMES.get(iso, ()), *(names.get(iso, "") for names in spoken))
-            # In a spreadsheet, NA is "no aplica" far more often than Namibia.
-            if word != "NA"
-        )
+        return self._concepts.get(word_key(word))
 
     def country(self, word: str) -> str | Problem:
-        return self._country_codes.get(_key(word)) or UNKNOWN_COUNTRY_NAME(value=word)
+        return self._countries.get(word_key(word)) or UNKNOWN_COUNTRY_NAME(value=word)
 
     def department(self, word: str) -> str | Problem:
-        named = (code for code, place in self._one_in_each.items() if _key(place.department) == _key(word))
+        named = (code for code, place in self._one_in_each.items() if word_key(place.department) == word_key(word))
         # The gazetteer knows their short names, such as Valle.
         return next(named, "") or self._gazetteer.department_code(word) or UNKNOWN_DEPARTMENT(value=word)
 

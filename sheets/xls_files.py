@@ -10,7 +10,7 @@ import xlrd
 
 from ..muisca.problems import Cause, ProblemError, _lt
 from . import limits
-from .book_cells import ERROR_CELL, EmptyFormula, damage_reported, number_cell
+from .book_cells import ERROR_CELL, EmptyFormula, number_cell
 from .cells import Cell, Line, Source, tidy
 
 OLD_XLS = Cause(
@@ -45,7 +45,7 @@ def _size(sheet: Any) -> int:
 
 
 def _lines(sheet: Any, formats: list[str]) -> Iterator[Line]:
-    with damage_reported():
+    with limits.damage_reported():
         for index in range(sheet.nrows):
             cells = [_cell(cell, formats, sheet.book.datemode) for cell in sheet.row(index)]
             if any(cell != "" for cell in cells):

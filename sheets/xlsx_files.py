@@ -12,29 +12,27 @@ from decimal import Decimal
 from functools import cached_property, partial
 
 from lxml import etree
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils import column_index_from_string
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from openpyxl.utils.escape import unescape
 
 from ..muisca.problems import ProblemError
 from . import limits
-from .book_cells import DIGITS_LOST, ERROR_CELL, NOT_CALCULATED, damage_reported, number_cell, place
+from .book_cells import ERROR_CELL, NOT_CALCULATED, elements, number_cell, place
 from .cells import EXCEL_ROWS, Cell, Line, Source, tidy
-from .csv_files import NOT_A_TABLE
-from .xml_parts import elements
-
-__all__ = ["DIGITS_LOST", "ERROR_CELL", "NOT_CALCULATED", "sources"]
 
 _WORKBOOK = "xl/workbook.xml"
 _TRUE = ("1", "true")
 _ROW_END = re.compile(rb"</(?:\w+:)?row>")
+# What a number format shows as it is, leaves room for or repeats. openpyxl 3.0 takes the s of _P_t_s for seconds.
+_LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*]')
 _ZERO = Decimal(0)
 _LAST_DAY = 2_958_000  # near the end of the year 9999
 
 
 def sources(content: bytes) -> list[Source]:
-    with damage_reported():
+    with limits.damage_reported():
         return list(_Book(content).sources())
 
 
@@ -42,7 +40,7 @@ class _Book:
     def __init__(self, content: bytes) -> None:
         self.archive = limits.open_zip(content)
         if _WORKBOOK not in self.archive.namelist():
-            raise ProblemError(NOT_A_TABLE())
+            raise ProblemError(limits.NOT_A_TABLE())
         self.parts: dict[str, str] = {}  # by the relationship's id, and by its kind
         for link in self._elements("xl/_rels/workbook.xml.rels", "Relationship"):
             path = posixpath.normpath(posixpath.join("/xl", link.get("Target"))).lstrip("/")
@@ -52,11 +50,8 @@ class _Book:
         # Programs that cannot calculate store 0 for each formula, and ask Excel to recalculate.
         self.zeros_are_placeholders = options.get("fullCalcOnLoad") in _TRUE
 
-    def _chunks(self, path: str) -> Iterator[bytes]:
-        return limits.read_chunks(self.archive, self.archive.getinfo(path))
-
     def _elements(self, path: str | None, *names: str) -> Iterator[etree._Element]:
-        return elements(self._chunks(path), names) if path else iter(())
+        return elements(limits.read_chunks(self.archive, path), *names) if path else iter(())
 
     def sources(self) -> Iterator[Source]:
         for sheet in self._elements(_WORKBOOK, "sheet"):
@@ -80,13 +75,13 @@ class _Book:
                 codes.update((int(each.get("numFmtId")), each.get("formatCode")) for each in group)
             else:
                 used = [int(each.get("numFmtId", 0)) for each in group]
-        formats = {id_: (codes.get(id_) or "General", is_date_format(codes.get(id_))) for id_ in set(used)}
-        return {str(index): formats[id_] for index, id_ in enumerate(used)}
+        formats = (codes.get(id_) or "General" for id_ in used)
+        return {str(index): (code, _shows_a_date(code)) for index, code in enumerate(formats)}
 
     def _size(self, path: str) -> int:
         """Count the rows that have a value in the raw XML, which takes a small part of the time to parse it."""
         count, has_value = 0, False
-        for chunk in self._chunks(path):
+        for chunk in limits.read_chunks(self.archive, path):
             *rows, rest = (b"v>" in row or b"is>" in row for row in _ROW_END.split(chunk))
             if rows:
                 count, has_value = count + sum(rows[1:]) + (rows[0] or has_value), False
@@ -95,7 +90,7 @@ class _Book:
 
     def _lines(self, path: str, hidden_columns: set[int]) -> Iterator[Line]:
         number = 0
-        with damage_reported():
+        with limits.damage_reported():
             for element in self._elements(path, "col", "row"):
                 is_hidden = element.get("hidden") in _TRUE
                 if element.tag.endswith("col"):
@@ -146,6 +141,10 @@ class _Book:
             moment: datetime.datetime = self.epoch + datetime.timedelta(seconds=round(value * 86_400))
             return moment
         return number_cell(value, number_format)
+
+
+def _shows_a_date(number_format: str) -> bool:
+    return not set("dmyhs").isdisjoint(_LITERALS.sub("", number_format).partition(";")[0].lower())
 
 
 def _not_a_number(kind: str, text: str) -> Cell:

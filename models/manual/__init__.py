@@ -7,14 +7,4 @@ from . import line_import, manual_line, upload_problem
 from . import line_import_preview
 
 # isort: split
-from . import (
-    line_import_columns,
-    line_import_comparison,
-    line_import_lines,
-    line_import_mode,
-    line_import_queue,
-    line_import_reading,
-)
-
-# isort: split
-from . import manual_line_trace
+from . import line_import_columns, line_import_comparison, line_import_lines, line_import_queue, line_import_reading

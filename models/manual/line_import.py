@@ -10,8 +10,8 @@ from odoo.tools.misc import clean_context
 from ...muisca.formats import TREATMENTS
 from ...sheets import limits
 from ...sheets.manual_lines import is_long
-from ..shared import notice, window, without_collector
-from .manual_line import end_of_last_year
+from ..shared import notice, window
+from .manual_line import end_of_working_year
 
 # What a user decides. Every other field is written by the import's own methods, through `_set`.
 DEFINITION = {"company_id", "format_id", "date", "reason", "file", "file_name", "mode", "column_ids"}
@@ -32,9 +32,10 @@ class LineImport(models.Model):
     format_code = fields.Selection(related="format_id.code", string="Format code", store=True)
     date = fields.Date(
         required=True,
-        default=lambda self: end_of_last_year(),
+        default=end_of_working_year,
         help="The amounts count in the reports whose period holds this date.",
     )
+    tax_year = fields.Char(compute="_compute_tax_year")
     reason = fields.Char(required=True, help="Why these amounts are not in the books. A row may give its own.")
     mode = fields.Selection(
         [("add", "It adds to the books' figures"), ("replace", "It replaces the books' figures")],
@@ -65,6 +66,11 @@ class LineImport(models.Model):
         "This data is already imported for this company, format and year.",
     )
 
+    @api.depends("date")
+    def _compute_tax_year(self) -> None:
+        for each in self:
+            each.tax_year = each.date and str(each.date.year)
+
     @api.depends("format_id", "reason")
     def _compute_display_name(self) -> None:
         for each in self:
@@ -81,10 +87,6 @@ class LineImport(models.Model):
         """The preview no longer holds, so the form offers Preview again and not Import."""
         if self.state == "preview":
             self.state = "draft"
-
-    @api.model
-    def _formats(self) -> models.Model:
-        return self.env["l10n_co_exogena.format"].search([("code", "in", list(TREATMENTS))])
 
     @api.model_create_multi
     def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
@@ -145,13 +147,14 @@ class LineImport(models.Model):
         """Read and check the file: now or, if it is long, in the background."""
         self._begin()
         self._refuse_if_imported()
+        if not self.mode:
+            raise UserError(self.env._("Choose whether the file adds to the books' figures or replaces them."))
         self._start_over()
         if self._has_queue() and is_long(self.format_id._declaration, self._content()):
             self._enqueue("reading")
         else:
             self._preview()
 
-    @without_collector()
     def _preview(self) -> None:
         entries, findings = self._entries()
         self._store_preview(entries, findings)
@@ -173,7 +176,6 @@ class LineImport(models.Model):
             return notice(message, "danger", next={"type": "ir.actions.act_window_close"})
         return None
 
-    @without_collector()
     def _import(self) -> None:
         # Contacts, catalogs and other imports may have changed since the preview.
         entries, findings = self._entries()
@@ -197,17 +199,7 @@ class LineImport(models.Model):
         return self.env["l10n_co_exogena.report"].search([*same, *period])
 
     def action_undo(self) -> None:
-        self._begin()
-        if self.state != "done":
-            raise UserError(self.env._('"%s" is not imported, so there is nothing to undo.', self.display_name))
-        if report := self._filed_with_it():
-            raise UserError(
-                self.env._(
-                    "%s was filed with these amounts. Open that report and press Replace; "
-                    "then you can undo the import.",
-                    report.display_name,
-                )
-            )
+        self._begin_change()
         settings = self.env["l10n_co_exogena.settings"]._ensure(self.company_id)
         settings._message_log(
             body=self.env._('The import "%s" was undone, and its manual lines deleted.', self.display_name)
@@ -216,13 +208,38 @@ class LineImport(models.Model):
         self._start_over()
         self._set(state="undone", imported_on=False)
 
-    def _filed_with_it(self) -> models.Model:
-        """Return a filed report that holds the import's amounts, unless a replacement is under way."""
+    def action_add_to_books(self) -> None:
+        self._change_mode("add")
+
+    def action_replace_books(self) -> None:
+        self._change_mode("replace")
+
+    def _change_mode(self, mode: str) -> None:
+        self._begin_change()
+        self._remove_lines(only_zeros=True)
+        if mode == "replace":
+            self._create_lines(self._zero_entries())
+        self._set(mode=mode)
+        self._clear_comparison()
+        self._compare_soon()
+
+    def _begin_change(self) -> None:
+        """Amounts that are in a filed report change only once its replacement is under way."""
+        self._begin()
+        if self.state != "done":
+            raise UserError(self.env._('"%s" is not imported.', self.display_name))
         reports = self._reports()
         if any(report.send_concept == "replace" and not report.is_filed for report in reports):
-            return reports.browse()
-        later = reports - self.filed_before_ids
-        return later.filtered(lambda report: report.state == "filed" and report.computed_on >= self.imported_on)[:1]
+            return
+        for report in reports - self.filed_before_ids:
+            if report.state == "filed" and report.computed_on >= self.imported_on:
+                raise UserError(
+                    self.env._(
+                        "%s was filed with these amounts. Open that report and press Replace; "
+                        "then you can change or undo the import.",
+                        report.display_name,
+                    )
+                )
 
     def action_open_lines(self) -> dict[str, Any]:
         self.ensure_one()

@@ -7,30 +7,47 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError, ValidationError
 
 from ...sheets.headers import Columns
-from ...sheets.manual_lines import FileColumn
+from ...sheets.layout import ColumnKey, FileColumn, column_keys
+from ...sheets.payroll import GROSS_PAY, LEFT_OUT, SUBTOTAL
 
 
 class LineImport(models.Model):
     _inherit = "l10n_co_exogena.import"
 
     column_ids = fields.One2many("l10n_co_exogena.import.column", "import_id", "Columns", copy=False)
+    columns_note = fields.Text("How its columns are read", compute="_compute_columns_note")
 
-    def _assigned(self) -> dict[tuple[int, str], str]:
-        """A choice holds for a corrected file too, while the column keeps its place and its title."""
-        chosen = self.column_ids.filtered(lambda column: column._is_assigned())
-        return {(column.position, column.title or ""): column.target_id.attribute or "" for column in chosen}
+    @api.depends("column_ids.target_id")
+    @api.depends_context("lang")
+    def _compute_columns_note(self) -> None:
+        """Name the columns that add up, that go to an amount with another title, or that are not imported."""
+        for each in self:
+            amounts = [amount.name for amount in each.format_id._declaration.amounts] if each.format_id else []
+            filled, notes = each.column_ids.filtered("sample"), []
+            for target, columns in filled.grouped("target_id").items():
+                titles = " + ".join(column.title or column.letter for column in columns)
+                if target.attribute in amounts and titles != target.name:
+                    notes.append(f"{titles} → {target.name}")
+            if unused := filled.filtered(lambda column: column.target_id.attribute in (False, GROSS_PAY, SUBTOTAL)):
+                notes.append(self.env._("Not imported: %s.", ", ".join(c.title or c.letter for c in unused)))
+            each.columns_note = "\n".join(notes)
+
+    def _assigned(self) -> dict[ColumnKey, str]:
+        """A choice holds for a corrected file too, while the column keeps its title."""
+        keys = column_keys((column.position, column.title or "") for column in self.column_ids)
+        columns = zip(keys, self.column_ids, strict=True)
+        return {key: column.target_id.attribute or LEFT_OUT for key, column in columns if column._is_assigned()}
 
     def _store_columns(self, columns: Sequence[FileColumn]) -> None:
-        assigned = self._assigned()
+        if not columns:
+            return  # A file that cannot be read leaves the choices for the next one.
+        assigned, keys = self._assigned(), column_keys((column.position, column.title) for column in columns)
         self._clear_parts("column", "target")
         titles = {"": self.env._("Do not import")} | Columns(self.format_id._declaration).titles
         self._part("target")._insert(self, ("attribute", "name"), titles.items())
-        targets = {t.attribute or "": t.id for t in self._part("target").search([("import_id", "=", self.id)])}
-        self._part("column")._insert(
-            self,
-            (*FileColumn._fields, "target_id"),
-            ((*c, targets.get(assigned.get((c.position, c.title), c.recognised or None))) for c in columns),
-        )
+        targets = {t.attribute or LEFT_OUT: t.id for t in self._part("target").search([("import_id", "=", self.id)])}
+        rows = ((*c, targets.get(assigned.get(key, c.recognised))) for c, key in zip(columns, keys, strict=True))
+        self._part("column")._insert(self, (*FileColumn._fields, "target_id"), rows)
 
 
 class Target(models.Model):
@@ -62,7 +79,7 @@ class ImportColumn(models.Model):
     )
 
     def _is_assigned(self) -> bool:
-        return self.target_id.attribute != self.recognised if self.recognised else bool(self.target_id)
+        return (self.target_id.attribute or LEFT_OUT) != self.recognised if self.recognised else bool(self.target_id)
 
     @api.constrains("target_id")
     def _check_target(self) -> None:

@@ -12,12 +12,13 @@ from ...assembly.assemble import assemble
 from ...assembly.comparison import Compared, Comparison, pooled_concepts
 from ...assembly.inputs import Inputs
 from ...assembly.result import PooledParty, Record, pesos
+from ...ledger import trace
 from ...muisca.problems import CAUSES, Cause, Problem, _lt
 from ...sheets import limits
 from ...sheets.entries import Entry
 from ...sheets.manual_lines import Finding
 from ..books.source_ledger import BooksCache
-from ..shared import Pesos, window, without_collector
+from ..shared import Pesos, window
 
 ADDS_TO_BOOKS = Cause(
     "import_adds_to_books",
@@ -75,7 +76,6 @@ class LineImport(models.Model):
         else:
             self._compare(entries)
 
-    @without_collector()
     def _compare(self, entries: Sequence[Entry] | None = None) -> None:
         if entries is None and self.state != "done":
             entries, findings = self._entries()
@@ -116,12 +116,12 @@ class LineImport(models.Model):
             # What the books give may depend on there being lines: they end the proposal of 1011.
             self._create_lines(entries)
             entries = ()
-        books = assemble(self._trial_inputs(report, cache, 0), [])
+        books = assemble(self._trial_inputs(report, cache), [])
         if not (books.accounts or books.records):
             return [], []
         self._create_lines(self._that_matter(entries, books.records))
         lines = self.env["l10n_co_exogena.manual.line"]._of(report)
-        inputs, amounts = self._trial_inputs(report, cache, 1), lines._amounts()
+        inputs, amounts = self._trial_inputs(report, cache), lines._amounts()
         inputs.imports = lines._imports()
         result = assemble(inputs, amounts)
         own_ids = {id_ for id_, imported in inputs.imports.items() if imported.id == self.id}
@@ -129,14 +129,13 @@ class LineImport(models.Model):
         rows = list(Comparison(inputs, own, books.records, result.records).rows(self.mode == "replace"))
         if not (inputs.has_pool and (concepts := pooled_concepts(result.records, own_ids))):
             return rows, []
-        pooling = self._trial_inputs(report, cache, 2)
+        pooling = self._trial_inputs(report, cache)
         pooling.imports, pooling.threshold = inputs.imports, report._source()._threshold(report)
         return rows, [each for each in assemble(pooling, amounts).pooled if each.trace and each.concept in concepts]
 
-    def _trial_inputs(self, report: models.Model, cache: BooksCache, turn: int) -> Inputs:
+    def _trial_inputs(self, report: models.Model, cache: BooksCache) -> Inputs:
         source = report._source()
-        # Reports own traces from 1 up, and reviews from -1 down. These are counted up from the lowest integer.
-        inputs: Inputs = source._inputs(report, source._reader(report, cache), -(2**31) + 3 * self.id + turn)
+        inputs: Inputs = source._inputs(report, source._reader(report, cache), trace.trial_key(self.env.cr))
         inputs.threshold, inputs.wants_opinion = None, False
         inputs.number_foreigners = lambda _keys: {}
         return inputs

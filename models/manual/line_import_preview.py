@@ -10,6 +10,7 @@ from odoo import api, fields, models
 from odoo.tools import SQL
 
 from ...muisca.formats import TREATMENTS
+from ...muisca.identification import DOCUMENT_TYPES
 from ...sheets.entries import Entry, line_amounts
 from ...sheets.manual_lines import Finding
 from ..shared import Pesos, window
@@ -59,8 +60,9 @@ class LineImport(models.Model):
         self._clear_parts("problem", "total", "row")
         self._store_findings([*findings, *compared])
         self._part("total")._insert(self, ("concept", "column_title", "total"), self._totals(entries))
-        names = ("row_number", "concept", "total", "number", "name", "contact", "second_name", "second_contact")
-        self._part("row")._insert(self, names, self._rows(entries))
+        names = ("row_number", "concept", "total", "document_type", "number")
+        party_names = ("name", "contact", "second_name", "second_contact")
+        self._part("row")._insert(self, names + party_names, self._rows(entries))
         parties = (party for entry in entries for party in entry.parties)
         matched = {party.identity.number or party.name: bool(party.match) for party in parties}
         self._set(
@@ -85,12 +87,13 @@ class LineImport(models.Model):
         declaration, totalled = self.format_id._declaration, TREATMENTS[self.format_code].totalled
         for entry in entries:
             amounts = line_amounts(declaration, entry.row)
+            identity = entry.parties[0].stored_identity if entry.parties else None
             names = [name for party in entry.parties for name in (party.name, party.match and party.match.name)]
             yield [
                 entry.row.number,
                 entry.concept,
                 sum(amounts.get(name, 0) for name in totalled),
-                entry.parties[0].given.number if entry.parties else None,
+                *((DOCUMENT_TYPES.get(identity.document_type), identity.number) if identity else (None, None)),
                 *(names + [None] * 4)[:4],
             ]
 
@@ -144,6 +147,7 @@ class PreviewRow(models.Model):
 
     row_number = fields.Integer("Row", readonly=True, aggregator=None)
     concept = fields.Char(readonly=True)
+    document_type = fields.Char("Document type", readonly=True)
     number = fields.Char("Identification", readonly=True)
     name = fields.Char("Third party", readonly=True)
     contact = fields.Char("Merges with the contact", readonly=True)

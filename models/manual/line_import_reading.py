@@ -150,7 +150,7 @@ class LineImport(models.Model):
             {concept.code: concept.name for concept in self._concepts_of_year()},
         )
         constants = {"entinfo": self.env["l10n_co_exogena.settings"]._of(self.company_id).filer_kind}
-        options = Options(vocabulary, self._assigned(), replaces, constants)
+        options = Options(vocabulary, self._assigned(), replaces, constants, self.date.year, self.file_name or "")
         return read_lines(self.format_id._declaration, self._content(), options)
 
     def _read_file(self) -> tuple[list[LineRow], list[Finding]]:
@@ -180,6 +180,19 @@ class LineImport(models.Model):
             return [], findings
         entries, more = read_entries(self.format_id._declaration, rows, self._known())
         return entries, [*findings, *more, *self._period_findings()]
+
+    def _zero_entries(self) -> list[Entry]:
+        """Return the file's zeros, which were not imported because they add nothing."""
+        reading = self._read(replaces=True)
+        zeros = {row.number: {name: a for name, a in row.amounts.items() if not a} for row in reading.rows}
+        rows = reading.rows if any(zeros.values()) else []
+        entries, findings = read_entries(self.format_id._declaration, rows, self._known())
+        for row, _column, problem in [*reading.findings, *(each for each in findings if zeros.get(each.row or 0))]:
+            if problem.is_error:
+                text = self.env["l10n_co_exogena.issue"]._text(problem, self.env._("Row %s", row) if row else "")
+                advice = self.env._("To have this file replace, undo the import, correct the file and import it again.")
+                raise UserError(f"{text}\n{advice}")  # pylint: disable=translation-required
+        return [e._replace(row=e.row._replace(amounts=own)) for e in entries if (own := zeros[e.row.number])]
 
     def _period_findings(self) -> Iterator[Finding]:
         year, version = self.date.year, self.format_id

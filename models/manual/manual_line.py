@@ -9,19 +9,19 @@ from odoo.exceptions import ValidationError
 from odoo.tools import SQL
 
 from ...assembly.inputs import Imported
+from ...assembly.result import pesos
 from ...ledger.parts import Placement
 from ...ledger.readers import Amount
-from ...muisca import clock
 from ...muisca.formats import TREATMENTS
 from ...muisca.text import alphanumeric
 from ..parties import other_party
-from ..shared import DOCUMENT_TYPE_CHOICES, FORMAT_CODES, Pesos, table_digest
+from ..shared import DOCUMENT_TYPE_CHOICES, Pesos, table_digest, window
 
 PARTY_FIELDS = ["partner_id", "party_id", "beneficiary_id", "beneficiary_party_id", "unit_id"]
 
 
-def end_of_last_year() -> datetime.date:
-    return datetime.date(clock.now().year - 1, 12, 31)
+def end_of_working_year(model: models.BaseModel) -> datetime.date:
+    return datetime.date(model.env.company._l10n_co_exogena_working_year(), 12, 31)
 
 
 class ManualLine(models.Model):
@@ -29,7 +29,7 @@ class ManualLine(models.Model):
 
     _name = "l10n_co_exogena.manual.line"
     _description = "Exógena manual line"
-    _inherit = ("l10n_co_exogena.placement",)
+    _inherit = ("l10n_co_exogena.placement", "l10n_co_exogena.traced")
     _order = "date DESC, format_code, id"
     _rec_name = "reason"
     _check_company_auto = True
@@ -40,12 +40,11 @@ class ManualLine(models.Model):
     filer_id = fields.Many2one(
         "res.company", "Filed by", compute="_compute_filer_id", search="_search_filer_id", compute_sudo=True
     )
-    format_code = fields.Selection([code for code in FORMAT_CODES if code[0] in TREATMENTS], "Format", required=True)
+    format_code = fields.Selection("_format_choices", "Format", required=True)
     date = fields.Date(
-        required=True,
-        default=lambda self: end_of_last_year(),
-        help="It counts in the reports whose period holds this date.",
+        required=True, default=end_of_working_year, help="It counts in the reports whose period holds this date."
     )
+    tax_year = fields.Char(compute="_compute_tax_year")
     column_id = fields.Many2one(
         "l10n_co_exogena.column",
         compute="_compute_column_id",
@@ -83,6 +82,15 @@ class ManualLine(models.Model):
         copy=False,
         help="It was stored before the addon read whole entries, and nobody has said since that it is still needed.",
     )
+
+    def _format_choices(self) -> list[tuple[str, str]]:
+        formats = self.env["l10n_co_exogena.format"].sudo().search([("code", "in", list(TREATMENTS))])
+        return [(code, f"{code} {versions[0].name}") for code, versions in formats.grouped("code").items()]
+
+    @api.depends("date")
+    def _compute_tax_year(self) -> None:
+        for line in self:
+            line.tax_year = line.date and str(line.date.year)
 
     @api.depends("company_id")
     def _compute_filer_id(self) -> None:
@@ -127,6 +135,21 @@ class ManualLine(models.Model):
     def _needs_no_party(self) -> bool:
         return self.concept_id.under_filer or self.column_id.attribute in TREATMENTS[self.format_code].shared
 
+    def _creation_message(self) -> str:
+        return str(self.env._("Manual line created"))
+
+    def _trace_text(self) -> str:
+        place = [self.format_code, str(self.date), self.concept_id.code, self.party_name, self.column_id.name]
+        return " · ".join(filter(None, [*place, pesos(Decimal(f"{self.amount:.2f}")), self.reason]))
+
+    def action_new_import(self) -> dict[str, Any]:
+        """A report's list of lines passes its company, date and format on to the import."""
+        given = self.default_get(["company_id", "date", "format_code"])
+        year = fields.Date.to_date(given["date"]).year
+        given["format_id"] = self.env["l10n_co_exogena.format"]._for_year([given.pop("format_code", "")], year)[:1].id
+        context = {f"default_{name}": value for name, value in given.items() if value}
+        return window(self.env._("Import manual lines"), "l10n_co_exogena.import", (False, "form"), context=context)
+
     @api.model
     def _of(self, report: models.Model) -> models.Model:
         return self.sudo().search(report._manual_line_domain(), order="id")
@@ -146,7 +169,7 @@ class ManualLine(models.Model):
     def _imports(self) -> dict[int, Imported]:
         """Return the import of each line that came from one."""
         groups = self._read_group([("id", "in", self.ids), ("import_id", "!=", False)], ["import_id"], ["id:array_agg"])
-        found = ((Imported(each.id, each.display_name, each.mode or ""), ids) for each, ids in groups)
+        found = ((Imported(each.id, each.display_name, each.mode), ids) for each, ids in groups)
         return {id_: imported for imported, ids in found for id_ in ids}
 
     def _dependants(self) -> dict[int, tuple[str, str]]:

@@ -8,7 +8,12 @@ from ..common import LAST
 class Importing:
     def preview(self, version, *rows, content=None, **values):
         content = content or "\n".join(rows).encode()
-        values = {"format_id": self.version(version).id, "date": LAST, "reason": "Antes de Odoo", **values}
+        values = {
+            "format_id": self.version(version).id,
+            "date": LAST,
+            "reason": "Antes de Odoo",
+            "mode": "add",
+        } | values
         upload = self.env["l10n_co_exogena.import"].create(values | {"file": base64.b64encode(content)})
         upload.action_preview()
         return upload

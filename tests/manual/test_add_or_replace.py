@@ -5,6 +5,7 @@ from odoo.tests import Form
 
 from ..common import FEES_10, SALE_VAT_19, figures, issues, number, records
 from ..reconciled import ReconciledCase, left_out
+from ..sheets.saving import xlsx
 from .common import Importing
 
 CASH, MILLION = "110505", 1_000_000
@@ -57,11 +58,10 @@ class TestAddOrReplace(Importing, ReconciledCase):
         report = self.report("2276")
         self.assertEqual((figures(report)[number(self.ana)]["pasa"], issues(report)), (62 * MILLION, []))
 
-    def test_a_script_adds_with_a_warning_that_leads_to_the_choice(self):
+    def test_the_choice_can_be_changed_until_the_report_is_filed(self):
         upload = self.imported("2276", PAYROLL, self.pay, f"13;{number(self.luis)};0;0")
         report = self.report("2276")
-        self.assertEqual((figures(report)[number(self.ana)]["pasa"], issues(report)), (62 * MILLION, ["import_adds"]))
-        self.assertEqual(report.issue_ids.action_open()["res_id"], upload.id)
+        self.assertEqual((figures(report)[number(self.ana)]["pasa"], issues(report)), (62 * MILLION, []))
         upload.action_replace_books()
         self.assertTrue(report.is_outdated)
         self.assertEqual(compared(upload)[0], ("", 30 * MILLION, 32 * MILLION, 32 * MILLION, "replaced"))
@@ -150,10 +150,36 @@ class TestAddOrReplace(Importing, ReconciledCase):
         found = [(record.get("tdocde"), record.get("nitde")) for record in records(self.report("2276"))]
         self.assertEqual(found, [("12", "1011121314"), (None, None)])
 
-    def test_the_form_asks_for_the_choice_and_a_change_needs_a_new_preview(self):
+    def test_nothing_is_previewed_without_the_choice(self):
+        with self.assertRaisesRegex(UserError, "adds to the books' figures or replaces"):
+            self.preview("2276", PAYROLL, self.pay, mode=False)
+
+    def test_another_choice_needs_a_new_preview(self):
         form = Form(self.preview("2276", PAYROLL, self.pay))
-        form.reason = "Nómina"
-        with self.assertRaisesRegex(AssertionError, "mode is a required field"):
-            form.save()
         form.mode = "replace"
         self.assertEqual((form.state, form.save().state), ("draft", "draft"))
+
+    def test_a_bookkeepers_payroll_replaces_the_books_with_no_mapping(self):
+        foreigner = self.person("Pedro José Silva Díaz", "654321", l10n_co_exogena_own_document_type="22")
+        rows = [
+            ["NÓMINA 2026"],
+            ["Cédula", "Empleado", "Sueldo básico", "Días", "Salarios", "Horas extras", "Total devengado", "Salud"],
+            [int(number(self.ana)), "ANA LUCÍA", 2_500_000, 360, 30 * MILLION, MILLION, 31 * MILLION, 1_240_000],
+            [654321, "SILVA PEDRO", MILLION, 30, MILLION, None, MILLION, 40_000],
+            [None, "TOTALES", None, None, 31 * MILLION, MILLION, 32 * MILLION, 1_280_000],
+        ]
+        upload = self.imported("2276", content=xlsx(Nómina=rows), mode="replace")
+        self.assertEqual(self.causes(upload), [])
+        self.assertEqual(
+            upload.columns_note.splitlines(),
+            [
+                "Salarios + Horas extras → Pagos por Salarios",
+                "Salud → Aportes obligatorios por salud a cargo del trabajador",
+                "Not imported: Sueldo básico, Días, Total devengado.",
+            ],
+        )
+        self.assertEqual(upload.row_ids.mapped("name"), [self.ana.name, foreigner.name])
+        self.assertEqual(upload.row_ids[1].document_type, "Cédula de extranjería")
+        found = {(r["tdocb"], r["nitb"]): (r["pasa"], r["apos"]) for r in records(self.report("2276"))}
+        self.assertEqual(found["13", number(self.ana)], ("31000000", "1240000"))
+        self.assertEqual(found["22", "654321"], ("1000000", "40000"))

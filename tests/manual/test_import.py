@@ -265,6 +265,55 @@ class TestImport(Importing, ExogenaCase):
         self.assertEqual(self.problems(upload), [])
         self.assertEqual(figures(self.run_wizard("1001")), {("5004", "900373115"): {"pago": 2_000_000, "retp": 80_000}})
 
+    def test_an_assignment_outlasts_an_unreadable_file_and_an_inserted_column(self):
+        upload = self.preview("1001", f"{HEADER};Otro pago", f"{PAYMENT};500.000")
+        upload.column_ids[10].target_id = upload.column_ids[8].target_id
+        for content in ("%PDF", f"Motivo;{HEADER};Otro pago\nEnero;{PAYMENT};500.000"):
+            upload.file = base64.b64encode(content.encode())
+            upload.action_preview()
+        upload.action_import()
+        self.assertEqual((self.problems(upload), upload.line_ids.mapped("amount")), ([], [2_500_000, 80_000]))
+
+    def test_a_row_abroad_keeps_its_own_words(self):
+        header = "cpt;Tipo de documento;nid;Razón social;Ciudad;Departamento;País;pago"
+        self.imported("1001", header, "5016;EIN;12-3456789;Cloud Inc;Miami;Florida;USA;900000")
+        (record,) = records(self.run_wizard("1001"))
+        self.assertEqual(
+            [record.get(name) for name in ("tdoc", "nid", "dpto", "pais")], ["42", "123456789", None, "249"]
+        )
+
+    def test_with_no_type_column_the_number_tells_its_document(self):
+        numbers = ("900.373.115-3", "52.123.456", "CE 412345", "512345")
+        upload = self.preview("1007", "cpt;NIT/CC;Tercero;ibru", *(f"4001;{each};Marta Rojas;9" for each in numbers))
+        citizen, foreigner = "Cédula de ciudadanía", "Cédula de extranjería"
+        self.assertEqual(upload.row_ids.mapped("document_type"), ["NIT", citizen, foreigner, citizen])
+        self.assertEqual(upload.row_ids.mapped("number"), ["900373115", "52123456", "412345", "512345"])
+        self.assertEqual([row for row, _, cause in self.problems(upload) if cause == "import_type_assumed"], [5])
+
+    def test_imports_and_lines_start_in_the_year_that_the_user_works_on(self):
+        for year in (2026, 2024):
+            self.env["l10n_co_exogena.filing"]._of(self.company, year).with_env(self.env).action_work_on()
+            for model in ("import", "manual.line"):
+                form = Form(self.env[f"l10n_co_exogena.{model}"])
+                self.assertEqual((form.date, form.tax_year), (date(year, 12, 31), str(year)))
+
+    def test_an_import_from_a_reports_lines_takes_its_date_and_format(self):
+        context = self.run_wizard("1001").action_open_manual_lines()["context"]
+        action = self.env["l10n_co_exogena.manual.line"].with_context(**context).action_new_import()
+        form = Form(self.env[action["res_model"]].with_context(**action["context"]))
+        self.assertEqual((form.date, form.format_id), (LAST, self.version("1001")))
+
+    def test_a_file_that_names_another_year_is_warned_of(self):
+        for heading, name, warned in (("Pagos 2025", "a.csv", 1), ("Pagos", "a_2025.csv", 1), ("2025 y 2026", "a", 0)):
+            upload = self.preview("1001", heading, HEADER, PAYMENT, file_name=name)
+            self.assertEqual(upload.problem_ids.mapped("cause"), ["sheet_names_other_year"] * warned)
+
+    def test_a_lines_format_has_its_name_and_its_creation_is_a_whole_sentence(self):
+        line = self.manual_line("1001", "5004", "pago", self.partner("Aseo SAS"), 5)
+        choices = dict(line.fields_get(["format_code"])["format_code"]["selection"])
+        self.assertEqual((choices["1001"], "1775" in choices), (f"1001 {self.version('1001').name}", False))
+        self.assertEqual(line._creation_message(), "Manual line created")
+
     def test_a_concept_must_exist_in_the_year(self):
         rows = [PAYMENT.replace("5004", code) for code in ("5001", "5101", "5103")]
         for version, year, refused in (("1001", 2026, [2]), ("1001_v10", 2025, [2, 4]), ("1001_v7", 2010, [3, 4])):

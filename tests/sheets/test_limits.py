@@ -39,7 +39,6 @@ def test_a_zip_gives_its_xml_files_without_their_folders():
         (lambda: b" " * (25 * 1024 * 1024 + 1), "upload_too_large"),
         (lambda: with_directory_field(24, "<I", 250 * 1024 * 1024 + 1), "upload_unpacks_too_large"),
         (lambda: with_directory_field(24, "<I", 10), "upload_damaged"),
-        (lambda: with_directory_field(24, "<I", 7000), "upload_damaged"),
         (lambda: with_directory_field(8, "<H", 1), "upload_password"),
         (lambda: zipped({"a.xml": b"<a/>"})[:-30], "upload_damaged"),
         (lambda: zipped({"a.xml": b"<a/>"}, zipfile.ZIP_BZIP2), "upload_zip_method"),

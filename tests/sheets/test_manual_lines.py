@@ -36,7 +36,7 @@ def read(text, declaration=PAYMENTS):
     return read_lines(declaration, text.encode())
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252"])
 @pytest.mark.parametrize(("separator", "ending"), [(",", "\n"), (";", "\r\n"), ("\t", "\r")])
 def test_csv_in_any_encoding_and_with_any_separator(encoding, separator, ending):
     reading = read_lines(PAYMENTS, csv(TABLE, separator, ending).encode(encoding))
@@ -45,6 +45,42 @@ def test_csv_in_any_encoding_and_with_any_separator(encoding, separator, ending)
 
 def test_rows_in_two_encodings_keep_their_accents():
     assert read_lines(PAYMENTS, csv(TABLE[:2]).encode() + csv(TABLE[2:]).encode("cp1252")).rows == ROWS
+
+
+@pytest.mark.parametrize("encoding", ["cp850", "mac_roman"])
+@pytest.mark.parametrize("name", ["Muñoz", "José", "González", "GÓMEZ", "PÉREZ", "MARÍA", "Itagüí Muñoz"])
+def test_a_csv_for_ms_dos_or_macintosh_is_refused_and_never_misread(encoding, name):
+    reading = read_lines(PAYMENTS, f"cpt;tdoc;nid;raz;pago\n5002;31;1;{name};1".encode(encoding))
+    assert (reading.rows, found(reading)) == ([], [(None, "", "old_encoding")])
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("name", ["José", "PEÑA", "Müller", "D\u2019Angelo", "Zürich €", "GARCÍA", "São João"])
+def test_one_accent_in_a_whole_file_is_read_right(encoding, name):
+    reading = read_lines(PAYMENTS, f"cpt;tdoc;nid;raz;pago\n5002;31;1;{name};1".encode(encoding))
+    assert (reading.rows[0].texts["raz"], reading.findings) == (name, [])
+
+
+def test_a_utf8_file_that_excel_opened_as_windows_text_keeps_its_accents():
+    name = "María Muñoz".encode().decode("cp1252")
+    reading = read_lines(PAYMENTS, xlsx(a=[["cpt", "tdoc", "nid", "raz", "pago"], [5002, 31, 1, name, 1]]))
+    assert reading.rows[0].texts["raz"] == "María Muñoz"
+
+
+@pytest.mark.parametrize(
+    ("number_format", "expected"),
+    [
+        (r"_-* #,##0.00\ _P_t_s_-;\-* #,##0.00\ _P_t_s_-", []),
+        (r"#,##0\ \p\e\s\o\s", []),
+        ('[Red][$$-240A] #,##0 "mensual"', []),
+        ("dd/mm/yyyy", [(2, "sal", "date")]),
+        ("[$-240A]mmmm\\ yy;@", [(2, "sal", "date")]),
+    ],
+)
+def test_only_a_format_that_shows_a_date_makes_one_of_an_amount(number_format, expected):
+    book = openpyxl.load_workbook(io.BytesIO(xlsx(a=[["cpt", "sal"], [8001, 45_000]])))
+    book.active["B2"].number_format = number_format
+    assert found(read_lines(FIGURES, saved(book))) == expected
 
 
 def test_rows_are_numbered_as_a_spreadsheet_shows_them():
@@ -151,7 +187,10 @@ def test_a_table_of_the_wrong_shape(text, expected):
     ("last", "numbers", "expected"),
     [
         (";;Total;;5", [2], []),
-        ("Total general;;;;5\nElaboró: Contabilidad", [2], [(4, "", "row_without_amounts")]),
+        ("Total general;;;;5\nElaboró: Contabilidad", [2], [(None, "", "rows_below_totals")]),
+        ("Subtotal;;;;5\n5002;31;2;B;7\nSubtotal;;;;7\nTotal;;;;12", [2, 4], []),
+        ("5002;31;2;B;7\n;;;;12", [2, 3], []),
+        ("5002;31;2;B;7\n;;;;13", [2, 3], [(4, name, "missing_value") for name in ("cpt", "tdoc", "nid")]),
         (";;;Total;9", [2], [(3, "pago", "wrong_total")]),
         ("Total;31;1;;5", [2], []),
         ("5002;31;2;Total SAS;5", [2, 3], []),
@@ -228,7 +267,7 @@ def with_rows(xml):
         (lambda: with_rows(b'<row r="99999999999"/>'), "upload_damaged"),
         (lambda: b"%PDF-1.7\n\x81", "not_a_table"),
         (lambda: b"<html><table>", "not_a_table"),
-        (lambda: b"cpt;sal\n\x81;1", "encoding"),
+        (lambda: "cpt;sal\n1;1".encode("utf-16-le"), "encoding"),
         (lambda: b"cpt;sal\n" + b"1;1\n" * 200_000, "upload_too_many_rows"),
         (lambda: with_rows(b"<row><c><v>1</v></c></row>" * 200_100), "upload_too_many_rows"),
         (lambda: b"cpt;sal\n" + b"1;" * 257, "upload_too_many_columns"),

@@ -46,6 +46,20 @@ def test_dians_workbook_is_read_and_the_template_pastes_into_it(key):
         ("País", "EE. UU.", {"pais": "249"}),
         ("Ciudad;País", "Madrid;España", {"pais": "245"}),
         ("Nombre completo", "Marta Rojas Vega", {"full_name": "Marta Rojas Vega"}),
+        *(
+            (titles, cells, {"nom1": "Marta", "nom2": "Lucía", "apl1": "Rojas", "apl2": "Vega"})
+            for titles, cells in (
+                ("Nombre;Segundo nombre;Primer apellido;Segundo apellido", "Marta;Lucía;Rojas;Vega"),
+                ("Nombres;Segundo nombre;Apellidos", "Marta Lucía;Lucía;Rojas Vega"),
+                ("Primer nombre;Segundo nombre;Apellido;Segundo apellido", "Marta;Lucía;Rojas;Vega"),
+                ("Nombres;Primer apellido;Apellidos", "Marta Lucía;Rojas;Rojas Vega"),
+            )
+        ),
+        (
+            "Nombre;Segundo nombre;Primer apellido",
+            "Marta;Lucía;Rojas",
+            {"nom1": "Marta", "nom2": "Lucía", "apl1": "Rojas"},
+        ),
         ("Nombres;Apellidos", "Marta Lucía;Rojas", {"nom1": "Marta", "nom2": "Lucía", "apl1": "Rojas"}),
     ],
 )
@@ -76,6 +90,6 @@ def test_an_everyday_title_gives_way_to_the_formats_own():
 def test_columns_are_read_as_they_are_assigned():
     text = "Clase;Doc;Quién;Cuánto;retp\n5002;13;52123456;700;9"
     assert [column.title for column in read(text).columns] == ["Clase", "Doc", "Quién", "Cuánto", "retp"]
-    names = {(0, "Clase"): "cpt", (1, "Doc"): "tdoc", (2, "Quién"): "nid", (3, "Cuánto"): "pago", (4, "retp"): ""}
+    names = {("Clase", 0): "cpt", ("Doc", 0): "tdoc", ("Quién", 0): "nid", ("Cuánto", 0): "pago", ("retp", 0): ""}
     reading = read(text, assigned=names)
     assert (reading.rows[0].amounts, found(reading)) == ({"pago": 700}, [])

@@ -6,9 +6,13 @@ from decimal import Decimal
 import openpyxl
 import pytest
 from odoo.addons.l10n_co_exogena.muisca.formats import FORMATS
+from odoo.addons.l10n_co_exogena.muisca.problems import ProblemError
+from odoo.addons.l10n_co_exogena.sheets import limits
+from odoo.addons.l10n_co_exogena.sheets.headers import Columns
 from odoo.addons.l10n_co_exogena.sheets.manual_lines import LineRow, Options, read_lines
+from odoo.addons.l10n_co_exogena.sheets.tables import count_rows
 
-from .saving import found, ods, saved, xls, xlsx
+from .saving import edited, found, ods, saved, xls, xlsx
 
 FIGURES = FORMATS["1011", 6]
 TABLE = [["Concepto", "Saldos al 31-12"], [8001, 1_500_000], [8002, 2_000], [8003, 3_000]]
@@ -36,6 +40,32 @@ def test_a_second_sheet_is_named_if_it_has_data(save):
     reading = read_lines(FIGURES, save(Datos=TABLE, Notas=[["Revisado"]], Febrero=[["x", "y"], [8001, 5]]))
     assert found(reading) == [(None, "", "others_not_read")]
     assert reading.findings[0].problem.values == {"sheet": "Datos", "others": "Febrero"}
+
+
+@each_kind
+def test_a_long_sheet_is_read_whole_between_two_others(save):
+    long = [TABLE[0], *([8001, amount] for amount in range(1_000, 1_120))]
+    reading = read_lines(FIGURES, save(Antes=[["Nota"]] * 60, Datos=long, Luego=[["Nota"]] * 60))
+    assert [(row.number, row.amounts["sal"]) for row in reading.rows] == [(n + 2, n + 1_000) for n in range(120)]
+
+
+@each_kind
+def test_too_many_rows_are_refused_before_they_are_read(save, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ROWS", 70)
+    content = save(Datos=[TABLE[0], *[TABLE[1]] * 71])
+    with pytest.raises(ProblemError, match="more than 70 rows"):
+        count_rows(content, Columns(FIGURES).fit, "1011")
+
+
+def test_a_hidden_ods_sheet_gives_way():
+    style = (
+        b'<office:automatic-styles xmlns:style="urn:oasis:names:tc:opendocument:xmlns:style:1.0">'
+        b'<style:style style:name="ta2"><style:table-properties table:display="false"/></style:style>'
+        b"</office:automatic-styles><office:body>"
+    )
+    content = edited(ods(Vieja=TABLE, Nueva=TABLE[:2]), b"<office:body>", style, "content.xml")
+    content = edited(content, b'name="Vieja"', b'name="Vieja" table:style-name="ta2"', "content.xml")
+    assert len(read_lines(FIGURES, content).rows) == 1
 
 
 @each_kind

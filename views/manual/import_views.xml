@@ -121,6 +121,7 @@
                         <button name="action_open_figures" type="object" class="oe_stat_button" icon="fa-balance-scale"
                             string="Search the figures" invisible="not figure_ids" />
                     </div>
+                    <h1 invisible="not tax_year">Tax year <field name="tax_year" class="w-auto" /></h1>
                     <group>
                         <group>
                             <field name="format_id" readonly="state == 'done'" placeholder="Choose one to get its template"
@@ -128,7 +129,7 @@
                             <field name="template_url" widget="url" text="Download the template" invisible="not format_id or state == 'done'" />
                             <field name="date" readonly="state == 'done'" options="{'numeric': True}" />
                             <field name="reason" readonly="state == 'done'" placeholder="e.g. Payroll kept in another program" />
-                            <field name="mode" widget="radio" required="file and state != 'done'" readonly="state == 'done'" invisible="state == 'done' and not mode" />
+                            <field name="mode" widget="radio" required="file and state != 'done'" readonly="state == 'done'" />
                             <field name="file" filename="file_name" readonly="state == 'done'" options="{'accepted_file_extensions': '.xlsx,.xlsm,.xls,.ods,.csv,.txt,.tsv'}" />
                             <field name="file_name" invisible="1" /> <!-- The upload fills it in. -->
                             <field name="company_id" readonly="state == 'done'" groups="base.group_multi_company" options="{'no_create': True}" />
@@ -148,6 +149,7 @@
                         </group>
                     </group>
                     <div class="text-muted" invisible="state in ('preview', 'done')"><field name="limits_note" /></div>
+                    <div class="text-muted" invisible="state not in ('preview', 'done') or not columns_note"><field name="columns_note" /></div>
                     <notebook invisible="state not in ('preview', 'done')">
                         <page name="problems" string="Problems" invisible="not error_count and not warning_count">
                             <field name="problem_ids" />
@@ -186,6 +188,7 @@
                                 <list no_open="1" limit="80">
                                     <field name="row_number" width="60px" options="{'enable_formatting': False}" />
                                     <field name="concept" width="90px" />
+                                    <field name="document_type" width="150px" column_invisible="parent.format_code in ('1011', '2625')" />
                                     <field name="number" width="130px" />
                                     <field name="name" />
                                     <field name="contact" />
@@ -197,7 +200,7 @@
                         </page>
                         <page name="columns" string="Columns" invisible="not column_ids">
                             <p class="text-muted" invisible="state == 'done'">
-                                To have a column read as another, or left out, choose so here and press Check again.
+                                To have a column read as another, or left out, choose so here and press Check again. Columns that are read as the same amount add up.
                             </p>
                             <field name="column_ids" readonly="state == 'done' or queue_step">
                                 <list editable="bottom" create="0" delete="0" limit="256" decoration-warning="sample and not target_id">
@@ -220,7 +223,8 @@
         <field name="arch" type="xml">
             <list import="0" duplicate="0" decoration-muted="state == 'undone'">
                 <field name="format_id" />
-                <field name="date" options="{'numeric': True}" />
+                <field name="tax_year" />
+                <field name="date" options="{'numeric': True}" optional="hide" />
                 <field name="reason" />
                 <field name="file_name" />
                 <field name="mode" optional="show" />
@@ -240,11 +244,5 @@
             <p class="o_view_nocontent_smiling_face">Bring in amounts that the books do not hold, from Excel or CSV.</p>
             <p>Payroll kept elsewhere, or the months before Odoo. Press New to get a template.</p>
         </field>
-    </record>
-
-    <record id="import_new_action" model="ir.actions.act_window">
-        <field name="name">Import manual lines</field>
-        <field name="res_model">l10n_co_exogena.import</field>
-        <field name="view_mode">form</field>
     </record>
 </odoo>

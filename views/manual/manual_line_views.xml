@@ -8,6 +8,7 @@
                     The addon has no concept list for this format. Enter the codes from DIAN's resolution as new concepts.
                 </div>
                 <sheet>
+                    <h1 invisible="not tax_year">Tax year <field name="tax_year" class="w-auto" /></h1>
                     <group>
                         <group>
                             <field name="format_code" />
@@ -42,10 +43,10 @@
         <field name="arch" type="xml">
             <list import="0">
                 <header>
-                    <button name="%(import_new_action)d" type="action" string="Import from a file" display="always" />
+                    <button name="action_new_import" type="object" string="Import from a file" display="always" />
                 </header>
                 <field name="date" width="90px" options="{'numeric': True}" />
-                <field name="format_code" width="70px" />
+                <field name="format_code" width="150px" class="o_exogena_message" />
                 <field name="concept_id" class="o_exogena_message" />
                 <field name="party_name" width="200px" class="o_exogena_message" />
                 <field name="column_id" class="o_exogena_message" />
