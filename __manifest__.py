@@ -20,6 +20,7 @@
         "wizards/wizard_views.xml",
         "wizards/replacement_wizard_views.xml",
         "wizards/outdated_wizard_views.xml",
+        "wizards/sent_wizard_views.xml",
         "wizards/take_back_wizard_views.xml",
         "wizards/review_wizard_views.xml",
         "wizards/acceptance_wizard_views.xml",

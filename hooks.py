@@ -11,7 +11,8 @@ OURS = "l10n\\_co\\_exogena%"
 
 
 def post_init_hook(env: Environment) -> None:
-    """Tell PostgreSQL that the new columns are empty. In closed books it would go on guessing, and scan for them."""
+    env["l10n_co_exogena.file"]._take_up_numbers()
+    # Tell PostgreSQL that the new columns are empty. In closed books it would go on guessing, and scan for them.
     for model in ("account.move", "account.move.line"):
         fields = env[model]._fields.values()
         ours = [SQL.identifier(field.name) for field in fields if field.store and field.name.startswith(PREFIX)]
@@ -19,12 +20,11 @@ def post_init_hook(env: Environment) -> None:
 
 
 def uninstall_hook(env: Environment) -> None:
-    """Remove what Odoo does not know to be the addon's: the trace, the counters, the files and tracked changes."""
+    """Keep what may have been sent to DIAN, and remove the rest that Odoo does not know to be the addon's."""
+    env["l10n_co_exogena.file"]._leave_to_companies()
     trace.drop_table(env.cr)
     storage.drop_tables(env.cr)
     env["l10n_co_exogena.settings"].search([]).sequence_id.unlink()
-    env["l10n_co_exogena.file"].search([])._free()
-    env["l10n_co_exogena.report"].search([("kept_attachment_ids", "!=", False)])._set(kept_attachment_ids=False)
     env["ir.attachment"].search([("res_model", "=like", OURS)]).unlink()
     env["ir.config_parameter"].search([("key", "=like", OURS)]).unlink()
     _forget_tracked_changes(env)

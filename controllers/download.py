@@ -3,7 +3,7 @@
 from odoo import http, models
 from odoo.http import Response, content_disposition, request
 
-from ..models.sending.outdated_files import OUTDATED
+from ..models.sending.report_files import OUTDATED
 
 
 def readable_reports(ids: str) -> models.Model:
@@ -23,14 +23,15 @@ def attachment(content: bytes, mimetype: str, name: str) -> Response:
     )
 
 
-def base_name(reports: models.Model) -> str:
+def base_name(reports: models.Model, unfit: tuple[str, ...] = ("outdated",)) -> str:
     subject = reports.format_code if len(reports) == 1 else ""
-    warning = OUTDATED if any(reports.filtered(lambda report: not report.is_filed).mapped("is_outdated")) else ""
+    warning = OUTDATED if any(report.status in unfit for report in reports.filtered(lambda r: not r.is_filed)) else ""
     return "_".join(filter(None, ["exogena", subject, str(reports[0].date_to.year), warning]))
 
 
 class Download(http.Controller):
-    @http.route("/l10n_co_exogena/files", type="http", auth="user", methods=["GET"], readonly=True)
+    @http.route("/l10n_co_exogena/files", type="http", auth="user", methods=["GET"])
     def files(self, reports: str = "") -> Response:
         found = readable_reports(reports)
-        return attachment(found._zip(), "application/zip", f"{base_name(found.filtered('file_ids') or found)}.zip")
+        name = base_name(found.filtered("file_ids") or found, ("outdated", "renumber"))
+        return attachment(found._zip(), "application/zip", f"{name}.zip")

@@ -8,6 +8,7 @@ from . import (
     partner_merge_accounts,
     replacement_wizard,
     review_wizard,
+    sent_wizard,
     take_back_wizard,
     wizard,
 )

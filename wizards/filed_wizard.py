@@ -18,14 +18,14 @@ class FiledWizard(models.TransientModel):
     has_stale = fields.Boolean("Some files are out of date", readonly=True)
 
     @api.model
-    def _ask(self, reports: models.Model) -> dict[str, Any]:
+    def _ask(self, reports: models.Model, were_sent: bool = False) -> dict[str, Any]:
         reports.check_access("write")
         if not (unsent := reports.filtered(lambda report: report.state == "generated")):
             raise UserError(self.env._("None of these reports has files waiting to be filed."))
         lines = [
             {
                 "request_id": request.id,
-                "is_accepted": request.report_id.status == "generated",
+                "is_accepted": were_sent or request.status == "generated",
                 "reference": request.reference,
             }
             for request in unsent.request_ids._in_upload_order()
@@ -44,8 +44,6 @@ class FiledWizard(models.TransientModel):
             raise UserError(
                 self.env._("Some files were discarded or generated anew meanwhile. Open this dialog again.")
             )
-        if self.filed_on > clock.now().date():
-            raise UserError(self.env._("The date of filing cannot be in the future."))
         reports = accepted.request_id.report_id
         if partly := (reports.request_ids - accepted.request_id).report_id:
             names = partly.mapped("display_name")
@@ -64,7 +62,7 @@ class FiledWizardLine(models.TransientModel):
     request_id = fields.Many2one("l10n_co_exogena.request", readonly=True, ondelete="set null")
     format_label = fields.Char(related="request_id.format_label", compute_sudo=False)
     first_file_name = fields.Char(related="request_id.first_file_name", compute_sudo=False)
-    report_status = fields.Selection(related="request_id.report_status", compute_sudo=False)
+    report_status = fields.Selection(related="request_id.status", compute_sudo=False)
     is_accepted = fields.Boolean("Accepted")
     reference = fields.Char("Request number")
     receipt = fields.Binary(attachment=False)

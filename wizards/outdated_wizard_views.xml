@@ -5,13 +5,13 @@
         <field name="arch" type="xml">
             <form>
                 <div class="alert alert-warning" role="alert"><field name="notice" readonly="1" /></div>
-                <p>
-                    Generating again discards the present files. If you already sent them, mark the report as filed instead.
-                </p>
                 <field name="report_ids" invisible="1" />
                 <field name="url" invisible="1" />
                 <footer>
-                    <button name="action_generate" type="object" string="Generate anew" class="btn-primary" data-hotkey="q" />
+                    <button name="action_generate" type="object" string="Generate anew" class="btn-primary" data-hotkey="q"
+                        invisible="only_renumbers" context="{'l10n_co_exogena_asks': True}" />
+                    <button name="action_generate" type="object" string="Renumber" class="btn-primary" data-hotkey="q"
+                        invisible="not only_renumbers" context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_download" type="object" string="Download as it is" />
                     <button special="cancel" string="Cancel" data-hotkey="x" />
                 </footer>

@@ -6,6 +6,8 @@ from typing import Any
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 
+from ..models.reports.replacement import SCOPES
+
 RANGE = re.compile(r"([0-9]{1,6})(?:-([0-9]{1,6}))?")
 
 
@@ -14,12 +16,7 @@ class ReplacementWizard(models.TransientModel):
     _description = "Replace a filed exógena report"
 
     report_id = fields.Many2one("l10n_co_exogena.report", required=True, readonly=True, ondelete="cascade")
-    scope = fields.Selection(
-        [("total", "Total: all records, corrected"), ("partial", "Partial: only the picked records")],
-        "Kind of replacement",
-        default="total",
-        required=True,
-    )
+    scope = fields.Selection(SCOPES, "Kind of replacement", default="total", required=True)
     record_ids = fields.Many2many(
         "l10n_co_exogena.record",
         "l10n_co_exogena_replacement_wizard_record_rel",
@@ -35,6 +32,18 @@ class ReplacementWizard(models.TransientModel):
         domain="[('report_id', '=', report_id)]",
     )
     positions = fields.Char("Positions in the file", help="As MUISCA lists the rejected records: 3, 17, 40-45")
+    were_rejected = fields.Boolean(
+        "MUISCA rejected these records",
+        compute="_compute_were_rejected",
+        store=True,
+        readonly=False,
+        help="DIAN does not have a rejected record. One that it accepted is withdrawn only by a total replacement.",
+    )
+
+    @api.depends("positions")
+    def _compute_were_rejected(self) -> None:
+        for wizard in self:
+            wizard.were_rejected = wizard.were_rejected or bool(wizard.positions)
 
     @api.depends("report_id")
     def _compute_file_id(self) -> None:
@@ -63,15 +72,15 @@ class ReplacementWizard(models.TransientModel):
 
     def action_add_positions(self) -> dict[str, Any]:
         """Add the positions' records to the picked ones, so that those of another file can be typed."""
-        self.write({"record_ids": (self.record_ids | self._records_at_positions()).ids, "positions": False})
+        picked = self.record_ids | self._records_at_positions()
+        self.write({"record_ids": picked.ids, "positions": False, "were_rejected": self.were_rejected})
         return self._get_records_action(name=self.env._("Replace"), target="new")
 
     def action_create(self) -> dict[str, Any]:
         """Compute the replacement, so that the user sees what differs before any number is taken."""
         self.ensure_one()
-        filed = self.report_id
-        filed.check_access("write")
+        self.report_id._refuse_unless_replaceable()
         picked = self.record_ids | self._records_at_positions() if self.scope == "partial" else self.record_ids.browse()
         if self.scope == "partial" and not picked:
             raise UserError(self.env._("Pick the records to replace, or type their positions in the file."))
-        return filed._replacement(self.scope, picked).action_open()
+        return self.report_id._replacement(picked.ids, self.were_rejected).action_open()

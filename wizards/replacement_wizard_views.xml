@@ -10,9 +10,13 @@
                     <field name="scope" widget="radio" />
                 </group>
                 <div invisible="scope != 'partial'">
+                    <p class="text-muted">
+                        A partial replacement adds no record and withdraws none. If MUISCA accepted a record whose identification or concept was wrong, send a total one.
+                    </p>
                     <group>
                         <field name="file_id" options="{'no_create': True, 'no_open': True}" />
                         <field name="positions" placeholder="3, 17, 40-45" />
+                        <field name="were_rejected" />
                     </group>
                     <button name="action_add_positions" type="object" string="Add these positions" class="btn-secondary mb-3" invisible="not positions" />
                     <field name="record_ids">

@@ -19,8 +19,9 @@ class Wizard(models.TransientModel):
     company_id = fields.Many2one(
         "res.company", required=True, default=lambda self: self.env.company._l10n_co_exogena_filer()
     )
-    date_from = fields.Date("From", required=True, default=lambda self: date(clock.now().year - 1, 1, 1))
-    date_to = fields.Date("To", required=True, default=lambda self: date(clock.now().year - 1, 12, 31))
+    date_from = fields.Date("From", required=True, default=lambda self: date(self._default_year(), 1, 1))
+    date_to = fields.Date("To", required=True, default=lambda self: date(self._default_year(), 12, 31))
+    year = fields.Char("Tax year", compute="_compute_year")
     format_ids = fields.Many2many(
         "l10n_co_exogena.format",
         string="Formats",
@@ -57,6 +58,14 @@ class Wizard(models.TransientModel):
     )
     notice = fields.Text(compute="_compute_notice")
     report_ids = fields.Many2many("l10n_co_exogena.report", string="Reports", readonly=True)
+
+    def _default_year(self) -> int:
+        return self.env.company._l10n_co_exogena_working_year()
+
+    @api.depends("date_to")
+    def _compute_year(self) -> None:
+        for wizard in self:
+            wizard.year = wizard.date_to and str(wizard.date_to.year)
 
     def _filer(self) -> models.Model:
         return self.company_id._l10n_co_exogena_checked_filer()
@@ -206,6 +215,8 @@ class Wizard(models.TransientModel):
         self.check_access("write")
         if not self.format_ids:
             raise UserError(self.env._("Choose at least one format."))
+        if question := self.report_ids.browse().union(*self._pending().values())._ask_if_sent(self, "action_generate"):
+            return question
         filer = self._filer()
         wizard = self.with_company(filer)
         with self.env.cr.savepoint():
@@ -225,7 +236,7 @@ class Wizard(models.TransientModel):
 
     def _reusable(self, existing: models.Model, version: models.Model) -> models.Model:
         """Return the period's filed insertion, or else its report that can be run again."""
-        own = existing.filtered(lambda report: report.format_id == version and not report._is_partial())
+        own = existing.filtered(lambda report: report.format_id == version)
         if self.send_concept == "insert" and (filed := own.filtered("is_filed")):
             return filed[-1]
         return own.filtered(lambda report: not report.is_filed).sorted(lambda report: report.state == "generated")[-1:]
@@ -241,6 +252,11 @@ class Wizard(models.TransientModel):
                 "send_concept": self.send_concept,
             }
         )
+        if report._is_partial():
+            # A total replacement takes the place of the partial one that was being prepared.
+            if report.file_ids:
+                report._discard(refill=True)
+            report._redefine_replacement()
         if self.send_concept == "replace":
             report._set(replaces_id=report._filed_before()[-1:].id)
         return report

@@ -5,6 +5,7 @@
         <field name="arch" type="xml">
             <form>
                 <div class="alert alert-warning" role="alert" invisible="not notice"><field name="notice" /></div>
+                <h3><label for="year" class="fs-3 me-2 opacity-100" /><field name="year" class="d-inline" /></h3>
                 <group>
                     <group>
                         <field name="company_id" options="{'no_create': True, 'no_open': True}" domain="[('id', 'in', allowed_company_ids)]" />
@@ -25,7 +26,8 @@
                         domain="[('code', 'not in', hidden_codes)]" />
                 </group>
                 <footer>
-                    <button name="action_generate" type="object" string="Generate" class="btn-primary" data-hotkey="q" />
+                    <button name="action_generate" type="object" string="Generate" class="btn-primary" data-hotkey="q"
+                        context="{'l10n_co_exogena_asks': True}" />
                     <button special="cancel" string="Cancel" data-hotkey="x" />
                 </footer>
             </form>

@@ -1,16 +1,24 @@
-"""Replacements of a filed report, total or partial."""
+"""Replacements, total or partial, and what DIAN has once they are filed. PostgreSQL compares, at any size."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import repeat
 from typing import Any
 
 from odoo import Command, api, fields, models
 from odoo.exceptions import UserError, ValidationError
+from odoo.tools import SQL
 
 from ...assembly import differences
 from ...assembly.result import Issue, Pick
+from ...ledger import planner
+from ...ledger.books import among
 from ...muisca.problems import Cause, _lt
+from ..catalogs.attributes import columns, field_name
 from ..shared import window
 
+DIFFERENCES_A_READ = 10_000
+SCOPES = [("total", "Total: all records, corrected"), ("partial", "Partial: only the picked records")]
 NOTHING_FILED = Cause(
     "nothing_filed",
     "warning",
@@ -18,20 +26,35 @@ NOTHING_FILED = Cause(
 )
 NOTHING_PICKED = Cause("nothing_picked", "error", _lt("A partial replacement needs at least one picked record."))
 NO_DIFFERENCE = Cause("no_difference", "warning", _lt("Nothing differs from what was filed."))
+NOT_WITHDRAWN = Cause(
+    "not_withdrawn",
+    "error",
+    _lt(
+        "A partial replacement cannot withdraw this record, so DIAN would keep it. Make the replacement total, "
+        "unless MUISCA rejected the record."
+    ),
+)
 
 
 class Report(models.Model):
     _inherit = "l10n_co_exogena.report"
 
     replaces_id = fields.Many2one("l10n_co_exogena.report", ondelete="restrict", index="btree_not_null")
-    replacement_scope = fields.Selection(
-        [("total", "Total: all records, corrected"), ("partial", "Partial: only the picked records")],
-        "Kind of replacement",
-        default="total",
-        required=True,
-    )
+    replacement_scope = fields.Selection(SCOPES, "Kind of replacement", default="total", required=True)
     picked_record_ids = fields.Many2many("l10n_co_exogena.record", string="Picked records")
+    picks_were_rejected = fields.Boolean("MUISCA rejected these records")
     difference_ids = fields.One2many("l10n_co_exogena.difference", "report_id", "Differences", readonly=True)
+    needs_total = fields.Boolean("Needs to be total", compute="_compute_withdrawal")
+    withdraws_all = fields.Boolean("Withdraws every record", compute="_compute_withdrawal")
+
+    @api.depends("state", "computed_on")
+    def _compute_withdrawal(self) -> None:
+        for report in self:
+            is_ready = report.state == "computed" and report.send_concept == "replace"
+            is_empty = is_ready and not (report.record_count or report.error_count)
+            is_partial = is_ready and report._is_partial()
+            report.needs_total = is_partial and (is_empty or report._has_differences("stays"))
+            report.withdraws_all = is_empty and not is_partial and report._has_differences()
 
     @api.constrains("company_id", "format_id", "date_from", "date_to", "send_concept", "replaces_id")
     def _check_replaces(self) -> None:
@@ -52,11 +75,24 @@ class Report(models.Model):
     def _is_partial(self) -> bool:
         return (self.send_concept, self.replacement_scope) == ("replace", "partial")
 
+    def _overlapping(self) -> models.Model:
+        """Return the other reports of this version that share a day with it, oldest first."""
+        return self.search(
+            [*self._same_period_domain(), ("format_id", "=", self.format_id.id)], order="computed_on, id"
+        )
+
+    def _covers(self, other: models.Model) -> bool:
+        """Tell that the other is of this period. A total replacement also covers what was filed for a part of it."""
+        if self.send_concept == "replace" and not self._is_partial():
+            return bool(self.date_from <= other.date_from and other.date_to <= self.date_to)
+        return (self.date_from, self.date_to) == (other.date_from, other.date_to)
+
+    def _is_after(self, other: models.Model) -> bool:
+        return bool(self.computed_on) and (self.computed_on, self.id) > (other.computed_on, other.id)
+
     def _filed_before(self) -> models.Model:
         """Return the filed reports of this version and period that still count, oldest first."""
-        same = [(name, "=", self[name]) for name in ("date_from", "date_to")]
-        filed = [("format_id", "=", self.format_id.id), ("state", "=", "filed")]
-        return self.search([*self._same_period_domain(), *same, *filed], order="computed_on, id")
+        return self._overlapping().filtered(lambda other: other.state == "filed" and self._covers(other))
 
     def _picks(self) -> list[Pick] | None:
         if not self._is_partial():
@@ -66,9 +102,13 @@ class Report(models.Model):
             for r in self.picked_record_ids
         ]
 
-    def _mark_replaced(self) -> None:
-        if self.send_concept == "replace" and not self._is_partial():
-            self._filed_before()._set(state="replaced")
+    def _has_differences(self, kind: str = "") -> bool:
+        domain = [("report_id", "=", self._origin.id), ("kind", "=?", kind)]
+        return bool(self._rows_model("difference").sudo().search_count(domain, limit=1))
+
+    def _changes_nothing(self) -> bool:
+        is_sound = self.state == "computed" and self.replaces_id and not self.error_count
+        return bool(is_sound and not self._has_differences())
 
     def _replacement_issues(self) -> Iterator[Issue]:
         if self.send_concept != "replace":
@@ -77,30 +117,83 @@ class Report(models.Model):
             yield Issue(NOTHING_PICKED())
         elif not self._filed_before():
             yield Issue(NOTHING_FILED())
-        elif not self._rows_model("difference").sudo().search_count([("report_id", "=", self.id)], limit=1):
+        elif not self._has_differences():
             yield Issue(NO_DIFFERENCE())
+        for row in self._rows_model("difference").sudo().search([("report_id", "=", self.id), ("kind", "=", "stays")]):
+            yield Issue(NOT_WITHDRAWN(), " ".join(filter(None, [row.concept, row.number, row.name])))
 
     def _store_differences(self) -> None:
-        if self.send_concept != "replace" or not (held := self._filed_before()):
+        if self.send_concept != "replace" or not (before := self._filed_before()):
             return
-        filed = self._picked_records() if self._is_partial() else held._overlaid()
+        filed, missing = before._overlaid(), "removed"
+        if self._is_partial():
+            named = self._stored(self._named_records())
+            filed = SQL("SELECT * FROM (%s) filed WHERE key IN (SELECT key FROM (%s) named)", filed, named)
+            # A file has no way to name a record that is to go.
+            missing = "rejected" if self.picks_were_rejected else "stays"
         names = ("report_id", *differences.Difference._fields)
-        for rows in self._differences(filed, self._own_records()):
-            self._rows_model("difference")._insert(names, ((self.id, *row) for row in rows))
+        for found in self._differences(filed, self._own_records()):
+            rows = ((self.id, missing if kind == "removed" else kind, *rest) for kind, *rest in found)
+            self._rows_model("difference")._insert(names, rows)
 
     def _refuse_unless_replaceable(self) -> None:
+        self.ensure_one()
         self.check_access("write")
         if self.state != "filed":
             raise UserError(self.env._("Only a filed report can be replaced."))
 
     def action_replace(self) -> dict[str, Any]:
-        self.ensure_one()
         self._refuse_unless_replaceable()
         model, context = "l10n_co_exogena.replacement.wizard", {"default_report_id": self.id}
         return window(self.env._("Replace"), model, (False, "form"), target="new", context=context)
 
-    def _replacement(self, scope: str, picked: models.Model) -> models.Model:
+    def action_show_differences(self) -> dict[str, Any]:
+        """Open the replacement that is being prepared, or compute a total one, which lists them all."""
+        self._refuse_unless_replaceable()
+        pending = self._pending_replacement()
+        if pending._is_partial() and not pending._changes_nothing():
+            return pending.action_open()
+        last = self._filed_before().filtered(lambda other: other._is_after(self))[-1:] or self
+        return last._replacement().action_open()
+
+    def action_make_total(self) -> None:
+        self._begin("computed")
+        self._redefine_replacement()
+        self._run(generate=False)
+
+    def action_confirm_rejected(self) -> None:
+        self._begin("computed")
+        self.picks_were_rejected = True
+        self._run(generate=False)
+
+    def _pending_replacement(self) -> models.Model:
+        """Return the replacement that is being prepared for this filed report's period."""
+        pending = self._overlapping().filtered(
+            lambda other: not other.is_filed and other.send_concept == "replace" and self._covers(other)
+        )
+        return pending.sorted(lambda other: (other.state == "generated", other.id))[-1:]
+
+    def _redefine_replacement(self, picked_ids: Sequence[int] = (), were_rejected: bool = False) -> None:
+        """With no picked records it is total."""
+        self.write(
+            {
+                "replacement_scope": "partial" if picked_ids else "total",
+                "picked_record_ids": [Command.set(picked_ids)],
+                "picks_were_rejected": were_rejected,
+            }
+        )
+
+    def _replacement(self, picked_ids: Sequence[int] = (), were_rejected: bool = False) -> models.Model:
         """Compute a replacement of this report, so that the user sees what differs before any number is taken."""
+        # There is only one at a time: a second beside it could be sent by mistake.
+        report = self._pending_replacement()
+        if report.state in ("queued", "generated"):
+            if picked_ids or report._is_partial():
+                text = self.env._(
+                    "%s is under way. Mark it as filed, or discard its files, first.", report.display_name
+                )
+                raise UserError(text)
+            return report
         values = {
             "company_id": self.company_id.id,
             "format_id": self.format_id.id,
@@ -108,13 +201,93 @@ class Report(models.Model):
             "date_to": self.date_to,
             "send_concept": "replace",
             "replaces_id": self.id,
-            "replacement_scope": scope,
         }
-        same = [(name, "=", value) for name, value in values.items()]
-        # A second one beside it could be sent by mistake.
-        if scope == "total" and (started := self.search([*same, ("state", "in", ("queued", "generated"))], limit=1)):
-            return started
-        report = self.search([*same, ("state", "in", ("draft", "computed"))], limit=1) or self.create(values)
-        report.picked_record_ids = [Command.set(picked.ids)]
+        report.write(values)
+        report = report or self.create(values)
+        report._redefine_replacement(picked_ids, were_rejected)
         report._run(generate=False)
         return report
+
+    def _later_partials(self) -> models.Model:
+        filed = self._filed_before() if self.state == "filed" else self.browse()
+        return filed.filtered(lambda other: other._is_partial() and other._is_after(self))
+
+    def _with_partials(self) -> models.Model:
+        """Return these reports, and the filed partial replacements that correct them."""
+        return self.union(*(report._later_partials() for report in self))
+
+    def _replaced_records(self) -> models.Model:
+        """Return the records of these reports that a later, filed partial replacement stands in for."""
+        query = """SELECT id FROM l10n_co_exogena_record record
+                    WHERE report_id = %(id)s
+                      AND %(key)s IN (SELECT %(key)s FROM l10n_co_exogena_record record WHERE %(named)s)"""
+        ids = []
+        for report in self:
+            if later := report._later_partials():
+                key = SQL("ROW(%s)::text", columns(report.format_id._declaration.key))
+                found = self.env.execute_query(SQL(query, id=report.id, key=key, named=later._named_records()))
+                ids += [id_ for (id_,) in found]
+        return self._rows_model("record").browse(ids)
+
+    def _records_in_force(self) -> list[Any]:
+        """Return the domain of these reports' records that no partial replacement has replaced."""
+        return [("report_id", "in", self.ids), ("id", "not in", self._replaced_records().ids)]
+
+    def _totals_in_force(self) -> Counter[tuple[str, str]]:
+        """Return the totals of those records, by concept and attribute."""
+        totals: Counter[tuple[str, str]] = Counter()
+        for total in self.total_ids:
+            totals[total.concept, total.attribute] += round(total.total)
+        for record in self._replaced_records():
+            for attribute in record.report_id.format_id._declaration.amounts:
+                totals[record.concept, attribute.name] -= round(record[field_name(attribute.name)])
+        return totals
+
+    def _keyed(self, records: SQL) -> SQL:
+        """Return a query of (key, head, attributes), from one of records with their attributes as an array."""
+        declaration = self.format_id._declaration
+        key = SQL(", ").join(SQL("attributes[%s]", declaration.positions[name] + 1) for name in declaration.key)
+        return SQL(
+            """SELECT ROW(%s)::text AS key, ARRAY[concept, name, number, total::text]::text[] AS head, attributes
+                 FROM (%s) record""",
+            key,
+            records,
+        )
+
+    def _stored(self, condition: SQL) -> SQL:
+        query = """SELECT concept, name, number, total, ARRAY[%s] AS attributes
+                     FROM l10n_co_exogena_record record WHERE %s OFFSET 0"""
+        return self._keyed(SQL(query, columns(self.format_id._declaration.names), condition))
+
+    def _own_records(self) -> SQL:
+        return self._stored(SQL("report_id = %s", self.id))
+
+    def _named_records(self) -> SQL:
+        """Return the condition on the records whose keys these partial replacements stand in for."""
+        return SQL("(%s OR %s)", among("report_id", self.ids), among("record.id", self.picked_record_ids.ids))
+
+    def _overlaid(self) -> SQL:
+        """Return what DIAN has of these filed reports: the whole one, with each partial one laid over it."""
+        filed = self[0]._own_records()
+        for report in self[1:]:
+            filed = SQL(
+                "SELECT * FROM (%s) filed WHERE NOT EXISTS (SELECT FROM (%s) later WHERE later.key = filed.key)"
+                " UNION ALL %s",
+                filed,
+                report._stored(report._named_records()),
+                report._own_records(),
+            )
+        return filed
+
+    def _differences(self, filed: SQL, new: SQL) -> Iterator[list[differences.Difference]]:
+        """Yield how two queries of `_keyed` differ, some at a time."""
+        query = SQL(
+            """SELECT filed.head || filed.attributes, new.head || new.attributes
+                 FROM (%s) filed FULL JOIN (%s) new USING (key)
+                WHERE filed.attributes IS DISTINCT FROM new.attributes""",
+            filed,
+            new,
+        )
+        declaration = self.format_id._declaration
+        for pairs in planner.stream(self.env.cr, query, repeat(DIFFERENCES_A_READ), planner.READING):
+            yield [differences.between(declaration, *pair) for pair in pairs]

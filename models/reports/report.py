@@ -13,7 +13,7 @@ from ..shared import Pesos, window
 # What a user decides. Every other field is written by the report's own methods, through `_set`.
 DEFINITION = {
     *("company_id", "format_id", "date_from", "date_to"),
-    *("send_concept", "replaces_id", "replacement_scope", "picked_record_ids"),
+    *("send_concept", "replaces_id", "replacement_scope", "picked_record_ids", "picks_were_rejected"),
 }
 # A form loads all the rows of its lists, whatever the size of their pages.
 LISTED_ISSUES = 1000
@@ -54,6 +54,7 @@ class Report(models.Model):
         copy=False,
         tracking=True,
     )
+    scope_name = fields.Char("Scope", compute="_compute_display_name", help="The period, and the kind of replacement.")
     is_filed = fields.Boolean("Is filed", compute="_compute_is_filed")
     record_ids = fields.One2many("l10n_co_exogena.record", "report_id", "Record list", readonly=True)
     issue_ids = fields.One2many("l10n_co_exogena.issue", "report_id", "Issues", readonly=True)
@@ -81,14 +82,25 @@ class Report(models.Model):
     def init(self) -> None:
         trace.create_table(self.env.cr)
 
-    @api.depends("format_id", "date_from", "date_to", "send_concept")
+    @api.depends("format_id", "date_from", "date_to", "send_concept", "replacement_scope")
     @api.depends_context("lang")
     def _compute_display_name(self) -> None:
         for report in self:
-            version, day = report.format_id, report.date_to
-            period = day and version and (f"{day:%Y-%m}" if version.is_monthly else str(day.year))
-            kind = self.env._("replacement") if report.send_concept == "replace" else ""
-            report.display_name = " · ".join(filter(None, [f"{version.code} v{version.version}", period, kind]))
+            version = report.format_id
+            kind = self.env._("partial replacement") if report._is_partial() else self.env._("replacement")
+            scope = " · ".join(filter(None, [report._period_name(), report.send_concept == "replace" and kind]))
+            report.update({"scope_name": scope, "display_name": f"{version.code} v{version.version} · {scope}"})
+
+    def _period_name(self) -> str:
+        first, last = self.date_from, self.date_to
+        if not (first and last):
+            return ""
+        if self.format_id.is_monthly:
+            return f"{last:%Y-%m}"
+        return str(last.year) if self._is_whole_year() else f"{first:%d/%m} - {last:%d/%m/%Y}"
+
+    def _is_whole_year(self) -> bool:
+        return f"{self.date_from:%m%d} {self.date_to:%m%d}" == "0101 1231"
 
     @api.depends("state")
     def _compute_is_filed(self) -> None:
@@ -151,7 +163,8 @@ class Report(models.Model):
     def unlink(self) -> bool:
         self.check_access("unlink")
         self._refuse_if_filed()
-        self.filtered(lambda report: report.state == "generated").action_discard()
+        for report in self.filtered("file_ids"):
+            report._discard(refill=False)
         self._clear()
         return super().unlink()
 
@@ -222,6 +235,30 @@ class Report(models.Model):
                 best[report.company_id, report.format_code, report.date_from, report.date_to] = report
         return self.browse().union(*best.values())
 
+    def _set_aside(self) -> models.Model:
+        """Return those of these reports that have no files and need none.
+
+        That is a trial of half a year beside the whole year's report, or a replacement that would change nothing.
+        """
+
+        def rank(report: models.Model) -> tuple[Any, ...]:
+            is_due_version = report.format_id._declaration.covers(report.date_to.year)
+            has_files = report.is_filed or report.state == "generated"
+            return report.date_to - report.date_from, has_files, is_due_version, report._origin.id
+
+        def gives_way(report: models.Model, other: models.Model) -> bool:
+            overlaps = other.date_from <= report.date_to and report.date_from <= other.date_to
+            corrects = report.send_concept == "replace" and other.is_filed
+            return bool(overlaps and not corrects and rank(other) > rank(report))
+
+        formats = self.grouped(lambda report: (report.company_id, report.format_code))
+        return self.filtered(lambda report: report.state in ("draft", "computed")).filtered(
+            lambda report: (
+                report._changes_nothing()
+                or any(gives_way(report, other) for other in formats[report.company_id, report.format_code])
+            )
+        )
+
     def action_open(self) -> dict[str, Any]:
         self.ensure_one()
         return window(self.display_name, self._name, (False, "form"), res_id=self.id)
@@ -243,7 +280,7 @@ class Report(models.Model):
 
     def action_compare_years(self) -> dict[str, Any]:
         self.ensure_one()
-        domain = [("report_id", "in", (self | self._last_year()).ids)]
+        domain = (self | self._last_year())._with_partials()._records_in_force()
         return self._records_action(domain, "pivot", "graph", "list", "form")
 
     def action_open_issues(self) -> dict[str, Any]:

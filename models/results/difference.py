@@ -14,7 +14,15 @@ class Difference(models.Model):
     _log_access = False
 
     kind = fields.Selection(
-        [("added", "Added"), ("changed", "Changed"), ("removed", "Removed")], "Change", readonly=True
+        [
+            ("added", "Added"),
+            ("changed", "Changed"),
+            ("removed", "Removed"),
+            ("rejected", "Rejected by MUISCA"),
+            ("stays", "Stays at DIAN"),
+        ],
+        "Change",
+        readonly=True,
     )
     concept = fields.Char(readonly=True)
     name = fields.Char("Third party", readonly=True)

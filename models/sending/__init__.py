@@ -1,7 +1,3 @@
-"""What goes to DIAN: files, their send numbers and attachments, and MUISCA's requests."""
+"""What goes to DIAN: files, their send numbers and attachments, MUISCA's requests, and marking them as filed."""
 
-from . import counter, file, ir_attachment, report_files, request
-
-# isort: split
-# These extend the above.
-from . import outdated_files, taking_back
+from . import counter, file, ir_attachment, report_filed, report_files, request

@@ -62,7 +62,7 @@ class Counter(models.AbstractModel):
                 self.env._(
                     "Send number %(number)s belongs to a file of %(report)s. Choose another, or discard those files.",
                     number=number,
-                    report=used.report_id.display_name,
+                    report=used.report_id.display_name or used.name,
                 )
             )
         # A number freed here may since have been used elsewhere, so the counter no longer steps back over it.

@@ -1,18 +1,25 @@
 """A numbered XML file of a report."""
 
+import re
 from typing import Any
 
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 from ..shared import download
+from .ir_attachment import FILING, REPORT, REQUEST
 
-# The one change that a file takes. It is told by identity, which no remote call can have.
+# The only changes that a file takes. They are compared by identity, which no remote call can have.
 FREED = {"active": False, "attachment_id": False, "report_id": False}
+DOWNLOADED = {"is_downloaded": True}
+FILE_NAME = re.compile(r"Dmuisca_[0-9]{9}(?P<year>[0-9]{4})(?P<number>[0-9]{8})\.xml")
 
 
 class File(models.Model):
-    """A numbered XML file. A discarded one stays archived for as long as its number is a gap."""
+    """A numbered XML file. A discarded one stays archived for as long as its number is a gap.
+
+    A live one with no report is from before the addon was last uninstalled, and only keeps its number taken.
+    """
 
     _name = "l10n_co_exogena.file"
     _description = "Exógena file"
@@ -29,6 +36,10 @@ class File(models.Model):
     control_total = fields.Char(help="ValorTotal. In many formats it adds up codes, not pesos.")
     control_note = fields.Char("It adds up", compute="_compute_control_note")
     attachment_id = fields.Many2one("ir.attachment", ondelete="restrict", index="btree_not_null")
+    generated_on = fields.Date()
+    is_downloaded = fields.Boolean("Downloaded", help="Its content has left the server, so it may have been sent.")
+    is_outdated = fields.Boolean(related="report_id.is_outdated", related_sudo=False)
+    status = fields.Selection(related="report_id.status", related_sudo=False)
 
     _number_unique = models.UniqueIndex(
         "(company_id, year, number) WHERE active", "Another file of this company and year has this send number."
@@ -45,7 +56,7 @@ class File(models.Model):
                 file.control_note = self.env._("Codes, not pesos: %s", summed.title)
 
     def write(self, vals: dict[str, Any]) -> bool:
-        if vals is not FREED:
+        if vals is not FREED and vals is not DOWNLOADED:
             raise UserError(self.env._("A numbered file cannot be changed."))
         return super().write(vals)
 
@@ -54,13 +65,61 @@ class File(models.Model):
         if any(self.mapped("active")):
             raise UserError(self.env._("A numbered file cannot be deleted. Discard its report's files instead."))
 
-    def _free(self) -> None:
+    def _free(self) -> models.Model:
+        """Give up the numbers. Return the attachments that were ever downloaded, and delete the others."""
         attachments = self.attachment_id
+        kept = self.filtered(lambda file: file.is_downloaded or file.report_id.is_filed).attachment_id
         self.write(FREED)
         self.flush_recordset()
-        attachments.unlink()
+        (attachments - kept).unlink()
+        return kept
+
+    @api.model
+    def _note_download(self, attachments: models.Model) -> None:
+        files = self.sudo().search([("attachment_id", "in", attachments.ids), ("is_downloaded", "=", False)])
+        files.write(DOWNLOADED)
+        # On a read-only replica this fails before any content is read, and Odoo asks the main database instead.
+        files.flush_recordset()
+
+    def _send_numbers(self) -> str:
+        return " - ".join(dict.fromkeys(str(file.number) for file in self[:1] + self[-1:]))
 
     def action_download(self) -> dict[str, Any]:
         self.ensure_one()
         self.check_access("read")
-        return download(f"/web/content/{self.attachment_id.id}?download=true")
+        return self.report_id._offer_files(download(f"/web/content/{self.attachment_id.id}?download=true"))
+
+    @api.model
+    def _leave_to_companies(self) -> None:
+        """Before uninstalling: give each company its files that may have been sent, its receipts and its copies."""
+        self.search([])._free()
+        self.env[REPORT].search([])._set(kept_attachment_ids=False)
+        self.env[FILING].search([]).kept_attachment_ids = False
+        own = [("res_model", "in", (REPORT, REQUEST, FILING)), ("res_field", "in", (False, "receipt"))]
+        for attachment in self.env["ir.attachment"].search(own):
+            record = self.env[attachment.res_model].browse(attachment.res_id).exists()
+            owner = record.report_id if record._name == REQUEST else record
+            attachment.write(
+                {
+                    "name": (attachment.res_field and record.receipt_name) or attachment.name,
+                    "description": f"Información exógena: {owner.display_name or ''}",
+                    "company_id": (owner.company_id or attachment.company_id).id,
+                    # Every user reads what is attached to a company's record. With no record, only administrators do.
+                    "res_model": "res.company",
+                    "res_id": False,
+                    "res_field": False,
+                }
+            )
+
+    @api.model
+    def _take_up_numbers(self) -> None:
+        """After installing again: count as used the numbers of the files that uninstalling left."""
+        left = [("res_model", "=", "res.company"), ("name", "=like", "Dmuisca%"), ("company_id", "!=", False)]
+        names = {
+            (attachment.company_id, int(found["year"]), int(found["number"])): attachment.name
+            for attachment in self.env["ir.attachment"].search(left)
+            if (found := FILE_NAME.fullmatch(attachment.name))
+        }
+        for (filer, year, number), name in sorted(names.items(), key=lambda item: item[0][1:]):
+            self.create({"company_id": filer.id, "name": name, "year": year, "number": number})
+            self.env["l10n_co_exogena.counter"]._move(filer, year, number + 1)

@@ -1,13 +1,14 @@
-"""Keeping the attachments of numbered files unchanged."""
+"""Keeping the attachments of numbered files unchanged, and noticing when they are downloaded."""
 
 from typing import Any
 
 from odoo import api, models
 from odoo.exceptions import UserError
+from odoo.http import Stream
 
 # Moving a file between the database and the filestore rewrites these with the same content.
 STORAGE_FIELDS = {"raw", "mimetype"}
-REPORT, REQUEST = "l10n_co_exogena.report", "l10n_co_exogena.request"
+REPORT, REQUEST, FILING = "l10n_co_exogena.report", "l10n_co_exogena.request", "l10n_co_exogena.filing"
 UNINDEXED = "l10n_co_exogena_unindexed"
 
 
@@ -19,8 +20,36 @@ class IrAttachment(models.Model):
         # The search index would be a second copy of each numbered file, in the database.
         return None if self.env.context.get(UNINDEXED) else super()._index(*arguments, **options)
 
+    def _compute_raw(self) -> None:
+        # The zip, mails, exports and remote calls all read the content here.
+        self._l10n_co_exogena_hand_out()
+        return super()._compute_raw()
+
+    def _to_http_stream(self) -> Stream:
+        self._l10n_co_exogena_hand_out()
+        return super()._to_http_stream()
+
+    def _l10n_co_exogena_own(self) -> models.Model:
+        return self.sudo().filtered(lambda attachment: attachment.res_model in (REPORT, REQUEST, FILING))
+
+    def _l10n_co_exogena_hand_out(self) -> None:
+        if ours := self._l10n_co_exogena_own():
+            ours._l10n_co_exogena_refuse_if_lost()
+            self.env["l10n_co_exogena.file"]._note_download(ours)
+
+    def _l10n_co_exogena_refuse_if_lost(self) -> None:
+        """Odoo reads as empty a file that is missing from the filestore."""
+        for attachment in self.sudo().filtered("store_fname"):
+            if not attachment._file_read(attachment.store_fname, 1):
+                text = self.env._(
+                    "The content of %s is missing from the server. Ask your administrator to restore the database's "
+                    "filestore. Files that were never sent can be discarded and generated again.",
+                    attachment.name,
+                )
+                raise UserError(text)
+
     def _l10n_co_exogena_refuse_changes(self, operation: str) -> None:
-        ours = self.sudo().exists().filtered(lambda attachment: attachment.res_model in (REPORT, REQUEST))
+        ours = self.exists()._l10n_co_exogena_own()
         if not ours:
             return
         # Access comes first, since the refusals name the file.
@@ -29,7 +58,10 @@ class IrAttachment(models.Model):
             raise UserError(
                 self.env._("%s is an exógena report's numbered file. It cannot be changed or deleted.", file.name)
             )
-        if ours.env[REPORT].search_count([("kept_attachment_ids", "in", ours.ids)], limit=1):
+        kept = [("kept_attachment_ids", "in", ours.ids)]
+        if ours.env[FILING].search_count(kept, limit=1):
+            raise UserError(self.env._("This file may have been sent to DIAN. It cannot be changed or deleted."))
+        if ours.env[REPORT].search_count(kept, limit=1):
             raise UserError(
                 self.env._("This is the copy of what was once marked as filed. It cannot be changed or deleted.")
             )

@@ -1,4 +1,4 @@
-"""Generating, discarding, renumbering and filing a report's files."""
+"""A report's files: generating, downloading, renumbering and discarding them."""
 
 import io
 import zipfile
@@ -10,8 +10,16 @@ from odoo.tools import split_every
 
 from ...muisca import clock, files
 from ...muisca.problems import ProblemError
-from ..shared import download, window, without_collector
-from .ir_attachment import UNINDEXED
+from ...sheets.workbook import Sheet
+from ..shared import download, window
+from .ir_attachment import FILING, UNINDEXED
+
+# In a button's context, where a dialog may come first. A script's call does its work at once.
+ASKS = "l10n_co_exogena_asks"
+# In the context: the ids of the files that the user says were not sent.
+NOT_SENT = "l10n_co_exogena_not_sent"
+# Like the rest of a file's name, these are for a Colombian reader, whatever the user's language.
+OUTDATED, NOTICE, UPLOAD_SHEET = "DESACTUALIZADO", "LEAME_DESACTUALIZADO.txt", "LEAME_MUISCA.txt"
 
 
 class Report(models.Model):
@@ -35,7 +43,7 @@ class Report(models.Model):
             live = report.file_ids
             report.attachment_ids = live.attachment_id
             report.file_count = len(live)
-            report.send_numbers = " - ".join(dict.fromkeys(str(file.number) for file in live[:1] + live[-1:]))
+            report.send_numbers = live._send_numbers()
             report.needs_renumbering = report.state == "generated" and live[:1].year != clock.now().year
 
     def action_generate(self) -> bool:
@@ -49,9 +57,11 @@ class Report(models.Model):
             report._generate()
         return True
 
-    def action_renumber(self) -> bool:
+    def action_renumber(self) -> bool | dict[str, Any]:
         """Write the same records again, with this year's numbers."""
         self._begin("generated")
+        if question := self._ask_if_sent(self, "action_renumber"):
+            return question
         for report in self:
             report._refuse_if_outdated()
             with self.env.cr.savepoint():
@@ -59,41 +69,105 @@ class Report(models.Model):
                 report._generate()
         return True
 
-    def action_discard(self) -> bool:
+    def action_discard(self) -> bool | dict[str, Any]:
         self._begin("generated")
+        if question := self._ask_if_sent(self, "action_discard"):
+            return question
         for report in self:
             report._discard(refill=False)
         return True
 
-    def action_mark_filed(self) -> bool:
-        self._begin("generated")
-        for report in self:
-            self.env["l10n_co_exogena.settings"]._lock(report.company_id)
-            report.request_ids.filtered(lambda request: not request.filed_on).filed_on = clock.now().date()
-            report._set(state="filed")
-            report._mark_replaced()
-            report.sudo().activity_unlink(["l10n_co_exogena.activity_review"])
-        return True
+    def action_delete(self) -> dict[str, Any]:
+        """Delete them and go back to the year. Odoo's own menu item could not ask about their files."""
+        self.check_access("unlink")
+        if question := self._ask_if_sent(self, "action_delete"):
+            return question
+        back = self[:1].action_open_filing() | {"target": "main"}
+        self.unlink()
+        return back
 
-    def action_ask_filing_details(self) -> dict[str, Any]:
-        self.ensure_one()
-        self._begin("generated")
-        view = self.env.ref("l10n_co_exogena.report_mark_filed_form")
-        return window(self.env._("Mark as filed"), self._name, (view.id, "form"), res_id=self.id, target="new")
+    def action_request_compute(self) -> dict[str, Any] | None:
+        return self._ask_if_sent(self, "action_request_compute") or super().action_request_compute()
+
+    def action_request_run(self) -> dict[str, Any] | None:
+        return self._ask_if_sent(self, "action_request_run") or super().action_request_run()
+
+    def action_run_outdated(self) -> dict[str, Any] | None:
+        question = self._maybe_sent().filtered("is_outdated")._ask_if_sent(self, "action_run_outdated")
+        return question or super().action_run_outdated()
+
+    def _maybe_sent(self) -> models.Model:
+        """Return, for a button, the unfiled reports with downloaded files that the user has not answered for."""
+        if not self.env.context.get(ASKS):
+            return self.browse()
+        not_sent = self.env.context.get(NOT_SENT, ())
+        downloaded = self.file_ids.filtered(lambda file: file.is_downloaded and file.id not in not_sent)
+        return downloaded.report_id.filtered(lambda report: not report.is_filed)
+
+    def _ask_if_sent(self, caller: models.Model, method: str) -> dict[str, Any] | None:
+        """Return the question to answer before the caller's method discards these reports' files, if there is one."""
+        reports = self._maybe_sent()
+        return self.env["l10n_co_exogena.sent.wizard"]._ask(reports, caller, method) if reports else None
 
     def action_download(self) -> dict[str, Any]:
         self.check_access("read")
         if not self.file_ids:
             raise UserError(self.env._("There are no files to download yet."))
-        return download(f"/l10n_co_exogena/files?reports={','.join(map(str, self.ids))}")
+        link = download(f"/l10n_co_exogena/files?reports={','.join(map(str, self.ids))}")
+        return self.filtered("file_ids")._offer_files(link)
+
+    def action_download_working_paper(self) -> dict[str, Any]:
+        action: dict[str, Any] = super().action_download_working_paper()
+        asks = self.env.context.get(ASKS) and "url" in action
+        return self._unless_outdated(action, self._outdated()) if asks else action
+
+    def _offer_files(self, link: dict[str, Any]) -> dict[str, Any]:
+        self.attachment_ids._l10n_co_exogena_refuse_if_lost()
+        return self._unless_outdated(link, self._unfit_to_send()) if self.env.context.get(ASKS) else link
+
+    def _unfit_to_send(self) -> dict[models.Model, str]:
+        """Return those whose files are out of date, or have another year's numbers, with why."""
+        old = self.env._("Its files were numbered in another year, and MUISCA will refuse them.")
+        return dict.fromkeys(self.filtered("needs_renumbering"), old) | self.filtered("file_ids")._outdated()
+
+    def _unless_outdated(self, link: dict[str, Any], notes: dict[models.Model, str]) -> dict[str, Any]:
+        """Return the link or, first, the offer to generate again the reports that have a note."""
+        if not notes:
+            return link
+        context = {
+            "default_report_ids": [report.id for report in notes],
+            "default_notice": "\n".join(f"{report.display_name}: {note}" for report, note in notes.items()),
+            "default_url": link["url"],
+        }
+        model = "l10n_co_exogena.outdated.wizard"
+        return window(self.env._("Out of date"), model, (False, "form"), target="new", context=context)
+
+    def _get_mail_thread_data_attachments(self) -> models.Model:
+        # The chatter would hand out the numbered files with no word that they are out of date.
+        return super()._get_mail_thread_data_attachments() - self.attachment_ids
+
+    def _records_sheet(self) -> Sheet:
+        sheet = super()._records_sheet()
+        return sheet._replace(name=f"{OUTDATED} {sheet.name}") if not self.is_filed and self.is_outdated else sheet
 
     def _zip(self) -> bytes:
         self.check_access("read")
+        texts = {UPLOAD_SHEET: self.request_ids._upload_sheet()}
+        if notes := self._unfit_to_send():
+            lines = [self.env._("Do not send these files to DIAN. Generate them again first.")]
+            for report, note in notes.items():
+                lines += ["", f"{report.display_name}: {note}", *report.file_ids.mapped("name")]
+            texts[NOTICE] = "\n".join(lines)
         content = io.BytesIO()
         with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
             for file in self.file_ids.sorted():
-                archive.writestr(file.name, file.attachment_id.raw)
-                file.attachment_id.invalidate_model(["raw"])
+                # One file at a time in memory.
+                attachment = file.attachment_id.with_prefetch()
+                archive.writestr(file.name, attachment.raw)
+                attachment.invalidate_recordset(["raw"])
+            for name, text in texts.items():
+                # With the byte order mark, Windows' Notepad shows the accents.
+                archive.writestr(name, text.replace("\n", "\r\n").encode("utf-8-sig"))
         return content.getvalue()
 
     @property
@@ -118,7 +192,6 @@ class Report(models.Model):
             self._set(state="generated", refills_numbers=False, failure=False)
             self.message_post(body=self.env._("Files generated, with send numbers %s.", self.send_numbers))
 
-    @without_collector()
     def _write_files(self) -> None:
         declaration, now = self.format_id._declaration, clock.now()
         records = self.env["l10n_co_exogena.record"]
@@ -130,13 +203,13 @@ class Report(models.Model):
             files.Header(self.send_concept == "replace", first + place, now, self.date_from, self.date_to)
             for place in range(len(sizes))
         ]
-        contents = files.write_all(declaration, headers, records._rows_by(self, [count for count, _ in sizes]))
-        for header, (count, total), content in zip(headers, sizes, contents, strict=True):
+        batches = records._rows_by(self, [count for count, _ in sizes])
+        for header, (count, total), rows in zip(headers, sizes, batches, strict=True):
             name = files.file_name(declaration, header)
             attachment = attachments.create(
                 {
                     "name": name,
-                    "raw": content,
+                    "raw": files.write(declaration, header, rows),
                     "res_model": self._name,
                     "res_id": self.id,
                     "company_id": self.company_id.id,
@@ -150,6 +223,7 @@ class Report(models.Model):
                     "name": name,
                     "year": now.year,
                     "number": header.number,
+                    "generated_on": now.date(),
                     "first_position": position,
                     "record_count": count,
                     "control_total": str(total),
@@ -173,11 +247,20 @@ class Report(models.Model):
         )
 
     def _discard(self, refill: bool) -> None:
+        """Free the send numbers. Files that were ever downloaded, and receipts, go to the year's history."""
         self.env["l10n_co_exogena.settings"]._lock(self.company_id)
-        live, numbers = self.sudo().file_ids, self.send_numbers
+        live, requests, numbers = self.sudo().file_ids, self.sudo().request_ids, self.send_numbers
         year = live[:1].year
-        live._free()
-        self.sudo().request_ids.unlink()
+        names = {attachment: attachment.name for attachment in live._free()} | requests._receipts()
+        kept = self.env[FILING].sudo()._of(self.company_id, self.date_to.year)._keep(self, names)
+        requests.unlink()
         self.env["l10n_co_exogena.counter"]._step_back(self.company_id, year)
         self._set(state="computed", refills_numbers=refill)
-        self.message_post(body=self.env._("Files discarded. Send numbers %s are free again.", numbers))
+        body = self.env._("Files discarded. Send numbers %s are free again.", numbers)
+        self.message_post(body=body, attachment_ids=kept.ids)
+        self._reset_dependents()
+
+    def _reset_dependents(self) -> None:
+        """Drop the results that may rest on this report's state: another's repeated keys, or its differences."""
+        computed = self._overlapping().filtered(lambda other: other.state == "computed")
+        computed.filtered(lambda other: other.error_count or other.send_concept == "replace")._clear()

@@ -28,6 +28,7 @@ NEXT_ACTIONS = [
     ("parties", "Fix the third parties"),
     ("compute", "Compute the reports"),
     ("recompute", "Compute again"),
+    ("recheck", "Check the formats that were empty"),
     ("errors", "Fix the errors"),
     ("proposal", "Confirm format 1011"),
     ("warnings", "Review the warnings"),
@@ -105,11 +106,12 @@ class Filing(models.Model):
         yield "review", not (self.reviewer_id or is_computed or is_sent)
         yield "parties", parties["error"] and (issues["error"] or not (is_computed or is_sent))
         yield "recompute", "generated" in self._to_compute().mapped("state")
-        yield "compute", self._missing_formats() or self._to_compute()
+        yield "compute", self._missing_formats() or self._to_compute() - self._were_empty()
+        yield "recheck", self._were_empty() and not self._changed_since_filing()
         yield "errors", issues["error"]
         yield "proposal", self._unfiled().filtered("awaits_confirmation")
         yield "warnings", issues["warning"]
-        yield "compare", not is_sent and self._awaits_comparing()
+        yield "compare", (not is_sent or self.compare_state == "attention") and self._awaits_comparing()
         yield "renumber", self._unfiled("renumber")
         yield "generate", self._unfiled("computed")
         yield "download", self._to_send() and self.downloaded_mark != self._files_mark()

@@ -63,9 +63,10 @@ class TestStanding(FiledCase):
         merging = self.env["account.merge.wizard"].sudo()
         merging._action_merge(accounts)
         self.rule("1001", "5135", "5004")
-        self.assertEqual((len(accounts.exists()), self.status(), self.report.moved_amount), (1, "filed", 0))
+        self.assertEqual((len(accounts.exists()), self.status()), (1, "filed"))
         self.bill(self.other, ("513500", 70_000))
-        self.assertEqual((self.status(), self.report.moved_amount), ("moved", 70_000))
+        self.assertEqual(self.status(), "moved")
+        self.assertIn("moved by $ 70.000", self.report.freshness_note)
         self.assertNotIn("rule", self.report.freshness_note)
 
     def test_it_watches_the_contact_that_took_anothers_place(self):
@@ -135,7 +136,8 @@ class TestStanding(FiledCase):
         self.as_filed_with_the_release()
         query = "UPDATE l10n_co_exogena_record SET dian_pago = 900000 WHERE report_id = %s AND position = 1"
         self.env.cr.execute(query, [self.report.id])
-        self.assertEqual((self.status(), self.report.moved_amount), ("moved", 0))
+        self.assertEqual(self.status(), "moved")
+        self.assertNotIn("books have moved", self.report.freshness_note)
         self.assertRegex(self.report.freshness_note, r"(?s)reads the same books differently.*900.000 → \$ 1.000.000")
 
     def test_a_large_ledger_is_judged_in_the_background_for_a_screen_and_at_once_for_a_program(self):

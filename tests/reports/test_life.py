@@ -76,6 +76,11 @@ class TestReportLife(ExogenaCase):
         self.assertEqual(form.date_to, date(2025, 12, 31))
         self.assertLessEqual({("1001", 10), ("1005", 8)}, {(v.code, v.version) for v in form.format_ids})
 
+    def test_the_wizard_offers_the_year_that_the_user_is_working_on(self):
+        self.env["l10n_co_exogena.filing"]._of(self.company, 2024).action_work_on()
+        form = Form(self.env["l10n_co_exogena.wizard"])
+        self.assertEqual((form.year, form.date_from, form.date_to), ("2024", date(2024, 1, 1), date(2024, 12, 31)))
+
     def test_another_version_can_be_chosen_with_a_warning(self):
         self.run_wizard("1001")
         report = self.run_wizard("1001_v10")
@@ -299,7 +304,7 @@ class TestReportLife(ExogenaCase):
         self.assertFalse(report.freshness_note)
         self.bill(self.supplier, ("513500", 250_000))
         self.env.invalidate_all()
-        self.assertEqual((report.moved_amount, report.is_outdated, report.status), (250_000, False, "moved"))
+        self.assertEqual((report.is_outdated, report.status), (False, "moved"))
         self.assertIn("513500: $ 250.000", report.freshness_note)
 
     def test_a_company_must_keep_pesos(self):

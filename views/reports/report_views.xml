@@ -3,10 +3,18 @@
     <record id="report_form" model="ir.ui.view">
         <field name="model">l10n_co_exogena.report</field>
         <field name="arch" type="xml">
-            <form create="0" duplicate="0">
+            <form create="0" duplicate="0" delete="0">
                 <header>
                     <button name="action_request_run" type="object" string="Compute and generate" class="btn-primary"
-                        invisible="state != 'draft' and not (state == 'computed' and (error_count or is_outdated))" />
+                        invisible="state != 'draft' and not (state == 'computed' and (error_count and not needs_total or is_outdated))"
+                        context="{'l10n_co_exogena_asks': True}" />
+                    <button name="action_make_total" type="object" string="Make it a total replacement" class="btn-primary"
+                        invisible="not needs_total or is_outdated" />
+                    <button name="action_confirm_rejected" type="object" string="MUISCA rejected these records"
+                        invisible="not needs_total or picks_were_rejected" />
+                    <button name="action_mark_withdrawn" type="object" string="Mark as withdrawn" class="btn-primary"
+                        invisible="not withdraws_all or is_outdated"
+                        confirm="Do this once DIAN has annulled what you filed. Attach its answer to this report." />
                     <button name="action_request_generate" type="object" string="Generate files" class="btn-primary"
                         invisible="state != 'computed' or error_count or is_outdated or not record_count or awaits_confirmation" />
                     <button name="action_confirm_proposal" type="object" string="Confirm these values" class="btn-primary"
@@ -17,10 +25,10 @@
                         confirm="The book values will be added to your manual lines. Remove the lines that they repeat." />
                     <button name="action_renumber" type="object" string="Renumber" class="btn-primary"
                         invisible="not needs_renumbering or is_outdated"
-                        confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
+                        context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_request_run" type="object" string="Generate anew" class="btn-primary"
                         invisible="state != 'generated' or not is_outdated"
-                        confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
+                        context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_download" type="object" string="Download files" class="btn-primary" context="{'l10n_co_exogena_asks': True}"
                         invisible="status != 'generated'" />
                     <button name="action_show_differences" type="object" string="See the differences and replace" class="btn-primary"
@@ -31,9 +39,12 @@
                     <button name="action_ask_filing_details" type="object" string="Mark as filed"
                         invisible="state != 'generated'" />
                     <button name="action_request_compute" type="object" string="Compute"
-                        invisible="state not in ('draft', 'computed')" />
+                        invisible="state not in ('draft', 'computed')" context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_discard" type="object" string="Discard files" invisible="state != 'generated'"
-                        confirm="The files will be deleted and their send numbers freed. Do this only if you have not sent them." />
+                        context="{'l10n_co_exogena_asks': True}" />
+                    <button name="action_delete" type="object" string="Delete" context="{'l10n_co_exogena_asks': True}"
+                        confirm="The report and its results will be deleted. Your books and manual lines stay."
+                        invisible="is_filed or state == 'queued'" />
                     <button name="action_replace" type="object" string="Replace" invisible="state != 'filed'" />
                     <button name="action_ask_take_back" type="object" string="Mark as not filed" invisible="state != 'filed'"
                         groups="l10n_co_exogena.group_manager" />
@@ -61,11 +72,20 @@
                     <field name="freshness_note" class="mb-0" />
                     <strong invisible="not is_outdated or not file_count">Do not send these files to DIAN. Generate them again first.</strong>
                 </div>
-                <div class="alert alert-danger" role="alert" invisible="state != 'computed' or not error_count or is_outdated">
+                <div class="alert alert-danger" role="alert" invisible="state != 'computed' or not error_count or is_outdated or needs_total">
                     Errors block the files. Open each one below, put it right, and compute again.
                 </div>
-                <div class="alert alert-info" role="status" invisible="state != 'computed' or record_count or error_count">
+                <div class="alert alert-info" role="status" invisible="state != 'computed' or record_count or error_count or needs_total or withdraws_all">
                     There is nothing to report in this period, so no file is written.
+                </div>
+                <div class="alert alert-danger" role="alert" invisible="not needs_total or is_outdated">
+                    A partial replacement cannot withdraw a record, such as one whose identification was corrected. Only a total one does.
+                </div>
+                <div class="alert alert-warning" role="alert" invisible="not withdraws_all or is_outdated">
+                    The books no longer give any record, and DIAN takes no empty file. Ask DIAN to annul what you filed, and then mark it as withdrawn.
+                </div>
+                <div class="alert alert-info" role="status" invisible="not is_filed or file_count">
+                    What was filed for this format is marked as withdrawn.
                 </div>
                 <div class="alert alert-warning" role="alert" invisible="status != 'unconfirmed'">
                     These are book values. DIAN asks for those of the tax return: adjust them with manual lines if need be, and confirm them.
@@ -95,6 +115,7 @@
                             <field name="date_to" readonly="1" options="{'numeric': True}" />
                             <field name="send_concept" readonly="1" />
                             <field name="replacement_scope" readonly="1" invisible="send_concept != 'replace'" />
+                            <field name="picks_were_rejected" readonly="1" invisible="not picks_were_rejected" />
                             <field name="replaces_id" readonly="1" invisible="not replaces_id" />
                         </group>
                         <group invisible="state != 'queued'">
@@ -129,6 +150,8 @@
                                 <list editable="bottom" create="0" delete="0">
                                     <field name="first_file_name" width="330px" />
                                     <field name="status" widget="badge" decoration-warning="True" width="130px" column_invisible="not parent.is_outdated" />
+                                    <field name="send_concept" column_invisible="parent.send_concept != 'replace'" />
+                                    <field name="replaced_requests" column_invisible="parent.send_concept != 'replace' or parent.is_filed" />
                                     <field name="file_count" width="170px" />
                                     <field name="record_count" width="170px" options="{'enable_formatting': False}" />
                                     <field name="filed_on" column_invisible="not parent.is_filed" />
@@ -138,16 +161,19 @@
                                 </list>
                             </field>
                         </page>
-                        <page name="differences" string="Differences" invisible="not difference_ids or error_count">
+                        <page name="differences" string="Differences" invisible="not difference_ids or error_count and not needs_total">
+                            <p class="text-muted" invisible="not picks_were_rejected">
+                                The files do not withdraw a record that MUISCA rejected: DIAN never had it. If MUISCA did accept it, send a total replacement instead.
+                            </p>
                             <field name="difference_ids">
                                 <list no_open="1" limit="40">
-                                    <field name="kind" widget="badge" width="100px" decoration-success="kind == 'added'"
-                                        decoration-warning="kind == 'changed'" decoration-danger="kind == 'removed'" />
+                                    <field name="kind" widget="badge" width="170px" decoration-success="kind == 'added'"
+                                        decoration-warning="kind == 'changed'" decoration-danger="kind in ('removed', 'stays')" />
                                     <field name="concept" width="80px" />
                                     <field name="number" width="110px" />
                                     <field name="name" width="220px" />
                                     <field name="filed_total" width="135px" invisible="not filed_total and not total or kind == 'added'" />
-                                    <field name="total" width="115px" invisible="not filed_total and not total or kind == 'removed'" />
+                                    <field name="total" width="115px" invisible="not filed_total and not total or kind not in ('added', 'changed')" />
                                     <field name="description" class="o_exogena_message" />
                                 </list>
                             </field>
@@ -218,6 +244,12 @@
         <field name="priority">90</field>
         <field name="arch" type="xml">
             <form>
+                <div class="alert alert-warning" role="alert" invisible="not is_outdated">
+                    These files are out of date. Mark them as filed only if you already sent them.
+                </div>
+                <div class="alert alert-warning" role="alert" invisible="not needs_renumbering">
+                    These files were numbered in another year. Renumber them first or, if you sent them that year, type that date.
+                </div>
                 <p>
                     Do this once MUISCA has accepted the files. The report can then no longer be changed, only replaced.
                     The request number and the receipt can also be added later.
@@ -232,7 +264,9 @@
                     </list>
                 </field>
                 <footer>
-                    <button name="action_mark_filed" type="object" string="Mark as filed" class="btn-primary" />
+                    <button name="action_mark_filed" type="object" string="Mark as filed" class="btn-primary" context="{'l10n_co_exogena_asks': True}" />
+                    <button name="action_renumber" type="object" string="Renumber" invisible="not needs_renumbering or is_outdated"
+                        context="{'l10n_co_exogena_asks': True}" />
                     <button special="cancel" string="Cancel" />
                 </footer>
             </form>
@@ -242,16 +276,18 @@
     <record id="report_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.report</field>
         <field name="arch" type="xml">
-            <list create="0" duplicate="0" decoration-muted="state == 'replaced'">
+            <list create="0" duplicate="0" delete="0" decoration-muted="state == 'replaced'">
                 <header>
                     <button name="%(wizard_action)d" type="action" string="Generate" class="btn-primary" display="always" />
                     <button name="action_download" type="object" string="Download files" context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_run_outdated" type="object" string="Generate anew"
-                        confirm="Files that are out of date will be generated anew. If you already sent some, mark them as filed first." />
+                        context="{'l10n_co_exogena_asks': True}" />
+                    <button name="action_delete" type="object" string="Delete" context="{'l10n_co_exogena_asks': True}"
+                        confirm="The report and its results will be deleted. Your books and manual lines stay." />
                 </header>
                 <field name="format_id" />
                 <field name="company_id" groups="base.group_multi_company" optional="show" />
-                <field name="date_from" optional="hide" options="{'numeric': True}" />
+                <field name="date_from" optional="show" options="{'numeric': True}" />
                 <field name="date_to" options="{'numeric': True}" />
                 <field name="send_concept" width="110px" />
                 <field name="record_count" />

@@ -1,4 +1,4 @@
-"""Taking back "filed" after a wrong click."""
+"""Marking a report as filed, and taking that back after a wrong click."""
 
 from typing import Any
 
@@ -6,9 +6,16 @@ from markupsafe import Markup
 from odoo import Command, api, fields, models
 from odoo.exceptions import AccessError, UserError
 
+from ...assembly.batches import storage
 from ...muisca import clock
 from ..shared import MANAGER_GROUP, window
-from .ir_attachment import REQUEST, UNINDEXED
+from .ir_attachment import UNINDEXED
+from .report_files import ASKS
+
+
+def copy_name(name: str) -> str:
+    """Return a name that MUISCA does not take."""
+    return f"copia_{clock.now():%Y-%m-%d}_{name}"
 
 
 class Report(models.Model):
@@ -22,6 +29,44 @@ class Report(models.Model):
         copy=False,
         help="Copies of the files and receipts as they were when the report was marked as filed.",
     )
+
+    def action_ask_filed(self) -> dict[str, Any]:
+        """Ask which of these reports MUISCA accepted, to mark them all at once."""
+        return self.env["l10n_co_exogena.filed.wizard"]._ask(self)
+
+    def action_ask_filing_details(self) -> dict[str, Any]:
+        self.ensure_one()
+        self._begin("generated")
+        view = self.env.ref("l10n_co_exogena.report_mark_filed_form")
+        return window(self.env._("Mark as filed"), self._name, (view.id, "form"), res_id=self.id, target="new")
+
+    def action_mark_filed(self) -> bool:
+        self._begin("generated")
+        for report in self:
+            # Last year's files were not filed today. A user is asked for the day, and a script may add it later.
+            if self.env.context.get(ASKS) or not report.needs_renumbering:
+                report.request_ids.filtered(lambda request: not request.filed_on).filed_on = clock.now().date()
+            report._mark_filed()
+        return True
+
+    def action_mark_withdrawn(self) -> None:
+        """Close a total replacement that has no records. DIAN takes no empty file, so the user settles it with DIAN."""
+        self.ensure_one()
+        self._begin("computed")
+        self._refuse_if_outdated()
+        if not self.withdraws_all:
+            raise UserError(self.env._("Only a total replacement that leaves no record can be marked as withdrawn."))
+        self._mark_filed()
+        self.message_post(body=self.env._("Marked as withdrawn: DIAN has annulled what was filed."))
+
+    def _mark_filed(self) -> None:
+        self.env["l10n_co_exogena.settings"]._lock(self.company_id)
+        self._set(state="filed")
+        if self.send_concept == "replace" and not self._is_partial():
+            self._filed_before()._set(state="replaced")
+        self._reset_dependents()
+        storage.forget(self.env.cr, self.ids)
+        self.sudo().activity_unlink(["l10n_co_exogena.activity_review"])
 
     def action_ask_take_back(self) -> dict[str, Any]:
         self._check_take_back()
@@ -46,7 +91,7 @@ class Report(models.Model):
             ),
         )
         self._replaced_by_it()._set(state="filed")
-        self._set(state="generated")
+        self._set(state="generated" if self.file_ids else "computed")
         self.request_ids.filed_on = False
         self._verdicts().unlink()
         self.message_post(body=body, attachment_ids=copies.ids)
@@ -67,42 +112,32 @@ class Report(models.Model):
                 text = self.env._("%(replacement)s is being prepared to correct %(report)s. Delete it first.", **values)
             raise UserError(text)
 
-    def _same_filing(self) -> models.Model:
-        same = [(name, "=", self[name]) for name in ("date_from", "date_to")]
-        return self.search(
-            [*self._same_period_domain(), *same, ("format_id", "=", self.format_id.id)], order="computed_on, id"
-        )
-
     def _dependent_replacements(self) -> models.Model:
         def depends(other: models.Model) -> bool:
-            is_later = other.computed_on and (other.computed_on, other.id) > (self.computed_on, self.id)
-            return bool(other.replaces_id == self or self in other.picked_record_ids.report_id or is_later)
+            return bool(other.replaces_id == self or self in other.picked_record_ids.report_id or other._is_after(self))
 
-        return self._same_filing().filtered(lambda other: other.send_concept == "replace" and depends(other))
+        return self._overlapping().filtered(lambda other: other.send_concept == "replace" and depends(other))
 
     def _replaced_by_it(self) -> models.Model:
         """Return the reports that counted until this one was marked as filed."""
         if self.send_concept != "replace" or self._is_partial():
             return self.browse()
-        replaced = self._same_filing().filtered(lambda other: other.state == "replaced")
+        replaced = self._overlapping().filtered(lambda other: other.state == "replaced" and self._covers(other))
         totals = [
             place for place, each in enumerate(replaced) if each.send_concept == "replace" and not each._is_partial()
         ]
         return replaced[max(totals, default=0) :]
 
     def _keep_copies(self) -> models.Model:
-        """Copy the files and receipts, which can now be discarded. A copy's name is not one that MUISCA takes."""
+        """Copy the files and receipts, which can now be discarded."""
         attachments = self.env["ir.attachment"].sudo().with_context(**{UNINDEXED: True})
-        named = {file.attachment_id: file.name for file in self.sudo().file_ids}
-        own = [("res_model", "=", REQUEST), ("res_field", "=", "receipt"), ("res_id", "in", self.request_ids.ids)]
-        for receipt in attachments.search(own):
-            named[receipt] = self.request_ids.browse(receipt.res_id).receipt_name or receipt.name
-        kept, prefix = set(self.sudo().kept_attachment_ids.mapped("checksum")), f"copia_{clock.now():%Y-%m-%d}_"
+        names = {file.attachment_id: file.name for file in self.sudo().file_ids} | self.request_ids._receipts()
+        kept = set(self.sudo().kept_attachment_ids.mapped("checksum"))
         place = {"res_model": self._name, "res_id": self.id, "company_id": self.company_id.id, "public": False}
         copies = attachments.create(
             [
-                {"name": prefix + name, "raw": each.raw, **place}
-                for each, name in named.items()
+                {"name": copy_name(name), "raw": each.raw, **place}
+                for each, name in names.items()
                 if each.checksum not in kept
             ]
         )
