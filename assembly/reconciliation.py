@@ -1,7 +1,7 @@
 """Every peso's fate, by account, checked against totals that were summed with no rule."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from operator import attrgetter
 
@@ -40,9 +40,13 @@ class Reconciliation:
         for line, figure in self._by_line(amounts):
             line.left_out.setdefault(reason, Figure()).add(figure)
 
-    def report(self, amounts: Iterable[Amount], is_pooled: bool) -> None:
+    def report(self, amounts: Sequence[Amount], is_pooled: bool, destination: str = "") -> None:
         for line, figure in self._by_line(amounts):
             (line.pooled if is_pooled else line.named).add(figure)
+        for amount in amounts if destination else ():
+            if not amount.placement.is_basis:
+                own = self.lines[amount.account_id].destinations
+                own[destination] = own.get(destination, ZERO) + amount.balance * amount.placement.sign
 
     def round(self, amounts: list[Amount], is_pooled: bool, rounded_up: Decimal) -> None:
         """Count what rounding adds to one figure of a record, on its largest amount's account."""

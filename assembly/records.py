@@ -1,5 +1,6 @@
 """Draft records made final: rounded, described, checked and put in order."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from decimal import ROUND_HALF_UP, Decimal
 from operator import itemgetter
@@ -69,8 +70,8 @@ class RecordBuilder:
         ]
         self.arrange = itemgetter(*(pieces.index(name) if name in pieces else -1 for name in declaration.names))
         self.issues: list[Issue] = []
-        # The amounts that records took, by whether they are minor amounts.
-        self._reported: dict[bool, list[Amount]] = {False: [], True: []}
+        # The amounts that records took, by whether they are minor amounts, and by concept and column.
+        self._reported: dict[tuple[bool, str], list[Amount]] = defaultdict(list)
         self.sums, self.by_unit = list(inputs.declaration.sums.items()), inputs.treatment.by_unit
         self.ending = (*inputs.constants.values(), None)
 
@@ -85,8 +86,8 @@ class RecordBuilder:
         # In the drafts' own order their amounts lie together in memory, which is much quicker to walk.
         wanted = set(keys)
         made = {key: self._record(key, own, shares.get(key, ())) for key, own in drafts.items() if key in wanted}
-        for is_pooled, amounts in self._reported.items():
-            self.reconciliation.report(amounts, is_pooled)
+        for (is_pooled, destination), amounts in self._reported.items():
+            self.reconciliation.report(amounts, is_pooled, destination)
         records = [made[key] for key in keys]
         self.issues += self._check(keys, records)
         return records
@@ -98,7 +99,7 @@ class RecordBuilder:
                 continue
             is_pooled = key[1] is self.parties.pooled
             for amounts in columns.values():
-                self._reported[is_pooled] += amounts
+                self._reported[is_pooled, ""] += amounts
                 self.reconciliation.round(amounts, is_pooled, -value(amounts))
 
     def _percentages(self, keys: list[Key], drafts: Drafts) -> dict[Key, tuple[str, ...]]:
@@ -136,7 +137,7 @@ class RecordBuilder:
     def _record(self, key: Key, columns: Columns, share: tuple[str | None, ...]) -> Record:
         concept, party, second = key
         is_pooled = party is self.parties.pooled
-        texts, places, reported = self.no_amounts.copy(), self.amount_places, self._reported[is_pooled]
+        texts, places = self.no_amounts.copy(), self.amount_places
         trace: dict[str, Any] = {}
         total, manual_total = 0, ZERO
         for column, amounts in columns.items():
@@ -145,7 +146,7 @@ class RecordBuilder:
                 whole = whole_pesos(exact)
                 self.reconciliation.round(amounts, is_pooled, whole - exact)
             texts[places[column]] = str(whole)
-            reported += amounts
+            self._reported[is_pooled, f"{concept} {column}"] += amounts
             trace[column] = own = steps(amounts)
             if len(own) < len(amounts):
                 manual = [amount for amount in amounts if amount.manual_line_id]

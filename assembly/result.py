@@ -90,6 +90,8 @@ class AccountLine:
     named: Figure = field(default_factory=Figure)
     pooled: Figure = field(default_factory=Figure)
     left_out: dict[str, Figure] = field(default_factory=dict)
+    # What is reported, by "concept column", as it adds to that column.
+    destinations: dict[str, Decimal] = field(default_factory=dict)
 
     def add(self, other: "AccountLine") -> None:
         """Add what became of more of the account's items."""
@@ -98,6 +100,8 @@ class AccountLine:
         self.pooled.add(other.pooled)
         for reason, figure in other.left_out.items():
             self.left_out.setdefault(reason, Figure()).add(figure)
+        for place, amount in other.destinations.items():
+            self.destinations[place] = self.destinations.get(place, ZERO) + amount
 
     @property
     def left_out_total(self) -> Decimal:

@@ -7,7 +7,7 @@ from typing import Any
 from ..ledger.parts import Placement
 from ..ledger.readers import Amount
 from ..muisca.problems import CAUSES, Problem
-from .result import AccountLine, Figure, Issue, PooledParty
+from .result import ZERO, AccountLine, Figure, Issue, PooledParty
 
 
 @dataclass
@@ -76,12 +76,13 @@ class Tally:
 def _pack_line(line: AccountLine) -> tuple[Any, ...]:
     figures = {"named": line.named, "pooled": line.pooled}
     groups = ({name: (each.amount, each.trace) for name, each in group.items()} for group in (figures, line.left_out))
-    return line.sign, line.rounding, *groups
+    return line.sign, line.rounding, line.destinations, *groups
 
 
-def _unpack_line(sign: int, rounding: str, *groups: dict[str, Any]) -> AccountLine:
+def _unpack_line(sign: int, rounding: str, destinations: dict[str, str], *groups: dict[str, Any]) -> AccountLine:
     own, left_out = ({name: Figure(Decimal(size), steps) for name, (size, steps) in each.items()} for each in groups)
-    return AccountLine(sign, rounding=Decimal(rounding), named=own["named"], pooled=own["pooled"], left_out=left_out)
+    reported = {place: Decimal(size) for place, size in destinations.items()}
+    return AccountLine(sign, ZERO, ZERO, Decimal(rounding), own["named"], own["pooled"], left_out, reported)
 
 
 def _pack_issue(issue: Issue) -> tuple[Any, ...]:

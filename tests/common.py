@@ -217,6 +217,10 @@ def figures(report):
     return result
 
 
+def left_out_rows(report):
+    return report.env["l10n_co_exogena.left.out"].search([("report_id", "=", report.id)])
+
+
 def issues(report, severity=None):
     """Return the causes of a report's issues."""
     return sorted(issue.cause for issue in report.issue_ids if severity in (None, issue.severity))

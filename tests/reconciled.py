@@ -2,7 +2,7 @@
 
 from odoo.tests import Form
 
-from .common import ExogenaCase, figures, issues, number
+from .common import ExogenaCase, figures, issues, left_out_rows, number
 
 SHARE = "l10n_co_exogena_share"
 POOL, DIAN, FILER = "222222222", "800197268", "901555000"
@@ -11,7 +11,7 @@ HALF_A_PESO, A_CENT = 0.5001, 0.011
 
 def left_out(report):
     totals = {}
-    for row in report.left_out_ids:
+    for row in left_out_rows(report):
         totals[row.reason] = totals.get(row.reason, 0) + row.total
     return totals
 
@@ -62,7 +62,7 @@ class ReconciledCase(ExogenaCase):
         self.assertNotIn("unreconciled", issues(report))
         for line in report.reconciliation_ids:
             self._assert_account(report, line)
-        for row in report.left_out_ids.filtered("account_id"):
+        for row in left_out_rows(report).filtered("account_id"):
             self.assertAlmostEqual(self.opened(row, "total"), row.total, delta=A_CENT, msg=row.reason)
         for record in report.record_ids:
             self._assert_record(record)
@@ -76,7 +76,7 @@ class ReconciledCase(ExogenaCase):
         explained = line.named + line.pooled + line.left_out + line.rounding
         self.assertAlmostEqual(line.ledger + line.manual, explained, delta=A_CENT, msg=line.code)
         self.assertEqual(line.difference, 0)
-        rows = report.left_out_ids.filtered(lambda row: row.account_id == line.account_id)
+        rows = left_out_rows(report).filtered(lambda row: row.account_id == line.account_id)
         self.assertAlmostEqual(sum(rows.mapped("total")), line.left_out, delta=A_CENT)
         if line.account_id:
             self.assertAlmostEqual(self.opened(line, "ledger"), line.ledger, delta=A_CENT, msg=line.code)

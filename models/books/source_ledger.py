@@ -199,7 +199,8 @@ class LedgerSource(models.AbstractModel):
 
     def _dependants(self, report: models.Model) -> dict[int, tuple[str, str]]:
         has_dependant = "nitde" in report.format_id._declaration.by_name
-        return self.env["res.partner"]._l10n_co_exogena_dependants() if has_dependant else {}
+        partners = self.env["res.partner"].with_company(report.company_id)
+        return partners._l10n_co_exogena_dependants() if has_dependant else {}
 
     def _contacts(self, books: Books, ids: Iterable[int]) -> contacts.Contacts:
         ids = list(ids)

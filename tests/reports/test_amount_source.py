@@ -115,7 +115,7 @@ def assembled(total):
 def test_a_source_with_no_books_gives_records_that_are_reconciled_with_its_balances():
     result = assembled("-1500007.8")
     assert [(record.number, record.total) for record in result.records] == [("900100002", 1_500_001), ("900100003", 7)]
-    assert result.issues == []
+    assert (result.issues, result.accounts[SALES].destinations) == ([], {"4001 ibru": Decimal("1500007.8")})
     assert [(issue.problem.cause.code, issue.amount) for issue in assembled("-1500107.8").issues] == [
         ("unreconciled", 100)
     ]

@@ -7,7 +7,7 @@ import openpyxl
 from odoo.exceptions import UserError
 from odoo.tests import HttpCase, tagged
 
-from ..common import YEAR, ExogenaSetup, number, with_digit
+from ..common import YEAR, ExogenaSetup, left_out_rows, number, with_digit
 
 TEMPLATE = "/l10n_co_exogena/template/1001/11"
 
@@ -122,7 +122,7 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
         before = ledger()
         self.entry(("513595", -1_700_000), ("360505", 1_700_000), day=f"{YEAR}-12-31")
         self.assertEqual(ledger(), before)
-        self.assertIn("closing", self.payments.left_out_ids.mapped("reason"))
+        self.assertIn("closing", left_out_rows(self.payments).mapped("reason"))
 
     def test_year_with_nothing_computed(self):
         with self.assertRaisesRegex(UserError, "no working paper"):
