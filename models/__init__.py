@@ -1,6 +1,7 @@
 """The Odoo models. A folder imports from, and extends the models of, only those before it here."""
 
 # isort: off
+from . import background
 from . import link_guard
 from . import catalogs
 from . import setup

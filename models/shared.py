@@ -8,8 +8,6 @@ from decimal import Decimal
 from typing import Any
 
 from odoo import fields, models
-from odoo.exceptions import ConcurrencyError
-from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
 from odoo.tools import SQL
 
 from ..muisca.formats import FORMATS
@@ -22,9 +20,6 @@ USER_GROUP = "l10n_co_exogena.group_user"
 MANAGER_GROUP = "l10n_co_exogena.group_manager"
 # A context in which changes reach the chatter, whatever the caller's says.
 TRACKED = {"tracking_disable": False, "mail_notrack": False}
-# For work in the background: how often a step is tried, and what it raises when a user changed the same record.
-MAX_ATTEMPTS = 3
-CONFLICTS = (ConcurrencyError, *PG_CONCURRENCY_EXCEPTIONS_TO_RETRY)
 
 
 class Pesos(fields.Float):

@@ -1,11 +1,9 @@
-"""Records into numbered XML files, and back."""
+"""Records into numbered XML files, and the pieces of a parsed one."""
 
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from datetime import date, datetime
 from functools import lru_cache
-from itertools import accumulate, pairwise
 from operator import itemgetter
 from typing import NamedTuple
 from xml.sax.saxutils import escape
@@ -15,13 +13,12 @@ from lxml import etree
 from .checks import check_period
 from .declaration import MAX_RECORDS, Format, Row
 from .formats import FORMATS
-from .parsing import ENCODING, XML_DECLARATION, decode, parse
+from .parsing import ENCODING, XML_DECLARATION, parse
 from .problems import Cause, Problem, ProblemError, _lt
 from .schema import schema
 from .values import check_values, has_unprintable, shown, whole_number
 
 FILES_PER_REQUEST = 10
-WRITERS = 2
 HEADER_TAGS = (
     *("Ano", "CodCpt", "Formato", "Version", "NumEnvio"),
     *("FecEnvio", "FecInicial", "FecFinal", "ValorTotal", "CantReg"),
@@ -65,20 +62,6 @@ class Header(NamedTuple):
     sent_at: datetime  # naive, in Bogotá time
     date_from: date
     date_to: date
-
-
-class File(NamedTuple):
-    declaration: Format
-    header: Header
-    rows: list[Row]
-    control_total: int  # as the header states it
-
-
-def split(declaration: Format, rows: Sequence[Row]) -> list[Sequence[Row]]:
-    """The rows of each file, in order. A file ends early rather than overflow its control total."""
-    position = declaration.positions[declaration.control_total]
-    ends = list(accumulate(size for size, _ in sizes(declaration, (row[position] for row in rows))))
-    return [rows[start:end] for start, end in pairwise([0, *ends])]
 
 
 def sizes(declaration: Format, control_values: Iterable[str | None]) -> list[tuple[int, int]]:
@@ -135,38 +118,7 @@ def write(declaration: Format, header: Header, rows: Sequence[Row]) -> bytes:
 
 
 def write_all(declaration: Format, headers: Sequence[Header], batches: Iterable[Sequence[Row]]) -> Iterator[bytes]:
-    """Each file in turn, with few in memory at once. Most of the work is lxml's, which can use a second core."""
-    with ThreadPoolExecutor(WRITERS) as pool:
-        under_way: deque[Future[bytes]] = deque()
-        for header, rows in zip(headers, batches, strict=True):
-            under_way.append(pool.submit(write, declaration, header, rows))
-            if len(under_way) > WRITERS:
-                yield under_way.popleft().result()
-        yield from (each.result() for each in under_way)
-
-
-def read(content: bytes) -> File:
-    """A valid file's header and rows. `inspection.inspect_files` explains one that is not."""
-    text, problem = decode(content)
-    if problem:
-        raise ProblemError(problem)
-    root = parse(text)
-    fields = header_fields(root)
-    declaration = find_format(fields.get("Formato", ""), fields.get("Version", ""))
-    validator = schema(declaration)
-    if not validator.validate(root):
-        raise ProblemError(INVALID_FILE(format=declaration.code, line=validator.error_log[0].line))
-    try:
-        header = Header(
-            int(fields["CodCpt"]) == 2,
-            int(fields["NumEnvio"]),
-            datetime.fromisoformat(fields["FecEnvio"]),
-            date.fromisoformat(fields["FecInicial"]),
-            date.fromisoformat(fields["FecFinal"]),
-        )
-    except ValueError as error:  # the schema's dates may have a zone or a longer year
-        raise ProblemError(INVALID_FILE(format=declaration.code, line=root[0].sourceline)) from error
-    return File(declaration, header, read_rows(declaration, root), int(fields["ValorTotal"]))
+    return (write(declaration, header, rows) for header, rows in zip(headers, batches, strict=True))
 
 
 def header_fields(root: etree._Element) -> dict[str, str]:

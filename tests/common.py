@@ -5,6 +5,7 @@ from datetime import date
 
 from lxml import etree
 from odoo import Command
+from odoo.addons.l10n_co_exogena.models.reports import computing
 from odoo.tests import TransactionCase, new_test_user
 from stdnum.co import nit
 
@@ -227,9 +228,14 @@ def issues(report, severity=None):
 
 
 class ExogenaSetup(Books):
+    # The tests' year may not be over on the day that they run. Only those that ask are warned of it.
+    minds_period_end = False
+
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
+        if not cls.minds_period_end:
+            cls.classPatch(computing, "has_ended", lambda _last_day: True)
         cls.env = cls.env(context={"lang": "en_US", "tracking_disable": True})
         cls.company = cls.new_company("Comercial Andina SAS", with_digit(901_555_000))
         cls.user = cls.new_user("contadora", "account.group_account_manager")
@@ -252,6 +258,20 @@ class ExogenaSetup(Books):
                 bundle.css()
             if bundle.javascripts:
                 bundle.js()
+
+    def run_pass(self):
+        """Give the background runner one pass of a worker, in transactions of its own."""
+        self.env.cr.flush()
+        with self.enter_registry_test_mode():
+            self.assertIs(self.env.ref("l10n_co_exogena.cron_queue").sudo().method_direct_trigger(), True)
+        self.env.invalidate_all()
+
+    def run_jobs(self):
+        for _ in range(100):
+            if not self.env["l10n_co_exogena.job"].sudo()._next_job():
+                return
+            self.run_pass()
+        self.fail("The background work never ends")
 
     @classmethod
     def allow(cls, *companies):

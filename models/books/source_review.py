@@ -31,9 +31,7 @@ class LedgerSource(models.AbstractModel):
         return bool(self.env.execute_query(SQL("SELECT 1 FROM res_partner OFFSET %s LIMIT 1", self._batch_size())))
 
     @api.model
-    def _review(
-        self, report: models.Model, cache: BooksCache, key: int, versions: Iterable[models.Model]
-    ) -> list[Issue]:
+    def _review(self, report: models.Model, cache: BooksCache, versions: Iterable[models.Model]) -> list[Issue]:
         """`versions` are all that will be reviewed with this cache, which must serve nothing else."""
         key = trace.trial_key(self.env.cr)
         issues = self._review_issues(report, cache, key, versions) if report.format_id._declaration.parties else []

@@ -1,7 +1,7 @@
 """The report: its life, computing it, its freshness before and after filing, the queue, replacements, what is due."""
 
 # Odoo needs a model declared before those that extend it.
-from . import glance
+from . import deferred_check, glance
 
 # isort: split
 from . import report
@@ -11,4 +11,4 @@ from . import computing, freshness, held, queue, replacement
 
 # isort: split
 # These extend methods of the above.
-from . import due, proposal, standing, verdict
+from . import due, filed_check, proposal

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator
+from datetime import date
 from typing import Any
 
 from odoo import fields, models
@@ -13,6 +14,7 @@ from ...assembly.batches.run import Run
 from ...assembly.result import ZERO, Issue, Result
 from ...ledger import planner, trace
 from ...ledger.bulk import to_json
+from ...muisca import clock
 from ...muisca.formats import TREATMENTS
 from ...muisca.problems import Cause, _lt
 from ..books.source_ledger import BooksCache
@@ -36,6 +38,11 @@ OTHER_VERSION_LIVE = Cause(
     "other_version_live", "warning", _lt("Another version of this format has files for the period. Send only one.")
 )
 PART_OF_YEAR = Cause("part_of_year", "warning", _lt("This is a yearly format, and the period is not the whole year."))
+NOT_ENDED = Cause(
+    "period_not_ended",
+    "warning",
+    _lt("The period ends on %(day)s, so these figures are not final. Compute it again after that day."),
+)
 KEYS_LIVE = Cause(
     "keys_live",
     "error",
@@ -46,6 +53,10 @@ KEYS_LIVE = Cause(
 )
 LEDGER = "l10n_co_exogena.source.ledger"
 ROW_MODELS = ("record", "issue", "total", "pooled.party", "reconciliation.line", "left.out", "difference")
+
+
+def has_ended(last_day: date) -> bool:
+    return last_day < clock.now().date()
 
 
 class Report(models.Model):
@@ -245,6 +256,8 @@ class Report(models.Model):
             yield Issue(OTHER_VERSION_DUE(year=year, version=due.version) if due else NO_VERSION(year=year))
         if not version.is_monthly and (f"{self.date_from:%m%d}", f"{self.date_to:%m%d}") != ("0101", "1231"):
             yield Issue(PART_OF_YEAR())
+        if not has_ended(self.date_to):
+            yield Issue(NOT_ENDED(day=self.date_to.isoformat()))
         for other in self._live_neighbours().filtered(lambda other: other.format_id != version):
             yield Issue(OTHER_VERSION_LIVE(), other.display_name, self._name, other.ids)
         yield from self._repeated_keys()

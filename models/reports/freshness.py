@@ -1,7 +1,6 @@
 """Whether what a report was computed from has changed since."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 from typing import Any
 
 from odoo import api, fields, models
@@ -9,8 +8,7 @@ from odoo.exceptions import UserError
 
 from ...ledger import planner
 from ..books.source_ledger import CONTACT_MARK, BooksCache, SharedBooks
-from ..shared import Pesos
-from .glance import CHECKS, GLANCE, ON_SCREEN
+from .deferred_check import FIRST_READ, ON_SCREEN
 
 CONTACTS_NAMED = 3
 # Raised when the same books can give other records, so that what is not filed is computed again.
@@ -25,7 +23,6 @@ class Report(models.Model):
     contact_keys = fields.Json(readonly=True, copy=False, prefetch=False)
     is_outdated = fields.Boolean("Out of date", compute="_compute_freshness")
     freshness_note = fields.Text("What has changed", compute="_compute_freshness")
-    moved_amount = Pesos("Moved since filing", compute="_compute_freshness")
     status = fields.Selection(
         [
             ("draft", "Not computed"),
@@ -50,41 +47,22 @@ class Report(models.Model):
     )
 
     @api.depends("state", "computed_on")
-    @api.depends_context("lang", GLANCE, ON_SCREEN)
+    @api.depends_context("lang", FIRST_READ, ON_SCREEN)
     def _compute_freshness(self) -> None:
         self.check_access("read")
         cache = SharedBooks.cache_of(self)
         for report in self:
-            note, moved = "", Decimal(0)
             if report.is_unchecked:
-                status = "unchecked"
+                status, note = "unchecked", ""
             elif report.state == "filed":
-                status, note, moved = report._standing(cache)
+                status, note = report._filed_status(cache)
             else:
                 note = report._what_changed(cache) if report.state in ("computed", "generated") else ""
                 status = "outdated" if note else report._status()
-            outdated = status == "outdated"
-            report.update(
-                {"status": status, "is_outdated": outdated, "freshness_note": note, "moved_amount": float(moved)}
-            )
+            report.update({"status": status, "is_outdated": status == "outdated", "freshness_note": note})
 
     def _needs_check(self) -> bool:
         return self.state in ("computed", "generated", "filed")
-
-    @api.model
-    @api.readonly
-    def web_search_read(
-        self,
-        domain: Any,
-        specification: dict[str, Any],
-        offset: int = 0,
-        limit: int | None = None,
-        order: str | None = None,
-        count_limit: int | None = None,
-    ) -> Any:
-        # A list has no second read.
-        listed = self.with_context(**{CHECKS: True, ON_SCREEN: "is_unchecked" in specification})
-        return super(Report, listed).web_search_read(domain, specification, offset, limit, order, count_limit)
 
     def _status(self) -> str:
         if self.failure and self.state != "queued":
@@ -96,6 +74,8 @@ class Report(models.Model):
     def _search_status(self, operator: str, value: Any) -> Any:
         if operator != "in":
             return NotImplemented
+        # A list's filter for those that differ must not hide one that is still being checked.
+        value = {*value, "checking"} if "moved" in value else value
         # Each status costs a scan of the books, and most reports are filed.
         is_of_filed = not {"filed", "checking", "moved"}.isdisjoint(value)
         domain = [("state", "!=", False if is_of_filed else "filed")]

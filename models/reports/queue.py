@@ -1,7 +1,5 @@
-"""Computing and generating in the background, one step to a transaction."""
+"""A report as a background job: asking for it to be computed or generated, and the steps that do it."""
 
-import logging
-import time
 from typing import Any
 
 import psycopg2.errors
@@ -11,18 +9,14 @@ from odoo.tools import SQL
 
 from ...ledger.books import among
 from ..books.source_ledger import BooksCache
-from ..shared import CONFLICTS, MAX_ATTEMPTS
-
-_logger = logging.getLogger(__name__)
 
 QUEUE_ABOVE = 200_000
-# A long report starts no more work after this, to stay inside Odoo's default 60 s of CPU and 120 s in all.
-STEP_SECONDS = 40
 PROGRESS = {"waiting": 0, "computing": 10, "computed": 60, "generating": 70}
 
 
 class Report(models.Model):
-    _inherit = "l10n_co_exogena.report"
+    _name = "l10n_co_exogena.report"
+    _inherit = ("l10n_co_exogena.report", "l10n_co_exogena.job")
 
     queue_step = fields.Selection(
         [
@@ -140,11 +134,6 @@ class Report(models.Model):
         return any(self._has_large_ledger(filer) for filer in self.company_id)
 
     @api.model
-    def _has_queue(self) -> bool:
-        """Tell whether queued work would ever be done. A neutralized database has its scheduled actions off."""
-        return bool(self.env.ref("l10n_co_exogena.cron_queue").sudo().active)
-
-    @api.model
     def _has_large_ledger(self, filer: models.Model) -> bool:
         """Tell whether work on the filer's books goes in the background."""
         if not self._has_queue():
@@ -166,80 +155,34 @@ class Report(models.Model):
             requested_by_id=self.env.uid,
             failure=False,
         )
-        self.env.ref("l10n_co_exogena.cron_queue").sudo()._trigger()
+        self._runner()._trigger()
 
     def _dequeue(self, failure: str = "") -> None:
         for report in self:
             report._set(state="computed" if report.computed_on else "draft", queue_step=False, failure=failure)
 
-    @api.model
-    def _cron_work_queue(self) -> None:
-        """Do one step of the oldest queued report. Odoo calls again for as long as steps remain."""
-        cron, queued = self.env["ir.cron"], [("state", "=", "queued")]
-        reviews = self.env["l10n_co_exogena.filing"]
-        remaining = self.search_count(queued) + reviews._queued_count()
-        # Odoo's time limits cover all its calls in a row, so a late one leaves its step to the next run.
-        if not remaining or time.monotonic() > self.env.context.get("cron_end_time", float("inf")):
-            if remaining:
-                self.env.ref("l10n_co_exogena.cron_queue")._trigger()
-            cron._commit_progress(remaining=remaining)
-            return
-        # Odoo sets a inputs aside after three kills with nothing done, or an error with nothing left. Each report
-        # counts its own attempts, so an attempt is progress, and one report never holds up the others.
-        cron._commit_progress(1, remaining=remaining + 1)
-        try:
-            if report := self.search(queued, order="queue_attempts, id", limit=1):
-                report._work_step()
-            elif reviews._queued_count():
-                reviews._work_step()
-            self.env.cr.flush()
-        except CONFLICTS:
-            self.env.cr.rollback()
-        cron._commit_progress(remaining=self.search_count(queued) + reviews._queued_count())
+    def _waiting_domain(self) -> list[Any]:
+        return [("state", "=", "queued")]
 
-    def _work_step(self) -> None:
-        report = self.with_user(self.requested_by_id).with_company(self.company_id)
-        report = report.with_context(lang=self.requested_by_id.lang)
-        telling = report.sudo()
-        if self.queue_attempts >= MAX_ATTEMPTS:
-            stopped = telling.env._(
-                "The server stopped it before it finished, probably at its limit of time or memory."
-            )
-            telling._give_up(self.failure or stopped)
-            return
-        step = "computing" if self.queue_step in ("waiting", "computing") else "generating"
-        attempts = self.queue_attempts
-        # Committed before the work starts, so that an attempt counts even if the worker is killed.
-        self._set(queue_step=step, queue_attempts=attempts + 1)
-        self.env["ir.cron"]._commit_progress()
-        try:
-            report._do_step(step)
-            self.env.flush_all()
-        except CONFLICTS:
-            self.env.cr.rollback()
-            self.exists()._set(queue_attempts=attempts)
-        except UserError as error:
-            self.env.cr.rollback()
-            telling._give_up(str(error))
-        except Exception as error:
-            _logger.exception("Exógena report %s failed", self.id)
-            self.env.cr.rollback()
-            self._set(failure=f"{type(error).__name__}: {error}")
+    def _as_requester(self) -> models.BaseModel:
+        user = self.requested_by_id
+        return self.with_user(user).with_company(self.company_id).with_context(lang=user.lang)
 
-    def _do_step(self, step: str) -> None:
+    def _start_attempt(self) -> None:
+        self._set(queue_step="computing" if self.queue_step in ("waiting", "computing") else "generating")
+        return super()._start_attempt()
+
+    def _do_step(self, until: float) -> None:
         self._lock_row()
-        if not self.exists() or self.sudo().state != "queued":
-            return
         self.check_access("write")
-        if step == "generating":
+        if self.queue_step == "generating":
             self.action_generate()
         else:
-            self._compute_results({}, time.monotonic() + self._step_seconds())
+            self._compute_results({}, until)
             if self.state == "queued":
-                self._set(queue_attempts=0)
                 return
             if self.queue_generates and self._can_generate:
-                self._set(state="queued", queue_step="computed", queue_attempts=0)
+                self._set(state="queued", queue_step="computed")
                 return
         self._set(queue_step=False)
         self.sudo()._announce(
@@ -253,9 +196,6 @@ class Report(models.Model):
             "warning" if self.error_count else "success",
         )
 
-    def _step_seconds(self) -> float:
-        return float(self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.step_seconds", STEP_SECONDS))
-
     def _give_up(self, reason: str) -> None:
         self._dequeue(reason)
         text = self.env._("%(report)s could not be finished. %(reason)s", report=self.display_name, reason=reason)
@@ -267,5 +207,4 @@ class Report(models.Model):
         # Odoo never notifies a message's own author.
         author = self.env.ref("base.partner_root")
         self.message_post(body=text, author_id=author.id, partner_ids=user.partner_id.ids, subtype_xmlid="mail.mt_note")
-        notice: dict[str, Any] = {"type": kind, "message": text, "sticky": kind == "danger"}
-        user._bus_send("simple_notification", notice)
+        self._notify(user, text, kind)

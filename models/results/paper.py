@@ -1,7 +1,6 @@
 """A working paper too long for one request: it is written in the background, one workbook to a step."""
 
 import io
-import logging
 import zipfile
 from collections.abc import Iterator
 from typing import Any
@@ -10,9 +9,7 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 from ...sheets.workbook import Sheet, write_workbook
-from ..shared import MAX_ATTEMPTS, digest, download, window, without_collector
-
-_logger = logging.getLogger(__name__)
+from ..shared import digest, download, window
 
 # A report, whether these are its issues and not its records, the first of them and how many.
 Piece = tuple[models.Model, bool, int, int]
@@ -21,7 +18,9 @@ Piece = tuple[models.Model, bool, int, int]
 class Paper(models.TransientModel):
     _name = "l10n_co_exogena.paper"
     _description = "Long exógena working paper"
+    _inherit = ("l10n_co_exogena.job",)
     _transient_max_hours = 72
+    _attempts_field = "attempts"
 
     report_ids = fields.Many2many("l10n_co_exogena.report", string="Reports", readonly=True)
     stamp = fields.Char(readonly=True, help="It changes when one of the reports is computed again.")
@@ -55,7 +54,7 @@ class Paper(models.TransientModel):
         stamp = self._stamp_of(reports)
         if paper := self.search([("create_uid", "=", self.env.uid), ("stamp", "=", stamp), ("state", "!=", "failed")]):
             return paper[0]
-        cron = self.env.ref("l10n_co_exogena.cron_papers").sudo()
+        cron = self._runner()
         if not cron.active:
             raise UserError(
                 self.env._('A long working paper needs the scheduled action "%s". Switch it on.', cron.name)
@@ -97,39 +96,26 @@ class Paper(models.TransientModel):
     def _is_current(self) -> bool:
         return bool(self.stamp == self._stamp_of(self.report_ids))
 
-    @api.model
-    def _cron_write(self) -> None:
-        """Write one workbook. One to a run, since Odoo's time limits cover all its calls in a row."""
-        queued = [("state", "=", "queued")]
-        if paper := self.search(queued, order="attempts, id", limit=1):
-            # Committed before the work starts, so that an attempt counts even if the worker is killed.
-            paper.attempts += 1
-            self.env.ref("l10n_co_exogena.cron_papers")._trigger()
-            self.env["ir.cron"]._commit_progress(1, remaining=1)
-            try:
-                with self.env.cr.savepoint():
-                    paper._write_part()
-            except Exception:
-                _logger.exception("Exógena working paper %s failed", paper.id)
-        self.env["ir.cron"]._commit_progress(remaining=0)
+    def _waiting_domain(self) -> list[Any]:
+        return [("state", "=", "queued")]
 
-    @without_collector()
-    def _write_part(self) -> None:
+    def _give_up(self, reason: str) -> None:
+        self.state = "failed"
+
+    def _do_step(self, until: float) -> None:
         user = self.create_uid
         own = self.with_user(user).with_context(lang=user.lang, allowed_company_ids=user.company_ids.ids)
-        if self.attempts > MAX_ATTEMPTS or not self._is_current():
+        if not self._is_current():
             self.state = "failed"
             return
         own.report_ids.check_access("read")
         content = write_workbook(own._sheets(own._parts()[self.parts_done]))
         values = {"name": f"{self.parts_done + 1:03}.xlsx", "raw": content, "res_model": self._name, "res_id": self.id}
         self.env["ir.attachment"].with_context(l10n_co_exogena_unindexed=True).create(values)
-        self.write({"parts_done": self.parts_done + 1, "attempts": 0})
+        self.parts_done += 1
         if self.parts_done == self.part_count:
             self.state = "done"
-            user._bus_send(
-                "simple_notification", {"type": "success", "message": own.env._("The working paper is ready.")}
-            )
+            self._notify(user, own.env._("The working paper is ready."), "success")
 
     def action_download(self) -> dict[str, Any]:
         self.ensure_one()

@@ -1,6 +1,5 @@
 """Reviewing a year's third parties before any report exists."""
 
-import logging
 import time
 from typing import Any
 
@@ -8,17 +7,16 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 from ...assembly import causes
-from ...ledger import trace
 from ..books.source_ledger import BooksCache
-from ..shared import MAX_ATTEMPTS, notice, window, without_collector
-
-_logger = logging.getLogger(__name__)
+from ..shared import notice, window
 
 
 class Filing(models.Model):
     """The review of a year's third parties. It reads the books as the reports would, and needs none of them."""
 
-    _inherit = "l10n_co_exogena.filing"
+    _name = "l10n_co_exogena.filing"
+    _inherit = ("l10n_co_exogena.filing", "l10n_co_exogena.job")
+    _attempts_field = "review_attempts"
 
     party_problem_ids = fields.One2many("l10n_co_exogena.party.problem", "filing_id", "Third parties to fix")
     orphan_item_ids = fields.Json("Items with no third party", readonly=True, prefetch=False)
@@ -45,22 +43,19 @@ class Filing(models.Model):
         filing.write({"reviewer_id": self.env.uid, "review_attempts": 0})
         if self.env["l10n_co_exogena.report"]._has_large_ledger(self.company_id):
             filing.formats_to_review = " ".join(codes)
-            self.env.ref("l10n_co_exogena.cron_queue").sudo()._trigger()
+            self._runner()._trigger()
             return
         cache: BooksCache = {}
         for code in codes:
             filing._review_format(code, cache)
 
-    @without_collector()
     def _review_format(self, code: str, cache: BooksCache) -> None:
         version = self.env["l10n_co_exogena.format"]._for_year([code], self.year)
         first, last = self._period()
         values = {"company_id": self.company_id.id, "format_id": version.id, "date_from": first, "date_to": last}
         report = self.env["l10n_co_exogena.report"].new(values)
         versions = self._settings()._yearly_formats(self.year)
-        # A negative owner is no report's, and its trace is needed only until the issues are made.
-        issues = report._source()._review(report, cache, -self.id, versions | version)
-        trace.forget(self.env.cr, [-self.id])
+        issues = report._source()._review(report, cache, versions | version)
         orphans = {
             id_
             for issue in issues
@@ -70,49 +65,34 @@ class Filing(models.Model):
         self.orphan_item_ids = sorted(orphans.union(self.orphan_item_ids or ()))
         self.env["l10n_co_exogena.party.problem"]._add(self, version, issues)
 
-    @api.model
-    def _queued_count(self) -> int:
-        return self.search_count([("formats_to_review", "!=", False)])
+    def _waiting_domain(self) -> list[Any]:
+        return [("formats_to_review", "!=", False)]
 
-    @api.model
-    def _work_step(self) -> None:
-        filing = self.search([("formats_to_review", "!=", False)], limit=1)
-        filing = filing.with_company(filing.company_id).with_context(lang=filing.reviewer_id.lang)
-        code, *rest = codes = filing.formats_to_review.split()
-        if filing.review_attempts >= MAX_ATTEMPTS:
-            filing.unreviewed_formats = ", ".join(filter(None, [filing.unreviewed_formats, code]))
-        elif done := filing._attempt_review(codes):
-            rest = codes[done:]
-        else:
-            return
-        filing.write({"formats_to_review": " ".join(rest) or False, "review_attempts": 0})
-        if rest:
-            return
-        if filing.unreviewed_formats:
-            filing._tell_reviewer(filing._incomplete_review(), "danger")
-        else:
-            filing._tell_reviewer(filing.env._("The third parties of %s are reviewed.", filing.year), "success")
+    def _as_requester(self) -> models.BaseModel:
+        return self.with_company(self.company_id).with_context(lang=self.reviewer_id.lang)
 
-    def _attempt_review(self, codes: list[str]) -> int:
-        """Review the first of these formats, and more while time remains. Return how many."""
-        # Committed before the work starts, so that an attempt counts even if the worker is killed.
-        self.review_attempts += 1
-        self.env["ir.cron"]._commit_progress()
+    def _do_step(self, until: float) -> None:
         # With many contacts, most of the work is done once for all formats. A second attempt takes only the first.
         goes_on = self.review_attempts == 1 and self.env["l10n_co_exogena.source.ledger"]._has_many_contacts()
-        until, done = time.monotonic() + self.env["l10n_co_exogena.report"]._step_seconds(), 0
-        cache: BooksCache = {}
-        try:
-            while not done or (goes_on and done < len(codes) and time.monotonic() < until):
-                self._review_format(codes[done], cache)
-                done += 1
-            self.env.flush_all()
-        except Exception:
-            # Raised, it would end the scheduled action's run, and all that is queued would wait for the next.
-            _logger.exception("The review of format %s failed for exógena year %s", codes[done:][:1], self.id)
-            self.env.cr.rollback()
-            return 0
-        return done
+        codes, cache = self.formats_to_review.split(), BooksCache()
+        self._review_format(codes.pop(0), cache)
+        while codes and goes_on and time.monotonic() < until:
+            self._review_format(codes.pop(0), cache)
+        self._leave_to_review(codes)
+
+    def _give_up(self, reason: str) -> None:
+        """Only on one format. The others are still reviewed."""
+        code, *rest = self.formats_to_review.split()
+        self.unreviewed_formats = ", ".join(filter(None, [self.unreviewed_formats, code]))
+        self._leave_to_review(rest)
+
+    def _leave_to_review(self, codes: list[str]) -> None:
+        self.write({"formats_to_review": " ".join(codes) or False, "review_attempts": 0})
+        if not codes and self.unreviewed_formats:
+            self._notify(self.reviewer_id, self._incomplete_review(), "danger")
+        elif not codes:
+            text = self.env._("The third parties of %s are reviewed.", self.year)
+            self._notify(self.reviewer_id, text, "success", sticky=True)
 
     def _incomplete_review(self) -> str:
         return self.env._(
@@ -120,9 +100,6 @@ class Filing(models.Model):
             year=self.year,
             formats=self.unreviewed_formats,
         )
-
-    def _tell_reviewer(self, text: str, kind: str) -> None:
-        self.reviewer_id._bus_send("simple_notification", {"type": kind, "message": text, "sticky": True})
 
     def action_review_parties(self) -> dict[str, Any]:
         self._review()

@@ -32,7 +32,11 @@ class FreshnessNotice extends Component {
 
     async look() {
         if (this.props.reportId) {
-            const [report] = await this.orm.silent.read(REPORT, [this.props.reportId], ["freshness_note", "status"]);
+            // As a form's second read, which leaves a large filed report to be checked in the background.
+            const [report] = await this.orm.silent.webRead(REPORT, [this.props.reportId], {
+                specification: { freshness_note: {}, status: {}, is_unchecked: {} },
+                context: { l10n_co_exogena_checks: true },
+            });
             Object.assign(this.state, { note: (report?.freshness_note || "").split("\n")[0], status: report?.status });
         }
     }

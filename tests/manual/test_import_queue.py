@@ -4,7 +4,7 @@ from unittest.mock import patch
 
 from odoo.tools import mute_logger
 
-from ...models.manual import line_import_queue
+from ...models import background
 from ...sheets import limits
 from ..common import ExogenaCase, figures, number
 from .common import Importing
@@ -18,48 +18,42 @@ class TestImportQueue(Importing, ExogenaCase):
         super().setUp()
         self.patch(limits, "ROWS_AT_ONCE", 2)
 
-    def work(self):
-        self.env.flush_all()
-        with self.enter_registry_test_mode():
-            self.env.ref("l10n_co_exogena.cron_imports").sudo().method_direct_trigger()
-        self.env.invalidate_all()
-
     def test_from_the_upload_to_the_report(self):
         customer = self.partner("Cliente SAS")
         self.sale(customer, ("413500", 5_000_000))
         upload = self.preview("1007", HEADER, *ROWS, f"4001;31;{number(customer)};;;4.000.000", mode="replace")
         self.assertEqual((upload.state, upload.queue_step, upload.progress), ("draft", "reading", 0))
-        self.work()
+        self.run_jobs()
         self.assertEqual((upload.state, upload.queue_step, upload.row_count), ("preview", False, 4))
         self.assertEqual((upload.figure_ids.books, upload.figure_ids.result), (5_000_000, 4_000_000))
         upload.action_import()
         self.assertEqual((upload.queue_step, upload.line_count), ("importing", 0))
-        self.work()
+        self.run_jobs()
         self.assertEqual((upload.state, upload.line_ids.create_uid), ("done", self.user))
         self.assertEqual(sum(each["ibru"] for each in figures(self.run_wizard("1007")).values()), 7_000_000)
 
     def test_errors_are_listed_and_nothing_is_compared(self):
         upload = self.preview("1007", HEADER, *ROWS, ROWS[0].replace("4001", "4999"))
-        self.work()
+        self.run_jobs()
         self.assertEqual((self.problems(upload), upload.queue_step), ([(5, "Concepto", "unknown_concept")], False))
 
     def test_cancelling_or_changing_the_import_stops_the_work(self):
         cancelled, changed = (self.preview("1007", HEADER, *ROWS) for _ in range(2))
         cancelled.action_leave_queue()
         changed.mode = "replace"
-        self.work()
+        self.run_jobs()
         self.assertEqual((cancelled + changed).mapped("state"), ["draft", "draft"])
 
     def test_a_step_that_keeps_failing_is_given_up_and_leaves_no_lines(self):
         upload = self.preview("1007", HEADER, *ROWS)
-        self.work()
+        self.run_jobs()
         upload.action_import()
         failing = patch.object(type(upload), "_line_rows", side_effect=OSError("No space left"))
-        with failing, mute_logger(line_import_queue.__name__):
-            self.work()
+        with failing, mute_logger(background.__name__):
+            self.run_jobs()
         self.assertEqual((upload.state, upload.queue_step, self.count("party")), ("preview", False, 0))
         self.assertIn("No space left", upload.failure)
 
     def test_with_the_scheduled_action_off_the_work_is_done_at_once(self):
-        self.env.ref("l10n_co_exogena.cron_imports").sudo().active = False
+        self.env.ref("l10n_co_exogena.cron_queue").sudo().active = False
         self.assertEqual(self.imported("1007", HEADER, *ROWS).line_count, 3)

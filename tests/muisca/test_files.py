@@ -1,12 +1,14 @@
-"""Splitting, naming, writing and reading files."""
+"""Splitting, naming and writing files."""
 
 from dataclasses import replace
 from datetime import date, datetime
+from itertools import islice
 
 import pytest
 from freezegun import freeze_time
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from lxml import etree
 from odoo.addons.l10n_co_exogena.muisca import clock, files
 from odoo.addons.l10n_co_exogena.muisca.formats import FORMATS
 from odoo.addons.l10n_co_exogena.muisca.problems import ProblemError
@@ -15,6 +17,15 @@ from odoo.addons.l10n_co_exogena.muisca.shares import percentages
 from .samples import HEADER, SEEDED, codes, row
 
 PAYMENTS, ACCOUNTS, CONCESSIONS = ("1001", 11), ("1775", 1), ("2625", 1)
+
+
+def written(declaration, header, rows):
+    return etree.fromstring(files.write(declaration, header, rows))
+
+
+def split(declaration, rows):
+    place, rest = declaration.positions[declaration.control_total], iter(rows)
+    return [list(islice(rest, count)) for count, _ in files.sizes(declaration, (each[place] for each in rows))]
 
 
 def refusal(key, header, rows):
@@ -47,12 +58,10 @@ def test_the_bytes_of_a_file():
 def test_5001_records_make_two_files_with_their_own_totals():
     declaration = FORMATS[PAYMENTS]
     rows = [row(PAYMENTS, nid=str(900000000 + index)) for index in range(5001)]
-    parts = files.split(declaration, rows)
-    first, second = (files.read(files.write(declaration, HEADER, part)) for part in parts)
-    assert (first.rows, second.rows) == (rows[:5000], rows[5000:])
-    assert (first.control_total, second.control_total) == (5000 * 5004, 5004)
-    assert (first.declaration, first.header) == (declaration, HEADER)
-    assert len(files.split(declaration, rows[:5000])) == 1
+    first, second = (written(declaration, HEADER, part) for part in split(declaration, rows))
+    assert [files.read_rows(declaration, root) for root in (first, second)] == [rows[:5000], rows[5000:]]
+    assert [int(root.findtext("Cab/ValorTotal")) for root in (first, second)] == [5000 * 5004, 5004]
+    assert len(split(declaration, rows[:5000])) == 1
     assert refusal(PAYMENTS, HEADER, rows) == refusal(PAYMENTS, HEADER, []) == "file_record_count"
 
 
@@ -66,8 +75,8 @@ def test_account_numbers_keep_their_zeros_and_add_up_exactly():
 @pytest.mark.parametrize(("key", "column", "limit"), [(ACCOUNTS, "ncta", 10**20 - 1), (("1647", 1), "ing", 2**63 - 1)])
 def test_a_file_ends_before_its_control_total_overflows(key, column, limit):
     rows = [row(key, **{column: str(value)}) for value in (limit - 1, 1, 1)]
-    assert files.split(FORMATS[key], rows) == [rows[:2], rows[2:]]
-    assert files.read(files.write(FORMATS[key], HEADER, rows[:2])).control_total == limit
+    assert split(FORMATS[key], rows) == [rows[:2], rows[2:]]
+    assert written(FORMATS[key], HEADER, rows[:2]).findtext("Cab/ValorTotal") == str(limit)
     assert refusal(key, HEADER, rows) == "control_total_too_large"
 
 
@@ -77,7 +86,7 @@ def test_splitting_loses_and_repeats_no_record(runs, exponent):
     declaration = replace(FORMATS["1011", 6], max_control_total=10**exponent)
     values = [value for value, count in runs for _ in range(count)]
     rows = [(str(index), str(value)) for index, value in enumerate(values)]
-    parts = files.split(declaration, rows)
+    parts = split(declaration, rows)
     assert [record for part in parts for record in part] == rows
     totals = [sum(int(value) for _, value in part) for part in parts]
     assert all(1 <= len(part) <= 5000 for part in parts)
@@ -88,7 +97,7 @@ def test_splitting_loses_and_repeats_no_record(runs, exponent):
 
 @pytest.mark.parametrize(("key", "limit"), [(PAYMENTS, 99_999_999), (CONCESSIONS, 9_999_999)])
 def test_send_number_range(key, limit):
-    assert files.read(files.write(FORMATS[key], HEADER._replace(number=limit), [row(key)])).header.number == limit
+    assert written(FORMATS[key], HEADER._replace(number=limit), [row(key)]).findtext("Cab/NumEnvio") == str(limit)
     for number in (0, limit + 1):
         assert refusal(key, HEADER._replace(number=number), [row(key)]) == "send_number_out_of_range"
 
@@ -102,12 +111,6 @@ def test_dates_must_fit_the_period():
     assert refusal(PAYMENTS, HEADER._replace(date_from=date(2027, 1, 1)), [row(PAYMENTS)]) == "period_reversed"
     assert refusal(ACCOUNTS, HEADER, [row(ACCOUNTS, "fecevt=2027-01-01T00:00:00")]) == "outside_period"
     assert files.write(FORMATS[ACCOUNTS], HEADER, [row(ACCOUNTS, "fecevt=2026-12-31T23:59:59")])
-
-
-def test_reading_refuses_an_invalid_file():
-    content = files.write(FORMATS[PAYMENTS], HEADER, [row(PAYMENTS)])
-    with pytest.raises(ProblemError, match="format 1001 at line 4"):
-        files.read(content.replace(b'pago="700"', b'pago="x"'))
 
 
 def test_new_years_eve_in_bogota_is_still_the_old_year():

@@ -230,7 +230,7 @@ class TestBatches(EntriesCase):
         )
         return self.env.cr.fetchall()
 
-    def test_a_filed_report_is_judged_in_batches_as_it_is_whole(self):
+    def test_a_filed_report_is_checked_in_batches_as_it_is_whole(self):
         def standing(size):
             self.parameter("batch_size", size)
             report._verdicts().unlink()
@@ -249,20 +249,19 @@ class TestBatches(EntriesCase):
         self.assertEqual(standing(1000), (status, note))
         self.assertEqual(self.left_over(), [])
 
-    def test_a_filed_report_is_judged_in_steps_for_a_screen(self):
+    def test_a_filed_report_is_checked_in_steps_for_a_screen(self):
         def shown():
             self.env.invalidate_all()
             form = report.with_context(l10n_co_exogena_checks=True)
             return form.web_read({"status": {}, "is_unchecked": {}})[0]["status"]
 
         def step():
-            with self.enter_registry_test_mode():
-                self.env.ref("l10n_co_exogena.cron_check_filed").sudo().method_direct_trigger()
+            self.run_pass()
             return shown()
 
         report = self.filed("1007")
         self.parameter("queue_above", 1)
-        self.parameter("step_seconds", 0)
+        self.parameter("step_seconds", "0.0")
         self.plain[3].name = "Otra SAS"
         self.assertEqual([shown(), *(step() for _ in range(4))], ["checking"] * 5)
         self.plain[4].name = "Otra más SAS"
@@ -273,6 +272,7 @@ class TestBatches(EntriesCase):
         self.plain[5].name = "La tercera SAS"
         self.assertEqual((shown(), step(), bool(self.left_over())), ("checking", "checking", True))
         report.action_check_filed()
+        report._verdicts()._gc_paused_trials()
         self.assertEqual((step(), self.left_over()), ("moved", []))
 
     def test_a_review_of_many_contacts_finds_what_a_whole_one_does(self):

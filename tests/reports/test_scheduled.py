@@ -1,4 +1,4 @@
-"""Both scheduled actions, run by Odoo's own scheduler in transactions of their own."""
+"""The background runner, run by Odoo's own scheduler in transactions of their own."""
 
 import json
 from datetime import date
@@ -10,9 +10,7 @@ from odoo.tools import mute_logger
 
 from ..common import FIRST, LAST, ExogenaCase, figures, number, records, with_digit
 
-QUEUE_LOG, REVIEW_LOG = (
-    f"odoo.addons.l10n_co_exogena.models.{name}" for name in ("reports.queue", "year.filing_review")
-)
+QUEUE_LOG = "odoo.addons.l10n_co_exogena.models.background"
 JANUARY = "2027-01-05 15:00:00"
 
 
@@ -23,7 +21,7 @@ class TestScheduledActions(ExogenaCase):
         cls.supplier, cls.customer = cls.partner(), cls.partner("Cliente SAS")
         cls.bill(cls.supplier, ("513525", 1_000_000))
         cls.sale(cls.customer, ("413595", 2_000_000))
-        cls.queue, cls.due = (cls.env.ref(f"l10n_co_exogena.cron_{name}").sudo() for name in ("queue", "prepare_due"))
+        cls.queue = cls.env.ref("l10n_co_exogena.cron_queue").sudo()
         cls.reports = cls.env["l10n_co_exogena.report"]
         cls.settings(yearly_format_ids=[Command.set((cls.version("1001") | cls.version("1007")).ids)])
         cls.queue_above(3)
@@ -31,13 +29,6 @@ class TestScheduledActions(ExogenaCase):
     @classmethod
     def queue_above(cls, items):
         cls.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.queue_above", items)
-
-    def run_cron(self, *crons):
-        for cron in crons:
-            self.env.cr.flush()
-            with self.enter_registry_test_mode():
-                self.assertIs(cron.method_direct_trigger(), True)
-            self.env.invalidate_all()
 
     def triggers(self):
         domain = [("cron_id", "=", self.queue.id), ("call_at", "<=", fields.Datetime.now())]
@@ -50,7 +41,7 @@ class TestScheduledActions(ExogenaCase):
         payloads = [json.loads(bus.message)["payload"] for bus in sent if json.loads(bus.channel)[-1] == partner_id]
         return [(payload["type"], payload["message"]) for payload in payloads]
 
-    def told(self, report):
+    def chatter(self, report):
         messages = report.sudo().message_ids.filtered(lambda message: self.user.partner_id in message.partner_ids)
         return " ".join(messages.mapped("body"))
 
@@ -58,9 +49,11 @@ class TestScheduledActions(ExogenaCase):
         self.version(code).sudo().source = "no.such.source"
 
     def prepare_due(self, **settings):
+        """Each call is a day later than the last."""
         self.settings(prepares_due=True, **{"responsible_id": self.user.id, **settings})
-        with freeze_time(JANUARY):
-            self.run_cron(self.due, self.queue)
+        self.day = getattr(self, "day", 4) + 1
+        with freeze_time(f"2027-01-{self.day:02} 15:00:00"):
+            self.run_jobs()
         return self.reports.search([], order="format_id")
 
     # The queue
@@ -73,20 +66,32 @@ class TestScheduledActions(ExogenaCase):
         reports = self.run_wizard("1001", "1007").sorted("format_code")
         self.assertEqual([(r.state, r.progress, r.file_count) for r in reports], [("queued", 0, 0)] * 2)
         self.assertEqual(self.triggers(), 1)
-        self.run_cron(self.queue)
+        self.run_jobs()
         self.assertEqual([(r.state, r.progress) for r in reports], [("generated", 100)] * 2)
         self.assertEqual(reports.mapped("send_numbers"), ["1", "2"])
         self.assertEqual(figures(reports[0]), {("5004", number(self.supplier)): {"pago": 1_000_000}})
-        steps = self.env["ir.cron.progress"].sudo().search([("cron_id", "=", self.queue.id)], order="id")
-        self.assertEqual([(step.done, step.remaining) for step in steps], [(1, 2), (1, 1), (1, 1), (1, 0)])
         ready = "1001 v11 · 2026 is ready. Records: 1. Errors: 0. Files: 1."
-        self.assertIn(ready, self.told(reports[0]))
+        self.assertIn(ready, self.chatter(reports[0]))
         self.assertEqual([kind for kind, _ in self.notices()], ["success", "success"])
+
+    def test_each_job_waits_for_a_pass_of_its_own_and_no_attempt_of_it_is_counted(self):
+        first, second = self.run_wizard("1001", "1007").sorted("id")
+        self.run_pass()
+        self.assertNotEqual(first.queue_step, "waiting")
+        self.assertEqual((second.state, second.queue_step, second.queue_attempts), ("queued", "waiting", 0))
+        triggers = self.env["ir.cron.trigger"].sudo().search([("cron_id", "=", self.queue.id)])
+        self.assertEqual(len(triggers), 1)
+
+    def test_the_runner_is_the_only_scheduled_action_and_comes_first_in_a_pass(self):
+        ours = self.env["ir.model.data"].sudo().search([("module", "=", "l10n_co_exogena"), ("model", "=", "ir.cron")])
+        self.assertEqual(ours.mapped("res_id"), self.queue.ids)
+        others = self.queue.search([("id", "!=", self.queue.id)])
+        self.assertLess(self.queue.priority, min(others.mapped("priority")))
 
     def test_a_report_with_errors_stops_at_computed(self):
         self.supplier.street = False
         report = self.run_wizard("1001")
-        self.run_cron(self.queue)
+        self.run_jobs()
         self.assertEqual((report.state, report.file_count), ("computed", 0))
         self.assertEqual(self.notices(), [("warning", "1001 v11 · 2026 is ready. Records: 1. Errors: 1. Files: 0.")])
 
@@ -94,26 +99,26 @@ class TestScheduledActions(ExogenaCase):
         failing, sound = self.run_wizard("1001", "1007").sorted("format_code")
         self.break_format("1001")
         with self.assertLogs(QUEUE_LOG, "ERROR") as logs:
-            self.run_cron(self.queue)
+            self.run_jobs()
         self.assertEqual(len(logs.records), 3)
         self.assertEqual((failing.state, failing.status), ("draft", "failed"))
         self.assertEqual((sound.state, sound.send_numbers), ("generated", "1"))
-        self.assertRegex(self.told(failing), "could not be finished.*no.such.source")
+        self.assertRegex(self.chatter(failing), "could not be finished.*no.such.source")
         self.assertCountEqual([kind for kind, _ in self.notices()], ["success", "danger"])
 
-    def test_a_refusal_is_told_with_its_reason(self):
+    def test_a_refusal_is_shown_with_its_reason(self):
         report = self.run_wizard("1001")
         self.company.sudo().account_fiscal_country_id = self.env.ref("base.pe")
-        self.run_cron(self.queue)
+        self.run_jobs()
         self.assertEqual(report.state, "draft")
-        self.assertRegex(self.told(report), "could not be finished.*is not a Colombian company")
+        self.assertRegex(self.chatter(report), "could not be finished.*is not a Colombian company")
 
     def test_a_step_that_keeps_killing_the_worker_is_given_up(self):
         report = self.run_wizard("1001")
         report._set(queue_step="computing", queue_attempts=3)  # All that three killed workers leave behind.
-        self.run_cron(self.queue)
+        self.run_jobs()
         self.assertEqual(report.state, "draft")
-        self.assertIn("limit of time or memory", self.told(report))
+        self.assertIn("limit of time or memory", self.chatter(report))
 
     def test_the_review_of_third_parties_is_queued(self):
         (self.supplier | self.customer).vat = False
@@ -121,7 +126,7 @@ class TestScheduledActions(ExogenaCase):
         filing.action_review_parties()
         self.assertEqual((filing.formats_to_review, len(filing.party_problem_ids)), ("1001 1007", 0))
         self.assertEqual(self.triggers(), 1)
-        self.run_cron(self.queue)
+        self.run_jobs()
         self.assertEqual(filing.party_problem_ids.partner_id, self.supplier | self.customer)
         self.assertEqual(self.notices(), [("success", "The third parties of 2026 are reviewed.")])
 
@@ -130,8 +135,8 @@ class TestScheduledActions(ExogenaCase):
         filing = self.env["l10n_co_exogena.filing"]._of(self.company, 2026)
         filing.action_review_parties()
         self.break_format("1001")
-        with mute_logger(REVIEW_LOG):
-            self.run_cron(self.queue)
+        with mute_logger(QUEUE_LOG):
+            self.run_jobs()
         self.assertEqual((filing.formats_to_review, filing.party_problem_ids.partner_id), (False, self.customer))
         self.assertEqual([(kind, "1001" in text) for kind, text in self.notices()], [("danger", True)])
         with self.assertRaisesRegex(UserError, "incomplete"):
@@ -140,7 +145,7 @@ class TestScheduledActions(ExogenaCase):
     # What is due
 
     def test_nothing_is_prepared_unless_switched_on(self):
-        self.run_cron(self.due, self.queue)
+        self.run_jobs()
         self.assertFalse(self.reports.search([]))
 
     def test_last_year_and_last_month_are_computed_once_with_an_activity(self):
@@ -182,14 +187,20 @@ class TestScheduledActions(ExogenaCase):
             self.assertEqual(self.prepare_due()[0], trial)
             self.assertEqual((trial.total, len(trial.activity_ids)), (1_500_000, 1))
 
+    def test_a_prepared_report_that_is_deleted_does_not_come_back_the_same_day(self):
+        self.prepare_due().unlink()
+        self.day -= 1
+        self.assertFalse(self.prepare_due())
+        self.assertEqual(len(self.prepare_due()), 2)
+
     def test_a_manager_stands_in_for_a_responsible_user_who_has_left(self):
         leaver = self.new_user("saliente", "l10n_co_exogena.group_user")
         self.settings(prepares_due=True, responsible_id=leaver.id)
         leaver.active = False
         with freeze_time(JANUARY):
-            self.run_cron(self.due, self.queue)
-        told = self.reports.search([]).activity_ids.user_id
-        self.assertTrue(told.active and told.has_group("l10n_co_exogena.group_manager"))
+            self.run_jobs()
+        asked = self.reports.search([]).activity_ids.user_id
+        self.assertTrue(asked.active and asked.has_group("l10n_co_exogena.group_manager"))
 
     def test_a_company_that_cannot_file_does_not_stop_the_others(self):
         sister = self.new_company("Hermana SAS", with_digit(901_555_111))

@@ -38,13 +38,9 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
 
     def long_paper(self):
         self.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.paper_limit", 1)
+        self.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.step_seconds", "0.0")
         action = self.reports.action_download_working_paper()
         return self.env[action["res_model"]].browse(action["res_id"])
-
-    def write_a_part(self):
-        with self.enter_registry_test_mode():
-            self.env.ref("l10n_co_exogena.cron_papers").sudo().method_direct_trigger()
-        self.env.invalidate_all()
 
     def test_more_than_a_request_can_write_comes_in_parts_from_the_background(self):
         whole = self.book(self.reports.action_download_working_paper()["url"])
@@ -52,7 +48,7 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
         with self.assertRaisesRegex(UserError, "unfinished"):
             paper.action_download()
         while paper.state == "queued" and len(progress) < 20:
-            self.write_a_part()
+            self.run_pass()
             progress.append(paper.progress)
         self.assertEqual((paper.state, self.long_paper()), ("done", paper))
         self.assertEqual((len(set(progress)), progress[-1]), (paper.part_count, 100))
@@ -69,10 +65,10 @@ class TestWorkingPaper(ExogenaSetup, HttpCase):
 
     def test_a_long_paper_is_never_made_of_two_computations(self):
         paper = self.long_paper()
-        self.write_a_part()
+        self.run_pass()
         self.bill(self.supplier, ("513500", 7_000_000))
         self.payments.action_compute()
-        self.write_a_part()
+        self.run_pass()
         self.assertEqual(paper.state, "failed")
         self.assertNotEqual(paper.action_restart()["res_id"], paper.id)
 

@@ -243,7 +243,7 @@ def long_site(site):
         site.admin.call("ir.config_parameter", "set_param", f"l10n_co_exogena.{name}", False)
 
 
-# With time to spare, one step does it all, and its records never wait in a table.
+# With time to spare one step does it all, so a kill leaves no record waiting.
 @pytest.mark.parametrize(
     ("point", "seconds", "waiting"), [("batching", "0.0", 0), ("storing", "0.0", 2), ("storing", "40", 0)]
 )
@@ -275,10 +275,10 @@ def test_step_in_checking_a_filed_report_is_killed(long_site):
             site.kill_held(site.runs_scheduled_actions)
             assert site.sql("SELECT is_pending FROM l10n_co_exogena_verdict") == [True]
         pending = "SELECT 1 FROM l10n_co_exogena_verdict WHERE is_pending"
-        site.until(lambda: not site.sql(pending), "it is judged")
+        site.until(lambda: not site.sql(pending), "it is checked")
         assert site.user.call(REPORT, "web_read", [report], **form)[0]["status"] == "moved"
         assert (site.count("record"), site.count("batch_record")) == (2, 0)
-        assert site.sql("SELECT DISTINCT owner FROM l10n_co_exogena_batch") == [report]
+        assert site.count("batch") == 0
         assert site.user.files(report) == files
     finally:
         # A filed report cannot be deleted, and the other tests share the site.

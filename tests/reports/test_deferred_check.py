@@ -7,7 +7,7 @@ from ..common import ExogenaSetup
 FORM = {"status": {}, "is_outdated": {}, "is_unchecked": {}}
 
 
-class TestGlance(ExogenaSetup, HttpCase):
+class TestDeferredCheck(ExogenaSetup, HttpCase):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
@@ -33,6 +33,27 @@ class TestGlance(ExogenaSetup, HttpCase):
             self.report.read(list(FORM)),
         ]
         self.assertEqual({(each["status"], each["is_outdated"]) for [each] in exact}, {("outdated", True)})
+
+    def test_a_list_computes_no_filed_report_and_never_shows_a_changed_one_as_filed(self):
+        def listed(*domain):
+            self.env.invalidate_all()
+            domain = [("id", "=", self.report.id), *domain]
+            rows = self.report.web_search_read(domain, FORM)["records"]
+            groups = self.report.web_read_group(domain, ["state"], auto_unfold=True, unfold_read_specification=FORM)
+            self.assertEqual([row for group in groups["groups"] for row in group["__records"]], rows)
+            return [row["status"] for row in rows]
+
+        self.report.action_request_run()
+        self.report.action_mark_filed()
+        self.assertEqual(listed(), ["filed"])
+        self.bill(self.partner(), ("513500", 1_000_000))
+        self.assertEqual((listed(), listed(("status", "in", ("outdated", "moved")))), (["checking"], ["checking"]))
+        self.assertEqual(self.report._verdicts().mapped("is_pending"), [True])
+        self.run_jobs()
+        self.assertEqual(listed(), ["moved"])
+        self.bill(self.partner(), ("513500", 1_000_000))
+        self.assertEqual(listed(), ["checking"])
+        self.assertEqual(self.report.search_read([("id", "=", self.report.id)], ["status"])[0]["status"], "moved")
 
     def test_the_year_offers_nothing_until_it_is_checked(self):
         self.enlarge()
