@@ -156,7 +156,7 @@ def _reserve_ids(env: Environment, table: str, count: int) -> int:
     return int(last) - count
 
 
-def _load(env: Environment, table: str, columns: str, rows: Iterable[Sequence[object]]) -> None:
+def load(env: Environment, table: str, columns: str, rows: Iterable[Sequence[object]]) -> None:
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     text.seek(0)
@@ -165,7 +165,7 @@ def _load(env: Environment, table: str, columns: str, rows: Iterable[Sequence[ob
     env.cr.execute(SQL("ANALYZE %s", SQL.identifier(table)))
 
 
-def _clone(env: Environment, table: str, source: str, changes: dict[str, str]) -> None:
+def clone(env: Environment, table: str, source: str, changes: dict[str, str]) -> None:
     """Insert the rows that `source` calls `sample` again, with some columns changed."""
     query = SQL("SELECT column_name FROM information_schema.columns WHERE table_name = %s", table)
     columns = [name for (name,) in env.execute_query(query)]
@@ -195,15 +195,13 @@ def _copy_partners(env: Environment, plan: Plan, samples: dict[str, BaseModel]) 
         (first + index, samples[p.kind].id, p.name, p.vat, p.street, p.city, p.department and departments[p.department])
         for index, p in enumerate(plan.parties)
     )
-    _load(env, "party", "id int, sample_id int, name text, vat text, street text, city text, state_id int", rows)
+    load(env, "party", "id int, sample_id int, name text, vat text, street text, city text, state_id int", rows)
     changes = {
         **{column: f"party.{column}" for column in ("id", "vat", "street", "city", "state_id")},
         **_if_set("party.name", "name", "complete_name", "commercial_company_name"),
         "commercial_partner_id": "party.id",
     }
-    _clone(
-        env, "res_partner", "party JOIN res_partner sample ON sample.id = party.sample_id ORDER BY party.id", changes
-    )
+    clone(env, "res_partner", "party JOIN res_partner sample ON sample.id = party.sample_id ORDER BY party.id", changes)
     return first
 
 
@@ -236,13 +234,13 @@ def _copy_documents(env: Environment, plan: Plan, samples: dict[Shape, BaseModel
             raise ValueError(f"Odoo posted {len(move.line_ids)} items instead of {shape.items} for {shape}")
     columns = """id int, sample_id int, sample_name text, name text, prefix text, number int, date date,
         scale numeric, partner_id int, reversed_id int, payment_id int, first_item int"""
-    _load(env, "doc", columns, _document_rows(env, plan, samples, first_partner))
+    load(env, "doc", columns, _document_rows(env, plan, samples, first_partner))
     # Frees the samples' numbers for the copies.
     env.cr.execute("UPDATE account_move SET name = '/' WHERE id IN (SELECT sample_id FROM doc)")
     positions = (
         (move.id, line_id, position) for move in samples.values() for position, line_id in enumerate(move.line_ids.ids)
     )
-    _load(env, "sample_item", "move_id int, id int, position int", positions)
+    load(env, "sample_item", "move_id int, id int, position int", positions)
 
     moves = """doc JOIN account_move sample ON sample.id = doc.sample_id
         LEFT JOIN party ON party.id = doc.partner_id ORDER BY doc.id"""
@@ -261,7 +259,7 @@ def _copy_documents(env: Environment, plan: Plan, samples: dict[Shape, BaseModel
         **_if_set("doc.payment_id", "origin_payment_id"),
         **_scaled(*MOVE_AMOUNTS),
     }
-    _clone(env, "account_move", moves, move_changes)
+    clone(env, "account_move", moves, move_changes)
 
     payment_changes = {
         "id": "doc.payment_id",
@@ -271,7 +269,7 @@ def _copy_documents(env: Environment, plan: Plan, samples: dict[Shape, BaseModel
         **_renumbered("name"),
         **_scaled("amount", "amount_company_currency_signed"),
     }
-    _clone(env, "account_payment", "doc JOIN account_payment sample ON sample.move_id = doc.sample_id", payment_changes)
+    clone(env, "account_payment", "doc JOIN account_payment sample ON sample.move_id = doc.sample_id", payment_changes)
 
     items = "doc JOIN sample_item ON sample_item.move_id = doc.sample_id"
     item_id = "doc.first_item + sample_item.position"
@@ -285,8 +283,8 @@ def _copy_documents(env: Environment, plan: Plan, samples: dict[Shape, BaseModel
         **_scaled(*ITEM_AMOUNTS),
     }
     lines = f"{items} JOIN account_move_line sample ON sample.id = sample_item.id ORDER BY {item_id}"
-    _clone(env, "account_move_line", lines, item_changes)
+    clone(env, "account_move_line", lines, item_changes)
     for table in ("account_move_line_account_tax_rel", "account_account_tag_account_move_line_rel"):
         links = f"{items} JOIN {table} sample ON sample.account_move_line_id = sample_item.id ORDER BY {item_id}"
-        _clone(env, table, links, {"account_move_line_id": item_id})
+        clone(env, table, links, {"account_move_line_id": item_id})
     env.cr.execute("DROP TABLE party, doc, sample_item")

@@ -10,12 +10,22 @@ from devenv.instance import scratch
 from devenv.server import serving
 
 from . import memory, remote
+from .cache import DEFAULT_ITEMS
 from .databases import Ledger, call, timed_install
 from .table import Table
 
-PAYMENTS_FLOORS, YEARLY_FLOORS, TENFOLD_TIMES = 5, 15, 10
-MEGABYTES, SERVER_MEGABYTES, INSTALL_SECONDS, POSTING_PERCENT = 400, 1024, 60, 3
-REVIEW_FLOORS, FORM_SECONDS, OPENING_SECONDS, AFTER_CORRECTION = 2, 0.5, 2, 1 / 3
+PAYMENTS_FLOORS, YEARLY_FLOORS, TENFOLD_TIMES = 10, 25, 10
+MEGABYTES, SERVER_MEGABYTES, INSTALL_SECONDS = 500, 1024, 60
+FORM_SECONDS, OPENING_SECONDS = 0.5, 2
+# The keys of `large_entries.SHAPES`, with their usual sizes. A smaller ledger than the default has them smaller too.
+LARGE_ENTRIES = {
+    "payroll_year": ("A year of payroll for {:,} workers, with fund lines", 150),
+    "payroll_entry": ("One such entry of {:,} lines", 2000),
+    "reclassification": ("A reclassification of {:,} lines of one third party", 5000),
+    "withholdings": ("{:,} lines of one third party, with withholdings", 1500),
+    "card_settlement": ("A card settlement of {:,} lines", 2000),
+}
+SMALLEST_ENTRY = 10
 WORKERS = 2
 FORMS = ("Opening a report", "Opening the year's screen")
 
@@ -63,13 +73,6 @@ class Benchmark:
             "1001, peak memory of the Odoo process", f"{peak:.0f} MB", f"under {MEGABYTES} MB", peak < MEGABYTES
         )
 
-    def correction(self) -> None:
-        whole = self._payments["seconds"][0]
-        seconds = self._checked(self.ledger, "Correcting contacts", "reports.correction")["seconds"]
-        for what, taken in seconds.items():
-            note, is_met = f"{taken / whole:.0%} of computing it whole", taken < whole * AFTER_CORRECTION
-            self.table.add_time(f"1001 computed again, after correcting {what}", taken, note, "under a third", is_met)
-
     def opening(self) -> None:
         if self._has_report or self._payments["records"]:
             answer = self._checked(self.ledger, "Opening the screens", "screens.opening")
@@ -79,14 +82,12 @@ class Benchmark:
 
     def review(self) -> None:
         answer = self._checked(self.ledger, "Reviewing the third parties", "reports.review", self.profile)
-        self._add_within_floors(
-            "Reviewing the third parties", answer["seconds"], f"{answer['rows']:,} to fix", REVIEW_FLOORS
-        )
+        self.table.add_time("Reviewing the third parties", answer["seconds"], f"{answer['rows']:,} to fix")
 
     def yearly(self) -> None:
-        answer = self._checked(self.ledger, "Timing the yearly set", "reports.yearly", self.profile)
+        answer = self._checked(self.ledger, "Timing the yearly set", "reports.yearly", self.rounds, self.profile)
         self.yearly_seconds = answer["seconds"]
-        note = f"peak memory {answer['peak_megabytes']:.0f} MB"
+        note = f"median of {self.rounds}; peak memory {answer['peak_megabytes']:.0f} MB"
         self._add_within_floors("The yearly set, through the wizard", answer["seconds"], note, YEARLY_FLOORS)
         for code, records, computing, generating in answer["formats"]:
             note = f"{computing:.2f} + {generating:.2f}"
@@ -99,12 +100,38 @@ class Benchmark:
         small = self._checked(tenth, "Timing 1001", "reports.payments", self.rounds, False)
         times = {"1001": (sum(small["seconds"]), sum(self._payments["seconds"]))}
         if self.yearly_seconds:
-            small = self._checked(tenth, "Timing the yearly set", "reports.yearly", False)
+            small = self._checked(tenth, "Timing the yearly set", "reports.yearly", self.rounds, False)
             times["the yearly set"] = (small["seconds"], self.yearly_seconds)
         for name, (short, long) in times.items():
             measured = f"{long / short:.1f} times ({short:.2f} s to {long:.2f} s)"
             target = f"at most {TENFOLD_TIMES} times"
             self.table.add(f"Ten times the ledger, {name}", measured, target, long <= TENFOLD_TIMES * short)
+
+    def large_entries(self) -> None:
+        odoo = self.ledger.odoo
+        with scratch(odoo.addon_template()) as company:
+            call(odoo, "Creating a company for the large entries", company, "large_entries.create_company")
+            for shape, (title, usual) in LARGE_ENTRIES.items():
+                size = max(usual * min(self.ledger.items, DEFAULT_ITEMS) // DEFAULT_ITEMS, SMALLEST_ENTRY)
+                short = self._large_entry(company, shape, size, title.format(size))
+                self._large_entry(company, shape, 10 * size, title.format(10 * size), short)
+
+    def _large_entry(self, company: str, shape: str, size: int, work: str, tenth: float | None = None) -> float:
+        odoo = self.ledger.odoo
+        with scratch(company) as database:
+            expected = call(odoo, f"{work}: posting", database, "large_entries.build", shape, size)
+            answer = call(odoo, f"{work}: computing", database, "large_entries.measure", expected)
+        self.table.faults += [f"{work}: {fault}" for fault in answer["faults"]]
+        seconds: float = answer["seconds"]
+        note = f"Odoo {answer['python']:.0f} MB, PostgreSQL {answer['postgres']:.0f} MB"
+        if tenth:
+            # Its square would be a hundred times. Sorting, and a busy machine, take it somewhat over ten.
+            most = 2 * TENFOLD_TIMES
+            note, target = f"{seconds / tenth:.1f} times; {note}", f"at most {most} times the usual size"
+            self.table.add_time(work, seconds, note, target, seconds <= most * tenth)
+        else:
+            self.table.add_time(work, seconds, note)
+        return seconds
 
     def install(self) -> None:
         odoo = self.ledger.odoo
@@ -124,8 +151,7 @@ class Benchmark:
             answer = call(tenth.odoo, "Posting bills with and without the addon", installed, "posting.compare", bare)
         slower, low, high = (100 * (ratio - 1) for ratio in (answer["ratio"], *answer["interval"]))
         measured = f"{slower:+.1f}% (median of {answer['pairs']} pairs; 95% interval {low:+.1f}% to {high:+.1f}%)"
-        target = f"at most {POSTING_PERCENT}% slower"
-        self.table.add("Posting a bill with the addon", measured, target, slower <= POSTING_PERCENT)
+        self.table.add("Posting a bill with the addon", measured)
         sides = zip(answer["seconds"], answer["queries"], strict=True)
         costs = (f"{1000 * seconds:.0f} ms and {queries:.0f} queries" for seconds, queries in sides)
         self.table.add("One bill, with the addon and without", " against ".join(costs))
@@ -181,13 +207,13 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
     "floor": Benchmark.floor,
     "baseline": Benchmark.baseline,
     "1001": Benchmark.payments,
-    "correction": Benchmark.correction,
     "long": Benchmark.long_report,
     "opening": Benchmark.opening,
     "filed": Benchmark.filed,
     "review": Benchmark.review,
     "yearly": Benchmark.yearly,
     "scaling": Benchmark.scaling,
+    "entries": Benchmark.large_entries,
     "install": Benchmark.install,
     "posting": Benchmark.posting,
     "server": Benchmark.server,

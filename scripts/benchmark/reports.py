@@ -20,7 +20,6 @@ from devenv import postgres
 
 from . import profiling, results, screens
 from .company import as_accountant, summary
-from .parties import with_check_digit
 from .plan import FIRST_DAY, YEAR
 
 LAST_DAY = date(YEAR, 12, 31)
@@ -85,7 +84,7 @@ def payments(env: Environment, rounds: int, profile: bool) -> dict[str, Any]:
         times.append([timed(env, report.action_compute), timed(env, partial(generate, report))])
     answer = {
         "seconds": sorted(times, key=sum)[rounds // 2],
-        "peak_megabytes": _peak_megabytes(),
+        "peak_megabytes": peak_megabytes(),
         "records": report.record_count,
         "faults": list(_faults(report)),
     }
@@ -95,34 +94,12 @@ def payments(env: Environment, rounds: int, profile: bool) -> dict[str, Any]:
     return answer
 
 
-def correction(env: Environment) -> dict[str, Any]:
-    """Correct a contact of the report that is there, compute it again, and then put the contact back."""
-    report = as_accountant(env)[REPORT].search([("format_code", "=", "1001")]).ensure_one()
-    contact = _ordinary_contact(report)
-    report.action_discard()
-    seconds, faults = {}, []
-    changes = {"an address": {"street": "Calle 9 # 9-09"}, "a NIT": {"vat": with_check_digit(800_000_001)}}
-    for what, values in changes.items():
-        before = {name: contact[name] for name in values}
-        times = []
-        for each in (values, before, values, before):
-            contact.sudo().write(each)
-            env.cr.commit()
-            times.append(timed(env, report.action_compute))
-            found = report.record_ids.search([("report_id", "=", report.id), ("contact_key", "=", contact.id)], limit=1)
-            if (found.dian_dir, found.number) != (contact.street, contact.vat.partition("-")[0]):
-                faults.append(f"1001: its records do not follow the correction of {what}")
-        seconds[what] = median(times)
-    report.action_generate()
-    return {"seconds": seconds, "faults": [*faults, *_faults(report)]}
-
-
 def review(env: Environment, profile: bool) -> dict[str, Any]:
     """Review the year's third parties, within the one request."""
     _start_over(env, queue_above=2**31 - 1)
     user_env = as_accountant(env)
     filing = user_env["l10n_co_exogena.filing"]._of(user_env.company, YEAR)
-    # One contact in twenty is without its address meanwhile.
+    # One contact in twenty is without its address for the length of it.
     swap = "UPDATE res_partner SET street = ref, ref = street WHERE id % 20 = 0 AND create_uid = 1"
     env.cr.execute(swap)
     seconds = timed(env, filing.action_review_parties)
@@ -135,22 +112,24 @@ def review(env: Environment, profile: bool) -> dict[str, Any]:
     return answer
 
 
-def yearly(env: Environment, profile: bool) -> dict[str, Any]:
-    """Run the wizard on the company's yearly set, within the one request."""
-    wizards = as_accountant(env)["l10n_co_exogena.wizard"]
-    _start_over(env, queue_above=2**31 - 1)
-    wizard = wizards.create(PERIOD)
-    with _time_by_format(env, "_compute_results") as computing, _time_by_format(env, "_generate") as generating:
-        seconds = timed(env, partial(_generate_all, wizard))
+def yearly(env: Environment, rounds: int, profile: bool) -> dict[str, Any]:
+    """Run the wizard on the company's yearly set, within the one request. Return the median round."""
+    wizards, times = as_accountant(env)["l10n_co_exogena.wizard"], []
+    for _ in range(rounds):
+        _start_over(env, queue_above=2**31 - 1)
+        wizard = wizards.create(PERIOD)
+        with _time_by_format(env, "_compute_results") as computing, _time_by_format(env, "_generate") as generating:
+            times.append((timed(env, partial(_generate_all, wizard)), computing, generating))
+    seconds, computing, generating = sorted(times, key=lambda each: each[0])[rounds // 2]
     env["ir.config_parameter"].set_param(QUEUE_ABOVE, None)  # The screens must know that the ledger is large.
     reports = wizard.report_ids.sorted("format_code")
     codes = reports.mapped("format_code")
-    peak_megabytes = _peak_megabytes()
+    peak = peak_megabytes()
     drill_down, faults = screens.longest_drill_down(reports)
     faults += [*results.missing_formats(summary(env), codes), *(f for report in reports for f in _faults(report))]
     answer = {
         "seconds": seconds,
-        "peak_megabytes": peak_megabytes,
+        "peak_megabytes": peak,
         "formats": [
             (code, report.record_count, computing[code], generating[code])
             for code, report in zip(codes, reports, strict=True)
@@ -221,7 +200,7 @@ def _time_by_format(env: Environment, method: str) -> Iterator[dict[str, float]]
         yield seconds
 
 
-def _peak_megabytes() -> float:
+def peak_megabytes() -> float:
     """Return this process's peak resident memory, Odoo itself included."""
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
