@@ -1,6 +1,7 @@
 """How a format writes its third parties, and who each contact is."""
 
-from ..muisca.party import Contact, Describer, Identity, identify
+from ..muisca.identity import Contact, Identity, identify
+from ..muisca.party import Describer
 from .inputs import Inputs
 
 IDENTITIES_KEPT = 80_000

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ..muisca.checks import check_rows
 from ..muisca.formats.registers import BANK_ACCOUNTS
-from ..muisca.party import Contact, Describer, Values, identify
+from ..muisca.identity import Contact, identify
+from ..muisca.party import Describer, Values
 from ..muisca.places import Gazetteer
 from ..muisca.problems import Cause, Problem, _lt
 from .result import Issue, Record, Result

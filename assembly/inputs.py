@@ -10,7 +10,7 @@ from ..ledger.contacts import Contacts
 from ..ledger.readers import Amount
 from ..ledger.source import Outline
 from ..muisca.declaration import Format
-from ..muisca.party import Identity
+from ..muisca.identity import Identity
 from ..muisca.places import Gazetteer
 from ..muisca.treatment import Treatment
 from .result import Pick

@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ..muisca.party import POOLED_NAME, POOLED_NUMBER, Contact, Identity, Values
+from ..muisca.identification import POOLED_NAME, POOLED_NUMBER
+from ..muisca.identity import Contact, Identity
+from ..muisca.party import Values
 from ..muisca.problems import Problem
 from . import causes
 from .descriptions import Descriptions

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from odoo.tools import split_every
 
 from ..muisca.declaration import Format
-from ..muisca.party import Describer, identify
+from ..muisca.identity import identify
+from ..muisca.party import Describer
 from .batches.plan import CONTACTS_A_READ
 from .inputs import Inputs
 

@@ -9,7 +9,7 @@ from odoo.tools import split_every
 from ...ledger.items import FIXED_PARTY_MODES
 from ...ledger.parts import Placement
 from ...ledger.readers import Amount
-from ...muisca.party import Identity
+from ...muisca.identity import Identity
 from ..assemble import named_by_setup
 from ..descriptions import Descriptions
 from ..inputs import Inputs

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from odoo.tools import SQL
 
-from ...muisca.party import identify
+from ...muisca.identity import identify
 from ...muisca.problems import Cause
 from .. import chart, contacts, documents
 from ..books import Books, among

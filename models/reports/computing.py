@@ -219,7 +219,7 @@ class Report(models.Model):
             steps = [step for figure in line.left_out.values() for step in figure.trace]
             traces = to_json({"named": line.named.trace, "pooled": line.pooled.trace, "left_out": steps})
             figures = (line.named.amount, line.pooled.amount, line.left_out_total, line.rounding, line.difference)
-            lines.append((*account, line.ledger, line.manual, *figures, traces))
+            lines.append((*account, line.ledger, line.manual, *figures, traces, to_json(line.destinations)))
             left_out += [
                 (*account, reason, figure.amount, to_json({"total": figure.trace}))
                 for reason, figure in line.left_out.items()
@@ -227,7 +227,7 @@ class Report(models.Model):
             ]
         head = ("report_id", "account_id", "code")
         names = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference", "trace")
-        self._rows_model("reconciliation.line")._insert((*head, *names), lines)
+        self._rows_model("reconciliation.line")._insert((*head, *names, "destinations"), lines)
         self._rows_model("left.out")._insert((*head, "reason", "total", "trace"), left_out)
 
     def _store_issues(self, issues: list[Issue]) -> Counter[str]:

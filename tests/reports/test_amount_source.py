@@ -15,7 +15,7 @@ from odoo.addons.l10n_co_exogena.ledger.parts import Placement
 from odoo.addons.l10n_co_exogena.ledger.readers import Amount
 from odoo.addons.l10n_co_exogena.ledger.source import LedgerAmounts, Outline
 from odoo.addons.l10n_co_exogena.muisca.formats import FORMATS, TREATMENTS
-from odoo.addons.l10n_co_exogena.muisca.party import Contact
+from odoo.addons.l10n_co_exogena.muisca.identity import Contact
 from odoo.addons.l10n_co_exogena.muisca.places import Gazetteer
 
 from ..common import with_digit

@@ -71,6 +71,7 @@ class TestBatches(EntriesCase):
             "issues": sorted(rows(report.issue_ids, "cause", "message", "res_model", "res_ids", "amount")),
             "pooled": sorted(rows(self.env["l10n_co_exogena.pooled.party"].search(own), "concept", "name", "total")),
             "accounts": sorted(rows(report.reconciliation_ids, "code", "named", "pooled", "left_out", "rounding")),
+            "destinations": {line.code: line.destinations for line in report.reconciliation_ids},
             "totals": sorted(rows(report.total_ids, "concept", "attribute", "total")),
             "report": rows(report, "record_count", "total", "manual_total", "contact_keys", "status"),
         }

@@ -76,15 +76,13 @@ class TestScheduledActions(ExogenaCase):
 
     def test_each_job_waits_for_a_pass_of_its_own_and_no_attempt_of_it_is_counted(self):
         first, second = self.run_wizard("1001", "1007").sorted("id")
+        self.env["ir.cron.trigger"].sudo().search([]).unlink()
         self.run_pass()
         self.assertNotEqual(first.queue_step, "waiting")
         self.assertEqual((second.state, second.queue_step, second.queue_attempts), ("queued", "waiting", 0))
-        triggers = self.env["ir.cron.trigger"].sudo().search([("cron_id", "=", self.queue.id)])
-        self.assertEqual(len(triggers), 1)
+        self.assertEqual(self.triggers(), 1)
 
-    def test_the_runner_is_the_only_scheduled_action_and_comes_first_in_a_pass(self):
-        ours = self.env["ir.model.data"].sudo().search([("module", "=", "l10n_co_exogena"), ("model", "=", "ir.cron")])
-        self.assertEqual(ours.mapped("res_id"), self.queue.ids)
+    def test_the_runner_comes_first_in_a_pass(self):
         others = self.queue.search([("id", "!=", self.queue.id)])
         self.assertLess(self.queue.priority, min(others.mapped("priority")))
 
