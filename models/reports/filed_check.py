@@ -267,9 +267,3 @@ class Report(models.Model):
             was, is_now = (Decimal(states.get(id_, ["0"])[0]) for states in (old, new))
             moved[code] = moved.get(code, ZERO) + (is_now - was) * usual_sign(code)
         return {code: amount for code, amount in moved.items() if amount}
-
-    def action_show_differences(self) -> dict[str, Any]:
-        """Compute a total replacement, which lists them all and takes no number."""
-        self.ensure_one()
-        self._refuse_unless_replaceable()
-        return self._filed_reports()[-1]._replacement("total", self.env["l10n_co_exogena.record"]).action_open()
