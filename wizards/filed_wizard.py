@@ -15,7 +15,7 @@ class FiledWizard(models.TransientModel):
 
     filed_on = fields.Date(required=True, default=lambda self: clock.now().date())
     line_ids = fields.One2many("l10n_co_exogena.filed.wizard.line", "wizard_id", "Requests")
-    has_stale = fields.Boolean("Some files are out of date", readonly=True)
+    has_outdated = fields.Boolean("Some files are out of date", readonly=True)
 
     @api.model
     def _ask(self, reports: models.Model, were_sent: bool = False) -> dict[str, Any]:
@@ -30,8 +30,8 @@ class FiledWizard(models.TransientModel):
             }
             for request in unsent.request_ids._in_upload_order()
         ]
-        has_stale = not all(line["is_accepted"] for line in lines)
-        wizard = self.create({"line_ids": [Command.create(line) for line in lines], "has_stale": has_stale})
+        has_outdated = not all(line["is_accepted"] for line in lines)
+        wizard = self.create({"line_ids": [Command.create(line) for line in lines], "has_outdated": has_outdated})
         options = {"res_id": wizard.id, "target": "new", "context": {"dialog_size": "extra-large"}}
         return window(self.env._("Mark as filed"), self._name, (False, "form"), **options)
 

@@ -4,7 +4,7 @@
         <field name="model">l10n_co_exogena.filed.wizard</field>
         <field name="arch" type="xml">
             <form>
-                <div class="alert alert-warning" role="alert" invisible="not has_stale">
+                <div class="alert alert-warning" role="alert" invisible="not has_outdated">
                     Some files are out of date, and are not ticked. Tick them only if you already sent them.
                 </div>
                 <p>

@@ -287,7 +287,8 @@ class Report(models.Model):
         self.ensure_one()
         self.check_access("read")
         name = self.env._("Issues of %s", self.display_name)
-        return window(name, "l10n_co_exogena.issue", (False, "list"), domain=[("report_id", "=", self.id)])
+        options = {"domain": [("report_id", "=", self.id)], "context": {"l10n_co_exogena_report_id": self.id}}
+        return window(name, "l10n_co_exogena.issue", (False, "list"), **options)
 
     def action_open_manual_lines(self) -> dict[str, Any]:
         self.ensure_one()

@@ -38,7 +38,6 @@ class File(models.Model):
     attachment_id = fields.Many2one("ir.attachment", ondelete="restrict", index="btree_not_null")
     generated_on = fields.Date()
     is_downloaded = fields.Boolean("Downloaded", help="Its content has left the server, so it may have been sent.")
-    is_outdated = fields.Boolean(related="report_id.is_outdated", related_sudo=False)
     status = fields.Selection(related="report_id.status", related_sudo=False)
 
     _number_unique = models.UniqueIndex(

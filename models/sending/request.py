@@ -34,7 +34,6 @@ class Request(models.Model):
         compute="_compute_sheet",
     )
     replaced_requests = fields.Char("Replaces", compute="_compute_sheet")
-    is_outdated = fields.Boolean(related="report_id.is_outdated", related_sudo=False)
     status = fields.Selection(related="report_id.status", related_sudo=False)
     report_status = fields.Selection(related="report_id.status", compute_sudo=False)
 

@@ -27,9 +27,9 @@ class TestOutdatedFiles(ExogenaSetup, HttpCase):
         self.authenticate(self.user.login, self.user.login)
         return self.url_open(action["url"])
 
-    def test_lists_rows_and_filters_tell_it(self):
+    def test_lists_rows_and_filters_show_it(self):
         for rows in (self.reports, self.reports.file_ids, self.reports.request_ids):
-            self.assertEqual([(r.status, r.is_outdated) for r in rows], [("outdated", True), ("generated", False)])
+            self.assertEqual(rows.mapped("status"), ["outdated", "generated"])
         self.assertEqual(self.reports.search([("status", "=", "generated")]), self.fresh)
         self.assertEqual(self.reports.search([("status", "!=", "generated")]), self.stale)
 
