@@ -83,6 +83,8 @@ class ContactCells:
         is_abroad = country not in ("", "CO")
         if is_abroad:
             edited.pop("department", None)  # DIAN takes no state or province of another country.
+            if "country" in edited and row.texts.get("is_company") == now["is_company"] == "Sí":
+                edited["is_company"] = "Sí"  # Its NIT told so, and a foreign number does not.
         changes: Changes = {}
         problems = list(row.problems)
         for column in (column for column in edited if column not in NameParts._fields):
