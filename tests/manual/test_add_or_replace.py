@@ -91,7 +91,7 @@ class TestAddOrReplace(Importing, ReconciledCase):
             figures(report),
             {("5002", self.supplier_nit): {"pago": 3 * MILLION}, ("5004", self.supplier_nit): {"pago": MILLION}},
         )
-        replaced = report.left_out_ids.filtered(lambda row: row.reason == "replaced")
+        replaced = report.left_out_before_closing_ids.filtered(lambda row: row.reason == "replaced")
         self.assertEqual(sorted(replaced.mapped("total")), [400_000, 4 * MILLION])
 
     def test_an_empty_column_is_left_alone_and_a_typed_line_still_counts(self):

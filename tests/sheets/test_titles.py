@@ -15,7 +15,7 @@ from ..muisca.samples import GAZETTEER, MUNICIPALITIES
 from .saving import found
 
 LAYOUTS = {}
-for line in csv.DictReader(Path(__file__).with_name("workbook_titles.csv").read_text("utf-8").splitlines()[1:]):
+for line in csv.DictReader((Path(__file__).parents[2] / "sheets/titles.csv").read_text("utf-8").splitlines()):
     LAYOUTS.setdefault((line["format"], int(line["version"])), {})[line["attribute"]] = line["title"]
 COUNTRIES = [("CO", "169", "COLOMBIA"), ("US", "249", "ESTADOS UNIDOS"), ("ES", "245", "ESPAÑA")]
 VOCABULARY = Vocabulary(GAZETTEER, MUNICIPALITIES, COUNTRIES, {"5002": "Honorarios"})
