@@ -8,12 +8,12 @@ from odoo import models
 
 from ...muisca import party_causes
 from ...muisca.declaration import Format, PartyGroup
-from ...muisca.identification import DOCUMENT_TYPES, FIRST_FOREIGN_NUMBER
+from ...muisca.identification import CITIZEN_ID, DOCUMENT_TYPES, FIRST_FOREIGN_NUMBER, NIT
 from ...muisca.identity import NO_COUNTRY, NO_NUMBER, Contact, identify
 from ...muisca.names import NameParts, looks_like_business
 from ...muisca.party import Describer
 from ...muisca.problems import Problem
-from ...muisca.suggestions import Adviser, Changes, seems_foreign
+from ...muisca.suggestions import Adviser, Changes, is_retyped_as_citizen_id, seems_foreign, with_missing_check_digit
 from ...sheets.contact_changes import ContactCells
 from . import party_wording as wording
 
@@ -118,7 +118,21 @@ class Examiner:
         if "country" in changes:
             _, code, name = self._lookups.countries[self._ids["country"][contact.country]]
             contact = contact._replace(country_code=code, country_name=name)
-        return contact._replace(colombian_hint=True) if "department" in changes else contact
+        if kind := self._ids["document_type"].get(changes.get("document_type")):
+            contact = contact._replace(colombian_hint=self._lookups.identification_types[kind][1])
+        return contact._replace(colombian_hint=True) if contact.department else contact
+
+    def as_stored(self, partner: models.Model, contact: Contact, changes: Changes) -> Changes:
+        """Add what writing the changes does in passing, so that a preview shows what the contact will hold."""
+        if "number" in changes and is_retyped_as_citizen_id(contact, changes["number"]):
+            changes = {"document_type": CITIZEN_ID} | changes
+        after = self.changed(contact, changes)
+        if "country" in changes and after.abroad:
+            changes = changes | {"department": ""}
+        is_nit = after.country == "CO" and after.document_type in ("", NIT) and partner.commercial_partner_id == partner
+        if is_nit and changes.keys() & {"number", "document_type", "country"} and "-" not in after.number:
+            changes = changes | {"number": with_missing_check_digit(after)}
+        return changes
 
     def texts(self, contact: Contact, changes: Changes) -> dict[str, tuple[str, str]]:
         """Return what each change finds and what it leaves, in words."""

@@ -74,8 +74,9 @@ class PartyFix(models.TransientModel):
     def _line(self, examiner: Examiner, row: models.Model, found: Examination, changes: Changes) -> dict[str, Any]:
         partner, contact = row.partner_id, found.contact
         values = examiner.partner_values(partner, contact, changes)
-        texts = examiner.texts(contact, changes)
-        after = examiner.examine(examiner.changed(contact, changes), row._declarations())
+        stored = examiner.as_stored(partner, contact, changes)
+        texts = examiner.texts(contact, stored)
+        after = examiner.examine(examiner.changed(contact, stored), row._declarations())
         numbers = {"old": identify(contact).number, "new": identify(after.contact).number}
         notes = [wording.in_brief(self.env, after.problems)]
         if all(numbers.values()) and numbers["old"] != numbers["new"]:

@@ -76,6 +76,26 @@ class TestListFile(ListCase, HttpCase):
             fix.action_undo()
             self.assertEqual((self.stored(), partner.street), (before, False))
 
+    def test_a_row_abroad_loads_with_its_own_words(self):
+        abroad = {"Tipo de documento": "EIN", "Identificación": "12-3456789", "Ciudad": "Miami", "Persona jurídica": "Sí"}
+        self.loaded(self.downloaded({HOTEL: abroad | {"Departamento": "Florida", "País": "USA"}})).action_apply()
+        hotel = self.contacts[HOTEL]
+        self.assertEqual((hotel.country_id.code, hotel.vat, self.row(HOTEL).status), ("US", "12-3456789", "fixed"))
+
+    def test_the_preview_shows_what_is_stored(self):
+        fix = self.loaded(self.downloaded({PARKING: FILLED}))
+        shown = fix.line_ids.new_text
+        fix.action_apply()
+        self.assertIn(f": {self.contacts[PARKING].vat}\n", f"{shown}\n")
+
+    def test_a_colombian_document_type_leaves_no_country_missing(self):
+        self.contacts[PARKING].country_id = False
+        filled = FILLED | {"Tipo de documento": "NIT", "País": ""}
+        fix = self.loaded(self.downloaded({PARKING: filled}))
+        note = fix.line_ids.note
+        fix.action_apply()
+        self.assertEqual((note or "", self.row(PARKING).status), ("", "fixed"))
+
     def test_giving_the_country_cuts_no_number(self):
         name = "OSPINA CARDONA LUIS EDUARDO"
         self.loaded(self.downloaded({name: {"País": "Colombia"}})).action_apply()
