@@ -6,12 +6,10 @@ from odoo.tools.sql import column_exists
 
 PAYERS = """
     SELECT line.company_id FROM account_move_line line JOIN account_account account ON account.id = line.account_id
-     WHERE %(id)s IN (line.partner_id, line.l10n_co_exogena_partner_id) AND account.account_type LIKE 'expense%%'
+      JOIN account_move move ON move.id = line.move_id AND move.move_type NOT LIKE 'out%%'
+     WHERE (line.partner_id = %(id)s OR line.l10n_co_exogena_partner_id = %(id)s)
+       AND account.account_type ~ '^(expense|liability)'
      UNION SELECT company_id FROM l10n_co_exogena_manual_line WHERE partner_id = %(id)s AND format_code = '2276'
-     UNION SELECT report.company_id FROM l10n_co_exogena_record record
-      JOIN l10n_co_exogena_report report ON report.id = record.report_id
-      JOIN l10n_co_exogena_format format ON format.id = report.format_id
-     WHERE record.partner_id = %(id)s AND format.code = '2276'
 """
 
 

@@ -77,7 +77,12 @@ class TestListFile(ListCase, HttpCase):
             self.assertEqual((self.stored(), partner.street), (before, False))
 
     def test_a_row_abroad_loads_with_its_own_words(self):
-        abroad = {"Tipo de documento": "EIN", "Identificación": "12-3456789", "Ciudad": "Miami", "Persona jurídica": "Sí"}
+        abroad = {
+            "Tipo de documento": "EIN",
+            "Identificación": "12-3456789",
+            "Ciudad": "Miami",
+            "Persona jurídica": "Sí",
+        }
         self.loaded(self.downloaded({HOTEL: abroad | {"Departamento": "Florida", "País": "USA"}})).action_apply()
         hotel = self.contacts[HOTEL]
         self.assertEqual((hotel.country_id.code, hotel.vat, self.row(HOTEL).status), ("US", "12-3456789", "fixed"))

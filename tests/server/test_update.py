@@ -22,6 +22,8 @@ from .released.screens import Screens
 IMPORT, RECORD, WINDOW = f"{ADDON}.import", f"{ADDON}.record", "ir.actions.act_window"
 MANUAL_LINE, CONCEPT = f"{ADDON}.manual.line", f"{ADDON}.concept"
 FILING = f"{ADDON}.filing"
+# Model, field, and a value before and after a migration that means to change it.
+MIGRATED = [(IMPORT, "mode", False, "add")]
 FILED = ("filed", "replaced")
 COMPUTED = ("computed", "generated", *FILED)
 LIST_AND_FORM = [[False, "list"], [False, "form"]]
@@ -110,7 +112,14 @@ def test_every_stored_value_reads_the_same(before, after, tables):
     for model, table in tables.items():
         old, new = (stored.values(user, model, table) for user in (before, after))
         changed += [(model, *key, was, new.get(key, "gone")) for key, was in old.items() if new.get(key, "gone") != was]
-    assert changed == []
+    assert [each for each in changed if (each[0], *each[2:]) not in MIGRATED] == []
+
+
+def test_an_import_with_no_mode_now_says_that_it_adds(before, after):
+    without = before.rows(IMPORT, [("state", "in", ["preview", "done"]), ("reason", "=", "Antes de Odoo")], "id")
+    modes = [row["mode"] for row in after.rows(IMPORT, [("id", "in", [row["id"] for row in without])], "mode")]
+    assert "add" in modes
+    assert all(modes)
 
 
 def test_shipped_concepts_get_their_first_years_and_official_names(after):
@@ -121,6 +130,7 @@ def test_shipped_concepts_get_their_first_years_and_official_names(after):
     assert [row["name"].partition(":")[0] for row in rows("5104", "5105")] == ["Proveedores del exterior"] * 2
 
 
+@only_the_first
 def test_a_concept_that_a_user_entered_stays_the_only_one_with_its_code(after):
     own = [("format_code", "=", "2275"), ("code", "=", "8002")]
     assert [row["name"] for row in after.rows(CONCEPT, own, "name")] == ["Escrito a mano"]
@@ -172,10 +182,10 @@ def test_manual_lines_that_may_repeat_the_books_are_marked(before, after):
     assert set() < set(after.find(MANUAL_LINE, predates_reading=True)) <= stored_lines
 
 
-def test_new_concepts_arrive_and_one_scheduled_action_is_left(after):
+def test_new_concepts_arrive_and_the_old_scheduled_actions_go(after):
     new = after.rows(CONCEPT, [("format_code", "=", "1011"), ("code", "in", ["9074", "9075"])], "from_year")
     assert [row["from_year"] for row in new] == [2026, 2026]
-    assert after.named_by(ADDON, "ir.cron") == [after.kept("cron_queue", ADDON)]
+    assert set(after.named_by(ADDON, "ir.cron")) == {after.kept(name, ADDON) for name in ("cron_queue", "cron_remind")}
 
 
 @since_the_second

@@ -51,6 +51,7 @@ def store(env):
         accountant_of(second).ask_for_a_reminder()
         accountant.describe_workers()
         accountant.answer_questions()
+        accountant.give_cause_for_warnings()
     # Last, since any of the above would put the reports out of date.
     accountant.file_the_year()
     accountant.replace_payments()
@@ -110,9 +111,10 @@ class Accountant:
         self.env.ref("l10n_co.id_card").l10n_co_exogena_document_type = "13"
         own = {"format_code": "1001", "code": "5998", "name": "Propio", "from_year": 2026, "under_filer": True}
         self.model("concept").create(own)
-        # The release ships neither of these codes, and later ones do.
-        self.model("concept").create({"format_code": "2275", "code": "8002", "name": "Escrito a mano"})
-        self.model("concept").create({"format_code": "1001", "code": "5001", "name": "Nómina"})
+        # The first release ships neither of these codes, and later ones do.
+        for format_code, code, name in (("2275", "8002", "Escrito a mano"), ("1001", "5001", "Nómina")):
+            if not self.model("concept").search([("format_code", "=", format_code), ("code", "=", code)]):
+                self.model("concept").create({"format_code": format_code, "code": code, "name": name})
         self.model("uvt").create({"year": 2040, "value": 99_000})
         self.model("country").create({"code": "998", "name": "Zona nueva"})
         place = {"department_code": "05", "department": "Antioquia", "code": "998", "name": "Pueblo Nuevo"}
@@ -217,6 +219,17 @@ class Accountant:
         self.model("concept").create({"format_code": "1001", "code": "5997", "name": "Vencido", "to_year": 2025})
         rule = {"format_code": "1001", "concept_id": self.ref("concept_1001_5004").id, "account_prefix": "519597"}
         self.model("rule").create(rule | {"is_exact": True, "deductible_percent": 40})
+        left_out = {"format_code": "1001", "account_prefix": "519598", "is_reported": False, "side": "debit"}
+        self.model("rule").create(
+            left_out | {"reason": self.model("rule").search([("reason", "!=", False)], limit=1).reason}
+        )
+
+    def give_cause_for_warnings(self):
+        """Two customers with one NIT, and an address that is rather short."""
+        place = {"country_id": self.env.company.country_id.id, "street": "Cl 1 23", "city": "Cali"}
+        for name in ("Gemela Uno SAS", "Otra Gemela SAS"):
+            twin = self.env["res.partner"].create({"name": name, "is_company": True, "vat": "901555101-6", **place})
+            self.add_manual_line("1008", "1315", 5_000_000, partner_id=twin.id)
 
     def generate(self, period, **values):
         wizard = self.model("wizard").create(period | values)
@@ -290,11 +303,11 @@ class Accountant:
 
     def leave_more_in_the_queue(self):
         mapped = self.upload("5004", "5.000.000")
-        mapped.mode = "replace"
+        in_the_books = SHEET.format("5002", "5.000.000").replace("900373115", self.contact("Revisoría").vat[:9])
+        mapped.write({"mode": "replace", "file": base64.b64encode(in_the_books.encode())})
         mapped.action_preview()
-        mapped.column_ids[-1].target_id = self.model("import.target").search(
-            [("import_id", "=", mapped.id), ("attribute", "=", "reta")]
-        )
+        column = [("import_id", "=", mapped.id), ("attribute", "=", "reta")]
+        mapped.column_ids[-1].target_id = self.model("import.target").search(column)
         mapped.action_preview()
         parameters = self.env["ir.config_parameter"]
         parameters.set_param("l10n_co_exogena.queue_above", "1")
