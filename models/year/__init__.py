@@ -7,6 +7,7 @@ from . import coverage_line, filing
 from . import (
     acceptance,
     account_row,
+    account_shares,
     comparison,
     filing_accounts,
     filing_company,

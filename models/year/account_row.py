@@ -52,11 +52,13 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         return AccountRules(self.filing_id.company_id, books, self.account_id.id)
 
     def _read_again(self) -> None:
-        books = self.filing_id._books()
-        lines = self.filtered(lambda line: line.account_id.id in books.movements)
-        for line, values in zip(
-            lines, self._values(self.filing_id, books, [each.account_id.id for each in lines]), strict=True
-        ):
+        """Read all the rows of the list: withholdings and VAT follow the account that was changed."""
+        filing = self.filing_id
+        books = filing._books()
+        lines = self | self.search([("filing_id", "=", filing.id), ("create_date", "=", self[0].create_date)])
+        lines = lines.filtered(lambda line: line.account_id.id in books.movements)
+        rows = self._values(filing, books, [line.account_id.id for line in lines], filing._account_shares())
+        for line, values in zip(lines, rows, strict=True):
             # It keeps its place, so that the list does not move under the user's hand.
             del values["rank"]
             line.sudo().write(values)
@@ -76,7 +78,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         to = self._destination(format_code, self._usual_place(format_code) | vals)
         if self.guess == "transaction_tax":
             is_tax = to.concept.code in TRANSACTION_TAX_CONCEPTS
-            self.account_id.sudo().l10n_co_exogena_transaction_tax = "yes" if is_tax else "no"
+            self._filer_account().l10n_co_exogena_transaction_tax = "yes" if is_tax else "no"
             if not is_tax:
                 rules = self._rules(self.filing_id._books())
                 to = to._replace(deductible=vals.get("deductible_percent", 100))
@@ -104,31 +106,38 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         is_split = column.attribute in PARTLY_DEDUCTIBLE.get(format_code, ())
         return Destination(format_code, concept, column, values["deductible_percent"] if is_split else 100)
 
+    def _filer_account(self) -> models.Model:
+        return self.account_id.sudo().with_company(self.filing_id.company_id)
+
     def _keep_proposal(self) -> None:
-        """A first rule for 1011 would otherwise tell that the company enters all of it by itself."""
+        """A first rule for 1011 would otherwise mean that the company enters all of it by itself."""
         settings = self.env["l10n_co_exogena.settings"]._ensure(self.filing_id.company_id)
         if not settings.proposal_1011 and settings._proposes_1011():
             settings.proposal_1011 = "yes"
 
-    def _say_transaction_tax(self, answer: str | bool) -> None:
+    def _answer_transaction_tax(self, answer: str | bool) -> None:
         self.check_access("write")
-        self.account_id.sudo().l10n_co_exogena_transaction_tax = answer
+        self._filer_account().l10n_co_exogena_transaction_tax = answer
         self._read_again()
 
     def action_confirm_guess(self) -> None:
         self.ensure_one()
-        self._say_transaction_tax("yes")
+        self._answer_transaction_tax("yes")
 
     def action_refuse_guess(self) -> None:
         self.ensure_one()
-        self._say_transaction_tax("no")
+        self._answer_transaction_tax("no")
 
     def action_reset(self) -> None:
         """Take back what was chosen in the row."""
         self.ensure_one()
         self.check_access("write")
         self._rules(self.filing_id._books()).forget()
-        self._say_transaction_tax(False)
+        self._answer_transaction_tax(False)
+
+    def action_compute(self) -> dict[str, Any]:
+        filing = self.env["l10n_co_exogena.filing"]._of_list()
+        return filing.action_compute_from_list() or filing.action_open_coverage()
 
     def action_continue(self) -> dict[str, Any]:
         filing = self.env["l10n_co_exogena.filing"]._of_list()

@@ -1,11 +1,13 @@
 """Where each account that moved in the year goes."""
 
+from collections import Counter
 from collections.abc import Collection
 from typing import Any
 
 from odoo import api, fields, models
 
 from ...assembly.reconciliation import usual_sign
+from ...assembly.result import pesos
 from ...ledger import chart
 from ...ledger.books import Books
 from ...ledger.payroll import accounts as payroll
@@ -13,10 +15,12 @@ from ...ledger.reasons import RULE_REASONS
 from ...ledger.rules import Rule
 from ...muisca.formats import TREATMENTS, nearest_format
 from ..shared import FORMAT_CODES, Pesos
-from .destinations import PROPOSAL, is_general, main_rule, taking_rules
+from .destinations import PROPOSAL, Share, is_general, main_rule, taking_rules
 
 # Each rule that takes some item of an account, after its format.
 Outcomes = list[tuple[str, Rule]]
+# Concepts and columns, by their format and their own code.
+Catalog = dict[tuple[str, str], models.Model]
 SITUATIONS = [
     ("uncovered", "No rule"),
     ("guess", "A guess"),
@@ -25,6 +29,8 @@ SITUATIONS = [
 ]
 # Only a share of these accounts' items is reported, and it is worked out from each entry.
 SHARED_OUT = (*payroll.WITHHELD, *payroll.SEVERANCE)
+# Left out of one format, and no news: they are not the year's amounts, or another format has them.
+ELSEWHERE = ("opening", "closing", "other_format", "payroll")
 
 
 class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-models
@@ -48,7 +54,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
     )
     situation = fields.Selection(SITUATIONS, readonly=True)
     rank = fields.Integer(readonly=True, aggregator=None)
-    outcome = fields.Char("Where it goes", readonly=True)
+    outcome = fields.Text("Where it goes", readonly=True)
     note = fields.Text(readonly=True)
     guess = fields.Selection([("transaction_tax", "4 x 1000"), ("payroll", "Salary")], readonly=True)
     is_changed = fields.Boolean("Changed by you", readonly=True)
@@ -81,26 +87,24 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         if any(rule.is_own and is_general(rule) for _, rule in outcomes) or all(rule.reason for _, rule in outcomes):
             return False
         if books.accounts[account_id].is_transaction_tax:
-            is_told = self.env["account.account"].sudo().browse(account_id).l10n_co_exogena_transaction_tax
-            return not is_told and "transaction_tax"
+            account = self.env["account.account"].sudo().with_company(min(books.company_ids)).browse(account_id)
+            return not account.l10n_co_exogena_transaction_tax and "transaction_tax"
         return payroll.is_bare(books.accounts[account_id].code) and "payroll"
 
     @api.model
-    def _values(self, filing: models.Model, books: Books, account_ids: Collection[int]) -> list[dict[str, Any]]:
+    def _values(
+        self, filing: models.Model, books: Books, account_ids: Collection[int], shares: dict[int, list[Share]] | None
+    ) -> list[dict[str, Any]]:
         filer = filing.company_id
         codes = sorted(TREATMENTS.keys() & filing._settings()._codes())
         own = [("format_code", "in", list(TREATMENTS))]
         records = {(c.format_code, c.code): c for c in self.env["l10n_co_exogena.concept"].search(own)}
         records |= {(c.format_code, c.attribute): c for c in self.env["l10n_co_exogena.column"].search(own)}
-        shipped = self.env["l10n_co_exogena.rule"]._applying(filer, books, PROPOSAL) if PROPOSAL in codes else ()
-        proposed = taking_rules(books, PROPOSAL, shipped, account_ids)
         outcomes = self._outcomes(filer, books, account_ids)
         values = []
-        for account in self.env["account.account"].sudo().browse(account_ids):
-            row = self._row(books, account, outcomes[account.id], records)
-            proposal = main_rule(proposed.get(account.id, ()))
-            if proposal and not proposal.is_own:
-                row["note"].append(self.env._("Proposed for 1011, in %s.", proposal.concept))
+        for account in self.env["account.account"].sudo().with_company(filer).browse(account_ids):
+            own_shares = None if shares is None else shares.get(account.id, [])
+            row = self._row(books, account, outcomes[account.id], own_shares, records)
             if row["status"] == "uncovered" and (usual := nearest_format(row["code"])) not in codes:
                 row["note"].append(
                     self.env._("Such accounts go to %s, which is not among the company's formats.", usual)
@@ -109,20 +113,21 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         return values
 
     def _row(
-        self, books: Books, account: models.Model, outcomes: Outcomes, records: dict[tuple[str, str], models.Model]
+        self, books: Books, account: models.Model, outcomes: Outcomes, shares: list[Share] | None, records: Catalog
     ) -> dict[str, Any]:
-        def title(code: str, rule: Rule) -> str:
-            record = records[code, rule.concept or rule.column]
-            return f"{code}: {record.display_name if rule.concept else record.name}"
-
         code = books.accounts[account.id].code
         taken = [(own, rule) for own, rule in outcomes if not rule.reason]
         excuses = sorted((rule for _, rule in outcomes if rule.reason), key=lambda rule: not rule.is_own)
-        reasons = dict(self._fields["reason"]._description_selection(self.env))
         mains = {own: main for own, _ in taken if (main := main_rule(rule for each, rule in taken if each == own))}
         is_locked = not code or (bool(taken) and (books.kinds[account.id] in chart.TAX or code.startswith(SHARED_OUT)))
-        # What the user chose last, or else the format that such an account belongs to.
-        shown = max(mains, key=lambda own: (mains[own].is_own * mains[own].id, own == nearest_format(code)), default="")
+        reported = [share for share in shares or () if not share.reason]
+        used = {share.format_code for share in reported}
+        # What the user chose last, or else a format that has its pesos, or else the one that it belongs to.
+        shown = max(
+            mains,
+            key=lambda own: (mains[own].is_own * mains[own].id, own in used, own == nearest_format(code)),
+            default="",
+        )
         places = {
             own: {
                 "concept_id": records[own, main.concept].id if main.concept else False,
@@ -131,14 +136,13 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             }
             for own, main in mains.items()
         }
-        formats = {own for own, _ in taken} if is_locked else set()
+        formats = (used or {own for own, _ in taken}) if is_locked else set()
         shown = "" if is_locked else shown
         guess = self._guess(books, account.id, outcomes)
         status = "reported" if taken else "excused" if excuses else "uncovered"
         situation = "guess" if guess else status
-        others = [
-            (own, rule) for own, rule in taken if not shown or (own, rule.concept) != (shown, mains[shown].concept)
-        ]
+        place = places.get(shown, {"concept_id": False, "column_id": False, "deductible_percent": 100})
+        real = self._real_place([share for share in reported if share.format_code == shown], mains.get(shown), records)
         return {
             "account_id": account.id,
             "code": code,
@@ -147,20 +151,49 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             "status": status,
             "situation": situation,
             "rank": list(dict(SITUATIONS)).index(situation),
-            "outcome": "; ".join(
-                dict.fromkeys([title(*each) for each in taken] or [reasons[r.reason] for r in excuses])
-            ),
-            "note": self._notes(guess, mains.get(shown), others),
+            "outcome": self._outcome(shares, {own for own, _ in taken}, excuses, records),
+            "note": self._notes(guess, mains.get(shown), is_locked, bool(real)),
             "guess": guess,
             "is_changed": bool(account.l10n_co_exogena_transaction_tax) or any(rule.is_exact for _, rule in outcomes),
             "is_locked": is_locked,
             "format_code": shown or (len(formats) == 1 and formats.pop()),
             "reason": excuses[0].reason if status == "excused" else False,
             "places": places,
-            **places.get(shown, {"concept_id": False, "column_id": False, "deductible_percent": 100}),
+            **(place | real),
         }
 
-    def _notes(self, guess: str | bool, main: Rule | None, others: Outcomes) -> list[str]:
+    def _real_place(self, shares: list[Share], main: Rule | None, records: Catalog) -> dict[str, int]:
+        """Return the concept and column that have most of the account's pesos, where they are not its rule's."""
+        if not shares or not main:
+            return {}
+        largest, place = shares[0], {}
+        if largest.concept != main.concept and (concept := records.get((largest.format_code, largest.concept))):
+            place["concept_id"] = concept.id
+        is_unused = all(share.column != main.column for share in shares)
+        if is_unused and (column := records.get((largest.format_code, largest.column))):
+            place["column_id"] = column.id
+        return place
+
+    def _outcome(self, shares: list[Share] | None, formats: set[str], excuses: list[Rule], records: Catalog) -> str:
+        """List the account's pesos by destination. `formats` are those whose rules report it."""
+        if shares is None and formats:
+            return self.env._("Known once the reports are computed.")
+        reasons = dict(self.env["l10n_co_exogena.left.out"]._fields["reason"]._description_selection(self.env))
+        places = Counter((share.format_code, share.concept) for share in shares or () if not share.reason)
+        lines = [] if formats else list(dict.fromkeys(reasons[rule.reason] for rule in excuses))
+        for share in sorted(shares or (), key=lambda share: (bool(share.reason), share.format_code)):
+            if not share.reason:
+                column = records.get((share.format_code, share.column))
+                needs_column = not share.concept or places[share.format_code, share.concept] > 1
+                names = [share.concept, needs_column and (column.name if column else share.column)]
+            elif share.format_code in formats and share.reason not in ELSEWHERE:
+                names = [reasons[share.reason]]
+            else:
+                continue
+            lines.append(f"{' · '.join(filter(None, [share.format_code, *names]))}: {pesos(round(share.amount))}")
+        return "\n".join(lines)
+
+    def _notes(self, guess: str | bool, main: Rule | None, is_locked: bool, is_overruled: bool) -> list[str]:
         notes = []
         if guess == "transaction_tax":
             notes.append(self.env._("Taken as the 4 x 1000 by its name. Is it?"))
@@ -168,8 +201,13 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             notes.append(self.env._("It does not say which kind of pay it is, so it goes as salary."))
         if main and main.deductible != 100:
             notes.append(self.env._("%s%% is deductible.", f"{main.deductible:g}"))
-        if places := "; ".join(dict.fromkeys(f"{code} · {r.concept}" if r.concept else code for code, r in others)):
-            notes.append(self.env._("Also: %s.", places) if main else self.env._("Each entry decides: %s.", places))
+        if is_locked:
+            notes.append(self.env._("Each entry decides."))
+        elif main and is_overruled:
+            text = self.env._(
+                "Its rule says %s, but contacts, items or taxes say otherwise.", main.concept or main.column
+            )
+            notes.append(text)
         return notes
 
     def action_add_rule(self) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Where a filer's rules send each account, and the rules that send one account somewhere else."""
 
 from collections.abc import Collection, Iterable
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from odoo import models
@@ -23,7 +24,7 @@ def taking_rules(books: Books, code: str, rules: Iterable[Rule], account_ids: Co
 
 
 def is_general(rule: Rule) -> bool:
-    """Tell a rule for the account itself from one for a contact, a tax, or what a single item is about."""
+    """Return whether a rule is for the account itself, and not for a contact, a tax or a kind of item."""
     return not (rule.is_conditional or rule.subject or rule.account_role.startswith("exchange"))
 
 
@@ -31,6 +32,17 @@ def main_rule(rules: Iterable[Rule]) -> Rule | None:
     """Return the rule that reports most kinds of the account's items."""
     reporting = [rule for rule in rules if is_general(rule) and not rule.reason]
     return max(reporting, key=lambda rule: len(rule.kinds), default=None)
+
+
+class Share(NamedTuple):
+    """What an account puts in one concept and column of a format, or what the format leaves out for one reason."""
+
+    account_id: int
+    format_code: str
+    amount: Decimal
+    concept: str = ""
+    column: str = ""
+    reason: str = ""
 
 
 class Destination(NamedTuple):

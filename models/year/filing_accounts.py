@@ -23,9 +23,9 @@ class Filing(models.Model):
         for filing in self:
             books = filing._books()
             outcomes = lines._outcomes(filing.company_id, books, books.movements)
-            moved = [id_ for id_ in outcomes if books.movements[id_]]
-            uncovered = [id_ for id_ in moved if not outcomes[id_]]
-            guessed = [id_ for id_ in moved if lines._guess(books, id_, outcomes[id_])]
+            active = [id_ for id_ in outcomes if books.movements[id_]]
+            uncovered = [id_ for id_ in active if not outcomes[id_]]
+            guessed = [id_ for id_ in active if lines._guess(books, id_, outcomes[id_])]
             filing.account_count, filing.uncovered_count, filing.guess_count = map(len, (outcomes, uncovered, guessed))
             filing.doubtful_accounts = uncovered + guessed
 
@@ -50,11 +50,12 @@ class Filing(models.Model):
     def action_open_coverage(self) -> dict[str, Any]:
         self.ensure_one()
         lines, books = self.env["l10n_co_exogena.coverage.line"], self._books()
-        lines = lines.sudo().create(lines._values(self, books, list(books.movements)))
+        shares = self._account_shares()
+        lines = lines.sudo().create(lines._values(self, books, list(books.movements), shares))
         return window(
             self.env._("Accounts of %s", self.year),
             lines._name,
             (False, "list"),
             domain=[("id", "in", lines.ids)],
-            context={"l10n_co_exogena_filing_id": self.id},
+            context={"l10n_co_exogena_filing_id": self.id, "l10n_co_exogena_needs_reports": shares is None},
         )
