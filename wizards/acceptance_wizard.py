@@ -15,7 +15,7 @@ class AcceptanceWizard(models.TransientModel):
     _description = "Accept exógena warnings"
 
     filing_id = fields.Many2one("l10n_co_exogena.filing", required=True, readonly=True, ondelete="cascade")
-    facts = fields.Json(readonly=True, help="Those that were shown. A warning that changes meanwhile is not accepted.")
+    amounts = fields.Json(readonly=True, help="Those of each warning when it was shown, by its facts.")
     summary = fields.Text("Warnings", readonly=True)
     note = fields.Text("Why")
 
@@ -26,7 +26,7 @@ class AcceptanceWizard(models.TransientModel):
         wizard = self.create(
             {
                 "filing_id": warnings.filing_id.ensure_one().id,
-                "facts": warnings.mapped("facts"),
+                "amounts": {warning.facts: warning.amounts for warning in warnings},
                 "summary": warnings.message if len(warnings) == 1 else by_cause,
             }
         )
@@ -36,6 +36,6 @@ class AcceptanceWizard(models.TransientModel):
         self.ensure_one()
         if not (note := (self.note or "").strip()):
             raise UserError(self.env._("Say why these warnings are accepted."))
-        self.filing_id._accept(self.facts or [], note)
+        self.filing_id._accept(self.amounts or {}, note)
         counts = self.filing_id._issue_counts()
         return None if counts["error"] or counts["warning"] else self.filing_id._back()

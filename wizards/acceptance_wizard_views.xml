@@ -5,7 +5,7 @@
         <field name="arch" type="xml">
             <form>
                 <div class="alert alert-warning" role="status"><field name="summary" class="mb-0" /></div>
-                <p>Accepting changes no figure. Your name and reason are kept, and a warning comes back if its facts change.</p>
+                <p>Accepting changes no figure. Your name and reason are kept, and a warning comes back if its facts change or its amount grows.</p>
                 <group>
                     <field name="note" required="1" default_focus="1" placeholder="For example: checked against the RUT" />
                 </group>

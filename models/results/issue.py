@@ -58,6 +58,7 @@ class Issue(models.Model):
     res_model = fields.Char("Model to open", readonly=True)
     res_ids = fields.Json("Records to open", readonly=True, prefetch=False)
     defaults = fields.Json("Defaults of a new record", readonly=True, prefetch=False)
+    is_edited = fields.Boolean("Edited since it was found", compute="_compute_is_edited")
 
     @api.model
     def _text(self, problem: Problem, subject: str = "") -> str:
@@ -70,6 +71,21 @@ class Issue(models.Model):
     def _compute_message(self) -> None:
         for issue in self:
             issue.message = self._text(CAUSES[issue.cause](**(issue.values or {})), issue.subject)
+
+    def _compute_is_edited(self) -> None:
+        for issue in self:
+            # Last, because it reads the books.
+            issue.is_edited = issue._has_newer_place() and issue.report_id.is_outdated
+
+    def _has_newer_place(self) -> bool:
+        """Return whether the issue's records, or any of the kind that it asks for, were saved after it was found."""
+        if not self.res_model or self.report_id.is_filed:
+            return False
+        model = self.env[self.res_model].sudo().with_context(active_test=False)
+        newer = Domain("write_date", ">=", self.report_id.computed_on)
+        if not self.res_ids:
+            return bool(model.search_count(newer, limit=1))
+        return model.search_count(Domain("id", "in", self.res_ids) & ~newer) < len(set(self.res_ids))
 
     def _search_message(self, operator: str, value: Any) -> Any:
         if operator not in ("like", "ilike"):

@@ -1,4 +1,4 @@
-"""Accepted warnings. An acceptance is of some facts, and not of a stored issue, so it outlives computing again."""
+"""Accepted warnings. An acceptance is of facts and amounts, not of a stored issue, so it outlives computing again."""
 
 from odoo import api, fields, models
 from odoo.tools import SQL, format_date
@@ -12,9 +12,16 @@ FACTS = SQL(
 ISSUES_BY_YEAR = SQL(
     """l10n_co_exogena_issue issue
        JOIN l10n_co_exogena_report report ON report.id = issue.report_id
+       JOIN l10n_co_exogena_format version ON version.id = report.format_id
        JOIN l10n_co_exogena_filing filing
          ON filing.company_id = report.company_id AND filing.year = extract(year FROM report.date_to)"""
 )
+
+
+def covers(format_code: SQL, amount: SQL) -> SQL:
+    """Check that an amount is no larger than was accepted in its format, or in any if the format is new to it."""
+    largest = SQL("SELECT max(value::numeric) FROM jsonb_each_text(acceptance.amounts)")
+    return SQL("%s <= COALESCE((acceptance.amounts ->> %s)::numeric, (%s), 0)", amount, format_code, largest)
 
 
 class Acceptance(models.Model):
@@ -24,6 +31,7 @@ class Acceptance(models.Model):
 
     filing_id = fields.Many2one("l10n_co_exogena.filing", required=True, readonly=True, ondelete="cascade")
     facts = fields.Char(required=True, readonly=True)
+    amounts = fields.Json("Amount in each format", readonly=True)
     note = fields.Text("Why", required=True, readonly=True)
 
     _facts_unique = models.Constraint("UNIQUE (filing_id, facts)", "This warning is already accepted.")
@@ -46,10 +54,11 @@ class Issue(models.Model):
         query = SQL(
             """SELECT issue.id, acceptance.id FROM %s
                  JOIN l10n_co_exogena_acceptance acceptance ON filing_id = filing.id AND facts = %s
-                WHERE issue.id = ANY(%s)""",
+                WHERE issue.id = ANY(%s) AND %s""",
             ISSUES_BY_YEAR,
             FACTS,
             self.ids,
+            covers(SQL("version.code"), SQL("abs(issue.amount)")),
         )
         found = dict(self.env.execute_query(query))
         for issue in self:

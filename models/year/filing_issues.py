@@ -91,6 +91,27 @@ class Filing(models.Model):
             context=context | {"search_default_pending": bool(counts["error"] or counts["warning"])},
         )
 
+    def get_list_notice(self) -> dict[str, str] | None:
+        """Return what a list of the year's issues or totals says when they are no longer those of the books."""
+        self.ensure_one()
+        if stale := self._unfiled().filtered("is_outdated"):
+            text = self.env._("This list is out of date. Compute these formats again: %s.", stale.mapped("format_code"))
+            return {"text": text, "button": self.env._("Compute again")}
+        if changed := self._changed_since_filing():
+            text = self.env._(
+                "The books have changed since these formats were filed: %s.", changed.mapped("format_code")
+            )
+            return {"text": text, "button": self.env._("Back to the year")}
+        return None
+
+    def action_compute_from_list(self) -> dict[str, Any] | None:
+        """Compute what needs it. Only the year's screen asks before discarding files, and follows the queue."""
+        self.ensure_one()
+        if "generated" in self._to_compute().mapped("state") or not (self._to_compute() or self._missing_formats()):
+            return self._back()
+        self.action_compute_year()
+        return self._back() if self.queue_mark else None
+
     def _leave_issues(self) -> dict[str, Any] | None:
         """Compute what the user's corrections left out of date, and go on if no issue is left to answer."""
         # Discarding files needs the user's word, which the year's screen asks for.
@@ -108,15 +129,17 @@ class Filing(models.Model):
         # Computing may have brought warnings that the user has not seen.
         return None if stale else self.env["l10n_co_exogena.acceptance.wizard"]._ask(self._issues("warning"))
 
-    def _accept(self, facts: list[str], note: str) -> None:
+    def _accept(self, shown: dict[str, Any], note: str) -> None:
+        """Accept the warnings that still have the facts and amounts that the user was shown."""
         self.check_access("write")
-        wanted = set(facts)
-        if rows := self._issues("warning").filtered(lambda row: row.facts in wanted):
-            values = [{"filing_id": self.id, "facts": row.facts, "note": note} for row in rows]
+        if rows := self._issues("warning").filtered(lambda row: shown.get(row.facts) == row.amounts):
+            values = [{"filing_id": self.id, "facts": row.facts, "amounts": row.amounts, "note": note} for row in rows]
             self._log_warnings(
                 self.env._("Warnings accepted: %(count)s. Why: %(note)s", count=len(rows), note=note), rows
             )
-            self.env["l10n_co_exogena.acceptance"].sudo().create(values)
+            acceptances = self.env["l10n_co_exogena.acceptance"].sudo()
+            acceptances.search([("filing_id", "=", self.id), ("facts", "in", rows.mapped("facts"))]).unlink()
+            acceptances.create(values)
             rows.invalidate_model()
 
     def _log_warnings(self, title: str, rows: models.Model) -> None:

@@ -10,7 +10,7 @@ from odoo.tools import SQL
 from ..reports.computing import NOTHING
 from ..reports.proposal import PROPOSED
 from ..shared import Pesos
-from .acceptance import FACTS, ISSUES_BY_YEAR
+from .acceptance import FACTS, ISSUES_BY_YEAR, covers
 from .cause_titles import cause_titles
 
 # The year's screen says these itself, beside the format.
@@ -27,7 +27,7 @@ class YearIssue(models.Model):
     _rec_name = "message"
     _depends = {
         "l10n_co_exogena.report": ["state", "company_id", "date_to", "format_id"],
-        "l10n_co_exogena.acceptance": ["filing_id", "facts"],
+        "l10n_co_exogena.acceptance": ["filing_id", "facts", "amounts"],
     }
 
     filing_id = fields.Many2one("l10n_co_exogena.filing", readonly=True)
@@ -37,9 +37,11 @@ class YearIssue(models.Model):
     status = fields.Selection([("error", "Error"), ("warning", "Warning"), ("accepted", "Accepted")], readonly=True)
     rank = fields.Integer(readonly=True, aggregator="min")
     amount = Pesos(decimals=0, readonly=True, help="The largest that it has in any one report.")
+    amounts = fields.Json("Amount in each format", readonly=True)
     formats = fields.Char("Reports", readonly=True)
     partner_id = fields.Many2one("res.partner", "Contact", readonly=True)
     acceptance_id = fields.Many2one("l10n_co_exogena.acceptance", readonly=True)
+    is_edited = fields.Boolean(related="issue_id.is_edited", related_sudo=False)
     message = fields.Text(compute="_compute_texts", search="_search_message")
     acceptance_note = fields.Text("Accepted by", compute="_compute_texts")
 
@@ -47,21 +49,26 @@ class YearIssue(models.Model):
     def _table_query(self) -> SQL:
         return SQL(
             """
-            SELECT found.*, found.id AS issue_id, acceptance.id AS acceptance_id,
-                   CASE WHEN acceptance.id IS NULL THEN severity ELSE 'accepted' END AS status,
-                   CASE WHEN severity = 'error' THEN 0 WHEN acceptance.id IS NULL THEN 1 ELSE 2 END AS rank
-              FROM (SELECT min(issue.id) AS id, filing.id AS filing_id, %s AS facts, issue.cause, issue.severity,
-                           max(abs(issue.amount)) AS amount, min(issue.partner_id) AS partner_id,
-                           string_agg(DISTINCT version.code, ', ' ORDER BY version.code) AS formats
-                      FROM %s JOIN l10n_co_exogena_format version ON version.id = report.format_id
-                     WHERE report.state IN ('computed', 'generated') AND issue.cause NOT IN %s
-                     GROUP BY 2, 3, 4, 5) found
-              LEFT JOIN l10n_co_exogena_acceptance acceptance
-                ON acceptance.filing_id = found.filing_id AND acceptance.facts = found.facts AND severity = 'warning'
+            WITH by_format AS (
+                SELECT min(issue.id) AS id, filing.id AS filing_id, %s AS facts, issue.cause, issue.severity,
+                       version.code, max(abs(issue.amount)) AS amount, min(issue.partner_id) AS partner_id
+                  FROM %s WHERE report.state IN ('computed', 'generated') AND issue.cause NOT IN %s
+                 GROUP BY 2, 3, 4, 5, 6),
+            found AS (
+                SELECT min(own.id) AS id, own.filing_id, own.facts, cause, severity, min(partner_id) AS partner_id,
+                       max(amount) AS amount, jsonb_object_agg(code, amount) AS amounts,
+                       string_agg(code, ', ' ORDER BY code) AS formats,
+                       CASE WHEN severity = 'warning' AND bool_and(%s) THEN min(acceptance.id) END AS acceptance_id
+                  FROM by_format own LEFT JOIN l10n_co_exogena_acceptance acceptance USING (filing_id, facts)
+                 GROUP BY 2, 3, 4, 5)
+            SELECT *, id AS issue_id, CASE WHEN acceptance_id IS NULL THEN severity ELSE 'accepted' END AS status,
+                   CASE WHEN severity = 'error' THEN 0 WHEN acceptance_id IS NULL THEN 1 ELSE 2 END AS rank
+              FROM found
             """,
             FACTS,
             ISSUES_BY_YEAR,
             SHOWN_ELSEWHERE,
+            covers(SQL("code"), SQL("amount")),
         )
 
     @api.depends("issue_id", "acceptance_id")

@@ -78,6 +78,66 @@ class TestIssues(YearCase):
         wizard.action_accept()
         self.assertEqual(set(self.issues().mapped("status")), {"warning"})
 
+    def shared_nit(self):
+        return self.issues().filtered(lambda row: row.cause == "merged")
+
+    def twins(self, amount):
+        first = self.partner("Uno SAS")
+        self.bill(first, ("513500", amount))
+        self.bill(self.partner("Uno Bis SAS", first.vat), ("513500", 1_000_000))
+        return first
+
+    def test_an_acceptance_lapses_when_the_amount_grows_and_not_when_it_shrinks(self):
+        first = self.twins(4_000_000)
+        self.accept(self.shared_nit())
+        self.invoice("in_refund", first, ("513500", 500_000))
+        self.assertEqual(self.shared_nit().status, "accepted")
+        self.bill(first, ("513500", 89_500_000))
+        self.assertEqual((self.shared_nit().amount, self.shared_nit().status), (94_000_000, "warning"))
+        self.assertFalse(any(self.year().report_ids.issue_ids.mapped("acceptance_note")))
+        self.accept(self.shared_nit(), "Es la misma empresa")
+        self.assertRegex(self.shared_nit().acceptance_note, "Es la misma empresa$")
+
+    def test_growth_in_one_format_is_not_hidden_by_a_larger_amount_in_another(self):
+        first = self.twins(4_000_000)
+        self.entry(("110505", 80_000_000), ("220500", -80_000_000, first))
+        self.accept(self.shared_nit())
+        self.entry(("513500", 30_000_000, first), ("110505", -30_000_000))
+        self.assertEqual((self.shared_nit().amount, self.shared_nit().status), (85_000_000, "warning"))
+
+    def test_an_amount_that_grows_behind_the_dialog_is_not_accepted(self):
+        first = self.twins(4_000_000)
+        wizard = self.opened(self.shared_nit().action_accept())
+        self.bill(first, ("513500", 9_000_000))
+        self.year().report_ids.action_compute()
+        wizard.note = "Es poco"
+        wizard.action_accept()
+        self.assertEqual(self.shared_nit().status, "warning")
+
+    def test_an_acceptance_of_the_last_release_holds_for_the_amounts_that_it_had(self):
+        first = self.twins(4_000_000)
+        self.accept(self.shared_nit())
+        self.env.flush_all()
+        self.env.cr.execute("UPDATE l10n_co_exogena_acceptance SET amounts = NULL")
+        self.migrate("post-year-steps")
+        self.assertEqual(self.shared_nit().status, "accepted")
+        self.bill(first, ("513500", 1_000_000))
+        self.assertEqual(self.shared_nit().status, "warning")
+
+    def test_an_error_reads_as_edited_once_its_contact_is_saved_and_no_other_does(self):
+        fixed, other = self.partner(street=False), self.partner(street=False)
+        self.bill(fixed, ("513500", 2_000_000))
+        self.bill(other, ("513500", 1_000_000))
+        rows = self.issues()
+        self.assertEqual((rows.mapped("is_edited"), self.year().get_list_notice()), ([False, False], None))
+        fixed.street = "Calle 10 # 20-30"
+        self.env.flush_all()
+        # Every write of one transaction has the time at which it began.
+        shift = "UPDATE res_partner SET write_date = write_date + %s * interval '1 hour' WHERE id = %s"
+        self.env.cr.executemany(shift, [(1, fixed.id), (-1, other.id)])
+        self.assertIn("out of date", self.year().get_list_notice()["text"])
+        self.assertEqual(rows.mapped("is_edited"), [True, False])
+
     def test_continuing_computes_what_was_corrected(self):
         supplier = self.partner(street=False)
         self.bill(supplier, ("513500", 1_000_000))

@@ -3,10 +3,9 @@
     <record id="issue_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.issue</field>
         <field name="arch" type="xml">
-            <list create="0" edit="0" delete="0" action="action_open" type="object" decoration-muted="acceptance_note">
-                <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'"
+            <list js_class="l10n_co_exogena_results" create="0" edit="0" delete="0" action="action_open" type="object" decoration-muted="acceptance_note">
+                <field name="severity" widget="l10n_co_exogena_severity" width="100px" decoration-danger="severity == 'error'"
                     decoration-warning="severity == 'warning'" />
-                <field name="report_id" width="150px" column_invisible="not context.get('l10n_co_exogena_many_reports')" />
                 <field name="message" class="o_exogena_message" />
                 <field name="amount" width="125px" invisible="not amount" />
                 <field name="acceptance_note" class="o_exogena_message" width="200px" optional="show" />
@@ -25,7 +24,6 @@
                 <filter name="errors" string="Errors" domain="[('severity', '=', 'error')]" />
                 <filter name="warnings" string="Warnings" domain="[('severity', '=', 'warning')]" />
                 <group>
-                    <filter name="by_report" string="Report" context="{'group_by': 'report_id'}" />
                     <filter name="by_subject" string="About" context="{'group_by': 'subject'}" />
                 </group>
             </search>

@@ -3,7 +3,7 @@
     <record id="year_issue_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.year.issue</field>
         <field name="arch" type="xml">
-            <list create="0" edit="0" delete="0" action="action_open" type="object" expand="1" limit="20"
+            <list js_class="l10n_co_exogena_year_results" create="0" edit="0" delete="0" action="action_open" type="object" expand="1" limit="20"
                 default_order="rank, amount desc" decoration-muted="status == 'accepted'">
                 <header>
                     <button name="action_continue" type="object" string="Continue" class="btn-primary" display="always" />
@@ -11,10 +11,10 @@
                     <button name="action_reopen" type="object" string="Reopen" />
                 </header>
                 <field name="rank" column_invisible="1" />
-                <field name="status" widget="badge" width="100px" decoration-danger="status == 'error'" decoration-warning="status == 'warning'" />
+                <field name="status" widget="l10n_co_exogena_severity" width="100px" decoration-danger="status == 'error'" decoration-warning="status == 'warning'" />
                 <field name="message" class="o_exogena_message" />
                 <field name="formats" class="o_exogena_message" width="120px" />
-                <field name="amount" width="125px" invisible="not amount" sum="Total" />
+                <field name="amount" width="125px" invisible="not amount" sum="Total" digits="[24, 0]" />
                 <field name="acceptance_note" class="o_exogena_message" width="150px" optional="show" />
                 <button name="action_open" type="object" string="Open" class="btn-link" />
                 <button name="action_accept" type="object" string="Accept" class="btn-link" invisible="status != 'warning'" />
