@@ -39,13 +39,29 @@ class TestTours(ExogenaSetup, HttpCase):
         archive = zipfile.ZipFile(io.BytesIO(self.url_open(report.action_download()["url"]).content))
         self.assertEqual(archive.read(file.name), single.content)
 
-    def test_an_edit_in_a_drill_down_is_told_until_the_files_are_generated_again(self):
+    def test_an_edit_in_a_drill_down_is_announced_until_the_files_are_generated_again(self):
         supplier = self.partner("Uno SAS")
         self.bill(supplier, ("513500", 1_000_000))
         report = self.run_wizard("1001")
         self.start_tour("/odoo/exogena-reports", "l10n_co_exogena_out_of_date", login=self.user.login, timeout=600)
         self.env.invalidate_all()
         self.assertEqual(figures(report), {("5004", number(supplier)): {"pnded": 1_000_000}})
+
+    def test_what_is_typed_is_kept_or_asked_about_however_a_screen_is_left(self):
+        self.env["res.partner"].search([("vat", "=", "901555101-2")]).vat = "901555101-6"
+        fixed = self.partner("Sin Calle SAS", street=False)
+        self.bill(fixed, ("513500", 2_000_000), day=DAY)
+        self.bill(self.partner("Otra Sin Dirección SAS", street=False), ("513500", 1_000_000), day=DAY)
+        self.sale(self.partner("Almacenes del Sur SAS"), ("413500", 9_000_000, SALE_VAT_19), day=DAY)
+        self.env["l10n_co_exogena.filing"]._of(self.company, DAY.year).action_compute_year()
+        self.env.flush_all()
+        self.env.cr.execute("UPDATE res_partner SET write_date = write_date - interval '1 hour'")
+        self.tour("l10n_co_exogena_unsaved_changes")
+        self.assertEqual(fixed.street, "Calle 10 # 20-30")
+        boxes = self.env["l10n_co_exogena.comparison"].search([("is_typed", "=", True)])
+        self.assertEqual(
+            {box.figure: box.declared for box in boxes}, {"vat_generated": 1_710_000, "vat_creditable": 123}
+        )
 
     def test_open_forms_follow_the_queue(self):
         self.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.queue_above", 1)

@@ -5,6 +5,7 @@ from typing import Any
 
 from odoo import api, fields, models
 from odoo.exceptions import UserError
+from odoo.fields import Domain
 
 from ..shared import Pesos, digest, window
 
@@ -49,6 +50,7 @@ class Comparison(models.Model):
     formats = fields.Char(compute="_compute_reported")
     reported = Pesos("In the exógena", 0, compute="_compute_reported")
     declared = Pesos("In the returns", 0, aggregator=None, help="The box, added up over all the year's returns.")
+    is_typed = fields.Boolean("Typed", help="Tells a box whose value is zero from an empty one.")
     difference = Pesos(decimals=0, compute="_compute_difference")
     note = fields.Char("Explanation")
     status = fields.Selection(
@@ -73,15 +75,15 @@ class Comparison(models.Model):
                 line.tax_return, line.formats = SOURCES.get(line.figure, ("", ""))
                 line.reported = totals[line.figure]
 
-    @api.depends("reported", "declared", "note", "explained_difference")
+    @api.depends("reported", "declared", "is_typed", "note", "explained_difference")
     def _compute_difference(self) -> None:
         for line in self:
-            line.difference = line.reported - line.declared if line.declared else 0
+            line.difference = line.reported - line.declared if line.is_typed else 0
             # An explanation is of one difference. One that is being typed is of the present one.
             is_explained = line.note and (
                 line.note != line._origin.note or line.explained_difference == line.difference
             )
-            if not line.declared:
+            if not line.is_typed:
                 line.status = "untyped" if line.reported else "empty"
             elif abs(line.difference) <= ROUNDING[line.tax_return]:
                 line.status = "matches"
@@ -89,8 +91,10 @@ class Comparison(models.Model):
                 line.status = "explained" if is_explained else "differs"
 
     def write(self, vals: dict[str, Any]) -> bool:
-        if not vals.keys() <= {"declared", "note"}:
+        if not vals.keys() <= {"declared", "is_typed", "note"}:
             raise UserError(self.env._("Only the returns' figure and its explanation can be typed."))
+        if "declared" in vals:
+            vals = {"is_typed": vals["declared"] is not False and vals["declared"] is not None, **vals}
         result = super().write(vals)
         for line in self if "note" in vals else ():
             super(Comparison, line).write({"explained_difference": line.difference})
@@ -98,15 +102,22 @@ class Comparison(models.Model):
 
     def action_open_items(self, figure: str = "reported") -> dict[str, Any]:
         self.ensure_one()
-        totals = self.filing_id.tax_figure_ids.filtered(lambda total: figure_of(total) == self.figure)
         view = self.env.ref("l10n_co_exogena.tax_figure_list")
         name = dict(self._fields["figure"]._description_selection(self.env))[self.figure]
-        return window(name, totals._name, (view.id, "list"), domain=[("id", "in", totals.ids)])
+        return window(
+            f"{name}, {self.filing_id.year}",
+            "l10n_co_exogena.total",
+            (view.id, "list"),
+            domain=[("report_id", "in", self.filing_id.tax_figure_ids.report_id.ids), *totals_of(self.figure)],
+            context={"l10n_co_exogena_filing_id": self.filing_id.id},
+        )
 
 
-def figure_of(total: models.Model) -> str:
-    is_on_vat = (total.tax_return_figure, total.concept) == ("withheld_from_company", WITHHELD_ON_VAT)
-    return "vat_withheld_from_company" if is_on_vat else str(total.tax_return_figure)
+def totals_of(figure: str) -> Domain:
+    """Select a box's totals without their ids, which computing again changes."""
+    if figure == "vat_withheld_from_company":
+        return Domain("tax_return_figure", "=", "withheld_from_company") & Domain("concept", "=", WITHHELD_ON_VAT)
+    return Domain("tax_return_figure", "=", figure) & Domain("concept", "!=", WITHHELD_ON_VAT)
 
 
 class Filing(models.Model):
@@ -116,16 +127,14 @@ class Filing(models.Model):
     compared_mark = fields.Char("Differences last seen", readonly=True)
 
     def _reported_figures(self) -> Counter[str]:
-        totals: Counter[str] = Counter()
-        for total in self.tax_figure_ids:
-            totals[figure_of(total)] += round(total.total)
-        return totals
+        totals = {figure: self.tax_figure_ids.filtered_domain(totals_of(figure)) for figure in SOURCES}
+        return Counter({figure: round(sum(own.mapped("total"))) for figure, own in totals.items() if own})
 
     def _differences_mark(self) -> str:
         return digest([(line.figure, line.difference) for line in self.comparison_ids if line.status == "differs"])
 
     def _awaits_comparing(self) -> bool:
-        """Tell that the user has yet to see the comparison, or the differences that it now shows."""
+        """Return whether the user has yet to see the comparison, or the differences that it now shows."""
         if not self.compared_mark:
             return bool(self.tax_figure_ids)
         return "differs" in self.comparison_ids.mapped("status") and self.compared_mark != self._differences_mark()
@@ -150,7 +159,7 @@ class Filing(models.Model):
         self.comparison_ids.sudo().create(
             [{"filing_id": self.id, "figure": key} for key in SOURCES if key not in known]
         )
-        dialog = self._dialog(self.env._("Compare with the tax returns"), "filing_comparison_form")
+        dialog = self._dialog(self.env._("Compare %s with the tax returns", self.year), "filing_comparison_form")
         return dialog | {"context": {"dialog_size": "extra-large"}}
 
     def action_confirm_comparison(self) -> None:

@@ -70,7 +70,7 @@
         <field name="model">l10n_co_exogena.filing</field>
         <field name="priority">90</field>
         <field name="arch" type="xml">
-            <form>
+            <form class="o_exogena_autosave">
                 <div class="alert alert-warning" role="alert" invisible="compare_state != 'waiting'">
                     Some reports are not computed or are out of date, so these totals may change.
                 </div>
@@ -81,7 +81,8 @@
                         <field name="figure" class="o_exogena_message" width="220px" />
                         <field name="formats" width="90px" />
                         <field name="reported" widget="l10n_co_exogena_figure" width="115px" />
-                        <field name="declared" class="o_exogena_input" width="150px" />
+                        <field name="is_typed" column_invisible="1" />
+                        <field name="declared" widget="l10n_co_exogena_box" class="o_exogena_input" width="150px" />
                         <field name="difference" width="110px" invisible="not difference" decoration-danger="status == 'differs'"
                             decoration-bf="status == 'differs'" />
                         <field name="status" widget="badge" width="95px" invisible="status == 'empty'" decoration-success="status == 'matches'"
@@ -91,7 +92,7 @@
                 </field>
                 <footer>
                     <button name="action_confirm_comparison" type="object" string="Save and continue" class="btn-primary" />
-                    <button special="cancel" string="Cancel" />
+                    <button special="save" string="Close" />
                 </footer>
             </form>
         </field>
@@ -100,11 +101,11 @@
     <record id="tax_figure_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.total</field>
         <field name="arch" type="xml">
-            <list create="0" edit="0" delete="0" action="action_open_items" type="object">
+            <list js_class="l10n_co_exogena_year_results" create="0" edit="0" delete="0" action="action_open_items" type="object">
                 <field name="report_id" width="150px" />
                 <field name="concept_name" class="o_exogena_message" />
                 <field name="column_name" class="o_exogena_message" />
-                <field name="total" widget="l10n_co_exogena_figure" sum="Total" width="140px" />
+                <field name="total" widget="l10n_co_exogena_figure" sum="Total" digits="[24, 0]" width="140px" />
             </list>
         </field>
     </record>
