@@ -4,7 +4,7 @@ from odoo import fields, models
 from odoo.exceptions import AccessError, UserError
 
 from ...muisca import clock
-from ...muisca.party import Contact, identify
+from ...muisca.identity import Contact, identify
 
 
 class ResCompany(models.Model):

@@ -40,7 +40,7 @@ class Settings(models.Model):
         "Contacts' names",
         default="given_first",
         required=True,
-        help="The order of each name is told from its own words. This decides only where they leave it open.",
+        help="The order of each name is worked out from its words. This decides when they fit both orders.",
     )
     pools_minor_amounts = fields.Boolean(
         "Pool minor amounts",

@@ -14,7 +14,7 @@ NAMED = 20
 
 
 class Traced(models.AbstractModel):
-    """Every field that a user can edit is tracked. What has no chatter to tell it goes in that of the settings."""
+    """Every field that a user can edit is tracked. Deletions and bulk changes go in the settings' chatter."""
 
     _name = "l10n_co_exogena.traced"
     _description = "Exógena record that keeps a trace of its changes"

@@ -90,18 +90,21 @@ class Filing(models.Model):
         self.browse().check_access("read")
         if not self.env.company.l10n_co_exogena_applies:
             return self.env["ir.actions.actions"]._for_xml_id("l10n_co_exogena.filing_action")
-        year = self._due_year()
-        earlier = self.search(
-            [("company_id", "=", self.env.company._l10n_co_exogena_filer().id), ("year", "=", year - 1)]
-        )
-        is_late = year == clock.now().year and "generated" in earlier.report_ids.mapped("state")
-        return (earlier if is_late else self._of(self.env.company, year))._open()
+        return (self._late() or self._of(self.env.company, self._due_year()))._open()
 
     @api.model
     def action_open_working(self) -> dict[str, Any]:
-        """Open the year that the user last opened, as the menu does."""
-        filing = self.env["l10n_co_exogena.working.year"]._filing(self.env.company._l10n_co_exogena_filer())
+        """Open the year that the user last opened, as the menu does. Files that are overdue come first."""
+        filer = self.env.company._l10n_co_exogena_filer()
+        filing = self._late() or self.env["l10n_co_exogena.working.year"]._filing(filer)
         return filing._open() if filing else self.action_open_current()
+
+    @api.model
+    def _late(self) -> models.Model:
+        """Return last year, if its deadlines have passed and it has unsent files."""
+        year = clock.now().year - 1
+        last = self.search([("company_id", "=", self.env.company._l10n_co_exogena_filer().id), ("year", "=", year)])
+        return last if year < self._due_year() and "generated" in last.report_ids.mapped("state") else self.browse()
 
     def action_work_on(self) -> None:
         """Make this the user's default year. The form calls it too, since a link or the pager may have opened it."""
@@ -169,14 +172,3 @@ class Filing(models.Model):
     def action_download_working_paper(self) -> dict[str, Any]:
         self.ensure_one()
         return self._to_download().action_download_working_paper()
-
-    def action_open_issues(self) -> dict[str, Any]:
-        self.ensure_one()
-        unfiled = self.report_ids.filtered(lambda report: not report.is_filed)
-        return window(
-            self.env._("Issues of %s", self.display_name),
-            "l10n_co_exogena.issue",
-            (False, "list"),
-            domain=[("report_id", "in", unfiled.ids)],
-            context={"l10n_co_exogena_many_reports": True},
-        )

@@ -7,7 +7,7 @@ from odoo.exceptions import UserError, ValidationError
 from odoo.tools import format_date
 
 from ...muisca import clock
-from ...muisca.party import Contact, identify
+from ...muisca.identity import Contact, identify
 from ..parties.number_guard import IN_DIALOG
 from ..setup.settings import OPTIONAL_FORMATS
 from ..shared import USER_GROUP, window

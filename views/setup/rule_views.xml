@@ -109,8 +109,8 @@
                 <field name="is_reported" column_invisible="1" />
                 <field name="concept_id" class="o_exogena_message" />
                 <field name="column_id" class="o_exogena_message" />
-                <field name="year_from" optional="hide" widget="l10n_co_exogena_year" />
-                <field name="year_to" optional="hide" widget="l10n_co_exogena_year" />
+                <field name="year_from" optional="show" widget="l10n_co_exogena_year" />
+                <field name="year_to" optional="show" widget="l10n_co_exogena_year" />
                 <field name="party_mode" optional="hide" />
                 <field name="reason" invisible="is_reported" class="o_exogena_message" width="170px" />
                 <field name="company_id" optional="show" width="120px" />

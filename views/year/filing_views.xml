@@ -92,7 +92,7 @@
                     </div>
                     <div invisible="next_action != 'generate'">
                         The next send number is <field name="next_number" class="d-inline fw-bold" options="{'enable_formatting': False}" />
-                        <span>(if MUISCA expects another, type it in Choose formats).</span>
+                        <div>If MUISCA expects another, type it in Choose formats.</div>
                     </div>
                     <div invisible="next_action != 'download'">
                         Download the files, and upload them to MUISCA in the order below. The zip has the same sheet.
