@@ -73,7 +73,8 @@ class Record(models.Model):
 
     def _compute_previous_total(self) -> None:
         for report, records in self.grouped("report_id").items():
-            domain = [("report_id", "in", report._last_year().ids), ("number", "in", records.mapped("number"))]
+            last_year = report._last_year()._with_partials()._records_in_force()
+            domain = [*last_year, ("number", "in", records.mapped("number"))]
             key = ["concept", "number", "second_number"]
             totals = {group[:3]: group[3] for group in self._read_group(domain, key, ["total:sum"])}
             for record in records:

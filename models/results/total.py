@@ -20,6 +20,7 @@ class Total(models.Model):
     attribute = fields.Char(readonly=True)
     column_name = fields.Char("Column", compute="_compute_names")
     total = Pesos(decimals=0, readonly=True)
+    total_in_force = Pesos("In force", 0, compute="_compute_total_in_force", help="Less what was replaced in part.")
     previous_total = Pesos("Last year", 0, compute="_compute_previous_total")
     tax_return_figure = fields.Selection(
         [
@@ -45,14 +46,21 @@ class Total(models.Model):
             total.concept_name = names.get((version.code, total.concept), total.concept)
             total.column_name = version._declaration.by_name[total.attribute].title
 
+    def _compute_total_in_force(self) -> None:
+        for report, totals in self.grouped("report_id").items():
+            in_force = report._origin._totals_in_force()
+            for total in totals:
+                total.total_in_force = in_force[total.concept, total.attribute]
+
     def _compute_previous_total(self) -> None:
         for report, totals in self.grouped("report_id").items():
-            previous = {(total.concept, total.attribute): total.total for total in report._last_year().total_ids}
+            previous = report._last_year()._with_partials()._totals_in_force()
             for total in totals:
                 total.previous_total = previous.get((total.concept, total.attribute), 0)
 
-    def action_open_items(self, figure: str = "total") -> dict[str, Any]:
+    def action_open_items(self, figure: str = "total_in_force") -> dict[str, Any]:
         """Open the records that make the total. Each of those opens its own items."""
         self.ensure_one()
         domain = [("concept", "=", self.concept), (field_name(self.attribute), "!=", 0)]
-        return self.report_id._records_action([("report_id", "=", self.report_id.id), *domain])
+        own = [("report_id", "=", self.report_id.id)] if figure == "total" else self.report_id._records_in_force()
+        return self.report_id._records_action([*own, *domain])

@@ -27,6 +27,10 @@ class Traced(models.AbstractModel):
             if field.store and field.type in TRACEABLE and not field.readonly and not field.groups
         }
 
+    def _creation_message(self) -> str:
+        # Odoo's "%s created" is masculine in Spanish, whatever the record.
+        return self.env._("Record created")
+
     def _trace_text(self) -> str:
         """Return enough of a record to make it again."""
         return str(self.display_name)

@@ -14,7 +14,6 @@ from . import (
     filing_issues,
     filing_reports,
     filing_steps,
-    upload_sheet,
     working_year,
     year_issue,
 )

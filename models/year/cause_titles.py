@@ -54,6 +54,7 @@ TITLES = {
     "import_adds": _lt("Imports that may count twice"),
     "old_manual_line": _lt("Manual lines that may count twice"),
     "period_not_ended": _lt("The period has not ended"),
+    "not_withdrawn": _lt("Records that a partial replacement cannot withdraw"),
     "keys_live": _lt("Records that another report already has"),
 }
 PLACEHOLDER = re.compile(r"%\(\w+\)s")

@@ -128,7 +128,7 @@ class Filing(models.Model):
 
     def _reported_figures(self) -> Counter[str]:
         totals = {figure: self.tax_figure_ids.filtered_domain(totals_of(figure)) for figure in SOURCES}
-        return Counter({figure: round(sum(own.mapped("total"))) for figure, own in totals.items() if own})
+        return Counter({figure: round(sum(own.mapped("total_in_force"))) for figure, own in totals.items() if own})
 
     def _differences_mark(self) -> str:
         return digest([(line.figure, line.difference) for line in self.comparison_ids if line.status == "differs"])

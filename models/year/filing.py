@@ -10,7 +10,7 @@ from ...ledger.books import Books
 from ...muisca import clock
 from ..books.source_ledger import SharedBooks
 from ..reports.report import CHATTER
-from ..shared import notice, window
+from ..shared import window
 
 # The last deadlines fall in June: from July on, the year to get ready is the current one.
 LAST_FILING_MONTH = 6
@@ -23,7 +23,7 @@ class Filing(models.Model):
 
     _name = "l10n_co_exogena.filing"
     _description = "Exógena year"
-    _inherit = ("l10n_co_exogena.link.guard", "l10n_co_exogena.glanced", "mail.thread", "mail.activity.mixin")
+    _inherit = ("l10n_co_exogena.link.guard", "l10n_co_exogena.deferred.check", "mail.thread", "mail.activity.mixin")
     _order = "year DESC, company_id"
 
     company_id = fields.Many2one("res.company", required=True, readonly=True, ondelete="cascade")
@@ -52,9 +52,11 @@ class Filing(models.Model):
                 lambda report, period=(first, last): (report.date_from, report.date_to) == period
             )
             filing.report_ids = reports
-            filing.tax_figure_ids = whole_year._current().total_ids.filtered("tax_return_figure").sorted()
+            filing.tax_figure_ids = (
+                whole_year._current()._with_partials().total_ids.filtered("tax_return_figure").sorted()
+            )
             filing.file_count = len(filing._to_download().file_ids)
-            filing.error_count = sum(reports.mapped("error_count"))
+            filing.error_count = sum((reports - reports._set_aside()).mapped("error_count"))
             filing.queued_count = len(reports.filtered(lambda report: report.state == "queued"))
             gaps = self.env["l10n_co_exogena.counter"]._gaps(filing.company_id, clock.now().year)
             filing.free_numbers = ", ".join(map(str, gaps))
@@ -147,15 +149,6 @@ class Filing(models.Model):
 
     def action_refresh(self) -> None:
         """Do nothing: the form reads the year again after any button."""
-
-    def action_run_pending(self) -> dict[str, Any] | None:
-        """Compute the reports that are not filed, and generate those with no errors."""
-        self.ensure_one()
-        pending = self.report_ids.filtered(lambda report: report.state in ("draft", "computed") or report.is_outdated)
-        if not pending:
-            return notice(self.env._("All reports of this year are up to date."))
-        pending.sorted()._run(generate=True)
-        return None
 
     def action_open_wizard(self) -> dict[str, Any]:
         self.ensure_one()

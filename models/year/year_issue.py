@@ -53,6 +53,7 @@ class YearIssue(models.Model):
                 SELECT min(issue.id) AS id, filing.id AS filing_id, %s AS facts, issue.cause, issue.severity,
                        version.code, max(abs(issue.amount)) AS amount, min(issue.partner_id) AS partner_id
                   FROM %s WHERE report.state IN ('computed', 'generated') AND issue.cause NOT IN %s
+                   AND report.id != ALL(%s)
                  GROUP BY 2, 3, 4, 5, 6),
             found AS (
                 SELECT min(own.id) AS id, own.filing_id, own.facts, cause, severity, min(partner_id) AS partner_id,
@@ -68,6 +69,7 @@ class YearIssue(models.Model):
             FACTS,
             ISSUES_BY_YEAR,
             SHOWN_ELSEWHERE,
+            self.env["l10n_co_exogena.report"].search([])._set_aside().ids,
             covers(SQL("code"), SQL("amount")),
         )
 

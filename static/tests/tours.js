@@ -110,8 +110,6 @@ tour("l10n_co_exogena_whole_year", [
     // Generate.
     ...menu("menu_filings"),
     button("action_run_pending"),
-    click(".modal .btn-primary"),
-    noDialog(),
     click("a[name=reports]"),
     see(`${report(2276)}:contains("24,000,000"):contains("Ready to send")`),
     click(`${report(1001)}:contains("Ready to send") td:first`),

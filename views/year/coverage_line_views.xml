@@ -23,7 +23,7 @@
                     required="format_code and not is_locked" options="{'no_create': True, 'no_open': True}" />
                 <field name="deductible_percent" width="90px" optional="hide" invisible="format_code not in ('1001', '1011')" />
                 <field name="reason" string="Left out as" class="o_exogena_message" width="105px" readonly="is_locked" />
-                <field name="outcome" class="o_exogena_message" width="200px" />
+                <field name="outcome" class="o_exogena_message" width="180px" />
                 <field name="note" class="o_exogena_message text-muted" />
                 <button name="action_confirm_guess" type="object" string="Yes" class="btn-link"
                     invisible="guess != 'transaction_tax'" groups="l10n_co_exogena.group_manager" />

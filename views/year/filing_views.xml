@@ -6,7 +6,7 @@
             <list create="0" edit="0" delete="0" limit="200">
                 <field name="send_numbers" width="130px" />
                 <field name="format_label" width="90px" />
-                <field name="send_concept" width="130px" />
+                <field name="send_concept" width="140px" />
                 <field name="first_file_name" widget="CopyClipboardChar" options="{'string': ''}" />
                 <field name="file_count" width="160px" />
                 <field name="record_count" width="160px" options="{'enable_formatting': False}" />
@@ -29,13 +29,14 @@
                     <button name="action_open_parties" type="object" string="Fix the third parties" class="btn-primary" invisible="next_action != 'parties'" />
                     <button name="action_compute_year" type="object" string="Compute the reports" class="btn-primary" invisible="next_action != 'compute'" />
                     <button name="action_compute_year" type="object" string="Compute again" class="btn-primary" invisible="next_action != 'recompute'"
-                        confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
+                        context="{'l10n_co_exogena_asks': True}" />
+                    <button name="action_compute_year" type="object" string="Check the formats that were empty" class="btn-primary" invisible="next_action != 'recheck'" />
                     <button name="action_open_year_issues" type="object" string="Fix the errors" class="btn-primary" invisible="next_action != 'errors'" />
                     <button name="action_open_proposal" type="object" string="Confirm format 1011" class="btn-primary" invisible="next_action != 'proposal'" />
                     <button name="action_open_year_issues" type="object" string="Review the warnings" class="btn-primary" invisible="next_action != 'warnings'" />
                     <button name="action_open_comparison" type="object" string="Compare with the tax returns" class="btn-primary" invisible="next_action != 'compare'" />
                     <button name="action_generate_ready" type="object" string="Renumber" class="btn-primary" invisible="next_action != 'renumber'"
-                        confirm="The present files will be discarded. If you already sent them, mark the report as filed instead." />
+                        context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_generate_ready" type="object" string="Generate files" class="btn-primary" invisible="next_action != 'generate'" />
                     <button name="action_download_unsent" type="object" string="Download files" class="btn-primary" invisible="next_action != 'download'"
                         context="{'l10n_co_exogena_asks': True}" />
@@ -44,8 +45,8 @@
                     <button name="action_open_company" type="object" string="Confirm the company" class="btn-primary" invisible="next_action != 'nothing'" />
                     <button name="action_download" type="object" string="Download all files" class="btn-primary" invisible="next_action != 'done'" />
                     <button name="action_run_pending" type="object" string="Compute and generate what is pending"
-                        invisible="not report_ids or queued_count or next_action in ('download', 'mark', 'changed', 'nothing', 'done')"
-                        confirm="Files that are out of date will be generated anew. If you already sent some, mark them as filed first." />
+                        invisible="not report_ids or queued_count or next_action in ('recheck', 'download', 'mark', 'changed', 'nothing', 'done')"
+                        context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_download" type="object" string="Download all files" context="{'l10n_co_exogena_asks': True}"
                         invisible="not file_count or queued_count or next_action in ('download', 'done')" />
                     <button name="action_open_wizard" type="object" string="Choose formats" />
@@ -77,6 +78,9 @@
                     </div>
                     <div invisible="next_action != 'compute'">
                         Compute the reports from the books as they are now. This takes no send number.
+                    </div>
+                    <div invisible="next_action != 'recheck'">
+                        Something has changed since some formats were found to have nothing to report. Check that it is still so.
                     </div>
                     <div invisible="next_action != 'errors'">
                         Formats with errors are waiting, and have taken no send number.
@@ -179,8 +183,7 @@
                             <field name="report_ids" widget="l10n_co_exogena_rows">
                                 <list limit="80" decoration-muted="state == 'replaced' or status == 'empty'">
                                     <field name="format_id" />
-                                    <field name="date_to" optional="hide" options="{'numeric': True}" />
-                                    <field name="send_concept" width="100px" />
+                                    <field name="scope_name" />
                                     <field name="record_count" />
                                     <field name="total" width="130px" />
                                     <field name="error_count" decoration-danger="error_count" decoration-bf="error_count" />

@@ -105,7 +105,7 @@
                 <field name="report_id" width="150px" />
                 <field name="concept_name" class="o_exogena_message" />
                 <field name="column_name" class="o_exogena_message" />
-                <field name="total" widget="l10n_co_exogena_figure" sum="Total" digits="[24, 0]" width="140px" />
+                <field name="total_in_force" string="Total" widget="l10n_co_exogena_figure" sum="Total" digits="[24, 0]" width="140px" />
             </list>
         </field>
     </record>
