@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..ledger.causes import WITHHOLDING_ALONE
 from ..ledger.readers import Amount
-from . import imports, item_issues, opinion
+from . import item_issues, opinion
 from .adjustments import Adjuster
 from .descriptions import Descriptions
 from .doubts import doubts
@@ -77,7 +77,6 @@ def conclude(inputs: Inputs, amounts: Sequence[Amount], batches: Tally) -> Resul
     adjuster.replacer.replace()
     item_issues.replace_unnamed(inputs, sorter)
     issues = list(item_issues.old_manual_lines(inputs, sorter.drafts))
-    issues += imports.added_unasked(inputs, sorter.drafts, inputs.old_lines)
     issues += item_issues.missing_parties(inputs, sorter)
     issues += doubts(sorter)
     issues += adjuster.adjust()

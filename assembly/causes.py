@@ -181,6 +181,7 @@ OLD_MANUAL_LINE = Cause(
         "If it made up for what the books lacked, it now counts twice: remove it. Otherwise, keep it."
     ),
 )
+# No longer raised: stored reports may hold it.
 IMPORT_ADDS = Cause(
     "import_adds",
     "warning",

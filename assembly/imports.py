@@ -1,17 +1,12 @@
 """Imported amounts beside the books' own: they replace them, or add to them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
-from decimal import Decimal
 
 from ..ledger.readers import Amount
-from . import causes
-from .drafts import Drafts, value
-from .inputs import Imported, Inputs
-from .item_issues import IMPORT
+from .drafts import Drafts
+from .inputs import Inputs
 from .parties import ThirdParty
 from .reconciliation import Reconciliation
-from .result import Issue, pesos
 
 AVERAGE = "vilap"
 
@@ -50,17 +45,3 @@ class Replacer:
 
 def _is_estimate(amount: Amount) -> bool:
     return bool(amount.position) and not amount.placement.is_own_rule
-
-
-def added_unasked(inputs: Inputs, drafts: Drafts, pointed_at: Collection[int]) -> Iterator[Issue]:
-    """Find the imports that add to a figure of the books, where nobody chose between adding and replacing."""
-    unasked = {id_: each for id_, each in inputs.imports.items() if not each.mode and id_ not in pointed_at}
-    sizes: dict[Imported, Decimal] = defaultdict(Decimal)
-    for columns in drafts.values() if unasked else ():
-        for amounts in columns.values():
-            if value(amount for amount in amounts if amount.position):
-                for amount in amounts:
-                    if amount.manual_line_id in unasked and amount.balance > 0:
-                        sizes[unasked[amount.manual_line_id]] += amount.balance
-    for imported, size in sizes.items():
-        yield Issue(causes.IMPORT_ADDS(amount=pesos(size)), imported.name, IMPORT, [imported.id], amount=size)

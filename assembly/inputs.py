@@ -34,7 +34,7 @@ class Unit(NamedTuple):
 class Imported(NamedTuple):
     id: int
     name: str
-    # "add" or "replace". With neither chosen, it adds.
+    # "add" or "replace".
     mode: str
 
 

@@ -1,7 +1,7 @@
 """Records into numbered XML files, and the pieces of a parsed one."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from functools import lru_cache
 from operator import itemgetter
@@ -115,10 +115,6 @@ def write(declaration: Format, header: Header, rows: Sequence[Row]) -> bytes:
     if not schema(declaration).validate(parse(markup)):
         raise ProblemError(_first_invalid(declaration, rows))
     return f"{XML_DECLARATION}\n{markup}\n".encode(ENCODING)
-
-
-def write_all(declaration: Format, headers: Sequence[Header], batches: Iterable[Sequence[Row]]) -> Iterator[bytes]:
-    return (write(declaration, header, rows) for header, rows in zip(headers, batches, strict=True))
 
 
 def header_fields(root: etree._Element) -> dict[str, str]:

@@ -254,7 +254,7 @@ class Report(models.Model):
         if not version._declaration.covers(year):
             due = version._for_year([version.code], year)
             yield Issue(OTHER_VERSION_DUE(year=year, version=due.version) if due else NO_VERSION(year=year))
-        if not version.is_monthly and (f"{self.date_from:%m%d}", f"{self.date_to:%m%d}") != ("0101", "1231"):
+        if not version.is_monthly and not self._is_whole_year():
             yield Issue(PART_OF_YEAR())
         if not has_ended(self.date_to):
             yield Issue(NOT_ENDED(day=self.date_to.isoformat()))

@@ -25,7 +25,7 @@ class Report(models.Model):
 
     _name = "l10n_co_exogena.report"
     _description = "Exógena report"
-    _inherit = ("l10n_co_exogena.link.guard", "l10n_co_exogena.glanced", "mail.thread", "mail.activity.mixin")
+    _inherit = ("l10n_co_exogena.link.guard", "l10n_co_exogena.deferred.check", "mail.thread", "mail.activity.mixin")
     _order = "date_to DESC, format_id, id DESC"
     _rec_names_search = ("format_id",)
 

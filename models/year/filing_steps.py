@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from odoo import api, fields, models
 
 from ...muisca import clock
-from ..reports.glance import GLANCE, ON_SCREEN
+from ..reports.deferred_check import FIRST_READ, ON_SCREEN
 
 STEPS = ("company", "accounts", "parties", "issues", "compare", "file")
 STATES = [
@@ -71,12 +71,12 @@ class Filing(models.Model):
     is_year_open = fields.Boolean("The year has not ended", compute="_compute_steps")
 
     @api.depends("company_id", "year")
-    @api.depends_context("lang", GLANCE, ON_SCREEN)
+    @api.depends_context("lang", FIRST_READ, ON_SCREEN)
     def _compute_steps(self) -> None:
         for filing in self:
             filing.next_number = self.env["l10n_co_exogena.counter"]._next(filing.company_id, clock.now().year)
             filing.is_year_open = filing.year >= clock.now().year
-            if self.env.context.get(GLANCE):
+            if self.env.context.get(FIRST_READ):
                 filing._show_steps([filing._company_step(), *[("waiting", "")] * (len(STEPS) - 1)])
                 filing.next_action = "wait" if filing.queue_mark else "checking"
                 continue

@@ -150,8 +150,7 @@ class TestStanding(FiledCase):
         self.assertEqual(shown(), "filed")
         self.supplier.name = "Uno Ltda"
         self.assertEqual((shown(), shown(), len(self.report._verdicts())), ("checking", "checking", 1))
-        with self.enter_registry_test_mode():
-            self.env.ref("l10n_co_exogena.cron_check_filed").sudo().method_direct_trigger()
+        self.run_jobs()
         self.assertEqual(shown(), "moved")
         self.supplier.name = "Uno SA"
         self.assertEqual(shown(), "checking")
@@ -163,7 +162,7 @@ class TestStanding(FiledCase):
     def test_with_the_scheduled_actions_off_nothing_waits_for_them(self):
         self.env["ir.config_parameter"].sudo().set_param("l10n_co_exogena.queue_above", 1)
         waiting = self.run_wizard("1009")
-        self.env["ir.cron"].sudo().search([("model_id.model", "=", waiting._name)]).active = False
+        self.env.ref("l10n_co_exogena.cron_queue").sudo().active = False
         self.supplier.name = "Uno Ltda"
         self.assertEqual((self.status(), waiting.state, waiting.is_queue_stopped), ("moved", "queued", True))
         waiting.action_run_now()

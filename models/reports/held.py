@@ -1,1 +1,0 @@
-"""Its methods are now in replacement.py."""
