@@ -68,7 +68,8 @@ def test_2276_is_what_the_payslips_give(reports):
         for own in PAYSLIPS.values()
     ]
     assert sorted(reports["2276"]["records"], key=lambda record: -record["pasa"]) == expected
-    assert reports["2276"]["causes"] == []
+    # The demo's year may not be over on the day that this runs.
+    assert set(reports["2276"]["causes"]) <= {"period_not_ended"}
 
 
 def test_1001_has_the_contributions_the_transaction_tax_and_the_dividend(reports):
