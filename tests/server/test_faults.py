@@ -295,7 +295,8 @@ def test_step_of_a_long_working_paper_is_killed(long_site):
         assert site.sql("SELECT state, parts_done FROM l10n_co_exogena_paper") == [("queued", 1)]
     site.until(lambda: site.sql("SELECT state FROM l10n_co_exogena_paper") == ["done"], "the paper is written")
     parts = site.sql("SELECT name FROM ir_attachment WHERE res_model = %s ORDER BY name", action["res_model"])
-    assert parts == ["001.xlsx", "002.xlsx"]
+    # One for each record, and one for the warning of a year that is not over on the day that this runs.
+    assert parts == [f"{part + 1:03}.xlsx" for part in range(2 + site.user.get(report, "warning_count"))]
 
 
 def test_odoo_clears_away_the_file_of_a_killed_worker(site):
