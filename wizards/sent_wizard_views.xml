@@ -15,7 +15,7 @@
                     <list no_open="1" limit="20">
                         <field name="report_id" />
                         <field name="name" width="320px" />
-                        <field name="generated_on" options="{'numeric': True}" />
+                        <field name="generated_on" width="110px" options="{'numeric': True}" />
                     </list>
                 </field>
                 <p class="text-muted">

@@ -141,13 +141,6 @@ class Wizard(models.TransientModel):
         for wizard in self:
             reports = wizard._existing() if wizard.company_id else self.report_ids.browse()
             notes = []
-            if unsent := reports.filtered(lambda report: report.state == "generated").mapped("display_name"):
-                text = self.env._(
-                    "These have files that are not marked as filed, and will be generated anew: %s. "
-                    "If you already sent them, mark them as filed first.",
-                    unsent,
-                )
-                notes.append(text)
             if wizard.send_concept == "insert" and (filed := reports.filtered("is_filed").mapped("display_name")):
                 notes.append(self.env._("These are filed and stay as they are: %s. To correct one, replace it.", filed))
             if wizard.company_id and wizard.date_to and (lacking := wizard._settings()._lacking(wizard.date_to.year)):

@@ -64,7 +64,6 @@ class Report(models.Model):
     has_more_issues = fields.Boolean(compute="_compute_listed_issues")
     total_ids = fields.One2many("l10n_co_exogena.total", "report_id", "Totals by concept", readonly=True)
     reconciliation_ids = fields.One2many("l10n_co_exogena.reconciliation.line", "report_id", readonly=True)
-    left_out_ids = fields.One2many("l10n_co_exogena.left.out", "report_id", "Left out, by reason", readonly=True)
     left_out_before_closing_ids = fields.One2many(
         "l10n_co_exogena.left.out",
         "report_id",

@@ -100,7 +100,7 @@ class Filing(models.Model):
             self.message_post(body=body, attachment_ids=kept.ids)
         return kept
 
-    def _run(self, reports: models.Model, generate: bool) -> None:
+    def _run_reports(self, reports: models.Model, generate: bool) -> None:
         for report in reports.filtered(lambda report: report.send_concept == "insert" and not report.file_ids):
             # DIAN refuses an insertion that repeats the records filed for a part of the year.
             filed = report._overlapping().filtered(lambda other: other.state == "filed")
@@ -120,7 +120,7 @@ class Filing(models.Model):
         first, last = self._period()
         period = {"company_id": self.company_id.id, "date_from": first, "date_to": last}
         reports |= reports.create([period | {"format_id": version.id} for version in self._missing_formats()])
-        self._run(reports, generate=False)
+        self._run_reports(reports, generate=False)
         return None
 
     def action_run_pending(self) -> dict[str, Any] | None:
@@ -131,7 +131,7 @@ class Filing(models.Model):
             return notice(self.env._("All reports of this year are up to date."))
         if question := pending._ask_if_sent(self, "action_run_pending"):
             return question
-        self._run(pending, generate=True)
+        self._run_reports(pending, generate=True)
         return None
 
     def action_open_proposal(self) -> dict[str, Any]:
@@ -158,7 +158,7 @@ class Filing(models.Model):
         ready = self._unfiled("computed")
         # Another report got files with their records after they were computed. That must not stop the rest.
         repeating = ready.filtered(lambda report: any(report._repeated_keys()))
-        self._run(repeating, generate=False)
+        self._run_reports(repeating, generate=False)
         (ready - repeating).sorted().action_request_generate()
         return None
 
@@ -186,5 +186,5 @@ class Filing(models.Model):
         self.check_access("write")
         changed = self._changed_since_filing()[:1]
         report = (changed and changed._pending_replacement() & self._unfiled()) or changed
-        self._run(self._were_empty(), generate=False)
+        self._run_reports(self._were_empty(), generate=False)
         return report.action_open() if report else self._back()

@@ -34,10 +34,10 @@ class FiledCase(ExogenaCase):
         return report
 
 
-class TestStanding(FiledCase):
+class TestFiledReport(FiledCase):
     def test_it_says_what_differs_and_why(self):
         item, nit = self.purchase.invoice_line_ids, number(self.supplier)
-        for edit, told in (
+        for edit, phrases in (
             (lambda: self.supplier.write({"name": "Uno Ltda"}), ["contact (Uno Ltda)", "Uno SAS → Uno Ltda"]),
             (
                 lambda: self.supplier.write({"vat": with_digit(901_999_001)}),
@@ -49,10 +49,10 @@ class TestStanding(FiledCase):
             (lambda: self.manual_line("1001", "5004", "retp", self.other, 9), ["the manual lines", "$ 0 → $ 9"]),
             (lambda: self.entry(("513500", 800_000), ("110505", -800_000)), ["$ 800.000 must now be reported"]),
         ):
-            with self.subTest(told=told), self.env.cr.savepoint() as savepoint:
+            with self.subTest(phrases=phrases), self.env.cr.savepoint() as savepoint:
                 edit()
                 self.assertEqual((self.status(), self.report.is_outdated), ("moved", False))
-                for text in told:
+                for text in phrases:
                     self.assertIn(text, self.report.freshness_note)
                 self.env.flush_all()
                 savepoint.rollback()
@@ -87,7 +87,7 @@ class TestStanding(FiledCase):
         self.env.cr.execute("SELECT count(*) FROM l10n_co_exogena_trace WHERE owner < 0")
         self.assertEqual((self.env.cr.fetchone(), self.wizard("1007").next_number), ((0,), 2))
 
-    def test_a_second_change_is_told_by_whatever_reads_it_first(self):
+    def test_a_second_change_is_seen_by_whatever_reads_it_first(self):
         filing = self.env["l10n_co_exogena.filing"]._of(self.company, YEAR)
         listed = self.run_wizard("1009") | self.report
         for name, read, expected in (

@@ -174,7 +174,7 @@
                                     <field name="name" width="220px" />
                                     <field name="filed_total" width="135px" invisible="not filed_total and not total or kind == 'added'" />
                                     <field name="total" width="115px" invisible="not filed_total and not total or kind not in ('added', 'changed')" />
-                                    <field name="description" class="o_exogena_message" />
+                                    <field name="description" class="o_exogena_message" invisible="kind == 'stays'" />
                                 </list>
                             </field>
                         </page>
@@ -185,7 +185,7 @@
                             </p>
                             <field name="listed_issue_ids" widget="l10n_co_exogena_rows">
                                 <list limit="40">
-                                    <field name="severity" widget="badge" width="100px" decoration-danger="severity == 'error'"
+                                    <field name="severity" widget="l10n_co_exogena_severity" width="100px" decoration-danger="severity == 'error'"
                                         decoration-warning="severity == 'warning'" />
                                     <field name="message" class="o_exogena_message" />
                                     <field name="amount" width="125px" invisible="not amount" />

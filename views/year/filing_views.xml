@@ -183,7 +183,7 @@
                             <field name="report_ids" widget="l10n_co_exogena_rows">
                                 <list limit="80" decoration-muted="state == 'replaced' or status == 'empty'">
                                     <field name="format_id" />
-                                    <field name="scope_name" />
+                                    <field name="scope_name" class="o_exogena_message" width="170px" />
                                     <field name="record_count" />
                                     <field name="total" width="130px" />
                                     <field name="error_count" decoration-danger="error_count" decoration-bf="error_count" />
