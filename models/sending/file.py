@@ -67,7 +67,7 @@ class File(models.Model):
     def _free(self) -> models.Model:
         """Give up the numbers. Return the attachments that were ever downloaded, and delete the others."""
         attachments = self.attachment_id
-        kept = self.filtered(lambda file: file.is_downloaded or file.report_id.is_filed).attachment_id
+        kept = self.filtered("is_downloaded").attachment_id
         self.write(FREED)
         self.flush_recordset()
         (attachments - kept).unlink()

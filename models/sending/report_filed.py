@@ -62,6 +62,7 @@ class Report(models.Model):
     def _mark_filed(self) -> None:
         self.env["l10n_co_exogena.settings"]._lock(self.company_id)
         self._set(state="filed")
+        self.file_ids._note_download(self.attachment_ids)
         if self.send_concept == "replace" and not self._is_partial():
             self._filed_before()._set(state="replaced")
         self._reset_dependents()
