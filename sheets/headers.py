@@ -37,8 +37,7 @@ _LOOSE_TITLES = {
     "number": (
         *("NIT/CC", "CC/NIT", "NIT o CC", "NIT/Cédula", "Cédula/NIT", "NIT o cédula", "Cédula o NIT", "CC"),
         *("No. de identificación", "Nro. de identificación", "N° de identificación", "Documento de identidad"),
-        *("No. de documento", "Nro. de documento", "N° de documento", "Número de cédula", "Documento"),
-        *("Cédula de ciudadanía", "No. de cédula", "Nro. de cédula", "N° de cédula", "Cédula No.", "C.C. No."),
+        *("No. de documento", "Nro. de documento", "N° de documento", "Número de cédula"),
     ),
     "document_type": ("Tipo doc", "Tipo ID"),
     "first_surname": ("Apellido 1", "1er apellido"),
@@ -54,10 +53,17 @@ _NAME_TITLES = {
     FULL_NAME: (
         *("Nombre completo", "Nombres y apellidos", "Apellidos y nombres", "Nombre y apellido", "Nombre del tercero"),
         *("Nombre o razón social", "Nombre/Razón social", "Razón social o nombre", "Tercero", "Nombre del empleado"),
-        *("Empleado", "Trabajador", "Colaborador", "Funcionario", "Nombre del trabajador", "Apellidos y nombre"),
     ),
     GIVEN_NAMES: ("Nombres", "Nombre"),
     SURNAMES: ("Apellidos", "Apellido"),
+}
+# In another format's file, Documento or Funcionario may be something else.
+_WORKER_TITLES = {
+    "nitb": (
+        *("Documento", "Cédula de ciudadanía", "Cédula del empleado", "Cédula No.", "C.C. No."),
+        *("No. de cédula", "Nro. de cédula", "N° de cédula"),
+    ),
+    FULL_NAME: ("Empleado", "Trabajador", "Colaborador", "Funcionario", "Nombre del trabajador", "Apellidos y nombre"),
 }
 _SUBTOTAL_TITLES = {payroll.GROSS_PAY: "Total devengado (se comprueba)", payroll.SUBTOTAL: "Subtotal (se comprueba)"}
 _ONLY_AMOUNT_TITLES = ("Valor", "Saldo")
@@ -89,6 +95,8 @@ class Columns:
             for name, titles in _NAME_TITLES.items():
                 self.titles[name] = titles[0]
                 self._loose.update((word_key(title), name) for title in titles)
+        if self.is_payroll:
+            self._loose.update((word_key(title), name) for name, titles in _WORKER_TITLES.items() for title in titles)
         self.titles[REASON] = REASON_TITLE
         for attribute in declaration.attributes:
             spellings = (attribute.title, self.titles[attribute.name])

@@ -44,7 +44,7 @@ _SALARY, _SEVERANCE, _INTEREST, _NET_PAY, _DAYS = "salary", "severance", "intere
 # Pay goes where the same subaccount of 5105 does.
 _TITLES = {
     GROSS_PAY: "(total )?(devengados?|devengos|ingresos( brutos| laborales)?)|total bruto",
-    _NET_PAY: "(total )?(neto( pagar)?|pagar)|(sueldo|salario) neto|total pagado",
+    _NET_PAY: "(total )?(neto( pagar)?|pagar)|(sueldo|salario) neto",
     _DAYS: r"((no|n|nro|numero|cantidad|cant|total) )?dias( \w+)*",
     LEFT_OUT: (
         r"cargo|area|dependencia|centro costos?|sede|mes|periodo|quincena|item|no|n|codigo|banco|observaciones"
@@ -122,6 +122,12 @@ def read_title(title: str, group: str = "") -> Title | None:
 
 def place(titles: Mapping[int, Title]) -> tuple[dict[int, str], dict[int, Cause]]:
     """What each column is read as, given the others, and the doubts about it. Both are by position."""
+    gross_pay = max((index for index, title in titles.items() if title.kind == GROSS_PAY), default=0)
+    # Before Total devengado, Devengado is the salary for the days worked.
+    titles = {
+        index: title._replace(kind=_SALARY) if title.words == "devengado" and index < gross_pay else title
+        for index, title in titles.items()
+    }
     names = {index: title.name for index, title in titles.items()}
     doubts = {}
     net_pay = max((index for index, title in titles.items() if title.kind == _NET_PAY), default=max(titles, default=0))
@@ -149,6 +155,8 @@ def _monthly_salaries(titles: Mapping[int, Title]) -> list[int]:
     other_pay = [index for index, title in titles.items() if title.kind in INCOME]
     # After other pay, Total salario adds that up too.
     salaries = [i for i in salaries if not (titles[i].is_total and any(other < i for other in other_pay))]
+    if len({titles[index].words for index in salaries}) == 1 and all(t.kind != _DAYS for t in titles.values()):
+        return []  # Sueldo 1 and Sueldo 2 are two periods.
     earned = [index for index in salaries if _is_earned(titles[index])] or salaries[-1:]
     return [index for index in salaries if index not in earned]
 

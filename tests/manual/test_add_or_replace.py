@@ -1,5 +1,8 @@
 """An import adds to the books' figures or replaces them, and its preview says what the report will."""
 
+from pathlib import Path
+from runpy import run_path
+
 from odoo.exceptions import UserError
 from odoo.tests import Form
 
@@ -153,6 +156,16 @@ class TestAddOrReplace(Importing, ReconciledCase):
     def test_nothing_is_previewed_without_the_choice(self):
         with self.assertRaisesRegex(UserError, "adds to the books' figures or replaces"):
             self.preview("2276", PAYROLL, self.pay, mode=False)
+
+    def test_an_update_says_of_an_import_with_no_choice_that_it_adds(self):
+        done, undone = (self.imported("2276", PAYROLL, row) for row in (self.pay, f"{self.pay},50"))
+        undone.action_undo()
+        (done + undone)._set(mode=False)
+        self.env.flush_all()
+        run_path(Path(__file__).parents[2] / "migrations/19.0.1.2.0/post-imports.py")["migrate"](self.env.cr, "")
+        self.env.invalidate_all()
+        self.assertEqual((done.mode, undone.mode), ("add", False))
+        self.assertEqual(figures(self.report("2276"))[number(self.ana)]["pasa"], 62 * MILLION)
 
     def test_another_choice_needs_a_new_preview(self):
         form = Form(self.preview("2276", PAYROLL, self.pay))

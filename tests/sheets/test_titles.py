@@ -87,6 +87,11 @@ def test_an_everyday_title_gives_way_to_the_formats_own():
     assert (reading.rows[0].texts["dpto"], found(reading)) == ("05", [(1, "Ciudad", "unknown_column")])
 
 
+def test_a_payrolls_titles_mean_nothing_in_another_format():
+    reading = read("cpt;NIT/CC;Documento;Tercero;Funcionario;pago\n5002;52123456;FV-12;Marta Rojas;Luis Mora;5")
+    assert reading.rows[0].texts == {"cpt": "5002", "nid": "52123456", "full_name": "Marta Rojas"}
+
+
 def test_columns_are_read_as_they_are_assigned():
     text = "Clase;Doc;Quién;Cuánto;retp\n5002;13;52123456;700;9"
     assert [column.title for column in read(text).columns] == ["Clase", "Doc", "Quién", "Cuánto", "retp"]
