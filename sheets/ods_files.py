@@ -29,7 +29,7 @@ _SHOWS_THREE_DECIMALS = re.compile(r"\D*\d{1,3}[.,]\d{3}\D*")
 
 def sources(content: bytes) -> list[Source]:
     """All sheets are in one XML file. One pass counts their rows, and keeps those that a header may be in."""
-    found, hidden_styles, sheet = [], set(), _Sheet(content, 0)
+    found, hidden_styles, sheet = [], set[str](), _Sheet(content, 0)
     with limits.damage_reported():
         for position, span, element in _parts(content):
             if element.tag == _ROW:
