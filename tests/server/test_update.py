@@ -112,7 +112,8 @@ def test_every_stored_value_reads_the_same(before, after, tables):
     for model, table in tables.items():
         old, new = (stored.values(user, model, table) for user in (before, after))
         changed += [(model, *key, was, new.get(key, "gone")) for key, was in old.items() if new.get(key, "gone") != was]
-    assert [each for each in changed if (each[0], *each[2:]) not in MIGRATED] == []
+    one_for_each_field = {(each[0], each[2]): each for each in changed if (each[0], *each[2:]) not in MIGRATED}
+    assert not one_for_each_field, "\n".join(map(str, one_for_each_field.values()))
 
 
 def test_an_import_with_no_mode_now_says_that_it_adds(before, after):

@@ -9,6 +9,8 @@ from .work import KEPT
 
 # A migration may touch any row, and may rewrite what tells whether a report is out of date.
 BOOKKEEPING = ["write_date", "write_uid", "fingerprint", "contact_keys", "reminder_mark", "predates_reading"]
+# How a long report was split while it was computed.
+BOOKKEEPING += ["batch", "batches_done"]
 # What the addon works out again whenever it lacks it.
 SCRATCH_MODELS = [f"{ADDON}.{name}" for name in ("verdict", "year.issue")]
 # Odoo's own rows that belong to the addon: the field that says so, and the fields to compare.
