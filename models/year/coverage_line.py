@@ -139,7 +139,9 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         formats = (used or {own for own, _ in taken}) if is_locked else set()
         shown = "" if is_locked else shown
         guess = self._guess(books, account.id, outcomes)
-        status = "reported" if taken else "excused" if excuses else "uncovered"
+        # An account that no rule reports may still be, through an item's own concept or as a dividend.
+        reporting = {own for own, _ in taken} | (used - {PROPOSAL})
+        status = "reported" if reporting and (taken or excuses) else "excused" if excuses else "uncovered"
         situation = "guess" if guess else status
         place = places.get(shown, {"concept_id": False, "column_id": False, "deductible_percent": 100})
         real = self._real_place([share for share in reported if share.format_code == shown], mains.get(shown), records)
@@ -151,8 +153,8 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             "status": status,
             "situation": situation,
             "rank": list(dict(SITUATIONS)).index(situation),
-            "outcome": self._outcome(shares, {own for own, _ in taken}, excuses, records),
-            "note": self._notes(guess, mains.get(shown), is_locked, bool(real)),
+            "outcome": self._outcome(shares, reporting, excuses, records),
+            "note": self._notes(guess, mains.get(shown), is_locked, "concept_id" in real),
             "guess": guess,
             "is_changed": bool(account.l10n_co_exogena_transaction_tax) or any(rule.is_exact for _, rule in outcomes),
             "is_locked": is_locked,
@@ -175,7 +177,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         return place
 
     def _outcome(self, shares: list[Share] | None, formats: set[str], excuses: list[Rule], records: Catalog) -> str:
-        """List the account's pesos by destination. `formats` are those whose rules report it."""
+        """List the account's pesos by destination. `formats` are those that report it."""
         if shares is None and formats:
             return self.env._("Known once the reports are computed.")
         reasons = dict(self.env["l10n_co_exogena.left.out"]._fields["reason"]._description_selection(self.env))
@@ -185,13 +187,11 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             if not share.reason:
                 column = records.get((share.format_code, share.column))
                 needs_column = not share.concept or places[share.format_code, share.concept] > 1
-                names = [share.concept, needs_column and (column.name if column else share.column)]
+                names = [share.format_code, share.concept, needs_column and (column.name if column else share.column)]
+                lines.append(f"{pesos(round(share.amount))} → {' · '.join(filter(None, names))}")
             elif share.format_code in formats and share.reason not in ELSEWHERE:
-                names = [reasons[share.reason]]
-            else:
-                continue
-            lines.append(f"{' · '.join(filter(None, [share.format_code, *names]))}: {pesos(round(share.amount))}")
-        return "\n".join(lines)
+                lines.append(f"{pesos(round(share.amount))} → {reasons[share.reason]} ({share.format_code})")
+        return "\n".join(lines) or (self.env._("Nothing to report") if formats else "")
 
     def _notes(self, guess: str | bool, main: Rule | None, is_locked: bool, is_overruled: bool) -> list[str]:
         notes = []
@@ -204,9 +204,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         if is_locked:
             notes.append(self.env._("Each entry decides."))
         elif main and is_overruled:
-            text = self.env._(
-                "Its rule says %s, but contacts, items or taxes say otherwise.", main.concept or main.column
-            )
+            text = self.env._("Its rule says %s, but contacts, items or taxes say otherwise.", main.concept)
             notes.append(text)
         return notes
 

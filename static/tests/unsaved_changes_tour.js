@@ -99,7 +99,7 @@ const accounts = [
     answer("Keep editing"),
     click("body:not(:has(.modal)) .breadcrumb-item a:contains('Exógena 2025')"),
     onYear("accounts"),
-    see(".o_data_row:contains('513500') td[name=outcome]:contains('1001 · 5005: $ 3.000.000')"),
+    see(".o_data_row:contains('513500') td[name=outcome]:contains('$ 3.000.000 → 1001 · 5005')"),
     click(".breadcrumb-item a:contains('Exógena 2025')"),
 ];
 

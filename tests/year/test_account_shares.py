@@ -18,7 +18,7 @@ class TestAccountShares(YearCase):
     def test_a_withholding_shows_the_concept_of_its_sale_before_any_report(self):
         self.sale(self.partner("Cliente SAS"), ("413500", 2_000_000, SALE_WITHHELD_2_5))
         [withheld] = [row for code, row in self.rows().items() if code.startswith("1355")]
-        self.assertEqual((withheld.format_code, withheld.outcome), ("1003", "1003 · 1302: $ 50.000"))
+        self.assertEqual((withheld.format_code, withheld.outcome), ("1003", "$ 50.000 → 1003 · 1302"))
         self.assertNotIn("1308", withheld.note)
         self.assertFalse(self.year().report_ids)
 
@@ -30,7 +30,7 @@ class TestAccountShares(YearCase):
         row = self.rows()["519500"]
         self.assertEqual(
             row.outcome.splitlines(),
-            ["1001 · 5002: $ 3.000.000", "1001 · 5016: $ 1.000.000", "1001 · Third party missing: $ 200.000"],
+            ["$ 3.000.000 → 1001 · 5002", "$ 1.000.000 → 1001 · 5016", "$ 200.000 → Third party missing (1001)"],
         )
         self.assertEqual(row.concept_id.code, "5002")
         self.assertIn("Its rule says 5016", row.note)
@@ -39,14 +39,21 @@ class TestAccountShares(YearCase):
         supplier = self.partner()
         self.bill(supplier, ("511000", 1_000_000, FEES_11))
         rows = self.rows()
-        self.assertEqual(rows["236515"].outcome, "1001 · 5002: $ 110.000")
+        self.assertEqual(rows["236515"].outcome, "$ 110.000 → 1001 · 5002")
         rows["511000"].concept_id = self.concept("1001", "5004")
         self.assertEqual(
-            (rows["511000"].outcome, rows["236515"].outcome), ("1001 · 5004: $ 1.000.000", "1001 · 5004: $ 110.000")
+            (rows["511000"].outcome, rows["236515"].outcome), ("$ 1.000.000 → 1001 · 5004", "$ 110.000 → 1001 · 5004")
         )
         self.assertEqual(
             figures(self.run_wizard("1001")), {("5004", number(supplier)): {"pago": 1_000_000, "retp": 110_000}}
         )
+
+    def test_an_account_that_its_rule_leaves_out_is_reported_when_an_item_has_its_own_concept(self):
+        entry = self.entry(("516000", 3_000_000, self.partner()), ("159200", -3_000_000))
+        self.assertEqual(self.rows()["516000"].situation, "excused")
+        entry.line_ids.filtered("debit").l10n_co_exogena_concept_id = self.concept("1001", "5016")
+        row = self.rows()["516000"]
+        self.assertEqual((row.situation, row.outcome), ("reported", "$ 3.000.000 → 1001 · 5016"))
 
     def test_looking_at_the_accounts_numbers_nobody_abroad(self):
         self.bill(self.partner("Cloud Inc", False, country_id=self.env.ref("base.us").id), ("513500", 9_000_000))
@@ -63,7 +70,7 @@ class TestAccountShares(YearCase):
         self.rows()["513500"].action_compute()
         self.year().report_ids.action_run_now()
         self.assertEqual(
-            self.rows()["513500"].outcome, "1001 · 5004: $ 1.000.000\n1001 · Third party missing: $ 200.000"
+            self.rows()["513500"].outcome, "$ 1.000.000 → 1001 · 5004\n$ 200.000 → Third party missing (1001)"
         )
         self.bill(supplier, ("513500", 500_000))
         self.assertEqual(self.rows()["513500"].outcome, unknown)

@@ -81,10 +81,10 @@ class TestReview(ExogenaCase):
             [(line.code, line.status, line.amount, line.outcome or "") for line in lines],
             [
                 ("527000", "uncovered", 450_000, ""),
-                ("220500", "reported", 1_450_000, "1009 · 2201: $ 1.450.000"),
-                ("513500", "reported", 1_000_000, "1001 · 5004: $ 1.000.000"),
+                ("220500", "reported", 1_450_000, "$ 1.450.000 → 1009 · 2201"),
+                ("513500", "reported", 1_000_000, "$ 1.000.000 → 1001 · 5004"),
                 ("159200", "excused", -50_000, "Not a payment to a third party"),
-                ("516000", "excused", 50_000, "Not a payment to a third party\n1011 · 8283: $ 50.000"),
+                ("516000", "excused", 50_000, "Not a payment to a third party\n$ 50.000 → 1011 · 8283"),
             ],
         )
         self.assertEqual(self.filing().uncovered_count, 1)

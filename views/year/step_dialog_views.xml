@@ -82,7 +82,7 @@
                         <field name="formats" width="90px" />
                         <field name="reported" widget="l10n_co_exogena_figure" width="115px" />
                         <field name="is_typed" column_invisible="1" />
-                        <field name="declared" widget="l10n_co_exogena_box" class="o_exogena_input" width="150px" />
+                        <field name="declared" widget="l10n_co_exogena_box" width="150px" />
                         <field name="difference" width="110px" invisible="not difference" decoration-danger="status == 'differs'"
                             decoration-bf="status == 'differs'" />
                         <field name="status" widget="badge" width="95px" invisible="status == 'empty'" decoration-success="status == 'matches'"
