@@ -153,9 +153,7 @@ class Filing(models.Model):
     def _remind(self) -> None:
         """Keep one activity for the deadline until the year is filed. One that its user closed is not made again."""
         for filing in self.sudo():
-            user = filing.responsible_id.filtered(filing._may_answer) or filing.report_ids._responsible(
-                filing._settings()
-            )
+            user = filing.responsible_id.filtered(filing._may_answer) or filing._settings()._due_responsible()
             is_wanted = user and filing.deadline and not filing._is_all_sent()
             mark = f"{user.id} {filing.deadline}" if is_wanted else False
             if mark == filing.reminder_mark:
