@@ -13,11 +13,8 @@ INVENTED_CONCEPTS = (
     ("2625", "9901", "Inversión en obra"),
     ("2625", "9902", "Operación y mantenimiento"),
 )
-# Format, accounts, concept, column, other values.
-RULES: tuple[tuple[str, str, str, str, dict[str, Any]], ...] = (
-    ("2625", "1508", "9901", "valcto", {}),
-    ("2625", "5145", "9902", "valcto", {}),
-)
+# Format, accounts, concept, column.
+RULES = (("2625", "1508", "9901", "valcto"), ("2625", "5145", "9902", "valcto"))
 # Format, concept, column, contact, amount, reason.
 MANUAL_LINES = (
     ("1004", "8318", "vdesc", "charity", 1_500_000, "25 % de la donación, según su certificado"),
@@ -41,8 +38,8 @@ def choose(env: Environment, contacts: dict[str, models.Model]) -> None:
     settings.write({"uses_1647": True, "uses_1775": True, "uses_2625": True, "proposal_1011": "yes"})
     for format_code, code, name in INVENTED_CONCEPTS:
         concepts.create({"format_code": format_code, "code": code, "name": f"{name} (código de demostración)"})
-    for format_code, prefix, concept, column, values in RULES:
-        rules.create({"account_prefix": prefix, **target(format_code, concept, column), **values})
+    for format_code, prefix, concept, column in RULES:
+        rules.create({"account_prefix": prefix, **target(format_code, concept, column)})
     decreed = env["account.move.line"].search([("move_id.ref", "=", "Dividendos decretados"), ("debit", ">", 0)])
     decreed.l10n_co_exogena_concept_id = env.ref("l10n_co_exogena.concept_1001_5071")
     to_city = {"party_mode": "named", "party_id": contacts["city"].id, "note": "El ICA retenido se debe al Distrito"}

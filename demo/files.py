@@ -19,8 +19,11 @@ def write_files(env: Environment, folder: Path) -> None:
     env = as_accountant(env)
     reports = _generate(env, WHOLE_YEAR) | _generate(env, EVENTS_MONTH, "1775_v1")
     old = _generate(env, WHOLE_YEAR, *OLD_VERSIONS)
-    for attachment in (reports | old).attachment_ids:
-        (folder / attachment.name).write_bytes(attachment.raw)
+    # Reading a file counts as downloading it, and the year keeps a copy of those that are then discarded.
+    with env.cr.savepoint() as unread:
+        for attachment in (reports | old).attachment_ids:
+            (folder / attachment.name).write_bytes(attachment.raw)
+        unread.rollback()
     # Nobody files two versions of a format. These took the last numbers, so they leave no gap.
     old.unlink()
 

@@ -81,3 +81,16 @@ def test_1001_has_the_contributions_the_transaction_tax_and_the_dividend(reports
 
 def test_every_report_reconciles(reports):
     assert {code: report["faults"] for code, report in reports.items()} == dict.fromkeys(reports, 0)
+
+
+def test_writing_the_files_leaves_no_copy_in_the_history(odoo, tmp_path):
+    answer = tmp_path / "names.json"
+    script = f"""{IMPORTS}
+demo.write_files(env, Path({str(tmp_path)!r}))
+Path({str(answer)!r}).write_text(json.dumps(env["ir.attachment"].search([("name", "like", "Dmuisca")]).mapped("name")))
+"""
+    with instance.scratch(demo_template(odoo)) as database:
+        odoo.shell("Writing the demo's files", database, script)
+    kept, written = set(json.loads(answer.read_text())), {path.name for path in tmp_path.glob("*.xml")}
+    # The two files of the old versions are gone, and the others are there under their own names.
+    assert (kept - written, len(written - kept)) == (set(), 2)
