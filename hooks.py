@@ -15,7 +15,7 @@ def post_init_hook(env: Environment) -> None:
     # Tell PostgreSQL that the new columns are empty. In closed books it would go on guessing, and scan for them.
     for model in ("account.move", "account.move.line"):
         fields = env[model]._fields.values()
-        ours = [SQL.identifier(field.name) for field in fields if field.store and field.name.startswith(PREFIX)]
+        ours = [SQL.identifier(f.name) for f in fields if f.store and f.column_type and f.name.startswith(PREFIX)]
         env.cr.execute(SQL("ANALYZE %s (%s)", SQL.identifier(env[model]._table), SQL(", ").join(ours)))
 
 

@@ -191,7 +191,7 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
         # Sweeping the month's withholdings into one account under DIAN is routine.
         dian = sorter.parties.by_contact.get(inputs.dian_id or 0)
         return sorter.parties.by_contact.get(amount.contact_id or 0, dian) is not dian
-    if placement.cause in (ledger_causes.SEVERANCE_UNNAMED, ledger_causes.SEVERANCE_UNTOLD):
+    if placement.cause in (ledger_causes.SEVERANCE_UNNAMED, ledger_causes.SEVERANCE_MIXED):
         return not sorter.typed_columns & {"cein", "ceco"}
     if key is None:
         return True
@@ -210,15 +210,22 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
 # Where a doubt is answered, if not on its entry's items.
 PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = {
     ledger_causes.SUSPENSE: _on_accounts,
-    **dict.fromkeys((ledger_causes.UNNAMED_MOVE, ledger_causes.UNTOLD_MOVE, ledger_causes.UNTOLD_STOCK), _on_moves),
+    **dict.fromkeys(
+        (
+            ledger_causes.UNNAMED_RECLASSIFICATION,
+            ledger_causes.UNCLEAR_RECLASSIFICATION,
+            ledger_causes.STOCK_USE_OR_TRADE,
+        ),
+        _on_moves,
+    ),
     ledger_causes.MAY_BE_CORRECTION: _on_moves,
-    ledger_causes.UNTOLD_VAT: _on_vat_accounts,
-    ledger_causes.UNTOLD_TAX: _on_taxes,
+    ledger_causes.UNKNOWN_VAT: _on_vat_accounts,
+    ledger_causes.UNKNOWN_TAX: _on_taxes,
     ledger_causes.MAY_BE_FUND: _on_each_contact,
     ledger_causes.NO_FUND: partial(_once, "res.partner"),
     ledger_causes.CONTRIBUTION_UNDER_WORKER: partial(_once, ITEM),
     ledger_causes.SEVERANCE_UNNAMED: partial(_once, ITEM),
-    **dict.fromkeys((*UNTIL_REPLACED, ledger_causes.SEVERANCE_UNTOLD), partial(_once, IMPORT)),
+    **dict.fromkeys((*UNTIL_REPLACED, ledger_causes.SEVERANCE_MIXED), partial(_once, IMPORT)),
 }
 
 

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import product
 
-from ..ledger.entries.operations import Operation
 from ..ledger.parts import Flag
 from ..ledger.readers import Amount
 from ..ledger.readers.payments import AS_COST_COLUMNS
 from ..ledger.treatments import STAMP_TAX
 from ..muisca.formats.labour import INCOME
+from ..reading.operations import Operation
 from .drafts import Columns, Drafts, Key, value
 from .inputs import Inputs
 from .parties import ThirdParty
@@ -18,7 +18,7 @@ from .result import CENT, ZERO
 
 # The columns of VAT as cost in the formats with no concepts, and those of the payments that it is taken out of.
 VAT_AS_COST = {"ivavcg": (), "ivav": INCOME}
-MOVES = (Operation.MOVE, Operation.UNTOLD_MOVE)
+MOVES = (Operation.RECLASSIFICATION, Operation.UNCLEAR_RECLASSIFICATION)
 
 
 def _is_from_cost(amount: Amount) -> bool:

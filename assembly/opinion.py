@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..ledger.chart import Account
 from ..ledger.items import FIXED_PARTY_MODES
 from ..ledger.opinion import causes
 from ..ledger.readers import Amount
+from ..reading.chart import Account
 from .drafts import Drafts, value
 from .inputs import Inputs
 from .item_issues import ENTRY

@@ -4,10 +4,11 @@ from collections import defaultdict
 from decimal import Decimal
 from typing import NamedTuple
 
-from . import chart
+from ..reading import chart
+from ..reading.chart import Kind
+from ..reading.sharing import ZERO
 from .books import Books
-from .chart import Kind
-from .whole_entries import ZERO, Entry, credited, debited, entries_with, total
+from .whole_entries import Entry, credited, debited, entries_with, total
 
 GAINS = "4245"
 

@@ -2,7 +2,7 @@
 
 import weakref
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 from odoo.api import Environment
 from odoo.tools import SQL
 
+from ..reading.chart import Account, Kind
+from ..reading.taxes import Subject, Taxes
 from . import planner
-from .chart import PAID_FOR, WRITE_OFFS, Account, Kind
-from .taxes import SUBJECT_KINDS, Subject, Taxes
 
 if TYPE_CHECKING:
     from .contacts import Lookups
@@ -63,7 +63,11 @@ def among(column: str, ids: Iterable[int]) -> SQL:
 
 
 def int_array(values: Iterable[int]) -> str:
-    return "{" + ",".join(map(str, values)) + "}"
+    return "{" + ",".join(map("{:d}".format, values)) + "}"
+
+
+def numbers(values: Iterable[int]) -> SQL:
+    return SQL("%s::int[]", int_array(map(int, values)))
 
 
 @dataclass
@@ -106,6 +110,13 @@ class Books:
         in memory until a full garbage collection, which a few large objects never set off."""
         return self.remember(key, lambda: make(weakref.proxy(self)))
 
+    def about(self, entry_ids: Iterable[int]) -> "Books":
+        """Return books that can read these entries too."""
+        if not self.move_ids:
+            return self
+        shared = {key: self._remembered[key] for key in self._remembered.keys() & {"company"}}
+        return replace(self, move_ids=tuple(entry_ids) or self.move_ids, _remembered=shared)
+
     def forget(self, key: Hashable) -> None:
         self._remembered.pop(key, None)
 
@@ -126,19 +137,12 @@ class Books:
     def starting_with(self, *prefixes: str) -> list[int]:
         return [id_ for id_, account in self.accounts.items() if account.code.startswith(prefixes)]
 
-    @cached_property
+    @property
     def kinds(self) -> dict[int, Kind]:
-        """Return each account's kind. The taxes that post to one can say more than its code."""
-        subjects = self.taxes.account_subjects
-        return {id_: SUBJECT_KINDS.get(subjects[id_], account.kind) for id_, account in self.accounts.items()}
+        return self.taxes.kinds
 
     def of_kind(self, *kinds: Kind) -> list[int]:
         return [id_ for id_, kind in self.kinds.items() if kind in kinds]
-
-    @cached_property
-    def write_off_ids(self) -> set[int]:
-        """Return the accounts that write a debt off when they stand against a customer's."""
-        return set(self.starting_with(*WRITE_OFFS)) - {*self.starting_with(*PAID_FOR), *self.roles["transaction_tax"]}
 
     def tax_subjects(self, account_id: int) -> frozenset[Subject]:
         """Return what the account's items of the period can be about, by their taxes or for want of one."""
@@ -208,7 +212,7 @@ class Books:
                 so_far.balance + Decimal(balance),
                 so_far.digest + digest,
                 so_far.has_non_deductible_tax or has_tax,
-                so_far.subjects | {self.taxes.subjects.get(posting_id, Subject.NONE)},
+                so_far.subjects | {self.taxes.subject(posting_id, id_)},
                 so_far.has_invoice_lines or (is_invoiced and not posting_id),
                 so_far.has_payments or has_payments,
                 so_far.posting_ids | {posting_id or 0},

@@ -52,7 +52,7 @@ VAT_ALONE = Cause(
         "out until you say what the entry is."
     ),
 )
-UNTOLD_VAT = Cause(
+UNKNOWN_VAT = Cause(
     "untold_vat",
     "warning",
     _lt(
@@ -60,7 +60,7 @@ UNTOLD_VAT = Cause(
         "until you say whether it holds VAT on purchases, VAT on sales, or the balance of the return."
     ),
 )
-UNTOLD_TAX = Cause(
+UNKNOWN_TAX = Cause(
     "untold_tax",
     "warning",
     _lt(
@@ -68,7 +68,7 @@ UNTOLD_TAX = Cause(
         "Say which kind of tax it is."
     ),
 )
-UNNAMED_MOVE = Cause(
+UNNAMED_RECLASSIFICATION = Cause(
     "unnamed_move",
     "warning",
     _lt(
@@ -76,16 +76,15 @@ UNNAMED_MOVE = Cause(
         "follow it. Set the reported third party on an item, or say that the entry pays nobody."
     ),
 )
-UNTOLD_MOVE = Cause(
+UNCLEAR_RECLASSIFICATION = Cause(
     "untold_move",
     "warning",
     _lt(
-        "%(amount)s moves out of an account where this third party's items differ in what was chosen on them, and "
-        "nothing tells which it takes. Choose the same on both sides of the move or, if nothing was chosen on those "
-        "that it takes, say that the entry is a move."
+        "This entry reclassifies %(amount)s and does not say which items it takes. They differ in their year, their "
+        "withholding or what was chosen on them, so the files would too. Name the items that it takes."
     ),
 )
-UNTOLD_STOCK = Cause(
+STOCK_USE_OR_TRADE = Cause(
     "untold_stock",
     "warning",
     _lt(
@@ -99,11 +98,11 @@ MAY_BE_CORRECTION = Cause(
     "warning",
     _lt(
         "Change Account took %(amount)s out of stock or prepaid expenses, and it is read as used up. If the purchase "
-        "was on the wrong account, say that the entry is a move. Otherwise say that it is amortisation or, for stock, "
-        "that it pays nobody."
+        "was on the wrong account, say that the entry is a reclassification. Otherwise say that it is amortisation "
+        "or, for stock, that it pays nobody."
     ),
 )
-UNTOLD_BASE = Cause(
+UNCLEAR_BASE = Cause(
     "untold_base",
     "warning",
     _lt(
@@ -174,7 +173,7 @@ SEVERANCE_UNNAMED = Cause(
         "Set the reported third party on these items, or import the payroll."
     ),
 )
-SEVERANCE_UNTOLD = Cause(
+SEVERANCE_MIXED = Cause(
     "severance_untold",
     "warning",
     _lt(

@@ -9,7 +9,8 @@ from functools import cached_property
 from odoo.tools import SQL
 
 from ..muisca.formats.labour import INCOME
-from . import causes, chart, documents
+from ..reading import chart
+from . import causes, documents
 from .books import Books, among
 from .payroll import accounts
 from .payroll.payroll import Payroll

@@ -1,19 +1,11 @@
 """What an item's own document says of it. Each function gives an expression over `line` and `move`."""
 
-from enum import IntEnum
-
 from odoo.tools import SQL
 
-from .books import Books, among
-from .chart import Kind
-
-
-class Document(IntEnum):
-    ENTRY = 0
-    SALE = 1
-    SALE_REFUND = 2
-    PURCHASE = 3
-    PURCHASE_REFUND = 4
+from ..reading.chart import Kind
+from ..reading.operations import BY_DOCUMENT, Document, Operation
+from ..reading.taxes import Place
+from .books import Books, among, numbers
 
 
 def is_document(alias: str, *documents: Document) -> SQL:
@@ -107,4 +99,53 @@ def document(books: Books) -> SQL:
         Document.SALE_REFUND.value,
         Document.PURCHASE.value,
         Document.SALE.value,
+    )
+
+
+def _places(books: Books) -> list[Place]:
+    return sorted(set(books.taxes.places.values()))
+
+
+def joins(books: Books) -> SQL:
+    """Return the joins that give `line` the facts of its account, as `account`, and of its tax, as `posting`."""
+    taxes, places = books.taxes, _places(books)
+    return SQL(
+        """
+        LEFT JOIN unnest(%s, %s, %s) account (id, subject, place) ON account.id = line.account_id
+        LEFT JOIN unnest(%s, %s) WITH ORDINALITY posting (id, use, number) ON posting.id = line.tax_repartition_line_id
+        """,
+        numbers(books.accounts),
+        numbers(taxes.account_subjects[id_] for id_ in books.accounts),
+        numbers(places.index(taxes.places[id_]) for id_ in books.accounts),
+        numbers(taxes.postings),
+        numbers(posting.use for posting in taxes.postings.values()),
+    )
+
+
+def subject(books: Books) -> SQL:
+    """Return what an item is about, given `joins`. A tax line is read by the account that it was posted to."""
+    taxes, places = books.taxes, _places(books)
+    table = books.remember(
+        "subjects",
+        lambda: numbers(taxes.subject_at(each, place) for each in taxes.postings.values() for place in places),
+    )
+    return SQL("COALESCE((%s)[(posting.number - 1) * %s + account.place + 1], account.subject, 0)", table, len(places))
+
+
+def by_document(books: Books) -> SQL:
+    """Return the operation that an item's document gives it. Most items of invoices and bills need no more."""
+    waiting = tuple(sorted(books.taxes.waiting))
+    return SQL(
+        """CASE WHEN line.display_type = 'cogs' THEN %(stock_use)s
+                WHEN %(waits)s AND move.tax_cash_basis_origin_move_id IS NULL THEN %(not_due)s
+                WHEN %(late)s AND %(document)s IN %(purchases)s THEN %(earlier_return)s
+                ELSE (%(operations)s)[%(document)s + 1] END""",
+        stock_use=Operation.STOCK_USE.value,
+        waits=SQL("(line.tax_repartition_line_id, line.account_id) IN %s", waiting) if waiting else SQL("FALSE"),
+        not_due=Operation.NOT_DUE.value,
+        late=among("line.move_id", books.late_refund_move_ids),
+        document=document(books),
+        purchases=(Document.PURCHASE.value, Document.PURCHASE_REFUND.value),
+        earlier_return=Operation.EARLIER_RETURN.value,
+        operations=numbers(BY_DOCUMENT[each] for each in Document),
     )

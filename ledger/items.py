@@ -5,20 +5,20 @@ from dataclasses import dataclass
 
 from odoo.tools import SQL
 
-from . import chart, documents
-from .books import Books, among, int_array
-from .chart import Kind
-from .entries import legs
-from .entries.operations import MEANINGS, Operation, PartySource
-from .entries.stored import StoredReading
-from .entries.words import numbers, sql
+from ..reading import chart
+from ..reading.chart import Kind
+from ..reading.operations import MEANINGS, Document, Operation, PartySource
+from . import choosing, documents
+from .books import Books, among, int_array, numbers
 from .parts import OPERATION_SHIFT, Flag
 from .rules import Rule, RuleSet
+from .stored_parts import StoredParts
 from .trace import PART_SHIFT
 from .whole_entries import Inference
 
 # Rules that name the party themselves: their items need not be summed by partner.
 FIXED_PARTY_MODES = ("filer", "dian", "named", "bank")
+TRADE = (Operation.PURCHASE, Operation.PURCHASE_RETURN, Operation.SALE, Operation.SALE_RETURN)
 FALSE = SQL("FALSE")
 TRUE = SQL("TRUE")
 # An employee paid it and nothing says to whom. Its tax line follows the party that the user gives its base.
@@ -63,8 +63,8 @@ class Scope:
     entry_ids: Sequence[int] | None = None
 
     @property
-    def reading(self) -> StoredReading:
-        return StoredReading.of(self.books)
+    def parts(self) -> StoredParts:
+        return StoredParts.of(self.books)
 
     def by_rule(self, value: Callable[[Rule], int], alias: str = "line") -> SQL:
         """Return a figure of an item's rule. Indexing an array is quicker than a join."""
@@ -82,9 +82,9 @@ def _as_posted(scope: Scope) -> dict[str, SQL]:
         "place": SQL("0"),
         "amount": SQL("line.balance"),
         "party": SQL("NULL::int"),
-        "operation": legs.by_document(books) if scope.reads_entries else Operation.PAYMENT.sql,
+        "operation": documents.by_document(books) if scope.reads_entries else SQL("%s", Operation.PAYMENT.value),
         "document": documents.document(books),
-        "subject": legs.SUBJECT if scope.reads_entries else SQL("-1"),
+        "subject": documents.subject(books) if scope.reads_entries else SQL("-1"),
         "source": SQL("NULL::int"),
         **CHOSEN,
     }
@@ -100,16 +100,16 @@ def _inferred(inferences: Sequence[Inference]) -> SQL:
 def _as_read(scope: Scope, has_parts: bool) -> dict[str, SQL]:
     """Return the joins that split `line` into its parts, and what is known of each part."""
     facts = _as_posted(scope)
-    joins = [legs.joins(scope.books)] if scope.reads_entries else []
+    joins = [documents.joins(scope.books)] if scope.reads_entries else []
 
     def join(table: SQL, alias: str, names: Iterable[str]) -> None:
         joins.append(SQL("LEFT JOIN %s ON %s = line.id", table, SQL.identifier(alias, "item_id")))
         for name in names:
-            told = SQL.identifier(alias, name)
-            facts[name] = SQL("COALESCE(%s, %s)", *((facts[name], told) if name in CHOSEN else (told, facts[name])))
+            read = SQL.identifier(alias, name)
+            facts[name] = SQL("COALESCE(%s, %s)", *((facts[name], read) if name in CHOSEN else (read, facts[name])))
 
     if has_parts and scope.reads_entries:
-        join(SQL("%s part", scope.reading.parts), "part", facts.keys() - {"base"})
+        join(SQL("%s part", scope.parts.table), "part", facts.keys() - {"base"})
     elif has_parts and scope.lent_parties:
         join(SQL("(%s) part", scope.lent_parties), "part", ("place", "amount", "party"))
     if scope.inferences:
@@ -126,7 +126,7 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
     own_document = documents.document(books)
     if not (scope.reads_entries or scope.rules.tell_documents):
         # Most balances then need nothing of their entries, and PostgreSQL drops the join.
-        own_document = read["part_document"] = SQL("%s", documents.Document.ENTRY.value)
+        own_document = read["part_document"] = SQL("%s", Document.ENTRY.value)
     return SQL(
         """
         SELECT line.id + (%(part_place)s::bigint << %(shift)s) AS id, line.id AS item_id, line.move_id,
@@ -178,7 +178,7 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool, with_linked: bool
     """
     books = scope.books
     whole_history = scope.balance_accounts & scope.accounts
-    wanted, to_read = books.posted(whole_history), legs.entries_to_read(books) if scope.reads_entries else []
+    wanted, to_read = books.posted(whole_history), choosing.wanted_entries(books) if scope.reads_entries else []
     # Said of the entries too, so that those of other years are not hashed.
     entries = TRUE if whole_history else books.dated("move")
     if scope.entry_ids is not None:
@@ -205,17 +205,18 @@ def lines(scope: Scope, context: SQL, only_beside_scope: bool, with_linked: bool
         own = _select(scope, TRUE, SQL("%s AND %s", wanted, read))
     if not with_linked:
         return own
-    linked = SQL("line.move_id = ANY(ARRAY(%s)) AND NOT (%s) AND %s", scope.reading.linked_entries, wanted, read)
+    linked = SQL("%s AND NOT (%s) AND %s", among("line.move_id", scope.parts.linked_ids), wanted, read)
     return SQL("%s UNION ALL %s", own, _select(scope, FALSE, linked))
 
 
 def _by_operation(scope: Scope) -> SQL:
-    """Return why the reading leaves `line` out. A concept on the item wins, and so does a rule for wear."""
+    """Return why the reading leaves `line` out. A concept on the item wins, and so does a rule for depreciation."""
     reasons = [MEANINGS[operation].reason or None for operation in Operation]
-    return sql(
-        """CASE WHEN line.concept IS NULL AND NOT (line.operation = @WEAR AND %s)
+    return SQL(
+        """CASE WHEN line.concept IS NULL AND NOT (line.operation = %s AND %s)
                 THEN (%s::text[])[line.operation + 1] END""",
-        among("line.account_id", scope.books.of_kind(*chart.WEAR, Kind.WEAR_CHARGE, Kind.DISPOSAL_LOSS)),
+        Operation.DEPRECIATION.value,
+        among("line.account_id", scope.books.of_kind(*chart.ALLOWANCES, Kind.DEPRECIATION, Kind.DISPOSAL_LOSS)),
         reasons,
     )
 
@@ -265,10 +266,8 @@ def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) ->
         Flag.NEEDS_PARTY.when(SQL("line.party_source = %s", PartySource.NEEDED.value)),
         Flag.READ.when(SQL("line.party_source IS NOT NULL")),
         # A purchase and its return are one sum: nothing after this tells them apart.
-        sql(
-            """CASE WHEN line.operation IN (@PURCHASE, @PURCHASE_RETURN, @SALE, @SALE_RETURN)
-                    THEN 0 ELSE line.operation << %s END""",
-            OPERATION_SHIFT,
+        SQL(
+            "CASE WHEN %s THEN 0 ELSE line.operation::bigint << %s END", among("line.operation", TRADE), OPERATION_SHIFT
         ),
     ]
     return SQL(
@@ -284,7 +283,7 @@ def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) ->
                     WHEN %(by_beneficiary)s THEN COALESCE(line.beneficiary, line.party)
                     ELSE line.party END AS party,
                CASE WHEN %(by_bank)s OR %(of_bank)s THEN line.journal_id
-                    WHEN %(untold)s THEN line.tax_id END AS second,
+                    WHEN %(unknown_tax)s THEN line.tax_id END AS second,
                %(flags)s AS flags
           FROM (SELECT line.*, %(choice)s AS rule
                   FROM (%(source)s) line
@@ -299,7 +298,7 @@ def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) ->
         by_beneficiary=scope.rule_is(lambda rule: rule.party_mode == "beneficiary"),
         by_bank=scope.rule_is(lambda rule: rule.party_mode == "bank"),
         of_bank=of_bank,
-        untold=scope.rule_is(lambda rule: rule.reason == "untold_tax"),
+        unknown_tax=scope.rule_is(lambda rule: rule.reason == "untold_tax"),
         flags=SQL(" | ").join([*common, flags]),
         choice=scope.rules.choice_sql(),
         source=source,

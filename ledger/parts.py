@@ -1,4 +1,4 @@
-"""A part is a journal item, or a share of one, with all that decides where it is reported."""
+"""All that decides where a part is reported, as the queries hand it over."""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -6,8 +6,8 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from ..muisca.problems import Cause
+from ..reading.operations import MEANINGS, Operation
 from . import causes
-from .entries.operations import MEANINGS, Operation
 from .rules import Rule
 
 
@@ -38,7 +38,7 @@ class Flag(IntEnum):
     ASSUMED = 1 << 21  # a withholding that the company bears, or its expense
     CONSUMPTION_TAX = 1 << 22  # paid by the company
     OTHER_TAX = 1 << 23  # carried to cost, and no VAT
-    UNTOLD_BASE = 1 << 24  # a typed withholding that fits several lines
+    UNCLEAR_BASE = 1 << 24  # a typed withholding that fits several lines
 
     def when(self, condition: SQL) -> SQL:
         return SQL("(CASE WHEN %s THEN %s ELSE 0 END)", condition, self.value)
@@ -47,8 +47,19 @@ class Flag(IntEnum):
         return SQL("(%s & %s > 0)", SQL.identifier(alias, "flags"), self.value)
 
 
-# A part's operation travels in its flags, above these bits.
-OPERATION_SHIFT = 25
+# A part's operation travels in its flags, a bigint, above these bits.
+OPERATION_SHIFT = 48
+# What is asked about the operations that rest on a guess.
+DOUBTS = {
+    Operation.UNNAMED_RECLASSIFICATION: causes.UNNAMED_RECLASSIFICATION,
+    Operation.UNCLEAR_RECLASSIFICATION: causes.UNCLEAR_RECLASSIFICATION,
+    Operation.STOCK_USE_OR_TRADE: causes.STOCK_USE_OR_TRADE,
+    Operation.STOCK_USE_OR_CORRECTION: causes.MAY_BE_CORRECTION,
+    Operation.AMORTISATION_OR_CORRECTION: causes.MAY_BE_CORRECTION,
+    Operation.ASSETS_CONTRIBUTED: causes.ASSETS_CONTRIBUTED,
+    Operation.UNCLEAR_VAT: causes.VAT_ALONE,
+    Operation.UNKNOWN_VAT: causes.UNKNOWN_VAT,
+}
 
 
 class Role(IntEnum):
@@ -83,11 +94,10 @@ class PartFacts(NamedTuple):
         """Return what to ask about a part that is reported on a guess."""
         if self.flags & Flag.BASIS:
             return None
-        if self.flags & Flag.UNTOLD_BASE:
-            return causes.UNTOLD_BASE
+        if self.flags & Flag.UNCLEAR_BASE:
+            return causes.UNCLEAR_BASE
         # One with a reason asks about being left out, which a balance never is.
-        meaning = MEANINGS[self.operation]
-        return None if meaning.reason else meaning.cause
+        return None if MEANINGS[self.operation].reason else DOUBTS.get(self.operation)
 
 
 class Placement(NamedTuple):

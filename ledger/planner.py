@@ -1,6 +1,6 @@
 """PostgreSQL's settings for the addon's large statements. They last for a statement or a block."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 from uuid import uuid4
@@ -28,11 +28,8 @@ READING = {
 # Hashing holds the arrays of every group at once, and spills them to disk. And merging the workers' hashes of half a
 # million contacts can take minutes, where sorting takes seconds.
 SUMMING = {**READING, "enable_hashagg": "off"}
-SIDE_BY_SIDE = {**READING, "max_parallel_workers_per_gather": "2"}
 # For the different values of a column. With workers it takes longer, either way.
 HASHING = {**SORTING, "max_parallel_workers_per_gather": "0"}
-# A tenth of the usual sample is enough to plan joins that can only be hashed.
-SAMPLING = {"default_statistics_target": "10"}
 SWAP = """SELECT name, before, set_config(name, value, TRUE)
             FROM (SELECT *, current_setting(name) AS before FROM unnest(%s, %s) setting (name, value) OFFSET 0) own"""
 
@@ -57,21 +54,6 @@ def store(cr: BaseCursor, table: SQL, rows: SQL, settings: Mapping[str, str] = S
         cr.execute(SQL("CREATE TEMPORARY TABLE %s ON COMMIT DROP AS %s", table, rows))
         count: int = cr.rowcount
     return count
-
-
-@contextmanager
-def side_by_side(cr: BaseCursor, columns: SQL, queries: Sequence[SQL]) -> Iterator[SQL]:
-    """Yield a query of all their rows that gives each to a worker, under SIDE_BY_SIDE. None may read a temporary table.
-
-    PostgreSQL shares no statement that has a WITH among its workers, but it does let each call a function.
-    """
-    names = [SQL.identifier("pg_temp", f"exogena_{uuid4().hex}") for _ in queries]
-    # STRICT keeps it from being inlined.
-    create = "CREATE FUNCTION %s() RETURNS TABLE (%s) LANGUAGE sql STABLE STRICT PARALLEL SAFE COST 1e7 AS %s"
-    for name, query in zip(names, queries, strict=True):
-        cr.execute(SQL(create, name, columns, cr.mogrify(query).decode()))
-    yield SQL(" UNION ALL ").join(SQL("SELECT * FROM %s()", name) for name in names)
-    cr.execute(SQL("DROP FUNCTION %s", SQL(", ").join(names)))
 
 
 def fetch(cr: BaseCursor, query: SQL, settings: Mapping[str, str] = SCANNING) -> list[Any]:

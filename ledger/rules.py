@@ -6,10 +6,11 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from ..muisca.problems import Cause
-from . import chart
+from ..reading import chart
+from ..reading.facts import Fact
+from ..reading.operations import Document
+from ..reading.taxes import TAX_SUBJECTS, Subject, by_prefix
 from .books import Books, among
-from .documents import Document
-from .taxes import TAX_SUBJECTS, Subject, by_prefix
 
 # An item's kind is its document and its side, numbered from 1 as PostgreSQL's arrays are.
 KINDS = [(document, side) for document in Document for side in ("debit", "credit")]
@@ -212,6 +213,19 @@ class RuleSet:
 
     def covers(self, account_id: int) -> bool:
         return min(self.choices(account_id)) < len(self.rules) - 1
+
+    def rule_for(self, fact: Fact) -> Rule:
+        """Return the rule that takes a fact, as `choice_sql` does in a statement."""
+        line, side = fact.part.line, "credit" if fact.part.line.balance < 0 else "debit"
+        own, read = (KINDS.index((document, side)) + 1 for document in (line.document, fact.part.document))
+        tax_ids = {line.tax_id, line.base_tax_id} if line.tax_id else set(line.tax_ids)
+        for rule, account_ids, kinds in zip(self.rules, self.accounts, self._kinds, strict=True):
+            if rule.is_conditional and line.account_id in account_ids and {own, read} & kinds:
+                is_its_party = not rule.partner_ids or fact.party in rule.partner_ids
+                if is_its_party and (not rule.tax_id or rule.tax_id in tax_ids):
+                    return rule
+        subject = fact.part.subject if self.tells_taxes else None
+        return self[self.choices(line.account_id, subject)[(own - 1) * len(KINDS) + read - 1]]
 
     def choice_sql(self) -> SQL:
         """Return the place of the rule that takes `line`. Rules on a partner or a tax are tried first."""

@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..muisca.treatment import Treatment
+from ..reading.chart import Account, Kind
 from . import asset_sales, opinion, trace
-from .chart import Account, Kind
 from .opinion.evidence import Evidence
 from .parts import Placement
 from .readers import Amount, BalanceReader, Reader
@@ -47,7 +47,7 @@ class LedgerAmounts:
             moved_accounts=books.period_totals.keys(),
             balance_accounts=reader.scope.balance_accounts,
             ruled_accounts=reader.ruled_accounts,
-            depreciation_accounts=set(books.of_kind(Kind.WEAR)) if reader.proposes else (),
+            depreciation_accounts=set(books.of_kind(Kind.ALLOWANCE)) if reader.proposes else (),
             withholding_columns=reader.withholding_columns,
             carried_columns=reader.carried_columns,
             basis_columns=reader.basis_columns,

@@ -103,9 +103,6 @@ class Sums:
         insert = "INSERT INTO l10n_co_exogena_trace (owner, %s) SELECT %s, %s FROM %s; DROP TABLE %s"
         self._cr.execute(SQL(insert, columns, self._key, columns, table, table))
 
-    def keep(self) -> None:
-        """`add_up` has stored them."""
-
     def _select(self, columns: SQL, condition: SQL | None = None) -> SQL:
         query = """SELECT %s FROM l10n_co_exogena_trace sums
                     WHERE owner = %s AND position BETWEEN %s AND %s AND %s"""

@@ -6,27 +6,15 @@ from decimal import Decimal
 
 from odoo.tools import SQL
 
-from . import chart
+from ..reading import chart
+from ..reading.chart import Kind
+from ..reading.sharing import ZERO, apportion
+from ..reading.taxes import Subject
+from . import matches
 from .books import Books, among
-from .chart import Kind
-from .entries import reconciled
 from .parts import Flag
 from .people import LABOUR_WITHHOLDING, People
-from .taxes import Subject
-from .whole_entries import (
-    ZERO,
-    Entry,
-    Inference,
-    Line,
-    Share,
-    absorb,
-    apportion,
-    credited,
-    debited,
-    entries_with,
-    sizes,
-    total,
-)
+from .whole_entries import Entry, Inference, Line, Share, absorb, credited, debited, entries_with, sizes, total
 
 ASSUMED_TAXES, EXTRAORDINARY = "531520", "5315"
 DIVIDENDS_OWED, SHARES = "2360", ("1205", "1210")
@@ -130,14 +118,18 @@ def card_settlements(books: Books, account_ids: Collection[int], concept_id: int
             continue
         customers = {invoiced.get(line.id) or (line.party if line.kind in chart.INCOME else None) for line in settled}
         debtors = {line.party for line in settled if line.kind == Kind.RECEIVABLE}
+        others = (customers | debtors) - {None, *bank_ids}
+        acquirers = {fee.party for fee in debited(entry, BANK_FEES)}
+        acquirers -= {line.party for line in settled if line.code.startswith("1305")}
+        withheld: dict[Line, int] = {}
         for line in (line for line in debited(entry) if line.account_id in account_ids):
             # With no third party, beside one customer's account, it is that customer's withholding.
-            is_banks = not line.party and len((customers | debtors) - {None, *bank_ids}) != 1
-            party = books.bank_contacts.get(line.journal_id) if is_banks else line.party
-            charges_fee = any(fee.party == party for fee in debited(entry, BANK_FEES))
-            is_acquirer = charges_fee and party not in {each.party for each in settled if each.code.startswith("1305")}
-            if party and party not in customers and (party in bank_ids or is_acquirer):
-                yield Inference(line.id, party, concept_id, -total(settled))
+            party = line.party or (books.bank_contacts.get(line.journal_id) if len(others) != 1 else None)
+            if party and party not in customers and (party in bank_ids or party in acquirers):
+                withheld[line] = party
+        # What is settled is the base once, however many lines withhold from it.
+        for line, base in apportion(-total(settled), sizes(withheld)):
+            yield Inference(line.id, withheld[line], concept_id, base)
 
 
 def _invoiced(books: Books, item_ids: list[int]) -> dict[int, int]:
@@ -148,7 +140,7 @@ def _invoiced(books: Books, item_ids: list[int]) -> dict[int, int]:
                           WHERE id = match.other_id AND display_type = 'payment_term')
           FROM %s match WHERE %s ORDER BY 1, 2
         """,
-        reconciled.MATCHES,
+        matches.MATCHES,
         among("item_id", item_ids),
     )
     return {id_: party for id_, party in books.fetch(query) if party} if item_ids else {}

@@ -1,19 +1,18 @@
 """Some entries with all their lines, for the few treatments that are worked out one entry at a time."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from operator import attrgetter
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from odoo.tools import SQL, groupby
 
+from ..reading.chart import Kind
+from ..reading.sharing import ZERO, pair
 from . import documents
 from .books import Books, among
-from .chart import Kind
-
-ZERO, CENT = Decimal(0), Decimal("0.01")
-T = TypeVar("T")
 
 
 class Line(NamedTuple):
@@ -70,7 +69,7 @@ def entries_with(books: Books, account_ids: Iterable[int], condition: SQL | None
         SELECT line.id, line.move_id, line.account_id, %(party)s, line.balance::text, %(is_turned)s, line.date,
                line.journal_id, line.l10n_co_exogena_concept_id
           FROM account_move_line line JOIN account_move move ON move.id = line.move_id
-         WHERE %(lines)s AND %(moves)s AND line.balance <> 0 ORDER BY line.move_id, line.id
+         WHERE %(lines)s AND %(moves)s AND line.balance <> 0 ORDER BY line.move_id, abs(line.balance), line.id
         """,
         party=documents.reported_party(books),
         is_turned=documents.is_turned(books),
@@ -101,33 +100,17 @@ def turned(entry: Entry) -> Entry:
     return [line._replace(turn=-line.turn) for line in entry]
 
 
-def apportion(amount: Decimal, weights: Mapping[T, Decimal]) -> Iterator[tuple[T, Decimal]]:
-    """Share an amount by weights. Shares are rounded as running totals, so they add up exactly."""
-    whole, running, given = sum(weights.values()), ZERO, ZERO
-    for key, weight in weights.items() if whole else ():
-        running += weight
-        share = (amount * running / whole).quantize(CENT) - given
-        given += share
-        yield key, share
-
-
 def absorb(left: dict[Line, Decimal], right: dict[Line, Decimal], *rounds: str) -> None:
     """Set two sides against each other, and leave in each what found no match.
 
     A round pairs only lines with the same "party", the same "amount", both ("party amount"), or any ("").
     """
+
+    def key(same: str, line: Line, rest: Decimal) -> object:
+        return "party" in same and line.party, "amount" in same and rest
+
     for same in rounds:
-        sides: dict[tuple[object, object], tuple[dict[Line, Decimal], dict[Line, Decimal]]] = {}
-        for place, side in enumerate((left, right)):
-            for line, rest in side.items():
-                if rest > 0:
-                    key = ("party" in same and line.party, "amount" in same and rest)
-                    sides.setdefault(key, ({}, {}))[place][line] = rest
-        for pair in sides.values():
-            size = min(sum(group.values(), ZERO) for group in pair)
-            for side, group in zip((left, right), pair, strict=True):
-                for line, share in apportion(size, group):
-                    side[line] -= share
+        pair(left, right, partial(key, same))
 
 
 def sizes(lines: Iterable[Line]) -> dict[Line, Decimal]:

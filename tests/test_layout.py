@@ -8,9 +8,21 @@ import pytest
 ROOT = Path(__file__).parents[1]
 ADDON = "odoo.addons.l10n_co_exogena"
 # Each imports only from those before it.
-PACKAGES = ("muisca", "sheets", "ledger", "assembly", "exceptions", "hooks", "models", "wizards", "controllers", "demo")
+PACKAGES = (
+    "muisca",
+    "sheets",
+    "reading",
+    "ledger",
+    "assembly",
+    "exceptions",
+    "hooks",
+    "models",
+    "wizards",
+    "controllers",
+    "demo",
+)
 ROOMS = (
-    *("shared", "link_guard", "catalogs", "setup", "parties", "books", "manual"),
+    *("shared", "background", "link_guard", "catalogs", "setup", "parties", "books", "manual"),
     *("reports", "results", "sending", "year", "bank_accounts"),
 )
 
@@ -61,8 +73,8 @@ def test_an_import_against_the_order_is_seen(source):
     assert against_the_order(ROOMS, ("models",), ("models", "setup", "rule"), source) == ["year"]
 
 
-@pytest.mark.parametrize("package", ["muisca", "sheets"])
-def test_what_dian_defines_and_spreadsheets_need_no_odoo(package):
+@pytest.mark.parametrize("package", ["muisca", "sheets", "reading"])
+def test_what_dian_defines_spreadsheets_and_the_reading_need_no_odoo(package):
     assert [parts for parts, source in modules(package) if any(n[0] == "odoo" for n in imported(parts, source))] == []
 
 

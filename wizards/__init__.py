@@ -2,6 +2,7 @@
 
 from . import (
     acceptance_wizard,
+    automatic_entry,
     file_check,
     filed_wizard,
     outdated_wizard,

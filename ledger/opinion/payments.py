@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from odoo.tools import SQL
 
 from ...muisca.formats import TREATMENTS
-from .. import chart
+from ...reading import chart
+from ...reading.chart import Kind
 from ..books import among
-from ..chart import Kind
 from ..parts import Placement
 from ..readers import Amount
 from . import causes
@@ -88,7 +88,7 @@ def spending_reported(evidence: Evidence) -> Iterator[Objection]:
         chosen=among("spent.move_id", books.chosen),
         least=LEAST_SPENDING,
         pays=among("other.account_id", books.of_kind(Kind.CASH, Kind.PAYABLE, Kind.DEBT)),
-        inside=among("other.account_id", books.of_kind(*chart.WEAR, *chart.INCOME, Kind.CAPITAL)),
+        inside=among("other.account_id", books.of_kind(*chart.ALLOWANCES, *chart.INCOME, Kind.CAPITAL)),
     )
     if lost or provisions:
         yield from evidence.objections(causes.SPENDING_UNREPORTED, query)

@@ -7,17 +7,16 @@ from odoo.tools import SQL
 
 from ...muisca.identity import identify
 from ...muisca.problems import Cause
-from .. import chart, contacts, documents
-from ..books import Books, among
-from ..chart import Kind
-from ..entries import legs
-from ..entries.operations import Operation
-from ..entries.words import numbers
+from ...reading import chart
+from ...reading.chart import Kind
+from ...reading.operations import Operation
+from ...reading.taxes import HIGHEST_VAT, Subject
+from .. import contacts, documents
+from ..books import Books, among, numbers
 from ..items import FIXED_PARTY_MODES
 from ..parts import Placement
 from ..readers import Amount
 from ..readers.withheld import ON_CARDS, ON_VAT
-from ..taxes import HIGHEST_VAT, Subject
 from . import causes
 from .evidence import PARTY, SET_ASIDE, Evidence, Objection, Test, reported_in
 
@@ -77,8 +76,8 @@ def withheld(evidence: Evidence) -> Iterator[Objection]:
         suspects=evidence.items(suspects),
         positions=numbers(amount.position for amount in suspects),
         claims=numbers(suspects.values()),
-        joins=legs.joins(books),
-        subject=legs.SUBJECT,
+        joins=documents.joins(books),
+        subject=documents.subject(books),
         beside=evidence.items(a for a in evidence.beside if not a.placement.reason and a.placement.column in CLAIMS),
         watched=numbers(watched),
         other_taxes=numbers(set(Subject) - {Subject.NONE, Subject.UNTOLD_WITHHELD, Subject.UNTOLD_SUFFERED}),

@@ -5,10 +5,11 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..chart import Kind
+from ...reading.chart import Kind
+from ...reading.sharing import ZERO, apportion, end_to_end, grouped
 from ..parts import Flag
 from ..people import People
-from ..whole_entries import ZERO, Entry, Line, absorb, apportion, credited, debited, sizes, total, turned
+from ..whole_entries import Entry, Line, absorb, credited, debited, sizes, total, turned
 from . import accounts
 from .accounts import Contribution
 
@@ -47,11 +48,15 @@ class PayrollEntry:
         for kind in (accounts.HEALTH, accounts.PENSION):
             rests = {line: rest for line, rest in self._workers_share(kind).items() if rest > 0}
             named = {line.party for line in rests if self.people[line.party].is_person}
-            for line, rest in rests.items():
-                workers = self._workers(kind, line, named)
+            fund_of_entry = self._sole_fund(debited(self.lines, *kind.expense) + credited(self.lines, *kind.owed))
+            # One fund's lines are shared as one, or each line would have a share for each worker.
+            for party, lines in grouped(rests, lambda line: line.party).items():
+                workers, owed = self._workers(kind, party, named), {line: -rests[line] * line.turn for line in lines}
                 flags = Flag.DOUBTFUL if len(workers) > 1 else 0
-                for worker, share in apportion(-rest * line.turn, workers):
-                    yield Withheld(line.id, worker, self._fund(kind, line, worker), share, flags)
+                for line, worker, share in end_to_end(owed.items(), apportion(sum(owed.values(), ZERO), workers)):
+                    chosen = getattr(self.people[worker].choices, kind.choice)
+                    fund = party if self.people[party].is_legal else chosen or fund_of_entry
+                    yield Withheld(line.id, worker, fund, share, flags)
 
     def _workers_share(self, kind: Contribution) -> dict[Line, Decimal]:
         """Return what the entry credits to a fund, less the employer's own expense."""
@@ -84,21 +89,15 @@ class PayrollEntry:
         others = (line for line in credited(self.lines) if not line.code.startswith(accounts.WITHHELD))
         return [line for line in others if line.kind in (Kind.CASH, Kind.PAYABLE, Kind.DEBT)]
 
-    def _workers(self, kind: Contribution, line: Line, named: set[int | None]) -> dict[int | None, Decimal]:
+    def _workers(self, kind: Contribution, party: int | None, named: set[int | None]) -> dict[int | None, Decimal]:
         """Return whose a credit can be, each with their salary."""
-        if self.people[line.party].is_person:
-            return {line.party: Decimal(1)}
+        if self.people[party].is_person:
+            return {party: Decimal(1)}
         workers = {worker: pay for worker, pay in self.salaries.items() if worker not in named} or self.salaries
-        fund = self.people[line.party].key
+        fund = self.people[party].key
         funds = {worker: getattr(self.people[worker].choices, kind.choice) for worker in workers}
         fitting = {w: pay for w, pay in workers.items() if not funds[w] or self.people[funds[w]].key == fund}
-        return fitting if line.party and fitting else workers
-
-    def _fund(self, kind: Contribution, line: Line, worker: int | None) -> int | None:
-        if self.people[line.party].is_legal:
-            return line.party
-        chosen: int | None = getattr(self.people[worker].choices, kind.choice)
-        return chosen or self._sole_fund(debited(self.lines, *kind.expense) + credited(self.lines, *kind.owed))
+        return fitting if party and fitting else workers
 
     def _sole_fund(self, lines: Iterable[Line]) -> int | None:
         funds = {line.party for line in lines if self.people[line.party].is_legal}
@@ -108,10 +107,13 @@ class PayrollEntry:
         """Return each of the employer's contributions that names a worker or nobody, with its fund if that is known."""
         for kind in accounts.CONTRIBUTIONS:
             owed = [line for line in self.lines if line.code.startswith(kind.owed)]
+            by_size = {
+                size: self._sole_fund(lines) for size, lines in grouped(owed, lambda line: -line.balance).items()
+            }
+            fund_of_entry = self._sole_fund(owed)
             for line in self.lines:
                 standing = self.people[line.party]
                 if line.code.startswith(kind.expense) and (standing.is_person or not line.party):
-                    equal = (other for other in owed if other.balance == -line.balance)
                     worker = line.party or (next(iter(self.pay)) if len(self.pay) == 1 else None)
                     chosen = getattr(self.people[worker].choices, kind.choice, None)
-                    yield line, self._sole_fund(equal) or chosen or self._sole_fund(owed), kind
+                    yield line, by_size.get(line.balance) or chosen or fund_of_entry, kind

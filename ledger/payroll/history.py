@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from odoo.tools import SQL
 
+from ...reading.sharing import CENT, ZERO, apportion
 from ..books import Books, among
 from ..parts import Flag
 from ..people import People
-from ..whole_entries import CENT, ZERO, Share, apportion
+from ..whole_entries import Share
 from . import accounts
 
 MONTHS = 6
@@ -44,8 +45,7 @@ class History:
                AND COALESCE(line.l10n_co_exogena_partner_id, line.partner_id) = ANY(%(workers)s)
                AND line.l10n_co_exogena_left_out IS NOT TRUE AND NOT %(in_left_out_journal)s
                AND (SELECT l10n_co_exogena_left_out IS NOT TRUE FROM account_move WHERE id = line.move_id)
-               AND NOT EXISTS (SELECT FROM account_move_line other
-                                WHERE other.move_id = line.move_id AND %(closes)s OFFSET 0)
+               AND line.move_id NOT IN (SELECT move_id FROM account_move_line other WHERE %(closes)s)
              ORDER BY line.date, line.id
             """,
             owned=books.owned,

@@ -26,8 +26,8 @@ class Payroll:
 
     @cached_property
     def _with_contributions(self) -> list[PayrollEntry]:
-        held = (*accounts.WITHHELD, *accounts.EMPLOYERS)
-        wanted = (entry for entry in self.entries if any(line.code.startswith(held) for line in entry))
+        prefixes = (*accounts.WITHHELD, *accounts.EMPLOYERS)
+        wanted = (entry for entry in self.entries if any(line.code.startswith(prefixes) for line in entry))
         return [PayrollEntry(entry, self.people) for entry in wanted]
 
     @cached_property
@@ -74,7 +74,7 @@ class Payroll:
             unnamed = 0 if self.people[line.party].is_person else Flag.UNNAMED
             yield Share(line.id, line.party, amount * line.turn, unnamed | (Flag.DEPOSITED if is_deposit else 0))
         for entry in self._with_severance:
-            for line, amount in entry.untold.items():
+            for line, amount in entry.mixed.items():
                 yield Share(line.id, line.party, amount * line.turn, Flag.UNNAMED | Flag.DOUBTFUL)
 
     def averages(self) -> Iterator[Share]:

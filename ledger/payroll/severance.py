@@ -5,10 +5,11 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...reading.chart import OUTSIDE, Kind
+from ...reading.sharing import ZERO, apportion
 from ..books import Books
-from ..chart import OUTSIDE, Kind
 from ..people import People
-from ..whole_entries import ZERO, Entry, Line, absorb, apportion, credited, debited, sizes, total
+from ..whole_entries import Entry, Line, absorb, credited, debited, sizes, total
 from . import accounts
 
 # Other benefits and provisions, where a short chart accrues cesantías too.
@@ -31,12 +32,12 @@ class SeveranceEntry:
         self.lines, self.books, self.people = entry, books, people
         self.rests = sizes(debited(entry, *accounts.SEVERANCE))
         self._drop_accruals()
-        # What was accrued to an account that holds other things too. Its payment cannot be told.
+        # What was accrued to an account that holds other things too. Its payment cannot be known.
         before = dict(self.rests)
         expenses = {line: rest for line, rest in before.items() if line.code.startswith(accounts.SEVERANCE_EXPENSE)}
         absorb(expenses, self._other_accruals(), "party amount", "party", "")
         self.rests |= expenses
-        self.untold = {line: before[line] - rest for line, rest in expenses.items() if rest != before[line]}
+        self.mixed = {line: before[line] - rest for line, rest in expenses.items() if rest != before[line]}
 
     def _drop_accruals(self) -> None:
         """Set debits against credits on the same accounts: an accrual, or a provision moved to 2510, pays nothing."""

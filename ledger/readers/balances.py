@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from odoo.tools import SQL
 
-from .. import chart
+from ...reading import chart
+from ...reading.taxes import Subject
+from .. import matches
 from ..books import Books, among
-from ..entries import reconciled
 from ..parts import Flag, PartFacts, Placement
-from ..taxes import Subject
 from .base import Reader, Setup
 
 NOT_SUBSCRIBED, NOT_PAID = "310510", "310515"
@@ -101,7 +101,7 @@ class BalanceReader(Reader):
              UNION ALL
             SELECT id, CASE WHEN count(*) = 1 THEN min(party) END, balance - sum(amount) FROM lent GROUP BY id, balance
             """,
-            matches=reconciled.MATCHES,
+            matches=matches.MATCHES,
             unnamed=self._unnamed(self.by_party),
             unnamed_capital=self._unnamed(self.scope.accounts & set(self.books.starting_with(NOT_SUBSCRIBED))),
             owed_capital=among("other.account_id", self.books.starting_with(NOT_PAID)),

@@ -6,22 +6,19 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import repeat
 from operator import itemgetter
-from typing import Any, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple
 
 from odoo.tools import SQL
 
-from .. import causes, contacts, items, planner, spreading, trace
+from ...reading.operations import MEANINGS, Operation
+from .. import causes, items, matches, spreading, trace, typed_taxes
 from ..books import Books, Totals, among
-from ..entries import reconciled
-from ..entries.operations import MEANINGS, Operation
 from ..items import Scope
-from ..parts import Flag, PartFacts, Placement, Role
+from ..parts import DOUBTS, Flag, PartFacts, Placement, Role
 from ..rules import Rule, RuleSet
 from ..whole_entries import Inference, Share
 
-# With this many items for each contact there is, reading them all is quicker than finding which the items name.
-ITEMS_A_CONTACT = 6
-REASON_CAUSES = {"no_rule": causes.NO_RULE, "suspense": causes.SUSPENSE, "untold_tax": causes.UNTOLD_TAX}
+REASON_CAUSES = {"no_rule": causes.NO_RULE, "suspense": causes.SUSPENSE, "untold_tax": causes.UNKNOWN_TAX}
 
 
 class Amount(NamedTuple):
@@ -136,34 +133,28 @@ class Reader:
         """Return what the result depends on in the books, beyond their totals."""
         books = self.books
         marks = books.left_out_move_ids, books.expense_vendors_digest, books.chosen, self._worked_out
-        return (*marks, books.dian_ids, reconciled.digest(books)) if self.reads_entries else marks
+        return (*marks, books.dian_ids, matches.digest(books)) if self.reads_entries else marks
 
-    def store_reading(self) -> None:
-        """Have the entries read, if the format goes by them and no other format of the run has."""
-        if self.reads_entries and self.scope.accounts:
-            self.scope.reading.store()
-
-    def add_up(self, owner: int, after: int = 0) -> None:
-        """Sum the books. The sums take the positions that follow `after`, under `owner`."""
-        self.take_up(owner, after)
+    def add_up(self, key: int, after: int = 0) -> None:
+        """Sum the books. The sums take the positions that follow `after`, under `key`."""
+        self.take_up(key, after)
         if not self.scope.accounts:
             return
-        self.store_reading()
+        if self.reads_entries:
+            self.scope.parts.store()
         inferences = {each.item_id: each for each in self._worked_out if isinstance(each, Inference)}
         self.scope = replace(self.scope, inferences=list(inferences.values()))
         if self._has_links():
             self.scope = self._with_linked_accounts()
         self.sums.add_up(SQL(", ").join(self.steps()), self.parts())
 
-    def take_up(self, owner: int, after: int = 0) -> None:
+    def take_up(self, key: int, after: int = 0) -> None:
         """Go on from the sums that were kept of these same books and rules."""
-        self.sums = trace.Sums(self.books.env.cr, owner, after)
+        self.sums = trace.Sums(self.books.env.cr, key, after)
 
     def amounts(self, condition: SQL | None = None, kinds: Iterable[trace.Groups] | None = None) -> list[Amount]:
-        return self.amounts_of(list(zip(*self.sums.rows(condition, kinds), strict=True)))
-
-    def amounts_of(self, columns: Sequence[Sequence[Any]]) -> list[Amount]:
-        """Return the amounts in the columns of some sums, in the order of their positions."""
+        """Return some of the sums, in the order of their positions."""
+        columns = list(zip(*self.sums.rows(condition, kinds), strict=True))
         if not columns:
             return []
         *keys, sizes, facts = columns
@@ -198,10 +189,6 @@ class Reader:
     def non_deductible(self, placement: Placement) -> Placement:
         return Placement(reason="non_deductible", flags=placement.flags)
 
-    def keep_trace(self) -> None:
-        """Store the items behind the amounts. It must come before anything reads them."""
-        self.sums.keep()
-
     def placement(self, facts: str) -> Placement:
         return self._placements.get(facts) or self._placements.setdefault(facts, self._placement(facts))
 
@@ -228,10 +215,9 @@ class Reader:
             return self.place_by(facts.rule, facts.concept)
         if facts.excluded == "tax_without_account":
             return Placement(reason=facts.excluded, cause=causes.TAX_WITHOUT_ACCOUNT)
-        meaning = MEANINGS[facts.operation]
-        # A doubt is raised by the format that it could change. A move needs both of its sides to tell.
-        matters = not facts.rule.reason or facts.operation == Operation.UNNAMED_MOVE
-        cause = meaning.cause if meaning.reason == facts.excluded and matters else None
+        # A doubt is raised by the format that it could change. A reclassification needs both of its sides to tell.
+        matters = not facts.rule.reason or facts.operation == Operation.UNNAMED_RECLASSIFICATION
+        cause = DOUBTS.get(facts.operation) if MEANINGS[facts.operation].reason == facts.excluded and matters else None
         return Placement(facts.rule.concept, facts.rule.column, reason=facts.excluded, cause=cause)
 
     def place_by(self, rule: Rule, own_concept: str) -> Placement:
@@ -255,44 +241,30 @@ class Reader:
 
     def steps(self) -> list[SQL]:
         """Return the named steps that `parts` selects from."""
-        with_linked = self._has_links()
-        source = items.lines(self.scope, self.context(), bool(self.basis_columns), with_linked)
-        excluded = items.exclusion(self.scope, self.exclusions())
-        item = items.items(self.scope, source, role=self.role(), excluded=excluded, flags=self.flags())
+        scope = self.scope
         if not self.has_followers:
-            return [SQL("item AS (%s)", item)]
-        spread = spreading.spread(self.scope, with_linked)
-        return [SQL("item AS MATERIALIZED (%s)", item), SQL("spread AS (%s)", spread)]
+            return [SQL("item AS (%s)", self._items(scope))]
+        ruled = zip(scope.rules.rules, scope.rules.accounts, strict=True)
+        following = {id_ for rule, ids in ruled if self.role_of(rule) >= Role.WITHHOLDING for id_ in ids}
+        spread = spreading.spread(scope, typed_taxes.links(scope, following, self._items), self._has_links())
+        return [SQL("item AS MATERIALIZED (%s)", self._items(scope)), SQL("spread AS (%s)", spread)]
+
+    def _items(self, scope: Scope) -> SQL:
+        source = items.lines(scope, self.context(), bool(self.basis_columns), self._has_links())
+        excluded = items.exclusion(scope, self.exclusions())
+        return items.items(scope, source, role=self.role(), excluded=excluded, flags=self.flags())
 
     def _has_links(self) -> bool:
-        return self.reads_entries and bool(self.withholding_columns) and self.scope.reading.has_links
+        return self.reads_entries and bool(self.withholding_columns and self.scope.parts.linked_ids)
 
     def _with_linked_accounts(self) -> Scope:
         """Have rules for an earlier year's invoice too, whose accounts may not have moved in this one."""
         scope = self.scope
-        query = SQL(
-            "SELECT DISTINCT account_id FROM account_move_line WHERE move_id = ANY(ARRAY(%s))",
-            scope.reading.linked_entries,
-        )
+        linked = among("move_id", scope.parts.linked_ids)
+        query = SQL("SELECT DISTINCT account_id FROM account_move_line WHERE %s", linked)
         earlier = {id_ for (id_,) in self.books.fetch(query) if id_ in self.books.accounts} - self.totals.keys()
         rules = RuleSet(self.books, self.setup.rules, [*self.totals, *earlier], self.reads_entries)
         return replace(scope, rules=rules, basis_accounts=scope.basis_accounts | earlier)
-
-    @cached_property
-    def contact_ids(self) -> list[int]:
-        """Return nearly all the contacts that the amounts will name, and maybe more."""
-        item_count = sum(self.totals[id_].item_count for id_ in self.scope.accounts)
-        most = min(item_count // ITEMS_A_CONTACT, contacts.KEPT)
-        everybody = self.books.fetch(SQL("SELECT id FROM res_partner LIMIT %s", most + 1))
-        if len(everybody) <= most:
-            return [id_ for (id_,) in everybody]
-        query = SQL(
-            "SELECT DISTINCT partner_id FROM account_move_line line WHERE %s AND %s AND partner_id IS NOT NULL",
-            self.books.posted(self.scope.balance_accounts & self.scope.accounts),
-            among("line.account_id", self.scope.accounts),
-        )
-        found = planner.fetch(self.books.env.cr, query, planner.HASHING) if self.scope.accounts else ()
-        return [id_ for (id_,) in found]
 
     def context(self) -> SQL:
         """Return which items outside the format's accounts are read, as possible bases of a tax."""

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from odoo.tools import SQL
 
+from ...reading.operations import Operation
 from .. import causes
 from ..derived_rules import TO_PAYMENTS, with_shares
-from ..entries.operations import Operation
 from ..parts import Flag, PartFacts, Placement
 from ..payroll import accounts
 from ..rules import Rule

@@ -5,14 +5,14 @@ from functools import cached_property
 
 from odoo.tools import SQL
 
+from ...reading.operations import Operation
+from ...reading.taxes import Subject
 from .. import causes, spreading
 from ..books import among
 from ..derived_rules import Division
-from ..entries.operations import Operation
 from ..parts import Flag, PartFacts, Placement, Role
 from ..payroll import accounts
 from ..rules import Rule
-from ..taxes import Subject
 from ..whole_entries import Share
 from .base import Reader
 
@@ -126,7 +126,7 @@ class PayingReader(Reader):
     def _why_unnamed(self, facts: PartFacts) -> causes.Cause:
         is_doubtful = facts.flags & Flag.DOUBTFUL
         if facts.rule.is_share and facts.rule.sign > 0:
-            return causes.SEVERANCE_UNTOLD if is_doubtful else causes.SEVERANCE_UNNAMED
+            return causes.SEVERANCE_MIXED if is_doubtful else causes.SEVERANCE_UNNAMED
         return causes.CONTRIBUTION_UNDER_WORKER if is_doubtful else causes.NO_FUND
 
     def _place_rest(self, facts: PartFacts) -> Placement:

@@ -6,10 +6,10 @@ from functools import cached_property
 
 from odoo.tools import SQL
 
+from ...reading.operations import Operation
 from .. import causes, treatments
 from ..books import among
 from ..derived_rules import STAMP_TAX, derived, with_shares
-from ..entries.operations import Operation
 from ..parts import Flag, PartFacts, Placement, Role
 from ..payroll import accounts
 from ..rules import Rule
@@ -100,7 +100,7 @@ class PaymentsReader(PayingReader):
             [
                 super().flags(),
                 Flag.NON_DEDUCTIBLE.when(SQL("line.non_deductible OR %s", NON_DEDUCTIBLE_TAX)),
-                Flag.EARLIER_YEAR.when(Operation.EARLIER_RETURN.of("line")),
+                Flag.EARLIER_YEAR.when(among("line.operation", [Operation.EARLIER_RETURN])),
                 Flag.NETTED_WITHHOLDING.when(netted),
             ]
         )

@@ -2,9 +2,9 @@
 
 from odoo.tools import SQL
 
-from ..entries.operations import Operation
+from ...reading.operations import Operation
+from ...reading.taxes import Subject
 from ..parts import Flag, PartFacts, Placement, Role
-from ..taxes import Subject
 from .base import Reader
 
 # The entries in which the user named another party for some item.

@@ -2,7 +2,8 @@
 
 from odoo.tools import SQL
 
-from ..documents import Document, is_document
+from ...reading.operations import Document
+from ..documents import is_document
 from ..parts import Flag, PartFacts, Placement, Role
 from .base import Reader
 

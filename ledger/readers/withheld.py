@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 from odoo.tools import SQL
 
+from ...reading.taxes import Subject
 from .. import causes, treatments
 from ..books import among
-from ..fitting import ON_VAT
 from ..parts import Flag, PartFacts, Placement, Role
 from ..people import People
 from ..rules import Rule
-from ..taxes import Subject
+from ..typed_taxes import ON_VAT
 from ..whole_entries import Inference
 from .base import Reader
 
@@ -53,10 +53,13 @@ class WithheldReader(Reader):
             withheld AS (
                 SELECT spread.*, %(on_vat)s AS on_vat, COALESCE(own_base, 0) <> 0 AS has_own_base,
                        COALESCE(anchor_move_id, move_id) AS base_move_id,
-                       abs(balance * 100 / NULLIF(sum(anchor_balance * fraction) OVER (PARTITION BY id), 0)) AS rate,
-                       %(settles)s AND anchor_id IS NULL AND COALESCE(own_base, 0) = 0 AND NOT EXISTS (
-                           SELECT FROM account_move_line other
-                            WHERE other.move_id = spread.move_id AND %(receivable)s) AS is_offset
+                       -- What finds the VAT that it is on: its base or, typed in the sale's entry, its third party.
+                       CASE WHEN tax_id IS NOT NULL OR anchor_move_id <> move_id THEN anchor_id
+                            ELSE -COALESCE(party, 0) END AS vat_key,
+                       abs(balance * 100 / NULLIF(sum(base) OVER (PARTITION BY id), 0)) AS rate,
+                       %(settles)s AND anchor_id IS NULL AND COALESCE(own_base, 0) = 0 AND move_id NOT IN (
+                           SELECT move_id FROM account_move_line other WHERE %(receivable)s AND move_id = ANY(ARRAY(
+                                  SELECT move_id FROM spread WHERE %(settles)s AND anchor_id IS NULL))) AS is_offset
                   FROM spread WHERE in_scope)
             """,
             on_vat=self.scope.rule_is(lambda rule: rule.concept == ON_VAT, "spread"),
@@ -66,13 +69,12 @@ class WithheldReader(Reader):
         vat_base = SQL(
             """
             vat_base AS (
-                SELECT withheld.id AS withheld_id, withheld.move_id, vat.id, vat.anchor_id, vat.share,
+                SELECT withheld.move_id, vat_key, vat.id, vat.anchor_id, vat.share,
                        withheld.party, withheld.rule, withheld.concept, withheld.flags, withheld.fraction
-                  FROM withheld JOIN spread vat ON vat.move_id = withheld.base_move_id AND %s
-                   AND CASE WHEN withheld.tax_id IS NULL AND withheld.base_move_id = withheld.move_id
-                            THEN vat.party IS NOT DISTINCT FROM withheld.party
-                            ELSE vat.anchor_id = withheld.anchor_id END
-                 WHERE withheld.on_vat AND NOT withheld.has_own_base AND NOT withheld.is_offset)
+                  FROM (SELECT DISTINCT ON (move_id, base_move_id, vat_key) * FROM withheld
+                         WHERE on_vat AND NOT has_own_base AND NOT is_offset) withheld
+                  JOIN (SELECT *, unnest(ARRAY[anchor_id, -COALESCE(party, 0)]) AS vat_key FROM spread vat WHERE %s
+                       ) vat USING (vat_key) WHERE vat.move_id = withheld.base_move_id)
             """,
             Role.CARRIED.of("vat"),
         )
@@ -89,8 +91,9 @@ class WithheldReader(Reader):
 
     def parts(self) -> SQL:
         no_base = SQL(
-            """NOT has_own_base
-               AND CASE WHEN on_vat THEN id NOT IN (SELECT withheld_id FROM vat_base) ELSE anchor_id IS NULL END"""
+            """NOT has_own_base AND CASE WHEN NOT on_vat THEN anchor_id IS NULL ELSE id NOT IN (
+               SELECT id FROM withheld
+                 JOIN (SELECT DISTINCT move_id, vat_key FROM vat_base) vat USING (move_id, vat_key)) END"""
         )
         is_low = SQL(
             """NOT (has_own_base OR on_vat) AND (

@@ -6,7 +6,7 @@ from typing import Any
 from odoo import api, fields, models
 from odoo.tools import SQL
 
-from ...ledger import chart
+from ...reading import chart
 
 VAT_USES = [("input", "VAT on purchases"), ("output", "VAT on sales"), ("settlement", "The balance of the VAT return")]
 YES_NO = [("yes", "Yes"), ("no", "No")]

@@ -7,10 +7,12 @@ from odoo.fields import Domain
 from odoo.tools import SQL, Query
 
 from ...ledger import trace
-from ..shared import Pesos, window
+from ..shared import USER_GROUP, Pesos, window
 
 # In a drill-down's context and domain: "model,id,figure" of the row that it was opened from.
 FIGURE = "l10n_co_exogena_figure"
+# Billing users copy and reverse entries with their overrides. A customer on the portal reads the invoice too.
+STAFF = "base.group_user"
 # A reversal must mirror these. A duplicate is another transaction, and must not.
 KEPT_BY_REVERSAL = ("l10n_co_exogena_partner_id", "l10n_co_exogena_left_out", "l10n_co_exogena_base")
 
@@ -25,6 +27,7 @@ class AccountMoveLine(models.Model):
         ondelete="restrict",
         copy=False,
         tracking=True,
+        groups=STAFF,
         help="Exógena reports the item under this contact instead of its own. The books do not change.",
     )
     l10n_co_exogena_beneficiary_id = fields.Many2one(
@@ -33,6 +36,7 @@ class AccountMoveLine(models.Model):
         index="btree_not_null",
         ondelete="restrict",
         tracking=True,
+        groups=STAFF,
         help="Who earns this money, when the company receives it for a third party.",
     )
     l10n_co_exogena_concept_id = fields.Many2one(
@@ -41,21 +45,25 @@ class AccountMoveLine(models.Model):
         index="btree_not_null",
         ondelete="restrict",
         tracking=True,
+        groups=STAFF,
         help="Takes the place of the concept that the rules give, in that concept's format.",
     )
-    l10n_co_exogena_non_deductible = fields.Boolean("Non-deductible", tracking=True)
-    l10n_co_exogena_left_out = fields.Boolean("Left out of exógena", copy=False, tracking=True)
+    l10n_co_exogena_non_deductible = fields.Boolean("Non-deductible", tracking=True, groups=STAFF)
+    l10n_co_exogena_left_out = fields.Boolean("Left out of exógena", copy=False, tracking=True, groups=STAFF)
     l10n_co_exogena_base = Pesos(
         "Withholding base",
         copy=False,
         tracking=True,
+        groups=STAFF,
         help="What a customer worked this withholding out on, when the entry does not hold it. For format 1003.",
     )
     l10n_co_exogena_applies = fields.Boolean(related="company_id.l10n_co_exogena_applies")
     l10n_co_exogena_uses_1647 = fields.Boolean(related="company_id.l10n_co_exogena_uses_1647")
-    l10n_co_exogena_figure = fields.Char("Exógena figure", store=False, search="_search_l10n_co_exogena_figure")
-    l10n_co_exogena_share = Pesos("In this figure", compute="_compute_l10n_co_exogena_share")
-    l10n_co_exogena_reading = fields.Text("Read as", compute="_compute_l10n_co_exogena_reading")
+    l10n_co_exogena_figure = fields.Char(
+        "Exógena figure", store=False, search="_search_l10n_co_exogena_figure", groups=USER_GROUP
+    )
+    l10n_co_exogena_share = Pesos("In this figure", compute="_compute_l10n_co_exogena_share", groups=USER_GROUP)
+    l10n_co_exogena_reading = fields.Text("Read as", compute="_compute_l10n_co_exogena_reading", groups=USER_GROUP)
 
     @api.depends("parent_state", "move_id.l10n_co_exogena_operation", "l10n_co_exogena_partner_id")
     @api.depends_context("lang")
@@ -65,7 +73,8 @@ class AccountMoveLine(models.Model):
             line.l10n_co_exogena_reading = readings.of_item(line._origin.id)
 
     def _copy_data_extend_business_fields(self, values: dict[str, Any]) -> None:
-        values.update(self._convert_to_write({name: self[name] for name in KEPT_BY_REVERSAL if self[name]}))
+        own = self.sudo()
+        values.update(self._convert_to_write({name: own[name] for name in KEPT_BY_REVERSAL if own[name]}))
         return super()._copy_data_extend_business_fields(values)
 
     def _l10n_co_exogena_groups(self, figure: str) -> SQL:

@@ -1,8 +1,12 @@
 """What a user says that a tax is, and the taxes as the reading needs them."""
 
-from odoo import api, fields, models
+from collections.abc import Mapping
 
-from ...ledger.taxes import Posting, Use
+from odoo import api, fields, models
+from odoo.tools import SQL
+
+from ...reading.chart import Account
+from ...reading.taxes import TAX_ACCOUNTS, Posting, Taxes, Use
 
 USES = {"purchase": Use.INPUT, "sale": Use.OUTPUT}
 
@@ -39,19 +43,49 @@ class AccountTax(models.Model):
                 account_id=line.account_id.id or 0,
                 is_refund=line.document_type == "refund",
                 is_deducted=tax.amount * line.factor_percent < 0,
-                use=USES.get(tax.type_tax_use) or uses.get(tax) or Use.UNTOLD,
+                use=USES.get(tax.type_tax_use) or uses.get(tax) or Use.UNKNOWN,
                 group=shipped.get(tax.tax_group_id.id, "").partition("tax_group_")[2] or tax.tax_group_id.name or "",
                 answer=tax.l10n_co_exogena_kind or "",
                 is_active=tax.active,
-                transition_account_id=tax._l10n_co_exogena_transition_id(line),
                 name=tax.name,
                 rate=tax.amount if tax.amount_type in ("percent", "division") else 0,
+                is_zero=not tax.amount,
             )
             for tax in taxes.sorted("id")
             for line in tax.repartition_line_ids.sorted("id")
             if line.repartition_type == "tax"
         ]
 
-    def _l10n_co_exogena_transition_id(self, line: models.Model) -> int:
-        waits = self.tax_exigibility == "on_payment" and line.account_id
-        return (waits and self.cash_basis_transition_account_id.id) or 0
+    @api.model
+    def _l10n_co_exogena_taxes(self, companies: models.Model, accounts: Mapping[int, Account]) -> Taxes:
+        """Return the taxes as they are set up, with what their past items say of how they were."""
+        postings = self._l10n_co_exogena_postings(companies)
+        unused = {id_ for id_, account in accounts.items() if account.code.startswith(TAX_ACCOUNTS)}
+        unused -= {posting.account_id for posting in postings}
+        former = SQL(
+            """SELECT DISTINCT tax_repartition_line_id, account_id FROM account_move_line
+                WHERE account_id = ANY(%s) AND tax_repartition_line_id = ANY(%s) AND parent_state = 'posted'""",
+            sorted(unused),
+            [posting.id for posting in postings],
+        )
+        return Taxes(postings, accounts, self.env.execute_query(former), self._l10n_co_exogena_waiting(postings))
+
+    def _l10n_co_exogena_waiting(self, postings: list[Posting]) -> list[tuple[int, int]]:
+        """Return where each posting waits, or waited, until its invoice is paid."""
+        # Odoo keeps the account when a tax stops being due on payment. Should it change, the paid invoices tell.
+        taxes = self.browse({posting.tax_id for posting in postings})
+        waits = {tax.id: tax.cash_basis_transition_account_id.id for tax in taxes}
+        found = self.env.execute_query(
+            SQL(
+                """
+                SELECT DISTINCT line.tax_repartition_line_id, line.account_id
+                  FROM account_move paid JOIN account_move_line due ON due.move_id = paid.id
+                  JOIN account_move_line line ON line.move_id = paid.tax_cash_basis_origin_move_id
+                   AND line.tax_repartition_line_id = due.tax_repartition_line_id AND line.account_id <> due.account_id
+                 WHERE paid.tax_cash_basis_origin_move_id IS NOT NULL
+                """
+            )
+        )
+        found += [(each.id, waits[each.tax_id]) for each in postings if each.account_id and waits[each.tax_id]]
+        own = {(each.id, each.account_id) for each in postings}
+        return [pair for pair in found if pair not in own]

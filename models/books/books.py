@@ -6,9 +6,9 @@ from odoo import api, models
 
 from ...assembly.inputs import Banks
 from ...ledger.books import Books
-from ...ledger.entries import reading
-from ...ledger.entries.wording import Readings
-from ...ledger.taxes import Taxes
+from ...ledger.history import EntryReader
+from ...reading.parts import Part
+from ...reading.wording import Readings
 
 OUTSTANDING_ACCOUNTS = ("account_journal_payment_debit_account_id", "account_journal_payment_credit_account_id")
 
@@ -41,7 +41,7 @@ class FilerBooks(models.AbstractModel):
                 "card": frozenset(id_ for id_ in cards.ids if not accounts[id_].code.startswith("11")),
                 "transaction_tax": frozenset(id_ for id_, account in accounts.items() if account.is_transaction_tax),
             },
-            taxes=Taxes(self.env["account.tax"]._l10n_co_exogena_postings(members.parent_ids), accounts),
+            taxes=self.env["account.tax"]._l10n_co_exogena_taxes(members.parent_ids, accounts),
             company_opening_ids=tuple(members.account_opening_move_id.ids),
             left_out_journal_ids=tuple(journals.filtered("l10n_co_exogena_left_out").ids),
             exchange_journal_ids=tuple(members.parent_ids.currency_exchange_journal_id.ids),
@@ -64,13 +64,18 @@ class FilerBooks(models.AbstractModel):
         """Read some posted entries, each in its own filer's year."""
         moves.check_access("read")
         posted = moves.sudo().filtered(lambda move: move.state == "posted" and move.l10n_co_exogena_applies)
-        parts = {}
+        parts: dict[int, list[Part]] = {}
+        reversing_ids: set[int] = set()
         for (filer, year), own in posted.grouped(
             lambda move: (move.company_id._l10n_co_exogena_filer(), move.date.year)
         ).items():
             books = self.sudo()._open(filer.sudo(), date(year, 1, 1), date(year, 12, 31), tuple(own.ids))
-            parts.update(reading.parts_by_item(books))
-        return Readings(parts, self.env._)
+            for reading in EntryReader(books).readings(own.ids):
+                for part in reading.parts():
+                    parts.setdefault(part.line.id, []).append(part)
+                if reading.entry.turn < 0 and own.browse(reading.entry.id).move_type == "entry":
+                    reversing_ids.update(line.id for line in reading.entry.lines)
+        return Readings(parts, reversing_ids, self.env._)
 
     def _journals(self, members: models.Model) -> models.Model:
         # A branch posts in its parents' journals too.

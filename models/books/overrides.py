@@ -8,7 +8,8 @@ from odoo.exceptions import AccessError
 
 from ..shared import TRACKED, USER_GROUP
 
-ENTRY_OVERRIDES = ("l10n_co_exogena_left_out", "l10n_co_exogena_operation")
+NAMED = "l10n_co_exogena_reclassified_ids"
+ENTRY_OVERRIDES = ("l10n_co_exogena_left_out", "l10n_co_exogena_operation", NAMED)
 ITEM_OVERRIDES = tuple(
     f"l10n_co_exogena_{name}"
     for name in ("partner_id", "beneficiary_id", "concept_id", "non_deductible", "left_out", "base")
@@ -48,7 +49,13 @@ class AccountMove(models.Model):
         if not (names := [name for name in ENTRY_OVERRIDES if name in vals]):
             return super().write(vals)
         _check_changes(self, vals, names, "")
-        return super(AccountMove, self.with_context(**TRACKED)).write(vals)
+        # Odoo's own tracking would read them on every posting.
+        before = {move: move[NAMED] for move in self if NAMED in vals and not self.env.su}
+        super(AccountMove, self.with_context(**TRACKED)).write(vals)
+        for move in (move for move, items in before.items() if move[NAMED] != items):
+            entries = ", ".join(move[NAMED].move_id.mapped("display_name")) or "-"
+            move._message_log(body=self.env._("Exógena: it reclassifies items of %s.", entries))
+        return True
 
 
 class AccountMoveLine(models.Model):

@@ -16,7 +16,8 @@ MODULUS = 2**31 - 1
 # Other addons add the last of each.
 ENTRY_FIELDS = (
     *("move_type", "partner_id", "commercial_partner_id", "invoice_date", "reversed_entry_id", "origin_payment_id"),
-    *("tax_cash_basis_origin_move_id", "adjusting_entry_origin_move_ids", "reversed_pos_order_id"),
+    *("tax_cash_basis_origin_move_id", "adjusting_entry_origin_move_ids", "l10n_co_exogena_reclassified_ids"),
+    "reversed_pos_order_id",
 )
 ITEM_FIELDS = (
     *("account_id", "partner_id", "tax_ids", "group_tax_id", "currency_id", "amount_currency", "price_total"),

@@ -114,7 +114,7 @@ class LedgerSource(models.AbstractModel):
             # It follows from the other parts too, so it is not known to be a change of the user's setup.
             "derived": digest(
                 reader.setup,
-                books.taxes.digest({id_ for totals in reader.totals.values() for id_ in totals.posting_ids}, state),
+                books.taxes.digest({id_: totals.posting_ids for id_, totals in reader.totals.items()}),
                 banks and (banks.journal_by_account, banks.contact_by_journal),
                 banks and (sorted(banks.outstanding_accounts), sorted(banks.cash_journals)),
                 manual_lines._dependants(),

@@ -7,7 +7,7 @@ from odoo.exceptions import UserError
 from odoo.fields import Domain
 
 from ...assembly import causes
-from ...ledger.causes import MAY_BE_FUND, NO_FUND, NO_RULE, UNTOLD_VAT
+from ...ledger.causes import MAY_BE_FUND, NO_FUND, NO_RULE, UNKNOWN_VAT
 from ...muisca.problems import CAUSES, Problem
 from ..shared import SEVERITIES, Pesos, window
 
@@ -21,7 +21,7 @@ FORMS = {
 }
 # Causes that have their own, whatever the place.
 CAUSE_FORMS = {
-    UNTOLD_VAT.code: "l10n_co_exogena.account_account_fix_form",
+    UNKNOWN_VAT.code: "l10n_co_exogena.account_account_fix_form",
     causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_form",
     causes.SERVICES_ABROAD.code: "l10n_co_exogena.res_partner_concept_form",
     MAY_BE_FUND.code: "l10n_co_exogena.res_partner_concept_form",

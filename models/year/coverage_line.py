@@ -8,12 +8,12 @@ from odoo import api, fields, models
 
 from ...assembly.reconciliation import usual_sign
 from ...assembly.result import pesos
-from ...ledger import chart
 from ...ledger.books import Books
 from ...ledger.payroll import accounts as payroll
 from ...ledger.reasons import RULE_REASONS
 from ...ledger.rules import Rule
 from ...muisca.formats import TREATMENTS, nearest_format
+from ...reading import chart
 from ..shared import FORMAT_CODES, Pesos
 from .destinations import PROPOSAL, Share, is_general, main_rule, taking_rules
 

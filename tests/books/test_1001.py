@@ -17,6 +17,7 @@ from ..common import (
     ExogenaCase,
     figures,
     issues,
+    left_out_rows,
     number,
     records,
     with_digit,
@@ -74,7 +75,7 @@ class TestAmounts(ExogenaCase):
         self.entry(("236525", 80_000, self.supplier), ("110505", -80_000))
         self.entry(("135515", 55_000), ("236575", -55_000))
         report = self.assertFigures({"5004": {"pago": 2_000_000, "retp": 80_000}})
-        left_out = {line.reason: line.total for line in report.left_out_ids}
+        left_out = {line.reason: line.total for line in left_out_rows(report)}
         self.assertEqual(left_out, {"paid_to_dian": -80_000, "self_withholding": 55_000, "local_tax": 19_320})
 
     def test_paying_dian_with_interest_and_rounding_takes_nothing_back(self):

@@ -120,7 +120,7 @@ class EntriesCase(Flows, ReconciledCase):
     pass
 
 
-class MovesCase(EntriesCase):
+class ReclassifyingCase(EntriesCase):
     def lines(self, *lines, **values):
         return self.bill(self.supplier, *(("610000", *line) for line in lines), **values).invoice_line_ids
 

@@ -3,12 +3,12 @@
 from datetime import date
 
 from ..common import FEES_11, LAST, SALE_WITHHELD_2_5, SERVICES_4, YEAR
-from .common import CASH, LAST_YEAR, LATER, M, MovesCase, year
+from .common import CASH, LAST_YEAR, LATER, M, ReclassifyingCase, year
 
 JANUARY, FEBRUARY = date(YEAR, 1, 12), date(YEAR, 2, 3)
 
 
-class TestMovingAnEarlierYears(MovesCase):
+class TestMovingAnEarlierYears(ReclassifyingCase):
     def test_it_changes_nothing_whatever_is_bought_later(self):
         self.change_account(self.lines((10 * M,), day=LAST_YEAR) | self.lines((M,), day=LAST_YEAR), "513500", JANUARY)
         self.lines((30 * M, SERVICES_4))
@@ -61,7 +61,7 @@ class TestMovingAnEarlierYears(MovesCase):
         self.check("1007", {("4001", self.customer): {"ibru": 3 * M}})
 
 
-class TestCutOffToTheYearBefore(MovesCase):
+class TestCutOffToTheYearBefore(ReclassifyingCase):
     def test_it_is_that_years_purchase_through_an_asset_as_through_a_liability(self):
         for through in ("170500", "261000"):
             self.cut_off(self.bill(self.supplier, ("512000", 24 * M)).invoice_line_ids, through, LAST_YEAR, 25)
@@ -69,7 +69,7 @@ class TestCutOffToTheYearBefore(MovesCase):
         self.check("1001_v10", {("5005", self.supplier): {"pago": 12 * M}}, **year(LAST_YEAR))
 
 
-class TestChangeAccountOutOfAssets(MovesCase):
+class TestChangeAccountOutOfAssets(ReclassifyingCase):
     def test_out_of_stock_it_asks_whether_the_bill_was_on_the_wrong_account(self):
         bill = self.bill(self.supplier, ("143500", 10 * M, SERVICES_4))
         move, figures = self.change_account(bill.invoice_line_ids, "152800"), {"pago": 10 * M, "retp": 400_000}
@@ -104,7 +104,7 @@ class TestChangeAccountOutOfAssets(MovesCase):
         self.paid({"5007": 4 * M})
 
 
-class TestWithholdingsAfterwards(MovesCase):
+class TestWithholdingsAfterwards(ReclassifyingCase):
     def test_a_credit_note_can_withhold_and_a_bill_give_back(self):
         self.bill(self.supplier, ("511000", 10 * M), ("512000", 30 * M))
         note = self.invoice("in_refund", self.supplier, ("236515", 1_100_000))
@@ -140,7 +140,7 @@ class TestWithholdingsAfterwards(MovesCase):
         self.check("1003", {("1306", self.bank): {"valor": M, "ret": 70_000}})
 
 
-class TestWriteOffs(MovesCase):
+class TestWriteOffs(ReclassifyingCase):
     def test_a_credit_note_that_writes_a_debt_off_pays_the_customer_nothing_and_a_commission_does(self):
         self.sale(self.customer, ("413500", 10 * M))
         self.invoice("out_refund", self.customer, ("519500", M), ("539595", 2 * M), ("519505", 3 * M))

@@ -1,10 +1,10 @@
 """Amounts that are moved twice, to another third party, or net of their credit notes."""
 
 from ..common import LAST, SALE_WITHHELD_2_5, SERVICES_4
-from .common import LATER, NON_DEDUCTIBLE, M, MovesCase
+from .common import LATER, NON_DEDUCTIBLE, M, ReclassifyingCase
 
 
-class TestSecondMove(MovesCase):
+class TestSecondMove(ReclassifyingCase):
     def test_a_choice_and_a_withholding_follow_through_any_number_of_moves(self):
         self.bill(self.supplier, ("513500", 30 * M), ("512000", 20 * M), ("511000", 40 * M))
         item = self.moved(self.lines((10 * M, SERVICES_4, NON_DEDUCTIBLE)), "513500", "512000")
@@ -42,7 +42,7 @@ class TestSecondMove(MovesCase):
         self.check("1007", {("4002", self.customer): {"ibru": 10 * M, "dred": M}})
 
 
-class TestToAnotherThirdParty(MovesCase):
+class TestToAnotherThirdParty(ReclassifyingCase):
     def hand_over(self, size, code="610000"):
         return self.entry((code, size, self.other), ("610000", -size, self.supplier), day=LATER)
 
@@ -73,7 +73,7 @@ class TestToAnotherThirdParty(MovesCase):
         self.check("1001", expected, ["untold_move"])
 
 
-class TestNetOfCreditNotes(MovesCase):
+class TestNetOfCreditNotes(ReclassifyingCase):
     def sold(self, *sizes):
         """Post an invoice for each amount, and a credit note for each negative one. Return their lines."""
         kinds = (("out_invoice", size, SALE_WITHHELD_2_5) if size > 0 else ("out_refund", -size) for size in sizes)

@@ -34,7 +34,7 @@ class TestShownAndCorrected(EntriesCase):
         self.change_account(self.bill(self.supplier, (None, 10 * M)).invoice_line_ids, "513500")
         action = self.report("1001").record_ids.action_open_items()
         [item] = self.env["account.move.line"].with_context(**action["context"]).search(action["domain"])
-        self.assertRegex(item.l10n_co_exogena_reading, "^Move between accounts: .*nobody is paid")
+        self.assertRegex(item.l10n_co_exogena_reading, "^Reclassification: .*nobody is paid")
 
     def test_an_override_works_in_a_locked_period_and_is_kept_in_the_chatter(self):
         move = self.use_parts(day=date(2026, 3, 1))
@@ -45,13 +45,20 @@ class TestShownAndCorrected(EntriesCase):
         self.env["account.move"].with_context(tracking_disable=False).browse(move.id).l10n_co_exogena_operation = "move"
         self.env.cr.flush()
         self.env.invalidate_all()
-        self.assertIn("Move between accounts", move.sudo().message_ids.tracking_value_ids.mapped("new_value_char"))
-        self.assertEqual(move.l10n_co_exogena_reading, "Move between accounts: chosen on the entry")
+        self.assertIn("Reclassification", move.sudo().message_ids.tracking_value_ids.mapped("new_value_char"))
+        self.assertEqual(move.l10n_co_exogena_reading, "Reclassification: chosen on the entry")
         self.assertTrue(report.is_outdated)
         self.paid({"5007": 6 * M, "5004": 4 * M})
         self.assertFalse(move.copy().l10n_co_exogena_operation)
         self.reverse(move, LAST)
         self.paid({"5007": 10 * M})
+
+    def test_the_entry_shows_the_choice_by_the_name_that_was_chosen(self):
+        move = self.use_parts()
+        names = dict(move._fields["l10n_co_exogena_operation"].selection)
+        for choice in ("purchase", "earlier_return", "move", "internal", "amortisation", "opening", "closing"):
+            move.l10n_co_exogena_operation = choice
+            self.assertEqual(move.l10n_co_exogena_reading, f"{names[choice].split(':')[0]}: chosen on the entry")
 
     def test_each_choice_gives_its_figures(self):
         self.bill(self.supplier, ("513500", 10 * M, VAT_19))
@@ -143,10 +150,3 @@ class TestOldManualLines(EntriesCase):
         self.statement(("240810", 1_900_000), partner=self.dian)
         self.old_line("1005", None, "vimp", self.supplier, 1_900_000)
         self.check("1005", {self.supplier: {"vimp": 1_900_000}, self.dian: {"vimp": 1_900_000}}, ["old_manual_line"])
-
-    def test_new_lines_and_those_that_the_reading_cannot_have_doubled_are_left_alone(self):
-        self.statement(("240810", 1_900_000), partner=self.supplier)
-        self.bill(self.other, ("513500", M, VAT_19))
-        self.manual_line("1005", None, "vimp", self.supplier, 100_000)
-        self.old_line("1005", None, "vimp", self.other, 10_000)
-        self.check("1005", {self.supplier: {"vimp": 2 * M}, self.other: {"vimp": 200_000}})

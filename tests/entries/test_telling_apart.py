@@ -1,10 +1,10 @@
 """Entries whose lines could be read in two ways: the figure is right, or one warning opens the entry."""
 
 from ..common import FEES_11, LAST, SALE_WITHHELD_2_5, SERVICES_4, VAT_19
-from .common import CASH, LAST_YEAR, LATER, NON_DEDUCTIBLE, EntriesCase, M, MovesCase, year
+from .common import CASH, LAST_YEAR, LATER, NON_DEDUCTIBLE, EntriesCase, M, ReclassifyingCase, year
 
 
-class TestMoves(MovesCase):
+class TestMoves(ReclassifyingCase):
     def move(self, *lines, day=LATER):
         return self.entry(*((*line, self.supplier) for line in lines), day=day)
 
@@ -14,8 +14,8 @@ class TestMoves(MovesCase):
         self.paid({"5007": 20 * M, "5004": {"pnded": 3 * M, "retp": 120_000}})
 
     def test_some_of_lines_that_differ_are_a_warning_until_the_move_says_which(self):
-        lines = self.lines((20 * M,), *((size * M, NON_DEDUCTIBLE) for size in (1, 2, 4)))
-        move = self.change_account(lines[1:3], "513500")
+        self.lines((17 * M,), (3 * M,), *((size * M, NON_DEDUCTIBLE) for size in (1, 2, 4)))
+        move = self.move(("513500", 3 * M), ("610000", -3 * M))
         guessed = {"5007": {"pago": 17 * M, "pnded": 7 * M}, "5004": 3 * M}
         issue = self.paid(guessed, ["untold_move"]).issue_ids
         self.assertEqual((issue.res_model, issue.res_ids, issue.amount), ("account.move", move.ids, 3 * M))
@@ -26,8 +26,8 @@ class TestMoves(MovesCase):
         self.paid({"5007": {"pago": 20 * M, "pnded": 4 * M}, "5004": {"pnded": 3 * M}})
 
     def test_one_of_two_equal_lines_that_differ_is_a_warning_until_it_is_reversed(self):
-        lines = self.lines((M, {"l10n_co_exogena_partner_id": self.other.id}), (M,))
-        move = self.change_account(lines[1], "513500")
+        self.lines((M, {"l10n_co_exogena_partner_id": self.other.id}), (M,))
+        move = self.move(("513500", M), ("610000", -M))
         others = {("5007", self.other): {"pago": M}}
         self.check("1001", {**others, ("5004", self.supplier): {"pago": M}}, ["untold_move"])
         self.reverse(move, LATER)

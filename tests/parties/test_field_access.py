@@ -17,7 +17,11 @@ READERS = {
     },
     "res.partner.bank": {EXOGENA: "state", AS_THE_RECORD: "uses_1775"},
     # Billing users copy and reverse entries with their overrides. A customer on the portal reads the invoice too.
-    "account.move": {EXOGENA: "reading", STAFF: "left_out operation", AS_THE_RECORD: "applies uses_1647 revision"},
+    "account.move": {
+        EXOGENA: "reading reclassified_domain",
+        STAFF: "left_out operation reclassified_ids",
+        AS_THE_RECORD: "applies uses_1647 revision",
+    },
     "account.move.line": {
         EXOGENA: "reading share figure",
         STAFF: "partner_id beneficiary_id concept_id non_deductible left_out base",

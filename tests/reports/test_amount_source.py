@@ -9,7 +9,6 @@ from odoo.addons.l10n_co_exogena import assembly
 from odoo.addons.l10n_co_exogena.assembly.assemble import assemble
 from odoo.addons.l10n_co_exogena.assembly.inputs import Banks, Inputs
 from odoo.addons.l10n_co_exogena.assembly.source import AmountSource
-from odoo.addons.l10n_co_exogena.ledger.chart import Account
 from odoo.addons.l10n_co_exogena.ledger.contacts import Contacts
 from odoo.addons.l10n_co_exogena.ledger.parts import Placement
 from odoo.addons.l10n_co_exogena.ledger.readers import Amount
@@ -17,6 +16,7 @@ from odoo.addons.l10n_co_exogena.ledger.source import LedgerAmounts, Outline
 from odoo.addons.l10n_co_exogena.muisca.formats import FORMATS, TREATMENTS
 from odoo.addons.l10n_co_exogena.muisca.identity import Contact
 from odoo.addons.l10n_co_exogena.muisca.places import Gazetteer
+from odoo.addons.l10n_co_exogena.reading.chart import Account
 
 from ..common import with_digit
 

@@ -42,6 +42,25 @@
         </field>
     </record>
 
+    <!-- For naming the items that a reclassification takes. -->
+    <record id="account_move_line_choice_list" model="ir.ui.view">
+        <field name="model">account.move.line</field>
+        <field name="priority">902</field>
+        <field name="arch" type="xml">
+            <list limit="10">
+                <field name="date" options="{'numeric': True}" />
+                <field name="move_name" string="Entry" />
+                <field name="account_code" string="Code" />
+                <field name="partner_id" string="Contact" />
+                <field name="name" />
+                <field name="company_currency_id" column_invisible="1" />
+                <field name="balance" />
+                <field name="tax_ids" widget="many2many_tags" />
+                <field name="l10n_co_exogena_non_deductible" />
+            </list>
+        </field>
+    </record>
+
     <record id="account_move_line_form" model="ir.ui.view">
         <field name="model">account.move.line</field>
         <field name="priority">900</field>

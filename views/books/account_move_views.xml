@@ -25,6 +25,11 @@
                         <field name="l10n_co_exogena_operation" placeholder="Whatever its lines say" />
                         <field name="l10n_co_exogena_left_out" />
                     </group>
+                    <field name="l10n_co_exogena_reclassified_domain" invisible="1" />
+                    <label for="l10n_co_exogena_reclassified_ids" invisible="move_type != 'entry'" class="fw-bold" />
+                    <field name="l10n_co_exogena_reclassified_ids" invisible="move_type != 'entry'" domain="l10n_co_exogena_reclassified_domain"
+                        options="{'no_create': True}"
+                        context="{'list_view_ref': 'l10n_co_exogena.account_move_line_choice_list', 'search_view_ref': 'l10n_co_exogena.account_move_line_search'}" />
                 </page>
             </page>
         </field>
@@ -59,6 +64,11 @@
                             <field name="l10n_co_exogena_reading" />
                         </list>
                     </field>
+                    <field name="l10n_co_exogena_reclassified_domain" invisible="1" />
+                    <label for="l10n_co_exogena_reclassified_ids" invisible="move_type != 'entry'" class="fw-bold" />
+                    <field name="l10n_co_exogena_reclassified_ids" invisible="move_type != 'entry'" domain="l10n_co_exogena_reclassified_domain"
+                        options="{'no_create': True}"
+                        context="{'list_view_ref': 'l10n_co_exogena.account_move_line_choice_list', 'search_view_ref': 'l10n_co_exogena.account_move_line_search'}" />
                     <button name="action_l10n_co_exogena_items" type="object" class="btn-link px-0" icon="fa-pencil"
                         string="Set a third party or concept on its items" />
                     <p class="text-muted">These fields do not change the books, and can be set in a locked period.</p>

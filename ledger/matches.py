@@ -1,12 +1,14 @@
 """What entries are reconciled with, where that changes how they are read."""
 
+from collections.abc import Collection
 from decimal import Decimal
 from typing import NamedTuple
 
 from odoo.tools import SQL
 
-from ..books import ITEM_HASH, Books, among
-from ..chart import SPENDING, Kind
+from ..reading.chart import INCOME, SPENDING, Kind
+from ..reading.entry import Match
+from .books import ITEM_HASH, Books, among
 
 # Each match, seen from both of its items.
 MATCHES = SQL(
@@ -22,16 +24,36 @@ class EarlierReturn(NamedTuple):
     fraction: Decimal
 
 
-def sole_party(alias: str) -> SQL:
-    """Return the third party of the items that one is reconciled with, if they name only one."""
-    return SQL(
-        """(SELECT min(party) FROM (
-                SELECT (SELECT COALESCE(l10n_co_exogena_partner_id, partner_id) FROM account_move_line
-                         WHERE id = match.other_id) AS party
-                  FROM %s match WHERE match.item_id = %s) other HAVING min(party) = max(party))""",
-        MATCHES,
-        SQL.identifier(alias, "id"),
+def of_items(books: Books, item_ids: Collection[int]) -> dict[int, list[Match]]:
+    """Return what some items are reconciled with. An exchange difference, or their own reversal, is no invoice."""
+    query = SQL(
+        """
+        WITH match AS MATERIALIZED (
+            SELECT item_id, amount, due.move_id, due.account_id, due.partner_id, sign(due.balance) AS side,
+                   COALESCE(due.l10n_co_exogena_partner_id, due.partner_id) AS party
+              FROM %(matches)s match JOIN account_move_line due ON due.id = other_id WHERE %(own)s),
+        invoice AS (
+            SELECT move_id FROM account_move_line line
+             WHERE move_id = ANY(ARRAY(SELECT move_id FROM match)) AND (%(is_base)s OR display_type = 'payment_term')
+               AND NOT EXISTS (SELECT FROM account_partial_reconcile WHERE exchange_move_id = line.move_id)),
+        owed AS (
+            SELECT move_id, account_id, COALESCE(partner_id, 0) AS partner, sign(balance) AS side, sum(balance),
+                   (SELECT reversed_entry_id FROM account_move WHERE id = move_id) AS reversed_id
+              FROM account_move_line WHERE move_id = ANY(ARRAY(SELECT move_id FROM invoice)) GROUP BY 1, 2, 3, 4)
+        SELECT item_id, match.move_id, amount::text, party,
+               CASE WHEN line.move_id IN (match.move_id, reversed_id) THEN 0 ELSE COALESCE(abs(owed.sum), 0) END::text
+          FROM match JOIN account_move_line line ON line.id = item_id
+          LEFT JOIN owed ON (owed.move_id, owed.account_id, owed.partner, owed.side)
+                          = (match.move_id, match.account_id, COALESCE(match.partner_id, 0), match.side)
+        """,
+        matches=MATCHES,
+        own=among("item_id", item_ids),
+        is_base=among("line.account_id", books.of_kind(*SPENDING, *INCOME)),
     )
+    found: dict[int, list[Match]] = {}
+    for id_, entry_id, amount, party, invoiced in books.fetch(query) if item_ids else ():
+        found.setdefault(id_, []).append(Match(entry_id, Decimal(amount), party, Decimal(invoiced)))
+    return found
 
 
 def is_paying(books: Books) -> SQL:

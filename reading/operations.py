@@ -3,15 +3,24 @@
 from enum import IntEnum, auto
 from typing import NamedTuple
 
-from odoo.tools import SQL
+from ..muisca.problems import _lt
+from . import chart
+from .chart import Kind
 
-from ...muisca.problems import Cause, _lt
-from .. import causes, chart
-from ..chart import Kind
-from ..documents import Document
+
+class Document(IntEnum):
+    """What Odoo says that an item belongs to. Expenses and till sessions count as bills and invoices."""
+
+    ENTRY = 0
+    SALE = 1
+    SALE_REFUND = 2
+    PURCHASE = 3
+    PURCHASE_REFUND = 4
 
 
 class Operation(IntEnum):
+    """Stored sums hold these numbers, so new ones go last."""
+
     PAYMENT = 0
     PURCHASE = auto()
     PURCHASE_RETURN = auto()
@@ -20,12 +29,12 @@ class Operation(IntEnum):
     SALE = auto()
     SALE_RETURN = auto()
     LOWER_INCOME = auto()
-    MOVE = auto()
-    UNNAMED_MOVE = auto()
-    MARKED_MOVE = auto()
-    EARLIER_MOVE = auto()
+    RECLASSIFICATION = auto()
+    UNNAMED_RECLASSIFICATION = auto()
+    LEFT_OUT_RECLASSIFICATION = auto()
+    EARLIER_RECLASSIFICATION = auto()
     STOCK_USE = auto()
-    WEAR = auto()
+    DEPRECIATION = auto()
     AMORTISATION = auto()
     AMORTISED = auto()
     DISPOSAL = auto()
@@ -42,7 +51,7 @@ class Operation(IntEnum):
     IMPORT_VAT = auto()
     VAT_TO_COST = auto()
     UNCLEAR_VAT = auto()
-    UNTOLD_VAT = auto()
+    UNKNOWN_VAT = auto()
     NOT_DUE = auto()
     WITHHOLDING = auto()
     WITHHELD_AT_PAYMENT = auto()
@@ -50,21 +59,16 @@ class Operation(IntEnum):
     TAX_PAYMENT = auto()
     WRITE_OFF = auto()
     VAT_FROM_COST = auto()
-    UNTOLD_MOVE = auto()
-    UNTOLD_STOCK = auto()
-    UNTOLD_USE = auto()
-    UNTOLD_AMORTISATION = auto()
-
-    @property
-    def sql(self) -> SQL:
-        return SQL(str(self.value))
-
-    def of(self, alias: str) -> SQL:
-        return SQL("%s = %s", SQL.identifier(alias, "operation"), self.value)
+    UNCLEAR_RECLASSIFICATION = auto()
+    STOCK_USE_OR_TRADE = auto()
+    STOCK_USE_OR_CORRECTION = auto()
+    AMORTISATION_OR_CORRECTION = auto()
+    INTERNAL = auto()
+    UNREPORTED_RECLASSIFICATION = auto()
 
 
 class Grounds(IntEnum):
-    """What an operation was told by."""
+    """What an operation was read from."""
 
     LINES = 0
     DOCUMENT = auto()
@@ -83,20 +87,19 @@ class PartySource(IntEnum):
 
 class Meaning(NamedTuple):
     name: str
-    # How the entry's lines tell it.
+    # How the entry's lines show it.
     why: str
     # The document whose rules take it, where that is not its own.
     document: Document | None = None
-    # Why it is in no record, and what to ask.
+    # Why it is in no record.
     reason: str = ""
-    cause: Cause | None = None
 
 
 _PURCHASE, _SALE, _OPENING = _lt("Purchase"), _lt("Sale"), _lt("Opening or contribution")
-_MOVE, _AMORTISATION = _lt("Move between accounts"), _lt("Amortisation")
+_RECLASSIFICATION, _AMORTISATION = _lt("Reclassification"), _lt("Amortisation")
 _REVALUATION, _UNCLEAR, _WITHHOLDING = _lt("Revaluation"), _lt("VAT, unclear"), _lt("Withholding")
 _TO_EQUITY = _lt("it credits equity, with no income or expense")
-_MOVED = _lt("the amount changes account or third party, and nobody is paid")
+_NOBODY_IS_PAID = _lt("the amount changes account or third party, and nobody is paid")
 _STOCK_USE = _lt("Use of stock or cost of sales")
 MEANINGS = {
     Operation.PAYMENT: Meaning(_lt("Payment or balance"), _lt("nothing is bought or sold")),
@@ -115,28 +118,34 @@ MEANINGS = {
     Operation.SALE: Meaning(_SALE, _lt("income that is earned"), Document.SALE),
     Operation.SALE_RETURN: Meaning(_lt("Sales return"), _lt("income given back to a customer"), Document.SALE_REFUND),
     Operation.LOWER_INCOME: Meaning(_lt("Less income"), _lt("a debit to income that is no return"), Document.SALE),
-    Operation.MOVE: Meaning(_MOVE, _MOVED),
-    Operation.UNNAMED_MOVE: Meaning(
-        _MOVE, _lt("it names no third party, so nothing moves"), None, "unnamed_move", causes.UNNAMED_MOVE
+    Operation.RECLASSIFICATION: Meaning(_RECLASSIFICATION, _NOBODY_IS_PAID),
+    Operation.UNNAMED_RECLASSIFICATION: Meaning(
+        _RECLASSIFICATION, _lt("it names no third party, so nothing moves"), None, "unnamed_move"
     ),
-    Operation.UNTOLD_MOVE: Meaning(_MOVE, _MOVED, cause=causes.UNTOLD_MOVE),
-    Operation.MARKED_MOVE: Meaning(_MOVE, _lt("one of its sides is left out, so nothing moves"), None, "marked"),
-    Operation.EARLIER_MOVE: Meaning(_MOVE, _lt("what it moves was booked before the period"), None, "earlier_move"),
+    Operation.UNCLEAR_RECLASSIFICATION: Meaning(_RECLASSIFICATION, _lt("nothing says which items it takes")),
+    Operation.LEFT_OUT_RECLASSIFICATION: Meaning(
+        _RECLASSIFICATION, _lt("one of its sides is left out, so nothing moves"), None, "marked"
+    ),
+    Operation.EARLIER_RECLASSIFICATION: Meaning(
+        _RECLASSIFICATION, _lt("what it takes was booked in another period"), None, "earlier_move"
+    ),
+    Operation.UNREPORTED_RECLASSIFICATION: Meaning(
+        _RECLASSIFICATION, _lt("what it takes was no purchase or sale, so nothing moves"), None, "not_a_payment"
+    ),
     Operation.STOCK_USE: Meaning(_STOCK_USE, _lt("it pays nobody"), None, "stock"),
-    Operation.UNTOLD_STOCK: Meaning(_STOCK_USE, _lt("it pays nobody"), None, "stock", causes.UNTOLD_STOCK),
-    Operation.UNTOLD_USE: Meaning(
-        _STOCK_USE, _lt("it pays nobody"), Document.PURCHASE, "stock", causes.MAY_BE_CORRECTION
-    ),
-    Operation.WEAR: Meaning(_lt("Depreciation or provision"), _lt("it pays nobody"), None, "not_a_payment"),
+    Operation.STOCK_USE_OR_TRADE: Meaning(_STOCK_USE, _lt("it pays nobody"), None, "stock"),
+    Operation.STOCK_USE_OR_CORRECTION: Meaning(_STOCK_USE, _lt("it pays nobody"), Document.PURCHASE, "stock"),
+    Operation.DEPRECIATION: Meaning(_lt("Depreciation or provision"), _lt("it pays nobody"), None, "not_a_payment"),
     Operation.AMORTISATION: Meaning(_AMORTISATION, _lt("an asset is charged to expense"), Document.PURCHASE),
-    Operation.UNTOLD_AMORTISATION: Meaning(
-        _AMORTISATION, _lt("an asset is charged to expense"), Document.PURCHASE, cause=causes.MAY_BE_CORRECTION
+    Operation.AMORTISATION_OR_CORRECTION: Meaning(
+        _AMORTISATION, _lt("an asset is charged to expense"), Document.PURCHASE
     ),
     Operation.AMORTISED: Meaning(_AMORTISATION, _lt("an asset is charged to expense"), None, "not_a_payment"),
     Operation.DISPOSAL: Meaning(
         _lt("Asset sold or written off"), _lt("it does not go back to a supplier"), None, "not_a_payment"
     ),
     Operation.ADJUSTMENT: Meaning(_lt("Adjustment"), _lt("nothing is paid or owed for it"), None, "not_a_payment"),
+    Operation.INTERNAL: Meaning(_lt("Internal"), _lt("it pays nobody"), None, "not_a_payment"),
     Operation.WRITE_OFF: Meaning(_lt("Debt written off"), _lt("the customer is paid nothing"), None, "not_a_payment"),
     Operation.CANCELLED: Meaning(
         _lt("Nothing"), _lt("lines of one account and third party cancel out"), None, "cancelled_in_entry"
@@ -144,7 +153,7 @@ MEANINGS = {
     Operation.OPENING: Meaning(_OPENING, _lt("it is the company's opening entry"), None, "opening"),
     Operation.CONTRIBUTION: Meaning(_OPENING, _TO_EQUITY, None, "opening"),
     Operation.ASSETS_CONTRIBUTED: Meaning(
-        _OPENING, _lt("assets come in against capital"), Document.PURCHASE, "opening", causes.ASSETS_CONTRIBUTED
+        _OPENING, _lt("assets come in against capital"), Document.PURCHASE, "opening"
     ),
     Operation.CLOSING: Meaning(_lt("Closing"), _lt("income and expenses go to the year's result"), None, "closing"),
     Operation.EXCHANGE: Meaning(_lt("Exchange difference"), _lt("it settles a balance in a foreign currency")),
@@ -158,11 +167,9 @@ MEANINGS = {
     Operation.VAT_FROM_COST: Meaning(
         _lt("VAT taken out of cost"), _lt("input VAT comes back from spending"), Document.PURCHASE
     ),
-    Operation.UNCLEAR_VAT: Meaning(
-        _UNCLEAR, _lt("it has no base, and may be no settlement"), None, "unread", causes.VAT_ALONE
-    ),
-    Operation.UNTOLD_VAT: Meaning(
-        _UNCLEAR, _lt("no tax says whether its account is for purchases or sales"), None, "unread", causes.UNTOLD_VAT
+    Operation.UNCLEAR_VAT: Meaning(_UNCLEAR, _lt("it has no base, and may be no settlement"), None, "unread"),
+    Operation.UNKNOWN_VAT: Meaning(
+        _UNCLEAR, _lt("no tax says whether its account is for purchases or sales"), None, "unread"
     ),
     Operation.NOT_DUE: Meaning(_lt("Tax not yet due"), _lt("it counts when it is paid"), None, "not_due"),
     Operation.WITHHOLDING: Meaning(_WITHHOLDING, _lt("it goes with its third party's payment or sale")),
@@ -180,15 +187,15 @@ BY_DOCUMENT = {
     Document.PURCHASE_REFUND: Operation.PURCHASE_RETURN,
 }
 # What the user can say that an entry is, and the items that it then holds for. The others are read as usual.
-# A move and VAT carried to cost take none outright: they change how the items pair up.
+# A reclassification and VAT carried to cost take none outright: they change how the items pair up.
 CHOICES = {
     "purchase": (Operation.PURCHASE, {*chart.SPENDING, Kind.VAT}),
     "purchase_return": (Operation.PURCHASE_RETURN, {*chart.SPENDING, Kind.VAT}),
     "earlier_return": (Operation.EARLIER_RETURN, {*chart.SPENDING, Kind.VAT}),
     "sale": (Operation.SALE, {*chart.INCOME, Kind.VAT}),
     "sale_return": (Operation.SALE_RETURN, {*chart.INCOME, Kind.VAT}),
-    "move": (Operation.MOVE, set()),
-    "internal": (Operation.ADJUSTMENT, {*chart.SPENDING, *chart.INCOME, Kind.VAT}),
+    "move": (Operation.RECLASSIFICATION, set()),
+    "internal": (Operation.INTERNAL, {*chart.SPENDING, *chart.INCOME, Kind.VAT}),
     "amortisation": (Operation.AMORTISATION, set(chart.SPENDING)),
     "exchange": (Operation.EXCHANGE, {Kind.EXPENSE, Kind.INCOME}),
     "vat_settlement": (Operation.VAT_SETTLEMENT, {Kind.VAT}),

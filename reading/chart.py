@@ -2,6 +2,7 @@
 
 import re
 from enum import IntEnum, auto
+from functools import cache
 from typing import NamedTuple
 
 from ..muisca.text import fold
@@ -18,12 +19,12 @@ class Kind(IntEnum):
     PREPAID = auto()
     EXPENSE = auto()
     AMORTISATION = auto()
-    WEAR_CHARGE = auto()  # the expense of depreciation and provisions
+    DEPRECIATION = auto()  # the expense of depreciation, allowances and provisions
     DISPOSAL_LOSS = auto()
     COST_OF_SALES = auto()
     MATERIALS = auto()
     PRODUCTION = auto()
-    WEAR = auto()
+    ALLOWANCE = auto()  # accumulated depreciation too
     PROVISION = auto()
     CAPITAL = auto()
     INVESTMENT = auto()
@@ -47,12 +48,12 @@ PREFIXES = {
     Kind.PREPAID: "17",
     Kind.EXPENSE: "5",
     Kind.AMORTISATION: "5165 5265",
-    Kind.WEAR_CHARGE: "5160 5260 5199 5299",
+    Kind.DEPRECIATION: "5160 5260 5199 5299",
     Kind.DISPOSAL_LOSS: "5310",
     Kind.COST_OF_SALES: "6",
     Kind.MATERIALS: "71",
     Kind.PRODUCTION: "7",
-    Kind.WEAR: "1399 1499 1592 1593 1594 1595 1596 1597 1598 1599 1698 1699 1798",
+    Kind.ALLOWANCE: "1399 1499 1592 1593 1594 1595 1596 1597 1598 1599 1698 1699 1798",
     Kind.PROVISION: "26",
     Kind.CAPITAL: "3",
     Kind.INVESTMENT: "12",
@@ -70,12 +71,14 @@ PREFIXES = {
 OUTSIDE = frozenset({Kind.CASH, Kind.RECEIVABLE, Kind.PAYABLE, Kind.DEBT})
 ASSETS = frozenset({Kind.STOCK, Kind.ASSET, Kind.PREPAID})
 PRODUCTION = frozenset({Kind.MATERIALS, Kind.PRODUCTION})
-CHARGES = frozenset({Kind.AMORTISATION, Kind.WEAR_CHARGE, Kind.DISPOSAL_LOSS})
+CHARGES = frozenset({Kind.AMORTISATION, Kind.DEPRECIATION, Kind.DISPOSAL_LOSS})
 COSTS = frozenset({Kind.EXPENSE, Kind.COST_OF_SALES, *PRODUCTION, *CHARGES})
 SPENDING = ASSETS | COSTS
-WEAR = frozenset({Kind.WEAR, Kind.PROVISION})
+ALLOWANCES = frozenset({Kind.ALLOWANCE, Kind.PROVISION})
 INCOME = frozenset({Kind.INCOME, Kind.SALES_RETURNS, Kind.DISPOSAL_GAIN})
 TAX = frozenset({Kind.VAT, Kind.WITHHELD, Kind.SUFFERED, Kind.SELF_WITHHELD})
+# A customer's or a supplier's account.
+TRADE = frozenset({Kind.RECEIVABLE, Kind.PAYABLE})
 
 # Odoo's type says more than a code that only tells the side, or that tells nothing.
 OUTSIDE_TYPES = {
@@ -90,7 +93,7 @@ OTHER_TYPES = {
     **dict.fromkeys(("income", "income_other"), Kind.INCOME),
     **dict.fromkeys(("expense", "expense_other"), Kind.EXPENSE),
     "expense_direct_cost": Kind.COST_OF_SALES,
-    "expense_depreciation": Kind.WEAR_CHARGE,
+    "expense_depreciation": Kind.DEPRECIATION,
 }
 # Income that can come from the public at large.
 COUNTER_SALES = ("41", "4205", "4275", "4280")
@@ -109,6 +112,7 @@ _KINDS = {prefix: kind for kind, prefixes in PREFIXES.items() for prefix in pref
 _LONGEST = max(map(len, _KINDS))
 
 
+@cache
 def _by_code(code: str) -> Kind | None:
     return next((_KINDS[code[:size]] for size in range(_LONGEST, 0, -1) if code[:size] in _KINDS), None)
 
@@ -130,6 +134,11 @@ class Account(NamedTuple):
     @property
     def is_suppliers(self) -> bool:
         return self.kind == Kind.PAYABLE and (self.code.startswith("22") or self.type == "liability_payable")
+
+    @property
+    def is_write_off(self) -> bool:
+        """Tell an account that writes a debt off when it stands against a customer's."""
+        return self.code.startswith(WRITE_OFFS) and not (self.code.startswith(PAID_FOR) or self.is_transaction_tax)
 
     @property
     def is_expense_among_stock(self) -> bool:

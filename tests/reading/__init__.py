@@ -1,0 +1,1 @@
+"""The reading alone, with no database."""
