@@ -127,9 +127,10 @@ class Report(models.Model):
         source, report = self._source(), self.sudo()
         waiting = storage.Storage(self.env.cr, key, digest(self._fingerprint_of(cache, [])))
         reader = source._reader(report, cache)
-        run = Run(*source._prepare(report, reader, cache, key), waiting, source._batch_size())
+        inputs, manual_lines = source._prepare(report, reader, cache, key)
+        run = Run(inputs, manual_lines, waiting, source._batch_size())
         result = run.step(until, start_over)
-        return source._complete(report, reader, run.inputs, result) if result else run.percentage
+        return source._complete(report, reader, inputs, result) if result else run.percentage
 
     def _store_waiting_records(self) -> None:
         declaration = self.format_id._declaration

@@ -120,7 +120,8 @@ class Paper(models.TransientModel):
     def action_download(self) -> dict[str, Any]:
         self.ensure_one()
         self._refuse_unless_ready()
-        return dict(self.report_ids._unless_outdated(download(f"/l10n_co_exogena/working_paper/{self.id}")))
+        notes = self.report_ids._outdated() if self.env.context.get("l10n_co_exogena_asks") else {}
+        return dict(self.report_ids._unless_outdated(download(f"/l10n_co_exogena/working_paper/{self.id}"), notes))
 
     def action_restart(self) -> dict[str, Any]:
         self.ensure_one()
