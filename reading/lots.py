@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from . import chart
 from .entry import Choices, Company, Entry
 from .holdings import EARLIER, Holding, Lot, Traits
 from .legs import BASES
@@ -14,6 +13,7 @@ from .parts import Part, parts_of
 from .sharing import summed
 from .steps import Reading
 from .taxes import FOLLOWING
+from .trade import TRADED
 from .transfers import Place
 
 RETURNS = (Operation.SALE_RETURN, Operation.PURCHASE_RETURN, Operation.EARLIER_RETURN)
@@ -56,7 +56,7 @@ class Holdings:
         rates = dict(self._typed_rates(parts))
         for part in parts:
             line = part.line
-            if part.operation in NO_LOT or self.company.kind_of(line) not in BASES | chart.ALLOWANCES:
+            if part.operation in NO_LOT or self.company.kind_of(line) not in TRADED:
                 continue
             traits = self._traits(entry, part, rates.get(part.party, 0))
             is_reported = traits.operation in (Operation.RECLASSIFICATION, Operation.EARLIER_RETURN)
