@@ -66,8 +66,7 @@ class Reclassification:
                 return [(None, amount)]
             return self._holding(leg, party).choose(amount, self.entry.day, self.entry.choice != "move")
         sizes: dict[Lot | None, Decimal] = {lot: lot.amount for lot in lots}
-        rest = amount - total(sizes.values())
-        return [*sizes.items(), (None, rest)] if rest * amount > 0 else list(apportion(amount, sizes))
+        return list(apportion(amount, sizes)) if total(sizes.values()) / amount >= 1 else None
 
     def _takes_whole(self, leg: Leg, party: int | None, amount: Decimal, returns: bool = False) -> bool:
         if self.entry.named_ids or not party:

@@ -68,9 +68,11 @@ class AccountTax(models.Model):
             sorted(unused),
             [posting.id for posting in postings],
         )
-        return Taxes(postings, accounts, self.env.execute_query(former), self._l10n_co_exogena_waiting(postings))
+        return Taxes(
+            postings, accounts, self.env.execute_query(former), self._l10n_co_exogena_waiting(companies, postings)
+        )
 
-    def _l10n_co_exogena_waiting(self, postings: list[Posting]) -> list[tuple[int, int]]:
+    def _l10n_co_exogena_waiting(self, companies: models.Model, postings: list[Posting]) -> list[tuple[int, int]]:
         """Return where each posting waits, or waited, until its invoice is paid."""
         # Odoo keeps the account when a tax stops being due on payment. Should it change, the paid invoices tell.
         taxes = self.browse({posting.tax_id for posting in postings})
@@ -82,8 +84,9 @@ class AccountTax(models.Model):
                   FROM account_move paid JOIN account_move_line due ON due.move_id = paid.id
                   JOIN account_move_line line ON line.move_id = paid.tax_cash_basis_origin_move_id
                    AND line.tax_repartition_line_id = due.tax_repartition_line_id AND line.account_id <> due.account_id
-                 WHERE paid.tax_cash_basis_origin_move_id IS NOT NULL
-                """
+                 WHERE paid.tax_cash_basis_origin_move_id IS NOT NULL AND paid.company_id = ANY(%s)
+                """,
+                companies.ids,
             )
         )
         found += [(each.id, waits[each.tax_id]) for each in postings if each.account_id and waits[each.tax_id]]

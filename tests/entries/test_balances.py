@@ -16,7 +16,7 @@ class TestBalances(EntriesCase):
         values |= {"name": code, "code": code, "type": kind, "l10n_co_exogena_partner_id": self.bank.id}
         return self.env["account.journal"].create(values)
 
-    def test_e21_a_cards_debt_and_an_overdraft_never_lower_the_bank_balance(self):
+    def test_a_cards_debt_and_an_overdraft_never_lower_the_bank_balance(self):
         self.entry((self.bank_account, 20 * M), (CASH, -20 * M))
         self.statement(("513500", 8 * M), partner=self.supplier, journal=self.new_journal("credit", "TC"))
         self.owed("1012", {("1110", self.bank): 20 * M})
@@ -29,7 +29,7 @@ class TestBalances(EntriesCase):
         self.owed("1012", {("1110", self.bank): 20 * M})
         self.owed("1009", {("2203", self.bank): 12 * M})
 
-    def test_e22_a_tax_in_the_companys_favour_lowers_no_other(self):
+    def test_a_tax_in_the_companys_favour_lowers_no_other(self):
         self.entry(("236525", -1_500_000), ("236700", -35_000), ("240810", 456_000), (CASH, 1_079_000))
         self.assertEqual(left_out(self.owed("1009", {("2204", self.dian): 1_535_000})), {"in_favour": -456_000})
         self.entry(("240805", -2 * M), ("240400", 700_000), (CASH, 1_300_000))
@@ -41,7 +41,7 @@ class TestBalances(EntriesCase):
         self.entry((self.bank_account, 11_900_000), (CASH, -11_900_000))
         self.owed("1009", {("2204", self.dian): 5_700_000})
 
-    def test_e23_an_item_with_no_third_party_takes_those_that_it_is_reconciled_with(self):
+    def test_an_item_with_no_third_party_takes_those_that_it_is_reconciled_with(self):
         invoice = self.sale(self.customer, ("413500", 10 * M))
         line = self.statement(("130500", -10 * M))
         report = self.report("1008")
@@ -65,7 +65,7 @@ class TestBalances(EntriesCase):
         self.owed("1008", {})
         self.owed("1009", {})
 
-    def test_e29_shares_count_as_subscribed(self):
+    def test_shares_count_as_subscribed(self):
         self.entry(("310510", 100 * M), ("310505", -100 * M))
         self.entry(("310515", 40 * M, self.customer), ("310510", -40 * M, self.customer))
         self.entry(("310515", 30 * M, self.supplier), ("310515", 10 * M, self.other), ("310510", -40 * M))
@@ -75,7 +75,7 @@ class TestBalances(EntriesCase):
         shares = sorted(Fraction(int(row["por"]), 10 ** int(row["dec"])) for row in rows)
         self.assertEqual(shares, [Fraction("12.5"), Fraction("37.5"), 50])
 
-    def test_e30_a_holder_who_sold_out_is_not_named(self):
+    def test_a_holder_who_sold_out_is_not_named(self):
         paid_in = self.entry((CASH, 15 * M), ("310500", -10 * M, self.customer), ("320500", -5 * M, self.customer))
         self.entry(("310500", 10 * M, self.customer), ("310500", -10 * M, self.other))
         issue = self.check("1010", {self.other: {"valnom": 10 * M}}, ["premium_without_shares"]).issue_ids

@@ -15,7 +15,7 @@ class TestIncome(EntriesCase):
         self.earned({"4001": {"ibru": 10 * M}})
         self.check("1006", {self.customer: {"imp": 1_900_000}})
 
-    def test_e11_moving_income_off_the_default_account_is_no_return(self):
+    def test_moving_income_off_the_default_account_is_no_return(self):
         self.change_account(self.sale(self.customer, (None, 10 * M)).invoice_line_ids, "413500")
         self.sale(self.customer, (None, 4 * M))
         self.entry(("417500", 4 * M), ("413500", -4 * M))
@@ -51,7 +51,7 @@ class TestIncome(EntriesCase):
         )
         self.assertEqual(self.error("1007", "no_party").amount, 10 * M)
 
-    def test_e11_a_cut_off_is_no_return(self):
+    def test_a_cut_off_is_no_return(self):
         self.cut_off(self.sale(self.customer, (None, 10 * M)).invoice_line_ids, "270500", LAST)
         self.cut_off(self.sale(self.customer, (None, 6 * M)).invoice_line_ids, "270500", NEXT_YEAR, 50)
         self.earned({"4001": {"ibru": 13 * M}})

@@ -9,13 +9,13 @@ from ..reconciled import FILER
 from .common import CASH, LAST_YEAR, LATER, NEXT_YEAR, EntriesCase, M, year
 
 
-class TestMoves(EntriesCase):
-    def test_e1_change_account_moves_the_payment_and_its_withholding(self):
+class TestReclassifications(EntriesCase):
+    def test_change_account_moves_the_payment_and_its_withholding(self):
         bill = self.bill(self.supplier, (None, 10 * M, SERVICES_4))
         self.change_account(bill.invoice_line_ids, "513500")
         self.paid({"5004": {"pago": 10 * M, "retp": 400_000}})
 
-    def test_e2_an_expense_moved_to_an_asset(self):
+    def test_an_expense_moved_to_an_asset(self):
         bill = self.bill(self.supplier, ("513500", 10 * M, SERVICES_4))
         move = self.change_account(bill.invoice_line_ids, "152800")
         self.paid({"5008": {"pago": 10 * M, "retp": 400_000}})
@@ -56,7 +56,7 @@ class TestMoves(EntriesCase):
         self.check("1005", {self.other: {"vimp": 1_900_000}})
         self.check("1006", {})
 
-    def test_e7_a_move_with_no_third_party_moves_nothing_and_warns_where_it_would_have(self):
+    def test_a_move_with_no_third_party_moves_nothing_and_warns_where_it_would_have(self):
         self.bill(self.supplier, ("513500", 10 * M))
         self.entry(("523500", 2 * M), ("513500", -2 * M))
         move = self.entry(("531500", 8 * M), ("513500", -8 * M))
@@ -125,7 +125,7 @@ class TestMoves(EntriesCase):
         self.check("1001", {("5002", worker): {"pago": 2 * M}})
         self.check("2276", {worker: {"pasa": 3 * M, "tingbtp": 3 * M}}, ["no_contributions"])
 
-    def test_e25_a_cut_off_makes_part_of_the_rent_prepaid(self):
+    def test_a_cut_off_makes_part_of_the_rent_prepaid(self):
         bill = self.bill(self.supplier, ("512000", 24 * M))
         self.cut_off(bill.invoice_line_ids, "170500", NEXT_YEAR, 50)
         self.paid({"5005": 12 * M, "5035": {"pnded": 12 * M}})
@@ -138,7 +138,7 @@ class TestMoves(EntriesCase):
 
 
 class TestPurchases(EntriesCase):
-    def test_e3_using_stock_pays_nobody(self):
+    def test_using_stock_pays_nobody(self):
         self.bill(self.supplier, ("145500", 10 * M))
         self.entry(("514500", 4 * M, self.supplier), ("145500", -4 * M, self.supplier))
         self.entry(("730000", M, self.other), ("513500", M), ("145500", -2 * M))
@@ -154,7 +154,7 @@ class TestPurchases(EntriesCase):
             self.entry((debit, M, self.supplier), (credit, -M))
         self.paid({"5007": 6 * M, "5016": 2 * M})
 
-    def test_e4_stock_and_assets_are_bought_in_entries_and_statement_lines(self):
+    def test_stock_and_assets_are_bought_in_entries_and_statement_lines(self):
         self.entry(*((code, n, self.supplier) for code, n in (("143500", 10 * M), ("240810", 1_900_000))),
                    ("220500", -11_900_000, self.supplier))  # fmt: skip
         self.statement(("152800", 7 * M), partner=self.supplier)
@@ -242,7 +242,7 @@ class TestPurchases(EntriesCase):
         expected = {("5019", party): {"pago": 3 * M} for party in (self.supplier, FILER)}
         self.check("1001", expected | {("5035", self.supplier): {"pnded": 12 * M}})
 
-    def test_e5_a_negative_is_netted_against_the_other_concepts_largest_first(self):
+    def test_a_negative_is_netted_against_the_other_concepts_largest_first(self):
         self.bill(self.supplier, ("513500", 10 * M, SERVICES_4), ("610000", -M, SERVICES_4))
         self.paid({"5004": {"pago": 9 * M, "retp": 360_000}})
         self.bill(self.supplier, ("511000", 4 * M))
@@ -252,7 +252,7 @@ class TestPurchases(EntriesCase):
         report = self.paid({"5004": {"retp": 360_000}}, ["negative", "negative", "withholding_alone"])
         self.assertEqual(sum(issue.amount for issue in report.issue_ids if issue.cause == "negative"), 2 * M)
 
-    def test_e6_an_advance_that_a_later_bill_deducts(self):
+    def test_an_advance_that_a_later_bill_deducts(self):
         self.bill(self.supplier, ("133000", 3 * M, FEES_11), day=LAST_YEAR)
         self.bill(self.supplier, ("513500", 10 * M, FEES_11), ("133000", -3 * M, FEES_11))
         self.paid({"5004": {"pago": 10 * M, "retp": 770_000}})
@@ -264,7 +264,7 @@ class TestPurchases(EntriesCase):
 
 
 class TestEarlierYear(EntriesCase):
-    def test_e24_a_credit_note_is_for_the_bill_that_it_is_reconciled_with(self):
+    def test_a_credit_note_is_for_the_bill_that_it_is_reconciled_with(self):
         old = self.bill(self.supplier, ("513500", 5 * M, SERVICES_4), day=LAST_YEAR)
         note = self.invoice("in_refund", self.supplier, ("513500", M, SERVICES_4))
         self.bill(self.supplier, ("513500", 4 * M, SERVICES_4))
@@ -312,7 +312,7 @@ class TestBanksAndCurrencies(EntriesCase):
         ]
         cls.usd.write({"active": True, "rate_ids": commands})
 
-    def test_e9_charges_and_interest_on_the_exchange_accounts_go_under_the_bank(self):
+    def test_charges_and_interest_on_the_exchange_accounts_go_under_the_bank(self):
         self.statement(("530505", 2 * M))
         self.statement(("421005", -5 * M), ("135515", 350_000))
         self.check("1001", {("5016", self.bank): {"pago": 2 * M}})

@@ -18,7 +18,7 @@ class TestSecondOpinion(EntriesCase):
             wrong.active = False
         return issue
 
-    def test_1_an_item_in_both_1001_and_2276_is_an_error_in_both(self):
+    def test_an_item_in_both_1001_and_2276_is_an_error_in_both(self):
         worker = self.person()
         move = self.entry(("510506", 5 * M, worker), ("236505", -100_000, worker), (CASH, -4_900_000))
         self.rule("2276", "510506", column="pasa")
@@ -28,7 +28,7 @@ class TestSecondOpinion(EntriesCase):
         self.item(move, "510506").l10n_co_exogena_concept_id = self.concept("1001", "5016")
         self.assertNotIn("counted_twice", issues(self.report("1001")))
 
-    def test_2_what_is_reported_as_withheld_is_what_the_entries_withheld(self):
+    def test_what_is_reported_as_withheld_is_what_the_entries_withheld(self):
         bill = self.bill(self.supplier, ("513500", 10 * M, SERVICES_4, ICA))
         self.statement(("236525", 400_000), partner=self.dian)
         found = ("1001", "withheld_differs", self.supplier, bill)
@@ -40,7 +40,7 @@ class TestSecondOpinion(EntriesCase):
         found = ("1003", "withheld_differs", self.customer, invoice, 250_000)
         self.assertFinds(*found, prefix="135515", is_reported=False, reason="self_withholding")
 
-    def test_3_vat_goes_with_a_payment_or_with_income(self):
+    def test_vat_goes_with_a_payment_or_with_income(self):
         bill = self.bill(self.supplier, ("513500", 10 * M, VAT_19))
         invoice = self.sale(self.customer, ("413500", 10 * M, SALE_VAT_19))
         self.bill(self.other, ("133000", M, VAT_19))
@@ -49,16 +49,16 @@ class TestSecondOpinion(EntriesCase):
         self.assertFinds("1001", "vat_without_payment", self.supplier, bill, 1_900_000, prefix="5135", **unreported)
         self.assertFinds("1007", "vat_without_income", self.customer, invoice, 1_900_000, prefix="4135", **unreported)
 
-    def test_3_the_vat_of_an_opening_goes_with_none(self):
+    def test_the_vat_of_an_opening_goes_with_none(self):
         self.entry(("143500", 40 * M), ("240810", 2 * M, self.supplier), ("310500", -42 * M))
         self.check("1001", {}, ["assets_contributed"])
 
-    def test_3_a_withholding_goes_with_a_payment(self):
+    def test_a_withholding_goes_with_a_payment(self):
         self.bill(self.supplier, ("513500", 10 * M, SERVICES_4))
         self.rule("1001", "5135", is_reported=False, reason="not_required")
         self.paid({"5004": {"retp": 400_000}}, ["withholding_alone"])
 
-    def test_4_a_tax_is_in_proportion_to_its_base(self):
+    def test_a_tax_is_in_proportion_to_its_base(self):
         bill = self.bill(self.supplier, ("513500", 10 * M, VAT_19, SERVICES_4))
         self.assertFinds("1005", "vat_too_high", self.supplier, bill, 10 * M, prefix="5135", column="vimp")
         typed = self.entry(("413500", -M, self.customer), ("240805", -250_000, self.customer), (CASH, 1_250_000))
@@ -67,7 +67,7 @@ class TestSecondOpinion(EntriesCase):
         swapped = self.entry(("511000", 100_000, self.other), ("236515", -M, self.other), (CASH, 900_000))
         self.assertFinds("1001", "withholding_too_high", self.other, swapped, M)
 
-    def test_5_dian_and_the_filer_appear_only_where_they_belong(self):
+    def test_dian_and_the_filer_appear_only_where_they_belong(self):
         bill = self.bill(self.supplier, ("513500", 10 * M))
         self.statement(("530520", M), ("539520", M), ("511500", M), partner=self.dian)
         rule = {"prefix": "5135", "concept": "5004"}
@@ -77,7 +77,7 @@ class TestSecondOpinion(EntriesCase):
         own = self.sale(self.company.partner_id, ("413500", 2 * M))
         self.assertFinds("1007", "under_filer", self.company.partner_id, own, 2 * M)
 
-    def test_6_spending_that_is_paid_is_in_some_format(self):
+    def test_spending_that_is_paid_is_in_some_format(self):
         bills = self.bill(self.supplier, ("513500", 10 * M)) | self.statement(("513500", M), partner=self.supplier)
         found = ("1001", "spending_unreported")
         self.assertFinds(*found, self.supplier, bills, 11 * M, prefix="5135", is_reported=False, reason="payroll")
@@ -90,7 +90,7 @@ class TestSecondOpinion(EntriesCase):
         self.rule("1001", "5135", is_reported=False, reason="other", note="Se informa en el consorcio")
         self.check("1001", {("5016", self.other): {"pago": 3 * M}})
 
-    def test_7_the_public_sectors_chart_is_not_the_puc(self):
+    def test_the_public_sectors_chart_is_not_the_puc(self):
         self.bill(self.supplier, ("512000", M), ("511100", M))
         self.assertNotIn("not_puc", issues(self.report("1001")))
         self.account("240101").account_type = "liability_payable"

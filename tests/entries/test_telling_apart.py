@@ -4,7 +4,7 @@ from ..common import FEES_11, LAST, SALE_WITHHELD_2_5, SERVICES_4, VAT_19
 from .common import CASH, LAST_YEAR, LATER, NON_DEDUCTIBLE, EntriesCase, M, ReclassifyingCase, year
 
 
-class TestMoves(ReclassifyingCase):
+class TestReclassifications(ReclassifyingCase):
     def move(self, *lines, day=LATER):
         return self.entry(*((*line, self.supplier) for line in lines), day=day)
 

@@ -10,7 +10,7 @@ class TestVat(EntriesCase):
     def vat(self, creditable, generated, causes=((), ())):
         return self.check("1005", creditable, causes[0]), self.check("1006", generated, causes[1])
 
-    def test_e13_paying_the_return_with_interest(self):
+    def test_paying_the_return_with_interest(self):
         for partner in (self.dian, None):
             self.statement(("240805", 19 * M), ("240810", -9 * M), ("530520", 50_000, self.dian), partner=partner)
         self.statement(("240805", 100_000), ("539520", 500_000), partner=self.dian)
@@ -23,7 +23,7 @@ class TestVat(EntriesCase):
         self.statement(("240895", 10 * M), day=date(2026, 1, 20))
         self.vat({}, {})
 
-    def test_e14_returns_on_accounts_of_their_own(self):
+    def test_returns_on_accounts_of_their_own(self):
         sold = self.new_tax("sale", 19, "24080501", "iva_19", refund_code="24082001")
         bought = self.new_tax("purchase", 19, "24081001", "iva_19", refund_code="24080503")
         self.invoice("out_refund", self.customer, ("417500", M, sold))
@@ -40,7 +40,7 @@ class TestVat(EntriesCase):
         self.entry(("240815", 19_000, self.supplier), ("513500", 100_000, self.supplier), (CASH, -119_000))
         self.vat({self.supplier: {"vimp": 209_000}}, {self.customer: {"imp": 1_900_000}})
 
-    def test_e15_vat_carried_to_cost(self):
+    def test_vat_carried_to_cost(self):
         self.bill(self.supplier, ("513500", 10 * M, VAT_19), day=LAST_YEAR)
         self.entry(("511500", 700_000, self.supplier), ("240810", -700_000, self.supplier), day=LAST_YEAR)
         self.entry(("511500", 60_000), ("240810", -60_000, self.supplier), day=LAST_YEAR)
@@ -89,7 +89,7 @@ class TestVat(EntriesCase):
         self.entry(*fees, ("240810", 4 * M, self.dian), ("220500", -9_950_000, self.supplier))
         self.vat({self.supplier: {"vimp": 950_000}, self.dian: {"vimp": 4 * M}}, {})
 
-    def test_e16_cash_basis_vat_counts_once(self):
+    def test_cash_basis_vat_counts_once(self):
         self.company.sudo().tax_exigibility = True
         for code in ("240890", "280595"):
             self.account(code).reconcile = True
@@ -102,7 +102,7 @@ class TestVat(EntriesCase):
         self.vat({}, {self.customer: {"imp": 380_000}})
         self.check("1007", {("4001", self.customer): {"ibru": 2 * M}})
 
-    def test_e26_vat_withheld_from_a_supplier_abroad_in_a_later_entry(self):
+    def test_vat_withheld_from_a_supplier_abroad_in_a_later_entry(self):
         abroad = self.partner("Cloud Inc", "987650001", country_id=self.env.ref("base.us").id)
         self.bill(abroad, ("513500", 20 * M))
         self.entry(("240810", 3_800_000, abroad), ("236700", -3_800_000, abroad), day=LATER)
@@ -155,7 +155,7 @@ class TestVat(EntriesCase):
         self.entry(*sales, ("240805", -570_000), (CASH, 4_570_000))
         self.assertEqual(self.error("1006", "no_party").amount, 570_000)
 
-    def test_e27_consumption_tax_is_told_by_its_group(self):
+    def test_consumption_tax_is_told_by_its_group(self):
         tax = self.new_tax("sale", 8, "249500", "inc_8")
         self.sale(self.customer, ("414000", 5 * M, tax))
         self.vat({}, {self.customer: {"icon": 400_000}})

@@ -13,7 +13,7 @@ class TestWithholdings(EntriesCase):
         amounts = {(code, self.customer): {"valor": base, "ret": ret} for code, (base, ret) in expected.items()}
         return self.check("1003", amounts, causes)
 
-    def test_e17_a_withholding_is_read_on_any_account(self):
+    def test_a_withholding_is_read_on_any_account(self):
         self.sale(self.customer, ("413500", 10 * M, self.new_tax("sale", -2.5, "135505", "r_ren_25")))
         self.bill(self.supplier, ("513500", 40 * M, self.new_tax("purchase", -2.5, "236905", "r_ren_25")))
         self.suffered({"1302": (10 * M, 250_000)})
@@ -56,7 +56,7 @@ class TestWithholdings(EntriesCase):
         self.entry(*((*line, self.customer) for line in lines))
         self.suffered({"1302": (10 * M, 250_000), "1307": (3 * M, 105_000)})
 
-    def test_e18_a_write_off_takes_its_base_from_the_invoice(self):
+    def test_a_write_off_takes_its_base_from_the_invoice(self):
         self.pay(self.sale(self.customer, ("413500", M)), 975_000, "135515")
         self.suffered({"1302": (M, 25_000)})
         self.pay(self.sale(self.customer, ("415500", 2 * M, SALE_VAT_19), day=LAST_YEAR), 2_323_000, "135517")
@@ -107,12 +107,12 @@ class TestWithholdings(EntriesCase):
         self.pay(bill, 4_800_000)
         self.paid({"5002": {"pago": 10 * M, "retp": 200_000}, "5005": 20 * M})
 
-    def test_e19_a_credit_note_on_another_account_is_netted(self):
+    def test_a_credit_note_on_another_account_is_netted(self):
         self.sale(self.customer, ("415500", 10 * M, SALE_WITHHELD_3_5))
         self.invoice("out_refund", self.customer, ("417500", 4 * M, SALE_WITHHELD_3_5))
         self.suffered({"1303": (6 * M, 210_000)})
 
-    def test_e20_an_early_payment_discount_lowers_the_withholding(self):
+    def test_an_early_payment_discount_lowers_the_withholding(self):
         values = {"early_discount": True, "discount_percentage": 10, "discount_days": 10}
         values |= {"early_pay_discount_computation": "included", "line_ids": [Command.create({"value_amount": 100})]}
         term = {"invoice_payment_term_id": self.env["account.payment.term"].create({"name": "10%", **values}).id}
@@ -123,7 +123,7 @@ class TestWithholdings(EntriesCase):
         self.check("1001", expected)
         self.check("1006", {self.supplier: {"iva": 190_000}})
 
-    def test_e28_self_withholding_is_taken_out_of_a_shared_item(self):
+    def test_self_withholding_is_taken_out_of_a_shared_item(self):
         def sale(*lines):
             taxes = [(code, amount, self.customer) for code, amount in lines]
             self.entry(("413500", -10 * M, self.customer), *taxes, (CASH, 10 * M - sum(n for _, n in lines)))

@@ -76,7 +76,7 @@ class TradeCase(NeighboursCase, EntriesCase):
 
 
 class TestSales(TradeCase):
-    def test_e10_a_down_payment_counts_once(self):
+    def test_a_down_payment_counts_once(self):
         for code in (None, "280500"):
             self.company.sudo().downpayment_account_id = code and self.account(code)
             order = self.sell(self.product())
@@ -104,7 +104,7 @@ class TestSales(TradeCase):
         self.sale(self.customer, ("413500", 10 * M, {"discount": 10}))
         self.check("1007", {("4001", self.customer): {"ibru": 9 * M}})
 
-    def test_e12_accrued_revenue_is_not_a_till_sale(self):
+    def test_accrued_revenue_is_not_a_till_sale(self):
         order = self.sell(self.product(invoice_policy="delivery"), 50)
         order.order_line.qty_delivered = 50
         self.accrue(order, "134500")
@@ -124,7 +124,7 @@ class TestStock(TradeCase):
     def assertBought(self, amount):
         self.check("1001", {("5007", self.supplier): {"pago": amount}})
 
-    def test_e8_cost_of_sales_on_any_account_pays_nobody(self):
+    def test_cost_of_sales_on_any_account_pays_nobody(self):
         for expense in ("730000", "513500", None):
             product = self.goods("real_time", expense)
             purchase = self.buy(product)
@@ -195,7 +195,7 @@ class TestWithholdingOnPayment(TradeCase):
         payment = self.pay(invoice, amount, withholding_outstanding_account_id=outstanding.id)
         self.assertEqual(len(self.item(payment.move_id, base_account)), 2)
 
-    def test_e11_a_sale_withheld_at_payment_counts_once(self):
+    def test_a_sale_withheld_at_payment_counts_once(self):
         invoice = self.sale(self.customer, (None, 10 * M, SALE_VAT_19, self.on_payment("sale", -2.5, "135515")))
         self.pay_withholding(invoice, "417500")
         self.check("1007", {("4001", self.customer): {"ibru": 10 * M}})

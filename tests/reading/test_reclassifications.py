@@ -60,6 +60,11 @@ def test_part_of_the_named_items_is_taken_from_each_in_proportion():
     assert arrives(*bills, to(513505, 4 * M, naming=bills)) == {PLAIN: 3 * M, f"{PLAIN} non-deductible": M}
 
 
+def test_naming_less_than_its_amount_still_asks():
+    bills = [bill(6 * M), bill(2 * M, NON_DEDUCTIBLE)]
+    assert arrives(*bills, to(513505, 4 * M, naming=bills[1:])) == {ASKS: 4 * M}
+
+
 def test_the_only_match_is_taken_and_two_matches_ask():
     bills = [bill(20 * M), bill(M, NON_DEDUCTIBLE), bill(2 * M, NON_DEDUCTIBLE), bill(4 * M, NON_DEDUCTIBLE)]
     assert arrives(*bills, to(513505, 3 * M)) == {f"{PLAIN} non-deductible": 3 * M}

@@ -10,13 +10,13 @@ RECEIVABLE = "130505"
 
 
 class TestIncome(EntriesCase):
-    def test_t9_pension_funds_owed_and_the_early_payment_gain(self):
+    def test_pension_funds_owed_and_the_early_payment_gain(self):
         self.entry(("510570", 2 * M, self.other), ("238030", -2 * M, self.other))
         self.entry((CASH, M), ("421040", -M, self.supplier))
         self.check("1009", {("2214", self.other): {"sal": 2 * M}})
         self.check("1007", {("4002", self.supplier): {"ibru": M}})
 
-    def test_t10_an_asset_sold_is_a_warning_with_the_price_and_the_gain(self):
+    def test_an_asset_sold_is_a_warning_with_the_price_and_the_gain(self):
         lines = ("159235", 30 * M), ("154005", -50 * M), ("424540", -6 * M, self.customer)
         self.entry((RECEIVABLE, 26 * M, self.customer), *lines)
         report = self.check("1007", {("4002", self.customer): {"ibru": 6 * M}}, ["asset_sold"])
@@ -29,7 +29,7 @@ class TestIncome(EntriesCase):
         self.entry((RECEIVABLE, 15 * M, self.customer), ("531015", 5 * M), ("159235", 30 * M), ("154005", -50 * M))
         self.check("1007", {}, ["asset_sold"])
 
-    def test_t12_from_2026_a_beneficiary_abroad_belongs_in_another_format(self):
+    def test_from_2026_a_beneficiary_abroad_belongs_in_another_format(self):
         self.settings(uses_1647=True)
         owner = self.partner("Owner Inc", "US998877", country_id=self.env.ref("base.us").id)
         for day in (date(2025, 5, 5), date(YEAR, 5, 5)):
@@ -43,7 +43,7 @@ class TestWithheld(EntriesCase):
     def dividend(self):
         self.entry((CASH, 9 * M), ("135515", M, self.customer), ("421505", -10 * M, self.customer))
 
-    def test_t11_a_company_is_withheld_on_dividends_in_1320(self):
+    def test_a_company_is_withheld_on_dividends_in_1320(self):
         self.dividend()
         self.check("1003", {("1320", self.customer): {"valor": 10 * M, "ret": M}})
 
@@ -52,7 +52,7 @@ class TestWithheld(EntriesCase):
         self.dividend()
         self.check("1003", {("1310", self.customer): {"valor": 10 * M, "ret": M}})
 
-    def test_t18_the_bank_withholds_on_the_gross_amount_that_it_settles(self):
+    def test_the_bank_withholds_on_the_gross_amount_that_it_settles(self):
         self.sale(self.customer, (None, 10 * M, SALE_VAT_19))
         lines = (RECEIVABLE, -11_900_000, self.customer), ("530515", 300_000, self.bank), ("135515", 150_000, self.bank)
         self.statement(*lines)
@@ -69,7 +69,7 @@ class TestWithheld(EntriesCase):
         expected = {("1306", self.bank): {"valor": 10 * M, "ret": 700_000}}
         self.check("1003", expected | {("1302", self.bank): {"valor": 20 * M, "ret": 500_000}})
 
-    def test_t20_a_rate_below_any_legal_one_asks_for_the_base(self):
+    def test_a_rate_below_any_legal_one_asks_for_the_base(self):
         sale = self.sale(self.customer, ("415595", 100 * M, self.new_tax("sale", -0.2, "135515")))
         self.check("1003", {("1303", self.customer): {"valor": 100 * M, "ret": 200_000}}, ["low_rate"])
         self.item(sale, "135515").l10n_co_exogena_base = 10 * M
@@ -84,7 +84,7 @@ class TestWithheld(EntriesCase):
 
 
 class TestBadDebts(EntriesCase):
-    def test_t21_a_doubtful_debt_is_a_customers_and_writing_it_off_pays_nobody(self):
+    def test_a_doubtful_debt_is_a_customers_and_writing_it_off_pays_nobody(self):
         invoice = self.sale(self.customer, (None, 10 * M))
         receivable = invoice.line_ids.filtered(lambda line: line.display_type == "payment_term").account_id.code
         self.entry(("139005", 6 * M, self.customer), (receivable, -6 * M, self.customer))

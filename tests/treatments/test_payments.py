@@ -17,7 +17,7 @@ class TestTransactionTax(EntriesCase):
         account.name = name
         return account
 
-    def test_t1_half_is_deductible_under_the_bank_however_the_account_is_named(self):
+    def test_half_is_deductible_under_the_bank_however_the_account_is_named(self):
         names = {"511595": "GMF", "530595": "Gravamen 4 x 1.000", "539595": "4x1000", "521595": "Cuatro por mil"}
         names["530596"] = "Gravamen a los movimientos financieros"
         for code, name in names.items():
@@ -53,7 +53,7 @@ class TestAssumedWithholding(EntriesCase):
         lines = ("511025", 10 * M), (code, assumed), ("236515", -1_100_000), (PAYABLE, -8_900_000 - assumed)
         return self.entry(*((*line, self.supplier) for line in lines))
 
-    def test_t2_it_is_reta_on_the_payments_record(self):
+    def test_it_is_reta_on_the_payments_record(self):
         self.fees(1_100_000)
         self.reverse(self.fees(1_100_000))
         self.paid({"5002": {"pago": 10 * M, "reta": 1_100_000}})
@@ -79,7 +79,7 @@ class TestAssumedWithholding(EntriesCase):
 
 
 class TestCapital(EntriesCase):
-    def test_t3_a_dividend_is_reported_gross_when_decreed(self):
+    def test_a_dividend_is_reported_gross_when_decreed(self):
         ana = self.person()
         lines = [("236005", -54 * M, ana), ("236510", -6 * M, ana), ("236005", -40 * M, self.supplier)]
         self.entry(("370505", 100 * M), *lines)
@@ -101,7 +101,7 @@ class TestCapital(EntriesCase):
         self.entry(("360505", 50 * M), ("330505", -50 * M))
         self.paid({})
 
-    def test_t17_shares_go_under_the_seller_and_not_the_issuer(self):
+    def test_shares_go_under_the_seller_and_not_the_issuer(self):
         self.entry(("120505", 30 * M, self.other), (PAYABLE, -30 * M, self.supplier))
         self.statement(("121005", 5 * M), partner=self.supplier)
         self.entry(("120505", 9 * M, self.other), ("421805", -9 * M, self.other))
@@ -115,7 +115,7 @@ class TestCapital(EntriesCase):
 
 
 class TestConcepts(EntriesCase):
-    def test_t4_prepaid_expenses(self):
+    def test_prepaid_expenses(self):
         concepts = {"170505": "5034", "170510": "5030", "170515": "5031", "170525": "5033", "170540": "5032"}
         concepts |= {"170520": "5035"}
         self.bill(self.supplier, *((code, int(concept) * 1000) for code, concept in concepts.items()))
@@ -123,7 +123,7 @@ class TestConcepts(EntriesCase):
         expected = {concept: {"pnded": int(concept) * 1000} for concept in concepts.values()}
         self.paid(expected | {"5033": {"pnded": 6_033_000}})
 
-    def test_t5_t7_donations_representation_and_stamp_tax(self):
+    def test_donations_representation_and_stamp_tax(self):
         self.statement(("539525", 2 * M), partner=self.supplier)
         self.bill(self.supplier, ("519520", M), ("529520", M))
         lines = ("513595", 300 * M), ("236565", -3 * M), ("236525", -12 * M), (PAYABLE, -285 * M)
@@ -134,7 +134,7 @@ class TestConcepts(EntriesCase):
         withheld = report.total_ids.filtered(lambda total: total.tax_return_figure == "income_tax_withheld")
         self.assertEqual(withheld.mapped("total"), [12 * M])
 
-    def test_t6_services_abroad_ask_once_for_each_supplier(self):
+    def test_services_abroad_ask_once_for_each_supplier(self):
         abroad = self.partner("Cloud Inc", "US123456", country_id=self.env.ref("base.us").id)
         self.bill(abroad, ("511025", 10 * M))
         self.bill(abroad, ("513520", 5 * M), ("143505", 2 * M))
@@ -145,13 +145,13 @@ class TestConcepts(EntriesCase):
             contact.l10n_co_exogena_concept_id = self.concept("1001", "5027")
         self.check("1001", {("5027", abroad): {"pago": 15 * M}} | goods)
 
-    def test_t8_deferred_tax_is_in_no_format(self):
+    def test_deferred_tax_is_in_no_format(self):
         self.entry(("171076", 5 * M, self.dian), ("540505", -2 * M, self.dian), ("272505", -3 * M, self.dian))
         self.entry(("120505", 9 * M, self.other), ("421805", -9 * M, self.other))
         for name in ("1001", "1007", "1009"):
             self.check(name, {})
 
-    def test_t13_the_threshold_is_the_lower_of_the_exact_and_the_rounded(self):
+    def test_the_threshold_is_the_lower_of_the_exact_and_the_rounded(self):
         # 3 UVT are 157,122 in 2026, and 141,195 in 2024: both round down. 149,397 of 2025 does too.
         for day, limit in ((date(YEAR, 5, 5), 157_000), (date(2025, 5, 5), 149_000)):
             self.bill(self.supplier, ("513595", limit), day=day)
@@ -162,7 +162,7 @@ class TestConcepts(EntriesCase):
         self.sale(self.customer, (None, 597_588), day=date(2025, 5, 5))
         self.check("1008", {("1315", self.customer): {"sal": 597_588}}, **year(date(2025, 5, 5)))
 
-    def test_t14_the_setting_says_who_may_not_pool(self):
+    def test_the_setting_says_who_may_not_pool(self):
         view = self.env["l10n_co_exogena.settings"].get_view(view_type="form")["arch"]
         self.assertRegex(" ".join(view.split()), "only because (it|they) withholds? may not pool")
 
@@ -174,7 +174,7 @@ class TestConcepts(EntriesCase):
 
 
 class TestOtherTaxes(EntriesCase):
-    def test_t15_consumption_tax_is_5066_on_whichever_account(self):
+    def test_consumption_tax_is_5066_on_whichever_account(self):
         for code in (None, "511595", "249595"):
             self.bill(self.supplier, ("519560", 10 * M, self.new_tax("purchase", 8, code, "inc_8")))
         self.invoice("in_refund", self.supplier, ("519560", 5 * M, self.new_tax("purchase", 8, None, "inc_8")))
@@ -186,14 +186,14 @@ class TestOtherTaxes(EntriesCase):
         self.paid({"5016": 10 * M, "5066": 800_000})
         self.check("1009", {("2204", self.dian): {"sal": 19 * M}, ("2201", self.supplier): {"sal": 10_800_000}})
 
-    def test_t16_only_vat_is_ided(self):
+    def test_only_vat_is_ided(self):
         levy = self.env["account.tax.group"].create({"name": "Estampilla"})
         in_line, in_taxes = (self.new_tax("purchase", 2, code, tax_group_id=levy.id) for code in (None, "511595"))
         self.bill(self.supplier, ("513595", 10 * M, in_line, self.new_tax("purchase", 19, None, "iva_19")))
         self.bill(self.supplier, ("512010", 20 * M, in_taxes))
         self.paid({"5004": {"pago": 10_200_000, "ided": 1_900_000}, "5005": 20 * M, "5015": 400_000})
 
-    def test_t19_revaluing_is_not_realised_and_its_reversal_changes_nothing(self):
+    def test_revaluing_is_not_realised_and_its_reversal_changes_nothing(self):
         dollars = self.env.ref("base.USD").sudo()
         dollars.active = True
         restated = {"currency_id": dollars.id, "amount_currency": 0}

@@ -54,7 +54,7 @@ class TestColumns(PayrollCase):
         self.labour(dict.fromkeys(workers.values(), expected))
         self.check("1001", self.contributed(1_200_000))
 
-    def test_p2_what_is_bought_for_the_staff_is_paid_to_the_supplier(self):
+    def test_what_is_bought_for_the_staff_is_paid_to_the_supplier(self):
         tailor = self.person("Pedro Pablo Rojas Díaz")
         self.bill(tailor, ("510551", 3 * M))
         self.bill(self.supplier, ("520563", M, VAT_19), ("720584", 2 * M))
@@ -121,7 +121,7 @@ class TestContributions(PayrollCase):
         self.labour({self.ana: self.earned(24 * M)})
         self.check("1001", self.contributed(960_000) | {("5012", self.afp): {"pago": 2_880_000, "pnded": 960_000}})
 
-    def test_p1_the_workers_share_is_the_credit_less_the_employers_and_paying_it_adds_nothing(self):
+    def test_the_workers_share_is_the_credit_less_the_employers_and_paying_it_adds_nothing(self):
         self.p1()
         self.entry((HEALTH, 960_000, self.eps), (CASH, -960_000))
         self.statement((PENSION, 3_840_000), partner=self.afp)
@@ -195,7 +195,7 @@ class TestSeverance(PayrollCase):
         self.work(self.ana, *months, (YEAR, 1, 4 * M), (YEAR, 12, 4 * M))
         self.balanced(("510530", 2_800_000, self.ana), against="251000", party=self.ana, day=date(YEAR - 1, 12, 31))
 
-    def test_p3_they_count_when_paid_with_the_average_of_the_last_six_months_of_the_year_before(self):
+    def test_they_count_when_paid_with_the_average_of_the_last_six_months_of_the_year_before(self):
         self.balanced(("510530", 3 * M, self.ana), against="251000", party=self.ana)
         self.balanced(("251000", 2_800_000, self.ana), against=CASH, party=self.afp, day=self.FEBRUARY)
         self.statement(("251500", 336_000), partner=self.ana, day=date(YEAR, 1, 30))
@@ -238,7 +238,7 @@ class TestSeverance(PayrollCase):
 
 
 class TestContractors(PayrollCase):
-    def test_p4_fees_withheld_as_labour_are_labour_income(self):
+    def test_fees_withheld_as_labour_are_labour_income(self):
         self.balanced(("511025", 60 * M, self.ana), ("236505", -2 * M, self.ana), against="233525", party=self.ana)
         self.labour({self.ana: {"paho": 60 * M, "vare": 2 * M}})
         self.check("1001", {})

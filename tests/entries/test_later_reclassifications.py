@@ -4,7 +4,7 @@ from ..common import LAST, SALE_WITHHELD_2_5, SERVICES_4
 from .common import LATER, NON_DEDUCTIBLE, M, ReclassifyingCase
 
 
-class TestSecondMove(ReclassifyingCase):
+class TestSecondReclassification(ReclassifyingCase):
     def test_a_choice_and_a_withholding_follow_through_any_number_of_moves(self):
         self.bill(self.supplier, ("513500", 30 * M), ("512000", 20 * M), ("511000", 40 * M))
         item = self.moved(self.lines((10 * M, SERVICES_4, NON_DEDUCTIBLE)), "513500", "512000")
