@@ -91,9 +91,10 @@ class File(models.Model):
     @api.model
     def _leave_to_companies(self) -> None:
         """Before uninstalling: give each company its files that may have been sent, its receipts and its copies."""
-        self.search([])._free()
-        self.env[REPORT].search([])._set(kept_attachment_ids=False)
-        self.env[FILING].search([]).kept_attachment_ids = False
+        self.search([("active", "=", True)])._free()
+        with_copies = [("kept_attachment_ids", "!=", False)]
+        self.env[REPORT].search(with_copies)._set(kept_attachment_ids=False)
+        self.env[FILING].search(with_copies).kept_attachment_ids = False
         own = [("res_model", "in", (REPORT, REQUEST, FILING)), ("res_field", "in", (False, "receipt"))]
         for attachment in self.env["ir.attachment"].search(own):
             record = self.env[attachment.res_model].browse(attachment.res_id).exists()

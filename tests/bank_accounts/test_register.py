@@ -257,7 +257,8 @@ class TestRegister1775(BankAccountsCase):
         )
         event.unlink()
         partial.action_compute()
-        self.assertEqual((issues(partial, "error"), account.state), (["picked_event_gone"], "enrolled"))
+        self.assertEqual(issues(partial, "error"), ["not_withdrawn", "picked_event_gone"])
+        self.assertEqual((partial.needs_total, account.state), (True, "enrolled"))
 
     def test_snapshots_are_not_offered_to_manual_lines(self):
         self.enrol()

@@ -43,6 +43,7 @@ def test_uninstalling_leaves_only_what_may_have_been_sent_and_its_numbers(odoo, 
         user, admin = User(server, "andina0"), User(server, "admin")
         filed, downloaded = file_report(user), user.generate("1007")
         sent = {b"Recibido", *user.files(filed), *user.files(downloaded)}
+        sent.update(user.files(user.generate("1009")))
         user.generate("1009")
         items = user.find("account.move.line", balance=PAID)
         user.call("account.move.line", "write", items, {"l10n_co_exogena_non_deductible": True})
