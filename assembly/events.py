@@ -19,19 +19,16 @@ EVENT_TYPES = {"registration": "1", "modification": "2", "exclusion": "3"}
 SECOND = timedelta(seconds=1)
 _PUNCTUATION = re.compile(r"[\W_]")
 
-REGISTERED_TWICE = Cause(
+REGISTERED_TWICE = Cause.warning(
     "account_registered_twice",
-    "warning",
     _lt("This first registration is of an account that was already enrolled. Correct its type or date, or delete it."),
 )
-AFTER_EXCLUSION = Cause(
+AFTER_EXCLUSION = Cause.warning(
     "event_after_exclusion",
-    "warning",
     _lt("It follows the account's exclusion, with no new registration. Correct its type or date, or delete it."),
 )
-PICK_GONE = Cause(
+PICK_GONE = Cause.error(
     "picked_event_gone",
-    "error",
     _lt("A picked record's event was deleted or moved to another month. To take it back, send a total replacement."),
 )
 

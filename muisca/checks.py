@@ -23,59 +23,49 @@ from .party_causes import UNIDENTIFIED_REFUSED
 from .problems import Cause, Problem, _lt
 from .values import MISSING, NOT_ALPHANUMERIC, check_values, parse_datetime, shown, whole_number
 
-ALL_ZERO = Cause("all_amounts_zero", "error", _lt("Every amount is zero, and DIAN refuses such a record. Remove it."))
-WRONG_SUM = Cause(
-    "wrong_sum",
-    "error",
-    _lt('"%(column)s" is %(value)s, but the columns that it totals add up to %(suggestion)s. Correct it.'),
+ALL_ZERO = Cause.error("all_amounts_zero", _lt("Every amount is zero, and DIAN refuses such a record. Remove it."))
+WRONG_SUM = Cause.error(
+    "wrong_sum", _lt('"%(column)s" is %(value)s, but the columns that it totals add up to %(suggestion)s. Correct it.')
 )
-REPEATED_KEY = Cause(
+REPEATED_KEY = Cause.error(
     "repeated_key",
-    "error",
     _lt("Record %(first)s has the same key (%(key)s), and DIAN takes each key once. Merge the two, or correct one."),
 )
-OVER_CONTROL_TOTAL = Cause(
+OVER_CONTROL_TOTAL = Cause.error(
     "over_control_total",
-    "error",
     _lt('"%(column)s" is %(value)s, which is more than a file\'s control total can hold. Correct it.'),
 )
-OUTSIDE_PERIOD = Cause(
+OUTSIDE_PERIOD = Cause.error(
     "outside_period",
-    "error",
     _lt(
         '"%(column)s" is %(value)s, outside the period from %(date_from)s to %(date_to)s. Report it in its own period.'
     ),
 )
-PERSON_OR_COMPANY = Cause(
+PERSON_OR_COMPANY = Cause.error(
     "person_or_company",
-    "error",
     _lt("The third party %(number)s needs either a company name, or a first surname and a first name. Complete it."),
 )
-PERSON_AND_COMPANY = Cause(
-    "person_and_company",
-    "error",
-    _lt("The third party %(number)s has both a company name and a person's name. Keep only one."),
+PERSON_AND_COMPANY = Cause.error(
+    "person_and_company", _lt("The third party %(number)s has both a company name and a person's name. Keep only one.")
 )
-COMPANY_NAME_ON_PERSON = Cause(
+COMPANY_NAME_ON_PERSON = Cause.error(
     "company_name_on_person",
-    "error",
     _lt(
         "The third party %(number)s has a company name, but its document (%(document_type)s) is a natural person's. "
         "Give its surnames and names instead, or correct the document type."
     ),
 )
-CHECK_DIGIT_NOT_NIT = Cause(
-    "check_digit_not_nit", "error", _lt("%(number)s is not a NIT, so it has no check digit. Remove the check digit.")
+CHECK_DIGIT_NOT_NIT = Cause.error(
+    "check_digit_not_nit", _lt("%(number)s is not a NIT, so it has no check digit. Remove the check digit.")
 )
-NEEDED_IN_COLOMBIA = Cause(
-    "needed_in_colombia", "error", _lt('"%(column)s" is empty, and a third party in Colombia needs it. Fill it in.')
+NEEDED_IN_COLOMBIA = Cause.error(
+    "needed_in_colombia", _lt('"%(column)s" is empty, and a third party in Colombia needs it. Fill it in.')
 )
-NOT_FOR_ABROAD = Cause(
-    "not_for_abroad", "error", _lt('"%(column)s" does not apply to a third party abroad. Leave it empty.')
+NOT_FOR_ABROAD = Cause.error(
+    "not_for_abroad", _lt('"%(column)s" does not apply to a third party abroad. Leave it empty.')
 )
-NEEDS_ZEROS = Cause(
+NEEDS_ZEROS = Cause.error(
     "code_needs_zeros",
-    "error",
     _lt('"%(column)s" is "%(value)s" and must have %(length)s digits, with its zeros. Write %(suggestion)s.'),
 )
 

@@ -25,33 +25,29 @@ HEADER_TAGS = (
 )
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 
-NUMBER_OUT_OF_RANGE = Cause(
+NUMBER_OUT_OF_RANGE = Cause.error(
     "send_number_out_of_range",
-    "error",
     _lt("The send number is %(number)s, and format %(format)s takes 1 to %(limit)s. Correct the send number."),
 )
-WRONG_RECORD_COUNT = Cause(
-    "file_record_count", "error", _lt("A file must have 1 to %(limit)s records, and this one has %(count)s.")
+WRONG_RECORD_COUNT = Cause.error(
+    "file_record_count", _lt("A file must have 1 to %(limit)s records, and this one has %(count)s.")
 )
-PERIOD_REVERSED = Cause(
-    "period_reversed", "error", _lt("The period starts on %(date_from)s, after its end on %(date_to)s. Correct it.")
+PERIOD_REVERSED = Cause.error(
+    "period_reversed", _lt("The period starts on %(date_from)s, after its end on %(date_to)s. Correct it.")
 )
-TOTAL_TOO_LARGE = Cause(
+TOTAL_TOO_LARGE = Cause.error(
     "control_total_too_large",
-    "error",
     _lt("The control total, %(total)s, is more than format %(format)s takes. Spread the records over more files."),
 )
-INVALID_RECORD = Cause(
+INVALID_RECORD = Cause.error(
     "file_invalid_record",
-    "error",
     _lt('Record %(position)s has "%(value)s" in "%(column)s", which DIAN would refuse. Correct it and compute again.'),
 )
-INVALID_FILE = Cause(
-    "file_invalid", "error", _lt("The file does not follow the schema of format %(format)s at line %(line)s.")
+INVALID_FILE = Cause.error(
+    "file_invalid", _lt("The file does not follow the schema of format %(format)s at line %(line)s.")
 )
-UNKNOWN_FORMAT = Cause(
+UNKNOWN_FORMAT = Cause.error(
     "file_unknown_format",
-    "error",
     _lt('The format "%(format)s", version "%(version)s", is not one that can be read here. Check the file\'s header.'),
 )
 

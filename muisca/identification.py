@@ -35,55 +35,48 @@ POOLED_NUMBER = "222222222"
 POOLED_NAME = "CUANTÍAS MENORES"
 FIRST_FOREIGN_NUMBER = 444444001
 
-WRONG_CHECK_DIGIT = Cause(
+WRONG_CHECK_DIGIT = Cause.error(
     "wrong_check_digit",
-    "error",
     _lt("The check digit of %(number)s is wrong. Compare it with the RUT: if the rest is right, it is %(suggestion)s."),
 )
-NIT_CUT_SHORT = Cause(
+NIT_CUT_SHORT = Cause.error(
     "nit_cut_short",
-    "error",
     _lt(
         "The NIT %(number)s has eight digits before the hyphen, and a company's has nine. It is probably "
         "%(suggestion)s: compare it with the RUT and type it with its check digit. If this is a natural person, "
         "mark the contact as a person."
     ),
 )
-CITIZEN_ID_CUT_SHORT = Cause(
+CITIZEN_ID_CUT_SHORT = Cause.warning(
     "citizen_id_cut_short",
-    "warning",
     _lt(
         "%(number)s looks like a ten-digit cédula whose last digit was taken for the check digit. "
         "If so, type %(suggestion)s."
     ),
 )
-CITIZEN_ID_SPLIT = Cause(
+CITIZEN_ID_SPLIT = Cause.error(
     "citizen_id_split",
-    "error",
     _lt(
         "The check digit of %(number)s is wrong. It is probably the cédula %(suggestion)s, with a hyphen before its "
         "last digit: compare it with the document."
     ),
 )
-MAY_BE_SPLIT = Cause(
+MAY_BE_SPLIT = Cause.warning(
     "citizen_id_may_be_split",
-    "warning",
     _lt(
         "%(number)s is reported as a NIT with its check digit, but it could be the cédula %(whole)s. "
         "Type the cédula, or choose NIT as the identification type."
     ),
 )
-MAY_INCLUDE_CHECK_DIGIT = Cause(
+MAY_INCLUDE_CHECK_DIGIT = Cause.warning(
     "may_include_check_digit",
-    "warning",
     _lt(
         "The NIT %(number)s is reported whole, but its last digit could be the check digit. "
         "If it is, type %(suggestion)s."
     ),
 )
-UNUSUAL_LENGTH = Cause(
+UNUSUAL_LENGTH = Cause.warning(
     "number_unusual_length",
-    "warning",
     _lt("The identification number %(number)s has an unusual number of digits. Compare it with the document."),
 )
 

@@ -29,30 +29,25 @@ from .places import Municipality
 from .problems import Cause, Problem, _lt
 from .text import alphanumeric, latin1, loses_letters
 
-NO_COUNTRY = Cause("no_country", "error", _lt("The country is missing. Enter it."))
-NO_NUMBER = Cause("no_number", "error", _lt("The identification number is missing. Enter the NIT or the cédula."))
-NUMBER_NOT_DIGITS = Cause(
+NO_COUNTRY = Cause.error("no_country", _lt("The country is missing. Enter it."))
+NO_NUMBER = Cause.error("no_number", _lt("The identification number is missing. Enter the NIT or the cédula."))
+NUMBER_NOT_DIGITS = Cause.error(
     "number_not_digits",
-    "error",
     _lt(
         'The identification number "%(number)s" must be digits only for the document type %(document_type)s. '
         "Correct the number or the identification type."
     ),
 )
-NUMBER_TOO_LONG = Cause(
+NUMBER_TOO_LONG = Cause.error(
     "number_too_long",
-    "error",
     _lt('The identification number "%(number)s" is longer than the %(limit)s characters that DIAN takes. Correct it.'),
 )
-NUMBER_LOSES_LETTERS = Cause(
+NUMBER_LOSES_LETTERS = Cause.warning(
     "number_loses_letters",
-    "warning",
     _lt('The identification number has letters that DIAN does not take, and is reported as "%(number)s". Check it.'),
 )
-UNKNOWN_DOCUMENT_TYPE = Cause(
-    "unknown_document_type",
-    "error",
-    _lt("%(document_type)s is not one of DIAN's document types. Choose one that is."),
+UNKNOWN_DOCUMENT_TYPE = Cause.error(
+    "unknown_document_type", _lt("%(document_type)s is not one of DIAN's document types. Choose one that is.")
 )
 
 # 222222222 and the final consumer's 222222222222, with or without a check digit.

@@ -11,25 +11,19 @@ from .values import shown
 
 ENCODING = "ISO-8859-1"
 
-WRONG_ENCODING = Cause(
+WRONG_ENCODING = Cause.error(
     "file_wrong_encoding",
-    "error",
     _lt("The file's encoding is %(encoding)s, and DIAN requires ISO-8859-1. Export it again in that encoding."),
 )
-BAD_DECLARATION = Cause(
-    "file_bad_declaration",
-    "error",
-    _lt("The file must start with %(suggestion)s, with nothing before it. Export it again."),
+BAD_DECLARATION = Cause.error(
+    "file_bad_declaration", _lt("The file must start with %(suggestion)s, with nothing before it. Export it again.")
 )
-HAS_DOCTYPE = Cause(
+HAS_DOCTYPE = Cause.error(
     "file_has_doctype",
-    "error",
     _lt("The file has a DOCTYPE, which DIAN's files never have, so it was not read. Export it again without one."),
 )
-NOT_WELL_FORMED = Cause(
-    "file_not_well_formed",
-    "error",
-    _lt("The file is not well-formed XML at line %(line)s (%(detail)s). Export it again."),
+NOT_WELL_FORMED = Cause.error(
+    "file_not_well_formed", _lt("The file is not well-formed XML at line %(line)s (%(detail)s). Export it again.")
 )
 
 XML_DECLARATION = f'<?xml version="1.0" encoding="{ENCODING}"?>'

@@ -9,28 +9,24 @@ from typing import NamedTuple
 from .problems import Cause, Problem, _lt
 from .text import fold
 
-NO_CITY = Cause("no_city", "error", _lt("The city is missing. Enter it, or choose the municipality to report."))
-UNKNOWN_CITY = Cause(
+NO_CITY = Cause.error("no_city", _lt("The city is missing. Enter it, or choose the municipality to report."))
+UNKNOWN_CITY = Cause.error(
     "unknown_city",
-    "error",
     _lt('"%(city)s" is not a Colombian municipality. Correct the city, or choose the municipality to report.'),
 )
-MISSPELT_CITY = Cause(
+MISSPELT_CITY = Cause.error(
     "misspelt_city",
-    "error",
     _lt(
         '"%(city)s" is not a Colombian municipality. Did you mean %(suggestion)s? '
         "Correct the city, or choose the municipality to report."
     ),
 )
-AMBIGUOUS_CITY = Cause(
+AMBIGUOUS_CITY = Cause.error(
     "ambiguous_city",
-    "error",
     _lt('More than one municipality is called "%(city)s": %(candidates)s. Set the department, or choose one of them.'),
 )
-CITY_ELSEWHERE = Cause(
+CITY_ELSEWHERE = Cause.error(
     "city_in_other_department",
-    "error",
     _lt(
         'There is no "%(city)s" in %(department)s, but there is %(suggestion)s. '
         "Correct the department or the city, or choose the municipality to report."

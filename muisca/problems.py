@@ -29,6 +29,14 @@ class Cause:
         if CAUSES.setdefault(self.code, self) != self:
             raise ValueError(f"two causes share the code {self.code}")
 
+    @classmethod
+    def error(cls, code: str, template: str) -> "Cause":
+        return cls(code, "error", template)
+
+    @classmethod
+    def warning(cls, code: str, template: str) -> "Cause":
+        return cls(code, "warning", template)
+
     def __call__(self, **values: Value) -> "Problem":
         return Problem(self, values)
 

@@ -8,40 +8,36 @@ from .declaration import Attribute
 from .identification import is_digits
 from .problems import Cause, Problem, _lt
 
-MISSING = Cause("value_missing", "error", _lt('"%(column)s" is empty, and DIAN requires it. Fill it in.'))
-UNPRINTABLE = Cause(
+MISSING = Cause.error("value_missing", _lt('"%(column)s" is empty, and DIAN requires it. Fill it in.'))
+UNPRINTABLE = Cause.error(
     "value_unprintable",
-    "error",
     _lt('"%(column)s" has a character that DIAN\'s files cannot hold, or a garbled accent: "%(value)s". Retype it.'),
 )
-TOO_LONG = Cause(
-    "value_too_long", "error", _lt('"%(column)s" has %(length)s characters and takes %(limit)s at most. Shorten it.')
+TOO_LONG = Cause.error(
+    "value_too_long", _lt('"%(column)s" has %(length)s characters and takes %(limit)s at most. Shorten it.')
 )
-TOO_SHORT = Cause(
-    "value_too_short", "error", _lt('"%(column)s" is "%(value)s" and needs at least %(limit)s characters. Complete it.')
+TOO_SHORT = Cause.error(
+    "value_too_short", _lt('"%(column)s" is "%(value)s" and needs at least %(limit)s characters. Complete it.')
 )
-NOT_WHOLE = Cause(
+NOT_WHOLE = Cause.error(
     "value_not_whole",
-    "error",
     _lt('"%(column)s" is "%(value)s" and must be digits only, with no sign, decimals or separators. Correct it.'),
 )
-TOO_LARGE = Cause(
-    "value_too_large", "error", _lt('"%(column)s" is %(value)s, which is more than DIAN takes there. Correct it.')
+TOO_LARGE = Cause.error(
+    "value_too_large", _lt('"%(column)s" is %(value)s, which is more than DIAN takes there. Correct it.')
 )
-NOT_A_CHOICE = Cause(
-    "value_not_a_choice", "error", _lt('"%(column)s" is "%(value)s" and must be one of %(choices)s. Correct it.')
+NOT_A_CHOICE = Cause.error(
+    "value_not_a_choice", _lt('"%(column)s" is "%(value)s" and must be one of %(choices)s. Correct it.')
 )
-NOT_ALPHANUMERIC = Cause(
+NOT_ALPHANUMERIC = Cause.error(
     "value_not_alphanumeric",
-    "error",
     _lt('"%(column)s" is "%(value)s" and must be letters and digits only, with no spaces or punctuation. Correct it.'),
 )
-WRONG_FORM = Cause(
-    "value_wrong_form", "error", _lt('"%(column)s" is "%(value)s", which is not in the form DIAN takes. Correct it.')
+WRONG_FORM = Cause.error(
+    "value_wrong_form", _lt('"%(column)s" is "%(value)s", which is not in the form DIAN takes. Correct it.')
 )
-NOT_A_DATETIME = Cause(
+NOT_A_DATETIME = Cause.error(
     "value_not_a_datetime",
-    "error",
     _lt('"%(column)s" is "%(value)s" and must be a real date and time, written as 2026-01-31T18:30:00. Correct it.'),
 )
 

@@ -10,15 +10,13 @@ from ..muisca.problems import Cause, ProblemError, _lt
 from . import limits
 from .cells import EXCEL_DIGITS, Cell
 
-NOT_CALCULATED = Cause(
+NOT_CALCULATED = Cause.error(
     "sheet_formula_not_calculated",
-    "error",
     _lt("The cell has a formula that was never calculated. Open the file in Excel, recalculate it and save it."),
 )
-ERROR_CELL = Cause("sheet_error_cell", "error", _lt("The cell shows the error %(value)s instead of a value."))
-DIGITS_LOST = Cause(
+ERROR_CELL = Cause.error("sheet_error_cell", _lt("The cell shows the error %(value)s instead of a value."))
+DIGITS_LOST = Cause.error(
     "sheet_digits_lost",
-    "error",
     _lt(
         "The number %(value)s has more than the 15 digits that Excel keeps. Format the cell as text and type it again."
     ),

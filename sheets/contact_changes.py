@@ -17,14 +17,12 @@ from .cells import excerpt, tidy, word_key
 from .contact_list import TITLES, Row
 from .words import country_codes, document_type
 
-NOT_A_DOCUMENT_TYPE = Cause(
-    "contacts_not_a_document_type",
-    "error",
-    _lt('"%(value)s" is not a document type. Write NIT, CC, CE or DIAN\'s code.'),
+NOT_A_DOCUMENT_TYPE = Cause.error(
+    "contacts_not_a_document_type", _lt('"%(value)s" is not a document type. Write NIT, CC, CE or DIAN\'s code.')
 )
-NOT_A_COUNTRY = Cause("contacts_not_a_country", "error", _lt('"%(value)s" is not a country. Write its name in full.'))
-NOT_A_DEPARTMENT = Cause("contacts_not_a_department", "error", _lt('"%(value)s" is not a department of Colombia.'))
-NOT_YES_OR_NO = Cause("contacts_not_yes_or_no", "error", _lt('"%(value)s" is neither Sí nor No.'))
+NOT_A_COUNTRY = Cause.error("contacts_not_a_country", _lt('"%(value)s" is not a country. Write its name in full.'))
+NOT_A_DEPARTMENT = Cause.error("contacts_not_a_department", _lt('"%(value)s" is not a department of Colombia.'))
+NOT_YES_OR_NO = Cause.error("contacts_not_yes_or_no", _lt('"%(value)s" is neither Sí nor No.'))
 
 _ANSWERS = {
     **dict.fromkeys(("si", "s", "x", "yes", "true", "verdadero", "1"), True),

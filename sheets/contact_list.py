@@ -34,22 +34,20 @@ TITLES = {
 }
 PROBLEMS_TITLE, REFERENCE_TITLE = "Qué falta o está mal", "Referencia (no modificar)"
 
-NOT_THE_LIST = Cause(
+NOT_THE_LIST = Cause.error(
     "contacts_not_the_list",
-    "error",
     _lt('The file has no column "%(title)s". Download the list, fill that file in, and load it.'),
 )
-REPEATED_TITLE = Cause("contacts_repeated_title", "error", _lt('Two columns are titled "%(title)s". Delete one.'))
-BAD_REFERENCE = Cause(
+REPEATED_TITLE = Cause.error("contacts_repeated_title", _lt('Two columns are titled "%(title)s". Delete one.'))
+BAD_REFERENCE = Cause.error(
     "contacts_bad_reference",
-    "error",
     _lt("Its reference is missing or was changed, so its contact is not known. Copy it from a new download."),
 )
-REPEATED_ROW = Cause(
-    "contacts_repeated_row", "error", _lt("Row %(row)s is the same contact, with other data. Leave only one.")
+REPEATED_ROW = Cause.error(
+    "contacts_repeated_row", _lt("Row %(row)s is the same contact, with other data. Leave only one.")
 )
-SHIFTED_ROW = Cause(
-    "contacts_shifted_row", "error", _lt("Its cells are not under their titles. Check its separators and quotes.")
+SHIFTED_ROW = Cause.error(
+    "contacts_shifted_row", _lt("Its cells are not under their titles. Check its separators and quotes.")
 )
 
 _COLUMNS = {fold(title): name for name, title in {**TITLES, "reference": REFERENCE_TITLE}.items()}

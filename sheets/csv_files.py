@@ -14,20 +14,15 @@ from ..muisca.problems import Cause, ProblemError, _lt
 from . import limits
 from .cells import GARBLED_ACCENT, Cell, Line, Source, tidy
 
-ENCODING = Cause(
-    "sheet_encoding", "error", _lt("The file's characters cannot be read. Save it as xlsx or as CSV UTF-8.")
-)
-OLD_ENCODING = Cause(
+ENCODING = Cause.error("sheet_encoding", _lt("The file's characters cannot be read. Save it as xlsx or as CSV UTF-8."))
+OLD_ENCODING = Cause.error(
     "sheet_old_encoding",
-    "error",
     _lt(
         'The file seems to be a CSV for MS-DOS or Macintosh, whose accents cannot be read: "%(value)s". '
         "Save it as xlsx or as CSV UTF-8."
     ),
 )
-QUOTES = Cause(
-    "sheet_quotes", "error", _lt("Row %(row)s has a quotation mark that is out of place or is never closed.")
-)
+QUOTES = Cause.error("sheet_quotes", _lt("Row %(row)s has a quotation mark that is out of place or is never closed."))
 
 _ENCODINGS = ["utf-8", "windows-1252", "latin-1"]
 _SPANISH_LETTER = re.compile("[áíóúñÁÉÓÑ]")

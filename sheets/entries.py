@@ -14,48 +14,41 @@ from .headers import FULL_NAME
 from .manual_lines import Finding, LineRow
 from .row_parties import Directory, PartyReader, RowParty
 
-CONCEPT_NOT_ENTERED = Cause(
+CONCEPT_NOT_ENTERED = Cause.error(
     "import_concept_not_entered",
-    "error",
     _lt(
         "The addon has no concept list for format %(format)s. Enter the code %(code)s first, from DIAN's resolution, "
         "under Exógena > Configuration > Concepts."
     ),
 )
-UNKNOWN_UNIT = Cause(
+UNKNOWN_UNIT = Cause.error(
     "import_unknown_unit",
-    "error",
     _lt("Project %(project)s has no functional unit %(unit)s in Odoo. Correct the codes, or create the unit first."),
 )
-UNDER_FILER = Cause(
+UNDER_FILER = Cause.warning(
     "import_under_filer",
-    "warning",
     _lt("Concept %(code)s is reported under the company's own NIT, and not under this third party."),
 )
-NOT_KEPT = Cause(
-    "import_column_not_kept", "warning", _lt("Manual lines cannot hold this column, so it will not be reported.")
+NOT_KEPT = Cause.warning(
+    "import_column_not_kept", _lt("Manual lines cannot hold this column, so it will not be reported.")
 )
-KEY_NOT_KEPT = Cause(
+KEY_NOT_KEPT = Cause.error(
     "import_key_not_kept",
-    "error",
     _lt(
         "Manual lines cannot hold this column, which DIAN uses to tell records apart. "
         "Empty it to report one record for each person."
     ),
 )
-AVERAGE_ADDED = Cause(
+AVERAGE_ADDED = Cause.error(
     "import_average_added",
-    "error",
     _lt("Row %(first)s already has this average for the same person, and the two would be added up. Keep one."),
 )
-HALF_A_DEPENDANT = Cause(
+HALF_A_DEPENDANT = Cause.warning(
     "import_half_a_dependant",
-    "warning",
     _lt("The dependant needs both a document type and a number, so this one is not reported. Complete it."),
 )
-OTHER_DEPENDANT = Cause(
+OTHER_DEPENDANT = Cause.warning(
     "import_other_dependant",
-    "warning",
     _lt("Row %(first)s gives the same person another dependant, and only one is reported. Keep one."),
 )
 

@@ -16,17 +16,16 @@ from .cells import Cell, Line, excerpt, plain
 from .headers import Columns
 from .tables import Table
 
-UNKNOWN_COLUMN = Cause(
+UNKNOWN_COLUMN = Cause.warning(
     "sheet_unknown_column",
-    "warning",
     _lt("This column is not one of the format's, so its data is not imported. To import it, assign it under Columns."),
 )
-DUPLICATE_COLUMN = Cause(
-    "sheet_duplicate_column", "error", _lt('Columns %(first)s and %(second)s are both "%(title)s". Keep one.')
+DUPLICATE_COLUMN = Cause.error(
+    "sheet_duplicate_column", _lt('Columns %(first)s and %(second)s are both "%(title)s". Keep one.')
 )
-MISSING_COLUMN = Cause("sheet_missing_column", "error", _lt('The column "%(title)s" is missing.'))
-NO_AMOUNT_COLUMN = Cause(
-    "sheet_no_amount_column", "error", _lt('None of the format\'s amount columns, such as "%(title)s", is in the file.')
+MISSING_COLUMN = Cause.error("sheet_missing_column", _lt('The column "%(title)s" is missing.'))
+NO_AMOUNT_COLUMN = Cause.error(
+    "sheet_no_amount_column", _lt('None of the format\'s amount columns, such as "%(title)s", is in the file.')
 )
 
 # A column's title and how many before it have the same one or, with no title, its position.

@@ -10,39 +10,35 @@ from .book_cells import EmptyFormula
 from .cells import Cell, Line, excerpt
 from .tables import Table
 
-OTHER_SHEETS = Cause(
-    "sheet_others_not_read", "warning", _lt('Only the sheet "%(sheet)s" is imported, and not: %(others)s.')
+OTHER_SHEETS = Cause.warning(
+    "sheet_others_not_read", _lt('Only the sheet "%(sheet)s" is imported, and not: %(others)s.')
 )
-OTHER_FORMAT = Cause(
-    "sheet_other_format", "warning", _lt('The sheet is named "%(sheet)s", but it is imported into format %(format)s.')
+OTHER_FORMAT = Cause.warning(
+    "sheet_other_format", _lt('The sheet is named "%(sheet)s", but it is imported into format %(format)s.')
 )
-HIDDEN_ROWS = Cause(
+HIDDEN_ROWS = Cause.warning(
     "sheet_hidden_rows",
-    "warning",
     _lt("These rows are hidden or filtered out, and are imported too: %(rows)s. Delete them if they must not be."),
 )
-HIDDEN_COLUMN = Cause(
-    "sheet_hidden_column", "warning", _lt("This column is hidden, and is imported too. Delete it if it must not be.")
+HIDDEN_COLUMN = Cause.warning(
+    "sheet_hidden_column", _lt("This column is hidden, and is imported too. Delete it if it must not be.")
 )
-EMPTY_FORMULAS = Cause(
+EMPTY_FORMULAS = Cause.warning(
     "sheet_empty_formulas",
-    "warning",
     _lt(
         "The formulas in these rows have no stored value, so they are read as empty: %(rows)s. "
         "If they should have one, open the file in Excel and save it as xlsx."
     ),
 )
-ABOVE_HEADER = Cause(
+ABOVE_HEADER = Cause.warning(
     "sheet_rows_above_header",
-    "warning",
     _lt("These rows look like records, but they are above the titles, so they are not imported: %(rows)s."),
 )
-BELOW_TOTALS = Cause(
-    "sheet_rows_below_totals", "warning", _lt("These rows are under the totals, so they are not imported: %(rows)s.")
+BELOW_TOTALS = Cause.warning(
+    "sheet_rows_below_totals", _lt("These rows are under the totals, so they are not imported: %(rows)s.")
 )
-NAMES_OTHER_YEAR = Cause(
+NAMES_OTHER_YEAR = Cause.warning(
     "sheet_names_other_year",
-    "warning",
     _lt('The file says "%(text)s", but its amounts will count in tax year %(year)s. Check the date.'),
 )
 

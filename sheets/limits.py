@@ -22,42 +22,40 @@ MAX_CHECKED_RECORDS = 200_000
 MAX_CHECKED_BYTES = 80 * MEGABYTE
 MAX_COLUMNS = 256
 
-EMPTY = Cause("upload_empty", "error", _lt("The file is empty."))
-TOO_LARGE = Cause("upload_too_large", "error", _lt("The file is larger than %(limit)s MB. Split it into smaller ones."))
-UNPACKS_TOO_LARGE = Cause(
-    "upload_unpacks_too_large", "error", _lt("The file unpacks to more than %(limit)s MB. Split it into smaller ones.")
+EMPTY = Cause.error("upload_empty", _lt("The file is empty."))
+TOO_LARGE = Cause.error("upload_too_large", _lt("The file is larger than %(limit)s MB. Split it into smaller ones."))
+UNPACKS_TOO_LARGE = Cause.error(
+    "upload_unpacks_too_large", _lt("The file unpacks to more than %(limit)s MB. Split it into smaller ones.")
 )
-TOO_MANY_ENTRIES = Cause("upload_too_many_entries", "error", _lt("The zip holds more than %(limit)s files."))
-TOO_MANY_ROWS = Cause(
-    "upload_too_many_rows", "error", _lt("The file has more than %(limit)s rows. Split it into smaller ones.")
+TOO_MANY_ENTRIES = Cause.error("upload_too_many_entries", _lt("The zip holds more than %(limit)s files."))
+TOO_MANY_ROWS = Cause.error(
+    "upload_too_many_rows", _lt("The file has more than %(limit)s rows. Split it into smaller ones.")
 )
-TOO_MANY_AMOUNTS = Cause(
-    "upload_too_many_amounts", "error", _lt("The file has more than %(limit)s amounts. Split it into smaller ones.")
+TOO_MANY_AMOUNTS = Cause.error(
+    "upload_too_many_amounts", _lt("The file has more than %(limit)s amounts. Split it into smaller ones.")
 )
-BATCH_TOO_LARGE = Cause(
+BATCH_TOO_LARGE = Cause.error(
     "upload_batch_too_large",
-    "error",
     _lt(
         "With this one, the check goes past %(files)s files, %(records)s records or %(size)s MB. "
         "Check fewer files at a time."
     ),
 )
-TOO_MANY_COLUMNS = Cause(
-    "upload_too_many_columns", "error", _lt("The file has more than %(limit)s columns. Delete those it does not need.")
+TOO_MANY_COLUMNS = Cause.error(
+    "upload_too_many_columns", _lt("The file has more than %(limit)s columns. Delete those it does not need.")
 )
-DAMAGED = Cause("upload_damaged", "error", _lt("The file is damaged or incomplete. Save it again and upload that."))
-PASSWORD = Cause("upload_password", "error", _lt("The file is protected by a password. Save a copy without one."))
-ZIP_METHOD = Cause(
-    "upload_zip_method", "error", _lt("The zip uses an unusual kind of compression. Make it again as an ordinary zip.")
+DAMAGED = Cause.error("upload_damaged", _lt("The file is damaged or incomplete. Save it again and upload that."))
+PASSWORD = Cause.error("upload_password", _lt("The file is protected by a password. Save a copy without one."))
+ZIP_METHOD = Cause.error(
+    "upload_zip_method", _lt("The zip uses an unusual kind of compression. Make it again as an ordinary zip.")
 )
-NOT_A_TABLE = Cause(
+NOT_A_TABLE = Cause.error(
     "sheet_not_a_table",
-    "error",
     _lt("The file is not an xlsx, xls, ods or CSV file, whatever its name says. Open it and save it as one of those."),
 )
-NO_XML = Cause("upload_no_xml", "error", _lt("The zip holds no XML file."))
-NESTED_ZIP = Cause(
-    "upload_nested_zip", "error", _lt("The zip holds another zip, %(name)s. Unpack it and upload its XML files.")
+NO_XML = Cause.error("upload_no_xml", _lt("The zip holds no XML file."))
+NESTED_ZIP = Cause.error(
+    "upload_nested_zip", _lt("The zip holds another zip, %(name)s. Unpack it and upload its XML files.")
 )
 
 _ENCRYPTED_FLAG = 0x1

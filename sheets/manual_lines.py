@@ -27,30 +27,25 @@ from .titles import workbook_titles
 from .words import Vocabulary
 from .workbook import write_form
 
-OTHER_CONSTANT = Cause(
+OTHER_CONSTANT = Cause.warning(
     "sheet_other_constant",
-    "warning",
     _lt("The file has %(value)s here, but the report takes %(expected)s from the company's settings."),
 )
-HEADER_CHANGES = Cause(
-    "sheet_header_changes",
-    "error",
-    _lt("A second header has its columns in other places. Import each table by itself."),
+HEADER_CHANGES = Cause.error(
+    "sheet_header_changes", _lt("A second header has its columns in other places. Import each table by itself.")
 )
-SHIFTED = Cause(
+SHIFTED = Cause.error(
     "sheet_shifted_row",
-    "error",
     _lt("The row has more cells than the header. Put quotation marks around values that contain the separator."),
 )
-NEGATIVE_DEDUCTIONS = Cause(
+NEGATIVE_DEDUCTIONS = Cause.warning(
     "sheet_negative_deductions",
-    "warning",
     _lt("This column's amounts have a minus sign because they are deducted from pay. They are imported without it."),
 )
-MISSING_VALUE = Cause("sheet_missing_value", "error", _lt("The cell is empty, and every row needs this value."))
-NO_AMOUNTS = Cause("sheet_row_without_amounts", "warning", _lt("The row has no amounts, so it is not imported."))
-WRONG_SUM = Cause("sheet_wrong_sum", "error", _lt("The cell says %(value)s, but its parts add up to %(expected)s."))
-NO_ROWS = Cause("sheet_no_rows", "error", _lt("There are no rows to import under the header."))
+MISSING_VALUE = Cause.error("sheet_missing_value", _lt("The cell is empty, and every row needs this value."))
+NO_AMOUNTS = Cause.warning("sheet_row_without_amounts", _lt("The row has no amounts, so it is not imported."))
+WRONG_SUM = Cause.error("sheet_wrong_sum", _lt("The cell says %(value)s, but its parts add up to %(expected)s."))
+NO_ROWS = Cause.error("sheet_no_rows", _lt("There are no rows to import under the header."))
 
 _ZERO = Decimal(0)
 

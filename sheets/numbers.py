@@ -10,42 +10,36 @@ from typing import NamedTuple, TypeVar
 from ..muisca.problems import Cause, Problem, _lt
 from .cells import Cell, excerpt, plain
 
-NOT_AN_AMOUNT = Cause("sheet_not_an_amount", "error", _lt('"%(value)s" is not an amount in pesos.'))
-SCIENTIFIC = Cause(
+NOT_AN_AMOUNT = Cause.error("sheet_not_an_amount", _lt('"%(value)s" is not an amount in pesos.'))
+SCIENTIFIC = Cause.error(
     "sheet_scientific",
-    "error",
     _lt("%(value)s is in scientific notation, which drops digits. Format the column as text and type it again."),
 )
-DATE = Cause("sheet_date", "error", _lt("The cell holds a date, %(value)s, which does not belong in this column."))
-AMBIGUOUS = Cause(
+DATE = Cause.error("sheet_date", _lt("The cell holds a date, %(value)s, which does not belong in this column."))
+AMBIGUOUS = Cause.error(
     "sheet_ambiguous_amount",
-    "error",
     _lt(
         'In %(value)s, "%(mark)s" could separate thousands or decimals, and the other amounts do not settle it. '
         "Write it without a thousands separator, or with two decimals."
     ),
 )
-CONFLICT = Cause(
+CONFLICT = Cause.error(
     "sheet_conflicting_amounts",
-    "error",
     _lt("%(value)s uses points and commas the opposite way to %(other)s. Write all the file's amounts the same way."),
 )
-THREE_DECIMALS = Cause(
+THREE_DECIMALS = Cause.warning(
     "sheet_three_decimals",
-    "warning",
     _lt("%(value)s is read as having three decimals, not thousands, because the file also has %(other)s."),
 )
-SHRUNK = Cause(
+SHRUNK = Cause.warning(
     "sheet_shrunk_amount",
-    "warning",
     _lt(
         "%(value)s is a small number among amounts kept as text, such as %(other)s. "
         "Check that Excel did not take its thousands for decimals."
     ),
 )
-SHOWS_THOUSANDS = Cause(
+SHOWS_THOUSANDS = Cause.warning(
     "sheet_small_with_three_decimals",
-    "warning",
     _lt(
         "%(value)s is stored as less than a thousand pesos, with three decimals. "
         "If they are thousands, type it again without the separator."

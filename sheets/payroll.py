@@ -12,22 +12,19 @@ from ..muisca.text import fold
 # What a column is read as when it is not imported. The first two are checked against the columns that they add up.
 GROSS_PAY, SUBTOTAL, LEFT_OUT = "gross_pay", "subtotal", "left_out"
 
-AFTER_NET_PAY = Cause(
+AFTER_NET_PAY = Cause.warning(
     "sheet_after_net_pay",
-    "warning",
     _lt(
         "This column is not imported, because provisions and the employer's contributions usually follow the net "
         "pay. If it was paid to the worker or deducted from their pay, assign it under Columns."
     ),
 )
-MAY_BE_MONTHLY = Cause(
+MAY_BE_MONTHLY = Cause.warning(
     "sheet_may_be_monthly",
-    "warning",
     _lt("This column is imported as the salaries that were paid. Check that it is not the monthly salary."),
 )
-SEVERANCE_PAID = Cause(
+SEVERANCE_PAID = Cause.warning(
     "sheet_severance_paid",
-    "warning",
     _lt(
         "These cesantías are imported as paid to the worker. If they were deposited in a fund, choose that under "
         "Columns. If they were only accrued, leave them out."

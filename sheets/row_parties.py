@@ -38,44 +38,38 @@ from .headers import FULL_NAME
 # ISO's code for an unknown country: abroad, in a format that does not ask where.
 SOMEWHERE_ABROAD = "ZZ"
 
-NOBODY_HAS_IT = Cause(
+NOBODY_HAS_IT = Cause.error(
     "import_nobody_has_it",
-    "error",
     _lt("No contact has the identification %(number)s, and the row has no name. Enter the name in the file."),
 )
-OTHER_NAME = Cause(
+OTHER_NAME = Cause.warning(
     "import_other_name",
-    "warning",
     _lt(
         'The identification %(number)s also belongs to "%(other)s", so "%(name)s" is reported together with it. '
         "Check the number."
     ),
 )
-HALF_A_PLACE = Cause("import_half_a_place", "error", _lt("Enter both the department's code and the municipality's."))
-INCOMPLETE_ADDRESS = Cause(
+HALF_A_PLACE = Cause.error("import_half_a_place", _lt("Enter both the department's code and the municipality's."))
+INCOMPLETE_ADDRESS = Cause.warning(
     "import_incomplete_address",
-    "warning",
     _lt(
         "The address or the municipality is missing or incomplete. The row can be imported, but the report will "
         "ask for them unless this third party is under the threshold."
     ),
 )
-UNLINKED_COUNTRY = Cause(
+UNLINKED_COUNTRY = Cause.error(
     "import_unlinked_country",
-    "error",
     _lt("The country code %(code)s is not linked to a country in Odoo. Link it in the list of country codes."),
 )
-RENUMBERED = Cause(
+RENUMBERED = Cause.warning(
     "import_renumbered",
-    "warning",
     _lt("%(number)s stands for a party abroad with no identification. The report will give it a number of its own."),
 )
-POOLED_BENEFICIARY = Cause(
-    "import_pooled_beneficiary", "error", _lt("Minor amounts cannot be a beneficiary. Enter the real one.")
+POOLED_BENEFICIARY = Cause.error(
+    "import_pooled_beneficiary", _lt("Minor amounts cannot be a beneficiary. Enter the real one.")
 )
-TYPE_ASSUMED = Cause(
+TYPE_ASSUMED = Cause.warning(
     "import_type_assumed",
-    "warning",
     _lt(
         "The file has no column for the document type, so %(number)s is imported as a cédula de ciudadanía. "
         "If it is another document, add that column."

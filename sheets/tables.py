@@ -11,14 +11,12 @@ from ..muisca.problems import Cause, ProblemError, _lt
 from . import csv_files, limits, ods_files, xls_files, xlsx_files
 from .cells import HEADER_SEARCH_ROWS, Cell, Line, Source
 
-NO_HEADER = Cause(
+NO_HEADER = Cause.error(
     "sheet_no_header",
-    "error",
     _lt("No row has this format's column titles. Check the format, or copy the titles from the template."),
 )
-SEVERAL_SHEETS = Cause(
+SEVERAL_SHEETS = Cause.error(
     "sheet_several",
-    "error",
     _lt("Several sheets have this format's columns: %(sheets)s. Join them, or name only the right one %(name)s."),
 )
 

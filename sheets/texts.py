@@ -14,21 +14,19 @@ from .numbers import DATE, SCIENTIFIC, is_scientific, written_out
 from .row_names import settle_names
 from .words import Vocabulary, document_type
 
-NOT_A_CODE = Cause("sheet_not_a_code", "error", _lt('"%(value)s" is not a code. Write DIAN\'s code, in digits.'))
-DECIMAL_NUMBER = Cause(
+NOT_A_CODE = Cause.error("sheet_not_a_code", _lt('"%(value)s" is not a code. Write DIAN\'s code, in digits.'))
+DECIMAL_NUMBER = Cause.error(
     "sheet_number_with_decimals",
-    "error",
     _lt("%(value)s has decimals, which an identification cannot have. Format the column as text and type it again."),
 )
-NOT_A_MOMENT = Cause(
-    "sheet_not_a_moment", "error", _lt('"%(value)s" is not a date with the year first, such as 2026-03-31 14:30:00.')
+NOT_A_MOMENT = Cause.error(
+    "sheet_not_a_moment", _lt('"%(value)s" is not a date with the year first, such as 2026-03-31 14:30:00.')
 )
-OTHER_DEPARTMENT = Cause(
-    "sheet_other_department", "error", _lt("Municipality %(value)s is not in department %(department)s.")
+OTHER_DEPARTMENT = Cause.error(
+    "sheet_other_department", _lt("Municipality %(value)s is not in department %(department)s.")
 )
-GARBLED = Cause(
+GARBLED = Cause.warning(
     "sheet_garbled_text",
-    "warning",
     _lt('The accents in "%(value)s" look damaged. Correct them, or save the original as xlsx or as CSV UTF-8.'),
 )
 

@@ -10,14 +10,12 @@ from ..muisca.problems import Cause, Problem, _lt
 from .cells import Cell, Line, plain
 from .payroll import GROSS_PAY, SUBTOTAL
 
-WRONG_TOTAL = Cause(
+WRONG_TOTAL = Cause.warning(
     "sheet_wrong_total",
-    "warning",
     _lt("The totals row, which is not imported, says %(value)s, but the rows above add up to %(expected)s."),
 )
-WRONG_SUBTOTAL = Cause(
+WRONG_SUBTOTAL = Cause.error(
     "sheet_wrong_subtotal",
-    "error",
     _lt(
         "The cell says %(value)s, but the columns that are imported add up to %(expected)s. "
         "Under Columns, correct how they are read, or choose Do not import for this one."

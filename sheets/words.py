@@ -9,21 +9,19 @@ from ..muisca.places import Gazetteer, Municipality
 from ..muisca.problems import Cause, Problem, _lt
 from .cells import word_key
 
-UNKNOWN_PLACE = Cause(
+UNKNOWN_PLACE = Cause.error(
     "sheet_unknown_place",
-    "error",
     _lt('"%(value)s" is not a Colombian municipality. Correct it or, if the third party is abroad, write its country.'),
 )
-UNSURE_PLACE = Cause(
+UNSURE_PLACE = Cause.error(
     "sheet_unsure_place",
-    "error",
     _lt('"%(value)s" could be %(candidates)s. Write the right name with its department, or its DANE code.'),
 )
-UNKNOWN_DEPARTMENT = Cause(
-    "sheet_unknown_department", "error", _lt('"%(value)s" is not a Colombian department. Write its name or its code.')
+UNKNOWN_DEPARTMENT = Cause.error(
+    "sheet_unknown_department", _lt('"%(value)s" is not a Colombian department. Write its name or its code.')
 )
-UNKNOWN_COUNTRY_NAME = Cause(
-    "sheet_unknown_country", "error", _lt('"%(value)s" is not a known country. Write its full name or DIAN\'s code.')
+UNKNOWN_COUNTRY_NAME = Cause.error(
+    "sheet_unknown_country", _lt('"%(value)s" is not a known country. Write its full name or DIAN\'s code.')
 )
 
 

@@ -13,8 +13,8 @@ from . import limits
 from .book_cells import ERROR_CELL, EmptyFormula, number_cell
 from .cells import Cell, Line, Source, tidy
 
-OLD_XLS = Cause(
-    "sheet_old_xls", "error", _lt("The file cannot be read as an xls workbook. Open it in Excel and save it as xlsx.")
+OLD_XLS = Cause.error(
+    "sheet_old_xls", _lt("The file cannot be read as an xls workbook. Open it in Excel and save it as xlsx.")
 )
 # Old workbooks and encrypted new ones share this container.
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"

@@ -20,7 +20,7 @@ from ...muisca.formats import TREATMENTS, nearest_format
 from ...muisca.problems import Cause, _lt
 from ..shared import digest
 
-NO_UVT = Cause("no_uvt", "error", _lt("The UVT of %(year)s is missing, and the threshold depends on it. Add it."))
+NO_UVT = Cause.error("no_uvt", _lt("The UVT of %(year)s is missing, and the threshold depends on it. Add it."))
 # Books that several reports of one run share, by filer and period.
 BooksCache = dict[tuple[int, date, date], Books]
 SHARED_BOOKS = "l10n_co_exogena_shared_books"

@@ -20,33 +20,29 @@ from ...sheets.manual_lines import Finding
 from ..books.source_ledger import BooksCache
 from ..shared import Pesos, window
 
-ADDS_TO_BOOKS = Cause(
+ADDS_TO_BOOKS = Cause.warning(
     "import_adds_to_books",
-    "warning",
     _lt(
         "%(amount)s of the file is added to figures that the books hold too, so it may count twice (%(names)s). "
         "If the books already include it, have the file replace them."
     ),
 )
-EMPTIES_BOOKS = Cause(
+EMPTIES_BOOKS = Cause.warning(
     "import_empties_books",
-    "warning",
     _lt(
         "%(amount)s of the books is replaced with zero, because the file has no amount there (%(names)s). "
         "Check it under Books and file."
     ),
 )
-KEEPS_OTHER_CONCEPTS = Cause(
+KEEPS_OTHER_CONCEPTS = Cause.warning(
     "import_keeps_other_concepts",
-    "warning",
     _lt(
         "The file's third parties keep %(amount)s from the books in concepts that the file does not have "
         "(%(names)s). If the file already includes that, add a row of zeros with that concept."
     ),
 )
-ADDS_TO_POOL = Cause(
+ADDS_TO_POOL = Cause.warning(
     "import_adds_to_pool",
-    "warning",
     _lt(
         "The file has minor amounts (222222222), and %(amount)s of the books' third parties under the threshold is "
         "added to them (%(names)s). If the file already includes those, delete its rows of minor amounts."

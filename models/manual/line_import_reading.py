@@ -22,35 +22,30 @@ from ...sheets.titles import workbook_titles
 from ...sheets.words import Vocabulary
 from ..catalogs.concept_mixin import WITHOUT_CONCEPT_LIST
 
-ALREADY_IMPORTED = Cause(
+ALREADY_IMPORTED = Cause.error(
     "import_repeated",
-    "error",
     _lt(
         'The same data is already imported for %(year)s, as "%(reason)s" by %(author)s. '
         "Importing it again would double the amounts."
     ),
 )
-OTHER_IMPORT = Cause(
+OTHER_IMPORT = Cause.warning(
     "import_beside_another",
-    "warning",
     _lt(
         '"%(reason)s" is already imported into this format and year, and this file adds to it. '
         "If this file corrects that one, undo that import first."
     ),
 )
-OTHER_YEAR = Cause(
+OTHER_YEAR = Cause.warning(
     "import_other_year",
-    "warning",
     _lt("The amounts will count in %(year)s, and version %(version)s is not that year's. Check the date."),
 )
-ALREADY_FILED = Cause(
+ALREADY_FILED = Cause.warning(
     "import_already_filed",
-    "warning",
     _lt("Format %(format)s of %(year)s is already filed. These amounts will reach DIAN only in a replacement."),
 )
-ENDS_PROPOSAL = Cause(
+ENDS_PROPOSAL = Cause.warning(
     "import_ends_proposal",
-    "warning",
     _lt(
         "With this file the company enters format 1011 by hand, so its other values are no longer proposed from the "
         "books. To keep them, first confirm them on the report, or open its manual lines."

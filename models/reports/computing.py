@@ -21,31 +21,24 @@ from ..books.source_ledger import BooksCache
 from ..catalogs.attributes import field_name
 from ..shared import digest, without_collector
 
-NOTHING = Cause(
-    "nothing_to_report", "warning", _lt("There is nothing to report in this period, so no file is written.")
+NOTHING = Cause.warning("nothing_to_report", _lt("There is nothing to report in this period, so no file is written."))
+OTHER_VERSION_DUE = Cause.warning(
+    "other_version_due", _lt("Tax year %(year)s is filed in version %(version)s of this format, not this one.")
 )
-OTHER_VERSION_DUE = Cause(
-    "other_version_due",
-    "warning",
-    _lt("Tax year %(year)s is filed in version %(version)s of this format, not this one."),
-)
-NO_VERSION = Cause(
+NO_VERSION = Cause.warning(
     "no_version_for_year",
-    "warning",
     _lt("The addon lacks the version of this format that tax year %(year)s is filed in. DIAN may refuse this one."),
 )
-OTHER_VERSION_LIVE = Cause(
-    "other_version_live", "warning", _lt("Another version of this format has files for the period. Send only one.")
+OTHER_VERSION_LIVE = Cause.warning(
+    "other_version_live", _lt("Another version of this format has files for the period. Send only one.")
 )
-PART_OF_YEAR = Cause("part_of_year", "warning", _lt("This is a yearly format, and the period is not the whole year."))
-NOT_ENDED = Cause(
+PART_OF_YEAR = Cause.warning("part_of_year", _lt("This is a yearly format, and the period is not the whole year."))
+NOT_ENDED = Cause.warning(
     "period_not_ended",
-    "warning",
     _lt("The period ends on %(day)s, so these figures are not final. Compute it again after that day."),
 )
-KEYS_LIVE = Cause(
+KEYS_LIVE = Cause.error(
     "keys_live",
-    "error",
     _lt(
         "It already has files with %(count)s of these records, and DIAN refuses an insertion that repeats one. "
         "Discard its files or, if it is filed, send a replacement."

@@ -11,9 +11,8 @@ from ...muisca.problems import Cause, _lt
 from ..books.source_ledger import BooksCache
 from ..shared import digest
 
-PROPOSED = Cause(
+PROPOSED = Cause.warning(
     "proposed",
-    "warning",
     _lt("These are book values, and DIAN asks for those of the tax return. Adjust them if need be, and confirm them."),
 )
 

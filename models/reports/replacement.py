@@ -19,16 +19,14 @@ from ..shared import window
 
 DIFFERENCES_A_READ = 10_000
 SCOPES = [("total", "Total: all records, corrected"), ("partial", "Partial: only the picked records")]
-NOTHING_FILED = Cause(
+NOTHING_FILED = Cause.warning(
     "nothing_filed",
-    "warning",
     _lt("No report of this version and period is filed here. Send this only to replace one that was filed elsewhere."),
 )
-NOTHING_PICKED = Cause("nothing_picked", "error", _lt("A partial replacement needs at least one picked record."))
-NO_DIFFERENCE = Cause("no_difference", "warning", _lt("Nothing differs from what was filed."))
-NOT_WITHDRAWN = Cause(
+NOTHING_PICKED = Cause.error("nothing_picked", _lt("A partial replacement needs at least one picked record."))
+NO_DIFFERENCE = Cause.warning("no_difference", _lt("Nothing differs from what was filed."))
+NOT_WITHDRAWN = Cause.error(
     "not_withdrawn",
-    "error",
     _lt(
         "A partial replacement cannot withdraw this record, so DIAN would keep it. Make the replacement total, "
         "unless MUISCA rejected the record."
