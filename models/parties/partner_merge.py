@@ -1,5 +1,7 @@
 """Merging contacts without mixing one's name, identification or place with another's."""
 
+from typing import Any
+
 from odoo import api, models
 
 from ...ledger.contacts import NAME_PART_FIELDS
@@ -23,7 +25,7 @@ class PartnerMerge(models.TransientModel):
     def _update_values(self, src_partners: models.Model, dst_partner: models.Model) -> None:
         """Odoo fills each empty field from any of the others, and drops the fields that the user may not read."""
         kept, dropped = dst_partner.sudo(), src_partners.sudo()
-        values = {}
+        values: dict[str, Any] = {}
         for group in GROUPS:
             keys, others = ([name for name in names if name in kept._fields] for names in group)
             if filled := [contact for contact in (kept, *reversed(dropped)) if any(contact[key] for key in keys)]:
@@ -39,4 +41,4 @@ class PartnerMerge(models.TransientModel):
             dropped.invalidate_recordset(list(values))
             before = kept._l10n_co_exogena_values(values)
             kept.write({name: value for name, value in values.items() if value != before[name]})
-        super()._update_values(src_partners, dst_partner)
+        return super()._update_values(src_partners, dst_partner)

@@ -89,7 +89,7 @@ class ResPartner(models.Model):
             self._l10n_co_exogena_share_dependant()
         return result
 
-    def _l10n_co_exogena_share_dependant(self) -> None:
+    def _l10n_co_exogena_share_dependant(self) -> None:  # pylint: disable=missing-return,super-method-mismatch
         """A filer and its branches are one employer. A contact's own company is it, whichever company is active."""
         for partner in self.sudo():
             values = {name: partner[name] for name in DEPENDANT}

@@ -186,8 +186,9 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         for share in sorted(shares or (), key=lambda share: (bool(share.reason), share.format_code)):
             if not share.reason:
                 column = records.get((share.format_code, share.column))
-                needs_column = not share.concept or places[share.format_code, share.concept] > 1
-                names = [share.format_code, share.concept, needs_column and (column.name if column else share.column)]
+                names = [share.format_code, share.concept]
+                if not share.concept or places[share.format_code, share.concept] > 1:
+                    names.append(column.name if column else share.column)
                 lines.append(f"{pesos(round(share.amount))} → {' · '.join(filter(None, names))}")
             elif share.format_code in formats and share.reason not in ELSEWHERE:
                 lines.append(f"{pesos(round(share.amount))} → {reasons[share.reason]} ({share.format_code})")

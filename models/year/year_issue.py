@@ -69,7 +69,7 @@ class YearIssue(models.Model):
             FACTS,
             ISSUES_BY_YEAR,
             SHOWN_ELSEWHERE,
-            self.env["l10n_co_exogena.report"].search([])._set_aside().ids,
+            self.env["l10n_co_exogena.report"].search([])._set_aside().ids,  # pylint: disable=no-search-all
             covers(SQL("code"), SQL("amount")),
         )
 
