@@ -2,11 +2,12 @@
 
 import gc
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
+from markupsafe import Markup
 from odoo import fields, models
 from odoo.tools import SQL
 
@@ -20,6 +21,8 @@ USER_GROUP = "l10n_co_exogena.group_user"
 MANAGER_GROUP = "l10n_co_exogena.group_manager"
 # A context in which changes reach the chatter, whatever the caller's says.
 TRACKED = {"tracking_disable": False, "mail_notrack": False}
+# The options of a computed field that only gives a value to start from.
+EDITABLE_DEFAULT = {"store": True, "readonly": False, "precompute": True}
 
 
 class Pesos(fields.Float):
@@ -64,6 +67,15 @@ def table_digest(records: models.BaseModel, names: list[str]) -> str:
     return records.env.execute_query(query)[0][0] or ""
 
 
+def labels(model: models.BaseModel, name: str) -> dict[str, str]:
+    """Return a selection field's labels by value, in the user's language."""
+    return dict(model._fields[name]._description_selection(model.env))
+
+
+def html_list(title: str, texts: Iterable[str]) -> Markup:
+    return Markup("<p>%s</p><ul>%s</ul>") % (title, Markup().join(Markup("<li>%s</li>") % text for text in texts))
+
+
 def window(name: str, model: str, *views: tuple[int | bool, str], **options: Any) -> dict[str, Any]:
     views = views or ((False, "list"), (False, "form"))
     return {
@@ -74,6 +86,12 @@ def window(name: str, model: str, *views: tuple[int | bool, str], **options: Any
         "view_mode": ",".join(kind for _, kind in views),
         **options,
     }
+
+
+def dialog(record: models.BaseModel, title: str, view: str = "", /, **context: Any) -> dict[str, Any]:
+    """Open a record's form in a dialog, or a new one's if the set is empty. `view` is an XML id of this addon."""
+    view_id = record.env.ref(f"l10n_co_exogena.{view}").id if view else False
+    return window(title, record._name, (view_id, "form"), res_id=record.id, target="new", context=context)
 
 
 def notice(message: str, kind: str = "success", **params: Any) -> dict[str, Any]:
