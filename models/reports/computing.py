@@ -223,6 +223,8 @@ class Report(models.Model):
         names = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference", "trace")
         self._rows_model("reconciliation.line")._insert((*head, *names, "destinations"), lines)
         self._rows_model("left.out")._insert((*head, "reason", "total", "trace"), left_out)
+        for name in ("reconciliation.line", "left.out"):
+            self._rows_model(name)._copy_names(self)
 
     def _store_issues(self, issues: list[Issue]) -> Counter[str]:
         # A party in both places of a record, or a project with several units, is found at fault more than once.

@@ -1,6 +1,5 @@
 """What a report's rows by account share: the account as it was when the report was computed."""
 
-from collections.abc import Iterable, Sequence
 from typing import Any
 
 from odoo import api, fields, models
@@ -20,14 +19,12 @@ class AccountFigures(models.AbstractModel):
     account_name = fields.Char(readonly=True, translate=True)
 
     @api.model
-    def _insert(self, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-        rows = list(rows)
-        super()._insert(names, rows)
+    def _copy_names(self, report: models.Model) -> None:
         query = SQL(
             """UPDATE %s own SET account_name = account.name FROM account_account account
-                WHERE account.id = own.account_id AND own.report_id = ANY(%s)""",
+                WHERE account.id = own.account_id AND own.report_id = %s""",
             SQL.identifier(self._table),
-            list({row[names.index("report_id")] for row in rows}),
+            report.id,
             to_flush=self.account_id._fields["name"],
         )
         self.env.execute_query(query)
