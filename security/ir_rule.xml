@@ -30,6 +30,11 @@
         <field name="model_id" ref="model_l10n_co_exogena_outdated_wizard" />
         <field name="domain_force">[('create_uid', '=', user.id)]</field>
     </record>
+    <record id="sent_wizard_rule" model="ir.rule">
+        <field name="name">Exógena question about sent files: the user's own</field>
+        <field name="model_id" ref="model_l10n_co_exogena_sent_wizard" />
+        <field name="domain_force">[('create_uid', '=', user.id)]</field>
+    </record>
     <record id="take_back_wizard_own_rule" model="ir.rule">
         <field name="name">Exógena taking back: the user's own</field>
         <field name="model_id" ref="model_l10n_co_exogena_take_back_wizard" />

@@ -1,11 +1,5 @@
 <?xml version="1.0" encoding="utf-8"?>
 <odoo>
-    <record id="access_working_year" model="ir.model.access">
-        <field name="name">l10n_co_exogena.working.year</field>
-        <field name="model_id" ref="model_l10n_co_exogena_working_year" />
-        <field name="group_id" ref="group_user" />
-        <field name="perm_read" eval="True" />
-    </record>
     <record id="working_year_own_rule" model="ir.rule">
         <field name="name">Exógena working year: the user's own</field>
         <field name="model_id" ref="model_l10n_co_exogena_working_year" />

@@ -1,11 +1,5 @@
 <?xml version="1.0" encoding="utf-8"?>
 <odoo>
-    <record id="sent_wizard_rule" model="ir.rule">
-        <field name="name">Exógena question about sent files: the user's own</field>
-        <field name="model_id" ref="model_l10n_co_exogena_sent_wizard" />
-        <field name="domain_force">[('create_uid', '=', user.id)]</field>
-    </record>
-
     <record id="sent_wizard_form" model="ir.ui.view">
         <field name="model">l10n_co_exogena.sent.wizard</field>
         <field name="arch" type="xml">
