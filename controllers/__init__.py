@@ -1,3 +1,3 @@
 """Downloads."""
 
-from . import download, third_parties, workbooks
+from . import download, workbooks

@@ -1,12 +1,19 @@
-"""Downloading the working paper and the import templates."""
+"""Downloading the working paper, the import templates and the list of third parties to fix."""
 
-from odoo import http
+from odoo import http, models
 from odoo.http import Response, request
 
 from ..muisca.formats import FORMATS
 from .download import attachment, base_name, readable_reports
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def _readable(model: str, id_: int) -> models.Model:
+    records = request.env[model]
+    if not (records.has_access("read") and (found := records.search([("id", "=", id_)]))):
+        raise request.not_found()
+    return found
 
 
 class Workbooks(http.Controller):
@@ -21,9 +28,7 @@ class Workbooks(http.Controller):
         "/l10n_co_exogena/working_paper/<int:paper_id>", type="http", auth="user", methods=["GET"], readonly=True
     )
     def long_working_paper(self, paper_id: int) -> Response:
-        papers = request.env["l10n_co_exogena.paper"]
-        if not (papers.has_access("read") and (paper := papers.search([("id", "=", paper_id)]))):
-            raise request.not_found()
+        paper = _readable("l10n_co_exogena.paper", paper_id)
         name = base_name(readable_reports(",".join(map(str, paper.sudo().report_ids.ids))))
         return attachment(paper._zip(name), "application/zip", f"{name}.zip")
 
@@ -37,3 +42,14 @@ class Workbooks(http.Controller):
             raise request.not_found()
         found = request.env["l10n_co_exogena.format"].search([("code", "=", code), ("version", "=", version)])
         return attachment(imports._template(found), XLSX, f"exogena_{code}_v{version}.xlsx")
+
+    @http.route(
+        "/l10n_co_exogena/third_parties/<int(max=2147483647):filing_id>",
+        type="http",
+        auth="user",
+        methods=["GET"],
+        readonly=True,
+    )
+    def third_parties(self, filing_id: int) -> Response:
+        filing = _readable("l10n_co_exogena.filing", filing_id)
+        return attachment(filing._party_workbook(), XLSX, f"exogena_terceros_{filing.year}.xlsx")

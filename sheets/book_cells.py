@@ -68,6 +68,5 @@ def place(cells: list[Cell], index: int, cell: Cell) -> None:
         raise ProblemError(limits.TOO_MANY_COLUMNS(limit=limits.MAX_COLUMNS))
     if index < len(cells):
         raise ProblemError(limits.DAMAGED())
-    if index > len(cells):
-        cells += [""] * (index - len(cells))
+    cells += [""] * (index - len(cells))
     cells.append(cell)

@@ -42,8 +42,7 @@ NAMES_OTHER_YEAR = Cause.warning(
     _lt('The file says "%(text)s", but its amounts will count in tax year %(year)s. Check the date.'),
 )
 
-# With the index of its column, if it is about one.
-Located = tuple[int | None, Problem]
+Located = tuple[int | None, Problem]  # with the index of its column, if it is about one
 _LISTED_RANGES = 20
 _YEAR = re.compile(r"(?<![0-9])20[0-9]{2}(?![0-9])")
 _DIGIT = re.compile(r"\d")

@@ -144,10 +144,7 @@ class Batch:
             self.files.append((base, xml))
             self._size += len(xml)
             self._records += max(xml.count(b"<") - xml.count(b"</") - _TAGS_BESIDE_RECORDS, 0)
-            if (
-                len(self.files) > MAX_ZIP_ENTRIES
-                or self._records > MAX_CHECKED_RECORDS
-                or self._size > MAX_CHECKED_BYTES
-            ):
+            is_too_many = len(self.files) > MAX_ZIP_ENTRIES or self._records > MAX_CHECKED_RECORDS
+            if is_too_many or self._size > MAX_CHECKED_BYTES:
                 size = MAX_CHECKED_BYTES // MEGABYTE
                 raise ProblemError(BATCH_TOO_LARGE(files=MAX_ZIP_ENTRIES, records=MAX_CHECKED_RECORDS, size=size))

@@ -305,9 +305,8 @@ class _RowReader:
 
     def _check_sums(self, number: int, cells: totals.Amounts, amounts: Mapping[str, Decimal]) -> None:
         for index in filter(cells.__contains__, self.sum_places):
-            expected = sum(
-                (amounts.get(part, _ZERO) for part in self.declaration.sums[self.layout.names[index]]), _ZERO
-            )
+            parts = self.declaration.sums[self.layout.names[index]]
+            expected = sum((amounts.get(part, _ZERO) for part in parts), _ZERO)
             if cells[index] != expected:
                 self._report(number, index, WRONG_SUM(value=plain(cells[index]), expected=plain(expected)))
         for index in filter(cells.__contains__, self.subtotal_places):

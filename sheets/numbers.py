@@ -102,9 +102,11 @@ def read_amounts(cells: Mapping[Place, Cell]) -> tuple[dict[Place, Decimal], dic
     problems: dict[Place, Problem] = {}
     pending: dict[Place, _Spelling] = {}
     for place, cell in cells.items():
-        read = _read_text(cell) if isinstance(cell, str) else _read(cell)
+        read = _read_text(cell) if isinstance(cell, str) else cell
         if isinstance(read, Decimal):
             values[place] = read
+        elif isinstance(read, datetime.datetime):
+            problems[place] = DATE(value=read.date().isoformat())
         elif isinstance(read, Problem):
             problems[place] = read
         else:
@@ -116,8 +118,8 @@ def read_amounts(cells: Mapping[Place, Cell]) -> tuple[dict[Place, Decimal], dic
             values[place] = value
         if problem:
             problems[place] = problem
-    grouped = (each.text for place, each in pending.items() if _is_grouped(each.text, values.get(place)))
-    problems.update(_shrunk(cells, next(grouped, None)))
+    large = (spelling.text for place, spelling in pending.items() if abs(values.get(place, Decimal(0))) >= 1000)
+    problems.update(_shrunk(cells, next(filter(_GROUP.search, large), None)))
     return values, problems
 
 
@@ -151,10 +153,6 @@ class _Marks:
         return readings[usual], None
 
 
-def _is_grouped(text: str, value: Decimal | None) -> bool:
-    return value is not None and abs(value) >= 1000 and bool(_GROUP.search(text))
-
-
 def _shrunk(cells: Mapping[Place, Cell], grouped: str | None) -> Iterator[tuple[Place, Problem]]:
     """Opened with the wrong regional settings, 1.250.000 stays text while 250.000 becomes the number 250."""
     for place, cell in cells.items():
@@ -163,10 +161,6 @@ def _shrunk(cells: Mapping[Place, Cell], grouped: str | None) -> Iterator[tuple[
                 yield place, SHRUNK(value=str(cell), other=grouped)
             elif cell.as_tuple().exponent == -3:
                 yield place, SHOWS_THOUSANDS(value=str(cell))
-
-
-def _read(cell: Decimal | datetime.datetime | Problem) -> Decimal | Problem:
-    return DATE(value=cell.date().isoformat()) if isinstance(cell, datetime.datetime) else cell
 
 
 @lru_cache(maxsize=1024)

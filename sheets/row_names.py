@@ -22,11 +22,9 @@ def settle_names(group: PartyGroup, texts: dict[str, str]) -> None:
     if group.company_name and _is_company(group, texts, name, is_split):
         texts[group.company_name] = name
     elif is_split and (parts := split_name(f"{surnames}, {given}")[0]):
-        kept = (
-            *(given_parts if all(given_parts) else parts[:2]),
-            *(surname_parts if all(surname_parts) else parts[2:]),
-        )
-        texts.update((column, part) for column, part in zip(columns, kept, strict=True) if part)
+        kept_given = given_parts if all(given_parts) else parts[:2]
+        kept_surnames = surname_parts if all(surname_parts) else parts[2:]
+        texts.update((column, part) for column, part in zip(columns, kept_given + kept_surnames, strict=True) if part)
     else:
         texts[FULL_NAME] = name
 

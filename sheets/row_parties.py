@@ -1,6 +1,5 @@
 """The third parties that a file's rows name: checked, and matched with the contacts by identification."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from ..muisca.identification import (
     DOCUMENT_TYPES,
     FIRST_FOREIGN_NUMBER,
     FOREIGN_ID,
+    FOREIGN_SEQUENCE,
     NATURAL_PERSON_TYPES,
     NIT,
     PASSPORT,
@@ -77,7 +77,6 @@ TYPE_ASSUMED = Cause.warning(
 )
 
 _ADDRESS_CAUSES = {party_causes.NO_STREET, party_causes.STREET_TOO_SHORT, places.NO_CITY}
-_FOREIGN_SEQUENCE = re.compile(r"44444[0-9]{4}")
 _Key = tuple[str, str]
 _Located = tuple[str | None, Problem]  # with the attribute that it is about
 
@@ -145,21 +144,16 @@ class PartyReader:
         if identity.is_generic:
             return self._pooled(identity)
         problems += self._identification_problems(identity, texts.get(group.check_digit or "", ""))
-        if (
-            given.name
-            and given.abroad
-            and identity.key[0] == UNIDENTIFIED
-            and _FOREIGN_SEQUENCE.fullmatch(identity.number)
-        ):
+        is_unidentified_abroad = given.abroad and identity.key[0] == UNIDENTIFIED
+        if given.name and is_unidentified_abroad and FOREIGN_SEQUENCE.fullmatch(identity.number):
             # Every program counts these from 444444001, so the file's would clash with those that the report gives.
             problems.append((group.number, RENUMBERED(number=identity.number)))
             given = given._replace(number="")
             identity = identify(given)
         match = self.directory.contacts.get(identity.key)
         if not (given.name or match) and identity.number:
-            return RowParty(
-                given, identity, None, False, (*problems, (group.number, NOBODY_HAS_IT(number=given.number)))
-            )
+            problems.append((group.number, NOBODY_HAS_IT(number=given.number)))
+            return RowParty(given, identity, None, False, tuple(problems))
         # A missing number is either an error already, or one that the report gives.
         numbered = identity._replace(number=identity.number or str(FIRST_FOREIGN_NUMBER), problems=())
         described = [problem for problem in self.describer.describe(given, numbered)[1] if problem != NO_COUNTRY()]
@@ -263,9 +257,8 @@ class PartyReader:
         if code and code != COLOMBIA:
             country = self.directory.countries.get(code)
             if not country:
-                problems.append(
-                    (self.group.country, (UNKNOWN_COUNTRY if country is None else UNLINKED_COUNTRY)(code=code))
-                )
+                cause = UNKNOWN_COUNTRY if country is None else UNLINKED_COUNTRY
+                problems.append((self.group.country, cause(code=code)))
             return country or SOMEWHERE_ABROAD
         if code or municipality:
             return "CO"

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice, zip_longest
 from typing import NamedTuple
@@ -30,8 +29,7 @@ class Fit(NamedTuple):
     known: int  # how many of its cells are known titles
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     sheet: str  # empty for a CSV file
     header: Line
     lines: list[Line]  # those under the header that are not empty

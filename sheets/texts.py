@@ -69,10 +69,8 @@ class TextReader:
         for name, cell in cells.items():
             if cell == "":
                 continue
-            if name in self.codes and isinstance(cell, str | Decimal):
-                text = self._code(name, cell)
-            else:
-                text = self._text(name, cell)
+            is_code = name in self.codes and isinstance(cell, str | Decimal)
+            text = self._code(name, cell) if is_code else self._text(name, cell)
             if isinstance(text, Problem):
                 problems[name] = text
             elif text:

@@ -107,9 +107,10 @@ class LineImport(models.Model):
         return result
 
     def _start_over(self) -> None:
-        self._clear_preview()
+        self._clear_parts("problem", "total", "row", "figure")
         self._dequeue()
-        self._set(state="draft", reading=False)
+        counts = ("row_count", "error_count", "warning_count", "matched_count", "unmatched_count")
+        self._set(state="draft", reading=False, is_compared=False, **dict.fromkeys(counts, 0))
 
     def _set(self, **values: Any) -> bool:
         return super(LineImport, self.sudo()).write(values)  # pylint: disable=super-method-mismatch
@@ -132,9 +133,6 @@ class LineImport(models.Model):
         return vals
 
     @api.ondelete(at_uninstall=False)
-    def _unlink_unless_imported(self) -> None:
-        self._refuse_if_imported()
-
     def _refuse_if_imported(self) -> None:
         for each in self.filtered(lambda each: each.state == "done"):
             raise UserError(self.env._('"%s" is already imported. Undo it first.', each.display_name))

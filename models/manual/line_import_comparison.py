@@ -13,7 +13,7 @@ from ...assembly.comparison import Compared, Comparison, pooled_concepts
 from ...assembly.inputs import Inputs
 from ...assembly.result import PooledParty, Record, pesos
 from ...ledger import trace
-from ...muisca.problems import CAUSES, Cause, Problem, _lt
+from ...muisca.problems import Cause, Problem, _lt
 from ...sheets import limits
 from ...sheets.entries import Entry
 from ...sheets.manual_lines import Finding
@@ -94,9 +94,6 @@ class LineImport(models.Model):
 
     def _comparison_problems(self) -> models.Model:
         return self._part("problem").sudo().search([("import_id", "=", self.id), ("cause", "in", COMPARISON_CAUSES)])
-
-    def _comparison_findings(self) -> list[Finding]:
-        return [Finding(None, "", CAUSES[each.cause](**each.values)) for each in self._comparison_problems()]
 
     def _clear_comparison(self) -> None:
         self._comparison_problems().unlink()

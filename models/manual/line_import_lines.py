@@ -75,9 +75,8 @@ class LineImport(models.Model):
         for entry in entries:
             parties: list[int | None] = []
             for party in entry.parties:
-                parties += (
-                    (party.match.id, None) if party.match and party.uses_match else (None, party_ids[party.given])
-                )
+                contact = party.match if party.uses_match else None
+                parties += (contact.id, None) if contact else (None, party_ids[party.given])
             dependant = (entry.dependant.document_type, entry.dependant.number) if entry.dependant else (None, None)
             shared = (
                 *(code, day, entry.row.number, entry.row.reason or reason, concepts.get(entry.concept), entry.unit_id),

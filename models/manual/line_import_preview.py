@@ -11,6 +11,7 @@ from odoo.tools import SQL
 
 from ...muisca.formats import TREATMENTS
 from ...muisca.identification import DOCUMENT_TYPES
+from ...muisca.problems import CAUSES
 from ...sheets.entries import Entry, line_amounts
 from ...sheets.manual_lines import Finding
 from ..shared import Pesos, window
@@ -39,11 +40,6 @@ class LineImport(models.Model):
             self.env.cr.execute(SQL("DELETE FROM %s WHERE import_id = ANY(%s)", table, self.ids))
         self.env.invalidate_all()
 
-    def _clear_preview(self) -> None:
-        self._clear_parts("problem", "total", "row", "figure")
-        counts = ("row_count", "error_count", "warning_count", "matched_count", "unmatched_count")
-        self._set(is_compared=False, **dict.fromkeys(counts, 0))
-
     def _store_findings(self, findings: Iterable[Finding]) -> None:
         problems = self._part("problem")
         problems._insert(
@@ -56,7 +52,7 @@ class LineImport(models.Model):
 
     def _store_preview(self, entries: Sequence[Entry], findings: Sequence[Finding]) -> None:
         """Store all but the comparison with the books, which stays as it is."""
-        compared = self._comparison_findings()
+        compared = [Finding(None, "", CAUSES[each.cause](**each.values)) for each in self._comparison_problems()]
         self._clear_parts("problem", "total", "row")
         self._store_findings([*findings, *compared])
         self._part("total")._insert(self, ("concept", "column_title", "total"), self._totals(entries))

@@ -153,13 +153,11 @@ class LineImport(models.Model):
         self.flush_recordset(["reading"])
         query = SQL("SELECT reading FROM l10n_co_exogena_import WHERE id = %s", self.id)
         if stored := self.env.execute_query(query)[0][0]:
-            return (
-                [
-                    LineRow(number, texts, {name: Decimal(text) for name, text in amounts.items()}, reason)
-                    for number, texts, amounts, reason in stored["rows"]
-                ],
-                [Finding(row, column, CAUSES[code](**values)) for row, column, code, values in stored["findings"]],
-            )
+            rows = [
+                LineRow(number, texts, {name: Decimal(text) for name, text in amounts.items()}, reason)
+                for number, texts, amounts, reason in stored["rows"]
+            ]
+            return rows, [Finding(row, at, CAUSES[code](**values)) for row, at, code, values in stored["findings"]]
         rows, findings, digest, columns = self._read(self.mode == "replace")
         listed = [(row, column, problem.cause.code, problem.values) for row, column, problem in findings]
         reading = json.dumps({"rows": rows, "findings": listed}, default=str)
