@@ -9,10 +9,9 @@ from typing import NamedTuple
 from ..ledger.contacts import Contacts
 from ..ledger.readers import Amount
 from ..ledger.source import Outline
-from ..muisca.declaration import Format
+from ..muisca.declaration import Format, Treatment
 from ..muisca.identity import Identity
 from ..muisca.places import Gazetteer
-from ..muisca.treatment import Treatment
 from .result import Pick
 from .source import AmountSource
 

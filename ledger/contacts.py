@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 from odoo.api import Environment
 from odoo.tools import SQL
 
-from ..muisca.given_names import GIVEN_NAMES
 from ..muisca.identity import Contact, has_company_nit, identify
+from ..muisca.name_lists import GIVEN_NAMES
 from ..muisca.names import NameParts, split_name
 from ..muisca.places import Municipality
 from ..muisca.text import fold

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..muisca.treatment import Treatment
+from ..muisca.declaration import Treatment
 from ..reading.chart import Account, Kind
 from . import asset_sales, opinion, trace
 from .opinion.evidence import Evidence

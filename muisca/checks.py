@@ -5,22 +5,12 @@ from datetime import date
 from itertools import chain
 from operator import itemgetter
 
+from . import identification as ident
 from .declaration import Format, PartyGroup, Row
-from .identification import (
-    COLOMBIA,
-    DOCUMENT_TYPES,
-    NATURAL_PERSON_TYPES,
-    NIT,
-    NUMERIC_TYPES,
-    UNIDENTIFIED,
-    WRONG_CHECK_DIGIT,
-    check_digit,
-    is_digits,
-    with_check_digit,
-)
 from .identity import NUMBER_NOT_DIGITS, UNKNOWN_DOCUMENT_TYPE
 from .party_causes import UNIDENTIFIED_REFUSED
 from .problems import Cause, Problem, _lt
+from .text import is_digits
 from .values import MISSING, NOT_ALPHANUMERIC, check_values, parse_datetime, shown, whole_number
 
 ALL_ZERO = Cause.error("all_amounts_zero", _lt("Every amount is zero, and DIAN refuses such a record. Remove it."))
@@ -87,7 +77,6 @@ def check_rows(declaration: Format, rows: Sequence[Row]) -> Found:
         _check_columns(declaration, columns),
         *(_check_parties(declaration, group, columns) for group in declaration.parties),
         _check_amounts(declaration, columns),
-        _check_sums(declaration, columns),
         _check_keys(declaration, columns),
     )
     return iter(sorted(found, key=itemgetter(0)))
@@ -125,16 +114,11 @@ def _check_columns(declaration: Format, columns: Columns) -> Found:
 
 
 def _check_amounts(declaration: Format, columns: Columns) -> Found:
-    if not declaration.amounts:
-        return
-    empty: Sequence[int] = range(len(columns[declaration.control_total]))
+    empty: Sequence[int] = range(len(columns[declaration.control_total])) if declaration.amounts else ()
     for attribute in declaration.amounts:
         column = columns[attribute.name]
         empty = [index for index in empty if not (column[index] or "").strip("0")]
     yield from ((index, ALL_ZERO()) for index in empty)
-
-
-def _check_sums(declaration: Format, columns: Columns) -> Found:
     for name, parts in declaration.sums.items():
         for index, (stated, *values) in enumerate(zip(columns[name], *(columns[part] for part in parts), strict=True)):
             total, numbers = whole_number(stated), [whole_number(value) for value in values if value != "0"]
@@ -168,9 +152,9 @@ def _check_party(declaration: Format, group: PartyGroup, party: Row) -> list[Pro
     if group.optional and not any(party):
         return []
     number = party[0] or ""
-    document_type = _key_part(declaration, group.document_type, party[1]) if group.document_type else NIT
+    document_type = _key_part(declaration, group.document_type, party[1]) if group.document_type else ident.NIT
     problems = [
-        _number_problem(declaration, group, number, document_type, party[2]),
+        _number_problem(declaration, group, document_type, party),
         _name_problem(number, document_type, party[3:8]) if group.company_name else None,
     ]
     if group.optional and not number:
@@ -180,25 +164,24 @@ def _check_party(declaration: Format, group: PartyGroup, party: Row) -> list[Pro
     return list(filter(None, problems))
 
 
-def _number_problem(
-    declaration: Format, group: PartyGroup, number: str, document_type: str, digit: str | None
-) -> Problem | None:
-    if document_type not in DOCUMENT_TYPES:
+def _number_problem(declaration: Format, group: PartyGroup, document_type: str, party: Row) -> Problem | None:
+    number, digit = party[0] or "", party[2]
+    if document_type not in ident.DOCUMENT_TYPES:
         is_code = is_digits(document_type) and len(document_type) <= 2
         return UNKNOWN_DOCUMENT_TYPE(document_type=document_type) if is_code else None
-    if document_type == UNIDENTIFIED and group.refuses_unidentified:
+    if document_type == ident.UNIDENTIFIED and group.refuses_unidentified:
         return UNIDENTIFIED_REFUSED(format=declaration.code)
     if is_digits(number):
-        if digit and is_digits(digit) and digit[-1] != check_digit(number):
-            suggestion = shown(with_check_digit(number))
-            return WRONG_CHECK_DIGIT(number=shown(f"{number}-{digit}"), suggestion=suggestion)
+        if digit and is_digits(digit) and digit[-1] != ident.check_digit(number):
+            suggestion = shown(ident.with_check_digit(number))
+            return ident.WRONG_CHECK_DIGIT(number=shown(f"{number}-{digit}"), suggestion=suggestion)
         return None
     if not (number.isascii() and number.isalnum()):
         attribute = declaration.by_name[group.number]
         is_reported = not number or attribute.pattern
         return None if is_reported else NOT_ALPHANUMERIC(column=attribute.title, value=shown(number))
-    if document_type in NUMERIC_TYPES:
-        return NUMBER_NOT_DIGITS(number=shown(number), document_type=DOCUMENT_TYPES[document_type])
+    if document_type in ident.NUMERIC_TYPES:
+        return NUMBER_NOT_DIGITS(number=shown(number), document_type=ident.DOCUMENT_TYPES[document_type])
     return CHECK_DIGIT_NOT_NIT(number=shown(number)) if digit else None
 
 
@@ -209,8 +192,8 @@ def _name_problem(number: str, document_type: str, names: Row) -> Problem | None
         return None if complete and not company_name else PERSON_OR_COMPANY(number=shown(number))
     if first_surname or second_surname or first_name or other_names:
         return PERSON_AND_COMPANY(number=shown(number))
-    if document_type in NATURAL_PERSON_TYPES:
-        return COMPANY_NAME_ON_PERSON(number=shown(number), document_type=DOCUMENT_TYPES[document_type])
+    if document_type in ident.NATURAL_PERSON_TYPES:
+        return COMPANY_NAME_ON_PERSON(number=shown(number), document_type=ident.DOCUMENT_TYPES[document_type])
     return None
 
 
@@ -218,7 +201,7 @@ def _address_problems(declaration: Format, group: PartyGroup, address: Row) -> I
     street, department, municipality, country = address
     if group.country and not is_digits(country or ""):
         return
-    in_colombia = (country or COLOMBIA).lstrip("0") == COLOMBIA
+    in_colombia = (country or ident.COLOMBIA).lstrip("0") == ident.COLOMBIA
     parts = ((group.street, street, 0), (group.department, department, 2), (group.municipality, municipality, 3))
     for name, value, length in parts:
         attribute = declaration.by_name[name or ""]

@@ -1,11 +1,9 @@
 """The shape of a format version. Checks, schemas, list columns and sheets all derive from it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from functools import cached_property
 from typing import Literal
-
-from .treatment import Treatment
 
 MAX_RECORDS = 5000  # in one file, whatever the format
 Side = Literal["debit", "credit"]
@@ -48,18 +46,53 @@ class PartyGroup:
     optional: bool = False
     refuses_unidentified: bool = False
 
-    @property
+    @cached_property
     def columns(self) -> tuple[str | None, ...]:
         """The attribute of each fact, in the order of the fields above."""
-        return (
-            *(self.number, self.document_type, self.check_digit),
-            *(self.first_surname, self.second_surname, self.first_name, self.other_names, self.company_name),
-            *(self.street, self.department, self.municipality, self.country, self.email),
-        )
+        return tuple(name for name in astuple(self) if not isinstance(name, bool))
 
     @property
     def needs_colombian_address(self) -> bool:
         return bool(self.street and not self.country)
+
+
+@dataclass(frozen=True)
+class Treatment:
+    """How a format is made from the books, in all its versions."""
+
+    # The columns that make a record's total, and a third party's total against the threshold.
+    totalled: tuple[str, ...]
+    # Its key in `ledger.readers.READERS`.
+    reader: str = "movements"
+    # The figure of the tax returns that each column is compared with.
+    tax_returns: Mapping[str, str] = field(default_factory=dict)
+    # Concepts that those figures do not hold.
+    outside_tax_returns: tuple[str, ...] = ()
+    # Concepts and columns that a third party abroad has in place of another.
+    abroad: Mapping[str, str] = field(default_factory=dict)
+    leaves_out_abroad: bool = False
+    # The last tax year in which it takes beneficiaries abroad, if there is one.
+    beneficiaries_abroad_until: int = 0
+    # Columns known by beneficiary alone and shared among the payers; True caps one at what they paid.
+    shared: Mapping[str, bool] = field(default_factory=dict)
+    by_unit: bool = False
+    # The column that gives each record its percentage of the whole.
+    percentage_of: str = ""
+    # An account that no rule covers is a warning in the format that takes its neighbours.
+    neighbours: tuple[str, ...] = ()
+    # A negative figure is first taken from the third party's other concepts, these aside.
+    nets_concepts: bool = False
+    never_netted: tuple[str, ...] = ()
+    # Its keys in `ledger.opinion.CHECKS`, and the format whose items they compare with this one's.
+    checks: tuple[str, ...] = ()
+    beside: str = ""
+    # Each third party's records depend on no other's, so a long report is assembled a batch at a time.
+    in_batches: bool = False
+    # Its keys in `assembly.doubts.DOUBTS`.
+    doubts: tuple[str, ...] = ()
+
+    def tax_return_figure(self, concept: str | None, column: str) -> str | None:
+        return None if concept in self.outside_tax_returns else self.tax_returns.get(column)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,10 +101,10 @@ class Format:
     version: int
     element: str
     attributes: tuple[Attribute, ...]
-    key: tuple[str, ...]
     control_total: str
     parties: tuple[PartyGroup, ...] = ()
-    concept: str | None = None
+    # Where DIAN tells records apart by more than their concept and their third parties.
+    own_key: tuple[str, ...] = ()
     first_year: int | None = None
     last_year: int | None = None
     # Older than the catalogs: today's concept lists do not apply to it.
@@ -112,6 +145,15 @@ class Format:
     @cached_property
     def amounts(self) -> tuple[Attribute, ...]:
         return tuple(attribute for attribute in self.attributes if attribute.side)
+
+    @cached_property
+    def concept(self) -> str | None:
+        return next((attribute.name for attribute in self.attributes if attribute.title == "Concepto"), None)
+
+    @cached_property
+    def key(self) -> tuple[str, ...]:
+        identifications = (name for group in self.parties for name in (group.document_type, group.number))
+        return self.own_key or tuple(filter(None, (self.concept, *identifications)))
 
     def covers(self, year: int) -> bool:
         return (self.first_year or year) <= year <= (self.last_year or year)

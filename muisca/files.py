@@ -12,7 +12,6 @@ from lxml import etree
 
 from .checks import check_period
 from .declaration import MAX_RECORDS, Format, Row
-from .formats import FORMATS
 from .parsing import ENCODING, XML_DECLARATION, parse
 from .problems import Cause, Problem, ProblemError, _lt
 from .schema import schema
@@ -45,10 +44,6 @@ INVALID_RECORD = Cause.error(
 )
 INVALID_FILE = Cause.error(
     "file_invalid", _lt("The file does not follow the schema of format %(format)s at line %(line)s.")
-)
-UNKNOWN_FORMAT = Cause.error(
-    "file_unknown_format",
-    _lt('The format "%(format)s", version "%(version)s", is not one that can be read here. Check the file\'s header.'),
 )
 
 
@@ -113,19 +108,8 @@ def write(declaration: Format, header: Header, rows: Sequence[Row]) -> bytes:
     return f"{XML_DECLARATION}\n{markup}\n".encode(ENCODING)
 
 
-def header_fields(root: etree._Element) -> dict[str, str]:
-    return {field.tag: (field.text or "").strip() for field in root.iterfind("Cab[1]/*")}
-
-
 def read_rows(declaration: Format, root: etree._Element) -> list[Row]:
     return [tuple(map(dict(record.items()).get, declaration.names)) for record in root.iterfind(declaration.element)]
-
-
-def find_format(code: str, version: str) -> Format:
-    declaration = FORMATS.get((code.lstrip("0"), whole_number(version) or 0))
-    if not declaration:
-        raise ProblemError(UNKNOWN_FORMAT(format=shown(code), version=shown(version)))
-    return declaration
 
 
 def _markup(declaration: Format, header: Header, rows: Sequence[Row], total: int) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from stdnum.co import nit as stdnum_nit
 
 from .problems import Cause, Problem, _lt
+from .text import is_digits
 
 CITIZEN_ID = "13"
 NIT = "31"
@@ -34,6 +35,8 @@ COLOMBIA = "169"
 POOLED_NUMBER = "222222222"
 POOLED_NAME = "CUANTÍAS MENORES"
 FIRST_FOREIGN_NUMBER = 444444001
+# The range for parties abroad with no id. Books reuse these numbers, so they identify nobody.
+FOREIGN_SEQUENCE = re.compile(r"44444[0-9]{4}")
 
 WRONG_CHECK_DIGIT = Cause.error(
     "wrong_check_digit",
@@ -103,10 +106,6 @@ def check_digit(nit: str) -> str:
 
 def with_check_digit(nit: str) -> str:
     return f"{nit}-{check_digit(nit)}"
-
-
-def is_digits(text: str) -> bool:
-    return text.isascii() and text.isdigit()
 
 
 def is_legal_person_nit(number: str) -> bool:

@@ -14,6 +14,10 @@ WRONG_ROOT = Cause.error(
     "file_wrong_root",
     _lt('The root element is "%(element)s" and must be "mas", with no namespace. Check that this is a file for DIAN.'),
 )
+UNKNOWN_FORMAT = Cause.error(
+    "file_unknown_format",
+    _lt('The format "%(format)s", version "%(version)s", is not one that can be read here. Check the file\'s header.'),
+)
 HEADER_MISPLACED = Cause.error(
     "file_header_misplaced", _lt('The file must have one header ("Cab"), before the records. Correct it.')
 )

@@ -3,36 +3,26 @@
 `checks` has those that the addon's own records are checked against.
 """
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
+from datetime import MAXYEAR
+from functools import cache
+from itertools import chain
+from typing import NamedTuple
 
+from . import identification as ident
 from . import inspection_causes as causes
 from . import party_causes
 from .checks import Found
 from .declaration import Format, PartyGroup, Row
-from .identification import (
-    CITIZEN_ID,
-    COLOMBIA,
-    DOCUMENT_TYPES,
-    MAX_NUMBER_LENGTH,
-    NIT,
-    NUMERIC_TYPES,
-    POOLED_NAME,
-    POOLED_NUMBER,
-    UNIDENTIFIED,
-    UNUSUAL_LENGTH,
-    is_digits,
-    is_legal_person_nit,
-)
 from .identity import NUMBER_NOT_DIGITS, UNKNOWN_DOCUMENT_TYPE, Contact, identify
 from .names import looks_like_company
 from .party import USUAL_STREET_LENGTH
 from .problems import Problem
-from .text import fold
+from .text import fold, has_word, is_digits
 from .values import MISSING, shown, whole_number
 
-# A record by attribute name, with "" where one is left out.
-Record = Mapping[str, str]
+# A record by attribute name, with "" where one is left out, and under None for what its format lacks.
+Record = Mapping[str | None, str]
 
 # By format, the withholdings and the columns that hold what they were taken from.
 _WITHHOLDINGS = {
@@ -42,50 +32,101 @@ _WITHHOLDINGS = {
 }
 # 2276's dependant and partner in a contract: a document type and a number, with no name.
 _BARE_IDENTIFICATIONS = (("tdocde", "nitde"), ("tdocpcc", "nitpcc"))
-_FOREIGN_SEQUENCE = re.compile(r"44444[0-9]{4}")
-_HAS_WORD = re.compile(r"[^\W_]").search
 
 
-def check_content(declaration: Format, rows: Sequence[Row], year: int) -> Found:
-    """A value that is malformed has its own finding in `checks`, and is passed over here."""
-    records = [{name: value or "" for name, value in zip(declaration.names, row, strict=True)} for row in rows]
-    for group in declaration.parties:
-        parties = [tuple(record.get(name or "", "") for name in group.columns) for record in records]
-        problems = {party: list(_party_problems(declaration, group, *party)) for party in set(parties)}
-        yield from ((index, problem) for index, party in enumerate(parties) for problem in problems[party])
-    for index, record in enumerate(records):
-        for rule in (_abroad_problems, _amount_problems, _bare_identification_problems):
-            yield from ((index, problem) for problem in rule(declaration, record))
-    if declaration.treatment and 0 < declaration.treatment.beneficiaries_abroad_until < year:
-        countries = (record.get(declaration.parties[1].country or "", "") for record in records)
-        yield from ((index, causes.BENEFICIARY_ABROAD()) for index, code in enumerate(countries) if _is_abroad(code))
+class Catalogs(NamedTuple):
+    concepts: Mapping[str, Container[str]]  # by format code; a format with no list is absent
+    countries: Container[str]
+    municipalities: Container[tuple[str, str]]  # department and municipality codes
+    # By format code and concept: its first and last tax years, with 0 where it has none.
+    concept_years: Mapping[tuple[str, str], tuple[int, int]] = {}
+    # The concepts that go under the filer's own NIT, by format code and concept.
+    under_filer: Container[tuple[str, str]] = ()
+
+
+class RecordRules:
+    """Checks one filer's records. A value that is malformed has its own finding in `checks`, and is passed over."""
+
+    def __init__(self, catalogs: Catalogs) -> None:
+        self._catalogs, self._filer_nit = catalogs, ""
+
+    def check(self, declaration: Format, rows: Sequence[Row], year: int | None) -> Found:
+        of_party = cache(lambda place, *party: list(_party_problems(declaration, declaration.parties[place], *party)))
+        for index, row in enumerate(rows):
+            record: Record = {None: ""} | {
+                name: value or "" for name, value in zip(declaration.names, row, strict=True)
+            }
+            problems = chain(
+                *(of_party(place, *map(record.get, group.columns)) for place, group in enumerate(declaration.parties)),
+                _abroad_problems(declaration, record),
+                _amount_problems(declaration, record),
+                _bare_identification_problems(declaration, record),
+                self._concept_problems(declaration, record, year),
+                self._place_problems(declaration, record),
+            )
+            yield from ((index, problem) for problem in problems)
+
+    def _concept_problems(self, declaration: Format, record: Record, year: int | None) -> Iterator[Problem]:
+        last_year = declaration.treatment.beneficiaries_abroad_until if declaration.treatment else 0
+        if 0 < last_year < (year or MAXYEAR) and _is_abroad(record[declaration.parties[1].country]):
+            yield causes.BENEFICIARY_ABROAD()
+        if not (code := _code(record[declaration.concept], 1)):
+            return
+        concepts = self._catalogs.concepts.get(declaration.code)
+        has_own_list = declaration.own_concepts and year and declaration.covers(year)
+        if concepts is not None and (has_own_list or not declaration.superseded):
+            years = self._catalogs.concept_years.get((declaration.code, code), ())
+            if code not in concepts and code.zfill(4) not in concepts and code not in declaration.own_concepts:
+                yield causes.UNKNOWN_CONCEPT(code=code, format=declaration.code)
+            elif year and not declaration.lists(code, year, *years):
+                yield causes.CONCEPT_OTHER_YEAR(code=code, year=year)
+        if declaration.parties and (declaration.code, code) in self._catalogs.under_filer:
+            number, kind = (record[name] for name in declaration.parties[0].columns[:2])
+            # No file names its filer, so the first NIT under such a concept is taken for it.
+            if kind in (ident.NIT, ident.CITIZEN_ID) and not self._filer_nit:
+                self._filer_nit = number
+            if number != self._filer_nit:
+                yield causes.NOT_UNDER_FILER(code=code, number=shown(number))
+
+    def _place_problems(self, declaration: Format, record: Record) -> Iterator[Problem]:
+        for group in declaration.parties:
+            code = _code(record[group.country], 3)
+            if code and code not in self._catalogs.countries and code.lstrip("0") not in self._catalogs.countries:
+                yield causes.UNKNOWN_COUNTRY(code=code)
+            place = _code(record[group.department], 2), _code(record[group.municipality], 3)
+            if all(place) and place not in self._catalogs.municipalities:
+                yield causes.UNKNOWN_MUNICIPALITY(department=place[0], municipality=place[1])
+
+
+def _code(value: str, length: int) -> str:
+    """A code padded as the catalogs have it; empty where its own check says that it is no code."""
+    return "" if (number := whole_number(value)) is None else str(number).zfill(length)
 
 
 def _is_abroad(country: str) -> bool:
-    return is_digits(country) and country.lstrip("0") != COLOMBIA
+    return is_digits(country) and country.lstrip("0") != ident.COLOMBIA
 
 
 def _party_problems(declaration: Format, group: PartyGroup, number: str, kind: str, *rest: str) -> Iterator[Problem]:
     _digit, *names, company_name, street, _department, _municipality, country, _email = rest
-    kind = kind.lstrip("0") if group.document_type else NIT
-    if kind not in DOCUMENT_TYPES or not (number.isascii() and number.isalnum()):
+    kind = kind.lstrip("0") if group.document_type else ident.NIT
+    if kind not in ident.DOCUMENT_TYPES or not (number.isascii() and number.isalnum()):
         return
     is_abroad = _is_abroad(country)
-    if is_digits(number) or kind not in NUMERIC_TYPES:
-        yield from _number_problems(
-            declaration, group, Contact(0, company_name, bool(company_name), number, kind, "CO")
-        )
-    if kind == UNIDENTIFIED and _FOREIGN_SEQUENCE.fullmatch(number) and country and not is_abroad:
+    if is_digits(number) or kind not in ident.NUMERIC_TYPES:
+        contact = Contact(0, company_name, bool(company_name), number, kind, "CO")
+        yield from _number_problems(declaration, group, contact)
+    if kind == ident.UNIDENTIFIED and ident.FOREIGN_SEQUENCE.fullmatch(number) and country and not is_abroad:
         yield causes.UNIDENTIFIED_IN_COLOMBIA(number=number)
-    if any(name.strip() and not _HAS_WORD(name) for name in (company_name, names[0], names[2])):
+    if any(name.strip() and not has_word(name) for name in (company_name, names[0], names[2])):
         yield party_causes.NO_NAME()
-    has_company_nit = kind == NIT and is_legal_person_nit(number)
+    has_company_nit = kind == ident.NIT and ident.is_legal_person_nit(number)
     if has_company_nit and not group.company_name:
         yield causes.ONLY_PERSONS(number=number, format=declaration.code)
     elif names[0] and not company_name and (has_company_nit or looks_like_company(" ".join(names[2:] + names[:2]))):
         yield causes.COMPANY_AS_PERSON(number=shown(number))
     if group.street and street.strip() and not is_abroad:
-        if not _HAS_WORD(street):
+        if not has_word(street):
             yield party_causes.NO_STREET()
         elif (declaration.by_name[group.street].min_length or 0) <= len(street) < USUAL_STREET_LENGTH:
             yield party_causes.STREET_SHORT(street=shown(street))
@@ -96,15 +137,15 @@ def _number_problems(declaration: Format, group: PartyGroup, contact: Contact) -
     if identity.is_generic:
         if group is not declaration.parties[0]:
             yield causes.POOLED_SECOND_PARTY()
-        elif (kind, number, fold(contact.name)) != (UNIDENTIFIED, POOLED_NUMBER, fold(POOLED_NAME)):
-            yield causes.POOL_MISWRITTEN(number=number, pooled_number=POOLED_NUMBER, name=POOLED_NAME)
+        elif (kind, number, fold(contact.name)) != (ident.UNIDENTIFIED, ident.POOLED_NUMBER, fold(ident.POOLED_NAME)):
+            yield causes.POOL_MISWRITTEN(number=number, pooled_number=ident.POOLED_NUMBER, name=ident.POOLED_NAME)
     elif not identity.number:
-        yield from identity.problems[:1] if len(number) <= MAX_NUMBER_LENGTH else ()
-    elif kind in NUMERIC_TYPES and identity.number != number:
+        yield from identity.problems[:1] if len(number) <= ident.MAX_NUMBER_LENGTH else ()
+    elif kind in ident.NUMERIC_TYPES and identity.number != number:
         yield causes.NUMBER_MISWRITTEN(number=number, suggestion=identity.number)
     else:
         # The other doubts are about how a number was typed, which a file no longer shows.
-        yield from (problem for problem in identity.problems if problem.cause is UNUSUAL_LENGTH)
+        yield from (problem for problem in identity.problems if problem.cause is ident.UNUSUAL_LENGTH)
 
 
 def _abroad_problems(declaration: Format, record: Record) -> Iterator[Problem]:
@@ -112,7 +153,7 @@ def _abroad_problems(declaration: Format, record: Record) -> Iterator[Problem]:
     if not swaps or not _is_abroad(record.get("pais", "")):
         return
     for local, foreign in swaps.items():
-        if record.get(declaration.concept or "") == local:
+        if record[declaration.concept] == local:
             yield causes.CONCEPT_NOT_FOR_ABROAD(code=local, suggestion=foreign)
         elif whole_number(record.get(local)):
             titles = [declaration.by_name[name].title for name in (local, foreign)]
@@ -148,23 +189,7 @@ def _bare_identification_problems(declaration: Format, record: Record) -> Iterat
         kind, number = (record.get(name, "").lstrip("0") for name in names)
         if bool(kind) != bool(number):
             yield MISSING(column=declaration.by_name[names[bool(kind)]].title)
-        elif is_digits(kind) and kind not in DOCUMENT_TYPES:
+        elif is_digits(kind) and kind not in ident.DOCUMENT_TYPES:
             yield UNKNOWN_DOCUMENT_TYPE(document_type=shown(kind))
-        elif kind in NUMERIC_TYPES and not is_digits(number):
-            yield NUMBER_NOT_DIGITS(number=shown(number), document_type=DOCUMENT_TYPES[kind])
-
-
-def names_in(declaration: Format, row: Row) -> Iterator[tuple[str, str]]:
-    """The number of each third party of a record, and its name with no case, accents or punctuation."""
-    for group in declaration.parties:
-        number, _kind, _digit, *names = (row[declaration.positions[name]] if name else "" for name in group.columns[:8])
-        if number and (name := fold(" ".join(filter(None, names)))):
-            yield number, name.replace(" ", "")
-
-
-def as_nits(declaration: Format, row: Row) -> Row:
-    """The row with each cédula as the NIT that is made from it: both are one third party."""
-    places = [declaration.positions[group.document_type] for group in declaration.parties if group.document_type]
-    if all(row[place] != CITIZEN_ID for place in places):
-        return row
-    return tuple(NIT if place in places and value == CITIZEN_ID else value for place, value in enumerate(row))
+        elif kind in ident.NUMERIC_TYPES and not is_digits(number):
+            yield NUMBER_NOT_DIGITS(number=shown(number), document_type=ident.DOCUMENT_TYPES[kind])

@@ -8,8 +8,7 @@ from math import log
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from .given_names import GIVEN_NAMES
-from .surnames import SURNAMES
+from .name_lists import GIVEN_NAMES, SURNAMES
 from .text import fold
 
 # Spelling alone never weighs more than this, so a word that weighs more is a known one.
@@ -38,12 +37,6 @@ class Clue(NamedTuple):
     kind: Literal["word", "initial", "particle", "married", "trade"] = "word"
 
 
-class _Tables(NamedTuple):
-    words: dict[str, float]
-    sounds: dict[str, float]
-    pieces: dict[str, float]
-
-
 @lru_cache(maxsize=65536)
 def clue(unit: str) -> Clue:
     """What one word says, with the particles before it."""
@@ -52,7 +45,8 @@ def clue(unit: str) -> Clue:
     if len(words) == 1 and len(word) < 2:
         return Clue(0, "initial")
     if len(words) == 1 or "-" in unit:
-        if word not in _tables().words and _TRADE.fullmatch(word):
+        known, *_ = _tables()
+        if word not in known and _TRADE.fullmatch(word):
             return Clue(0, "trade")
         return Clue(round(_weight(words[0])))
     if words[0] in ("de", "del") and _DEVOTION.fullmatch(word):
@@ -64,13 +58,13 @@ def clue(unit: str) -> Clue:
 
 
 def _weight(word: str) -> float:
-    tables = _tables()
-    if word in tables.words:
-        return tables.words[word]
-    if (alike := tables.sounds.get(_sound(word))) is not None:
+    words, sounds, pieces = _tables()
+    if word in words:
+        return words[word]
+    if (alike := sounds.get(_sound(word))) is not None:
         return max(-3, min(3, alike))
     # The pieces overlap, so their sum would count the same letters about three times.
-    spelling = sum(tables.pieces.get(piece, 0) for piece in _pieces(word)) / 3
+    spelling = sum(pieces.get(piece, 0) for piece in _pieces(word)) / 3
     return max(-SPELLING_LIMIT, min(SPELLING_LIMIT, spelling))
 
 
@@ -86,12 +80,15 @@ def _pieces(word: str) -> set[str]:
     return {marked[start : start + size] for size in (2, 3, 4) for start in range(len(marked) - size + 1)}
 
 
-def _odds(given: Counter[str], surnames: Counter[str], unseen: float, scale: float = 1) -> dict[str, float]:
+def _odds(
+    given: Counter[str], surnames: Counter[str], unseen: float = _UNSEEN_COUNT, scale: float = 1
+) -> dict[str, float]:
     return {key: log((given[key] * scale + unseen) / (surnames[key] + unseen)) for key in given + surnames}
 
 
 @cache
-def _tables() -> _Tables:
+def _tables() -> tuple[dict[str, float], ...]:
+    """The weights of whole words, of their sounds and of their pieces."""
     given, surnames = (Counter(dict.fromkeys(words, _LISTED_COUNT)) for words in (GIVEN_NAMES, SURNAMES))
     with Path(__file__).with_suffix(".csv").open(encoding="utf-8") as file:
         for row in csv.DictReader(line for line in file if not line.startswith("#")):
@@ -100,8 +97,5 @@ def _tables() -> _Tables:
     sounds = [Counter(map(_sound, counts.elements())) for counts in (given, surnames)]
     # Each word counts once here: an unknown word is spelt like the rare ones, not like María.
     pieces = [Counter(piece for word in +counts for piece in _pieces(word)) for counts in (given, surnames)]
-    return _Tables(
-        _odds(given, surnames, _UNSEEN_COUNT),
-        _odds(sounds[0], sounds[1], _UNSEEN_COUNT),
-        _odds(pieces[0], pieces[1], 1, pieces[1].total() / pieces[0].total()),
-    )
+    scale = pieces[1].total() / pieces[0].total()
+    return _odds(given, surnames), _odds(sounds[0], sounds[1]), _odds(pieces[0], pieces[1], 1, scale)

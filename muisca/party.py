@@ -3,31 +3,17 @@
 import re
 from operator import itemgetter
 
+from . import identification as ident
 from . import party_causes as causes
 from .declaration import Format, PartyGroup
-from .identification import (
-    CITIZEN_ID,
-    COLOMBIA,
-    DOCUMENT_TYPES,
-    NATURAL_PERSON_TYPES,
-    NIT,
-    POOLED_NAME,
-    POOLED_NUMBER,
-    UNIDENTIFIED,
-    check_digit,
-    is_digits,
-    is_legal_person_nit,
-    with_check_digit,
-)
 from .identity import NO_COUNTRY, NO_NUMBER, Contact, Identity, has_company_nit, identify, is_natural_person
 from .names import NameParts, is_only_legal_form, looks_like_company, looks_like_person, split_name
 from .places import Gazetteer
 from .problems import Problem
-from .text import latin1, loses_letters
+from .text import has_word, is_digits, latin1, loses_letters
 
 Values = tuple[str | None, ...]
 USUAL_STREET_LENGTH = 8
-_HAS_WORD = re.compile(r"[^\W_]").search
 _NO_NAMES = (None, None, None, None, None)
 _NO_ADDRESS = (None, None, None)
 
@@ -36,11 +22,8 @@ class Describer:
     """Fills one third-party group of a format, and checks only what that group writes."""
 
     def __init__(self, gazetteer: Gazetteer, surnames_first: bool, declaration: Format, group: PartyGroup) -> None:
-        self._gazetteer = gazetteer
-        self._surnames_first = surnames_first
-        self._format = declaration.code
-        self._attributes = declaration.by_name
-        self._group = group
+        self._gazetteer, self._surnames_first, self._group = gazetteer, surnames_first, group
+        self._format, self._attributes = declaration.code, declaration.by_name
         self.names: tuple[str, ...] = tuple(name for name in group.columns if name)
         self._written = itemgetter(*(position for position, name in enumerate(group.columns) if name))
 
@@ -60,17 +43,17 @@ class Describer:
 
     def describe_pooled(self, filer: Contact) -> tuple[Values, list[Problem]]:
         """The party of minor amounts, which has the filer's address."""
-        pooled = filer._replace(number=POOLED_NUMBER, email="")
+        pooled = filer._replace(number=ident.POOLED_NUMBER, email="")
         return self.describe(pooled, identify(pooled))
 
     def _document(self, identity: Identity, problems: list[Problem]) -> Values:
         document_type, number, digit = identity.document_type, identity.number, identity.check_digit
-        if not self._group.document_type and document_type == CITIZEN_ID and number:
-            digit = check_digit(number)
-            problems.append(causes.CITIZEN_ID_AS_NIT(format=self._format, number=with_check_digit(number)))
-        elif not self._group.document_type and document_type not in (NIT, CITIZEN_ID):
+        if not self._group.document_type and document_type == ident.CITIZEN_ID and number:
+            digit = ident.check_digit(number)
+            problems.append(causes.CITIZEN_ID_AS_NIT(format=self._format, number=ident.with_check_digit(number)))
+        elif not self._group.document_type and document_type not in (ident.NIT, ident.CITIZEN_ID):
             problems.append(causes.NEEDS_NIT(format=self._format))
-        elif self._group.refuses_unidentified and document_type == UNIDENTIFIED:
+        elif self._group.refuses_unidentified and document_type == ident.UNIDENTIFIED:
             problems.append(causes.UNIDENTIFIED_REFUSED(format=self._format))
         elif not number and not any(problem.is_error for problem in problems):
             problems.append(NO_NUMBER())
@@ -78,14 +61,22 @@ class Describer:
 
     def _names(self, contact: Contact, identity: Identity, problems: list[Problem]) -> Values:
         if is_natural_person(contact, identity):
-            problems.extend(_doubts_about_person(contact, identity))
+            kind = identity.document_type
+            if ident.is_legal_person_nit(identity.number) and kind in (ident.NIT, ident.CITIZEN_ID):
+                problems.append(causes.PERSON_WITH_COMPANY_NIT(number=identity.number))
+            elif kind in ident.NATURAL_PERSON_TYPES and not contact.name_parts and looks_like_company(contact.name):
+                problems.append(causes.COMPANY_WITH_PERSONAL_DOCUMENT(document_type=ident.DOCUMENT_TYPES[kind]))
             return self._person(contact, problems)
         if not self._group.company_name:
             problems.append(causes.NEEDS_NATURAL_PERSON(format=self._format))
             return _NO_NAMES
         if not contact.is_company and not identity.is_generic:
-            problems.extend(_doubts_about_company(contact, identity))
-        name = POOLED_NAME if identity.is_generic else _clean_name(contact.name, problems)
+            # For one that is not marked as a company, its NIT is proof enough.
+            if not has_company_nit(identity):
+                problems.append(causes.REPORTED_AS_COMPANY())
+            elif looks_like_person(contact.name):
+                problems.append(causes.COMPANY_WITH_PERSONAL_NAME(number=identity.number))
+        name = ident.POOLED_NAME if identity.is_generic else _clean_name(contact.name, problems)
         return None, None, None, None, self._fit(self._group.company_name, name, problems)
 
     def _person(self, contact: Contact, problems: list[Problem]) -> Values:
@@ -137,9 +128,9 @@ class Describer:
         if not self._group.country or contact.lacks_country:
             return None
         if not contact.abroad:
-            return COLOMBIA
+            return ident.COLOMBIA
         code = contact.country_code
-        if is_digits(code) and len(code) <= 4 and code.lstrip("0") not in ("", COLOMBIA):
+        if is_digits(code) and len(code) <= 4 and code.lstrip("0") not in ("", ident.COLOMBIA):
             return code
         problems.append(causes.NO_COUNTRY_CODE(country=contact.country_name or contact.country))
         return None
@@ -163,25 +154,10 @@ class Describer:
         return text
 
 
-def _doubts_about_person(contact: Contact, identity: Identity) -> list[Problem]:
-    if is_legal_person_nit(identity.number) and identity.document_type in (NIT, CITIZEN_ID):
-        return [causes.PERSON_WITH_COMPANY_NIT(number=identity.number)]
-    if identity.document_type in NATURAL_PERSON_TYPES and not contact.name_parts and looks_like_company(contact.name):
-        return [causes.COMPANY_WITH_PERSONAL_DOCUMENT(document_type=DOCUMENT_TYPES[identity.document_type])]
-    return []
-
-
-def _doubts_about_company(contact: Contact, identity: Identity) -> list[Problem]:
-    """For one that is not marked as a company. Its NIT is proof enough."""
-    if not has_company_nit(identity):
-        return [causes.REPORTED_AS_COMPANY()]
-    return [causes.COMPANY_WITH_PERSONAL_NAME(number=identity.number)] if looks_like_person(contact.name) else []
-
-
 def _clean(text: str, problems: list[Problem]) -> str:
     """The text as it can be written, or "" when it is only punctuation."""
     cleaned = latin1(text)
-    if not _HAS_WORD(cleaned):
+    if not has_word(cleaned):
         cleaned = ""
     if loses_letters(text):
         problems.append(causes.LETTERS_LOST(text=text, reported=cleaned))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from .problems import Cause, Problem, _lt
@@ -130,7 +130,7 @@ class Gazetteer:
         self._by_name: dict[str, list[Municipality]] = {}
         self._by_code: dict[str, Municipality] = {}
         self._departments = {_key(name): code for code, names in _OTHER_DEPARTMENT_NAMES.items() for name in names}
-        self._answers: dict[tuple[str, str, str], _Answer] = {}
+        self._answer = cache(self._search)
         for municipality in municipalities:
             self._by_code[municipality.department_code + municipality.code] = municipality
             self._departments[_key(municipality.department)] = municipality.department_code
@@ -140,15 +140,11 @@ class Gazetteer:
 
     def find(self, city: str, department: str, dane_code: str = "") -> Municipality | Problem:
         """The one municipality that fits, or why there is none. A DANE code only chooses among namesakes."""
-        query = (city, department, dane_code)
-        if query not in self._answers:
-            self._answers[query] = self._search(" ".join(city.split()), department, dane_code.strip().zfill(5))
-        return self._answers[query].found
+        return self._answer(city, department, dane_code).found
 
     def suggest(self, city: str, department: str, dane_code: str = "") -> Municipality | None:
         """What was most likely meant, where `find` is not sure. It is for a user to accept, never to be reported."""
-        self.find(city, department, dane_code)
-        likely = self._answers[city, department, dane_code].likely
+        likely = self._answer(city, department, dane_code).likely
         if len(likely) > 1:
             likely = [each for each in likely if not each.is_lesser]
         return likely[0] if len(likely) == 1 else None
@@ -158,6 +154,7 @@ class Gazetteer:
         return self._departments.get(_key(name), "")
 
     def _search(self, city: str, department: str, dane_code: str) -> _Answer:
+        city, dane_code = " ".join(city.split()), dane_code.strip().zfill(5)
         department_code = self.department_code(department)
         if not any(map(str.isalnum, city)):
             if department_code != _BOGOTA:
@@ -165,12 +162,10 @@ class Gazetteer:
             city = department  # The capital district is a single municipality.
         if _key(city) == "colombia" and department_code != _HUILA:
             return _Answer(NO_CITY())  # The country, not Huila's municipality of that name.
-        named = self._named(_words(city))
-        if not named:
+        if not (named := self._named(_words(city))):
             likely = self._alike(city, department_code)
-            return _Answer(
-                MISSPELT_CITY(city=city, suggestion=_labels(likely)) if likely else UNKNOWN_CITY(city=city), likely
-            )
+            problem = MISSPELT_CITY(city=city, suggestion=_labels(likely)) if likely else UNKNOWN_CITY(city=city)
+            return _Answer(problem, likely)
         fitting = [found for found in named if _lies_in(found, department_code)] if department.strip() else named
         coded = [found for found in fitting or named if found.department_code + found.code == dane_code]
         if coded and (fitting or not department_code):

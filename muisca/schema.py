@@ -1,6 +1,7 @@
 """The XML schema of a format version, built from its declaration."""
 
 import threading
+from functools import lru_cache
 
 from lxml import etree
 from lxml.builder import ElementMaker
@@ -14,27 +15,17 @@ _XS = ElementMaker(namespace=_NAMESPACE, nsmap={"xs": _NAMESPACE})
 etree.XMLSchema(_XS.schema())
 
 
-class _Cache(threading.local):
-    """A validator keeps the log of its last run, so threads cannot share one."""
-
-    def __init__(self) -> None:
-        self.schemas: dict[Format, etree.XMLSchema] = {}
-
-
-_CACHE = _Cache()
-
-
 def schema(declaration: Format) -> etree.XMLSchema:
-    if declaration not in _CACHE.schemas:
-        _CACHE.schemas[declaration] = etree.XMLSchema(_document(declaration))
-    return _CACHE.schemas[declaration]
+    return _schema(declaration, threading.get_ident())
 
 
-def _document(declaration: Format) -> etree._Element:
-    record = _XS.element(
-        _XS.complexType(*map(_attribute, declaration.attributes)), name=declaration.element, maxOccurs=str(MAX_RECORDS)
-    )
-    return _XS.schema(_XS.element(_XS.complexType(_XS.sequence(_header(declaration), record)), name="mas"))
+@lru_cache
+def _schema(declaration: Format, _thread: int) -> etree.XMLSchema:
+    """A validator keeps the log of its last run, so threads cannot share one."""
+    attributes = _XS.complexType(*map(_attribute, declaration.attributes))
+    record = _XS.element(attributes, name=declaration.element, maxOccurs=str(MAX_RECORDS))
+    root = _XS.element(_XS.complexType(_XS.sequence(_header(declaration), record)), name="mas")
+    return etree.XMLSchema(_XS.schema(root))
 
 
 def _header(declaration: Format) -> etree._Element:
@@ -69,6 +60,5 @@ def _attribute(attribute: Attribute) -> etree._Element:
 
 def _restricted(base: str, choices: tuple[str, ...] = (), **facets: str | int | None) -> etree._Element:
     limits = [_XS(facet, value=str(value)) for facet, value in facets.items() if value is not None]
-    return _XS.simpleType(
-        _XS.restriction(*limits, *(_XS.enumeration(value=choice) for choice in choices), base=f"xs:{base}")
-    )
+    limits += (_XS.enumeration(value=choice) for choice in choices)
+    return _XS.simpleType(_XS.restriction(*limits, base=f"xs:{base}"))

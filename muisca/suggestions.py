@@ -8,22 +8,8 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from . import identification as ident
 from . import party_causes
-from .identification import (
-    CITIZEN_ID,
-    CITIZEN_ID_CUT_SHORT,
-    CITIZEN_ID_SPLIT,
-    MAY_BE_SPLIT,
-    MAY_INCLUDE_CHECK_DIGIT,
-    NIT,
-    NIT_CUT_SHORT,
-    WRONG_CHECK_DIGIT,
-    check_digit,
-    has_citizen_id_length,
-    is_legal_person_nit,
-    parse_digits,
-    with_check_digit,
-)
 from .identity import NO_COUNTRY, Contact, identify, is_natural_person
 from .names import looks_like_business, looks_like_company, looks_like_person, split_name
 from .places import AMBIGUOUS_CITY, CITY_ELSEWHERE, MISSPELT_CITY, UNKNOWN_CITY, Gazetteer
@@ -40,12 +26,9 @@ _EARLY_HYPHEN = re.compile(r"[0-9]-[0-9]{2}")
 
 def seems_foreign(contact: Contact) -> bool:
     """Whether the number or the name of a contact with no country is unlike a Colombian one."""
-    has_letters = any(map(str.isdigit, contact.number)) and not parse_digits(latin1(contact.number))
-    return (
-        has_letters
-        or contact.document_type not in ("", NIT, CITIZEN_ID)
-        or bool(_EARLY_HYPHEN.search(contact.number) or _FOREIGN_FORM.search(fold(contact.name)))
-    )
+    has_letters = any(map(str.isdigit, contact.number)) and not ident.parse_digits(latin1(contact.number))
+    has_foreign_form = bool(_EARLY_HYPHEN.search(contact.number) or _FOREIGN_FORM.search(fold(contact.name)))
+    return has_letters or has_foreign_form or contact.document_type not in ("", ident.NIT, ident.CITIZEN_ID)
 
 
 def with_missing_check_digit(contact: Contact) -> str:
@@ -53,26 +36,25 @@ def with_missing_check_digit(contact: Contact) -> str:
     identity = identify(contact)
     if identity.problems or not identity.check_digit:
         return contact.number
-    whole = with_check_digit(identity.number)
+    whole = ident.with_check_digit(identity.number)
     return whole if identify(contact._replace(number=whole)) == identity else contact.number
 
 
 def is_retyped_as_citizen_id(contact: Contact, number: str) -> bool:
     """Whether a number that is typed for a person answers the question "Is it the cédula ...?" with a yes."""
-    asked = [problem.values["whole"] for problem in identify(contact).problems if problem.cause is MAY_BE_SPLIT]
+    asked = [problem.values["whole"] for problem in identify(contact).problems if problem.cause is ident.MAY_BE_SPLIT]
     return not contact.is_company and [_typed(contact._replace(number=number))] == [(whole, "") for whole in asked]
 
 
 class Adviser:
     def __init__(self, gazetteer: Gazetteer, surnames_first: bool) -> None:
-        self._gazetteer = gazetteer
-        self._surnames_first = surnames_first
+        self._gazetteer, self._surnames_first = gazetteer, surnames_first
         self._remedies = {
-            NIT_CUT_SHORT: ("cut_number", _whole_nit),
-            CITIZEN_ID_CUT_SHORT: ("cut_number", _whole_citizen_id),
-            CITIZEN_ID_SPLIT: ("cut_number", _whole_citizen_id),
-            WRONG_CHECK_DIGIT: ("check_digit", _right_check_digit),
-            MAY_INCLUDE_CHECK_DIGIT: ("whole_number", _kept_whole),
+            ident.NIT_CUT_SHORT: ("cut_number", _whole_nit),
+            ident.CITIZEN_ID_CUT_SHORT: ("cut_number", _whole_citizen_id),
+            ident.CITIZEN_ID_SPLIT: ("cut_number", _whole_citizen_id),
+            ident.WRONG_CHECK_DIGIT: ("check_digit", _right_check_digit),
+            ident.MAY_INCLUDE_CHECK_DIGIT: ("whole_number", _kept_whole),
             party_causes.REPORTED_AS_COMPANY: ("company", _company),
             party_causes.PERSON_WITH_COMPANY_NIT: ("company", _company),
             NO_COUNTRY: ("country", self._colombia),
@@ -95,8 +77,8 @@ class Adviser:
             is_likely = not isinstance(place, Problem) or place.cause not in (UNKNOWN_CITY, MISSPELT_CITY)
         else:
             number = identify(contact).number
-            is_person = has_citizen_id_length(number) and looks_like_person(contact.name)
-            is_likely = is_person or (is_legal_person_nit(number) and number < "91")
+            is_person = ident.has_citizen_id_length(number) and looks_like_person(contact.name)
+            is_likely = is_person or (ident.is_legal_person_nit(number) and number < "91")
         return {"country": "CO"} if is_likely else {}
 
     def _municipality(self, contact: Contact) -> Changes:
@@ -110,24 +92,28 @@ class Adviser:
 
 
 def _typed(contact: Contact) -> tuple[str, str]:
-    typed = parse_digits(latin1(contact.number))
+    typed = ident.parse_digits(latin1(contact.number))
     return (typed.digits, typed.check_digit) if typed else ("", "")
 
 
 def _whole_nit(contact: Contact) -> Changes:
     digits, digit = _typed(contact)
     # A shop is often marked as a company under its owner's NIT, which does have eight digits.
-    may_be_owners = digit == check_digit(digits) and not looks_like_company(contact.name)
+    may_be_owners = digit == ident.check_digit(digits) and not looks_like_company(contact.name)
     if not digits.startswith("90") and (may_be_owners or digits[0] == "9"):
         return {}
-    return {"number": with_check_digit(digits + digit)} | ({} if _may_be_person(contact) else {"is_company": True})
+    return {"number": ident.with_check_digit(digits + digit)} | (
+        {} if _may_be_person(contact) else {"is_company": True}
+    )
 
 
 def _as_citizen_id(contact: Contact, number: str) -> Changes:
     identity = identify(contact)
-    if identity.document_type == CITIZEN_ID or (not contact.document_type and is_natural_person(contact, identity)):
-        return {"number": number, "document_type": CITIZEN_ID}
-    return {"number": with_check_digit(number), "document_type": NIT}
+    if identity.document_type == ident.CITIZEN_ID or (
+        not contact.document_type and is_natural_person(contact, identity)
+    ):
+        return {"number": number, "document_type": ident.CITIZEN_ID}
+    return {"number": ident.with_check_digit(number), "document_type": ident.NIT}
 
 
 def _whole_citizen_id(contact: Contact) -> Changes:
@@ -136,7 +122,7 @@ def _whole_citizen_id(contact: Contact) -> Changes:
 
 def _kept_whole(contact: Contact) -> Changes:
     number = identify(contact).number
-    return _as_citizen_id(contact, number) if has_citizen_id_length(number) else {}
+    return _as_citizen_id(contact, number) if ident.has_citizen_id_length(number) else {}
 
 
 def _right_check_digit(contact: Contact) -> Changes:
@@ -144,8 +130,8 @@ def _right_check_digit(contact: Contact) -> Changes:
     number = identify(contact).number
     # Foreigners' NITs start with 600 or 700, and companies' with 8 or 9.
     is_whole = len(number) == 8 and not number.startswith(("600", "700", "8", "90"))
-    if is_whole or len(number) == 10 or is_legal_person_nit(number):
-        return {"number": with_check_digit(number)}
+    if is_whole or len(number) == 10 or ident.is_legal_person_nit(number):
+        return {"number": ident.with_check_digit(number)}
     return {}
 
 
@@ -159,9 +145,9 @@ def _company(contact: Contact) -> Changes:
     if _may_be_person(contact):
         return {}
     identity = identify(contact)
-    if identity.document_type != CITIZEN_ID:
+    if identity.document_type != ident.CITIZEN_ID:
         return {"is_company": True}
     # Eight digits of a cédula and its check digit make nine too.
     if identity.problems:
         return {}
-    return {"is_company": True, "document_type": NIT, "number": with_check_digit(identity.number)}
+    return {"is_company": True, "document_type": ident.NIT, "number": ident.with_check_digit(identity.number)}

@@ -10,6 +10,7 @@ _LATIN_LETTER = re.compile(r"LATIN (CAPITAL|SMALL) (?:LETTER|LIGATURE) (?:DOTLES
 # Excel opens a UTF-8 file as Windows-1252, and then saves Muñoz as "MuÃ±oz".
 _MISREAD = re.compile(r"[Â-Åâ][^\x00-\x7f]+")
 _NOT_PLAIN = re.compile(r"[^\x20-\x7e\xa1-\xac\xae-\xff]")
+has_word = re.compile(r"[^\W_]").search
 _NOT_ALPHANUMERIC = re.compile(r"[^A-Za-z0-9]+")
 
 
@@ -18,13 +19,17 @@ def latin1(text: str | None) -> str:
     if not text:
         return ""
     if not (text.isascii() and text.isprintable()):
-        text = _NOT_PLAIN.sub(_replacement, as_typed(text))
+        text = _NOT_PLAIN.sub(lambda match: " " if (near := _nearest(match[0])) is None else near, as_typed(text))
     return " ".join(text.split())
 
 
 def loses_letters(text: str) -> bool:
     """Whether `latin1` drops letters that have no Latin form, such as Chinese or Cyrillic ones."""
     return not text.isascii() and None in map(_nearest, _NOT_PLAIN.findall(as_typed(text)))
+
+
+def is_digits(text: str) -> bool:
+    return text.isascii() and text.isdigit()
 
 
 def alphanumeric(text: str | None) -> str:
@@ -51,11 +56,6 @@ def _read_as_utf8(match: re.Match[str]) -> str:
     with suppress(UnicodeError):
         return as_typed(b"".join(each.encode("cp1252" if each > "\xff" else "latin-1") for each in match[0]).decode())
     return match[0]
-
-
-def _replacement(match: re.Match[str]) -> str:
-    nearest = _nearest(match[0])
-    return " " if nearest is None else nearest
 
 
 @lru_cache(maxsize=4096)

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from datetime import datetime
 
 from .declaration import Attribute
-from .identification import is_digits
 from .problems import Cause, Problem, _lt
+from .text import is_digits
 
 MISSING = Cause.error("value_missing", _lt('"%(column)s" is empty, and DIAN requires it. Fill it in.'))
 UNPRINTABLE = Cause.error(
@@ -79,10 +79,8 @@ def parse_datetime(value: str) -> datetime | None:
 def check_values(attribute: Attribute, values: Iterable[str | None]) -> dict[str | None, Problem]:
     """The problem of each value that has one."""
     distinct = set(values)
-    found: dict[str | None, Problem] = {}
-    for absent in distinct & {None, ""}:
-        if attribute.required:
-            found[absent] = MISSING(column=attribute.title)
+    absent = distinct & {None, ""} if attribute.required else ()
+    found = {value: MISSING(column=attribute.title) for value in absent}
     present = list(filter(None, distinct))
     if present and not _all_plainly_valid(attribute, present):
         found.update((value, problem) for value in present if (problem := _check(attribute, value)))

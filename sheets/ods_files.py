@@ -122,5 +122,7 @@ def _cell(element: etree._Element) -> Cell:
 
 
 def _text(element: etree._Element) -> str:
+    if not len(element):
+        return element.text or ""
     inner = ((" " if child.tag in _SPACES else _text(child)) + (child.tail or "") for child in element)
     return (element.text or "") + "".join(inner)

@@ -3,29 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from ..muisca import identification as ident
 from ..muisca import party_causes, places
 from ..muisca.declaration import Format, PartyGroup
-from ..muisca.identification import (
-    CITIZEN_ID,
-    COLOMBIA,
-    DOCUMENT_TYPES,
-    FIRST_FOREIGN_NUMBER,
-    FOREIGN_ID,
-    FOREIGN_SEQUENCE,
-    NATURAL_PERSON_TYPES,
-    NIT,
-    PASSPORT,
-    POOLED_NAME,
-    POOLED_NUMBER,
-    UNIDENTIFIED,
-    WRONG_CHECK_DIGIT,
-    check_digit,
-    has_citizen_id_length,
-    is_legal_person_nit,
-    parse_digits,
-    separate_check_digit,
-    with_check_digit,
-)
 from ..muisca.identity import NO_COUNTRY, UNKNOWN_DOCUMENT_TYPE, Contact, Identity, identify
 from ..muisca.inspection_causes import UNKNOWN_COUNTRY, UNKNOWN_MUNICIPALITY
 from ..muisca.names import NameParts
@@ -144,8 +124,8 @@ class PartyReader:
         if identity.is_generic:
             return self._pooled(identity)
         problems += self._identification_problems(identity, texts.get(group.check_digit or "", ""))
-        is_unidentified_abroad = given.abroad and identity.key[0] == UNIDENTIFIED
-        if given.name and is_unidentified_abroad and FOREIGN_SEQUENCE.fullmatch(identity.number):
+        is_unidentified_abroad = given.abroad and identity.key[0] == ident.UNIDENTIFIED
+        if given.name and is_unidentified_abroad and ident.FOREIGN_SEQUENCE.fullmatch(identity.number):
             # Every program counts these from 444444001, so the file's would clash with those that the report gives.
             problems.append((group.number, RENUMBERED(number=identity.number)))
             given = given._replace(number="")
@@ -155,7 +135,7 @@ class PartyReader:
             problems.append((group.number, NOBODY_HAS_IT(number=given.number)))
             return RowParty(given, identity, None, False, tuple(problems))
         # A missing number is either an error already, or one that the report gives.
-        numbered = identity._replace(number=identity.number or str(FIRST_FOREIGN_NUMBER), problems=())
+        numbered = identity._replace(number=identity.number or str(ident.FIRST_FOREIGN_NUMBER), problems=())
         described = [problem for problem in self.describer.describe(given, numbered)[1] if problem != NO_COUNTRY()]
         # The contact's own name parts are surer than a guess at the file's whole name.
         is_unsure = any(problem.is_error or problem.cause is party_causes.NAME_GUESSED for problem in described)
@@ -184,7 +164,7 @@ class PartyReader:
             problems.append((self.group.number, party_causes.UNIDENTIFIED_REFUSED(format=self.declaration.code)))
         elif self.group is not self.declaration.parties[0]:
             problems.append((self.group.number, POOLED_BENEFICIARY()))
-        pooled = Contact(0, POOLED_NAME, True, identity.number, UNIDENTIFIED, "CO")
+        pooled = Contact(0, ident.POOLED_NAME, True, identity.number, ident.UNIDENTIFIED, "CO")
         return RowParty(pooled, identity, None, False, tuple(problems))
 
     def _identification_problems(self, identity: Identity, digit: str) -> Iterator[_Located]:
@@ -192,8 +172,11 @@ class PartyReader:
         for problem in identity.problems:
             if problem.cause is not NO_COUNTRY:
                 yield group.document_type if problem.cause is UNKNOWN_DOCUMENT_TYPE else group.number, problem
-        if digit and number and identity.document_type == NIT and digit != check_digit(number):
-            yield group.check_digit, WRONG_CHECK_DIGIT(number=f"{number}-{digit}", suggestion=with_check_digit(number))
+        if digit and number and identity.document_type == ident.NIT and digit != ident.check_digit(number):
+            yield (
+                group.check_digit,
+                ident.WRONG_CHECK_DIGIT(number=f"{number}-{digit}", suggestion=ident.with_check_digit(number)),
+            )
 
     def _contact(self, texts: Mapping[str, str], problems: list[_Located]) -> Contact:
         def cell(name: str | None) -> str:
@@ -204,12 +187,19 @@ class PartyReader:
         if group.document_type and not kind:
             kind = self._document_type(number, cell(group.country), problems)
         parts = NameParts(*(cell(getattr(group, part)) for part in NameParts._fields))
-        typed = parse_digits(number) if kind in (NIT, CITIZEN_ID) else None
-        has_company_nit = bool(typed and is_legal_person_nit(typed.digits[:9]))
-        is_company = bool(company_name) and kind not in NATURAL_PERSON_TYPES and (has_company_nit or not any(parts))
+        typed = ident.parse_digits(number) if kind in (ident.NIT, ident.CITIZEN_ID) else None
+        has_company_nit = bool(typed and ident.is_legal_person_nit(typed.digits[:9]))
+        is_company = (
+            bool(company_name) and kind not in ident.NATURAL_PERSON_TYPES and (has_company_nit or not any(parts))
+        )
         # With its check digit, a NIT is no longer suspected of ending in one.
-        if typed and kind == NIT and number.isdigit() and cell(group.check_digit) == check_digit(typed.digits):
-            number = with_check_digit(typed.digits) if len(typed.digits) < 9 and not is_company else number
+        if (
+            typed
+            and kind == ident.NIT
+            and number.isdigit()
+            and cell(group.check_digit) == ident.check_digit(typed.digits)
+        ):
+            number = ident.with_check_digit(typed.digits) if len(typed.digits) < 9 and not is_company else number
         municipality = self._municipality(cell(group.department), cell(group.municipality), problems)
         code = cell(group.country)
         return Contact(
@@ -228,20 +218,20 @@ class PartyReader:
 
     def _document_type(self, number: str, country: str, problems: list[_Located]) -> str:
         """With no column for it: the type that the cell names, its contact's, or that of the number's form."""
-        typed = parse_digits(number)
+        typed = ident.parse_digits(number)
         if typed and typed.labelled_type:
             return typed.labelled_type
-        digits = separate_check_digit(typed).digits if typed else alphanumeric(number).upper()
-        for kind in (NIT, *DOCUMENT_TYPES):
+        digits = ident.separate_check_digit(typed).digits if typed else alphanumeric(number).upper()
+        for kind in (ident.NIT, *ident.DOCUMENT_TYPES):
             if contact := self.directory.contacts.get((kind, digits)):
                 return identify(contact).document_type
-        if country not in ("", COLOMBIA):
-            return FOREIGN_ID
-        if is_legal_person_nit(digits) or (typed and typed.check_digit):
-            return NIT
-        if typed and not has_citizen_id_length(digits) and digits != POOLED_NUMBER:
+        if country not in ("", ident.COLOMBIA):
+            return ident.FOREIGN_ID
+        if ident.is_legal_person_nit(digits) or (typed and typed.check_digit):
+            return ident.NIT
+        if typed and not ident.has_citizen_id_length(digits) and digits != ident.POOLED_NUMBER:
             problems.append((self.group.number, TYPE_ASSUMED(number=number)))
-        return CITIZEN_ID
+        return ident.CITIZEN_ID
 
     def _municipality(self, department: str, code: str, problems: list[_Located]) -> Municipality | None:
         # Some programs write zeros for a party abroad.
@@ -254,7 +244,7 @@ class PartyReader:
         return found
 
     def _country(self, code: str, kind: str, municipality: Municipality | None, problems: list[_Located]) -> str:
-        if code and code != COLOMBIA:
+        if code and code != ident.COLOMBIA:
             country = self.directory.countries.get(code)
             if not country:
                 cause = UNKNOWN_COUNTRY if country is None else UNLINKED_COUNTRY
@@ -263,8 +253,8 @@ class PartyReader:
         if code or municipality:
             return "CO"
         if self.group.country:
-            return "" if kind in (PASSPORT, FOREIGN_ID, UNIDENTIFIED) else "CO"
-        return SOMEWHERE_ABROAD if kind in (FOREIGN_ID, UNIDENTIFIED) else "CO"
+            return "" if kind in (ident.PASSPORT, ident.FOREIGN_ID, ident.UNIDENTIFIED) else "CO"
+        return SOMEWHERE_ABROAD if kind in (ident.FOREIGN_ID, ident.UNIDENTIFIED) else "CO"
 
 
 def _are_alike(name: str, other: str) -> bool:

@@ -27,6 +27,7 @@ _TRUE = ("1", "true")
 _ROW_END = re.compile(rb"</(?:\w+:)?row>")
 # What a number format shows as it is, leaves room for or repeats. openpyxl 3.0 takes the s of _P_t_s for seconds.
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*]')
+_ZERO = Decimal(0)
 _LAST_DAY = 2_958_000  # near the end of the year 9999
 
 
@@ -131,7 +132,7 @@ class _Book:
             return _not_a_number(kind, text)
         # DIAN's workbook has a zero in every amount that is not used, which is most of its cells.
         if text == "0" and not has_formula:
-            return Decimal(0)
+            return _ZERO
         value = float(text)
         if has_formula and not value and self.zeros_are_placeholders:
             return NOT_CALCULATED()
@@ -156,5 +157,8 @@ def _not_a_number(kind: str, text: str) -> Cell:
 
 def _text(item: etree._Element) -> str:
     """A text, which may come in runs. Its phonetic reading is no part of it."""
-    runs = (run.text or "" for run in item.iter("{*}t") if not run.getparent().tag.endswith("rPh"))
-    return tidy(unescape("".join(runs)))
+    if len(item) == 1 and item[0].tag.endswith("}t"):
+        text = item[0].text or ""
+    else:
+        text = "".join(run.text or "" for run in item.iter("{*}t") if not run.getparent().tag.endswith("rPh"))
+    return tidy(unescape(text) if "_x" in text else text)

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from odoo.tools import SQL
 
+from ...muisca.declaration import Treatment
 from ...muisca.problems import Cause
-from ...muisca.treatment import Treatment
 from .. import planner, trace
 from ..books import among
 from ..parts import Placement

@@ -1,16 +1,11 @@
 """Every format version that the addon writes and checks. A declaration holds all that sets its format apart."""
 
-from ..declaration import Format
-from ..treatment import Treatment
+from ..declaration import Format, Treatment
 from . import balances, income, labour, payments, registers, taxes
 
-FORMATS: dict[tuple[str, int], Format] = dict(
-    sorted(
-        ((declaration.code, declaration.version), declaration)
-        for subject in (balances, income, labour, payments, registers, taxes)
-        for declaration in subject.DECLARATIONS
-    )
-)
+_SUBJECTS = (balances, income, labour, payments, registers, taxes)
+_DECLARED = (each for subject in _SUBJECTS for each in vars(subject).values() if isinstance(each, Format))
+FORMATS: dict[tuple[str, int], Format] = dict(sorted(((each.code, each.version), each) for each in _DECLARED))
 TREATMENTS: dict[str, Treatment] = {each.code: each.treatment for each in FORMATS.values() if each.treatment}
 
 

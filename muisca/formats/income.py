@@ -2,26 +2,9 @@
 
 from dataclasses import replace
 
-from ..declaration import Format, PartyGroup
-from ..treatment import Treatment
-from .pieces import (
-    CHECK_DIGIT,
-    CONCEPT,
-    CONCEPT_AND_PARTY,
-    COUNTRY,
-    DOCUMENT_TYPE,
-    IDENTITY,
-    NAMES,
-    NUMBER,
-    WITH_COUNTRY,
-    code,
-    digits,
-    double_amount,
-    identifier,
-    long_amount,
-    name_attributes,
-    text,
-)
+from ..declaration import Format, PartyGroup, Treatment
+from . import pieces
+from .pieces import code, digits, double_amount, identifier, long_amount, name_attributes, text
 
 XS_LONG_MAX = 2**63 - 1
 OF_BENEFICIARY = "del tercero beneficiario"
@@ -38,16 +21,14 @@ INCOME = Format(
     version=9,
     element="ingresos",
     attributes=(
-        CONCEPT,
-        *IDENTITY,
-        COUNTRY,
+        pieces.CONCEPT,
+        *pieces.IDENTITY,
+        pieces.COUNTRY,
         long_amount("ibru", "Ingresos brutos recibidos", "credit"),
         long_amount("dred", "Devoluciones, rebajas y descuentos"),
     ),
-    key=CONCEPT_AND_PARTY,
     control_total="cpt",
-    parties=(replace(WITH_COUNTRY, check_digit=None),),
-    concept="cpt",
+    parties=(replace(pieces.WITH_COUNTRY, check_digit=None),),
     treatment=Treatment(
         ("ibru",),
         "income",
@@ -69,24 +50,19 @@ FOR_THIRD_PARTIES_V1 = Format(
     version=1,
     element="ingresos",
     attributes=(
-        replace(CONCEPT, name="con"),
-        DOCUMENT_TYPE,
-        replace(NUMBER, pattern=None),
-        CHECK_DIGIT,
-        *NAMES,
-        COUNTRY,
+        replace(pieces.CONCEPT, name="con"),
+        *pieces.OLD_IDENTITY,
+        pieces.COUNTRY,
         double_amount("ing", "Ingresos recibidos para terceros", "credit"),
         code("tdoc2", f"Tipo de documento {OF_BENEFICIARY}", 99),
         identifier("nid2", f"Identificación {OF_BENEFICIARY}", pattern=None),
         *BENEFICIARY_NAMES_AND_STREET,
         replace(digits("cdpt", "Código del departamento", "2,2", required=False), max_value=99),
         replace(digits("cmcp", "Código del municipio", "3,3", required=False), max_value=999),
-        code("paist", f"{COUNTRY.title} {OF_BENEFICIARY}", 9999),
+        code("paist", f"{pieces.COUNTRY.title} {OF_BENEFICIARY}", 9999),
     ),
-    key=("con", "tdoc", "nid", "tdoc2", "nid2"),
     control_total="ing",
-    parties=(WITH_COUNTRY, replace(BENEFICIARY, number="nid2")),
-    concept="con",
+    parties=(pieces.WITH_COUNTRY, replace(BENEFICIARY, number="nid2")),
     last_year=2014,
     superseded=True,
     max_control_total=XS_LONG_MAX,
@@ -101,11 +77,11 @@ FOR_THIRD_PARTIES_V2 = Format(
     element="ingresos",
     attributes=(
         digits("con", "Concepto", "1,4"),
-        digits("tdoc", DOCUMENT_TYPE.title, "1,2"),
-        replace(NUMBER, min_length=1),
-        CHECK_DIGIT,
-        *NAMES,
-        digits("pais", COUNTRY.title, "0,4", "string"),
+        digits("tdoc", pieces.DOCUMENT_TYPE.title, "1,2"),
+        replace(pieces.NUMBER, min_length=1),
+        pieces.CHECK_DIGIT,
+        *pieces.NAMES,
+        digits("pais", pieces.COUNTRY.title, "0,4", "string"),
         double_amount("vtotal", "Valor total de la operación", "credit", 18),
         double_amount("ving", "Valor del ingreso reintegrado, transferido o distribuido al tercero", "debit", 18),
         double_amount("vret", "Valor de la retención reintegrada, transferida o distribuida al tercero", "credit", 18),
@@ -114,22 +90,14 @@ FOR_THIRD_PARTIES_V2 = Format(
         *BENEFICIARY_NAMES_AND_STREET,
         digits("cdpt", "Código del departamento", "0,2", "string", required=False),
         digits("cmcp", "Código del municipio", "0,3", "string", required=False),
-        digits("paist", f"{COUNTRY.title} {OF_BENEFICIARY}", "0,4", "string"),
+        digits("paist", f"{pieces.COUNTRY.title} {OF_BENEFICIARY}", "0,4", "string"),
     ),
-    key=("con", "tdoc", "nid", "tdoc2", "nid2i"),
     control_total="vtotal",
-    parties=(WITH_COUNTRY, BENEFICIARY),
-    concept="con",
+    parties=(pieces.WITH_COUNTRY, BENEFICIARY),
     first_year=2015,
     last_year=2025,
     max_control_total=XS_LONG_MAX,
     treatment=_FOR_THIRD_PARTIES,
     optional=True,
 )
-
-DECLARATIONS = (
-    INCOME,
-    FOR_THIRD_PARTIES_V1,
-    FOR_THIRD_PARTIES_V2,
-    replace(FOR_THIRD_PARTIES_V2, version=3, first_year=2026, last_year=None),
-)
+FOR_THIRD_PARTIES_V3 = replace(FOR_THIRD_PARTIES_V2, version=3, first_year=2026, last_year=None)

@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from ..declaration import Attribute, Format, PartyGroup
-from ..treatment import Treatment
+from ..declaration import Format, PartyGroup, Treatment
 from .pieces import digits, identifier, long_amount, text
 
 INCOME = {
@@ -33,12 +32,9 @@ CONTRIBUTIONS = {
     "apafc": "Aportes a cuentas AFC",
     "apavc": "Aportes a cuentas AVC",
 }
+WORKER = PartyGroup("nitb", "tdocb", None, "pap", "sap", "pno", "ono", None, "dir", "dpto", "mun", "pais")
 FILER_KINDS = ("1", "2", "3", "4", "5", "6", "7", "8")
-
-
-def _optional_number(name: str, title: str) -> Attribute:
-    return replace(text(name, title, 20), pattern="[a-zA-Z0-9]*")
-
+_ANY_NUMBER = "[a-zA-Z0-9]*"
 
 LABOUR_INCOME = Format(
     code="2276",
@@ -67,30 +63,14 @@ LABOUR_INCOME = Format(
         long_amount("pagahuvt", "Pagos por alimentación hasta 41 UVT"),
         long_amount("vilap", "Valor del ingreso laboral promedio de los últimos seis meses"),
         digits("tdocde", "Tipo de documento del dependiente económico", "0,2", required=False),
-        _optional_number("nitde", "Número de identificación del dependiente económico"),
+        replace(text("nitde", "Número de identificación del dependiente económico", 20), pattern=_ANY_NUMBER),
         digits("identfc", "Identificación del fideicomiso o contrato", "0,14", "string", required=False),
         digits("tdocpcc", "Tipo de documento del participante en contrato de colaboración", "0,2", required=False),
-        _optional_number("nitpcc", "Identificación del participante en contrato de colaboración"),
+        replace(text("nitpcc", "Identificación del participante en contrato de colaboración", 20), pattern=_ANY_NUMBER),
     ),
-    key=("entinfo", "tdocb", "nitb", "identfc", "tdocpcc", "nitpcc"),
+    own_key=("entinfo", "tdocb", "nitb", "identfc", "tdocpcc", "nitpcc"),
     control_total="tdocb",
-    parties=(
-        PartyGroup(
-            "nitb",
-            "tdocb",
-            None,
-            "pap",
-            "sap",
-            "pno",
-            "ono",
-            None,
-            "dir",
-            "dpto",
-            "mun",
-            "pais",
-            refuses_unidentified=True,
-        ),
-    ),
+    parties=(replace(WORKER, refuses_unidentified=True),),
     first_year=2022,
     sums={"tingbtp": tuple(INCOME)},
     derived=("entinfo",),
@@ -103,5 +83,3 @@ LABOUR_INCOME = Format(
         doubts=("payroll", "average_pay"),
     ),
 )
-
-DECLARATIONS = (LABOUR_INCOME,)

@@ -2,21 +2,8 @@
 
 from dataclasses import replace
 
-from ..declaration import Format
-from ..treatment import Treatment
-from .pieces import (
-    CHECK_DIGIT,
-    CONCEPT,
-    CONCEPT_AND_PARTY,
-    DOCUMENT_TYPE,
-    IDENTITY,
-    NAMES,
-    NUMBER,
-    WITH_ADDRESS,
-    address,
-    double_amount,
-    long_amount,
-)
+from ..declaration import Format, Treatment
+from .pieces import CONCEPT, IDENTITY, OLD_IDENTITY, WITH_ADDRESS, address, double_amount, long_amount
 
 _TREATMENT = Treatment(
     ("pago", "pnded", "ided", "inded"),
@@ -44,18 +31,13 @@ PAYMENTS_V7 = Format(
     element="pagos",
     attributes=(
         CONCEPT,
-        DOCUMENT_TYPE,
-        replace(NUMBER, pattern=None),
-        CHECK_DIGIT,
-        *NAMES,
+        *OLD_IDENTITY,
         *address(),
         double_amount("pag", "Pago o abono en cuenta"),
         double_amount("ded", "Pagos o abonos en cuenta que no constituyan costo o deducción"),
     ),
-    key=CONCEPT_AND_PARTY,
     control_total="pag",
     parties=(WITH_ADDRESS,),
-    concept="cpt",
     first_year=2008,
     last_year=2010,
     superseded=True,
@@ -87,13 +69,10 @@ PAYMENTS_V10 = Format(
         long_amount("comun", "Retención en la fuente practicada IVA a responsables del IVA", "credit"),
         long_amount("ndom", "Retención en la fuente practicada IVA a no residentes o no domiciliados", "credit"),
     ),
-    key=CONCEPT_AND_PARTY,
     control_total="cpt",
     parties=(replace(WITH_ADDRESS, check_digit=None),),
-    concept="cpt",
     first_year=2018,
     last_year=2025,
     treatment=_TREATMENT,
 )
-
-DECLARATIONS = (PAYMENTS_V7, PAYMENTS_V10, replace(PAYMENTS_V10, version=11, first_year=2026, last_year=None))
+PAYMENTS_V11 = replace(PAYMENTS_V10, version=11, first_year=2026, last_year=None)

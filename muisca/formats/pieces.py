@@ -64,7 +64,8 @@ NAMES = name_attributes("apl1 apl2 nom1 nom2 raz", "del informado")
 COUNTRY = code("pais", "País de residencia o domicilio", 9999)
 IDENTITY = (DOCUMENT_TYPE, NUMBER, *NAMES)
 IDENTITY_WITH_DIGIT = (DOCUMENT_TYPE, NUMBER, CHECK_DIGIT, *NAMES)
-CONCEPT_AND_PARTY = ("cpt", "tdoc", "nid")
+# The oldest versions take any character in a number.
+OLD_IDENTITY = (DOCUMENT_TYPE, replace(NUMBER, pattern=None), CHECK_DIGIT, *NAMES)
 
 NAMED = PartyGroup("nid", "tdoc", "dv", "apl1", "apl2", "nom1", "nom2", "raz")
 WITH_COUNTRY = replace(NAMED, country="pais")

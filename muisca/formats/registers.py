@@ -2,8 +2,7 @@
 
 from dataclasses import replace
 
-from ..declaration import Attribute, Format, PartyGroup
-from ..treatment import Treatment
+from ..declaration import Attribute, Format, PartyGroup, Treatment
 from .pieces import code, digits, identifier, long_amount, name_attributes, text
 
 
@@ -18,38 +17,31 @@ def _account_party(suffix: str, whose: str, *, required: bool) -> tuple[Attribut
     )
 
 
-def _account_group(suffix: str, *, optional: bool) -> PartyGroup:
-    return PartyGroup(
-        number=f"nit{suffix}",
-        check_digit=f"dv{suffix}",
-        first_surname=f"apl1{suffix}",
-        second_surname=f"apl2{suffix}",
-        first_name=f"nom1{suffix}",
-        other_names=f"nom2{suffix}",
-        company_name=f"raz{suffix}",
-        street=f"dir{suffix}",
-        department=f"dpto{suffix}",
-        municipality=f"mun{suffix}",
-        optional=optional,
-    )
+def _account_group(party: tuple[Attribute, ...]) -> PartyGroup:
+    """Its attributes come in the order of a group's facts, with no document type."""
+    number, *others = party
+    return replace(PartyGroup(number.name, None, *(each.name for each in others)), optional=not number.required)
 
+
+_HOLDER = _account_party("tc", "del titular de la cuenta", required=True)
+_PRINCIPAL = _account_party("man", "del mandante", required=False)
 
 BANK_ACCOUNTS = Format(
     code="1775",
     version=1,
     element="ctas",
     attributes=(
-        *_account_party("tc", "del titular de la cuenta", required=True),
-        *_account_party("man", "del mandante", required=False),
+        *_HOLDER,
+        *_PRINCIPAL,
         # The schema takes any text, but the control total adds the account numbers up.
         identifier("ncta", "Número de cuenta", 1, pattern="[0-9]+"),
         replace(code("tcta", "Tipo de cuenta", 9), choices=("1", "2")),
         replace(code("tevt", "Tipo de evento", 9), choices=("1", "2", "3")),
         Attribute("fecevt", "Fecha de evento", "dateTime", required=True),
     ),
-    key=("ncta", "tcta", "tevt", "fecevt"),
+    own_key=("ncta", "tcta", "tevt", "fecevt"),
     control_total="ncta",
-    parties=(_account_group("tc", optional=False), _account_group("man", optional=True)),
+    parties=(_account_group(_HOLDER), _account_group(_PRINCIPAL)),
     monthly=True,
     optional=True,
 )
@@ -66,13 +58,10 @@ CONCESSIONS = Format(
         digits("cpto", "Concepto", "1,4"),
         long_amount("valcto", "Valor del concepto"),
     ),
-    key=("codp", "idufi", "cpto"),
+    own_key=("codp", "idufi", "cpto"),
     control_total="cpto",
-    concept="cpto",
     max_send_number=9_999_999,
     treatment=Treatment(("valcto",), "concessions", by_unit=True),
     optional=True,
     lacks_concept_list=True,
 )
-
-DECLARATIONS = (BANK_ACCOUNTS, CONCESSIONS)

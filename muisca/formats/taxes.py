@@ -2,21 +2,9 @@
 
 from dataclasses import replace
 
-from ..declaration import Attribute, Format, PartyGroup
-from ..treatment import Treatment
-from .pieces import (
-    CONCEPT,
-    CONCEPT_AND_PARTY,
-    IDENTITY_WITH_DIGIT,
-    NAMED,
-    code,
-    digits,
-    double_amount,
-    identifier,
-    long_amount,
-    name_attributes,
-    text,
-)
+from ..declaration import Attribute, Format, PartyGroup, Treatment
+from . import pieces
+from .pieces import code, digits, double_amount, identifier, long_amount, name_attributes, text
 
 # The annex and the prevalidador each have a pattern of their own: this is what both accept.
 EMAIL = r"[A-Za-z0-9._%+\-]+@[A-Za-z0-9]+([.\-][A-Za-z0-9]+)*\.[A-Za-z]{2,3}"
@@ -43,10 +31,8 @@ def _benefit(code_: str, version: int, element: str, street_length: int, *amount
             replace(text("email", "Correo electrónico", 50), pattern=EMAIL),
             *amounts,
         ),
-        key=("cpt", "tdoc", "nit"),
         control_total="tdoc",
         parties=(BENEFIT_PARTY,),
-        concept="cpt",
         treatment=Treatment((amounts[0].name,)),
     )
 
@@ -56,18 +42,16 @@ WITHHOLDINGS_SUFFERED = Format(
     version=7,
     element="rets",
     attributes=(
-        CONCEPT,
-        *IDENTITY_WITH_DIGIT,
+        pieces.CONCEPT,
+        *pieces.IDENTITY_WITH_DIGIT,
         text("dir", "Dirección", 200, 8, required=True),
         code("dpto", "Código del departamento", 99),
         code("mcpo", "Código del municipio", 999),
         double_amount("valor", "Valor acumulado del pago o abono sujeto a retención en la fuente", "credit"),
         double_amount("ret", "Retención en la fuente que le practicaron"),
     ),
-    key=CONCEPT_AND_PARTY,
     control_total="ret",
-    parties=(replace(NAMED, street="dir", department="dpto", municipality="mcpo", refuses_unidentified=True),),
-    concept="cpt",
+    parties=(replace(pieces.NAMED, street="dir", department="dpto", municipality="mcpo", refuses_unidentified=True),),
     treatment=Treatment(
         ("ret",),
         "withheld",
@@ -94,15 +78,14 @@ INPUT_VAT_V9 = Format(
     version=9,
     element="impventas",
     attributes=(
-        *IDENTITY_WITH_DIGIT,
+        *pieces.IDENTITY_WITH_DIGIT,
         double_amount("vimp", "Impuesto descontable", max_digits=18),
         double_amount(
             "ivade", "IVA resultante por devoluciones en ventas anuladas, rescindidas o resueltas", max_digits=18
         ),
     ),
-    key=("tdoc", "nid"),
     control_total="tdoc",
-    parties=(NAMED,),
+    parties=(pieces.NAMED,),
     first_year=2026,
     treatment=Treatment(
         ("vimp", "ivade"),
@@ -113,30 +96,22 @@ INPUT_VAT_V9 = Format(
     ),
 )
 
-VAT_AS_COST = Attribute(
-    "ivavcg", "IVA tratado como mayor valor del costo o gasto (art. 490 E.T.)", "double", pattern="[0-9]{0,18}"
-)
-INPUT_VAT_V8 = replace(
-    INPUT_VAT_V9,
-    version=8,
-    attributes=(*INPUT_VAT_V9.attributes, replace(VAT_AS_COST, side="debit")),
-    first_year=2024,
-    last_year=2025,
-)
+VAT_AS_COST = double_amount("ivavcg", "IVA tratado como mayor valor del costo o gasto (art. 490 E.T.)")
+_V8_ATTRIBUTES = (*INPUT_VAT_V9.attributes, replace(VAT_AS_COST, required=False, pattern="[0-9]{0,18}"))
+INPUT_VAT_V8 = replace(INPUT_VAT_V9, version=8, attributes=_V8_ATTRIBUTES, first_year=2024, last_year=2025)
 
 OUTPUT_VAT = Format(
     code="1006",
     version=8,
     element="impoventas",
     attributes=(
-        *IDENTITY_WITH_DIGIT,
+        *pieces.IDENTITY_WITH_DIGIT,
         double_amount("imp", "Impuesto generado", "credit"),
         double_amount("iva", "IVA recuperado en devoluciones en compras anuladas, rescindidas o resueltas", "credit"),
         double_amount("icon", "Impuesto nacional al consumo", "credit"),
     ),
-    key=("tdoc", "nid"),
     control_total="tdoc",
-    parties=(NAMED,),
+    parties=(pieces.NAMED,),
     treatment=Treatment(
         ("imp", "iva", "icon"),
         "vat",
@@ -150,10 +125,8 @@ RETURN_FIGURES = Format(
     code="1011",
     version=6,
     element="decl",
-    attributes=(CONCEPT, double_amount("sal", "Saldos al 31 de diciembre")),
-    key=("cpt",),
+    attributes=(pieces.CONCEPT, double_amount("sal", "Saldos al 31 de diciembre")),
     control_total="sal",
-    concept="cpt",
     treatment=Treatment(("sal",), "tax_return", doubts=("gross_assets",)),
 )
 
@@ -163,14 +136,4 @@ NON_TAXABLE_INCOME = _benefit(
     "ingresos",
     200,
     long_amount("vrenta", "Valor del ingreso no constitutivo de renta ni ganancia ocasional solicitado", "credit"),
-)
-
-DECLARATIONS = (
-    WITHHOLDINGS_SUFFERED,
-    TAX_CREDITS,
-    INPUT_VAT_V8,
-    INPUT_VAT_V9,
-    OUTPUT_VAT,
-    RETURN_FIGURES,
-    NON_TAXABLE_INCOME,
 )
