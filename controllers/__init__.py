@@ -1,3 +1,3 @@
 """Downloads."""
 
-from . import download, workbooks
+from . import download

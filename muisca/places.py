@@ -128,11 +128,11 @@ class _Answer(NamedTuple):
 class Gazetteer:
     def __init__(self, municipalities: Iterable[Municipality]) -> None:
         self._by_name: dict[str, list[Municipality]] = {}
-        self._by_code: dict[str, Municipality] = {}
+        self.by_code: dict[tuple[str, str], Municipality] = {}
         self._departments = {_key(name): code for code, names in _OTHER_DEPARTMENT_NAMES.items() for name in names}
         self._answer = cache(self._search)
         for municipality in municipalities:
-            self._by_code[municipality.department_code + municipality.code] = municipality
+            self.by_code[municipality.department_code, municipality.code] = municipality
             self._departments[_key(municipality.department)] = municipality.department_code
             for key in {_key(name) for name in (municipality.name, *municipality.other_names)} - {""}:
                 self._by_name.setdefault(key, []).append(municipality)
@@ -217,7 +217,7 @@ class Gazetteer:
     def _coded(self, words: list[str]) -> list[Municipality]:
         """A DANE code, which a postal code can look like, or one of Bogotá's localities."""
         code = _BOGOTA + _CAPITAL if "".join(words) in _LOCALITIES else "".join(words).zfill(5)
-        return [self._by_code[code]] if code in self._by_code else []
+        return [found] if (found := self.by_code.get((code[:2], code[2:]))) else []
 
     @cached_property
     def _by_slip(self) -> dict[str, list[str]]:

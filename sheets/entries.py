@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterator, Mapping, Sequence
 from decimal import Decimal
+from itertools import chain
 from typing import NamedTuple
 
 from ..muisca.declaration import Format
@@ -61,13 +62,12 @@ _DEPENDANT_TYPE, _DEPENDANT_NUMBER = _DEPENDANT = ("tdocde", "nitde")
 
 class Known(NamedTuple):
     concepts: Container[str]
-    has_concept_list: bool
     under_filer: Container[str]  # concepts
     filer_nit: str
     units: Mapping[tuple[str, str], int]  # by `unit_key`
     directory: Directory
-    year: int = 0
-    not_in_year: Container[str] = ()  # concepts
+    year: int
+    not_in_year: Container[str]  # concepts
 
 
 class Entry(NamedTuple):
@@ -93,33 +93,22 @@ def line_amounts(declaration: Format, row: LineRow) -> dict[str, Decimal]:
 def read_entries(declaration: Format, rows: Sequence[LineRow], known: Known) -> tuple[list[Entry], list[Finding]]:
     if sum(len(row.amounts) for row in rows) > limits.MAX_AMOUNTS:
         return [], [Finding(None, "", limits.TOO_MANY_AMOUNTS(limit=limits.MAX_AMOUNTS))]
-    by_group = [
-        PartyReader(declaration, group, known.directory).parties(row.texts for row in rows)
-        for group in declaration.parties
-    ]
-    entries = [
-        Entry(
-            row,
-            row.texts.get(declaration.concept or "", ""),
-            tuple(parties),
-            known.units.get(unit_key(row.texts.get(_PROJECT, ""), row.texts.get(_UNIT, ""))),
-            _dependant(row),
+    readers = (PartyReader(declaration, group, known.directory) for group in declaration.parties)
+    entries = []
+    for row, *parties in zip(rows, *(reader.parties(row.texts for row in rows) for reader in readers), strict=True):
+        unit_id = known.units.get(unit_key(row.texts.get(_PROJECT, ""), row.texts.get(_UNIT, "")))
+        entries.append(
+            Entry(row, row.texts.get(declaration.concept or "", ""), tuple(parties), unit_id, _dependant(row))
         )
-        for row, *parties in zip(rows, *by_group, strict=True)
-    ]
-    located = [
-        *((entry.row.number, *each) for entry in entries for each in _problems(declaration, entry, known)),
-        *_columns_not_kept(declaration, rows),
-        *_repeated_averages(entries),
-        *_dependant_problems(entries),
-    ]
+    of_entries = ((entry.row.number, *each) for entry in entries for each in _problems(declaration, entry, known))
+    located = chain(of_entries, _columns_not_kept(declaration, rows), _worker_problems(entries))
     return entries, [Finding(row, declaration.by_name[name].title if name else "", p) for row, name, p in located]
 
 
 def _problems(declaration: Format, entry: Entry, known: Known) -> Iterator[tuple[str | None, Problem]]:
     texts, concept = entry.row.texts, entry.concept
     if declaration.concept and concept not in known.concepts:
-        cause = UNKNOWN_CONCEPT if known.has_concept_list else CONCEPT_NOT_ENTERED
+        cause = CONCEPT_NOT_ENTERED if declaration.lacks_concept_list else UNKNOWN_CONCEPT
         yield declaration.concept, cause(code=concept, format=declaration.code)
     elif concept in known.not_in_year:
         yield declaration.concept, CONCEPT_OTHER_YEAR(code=concept, year=known.year)
@@ -152,25 +141,20 @@ def _dependant(row: LineRow) -> Identity | None:
     return identify(Contact(0, "", False, texts[1], texts[0], "CO")) if len(texts) == 2 else None
 
 
-def _dependant_problems(entries: Sequence[Entry]) -> Iterator[tuple[int, str, Problem]]:
+def _worker_problems(entries: Sequence[Entry]) -> Iterator[tuple[int, str, Problem]]:
+    """A worker may have several rows, but only one average and one dependant."""
+    averages: dict[tuple[str, str], int] = {}
     firsts: dict[tuple[str, str], tuple[int, str]] = {}
-    for entry in entries:
-        row, dependant = entry.row, entry.dependant
+    for row, _concept, parties, _unit, dependant in entries:
+        has_average = row.amounts.get(_AVERAGE) and parties[0].identity.number
+        if has_average and (first := averages.setdefault(parties[0].identity.key, row.number)) != row.number:
+            yield row.number, _AVERAGE, AVERAGE_ADDED(first=first)
         if dependant:
             for problem in dependant.problems:
                 is_of_type = problem.cause is UNKNOWN_DOCUMENT_TYPE
                 yield row.number, _DEPENDANT_TYPE if is_of_type else _DEPENDANT_NUMBER, problem
-            first, number = firsts.setdefault(entry.parties[0].identity.key, (row.number, dependant.number))
+            first, number = firsts.setdefault(parties[0].identity.key, (row.number, dependant.number))
             if number != dependant.number:
                 yield row.number, _DEPENDANT_NUMBER, OTHER_DEPENDANT(first=first)
         elif _dependant_texts(row):
             yield row.number, _DEPENDANT_NUMBER, HALF_A_DEPENDANT()
-
-
-def _repeated_averages(entries: Sequence[Entry]) -> Iterator[tuple[int, str, Problem]]:
-    first_rows: dict[tuple[str, str], int] = {}
-    for entry in entries:
-        if entry.row.amounts.get(_AVERAGE) and (identity := entry.parties[0].identity).number:
-            first = first_rows.setdefault(identity.key, entry.row.number)
-            if first != entry.row.number:
-                yield entry.row.number, _AVERAGE, AVERAGE_ADDED(first=first)

@@ -1,15 +1,15 @@
 """Which of a format's columns a title in a user's file stands for."""
 
+import csv
 import re
 from collections.abc import Sequence
-from typing import TypeGuard
+from pathlib import Path
 
 from ..muisca.declaration import Format
 from ..muisca.formats.labour import LABOUR_INCOME
 from . import payroll
 from .cells import Cell, word_key
 from .tables import Fit
-from .titles import workbook_titles
 
 # Columns that no format has. No attribute has these names.
 REASON = "reason"  # why a line is entered by hand
@@ -69,6 +69,15 @@ _SUBTOTAL_TITLES = {payroll.GROSS_PAY: "Total devengado (se comprueba)", payroll
 _ONLY_AMOUNT_TITLES = ("Valor", "Saldo")
 _TITLE_AND_NAME = re.compile(r"(.*)\(\s*(\w+)\s*\)")
 _LONGEST_TITLE = 400
+# The titles of DIAN's workbook (the prevalidador), with its own spelling and slips: those of tax year 2025, v3.3.0-26,
+# as a third party's extract of it gives them. Its columns come in the order of the declarations.
+with Path(__file__).with_name("titles.csv").open(encoding="utf-8") as _file:
+    _WORKBOOK_TITLES = {(line["format"], line["attribute"]): line["title"] for line in csv.DictReader(_file)}
+
+
+def workbook_titles(declaration: Format) -> dict[str, str]:
+    """Each attribute's title, in any version. One that the extract lacks has its declaration's."""
+    return {a.name: _WORKBOOK_TITLES.get((declaration.code, a.name), a.title) for a in declaration.attributes}
 
 
 class Columns:
@@ -105,33 +114,27 @@ class Columns:
 
     def name(self, cell: Cell) -> str | None:
         """The key of `titles` that a header cell names, if any."""
-        if not _is_title(cell):
-            return None
-        if name := self._sure_name(cell) or self._loose.get(word_key(cell)):
+        text = _title(cell)
+        if name := self._sure_name(text) or self._loose.get(word_key(text)):
             return name
-        title = payroll.read_title(cell) if self.is_payroll else None
+        title = payroll.read_title(text) if self.is_payroll else None
         return title.name if title and title.name != payroll.LEFT_OUT else None
 
-    def _sure_name(self, cell: Cell) -> str | None:
-        if not _is_title(cell):
-            return None
-        if name := self._names.get(word_key(cell)):
+    def _sure_name(self, title: str) -> str | None:
+        if name := self._names.get(word_key(title)):
             return name
-        both = _TITLE_AND_NAME.fullmatch(cell)
-        if both and both[2].lower() in self.declaration.by_name:
+        both = _TITLE_AND_NAME.fullmatch(title)
+        if both and (name := both[2].lower()) in self.declaration.by_name:
             # A title that is known to be another column's makes the pair unclear.
-            name = both[2].lower()
             return name if self._names.get(word_key(both[1]), name) == name else None
         return None
 
     def names(self, header: Sequence[Cell]) -> list[str]:
         """What each cell of a header is read as; empty where it is not recognised, or only as a payroll's."""
-        sure = [self._sure_name(cell) for cell in header]
-        loose = [self._loose.get(word_key(cell)) if _is_title(cell) else None for cell in header]
-        return [
-            name or (other if other and other not in sure and loose.count(other) == 1 else "")
-            for name, other in zip(sure, loose, strict=True)
-        ]
+        sure = [self._sure_name(_title(cell)) for cell in header]
+        loose = [self._loose.get(word_key(_title(cell)), "") for cell in header]
+        loose = [name if name not in sure and loose.count(name) == 1 else "" for name in loose]
+        return [name or other for name, other in zip(sure, loose, strict=True)]
 
     def fit(self, cells: Sequence[Cell]) -> Fit:
         names = {name for cell in cells if (name := self.name(cell))}
@@ -140,5 +143,5 @@ class Columns:
         return Fit(complete=has_amount and names.issuperset(keys), known=len(names))
 
 
-def _is_title(cell: Cell) -> TypeGuard[str]:
-    return isinstance(cell, str) and 0 < len(cell) <= _LONGEST_TITLE
+def _title(cell: Cell) -> str:
+    return cell if isinstance(cell, str) and len(cell) <= _LONGEST_TITLE else ""

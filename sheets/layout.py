@@ -1,10 +1,10 @@
 """What each column of one file is read as: by its title and its values, or as the user assigned it."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from itertools import islice
+from itertools import count, islice
 from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
@@ -42,12 +42,10 @@ class FileColumn(NamedTuple):
     recognised: str  # the key of `Columns.titles` that its title stands for, LEFT_OUT, or empty
 
 
-def column_keys(titles: Iterable[tuple[int, str]]) -> Iterator[ColumnKey]:
-    """Tell columns, given by position and title, in a way that lasts when another is inserted or moved."""
-    seen: Counter[str] = Counter()
-    for position, title in titles:
-        yield title, seen[title] if title else position
-        seen[title] += 1
+def column_keys(titles: Mapping[int, str]) -> dict[int, ColumnKey]:
+    """By position, what tells a column in a way that lasts when another is inserted or moved."""
+    seen: dict[str, Iterator[int]] = defaultdict(count)
+    return {position: (title, next(seen[title]) if title else position) for position, title in titles.items()}
 
 
 class Layout:
@@ -56,17 +54,14 @@ class Layout:
         self.own_names = columns.names(table.header.cells)
         self.payroll_names, self.doubts = self._payroll_columns() if columns.is_payroll else ({}, {})
         self.file_columns = list(self._file_columns(dict(enumerate(self.own_names)) | self.payroll_names))
-        keys = column_keys((column.position, column.title) for column in self.file_columns)
-        self.assigned = {
-            column.position: assigned[key]
-            for column, key in zip(self.file_columns, keys, strict=True)
-            if key in assigned
-        }
+        keys = column_keys({column.position: column.title for column in self.file_columns})
+        self.assigned = {position: assigned[key] for position, key in keys.items() if key in assigned}
         names = {column.position: column.recognised for column in self.file_columns} | self.assigned
         self.names = {index: name for index, name in names.items() if name in columns.titles}
         # The first column of each name. Only amounts may have several, which add up.
         self.places = {name: index for index, name in reversed(self.names.items())}
         self.keys = [self.places[name] for name in columns.keys if name in self.places]
+        self.amounts = [index for index, name in self.names.items() if name in columns.amounts]
 
     def _payroll_columns(self) -> tuple[dict[int, str], dict[int, Cause]]:
         header, own = self.table.header, self.own_names

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from ..muisca.formats import FORMATS
 from ..muisca.problems import Cause, Problem, _lt
-from .book_cells import EmptyFormula
-from .cells import Cell, Line, excerpt
+from .cells import EmptyFormula, Line, excerpt
+from .layout import Layout
 from .tables import Table
 
 OTHER_SHEETS = Cause.warning(
@@ -42,7 +42,6 @@ NAMES_OTHER_YEAR = Cause.warning(
     _lt('The file says "%(text)s", but its amounts will count in tax year %(year)s. Check the date.'),
 )
 
-Located = tuple[int | None, Problem]  # with the index of its column, if it is about one
 _LISTED_RANGES = 20
 _YEAR = re.compile(r"(?<![0-9])20[0-9]{2}(?![0-9])")
 _DIGIT = re.compile(r"\d")
@@ -62,35 +61,32 @@ def about_file(table: Table, code: str, year: int, file_name: str) -> Iterator[P
         yield NAMES_OTHER_YEAR(text=excerpt(dated[0]), year=year)
 
 
-def about_cells(
-    table: Table, lines: Sequence[Line], places: Iterable[int], amounts: Sequence[int], keys: Sequence[int]
-) -> Iterator[Located]:
-    """`lines` are those that are imported. The others are indexes of columns."""
+def about_cells(layout: Layout, lines: Sequence[Line]) -> Iterator[tuple[int | None, Problem]]:
+    """`lines` are those that are imported. Each problem has the index of its column, if it is about one."""
     if hidden := [line.number for line in lines if line.hidden]:
         yield None, HIDDEN_ROWS(rows=_ranges(hidden))
-    for index in places:
-        if index in table.hidden_columns and any(line.at(index) not in ("", "0", 0) for line in lines):
+    for index in layout.names:
+        if index in layout.table.hidden_columns and any(line.at(index) not in ("", "0", 0) for line in lines):
             yield index, HIDDEN_COLUMN()
-    for index in amounts:
+    for index in layout.amounts:
         if empty := [line.number for line in lines if isinstance(line.at(index), EmptyFormula)]:
             yield index, EMPTY_FORMULAS(rows=_ranges(empty))
-    if above := [line.number for line in table.above if is_record(line, amounts, keys)]:
+    if above := [line.number for line in layout.table.above if _is_record(layout, line)]:
         yield None, ABOVE_HEADER(rows=_ranges(above))
 
 
-def is_record(line: Line, amounts: Sequence[int], keys: Sequence[int]) -> bool:
-    """Whether a row that is outside the table has an amount, and all its keys with digits in some."""
-    cells = [line.at(index) for index in keys]
-    has_keys = "" not in cells and any(_DIGIT.search(str(cell)) for cell in cells)
-    return has_keys and any(_is_number(line.at(index)) for index in amounts)
-
-
-def below_totals(lines: Iterable[Line]) -> Problem:
+def below_totals(layout: Layout, lines: Sequence[Line]) -> Problem | None:
+    """Notes, signatures and other sums may follow the last totals row. Records may too, and then all is read."""
+    if not lines or any(_is_record(layout, line) for line in lines):
+        return None
     return BELOW_TOTALS(rows=_ranges(line.number for line in lines))
 
 
-def _is_number(cell: Cell) -> bool:
-    return isinstance(cell, Decimal) or (isinstance(cell, str) and bool(_NUMBER.fullmatch(cell)))
+def _is_record(layout: Layout, line: Line) -> bool:
+    """Whether a row that is outside the table has an amount, and all its keys with digits in some."""
+    keys, amounts = [line.at(index) for index in layout.keys], map(line.at, layout.amounts)
+    has_keys = "" not in keys and any(_DIGIT.search(str(cell)) for cell in keys)
+    return has_keys and any(isinstance(a, Decimal) or (isinstance(a, str) and _NUMBER.fullmatch(a)) for a in amounts)
 
 
 def _ranges(numbers: Iterable[int]) -> str:

@@ -119,17 +119,15 @@ def unpack(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
         yield name, content
         return
     with open_zip(content) as archive:
-        files = [(PurePosixPath(entry.filename.replace("\\", "/")).name, entry) for entry in archive.infolist()]
+        entries = (entry for entry in archive.infolist() if not entry.filename.endswith("/"))
+        named = ((PurePosixPath(entry.filename.replace("\\", "/")).name, entry) for entry in entries)
         # macOS adds a "._" twin of each file, which holds no XML.
-        files = [(base, entry) for base, entry in files if not entry.filename.endswith("/") and base[:2] != "._"]
-        for base, _entry in files:
-            if base.lower().endswith(".zip"):
-                raise ProblemError(NESTED_ZIP(name=base))
-        files = [(base, entry) for base, entry in files if base.lower().endswith(".xml")]
-        if not files:
+        files = [(base, entry) for base, entry in named if not base.startswith("._")]
+        if nested := [base for base, _entry in files if base.lower().endswith(".zip")]:
+            raise ProblemError(NESTED_ZIP(name=nested[0]))
+        if not (files := [(base, entry) for base, entry in files if base.lower().endswith(".xml")]):
             raise ProblemError(NO_XML())
-        for base, entry in files:
-            yield base, b"".join(read_chunks(archive, entry))
+        yield from ((base, b"".join(read_chunks(archive, entry))) for base, entry in files)
 
 
 class Batch:

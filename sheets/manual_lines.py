@@ -13,17 +13,17 @@ from typing import NamedTuple
 from openpyxl.utils import get_column_letter
 
 from ..muisca.declaration import Format
+from ..muisca.places import Gazetteer
 from ..muisca.problems import Cause, Problem, ProblemError, _lt
 from ..muisca.text import alphanumeric
 from . import left_unread, limits, totals
 from .cells import Line, excerpt, plain
-from .headers import REASON, REASON_TITLE, Columns
+from .headers import REASON, REASON_TITLE, Columns, workbook_titles
 from .layout import ColumnKey, FileColumn, Layout
 from .numbers import read_amounts
 from .payroll import GROSS_PAY, SUBTOTAL
 from .tables import NO_HEADER, count_rows, read_table
 from .texts import TextReader
-from .titles import workbook_titles
 from .words import Vocabulary
 from .workbook import write_form
 
@@ -64,7 +64,7 @@ class LineRow(NamedTuple):
 
 
 class Options(NamedTuple):
-    vocabulary: Vocabulary | None = None
+    vocabulary: Vocabulary = Vocabulary(Gazetteer(()), (), {})
     # What the user has a column read as: a key of `Columns.titles`. Anything else leaves it out.
     assigned: Mapping[ColumnKey, str] = {}
     # The file replaces the books' figures, so a typed zero says something.
@@ -83,10 +83,6 @@ class Reading(NamedTuple):
     digest: str
     columns: Sequence[FileColumn] = ()  # those that have a title or data
 
-    @property
-    def has_errors(self) -> bool:
-        return any(finding.problem.is_error for finding in self.findings)
-
 
 def is_long(declaration: Format, content: bytes) -> bool:
     """Whether reading the file takes too long for a request. One that will be refused does not."""
@@ -97,7 +93,7 @@ def is_long(declaration: Format, content: bytes) -> bool:
 
 
 def read_lines(declaration: Format, content: bytes, options: Options | None = None) -> Reading:
-    """Read a file, and find all its problems in one pass. Import nothing if the reading `has_errors`.
+    """Read a file, and find all its problems in one pass. Import nothing if one is an error.
 
     Bad input never raises: a file that cannot be read at all gives one finding, with no row.
     """
@@ -111,8 +107,8 @@ def read_lines(declaration: Format, content: bytes, options: Options | None = No
         return Reading([], [Finding(None, "", NO_HEADER())], "", layout.file_columns)
     reader = _RowReader(layout, options)
     rows = reader.rows()
-    reading = Reading(rows, sorted(reader.findings, key=lambda finding: finding.row or 0), "", layout.file_columns)
-    return reading if reading.has_errors else reading._replace(digest=_digest(declaration, rows))
+    findings = sorted(reader.findings, key=lambda finding: finding.row or 0)
+    return Reading(rows, findings, "" if reader.rows_with_errors else _digest(declaration, rows), layout.file_columns)
 
 
 def template(declaration: Format, help_lines: Sequence[str], help_name: str = "Ayuda") -> bytes:
@@ -154,7 +150,6 @@ class _RowReader:
         self.texts = TextReader(self.declaration, options.vocabulary)
         self.findings: list[Finding] = []
         self.rows_with_errors: set[int | None] = set()
-        self.amount_places = [index for index, name in layout.names.items() if name in self.columns.amounts]
         self.subtotal_places = [index for index, name in layout.names.items() if name in (GROSS_PAY, SUBTOTAL)]
         self.sum_places = [index for index, name in layout.names.items() if name in self.declaration.sums]
         not_texts = {*self.columns.amounts, *self.columns.derived, GROSS_PAY, SUBTOTAL, REASON}
@@ -165,8 +160,12 @@ class _RowReader:
         for problem in left_unread.about_file(table, self.declaration.code, options.year, options.file_name):
             self._report(None, None, problem)
         total_numbers = {line.number for line in table.lines if totals.is_totals_row(line, layout.keys)}
-        lines = [line for line in self._without_footer(total_numbers) if not self._is_header(line)]
-        lines = self._without_shifted(lines)
+        lines, last = table.lines, max(total_numbers, default=None)
+        footer = [line for line in lines if last and line.number > last]
+        if footer_problem := left_unread.below_totals(layout, footer):
+            self._report(None, None, footer_problem)
+            lines = lines[: -len(footer)]
+        lines = self._without_shifted([line for line in lines if not self._is_header(line)])
         amounts = self._amounts(lines, total_numbers)
         if self._ends_in_bare_totals(lines, amounts, total_numbers):
             total_numbers.add(lines[-1].number)
@@ -174,14 +173,14 @@ class _RowReader:
         for index, problem in layout.problems(lines):
             self._report(table.header.number, index, problem)
         self._check_constants(lines)
-        for index, problem in left_unread.about_cells(table, lines, layout.names, self.amount_places, layout.keys):
+        for index, problem in left_unread.about_cells(layout, lines):
             self._report(None, index, problem)
         rows = [row for line in lines if (row := self._row(line, amounts[line.number]))]
         if table.header.number in self.rows_with_errors:
             return []
         if not (self.rows_with_errors or rows):
             self._report(None, None, NO_ROWS())
-        for index in self.amount_places + self.sum_places if total_numbers and not self.rows_with_errors else ():
+        for index in self.layout.amounts + self.sum_places if total_numbers and not self.rows_with_errors else ():
             for number, problem in totals.wrong_totals(amounts, total_numbers, index):
                 self._report(number, index, problem)
         rows = [row for row in rows if row.number not in self.rows_with_errors]
@@ -195,15 +194,6 @@ class _RowReader:
         self.findings.append(Finding(row, label, problem))
         if problem.is_error:
             self.rows_with_errors.add(row)
-
-    def _without_footer(self, total_numbers: set[int]) -> list[Line]:
-        """Notes, signatures and other sums may follow the last totals row. Records may too, and then all is read."""
-        lines, last = self.table.lines, max(total_numbers, default=0)
-        footer = [line for line in lines if line.number > last] if last else []
-        if not footer or any(left_unread.is_record(line, self.amount_places, self.layout.keys) for line in footer):
-            return lines
-        self._report(None, None, left_unread.below_totals(footer))
-        return lines[: -len(footer)]
 
     def _is_header(self, line: Line) -> bool:
         # Nearly every record has a number in a key column, which spares looking its cells up.
@@ -236,7 +226,7 @@ class _RowReader:
 
     def _amounts(self, lines: list[Line], total_numbers: set[int]) -> dict[int, dict[int, Decimal]]:
         """By row and column, both in the file's order."""
-        places = sorted(self.amount_places + self.sum_places + self.subtotal_places)
+        places = sorted(self.layout.amounts + self.sum_places + self.subtotal_places)
         cells = {(line.number, index): cell for line in lines for index in places if (cell := line.at(index)) != ""}
         values, problems = read_amounts(cells)
         for (number, index), problem in problems.items():
@@ -254,7 +244,7 @@ class _RowReader:
 
     def _negative_deductions(self, amounts: Mapping[int, totals.Amounts]) -> list[int]:
         """The payroll columns that are negative throughout beside positive pay. A correction has no such pay."""
-        sides = {index: self.declaration.by_name[self.layout.names[index]].side for index in self.amount_places}
+        sides = {index: self.declaration.by_name[self.layout.names[index]].side for index in self.layout.amounts}
         deductions = [index for index, side in sides.items() if side == "credit" and index in self.layout.payroll_names]
         if not deductions:
             return []
@@ -268,7 +258,7 @@ class _RowReader:
             return False
         numbers = known | {lines[-1].number}
         return any(amounts[lines[-1].number].values()) and not any(
-            any(totals.wrong_totals(amounts, numbers, index)) for index in self.amount_places
+            any(totals.wrong_totals(amounts, numbers, index)) for index in self.layout.amounts
         )
 
     def _check_constants(self, lines: list[Line]) -> None:
@@ -283,12 +273,12 @@ class _RowReader:
     def _row(self, line: Line, cells: totals.Amounts) -> LineRow | None:
         number = line.number
         amounts: dict[str, Decimal] = defaultdict(Decimal)
-        for index in filter(cells.__contains__, self.amount_places):
+        for index in filter(cells.__contains__, self.layout.amounts):
             amounts[self.layout.names[index]] += cells[index]
         # Zeros under no key are what formulas leave in a sheet's unused rows.
         keeps_zeros = self.options.replaces and any(line.at(index) != "" for index in self.layout.keys)
         if number not in self.rows_with_errors:
-            if self.amount_places and not ((keeps_zeros and amounts) or any(cells.values())):
+            if self.layout.amounts and not ((keeps_zeros and amounts) or any(cells.values())):
                 self._report(number, None, NO_AMOUNTS())
                 return None
             self._check_sums(number, cells, amounts)

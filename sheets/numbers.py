@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Collection, Hashable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
@@ -111,56 +111,43 @@ def read_amounts(cells: Mapping[Place, Cell]) -> tuple[dict[Place, Decimal], dic
             problems[place] = read
         else:
             pending[place] = read
-    marks = _Marks(pending.values())
-    for place, spelling in pending.items():
-        value, problem = marks.settle(spelling)
+    for place, value, problem in _settled(pending):
         if value is not None:
             values[place] = value
         if problem:
             problems[place] = problem
+    # Opened with the wrong regional settings, 1.250.000 stays text while 250.000 becomes the number 250.
     large = (spelling.text for place, spelling in pending.items() if abs(values.get(place, Decimal(0))) >= 1000)
-    problems.update(_shrunk(cells, next(filter(_GROUP.search, large), None)))
+    grouped = next(filter(_GROUP.search, large), "")
+    for place, cell in cells.items():
+        if isinstance(cell, Decimal) and cell and abs(cell) < 1000 and (grouped or cell.as_tuple().exponent == -3):
+            problems[place] = SHRUNK(value=str(cell), other=grouped) if grouped else SHOWS_THOUSANDS(value=str(cell))
     return values, problems
 
 
-class _Marks:
-    """What a file's amounts prove about its decimal mark."""
-
-    def __init__(self, spellings: Collection[_Spelling]) -> None:
-        self.proofs: dict[str, list[str]] = {}
-        # By decimal mark, an amount that can only have three decimals, as 1,250,000.000 has.
-        self.three_decimals: dict[str, str] = {}
-        for text, readings, settles in spellings:
-            if settles:
-                self.proofs.setdefault(settles, []).append(text)
-            if len(readings) == 1 and (ending := _ENDS_IN_THREE.search(text)) and ending[1] in readings:
-                self.three_decimals.setdefault(ending[1], text)
-        self.usual = max(self.proofs, key=lambda mark: len(self.proofs[mark]), default=None)
-
-    def settle(self, spelling: _Spelling) -> tuple[Decimal | None, Problem | None]:
-        text, readings, settles = spelling
-        usual, mark = self.usual, "." if "." in text else ","
-        if len(readings) > 1:
-            if usual == mark and mark in self.three_decimals:
-                return readings[mark], THREE_DECIMALS(value=text, other=self.three_decimals[mark])
-            if usual == mark:
-                return None, CONFLICT(value=text, other=self.proofs[mark][0])
-            return readings[_OTHER_MARK[mark]], None
-        if usual is None or (len(self.proofs) > 1 and not settles):
-            return None, AMBIGUOUS(value=text, mark=mark)
-        if usual not in readings:
-            return None, CONFLICT(value=text, other=self.proofs[usual][0])
-        return readings[usual], None
-
-
-def _shrunk(cells: Mapping[Place, Cell], grouped: str | None) -> Iterator[tuple[Place, Problem]]:
-    """Opened with the wrong regional settings, 1.250.000 stays text while 250.000 becomes the number 250."""
-    for place, cell in cells.items():
-        if isinstance(cell, Decimal) and cell and abs(cell) < 1000:
-            if grouped:
-                yield place, SHRUNK(value=str(cell), other=grouped)
-            elif cell.as_tuple().exponent == -3:
-                yield place, SHOWS_THOUSANDS(value=str(cell))
+def _settled(spellings: Mapping[Place, _Spelling]) -> Iterator[tuple[Place, Decimal | None, Problem | None]]:
+    """Read each by what all of them prove about the file's decimal mark."""
+    proofs: dict[str, list[str]] = {}
+    # By decimal mark, an amount that can only have three decimals, as 1,250,000.000 has.
+    three_decimals: dict[str, str] = {}
+    for text, readings, settles in spellings.values():
+        if settles:
+            proofs.setdefault(settles, []).append(text)
+        if len(readings) == 1 and (ending := _ENDS_IN_THREE.search(text)) and ending[1] in readings:
+            three_decimals.setdefault(ending[1], text)
+    usual = max(proofs, key=lambda mark: len(proofs[mark]), default="")
+    for place, (text, readings, settles) in spellings.items():
+        mark, is_ambiguous = "." if "." in text else ",", len(readings) > 1
+        if is_ambiguous and usual != mark:
+            yield place, readings[_OTHER_MARK[mark]], None
+        elif is_ambiguous and mark in three_decimals:
+            yield place, readings[mark], THREE_DECIMALS(value=text, other=three_decimals[mark])
+        elif not is_ambiguous and (not usual or (len(proofs) > 1 and not settles)):
+            yield place, None, AMBIGUOUS(value=text, mark=mark)
+        elif is_ambiguous or usual not in readings:
+            yield place, None, CONFLICT(value=text, other=proofs[usual][0])
+        else:
+            yield place, readings[usual], None
 
 
 @lru_cache(maxsize=1024)

@@ -10,8 +10,19 @@ from lxml import etree
 
 from ..muisca.problems import ProblemError
 from . import limits
-from .book_cells import ERROR_CELL, NOT_CALCULATED, elements, number_cell, place
-from .cells import EXCEL_ROWS, HEADER_SEARCH_ROWS, Cell, Line, Source, tidy
+from .cells import (
+    ERROR_CELL,
+    EXCEL_ROWS,
+    HEADER_SEARCH_ROWS,
+    NOT_CALCULATED,
+    Cell,
+    Line,
+    Source,
+    elements,
+    number_cell,
+    place,
+    tidy,
+)
 
 CONTENT = "content.xml"
 _OFFICE, _TABLE, _TEXT = (

@@ -10,10 +10,11 @@ from ..muisca.identity import NO_COUNTRY, UNKNOWN_DOCUMENT_TYPE, Contact, Identi
 from ..muisca.inspection_causes import UNKNOWN_COUNTRY, UNKNOWN_MUNICIPALITY
 from ..muisca.names import NameParts
 from ..muisca.party import Describer
-from ..muisca.places import Gazetteer, Municipality
+from ..muisca.places import Municipality
 from ..muisca.problems import Cause, Problem, _lt
 from ..muisca.text import alphanumeric, fold
 from .headers import FULL_NAME
+from .words import Vocabulary
 
 # ISO's code for an unknown country: abroad, in a format that does not ask where.
 SOMEWHERE_ABROAD = "ZZ"
@@ -65,9 +66,7 @@ class Directory(NamedTuple):
     """What the database knows, that a row may refer to."""
 
     contacts: Mapping[_Key, Contact]  # by identity key
-    countries: Mapping[str, str]  # ISO code by DIAN's code of three digits or more; empty if it is not linked
-    municipalities: Mapping[tuple[str, str], Municipality]
-    gazetteer: Gazetteer
+    vocabulary: Vocabulary
     surnames_first: bool
 
 
@@ -93,13 +92,21 @@ class PartyReader:
 
     def __init__(self, declaration: Format, group: PartyGroup, directory: Directory) -> None:
         self.declaration, self.group, self.directory = declaration, group, directory
-        self.describer = Describer(directory.gazetteer, directory.surnames_first, declaration, group)
+        self.describer = Describer(directory.vocabulary.gazetteer, directory.surnames_first, declaration, group)
+        self._column_of = {
+            party_causes.NO_NAME: group.company_name or group.first_surname,
+            party_causes.NAME_INCOMPLETE: group.first_surname,
+            party_causes.STREET_SHORT: group.street,
+            party_causes.EMAIL_LEFT_OUT: group.email,
+            party_causes.UNIDENTIFIED_REFUSED: group.document_type,
+        }
 
     def parties(self, rows: Iterable[Mapping[str, str]]) -> list[RowParty]:
         """Return each row's party. A party's details may be on any one of its rows."""
         names = (*self.describer.names, FULL_NAME)
         cells = [tuple(texts.get(name, "") for name in names) for texts in rows]
-        found = {each: self._party(dict(zip(names, each, strict=True))) for each in dict.fromkeys(cells)}
+        # Under None is what the format lacks.
+        found = {each: self._party({None: "", **dict(zip(names, each, strict=True))}) for each in dict.fromkeys(cells)}
         fullest: dict[_Key, RowParty] = {}
         for party in sorted(found.values(), key=lambda party: len(party.problems)):
             if party.given.name and party.identity.number:
@@ -117,13 +124,13 @@ class PartyReader:
             return party._replace(problems=(*party.problems, (self.group.number, problem)))
         return party
 
-    def _party(self, texts: Mapping[str, str]) -> RowParty:
+    def _party(self, texts: Mapping[str | None, str]) -> RowParty:
         group, problems = self.group, list[_Located]()
         given = self._contact(texts, problems)
         identity = identify(given)
         if identity.is_generic:
             return self._pooled(identity)
-        problems += self._identification_problems(identity, texts.get(group.check_digit or "", ""))
+        problems += self._identification_problems(identity, texts[group.check_digit])
         is_unidentified_abroad = given.abroad and identity.key[0] == ident.UNIDENTIFIED
         if given.name and is_unidentified_abroad and ident.FOREIGN_SEQUENCE.fullmatch(identity.number):
             # Every program counts these from 444444001, so the file's would clash with those that the report gives.
@@ -145,18 +152,8 @@ class PartyReader:
             problems.append((group.country, NO_COUNTRY()))
         if any(problem.cause in _ADDRESS_CAUSES for problem in described) and not problems:
             problems.append((group.street, INCOMPLETE_ADDRESS()))
-        problems += [(self._column_of(p), p) for p in described if p.cause not in _ADDRESS_CAUSES]
+        problems += [(self._column_of.get(p.cause), p) for p in described if p.cause not in _ADDRESS_CAUSES]
         return RowParty(given, identity, match, False, tuple(problems))
-
-    def _column_of(self, problem: Problem) -> str | None:
-        group = self.group
-        return {
-            party_causes.NO_NAME: group.company_name or group.first_surname,
-            party_causes.NAME_INCOMPLETE: group.first_surname,
-            party_causes.STREET_SHORT: group.street,
-            party_causes.EMAIL_LEFT_OUT: group.email,
-            party_causes.UNIDENTIFIED_REFUSED: group.document_type,
-        }.get(problem.cause)
 
     def _pooled(self, identity: Identity) -> RowParty:
         problems: list[_Located] = []
@@ -178,15 +175,12 @@ class PartyReader:
                 ident.WRONG_CHECK_DIGIT(number=f"{number}-{digit}", suggestion=ident.with_check_digit(number)),
             )
 
-    def _contact(self, texts: Mapping[str, str], problems: list[_Located]) -> Contact:
-        def cell(name: str | None) -> str:
-            return texts.get(name or "", "")
-
+    def _contact(self, texts: Mapping[str | None, str], problems: list[_Located]) -> Contact:
         group = self.group
-        kind, number, company_name = cell(group.document_type), cell(group.number), cell(group.company_name)
+        kind, number, company_name = texts[group.document_type], texts[group.number], texts[group.company_name]
         if group.document_type and not kind:
-            kind = self._document_type(number, cell(group.country), problems)
-        parts = NameParts(*(cell(getattr(group, part)) for part in NameParts._fields))
+            kind = self._document_type(number, texts[group.country], problems)
+        parts = NameParts(*(texts[getattr(group, part)] for part in NameParts._fields))
         typed = ident.parse_digits(number) if kind in (ident.NIT, ident.CITIZEN_ID) else None
         has_company_nit = bool(typed and ident.is_legal_person_nit(typed.digits[:9]))
         is_company = (
@@ -197,23 +191,22 @@ class PartyReader:
             typed
             and kind == ident.NIT
             and number.isdigit()
-            and cell(group.check_digit) == ident.check_digit(typed.digits)
+            and texts[group.check_digit] == ident.check_digit(typed.digits)
         ):
             number = ident.with_check_digit(typed.digits) if len(typed.digits) < 9 and not is_company else number
-        municipality = self._municipality(cell(group.department), cell(group.municipality), problems)
-        code = cell(group.country)
+        municipality = self._municipality(texts[group.department], texts[group.municipality], problems)
         return Contact(
             id=0,
-            name=(company_name or cell(FULL_NAME)) if is_company or not any(parts) else " ".join(filter(None, parts)),
+            name=(company_name or texts[FULL_NAME]) if is_company or not any(parts) else " ".join(filter(None, parts)),
             is_company=is_company,
             number=number,
             document_type=kind,
-            country=self._country(code, kind, municipality, problems),
-            country_code=code,
-            street=cell(group.street),
+            country=self._country(texts[group.country], kind, municipality, problems),
+            country_code=texts[group.country],
+            street=texts[group.street],
             municipality=municipality,
             name_parts=parts if any(parts) and not is_company else None,
-            email=cell(group.email),
+            email=texts[group.email],
         )
 
     def _document_type(self, number: str, country: str, problems: list[_Located]) -> str:
@@ -237,7 +230,7 @@ class PartyReader:
         # Some programs write zeros for a party abroad.
         if not (department + code).strip("0"):
             return None
-        found = self.directory.municipalities.get((department, code))
+        found = self.directory.vocabulary.gazetteer.by_code.get((department, code))
         if not found:
             unknown = UNKNOWN_MUNICIPALITY(department=department, municipality=code)
             problems.append((self.group.municipality, unknown if department and code else HALF_A_PLACE()))
@@ -245,7 +238,7 @@ class PartyReader:
 
     def _country(self, code: str, kind: str, municipality: Municipality | None, problems: list[_Located]) -> str:
         if code and code != ident.COLOMBIA:
-            country = self.directory.countries.get(code)
+            country = self.directory.vocabulary.iso_codes.get(code)
             if not country:
                 cause = UNKNOWN_COUNTRY if country is None else UNLINKED_COUNTRY
                 problems.append((self.group.country, cause(code=code)))

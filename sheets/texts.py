@@ -3,15 +3,26 @@
 import datetime
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache
 
 from ..muisca.declaration import Format, PartyGroup
-from ..muisca.identification import COLOMBIA, FOREIGN_ID, UNIDENTIFIED
+from ..muisca.identification import (
+    COLOMBIA,
+    FOREIGN_ID,
+    NATURAL_PERSON_TYPES,
+    NIT,
+    UNIDENTIFIED,
+    is_legal_person_nit,
+    parse_digits,
+    separate_check_digit,
+)
+from ..muisca.names import NameParts, looks_like_company, split_name
 from ..muisca.problems import Cause, Problem, _lt
 from .cells import GARBLED_ACCENT, Cell, excerpt, plain
+from .headers import FULL_NAME, GIVEN_NAMES, SURNAMES
 from .numbers import DATE, SCIENTIFIC, is_scientific, written_out
-from .row_names import settle_names
 from .words import Vocabulary, document_type
 
 NOT_A_CODE = Cause.error("sheet_not_a_code", _lt('"%(value)s" is not a code. Write DIAN\'s code, in digits.'))
@@ -42,9 +53,8 @@ _OTHER_DOCUMENT_TYPES = ("tdocde", "tdocpcc")
 class TextReader:
     """Reads the attributes that are not amounts."""
 
-    def __init__(self, declaration: Format, vocabulary: Vocabulary | None = None) -> None:
-        self.declaration = declaration
-        self._vocabulary = vocabulary
+    def __init__(self, declaration: Format, vocabulary: Vocabulary) -> None:
+        self.declaration, self._vocabulary = declaration, vocabulary
         # Each code's least number of digits.
         self.codes = {each.name: 1 for each in declaration.attributes if each.xsd_type == "int" and not each.side}
         for party in declaration.parties:
@@ -59,8 +69,7 @@ class TextReader:
         self._countries = {party.country for party in declaration.parties}
         self._places = {name for party in declaration.parties for name in (party.department, party.municipality)}
         # Few codes fill many rows.
-        self._code = lru_cache(maxsize=None)(self._read_code)
-        self._place = lru_cache(maxsize=None)(self._read_place)
+        self._code, self._place = cache(self._read_code), cache(self._read_place)
 
     def of_row(self, cells: Mapping[str, Cell]) -> tuple[dict[str, str], dict[str, Problem]]:
         """The texts that are not empty, and the problems, by attribute name."""
@@ -69,8 +78,10 @@ class TextReader:
         for name, cell in cells.items():
             if cell == "":
                 continue
-            is_code = name in self.codes and isinstance(cell, str | Decimal)
-            text = self._code(name, cell) if is_code else self._text(name, cell)
+            if name in self.codes and isinstance(cell, str | Decimal):
+                text = self._code(name, cell)
+            else:
+                text = self._text(name, cell)
             if isinstance(text, Problem):
                 problems[name] = text
             elif text:
@@ -79,7 +90,7 @@ class TextReader:
                     problems[name] = GARBLED(value=excerpt(text))
         for party in self.declaration.parties:
             self._settle_place(party, texts, problems)
-            settle_names(party, texts)
+            _settle_names(party, texts)
         return texts, problems
 
     def _settle_place(self, party: PartyGroup, texts: dict[str, str], problems: dict[str, Problem]) -> None:
@@ -98,12 +109,12 @@ class TextReader:
                 texts[name] = read
 
     def _read_place(self, department: str, municipality: str) -> tuple[str | Problem, str | Problem]:
-        if self._vocabulary and _WORD.match(department):
+        if _WORD.match(department):
             code = self._vocabulary.department(department)
             if isinstance(code, Problem):
                 return code, ""
             department = code
-        if self._vocabulary and _WORD.match(municipality):
+        if _WORD.match(municipality):
             found = self._vocabulary.municipality(municipality, department)
             return ("", found) if isinstance(found, Problem) else (found.department_code, found.code)
         if len(municipality) not in (4, 5):
@@ -124,8 +135,6 @@ class TextReader:
     def _word(self, name: str, word: str) -> str | Problem | None:
         if name in self._documents:
             return document_type(word)
-        if not self._vocabulary:
-            return None
         if name in self._countries:
             return self._vocabulary.country(word)
         if name == self.declaration.concept:
@@ -166,9 +175,48 @@ def identifier(cell: Cell) -> str | Problem:
 
 def _moment(cell: str | Decimal | datetime.datetime) -> str | Problem:
     text = cell.isoformat(timespec="seconds") if isinstance(cell, datetime.datetime) else str(cell)
-    if not _MOMENT.fullmatch(text):
-        return NOT_A_MOMENT(value=excerpt(text))
-    try:
-        return datetime.datetime.fromisoformat(text).isoformat()
-    except ValueError:
-        return NOT_A_MOMENT(value=text)
+    with suppress(ValueError):
+        if _MOMENT.fullmatch(text):
+            return datetime.datetime.fromisoformat(text).isoformat()
+    return NOT_A_MOMENT(value=excerpt(text))
+
+
+def _settle_names(group: PartyGroup, texts: dict[str, str]) -> None:
+    """Put a name of one or two columns in the format's. A person's whole name stays, for the report to split."""
+    whole, given, surnames = (texts.pop(name, "") for name in (FULL_NAME, GIVEN_NAMES, SURNAMES))
+    columns = [getattr(group, part) for part in NameParts._fields]
+    own = [texts.get(name, "") for name in columns]
+    if not (whole or given or surnames) or (own[0] and own[2]) or group.company_name in texts:
+        return
+    given_parts, surname_parts = _pair(given, *own[:2]), _pair(surnames, *own[2:])
+    given, surnames = (" ".join(pair).strip() for pair in (given_parts, surname_parts))
+    for name in columns:
+        texts.pop(name, None)
+    name = whole or f"{given} {surnames}".strip()
+    is_split = bool(given and surnames)
+    if group.company_name and _is_company(group, texts, name, is_split):
+        texts[group.company_name] = name
+    elif is_split and (parts := split_name(f"{surnames}, {given}")[0]):
+        kept_given = given_parts if all(given_parts) else parts[:2]
+        kept_surnames = surname_parts if all(surname_parts) else parts[2:]
+        texts.update((column, part) for column, part in zip(columns, kept_given + kept_surnames, strict=True) if part)
+    else:
+        texts[FULL_NAME] = name
+
+
+def _pair(both: str, first: str, second: str) -> tuple[str, str]:
+    """Beside Segundo nombre, Nombre is the first name; beside Primer apellido, Apellidos may add the second."""
+    if not first:
+        return both.removesuffix(f" {second}"), second
+    return first, second or (both.removeprefix(first).strip() if both.startswith(f"{first} ") else "")
+
+
+def _is_company(group: PartyGroup, texts: dict[str, str], name: str, is_split: bool) -> bool:
+    kind = texts.get(group.document_type or "", NIT)
+    if kind in NATURAL_PERSON_TYPES:
+        return False
+    if kind != NIT:
+        # A foreign number does not tell a person from a company, and a name kept whole is never split wrongly.
+        return not is_split
+    typed = parse_digits(texts.get(group.number, ""))
+    return bool(typed and is_legal_person_nit(separate_check_digit(typed).digits)) or looks_like_company(name)

@@ -1,6 +1,6 @@
 """DIAN's codes for the words that people write in their place: C.C., Antioquia, Itagüí, Colombia."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from babel import Locale
 
@@ -24,7 +24,7 @@ UNKNOWN_COUNTRY_NAME = Cause.error(
     "sheet_unknown_country", _lt('"%(value)s" is not a known country. Write its full name or DIAN\'s code.')
 )
 
-
+Country = tuple[str, str, str]  # its ISO code, the code that is wanted for it, and its name
 _OTHER_DOCUMENT_NAMES = {
     "11": ("RC", "Registro civil"),
     "12": ("TI",),
@@ -65,8 +65,8 @@ def _unambiguous(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
     return {key: found.pop() for key, found in codes.items() if key and len(found) == 1}
 
 
-def country_codes(countries: Iterable[tuple[str, str, str]]) -> dict[str, str]:
-    """From each country's ISO code, wanted code and name, that code by the `word_key` of all it is called."""
+def country_codes(countries: Iterable[Country]) -> dict[str, str]:
+    """Each country's wanted code, by the `word_key` of all it is called."""
     spoken = [Locale(language).territories for language in ("es", "en")]
     return _unambiguous(
         (word, code)
@@ -78,18 +78,14 @@ def country_codes(countries: Iterable[tuple[str, str, str]]) -> dict[str, str]:
 
 
 class Vocabulary:
-    """The names in the database's catalogs. A country is (ISO code, DIAN's code, DIAN's name)."""
+    """The names in the database's catalogs."""
 
-    def __init__(
-        self,
-        gazetteer: Gazetteer,
-        municipalities: Iterable[Municipality],
-        countries: Iterable[tuple[str, str, str]],
-        concepts: Mapping[str, str],
-    ) -> None:
-        self._gazetteer, self._countries = gazetteer, country_codes(countries)
+    def __init__(self, gazetteer: Gazetteer, countries: Sequence[Country], concepts: Mapping[str, str]) -> None:
+        self.gazetteer, self._countries = gazetteer, country_codes(countries)
+        # By DIAN's code; empty if it is not linked. Of several countries with one code, a linked one stays.
+        self.iso_codes = {code: iso for iso, code, _name in sorted(countries, key=lambda country: bool(country[0]))}
         self._concepts = _unambiguous((name, code) for code, name in concepts.items())
-        self._one_in_each = {place.department_code: place for place in reversed(list(municipalities))}
+        self._departments = {place.department_code: place.department for place in reversed(gazetteer.by_code.values())}
 
     def concept(self, word: str) -> str | None:
         return self._concepts.get(word_key(word))
@@ -98,13 +94,12 @@ class Vocabulary:
         return self._countries.get(word_key(word)) or UNKNOWN_COUNTRY_NAME(value=word)
 
     def department(self, word: str) -> str | Problem:
-        named = (code for code, place in self._one_in_each.items() if word_key(place.department) == word_key(word))
+        named = (code for code, name in self._departments.items() if word_key(name) == word_key(word))
         # The gazetteer knows their short names, such as Valle.
-        return next(named, "") or self._gazetteer.department_code(word) or UNKNOWN_DEPARTMENT(value=word)
+        return next(named, "") or self.gazetteer.department_code(word) or UNKNOWN_DEPARTMENT(value=word)
 
     def municipality(self, word: str, department_code: str) -> Municipality | Problem:
-        within = self._one_in_each.get(department_code)
-        found = self._gazetteer.find(word, within.department if within else department_code.lstrip("0"))
+        found = self.gazetteer.find(word, self._departments.get(department_code, department_code.lstrip("0")))
         if not isinstance(found, Problem):
             return found
         candidates = found.values.get("candidates") or found.values.get("suggestion")

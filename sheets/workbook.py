@@ -2,9 +2,9 @@
 
 import io
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import chain, islice
+from itertools import chain, count, islice
 from typing import Any, NamedTuple
 
 import xlsxwriter
@@ -42,9 +42,7 @@ def write_workbook(sheets: Iterable[Sheet], *, rows_per_sheet: int = EXCEL_ROWS 
     return writer.close()
 
 
-def write_form(
-    name: str, titles: Sequence[str], amounts: Collection[int], help_name: str, lines: Iterable[str]
-) -> bytes:
+def write_form(name: str, titles: list[str], amounts: set[int], help_name: str, lines: Iterable[str]) -> bytes:
     """Write a sheet to fill in, whose columns are text but for those at `amounts`, and a sheet of help."""
     writer = _Writer()
     form = writer.add_table(name, titles, iter(()))
@@ -71,11 +69,9 @@ class _Writer:
 
     def add_sheet(self, wanted: str) -> Any:
         base = _NOT_IN_NAMES.sub(" ", wanted).strip("' ")[:_NAME_LENGTH].rstrip("' ") or "_"
-        name, copies = base, 1
-        while name.lower() in self.names:
-            copies += 1
-            suffix = f" ({copies})"
-            name = base[: _NAME_LENGTH - len(suffix)] + suffix
+        suffixes = chain([""], (f" ({number})" for number in count(2)))
+        names = (base[: _NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
+        name = next(name for name in names if name.lower() not in self.names)
         self.names.add(name.lower())
         return self.book.add_worksheet(name)
 

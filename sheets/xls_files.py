@@ -1,6 +1,5 @@
 """The sheets of a workbook in Excel's format of 1997 to 2003."""
 
-import datetime
 import io
 from collections.abc import Iterator
 from functools import partial
@@ -10,8 +9,7 @@ import xlrd
 
 from ..muisca.problems import Cause, ProblemError, _lt
 from . import limits
-from .book_cells import ERROR_CELL, EmptyFormula, number_cell
-from .cells import Cell, Line, Source, tidy
+from .cells import ERROR_CELL, Cell, EmptyFormula, Line, Source, number_cell, tidy
 
 OLD_XLS = Cause.error(
     "sheet_old_xls", _lt("The file cannot be read as an xls workbook. Open it in Excel and save it as xlsx.")
@@ -28,16 +26,12 @@ def sources(content: bytes) -> list[Source]:
     except Exception as error:  # xlrd raises whatever a bad record runs into.
         raise ProblemError(limits.PASSWORD() if "encrypted" in str(error) else OLD_XLS()) from error
     formats = [getattr(book.format_map.get(style.format_key), "format_str", "") for style in book.xf_list]
-    return [
-        Source(
-            sheet.name,
-            partial(_lines, sheet, formats),
-            bool(sheet.visibility),
-            partial(_size, sheet),
-            {index for index, column in sheet.colinfo_map.items() if column.hidden},
-        )
-        for sheet in book.sheets()
-    ]
+    return [_source(sheet, formats) for sheet in book.sheets()]
+
+
+def _source(sheet: Any, formats: list[str]) -> Source:
+    hidden = {index for index, column in sheet.colinfo_map.items() if column.hidden}
+    return Source(sheet.name, partial(_lines, sheet, formats), bool(sheet.visibility), partial(_size, sheet), hidden)
 
 
 def _size(sheet: Any) -> int:
@@ -57,10 +51,9 @@ def _cell(cell: Any, formats: list[str], date_mode: int) -> Cell:
         return tidy(cell.value) if cell.value else EmptyFormula()
     if cell.ctype == xlrd.XL_CELL_DATE:
         try:
-            moment: datetime.datetime = xlrd.xldate_as_datetime(cell.value, date_mode)
+            return xlrd.xldate_as_datetime(cell.value, date_mode)
         except OverflowError:
             return number_cell(cell.value, "")
-        return moment
     if cell.ctype == xlrd.XL_CELL_NUMBER:
         return number_cell(cell.value, formats[cell.xf_index])
     if cell.ctype == xlrd.XL_CELL_ERROR:

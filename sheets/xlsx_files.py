@@ -19,8 +19,7 @@ from openpyxl.utils.escape import unescape
 
 from ..muisca.problems import ProblemError
 from . import limits
-from .book_cells import ERROR_CELL, NOT_CALCULATED, elements, number_cell, place
-from .cells import EXCEL_ROWS, Cell, Line, Source, tidy
+from .cells import ERROR_CELL, EXCEL_ROWS, NOT_CALCULATED, Cell, Line, Source, elements, number_cell, place, tidy
 
 _WORKBOOK = "xl/workbook.xml"
 _TRUE = ("1", "true")
@@ -138,8 +137,7 @@ class _Book:
             return NOT_CALCULATED()
         number_format, is_date = self.styles.get(element.get("s"), ("General", False))
         if is_date and 0 <= value < _LAST_DAY:
-            moment: datetime.datetime = self.epoch + datetime.timedelta(seconds=round(value * 86_400))
-            return moment
+            return self.epoch + datetime.timedelta(seconds=round(value * 86_400))
         return number_cell(value, number_format)
 
 

@@ -4,13 +4,14 @@ from collections import Counter
 from datetime import timedelta
 from typing import Any
 
-from odoo import Command, api, fields, models
+from odoo import api, fields, models
 from odoo.exceptions import UserError
 from odoo.tools import formatLang
 
 from ..models.catalogs.concept_mixin import WITHOUT_CONCEPT_LIST
 from ..models.shared import window
-from ..muisca.inspection import Catalogs, inspect_files
+from ..muisca.inspection import inspect_files
+from ..muisca.inspection_rules import Catalogs
 from ..muisca.problems import ProblemError
 from ..sheets import limits
 
@@ -64,16 +65,10 @@ class FileCheck(models.TransientModel):
         self.problem_ids.sudo().create(listed)
         # The field could be pointed at any attachment, such as an invoice's.
         self.attachment_ids.filtered(lambda upload: upload.res_model == self._name).unlink()
-        self.write(
-            {
-                "attachment_ids": [Command.clear()],
-                "file_count": len(files),
-                "file_names": "\n".join(name for name, _ in files),
-                "error_count": counts["error"],
-                "warning_count": counts["warning"],
-                "cap_note": len(listed) < counts.total() and self._cap_note(len(listed), counts.total()),
-            }
-        )
+        self.attachment_ids = False
+        self.file_count, self.file_names = len(files), "\n".join(name for name, _ in files)
+        self.error_count, self.warning_count = counts["error"], counts["warning"]
+        self.cap_note = len(listed) < counts.total() and self._cap_note(len(listed), counts.total())
         view = self.env.ref("l10n_co_exogena.file_check_result_form")
         return window(self.display_name, self._name, (view.id, "form"), res_id=self.id)
 
@@ -99,11 +94,10 @@ class FileCheck(models.TransientModel):
     def _catalogs(self) -> Catalogs:
         # The few codes that a user has entered for a format are not DIAN's list.
         concepts = self.env["l10n_co_exogena.concept"].search([("format_code", "not in", WITHOUT_CONCEPT_LIST)])
-        places = self.env["l10n_co_exogena.catalog"]._places()[0].values()
         return Catalogs(
             {code: set(found.mapped("code")) for code, found in concepts.grouped("format_code").items()},
             {country.code.zfill(3) for country in self.env["l10n_co_exogena.country"].search([])},
-            {(place.department_code, place.code) for place in places},
+            self.env["l10n_co_exogena.catalog"]._places()[1].by_code,
             {(concept.format_code, concept.code): (concept.from_year, concept.to_year) for concept in concepts},
             {(concept.format_code, concept.code) for concept in concepts if concept.under_filer},
         )

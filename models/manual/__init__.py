@@ -7,4 +7,4 @@ from . import line_import, manual_line, upload_problem
 from . import line_import_preview
 
 # isort: split
-from . import line_import_columns, line_import_comparison, line_import_lines, line_import_queue, line_import_reading
+from . import line_import_comparison, line_import_lines, line_import_reading

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from odoo import models
-from odoo.tools import SQL, split_every
+from odoo.tools import split_every
 
 from ...ledger.bulk import copy
 
@@ -18,8 +18,3 @@ def insert(model: models.BaseModel, names: Sequence[str], rows: Iterable[Sequenc
     defaults = {name: value for name, value in without_context.default_get(others).items() if value}
     for batch in split_every(ROWS_A_COPY, rows):
         copy(model.env.cr, model._table, [*names, *defaults], ((*row, *defaults.values()) for row in batch))
-
-
-def take_ids(model: models.BaseModel, count: int) -> list[int]:
-    query = SQL("SELECT nextval(%s) FROM generate_series(1, %s)", f"{model._table}_id_seq", count)
-    return [id_ for (id_,) in model.env.execute_query(query)]

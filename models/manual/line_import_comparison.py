@@ -50,6 +50,7 @@ ADDS_TO_POOL = Cause.warning(
 )
 COMPARISON_CAUSES = (ADDS_TO_BOOKS.code, EMPTIES_BOOKS.code, KEEPS_OTHER_CONCEPTS.code, ADDS_TO_POOL.code)
 NAMED_EXAMPLES = 3
+FIGURE_FIELDS = ("concept", "number", "name", "column_title", "books", "others", "file", "result", "effect")
 
 
 class LineImport(models.Model):
@@ -84,11 +85,8 @@ class LineImport(models.Model):
             trial.rollback()
         self._clear_comparison()
         titles = self.format_id._declaration.by_name
-        self._part("figure")._insert(
-            self,
-            ("concept", "number", "name", "column_title", "books", "others", "file", "result", "effect"),
-            ((*row[:3], titles[row.column].title, *astuple(row.sides), row.effect) for row in rows),
-        )
+        figures = ((*row[:3], titles[row.column].title, *astuple(row.sides), row.effect) for row in rows)
+        self._add_parts("figure", FIGURE_FIELDS, figures)
         self._store_findings([Finding(None, "", problem) for problem in _warnings(rows, pooled)])
         self._set(is_compared=True)
 

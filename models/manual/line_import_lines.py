@@ -52,7 +52,8 @@ class LineImport(models.Model):
         now = str(self.env.cr.now())
         origin = (self.id, self.company_id.id, self.env.uid, now, now)
         given = list(dict.fromkeys(party.given for entry in entries for party in entry.parties if not party.uses_match))
-        party_ids = dict(zip(given, bulk.take_ids(parties, len(given)), strict=True))
+        ids = SQL("SELECT nextval(%s) FROM generate_series(1, %s)", f"{parties._table}_id_seq", len(given))
+        party_ids = {party: id_ for party, (id_,) in zip(given, self.env.execute_query(ids), strict=True)}
         bulk.insert(parties, ORIGIN_FIELDS + PARTY_FIELDS, (origin + row for row in self._party_rows(party_ids)))
         bulk.insert(lines, ORIGIN_FIELDS + LINE_FIELDS, (origin + row for row in self._line_rows(entries, party_ids)))
         self.invalidate_recordset(["line_ids", "line_count"])
@@ -78,11 +79,8 @@ class LineImport(models.Model):
                 contact = party.match if party.uses_match else None
                 parties += (contact.id, None) if contact else (None, party_ids[party.given])
             dependant = (entry.dependant.document_type, entry.dependant.number) if entry.dependant else (None, None)
-            shared = (
-                *(code, day, entry.row.number, entry.row.reason or reason, concepts.get(entry.concept), entry.unit_id),
-                *dependant,
-                *(parties + [None] * 4)[:4],
-            )
+            row = (code, day, entry.row.number, entry.row.reason or reason, concepts.get(entry.concept), entry.unit_id)
+            shared = (*row, *dependant, *(parties + [None] * 4)[:4])
             for name, amount in line_amounts(declaration, entry.row).items():
                 yield (*shared, columns[name], amount)
 

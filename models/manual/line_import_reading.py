@@ -16,11 +16,10 @@ from ...muisca.identity import Contact, identify
 from ...muisca.problems import CAUSES, Cause, _lt
 from ...sheets import limits
 from ...sheets.entries import Entry, Known, read_entries, unit_key
+from ...sheets.headers import workbook_titles
 from ...sheets.manual_lines import Finding, LineRow, Options, Reading, read_lines, template
 from ...sheets.row_parties import Directory
-from ...sheets.titles import workbook_titles
 from ...sheets.words import Vocabulary
-from ..catalogs.concept_mixin import WITHOUT_CONCEPT_LIST
 
 ALREADY_IMPORTED = Cause.error(
     "import_repeated",
@@ -111,7 +110,7 @@ class LineImport(models.Model):
         if declaration.concept:
             yield ""
             yield self.env._("Concepts")
-            if version.code in WITHOUT_CONCEPT_LIST:
+            if declaration.lacks_concept_list:
                 yield self.env._("Enter this format's codes first, under Exógena > Configuration > Concepts.")
             yield from self._concept_lines(version)
 
@@ -135,17 +134,19 @@ class LineImport(models.Model):
             raise UserError(self.env._("Upload the file to import. An empty file has nothing to read."))
         return base64.b64decode(content)
 
-    def _read(self, replaces: bool) -> Reading:
-        places, gazetteer = self.env["l10n_co_exogena.catalog"]._places()
+    def _vocabulary(self) -> Vocabulary:
         countries = self.env["l10n_co_exogena.country"].search([])  # pylint: disable=no-search-all
-        vocabulary = Vocabulary(
-            gazetteer,
-            places.values(),
+        return Vocabulary(
+            self.env["l10n_co_exogena.catalog"]._places()[1],
             [(country.country_id.code or "", country.code.zfill(3), country.name) for country in countries],
             {concept.code: concept.name for concept in self._concepts_of_year()},
         )
+
+    def _read(self, replaces: bool) -> Reading:
         constants = {"entinfo": self.env["l10n_co_exogena.settings"]._of(self.company_id).filer_kind}
-        options = Options(vocabulary, self._assigned(), replaces, constants, self.date.year, self.file_name or "")
+        options = Options(
+            self._vocabulary(), self._assigned(), replaces, constants, self.date.year, self.file_name or ""
+        )
         return read_lines(self.format_id._declaration, self._content(), options)
 
     def _read_file(self) -> tuple[list[LineRow], list[Finding]]:
@@ -205,26 +206,15 @@ class LineImport(models.Model):
 
     def _known(self) -> Known:
         filer, concepts = self.company_id, self._concepts(self.format_id)
-        places, gazetteer = self.env["l10n_co_exogena.catalog"]._places()
-        countries = self.env["l10n_co_exogena.country"].search([])  # pylint: disable=no-search-all
+        partners = self._contacts_by_identity() if self.format_id._declaration.parties else {}
+        surnames_first = self.env["l10n_co_exogena.settings"]._of(filer).name_order == "surnames_first"
         units = self.env["l10n_co_exogena.project.unit"].search([("company_id", "=", filer.id)])
         return Known(
             concepts=set(concepts.mapped("code")),
-            has_concept_list=self.format_code not in WITHOUT_CONCEPT_LIST,
             under_filer=set(concepts.filtered("under_filer").mapped("code")),
             filer_nit=filer._l10n_co_exogena_nit(),
             units={unit_key(unit.project_id.code, unit.code): unit.id for unit in units},
-            directory=Directory(
-                self._contacts_by_identity() if self.format_id._declaration.parties else {},
-                # Of several countries with one code, a linked one comes last and stays.
-                {
-                    country.code.zfill(3): country.country_id.code or ""
-                    for country in countries.sorted(lambda country: bool(country.country_id))
-                },
-                {(place.department_code, place.code): place for place in places.values()},
-                gazetteer,
-                self.env["l10n_co_exogena.settings"]._of(filer).name_order == "surnames_first",
-            ),
+            directory=Directory(partners, self._vocabulary(), surnames_first),
             year=self.date.year,
             not_in_year=set((concepts - self._concepts_of_year()).mapped("code")),
         )

@@ -8,7 +8,7 @@ from odoo import fields, models
 from odoo.exceptions import UserError
 from odoo.tools import SQL
 
-from ...sheets.titles import workbook_titles
+from ...sheets.headers import workbook_titles
 from ...sheets.workbook import Sheet, Value, write_workbook
 from ..shared import download
 from .reconciliation_line import BEFORE_CLOSING

@@ -14,7 +14,7 @@ from ...muisca.names import NameParts, looks_like_business
 from ...muisca.party import Describer
 from ...muisca.problems import Problem
 from ...muisca.suggestions import Adviser, Changes, is_retyped_as_citizen_id, seems_foreign, with_missing_check_digit
-from ...sheets.contact_changes import ContactCells
+from ...sheets.contact_list import ContactCells
 from . import party_wording as wording
 
 OWN = "l10n_co_exogena_own_"

@@ -1,6 +1,7 @@
 """Formats that few companies file: bank accounts (1775) and concessions (2625)."""
 
 from dataclasses import replace
+from typing import Any
 
 from ..declaration import Attribute, Format, PartyGroup, Treatment
 from .pieces import code, digits, identifier, long_amount, name_attributes, text
@@ -20,7 +21,8 @@ def _account_party(suffix: str, whose: str, *, required: bool) -> tuple[Attribut
 def _account_group(party: tuple[Attribute, ...]) -> PartyGroup:
     """Its attributes come in the order of a group's facts, with no document type."""
     number, *others = party
-    return replace(PartyGroup(number.name, None, *(each.name for each in others)), optional=not number.required)
+    names: list[Any] = [attribute.name for attribute in others]
+    return replace(PartyGroup(number.name, None, *names), optional=not number.required)
 
 
 _HOLDER = _account_party("tc", "del titular de la cuenta", required=True)

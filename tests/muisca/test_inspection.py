@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from lxml import etree
 from odoo.addons.l10n_co_exogena.muisca import files
 from odoo.addons.l10n_co_exogena.muisca.formats import FORMATS
-from odoo.addons.l10n_co_exogena.muisca.inspection import Catalogs, inspect_files
+from odoo.addons.l10n_co_exogena.muisca.inspection import inspect_files
+from odoo.addons.l10n_co_exogena.muisca.inspection_rules import Catalogs
 from odoo.addons.l10n_co_exogena.muisca.problems import CAUSES
 from odoo.addons.l10n_co_exogena.muisca.schema import schema
 

@@ -162,7 +162,8 @@ def test_all_problems_come_in_one_pass():
         (4, "", "row_without_amounts"),
         (5, "raz", "garbled_text"),
     ]
-    assert ([row.number for row in reading.rows], reading.has_errors, reading.digest) == ([5], True, "")
+    assert ([row.number for row in reading.rows], reading.digest) == ([5], "")
+    assert any(finding.problem.is_error for finding in reading.findings)
 
 
 @pytest.mark.parametrize(

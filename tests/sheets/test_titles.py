@@ -11,14 +11,14 @@ from odoo.addons.l10n_co_exogena.sheets.headers import Columns
 from odoo.addons.l10n_co_exogena.sheets.manual_lines import Options, read_lines, template
 from odoo.addons.l10n_co_exogena.sheets.words import Vocabulary
 
-from ..muisca.samples import GAZETTEER, MUNICIPALITIES
+from ..muisca.samples import GAZETTEER
 from .saving import found
 
 LAYOUTS = {}
 for line in csv.DictReader((Path(__file__).parents[2] / "sheets/titles.csv").read_text("utf-8").splitlines()):
     LAYOUTS.setdefault((line["format"], int(line["version"])), {})[line["attribute"]] = line["title"]
 COUNTRIES = [("CO", "169", "COLOMBIA"), ("US", "249", "ESTADOS UNIDOS"), ("ES", "245", "ESPAÑA")]
-VOCABULARY = Vocabulary(GAZETTEER, MUNICIPALITIES, COUNTRIES, {"5002": "Honorarios"})
+VOCABULARY = Vocabulary(GAZETTEER, COUNTRIES, {"5002": "Honorarios"})
 
 
 def read(text, **options):
