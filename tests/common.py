@@ -6,6 +6,7 @@ from datetime import date
 from lxml import etree
 from odoo import Command
 from odoo.addons.l10n_co_exogena.models.reports import computing
+from odoo.modules.migration import load_script
 from odoo.tests import TransactionCase, new_test_user
 from stdnum.co import nit
 
@@ -277,6 +278,13 @@ class ExogenaSetup(Books):
     def allow(cls, *companies):
         """Let the user work in these companies too."""
         cls.user.sudo().company_ids = [Command.link(company.id) for company in companies]
+
+    def migrate(self, step):
+        """Run one function of the update's script."""
+        self.env.flush_all()
+        script = load_script("l10n_co_exogena/migrations/19.0.1.2.0/post-migration.py", "post-migration")
+        getattr(script, step)(self.env.cr)
+        self.env.invalidate_all()
 
 
 class ExogenaCase(ExogenaSetup, TransactionCase):

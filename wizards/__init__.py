@@ -1,15 +1,3 @@
 """Dialogs."""
 
-from . import (
-    acceptance_wizard,
-    automatic_entry,
-    file_check,
-    filed_wizard,
-    outdated_wizard,
-    partner_merge_accounts,
-    replacement_wizard,
-    review_wizard,
-    sent_wizard,
-    take_back_wizard,
-    wizard,
-)
+from . import automatic_entry, file_check, partner_merge, replacement_wizard, sending_wizards, wizard, year_wizards

@@ -8,7 +8,7 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError
 from odoo.tools import formatLang
 
-from ..models.catalogs.concept_mixin import WITHOUT_CONCEPT_LIST
+from ..models.catalogs.concept import WITHOUT_CONCEPT_LIST
 from ..models.shared import window
 from ..muisca.inspection import inspect_files
 from ..muisca.inspection_rules import Catalogs

@@ -59,13 +59,9 @@ class ReplacementWizard(models.TransientModel):
             found = RANGE.fullmatch(text)
             first, last = (int(found[1]), int(found[2] or found[1])) if found else (0, 0)
             if not 1 <= first <= last <= file.record_count:
+                names = {"text": text, "file": file.name, "count": file.record_count}
                 raise UserError(
-                    self.env._(
-                        '"%(text)s" is no position in %(file)s, whose records go from 1 to %(count)s.',
-                        text=text,
-                        file=file.name,
-                        count=file.record_count,
-                    )
+                    self.env._('"%(text)s" is no position in %(file)s, whose records go from 1 to %(count)s.', **names)
                 )
             wanted.update(range(file.first_position + first - 1, file.first_position + last))
         return self.record_ids.search([("report_id", "=", self.report_id.id), ("position", "in", list(wanted))])

@@ -8,7 +8,9 @@ from dateutil.relativedelta import relativedelta
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 
+from ..models.sending.counter import SendNumbers
 from ..models.setup.settings import OPTIONAL_FORMATS
+from ..models.shared import EDITABLE_DEFAULT
 from ..muisca import clock
 
 
@@ -23,12 +25,7 @@ class Wizard(models.TransientModel):
     date_to = fields.Date("To", required=True, default=lambda self: date(self._default_year(), 12, 31))
     year = fields.Char("Tax year", compute="_compute_year")
     format_ids = fields.Many2many(
-        "l10n_co_exogena.format",
-        string="Formats",
-        compute="_compute_format_ids",
-        store=True,
-        readonly=False,
-        precompute=True,
+        "l10n_co_exogena.format", string="Formats", compute="_compute_format_ids", **EDITABLE_DEFAULT
     )
     selection = fields.Selection(
         [("yearly", "The company's yearly set"), ("chosen", "Only those that I choose")], "Offer", default="yearly"
@@ -44,13 +41,11 @@ class Wizard(models.TransientModel):
     next_number = fields.Integer(
         "Next send number",
         compute="_compute_next_number",
-        store=True,
-        readonly=False,
-        precompute=True,
         help="MUISCA accepts only the number that it expects. Change it if you sent files from elsewhere this year.",
+        **EDITABLE_DEFAULT,
     )
     # Tells a number that the user typed from one that others have used up while the wizard was open.
-    offered_number = fields.Integer(compute="_compute_next_number", store=True, readonly=False, precompute=True)
+    offered_number = fields.Integer(compute="_compute_next_number", **EDITABLE_DEFAULT)
     later_numbers = fields.Char(
         "Then",
         compute="_compute_later_numbers",
@@ -80,7 +75,7 @@ class Wizard(models.TransientModel):
         return {version: report for version, report in reports.items() if not report.is_filed}
 
     def _refills(self, reports: Iterable[models.Model]) -> bool:
-        """Tell whether the run takes freed numbers first. All its formats do, or one's error would leave a gap."""
+        """Return whether the run takes freed numbers first. All its formats do, or one's error would leave a gap."""
         return any(report.state == "generated" or report.refills_numbers for report in reports)
 
     def _foreseen(self, typed: int = 0) -> list[int]:
@@ -88,7 +83,7 @@ class Wizard(models.TransientModel):
         if not self.company_id:
             return [1]
         year, reports = clock.now().year, list(self._pending().values())
-        numbers = self.env["l10n_co_exogena.counter"]._numbers(self._filer(), year)
+        numbers = SendNumbers(self._filer(), year)
         numbers.free([file.number for report in reports for file in report.file_ids if file.year == year])
         if typed:
             numbers.freed, numbers.next = set(), typed
@@ -126,9 +121,8 @@ class Wizard(models.TransientModel):
     @api.depends("company_id")
     def _compute_format_ids(self) -> None:
         for wizard in self:
-            wizard.format_ids = (
-                wizard.company_id and wizard.date_to and wizard._settings()._yearly_formats(wizard.date_to.year)
-            )
+            year = wizard.company_id and wizard.date_to and wizard.date_to.year
+            wizard.format_ids = wizard._settings()._yearly_formats(year) if year else False
 
     @api.depends("company_id")
     def _compute_hidden_codes(self) -> None:
@@ -188,24 +182,22 @@ class Wizard(models.TransientModel):
     @api.onchange("send_concept")
     def _onchange_send_concept(self) -> None:
         if self.send_concept == "replace" and self.company_id:
-            filed = self.env["l10n_co_exogena.report"].search([*self._period_domain(), ("state", "=", "filed")])
-            self.format_ids = filed.format_id
+            self.format_ids = self._reports_with(state="filed").format_id
 
-    def _period_domain(self) -> list[Any]:
-        return [
-            ("company_id", "=", self._filer().id),
-            ("date_from", "=", self.date_from),
-            ("date_to", "=", self.date_to),
-        ]
+    def _period_values(self) -> dict[str, Any]:
+        return {"company_id": self._filer().id, "date_from": self.date_from, "date_to": self.date_to}
+
+    def _reports_with(self, **values: Any) -> models.Model:
+        domain = [(name, "=", value) for name, value in (self._period_values() | values).items()]
+        return self.env["l10n_co_exogena.report"].search(domain, order="id")
 
     def _existing(self) -> models.Model:
-        same = [("format_id", "in", self.format_ids.ids), ("send_concept", "=", self.send_concept)]
-        return self.env["l10n_co_exogena.report"].search([*self._period_domain(), *same], order="id")
+        reports = self._reports_with(send_concept=self.send_concept)
+        return reports.filtered(lambda report: report.format_id in self.format_ids._origin)
 
     def action_generate(self) -> dict[str, Any]:
         """Make a report for each format, generate those that have records and no errors, and open the result."""
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         if not self.format_ids:
             raise UserError(self.env._("Choose at least one format."))
         if question := self.report_ids.browse().union(*self._pending().values())._ask_if_sent(self, "action_generate"):
@@ -218,7 +210,7 @@ class Wizard(models.TransientModel):
             pending = reports.filtered(lambda report: not report.is_filed)
             if self.next_number != self.offered_number:
                 pending.filtered(lambda report: report.state == "generated").action_discard()
-                self.env["l10n_co_exogena.counter"]._set_next(filer, clock.now().year, self.next_number)
+                SendNumbers(filer, clock.now().year).set_next(self.next_number)
                 self.offered_number = self.next_number
             elif self._refills(pending):
                 pending._set(refills_numbers=True)
@@ -236,15 +228,8 @@ class Wizard(models.TransientModel):
 
     def _report_for(self, version: models.Model) -> models.Model:
         existing = self._existing()
-        report = self._reusable(existing, version) or existing.create(
-            {
-                "company_id": self._filer().id,
-                "format_id": version.id,
-                "date_from": self.date_from,
-                "date_to": self.date_to,
-                "send_concept": self.send_concept,
-            }
-        )
+        values = self._period_values() | {"format_id": version.id, "send_concept": self.send_concept}
+        report = self._reusable(existing, version) or existing.create(values)
         if report._is_partial():
             # A total replacement takes the place of the partial one that was being prepared.
             if report.file_ids:

@@ -31,7 +31,7 @@ DOCUMENT_TYPES = {
 Rows = dict[str, dict[str, Any]]
 
 
-def _read(name: str) -> Iterator[dict[str, str]]:
+def read_catalog(name: str) -> Iterator[dict[str, str]]:
     with file_open(f"{MODULE}/data/catalogs/{name}.csv") as file:
         yield from csv.DictReader(file)
 
@@ -61,16 +61,18 @@ class Catalog(models.AbstractModel):
             f"{row['format_code']}_{row['code']}": row
             | {name: int(row[name] or 0) for name in ("from_year", "to_year")}
             | {"under_filer": bool(row["under_filer"])}
-            for row in _read("concepts")
+            for row in read_catalog("concepts")
         }
         self._add("concept", ("format_code", "code"), concepts)
-        self._add("uvt", ("year",), {row["year"]: row | {"year": int(row["year"])} for row in _read("uvt")})
-        places = {row["department_code"] + row["code"]: row for row in _read("municipalities")}
+        self._add("uvt", ("year",), {row["year"]: row | {"year": int(row["year"])} for row in read_catalog("uvt")})
+        places = {row["department_code"] + row["code"]: row for row in read_catalog("municipalities")}
         self._add("municipality", ("department_code", "code"), places)
         ids = {country.code: country.id for country in self.env["res.country"].search([])}
-        countries = {row["code"]: {"country_id": ids.get(row.pop("iso"), False), **row} for row in _read("countries")}
+        countries = {
+            row["code"]: {"country_id": ids.get(row.pop("iso"), False), **row} for row in read_catalog("countries")
+        }
         self._add("country", ("code",), countries)
-        self._replace("rule", dict(self._rules()))
+        self._replace("rule", self._rules())
         for xml_id, code in DOCUMENT_TYPES.items():
             kind = self.env.ref(xml_id, raise_if_not_found=False)
             if kind and not kind.l10n_co_exogena_document_type:
@@ -108,42 +110,41 @@ class Catalog(models.AbstractModel):
                     }
         return columns
 
-    def _rules(self) -> Iterator[tuple[str, dict[str, Any]]]:
+    def _rules(self) -> Rows:
         concepts = {(c.format_code, c.code): c.id for c in self.env[f"{MODULE}.concept"].search([])}
         # A shipped concept whose code a user has corrected keeps its shipped rules.
-        for row in _read("concepts"):
+        for row in read_catalog("concepts"):
             shipped = self.env.ref(f"{MODULE}.concept_{row['format_code']}_{row['code']}", raise_if_not_found=False)
             if shipped and shipped.format_code == row["format_code"]:
                 concepts[row["format_code"], row["code"]] = shipped.id
         columns = {(c.format_code, c.attribute): c for c in self.env[f"{MODULE}.column"].search([])}
-        for row in _read("rules"):
+        rules: Rows = {}
+        for row in read_catalog("rules"):
             code, column = row["format"], columns.get((row["format"], row["column"]))
             first_year, _, last_year = row["years"].partition("-")
             for accounts in _accounts(row["accounts"]):
                 key = "_".join(filter(None, [code or "none", accounts, row["documents"], row["side"], first_year]))
-                yield (
-                    key,
-                    {
-                        "company_id": False,
-                        "format_code": code or False,
-                        "account_prefix": accounts if accounts.isdigit() else False,
-                        "account_role": False if accounts.isdigit() else accounts,
-                        "document_kind": row["documents"] or "any",
-                        "side": row["side"] or False,
-                        "year_from": int(first_year or 0),
-                        "year_to": int(last_year or 0),
-                        "deductible_percent": float(row["deductible"] or 100),
-                        "is_reported": not row["reason"],
-                        "reason": row["reason"] or False,
-                        "concept_id": concepts[code, row["concept"]] if row["concept"] else False,
-                        "column_id": column.id if column else False,
-                        "nature": row["nature"] or (column.side if column else False),
-                        "party_mode": row["party"] or "item",
-                        "balance_group": row["balance_group"] or False,
-                        "yields": row["standing"] == "yields",
-                        "active": row["standing"] != "retired",
-                    },
-                )
+                rules[key] = {
+                    "company_id": False,
+                    "format_code": code or False,
+                    "account_prefix": accounts if accounts.isdigit() else False,
+                    "account_role": False if accounts.isdigit() else accounts,
+                    "document_kind": row["documents"] or "any",
+                    "side": row["side"] or False,
+                    "year_from": int(first_year or 0),
+                    "year_to": int(last_year or 0),
+                    "deductible_percent": float(row["deductible"] or 100),
+                    "is_reported": not row["reason"],
+                    "reason": row["reason"] or False,
+                    "concept_id": concepts[code, row["concept"]] if row["concept"] else False,
+                    "column_id": column.id if column else False,
+                    "nature": row["nature"] or (column.side if column else False),
+                    "party_mode": row["party"] or "item",
+                    "balance_group": row["balance_group"] or False,
+                    "yields": row["standing"] == "yields",
+                    "active": row["standing"] != "retired",
+                }
+        return rules
 
     @api.model
     @ormcache()

@@ -1,8 +1,13 @@
-"""DIAN's concepts, by format."""
+"""DIAN's concepts and amount columns by format, and pointing to them from rules and manual lines."""
 
 from odoo import api, fields, models
 
+from ...muisca.formats import FORMATS
 from ..shared import FORMAT_CODES
+
+WITH_CONCEPT = {declaration.code for declaration in FORMATS.values() if declaration.concept}
+WITH_PARTY = {declaration.code for declaration in FORMATS.values() if declaration.parties}
+WITHOUT_CONCEPT_LIST = {declaration.code for declaration in FORMATS.values() if declaration.lacks_concept_list}
 
 
 class Concept(models.Model):
@@ -29,3 +34,44 @@ class Concept(models.Model):
     def _compute_display_name(self) -> None:
         for concept in self:
             concept.display_name = f"{concept.code} {concept.name}"
+
+
+class Column(models.Model):
+    """An amount attribute, copied from the declarations so that rules and manual lines can point to it."""
+
+    _name = "l10n_co_exogena.column"
+    _description = "Exógena column"
+    _order = "format_code, sequence, id"
+    _rec_names_search = ("name", "attribute")
+
+    format_code = fields.Selection(FORMAT_CODES, "Format", required=True)
+    attribute = fields.Char(required=True)
+    name = fields.Char(required=True)
+    side = fields.Selection([("debit", "Debit"), ("credit", "Credit")], required=True)
+    sequence = fields.Integer()
+
+
+class ConceptMixin(models.AbstractModel):
+    """What rules and manual lines share: they put amounts in a concept of their own `format_code`."""
+
+    _name = "l10n_co_exogena.placement"
+    _description = "Place in an exógena format"
+
+    concept_id = fields.Many2one(
+        "l10n_co_exogena.concept", ondelete="restrict", domain="[('format_code', '=', format_code)]"
+    )
+    has_concept = fields.Boolean(compute="_compute_from_format")
+    has_party = fields.Boolean(compute="_compute_from_format")
+    lacks_concept_list = fields.Boolean(compute="_compute_from_format")
+
+    @api.depends("format_code")
+    def _compute_from_format(self) -> None:
+        for record in self:
+            record.has_concept = record.format_code in WITH_CONCEPT
+            record.has_party = record.format_code in WITH_PARTY
+            record.lacks_concept_list = record.format_code in WITHOUT_CONCEPT_LIST
+
+    @api.onchange("format_code")
+    def _onchange_format_code(self) -> None:
+        if self.concept_id.format_code != self.format_code:
+            self.concept_id = False

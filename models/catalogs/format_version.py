@@ -1,4 +1,4 @@
-"""A format version as a record: its name, its tax years and its threshold."""
+"""A format version as a record, with its threshold, and the UVT of each year in which thresholds are set."""
 
 import re
 from collections.abc import Iterable
@@ -86,3 +86,17 @@ class Format(models.Model):
     def _for_year(self, codes: Iterable[str], year: int) -> models.Model:
         """Return the version of each format that the tax year asks for."""
         return self.search([("code", "in", list(codes))]).filtered(lambda record: record._declaration.covers(year))
+
+
+class Uvt(models.Model):
+    _name = "l10n_co_exogena.uvt"
+    _description = "UVT value"
+    _inherit = ("l10n_co_exogena.shared.catalog",)
+    _order = "year DESC"
+    _rec_name = "year"
+
+    year = fields.Integer(required=True, aggregator=None)
+    value = fields.Integer("Value in pesos", required=True, aggregator=None)
+
+    _year_unique = models.Constraint("UNIQUE (year)", "This year already has a UVT value.")
+    _value_positive = models.Constraint("CHECK (value > 0)", "A UVT value is greater than zero.")

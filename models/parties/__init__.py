@@ -1,3 +1,3 @@
 """Third parties: contacts, those that are no contact, and numbers for the unidentified abroad."""
 
-from . import foreign_number, number_guard, other_party, partner_merge, res_partner, res_partner_payments
+from . import foreign_number, number_guard, other_party, res_partner

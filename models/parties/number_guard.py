@@ -64,24 +64,21 @@ class ResPartner(models.Model):
             known = [record._l10n_co_exogena_values(vals.keys() & names) for record in (self, parent)]
             return any(all((vals[name] or False) != values[name] for values in known) for name in known[0])
 
+        names = {"contact": self.name, "company": parent.name}
         if self.commercial_partner_id != self and changes(["vat", "l10n_latam_identification_type_id"]):
-            raise UserError(
-                self.env._(
-                    "%(contact)s is a contact of %(company)s, so this would change that company's identification. "
-                    "Enter it on the employee's record, or take the contact out of the company.",
-                    contact=self.name,
-                    company=parent.name,
-                )
+            text = self.env._(
+                "%(contact)s is a contact of %(company)s, so this would change that company's identification. "
+                "Enter it on the employee's record, or take the contact out of the company.",
+                **names,
             )
+            raise UserError(text)
         if self.type == "contact" and changes(self._address_fields()):
-            raise UserError(
-                self.env._(
-                    "%(contact)s shares the address of %(company)s. Change it there, or take the contact out of the "
-                    "company.",
-                    contact=self.name,
-                    company=parent.name,
-                )
+            text = self.env._(
+                "%(contact)s shares the address of %(company)s. Change it there, or take the contact out of the "
+                "company.",
+                **names,
             )
+            raise UserError(text)
 
     def _l10n_co_exogena_values(self, names: Any) -> dict[str, Any]:
         """Return these fields as `write` takes them."""

@@ -1,13 +1,16 @@
-"""What is reported of a contact, and what a user sets in its place."""
+"""What is reported of a contact and of its payments, and what a user sets in its place."""
 
 from typing import Any
 
 from odoo import api, fields, models
+from odoo.exceptions import ValidationError
 
 from ...ledger import contacts
+from ...muisca.identification import MAX_NUMBER_LENGTH
 from ...muisca.identity import Contact, identify, is_natural_person
 from ...muisca.names import NameParts, split_name
 from ...muisca.places import Municipality
+from ...muisca.text import alphanumeric
 from ..shared import DOCUMENT_TYPE_CHOICES, USER_GROUP
 
 PREFIX = "l10n_co_exogena_"
@@ -16,11 +19,25 @@ REPORTED = (*NameParts._fields, "document_type", "municipality_id")
 # columns, which every posting reads.
 SET_BY_HAND = {"groups": USER_GROUP, "copy": False, "prefetch": "l10n_co_exogena"}
 INFERRED = {"groups": USER_GROUP, "compute": "_compute_l10n_co_exogena_status"}
+EDITABLE = INFERRED | {"compute": "_compute_l10n_co_exogena_reported", "compute_sudo": True, "readonly": False}
+DEPENDANT = ("l10n_co_exogena_dependant_type", "l10n_co_exogena_dependant_number")
 
 
-def _reported(kind: Any, *args: Any) -> Any:
-    return kind(
-        *args, compute="_compute_l10n_co_exogena_reported", readonly=False, compute_sudo=True, groups=USER_GROUP
+def _split_edits(vals: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
+    edits = {name: vals[PREFIX + name] for name in REPORTED if PREFIX + name in vals}
+    if not edits:
+        return vals, edits
+    return {name: value for name, value in vals.items() if name not in {PREFIX + edit for edit in edits}}, edits
+
+
+def _fund(string: str) -> fields.Many2one:
+    return fields.Many2one(
+        "res.partner",
+        string,
+        ondelete="restrict",
+        index="btree_not_null",
+        help="Format 1001 reports this worker's contributions under it, when the entry does not name the fund.",
+        **SET_BY_HAND,
     )
 
 
@@ -30,12 +47,12 @@ class ResPartner(models.Model):
     _inherit = "res.partner"
 
     l10n_co_exogena_applies = fields.Boolean("Reported in exógena", compute="_compute_l10n_co_exogena_applies")
-    l10n_co_exogena_document_type = _reported(fields.Selection, DOCUMENT_TYPE_CHOICES, "DIAN document type")
-    l10n_co_exogena_first_name = _reported(fields.Char, "Reported first name")
-    l10n_co_exogena_other_names = _reported(fields.Char, "Reported other names")
-    l10n_co_exogena_first_surname = _reported(fields.Char, "Reported first surname")
-    l10n_co_exogena_second_surname = _reported(fields.Char, "Reported second surname")
-    l10n_co_exogena_municipality_id = _reported(fields.Many2one, "l10n_co_exogena.municipality", "Municipality")
+    l10n_co_exogena_document_type = fields.Selection(DOCUMENT_TYPE_CHOICES, "DIAN document type", **EDITABLE)
+    l10n_co_exogena_first_name = fields.Char("Reported first name", **EDITABLE)
+    l10n_co_exogena_other_names = fields.Char("Reported other names", **EDITABLE)
+    l10n_co_exogena_first_surname = fields.Char("Reported first surname", **EDITABLE)
+    l10n_co_exogena_second_surname = fields.Char("Reported second surname", **EDITABLE)
+    l10n_co_exogena_municipality_id = fields.Many2one("l10n_co_exogena.municipality", "Municipality", **EDITABLE)
     l10n_co_exogena_number = fields.Char("Reported number", **INFERRED)
     l10n_co_exogena_is_person = fields.Boolean("Natural person", **INFERRED)
     l10n_co_exogena_is_guess = fields.Boolean("Names are a guess", **INFERRED)
@@ -53,6 +70,34 @@ class ResPartner(models.Model):
     )
     l10n_co_exogena_edited_name = fields.Char("Name when its parts were set", **SET_BY_HAND)
     l10n_co_exogena_edited_city = fields.Char("City when its municipality was set", **SET_BY_HAND)
+    l10n_co_exogena_concept_id = fields.Many2one(
+        "l10n_co_exogena.concept",
+        "Concept of its payments",
+        domain=[("format_code", "=", "1001"), ("to_year", "=", 0)],
+        ondelete="restrict",
+        index="btree_not_null",
+        tracking=True,
+        help="In format 1001, it takes the place of fees, commissions, services and other costs (5002 to 5004, 5016).",
+        **SET_BY_HAND,
+    )
+    l10n_co_exogena_labour = fields.Selection(
+        [("yes", "Labour income (2276)"), ("no", "Payments (1001)")],
+        "Its fees and services are",
+        index="btree_not_null",
+        tracking=True,
+        help="When empty, they are labour income (E.T. 383) in a year in which it has a withholding on 236505.",
+        **SET_BY_HAND,
+    )
+    l10n_co_exogena_health_fund_id = _fund("Health fund (EPS)")
+    l10n_co_exogena_pension_fund_id = _fund("Pension fund")
+    # Companies share contacts, and each must see only what the worker told it.
+    l10n_co_exogena_dependant_type = fields.Selection(
+        DOCUMENT_TYPE_CHOICES, "Dependant's document type", company_dependent=True, groups=USER_GROUP
+    )
+    l10n_co_exogena_dependant_number = fields.Char(
+        "Dependant's identification", company_dependent=True, groups=USER_GROUP
+    )
+    l10n_co_exogena_is_staff = fields.Boolean("Under one of our companies", compute="_compute_l10n_co_exogena_is_staff")
 
     @api.depends_context("company")
     def _compute_l10n_co_exogena_applies(self) -> None:
@@ -80,17 +125,13 @@ class ResPartner(models.Model):
         if not self.parent_id or self.is_company or not self.vat or self.vat != self.sudo().commercial_partner_id.vat:
             return {}
         cedula = self.env.ref("l10n_co.national_citizen_id", raise_if_not_found=False)
-        return {
-            "vat": self._l10n_co_exogena_number_in_hr(),
-            "l10n_latam_identification_type_id": cedula and cedula.id,
-        }
+        return {"vat": self._l10n_co_exogena_number_in_hr(), "l10n_latam_identification_type_id": cedula and cedula.id}
 
     def _l10n_co_exogena_number_in_hr(self) -> str | None:
         """Only the employer's own users get it, and only from the employer's own record."""
         contact = self.sudo().with_context(active_test=False)
-        for employee in (
-            contact._origin.employee_ids.sorted("active DESC, id DESC") if "hr.employee" in self.env else ()
-        ):
+        employees = contact._origin.employee_ids.sorted("active DESC, id DESC") if "hr.employee" in self.env else ()
+        for employee in employees:
             filer = employee.company_id._l10n_co_exogena_filer()
             is_allowed = filer in self.env.user.company_ids or self.env.user._is_superuser()
             is_employer = contact.commercial_partner_id._origin in filer._l10n_co_exogena_members().partner_id
@@ -135,14 +176,18 @@ class ResPartner(models.Model):
     def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
         split = [_split_edits(vals) for vals in vals_list]
         partners = super().create([rest for rest, _ in split])
-        for partner, (_, edits) in zip(partners, split, strict=True):
+        for partner, (rest, edits) in zip(partners, split, strict=True):
             partner._l10n_co_exogena_keep_edits({name: value for name, value in edits.items() if value})
+            if any(map(rest.get, DEPENDANT)):
+                partner._l10n_co_exogena_share_dependant()
         return partners
 
     def write(self, vals: dict[str, Any]) -> bool:
         rest, edits = _split_edits(vals)
         result = super().write(rest)
         self._l10n_co_exogena_keep_edits(edits)
+        if not vals.keys().isdisjoint(DEPENDANT):
+            self._l10n_co_exogena_share_dependant()
         return result
 
     def _l10n_co_exogena_keep_edits(self, edits: dict[str, Any]) -> None:
@@ -179,9 +224,37 @@ class ResPartner(models.Model):
         for partner in self:
             partner._l10n_co_exogena_store(dict.fromkeys(REPORTED, False))
 
+    @api.depends("parent_id")
+    @api.depends_context("uid")
+    def _compute_l10n_co_exogena_is_staff(self) -> None:
+        for partner in self:
+            partner.l10n_co_exogena_is_staff = partner.parent_id in self.env.user.company_ids.sudo().partner_id
 
-def _split_edits(vals: dict[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
-    edits = {name: vals[PREFIX + name] for name in REPORTED if PREFIX + name in vals}
-    if not edits:
-        return vals, edits
-    return {name: value for name, value in vals.items() if name not in {PREFIX + edit for edit in edits}}, edits
+    @api.constrains(*DEPENDANT)
+    def _check_l10n_co_exogena_dependant(self) -> None:
+        for partner in self:
+            number = alphanumeric(partner.l10n_co_exogena_dependant_number)
+            if bool(number) != bool(partner.l10n_co_exogena_dependant_type) or len(number) > MAX_NUMBER_LENGTH:
+                text = self.env._(
+                    "%(name)s: a dependant needs a document type, and a number of up to %(limit)s characters.",
+                    name=partner.display_name,
+                    limit=MAX_NUMBER_LENGTH,
+                )
+                raise ValidationError(text)
+
+    def _l10n_co_exogena_share_dependant(self) -> None:  # pylint: disable=missing-return,super-method-mismatch
+        """A filer and its branches are one employer. A contact's own company is it, whichever company is active."""
+        for partner in self.sudo():
+            values = {name: partner[name] for name in DEPENDANT}
+            for company in self.env.company | partner.company_id:
+                for member in company._l10n_co_exogena_filer()._l10n_co_exogena_members() - self.env.company:
+                    super(ResPartner, partner.with_company(member)).write(values)
+
+    @api.model
+    def _l10n_co_exogena_dependants(self) -> dict[int, tuple[str, str]]:
+        """Return those that the active company has."""
+        found = self.with_context(active_test=False).search([(DEPENDANT[1], "!=", False)], order="id")
+        return {
+            partner.id: (partner.l10n_co_exogena_dependant_type, alphanumeric(partner.l10n_co_exogena_dependant_number))
+            for partner in found
+        }

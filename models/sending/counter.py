@@ -1,22 +1,27 @@
 """Taking and freeing send numbers."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
-from datetime import date
 
-from odoo import api, models
+from odoo import models
 from odoo.exceptions import UserError
 
 MAX_NUMBER = 99_999_999
+SEQUENCE = {"code": "l10n_co_exogena.send_number", "implementation": "no_gap", "use_date_range": True, "padding": 8}
 
 
-@dataclass
-class Numbers:
-    """A year's send numbers, apart from the database, so that a run can be played before it is made."""
+class SendNumbers:
+    """A filer's send numbers in one year of sending. A freed one is a gap that MUISCA will ask for.
 
-    live: set[int]
-    freed: set[int]
-    next: int
+    Nothing is stored before `save`, so a run can be played first. Whoever saves holds the lock on the filer's settings.
+    """
+
+    def __init__(self, filer: models.Model, year: int) -> None:
+        self.env, self.filer, self.year = filer.env, filer, year
+        files = self.env["l10n_co_exogena.file"].sudo().with_context(active_test=False)
+        self._files = files.search([("company_id", "=", filer.id), ("year", "=", year)])
+        self.live = {file.number for file in self._files if file.active}
+        self.freed = {file.number for file in self._files if not file.active}
+        self.next: int = self._range().number_next or 1
 
     def take(self, count: int, refill: bool) -> int:
         """Return the first of `count` consecutive free numbers. With `refill`, freed numbers are used first."""
@@ -40,85 +45,32 @@ class Numbers:
             self.next -= 1
             self.freed.remove(self.next)
 
-
-class Counter(models.AbstractModel):
-    """A filer's send numbers. Whoever changes them holds the lock on its settings."""
-
-    _name = "l10n_co_exogena.counter"
-    _description = "Exógena send numbers"
-
-    @api.model
-    def _next(self, filer: models.Model, year: int) -> int:
-        return self._range(filer, year).number_next or 1
-
-    @api.model
-    def _set_next(self, filer: models.Model, year: int, number: int) -> None:
-        """Take the user's word for the number that MUISCA expects."""
+    def set_next(self, number: int) -> None:
+        """Take the user's word for the number that MUISCA expects, and store it."""
         if not 1 <= number <= MAX_NUMBER:
             raise UserError(self.env._("A send number is between 1 and %s.", MAX_NUMBER))
-        files = self._files(filer, year)
-        if used := files.filtered(lambda file: file.active and file.number == number):
-            raise UserError(
-                self.env._(
-                    "Send number %(number)s belongs to a file of %(report)s. Choose another, or discard those files.",
-                    number=number,
-                    report=used.report_id.display_name or used.name,
-                )
+        if used := self._files.filtered(lambda file: file.active and file.number == number):
+            text = self.env._(
+                "Send number %(number)s belongs to a file of %(report)s. Choose another, or discard those files.",
+                number=number,
+                report=used.report_id.display_name or used.name,
             )
+            raise UserError(text)
         # A number freed here may since have been used elsewhere, so the counter no longer steps back over it.
-        files.filtered(lambda file: not file.active).unlink()
-        self._move(filer, year, number)
+        self.freed, self.next = set(), number
+        self.save()
 
-    @api.model
-    def _take(self, filer: models.Model, year: int, count: int, refill: bool) -> int:
-        numbers = self._numbers(filer, year)
-        first = numbers.take(count, refill)
-        self._keep(filer, year, numbers)
-        return first
-
-    @api.model
-    def _step_back(self, filer: models.Model, year: int) -> None:
-        numbers = self._numbers(filer, year)
-        numbers.free(())
-        self._keep(filer, year, numbers)
-
-    @api.model
-    def _numbers(self, filer: models.Model, year: int) -> Numbers:
-        files = self._files(filer, year)
-        live, freed = ({file.number for file in files if file.active == active} for active in (True, False))
-        return Numbers(live, freed, self._next(filer, year))
-
-    def _keep(self, filer: models.Model, year: int, numbers: Numbers) -> None:
-        self._files(filer, year).filtered(lambda file: not file.active and file.number not in numbers.freed).unlink()
-        self._move(filer, year, numbers.next)
-
-    @api.model
-    def _gaps(self, filer: models.Model, year: int) -> list[int]:
-        """Return the freed numbers that MUISCA will ask for before some later file."""
-        return sorted(file.number for file in self._files(filer, year) if not file.active)
-
-    def _files(self, filer: models.Model, year: int) -> models.Model:
-        files = self.env["l10n_co_exogena.file"].sudo().with_context(active_test=False)
-        return files.search([("company_id", "=", filer.id), ("year", "=", year)])
-
-    def _range(self, filer: models.Model, year: int) -> models.Model:
-        ranges = self.env["l10n_co_exogena.settings"]._of(filer).sequence_id.date_range_ids
-        return ranges.filtered(lambda period: period.date_from.year == year)[:1]
-
-    def _move(self, filer: models.Model, year: int, number: int) -> None:
-        settings = self.env["l10n_co_exogena.settings"]._ensure(filer)
+    def save(self) -> None:
+        self._files.filtered(lambda file: not file.active and file.number not in self.freed).unlink()
+        settings = self.env["l10n_co_exogena.settings"]._ensure(self.filer)
         if not settings.sequence_id:
-            settings.sequence_id = settings.sequence_id.create(
-                {
-                    "name": f"Exógena: {filer.name}",
-                    "code": "l10n_co_exogena.send_number",
-                    "implementation": "no_gap",
-                    "use_date_range": True,
-                    "padding": 8,
-                    "company_id": filer.id,
-                }
-            )
-        period = self._range(filer, year) or settings.sequence_id.date_range_ids.create(
-            {"sequence_id": settings.sequence_id.id, "date_from": date(year, 1, 1), "date_to": date(year, 12, 31)}
+            own = {"name": f"Exógena: {self.filer.name}", "company_id": self.filer.id}
+            settings.sequence_id = settings.sequence_id.create(SEQUENCE | own)
+        period = self._range() or settings.sequence_id.date_range_ids.create(
+            {"sequence_id": settings.sequence_id.id, "date_from": f"{self.year}-01-01", "date_to": f"{self.year}-12-31"}
         )
-        period.number_next = number
+        period.number_next = self.next
+
+    def _range(self) -> models.Model:
+        ranges = self.env["l10n_co_exogena.settings"]._of(self.filer).sequence_id.date_range_ids
+        return ranges.filtered(lambda period: period.date_from.year == self.year)[:1]

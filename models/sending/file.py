@@ -7,6 +7,7 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 from ..shared import download
+from .counter import SendNumbers
 from .ir_attachment import FILING, REPORT, REQUEST
 
 # The only changes that a file takes. They are compared by identity, which no remote call can have.
@@ -84,8 +85,7 @@ class File(models.Model):
         return " - ".join(dict.fromkeys(str(file.number) for file in self[:1] + self[-1:]))
 
     def action_download(self) -> dict[str, Any]:
-        self.ensure_one()
-        self.check_access("read")
+        self.ensure_one().check_access("read")
         return self.report_id._offer_files(download(f"/web/content/{self.attachment_id.id}?download=true"))
 
     @api.model
@@ -120,6 +120,9 @@ class File(models.Model):
             for attachment in self.env["ir.attachment"].search(left)
             if (found := FILE_NAME.fullmatch(attachment.name))
         }
-        for (filer, year, number), name in sorted(names.items(), key=lambda item: item[0][1:]):
+        for (filer, year, number), name in names.items():
             self.create({"company_id": filer.id, "name": name, "year": year, "number": number})
-            self.env["l10n_co_exogena.counter"]._move(filer, year, number + 1)
+        for filer, year in {key[:2] for key in names}:
+            numbers = SendNumbers(filer, year)
+            numbers.next = max(numbers.live) + 1
+            numbers.save()

@@ -72,11 +72,8 @@ class IrAttachment(models.Model):
     def _l10n_co_exogena_is_only_moved(self, vals: dict[str, Any]) -> bool:
         if not (vals.keys() == STORAGE_FIELDS and len(self) == 1 and self.env.is_admin()):
             return False
-        raw = vals["raw"]
-        return isinstance(raw, bytes) and (self._compute_checksum(raw), vals["mimetype"]) == (
-            self.checksum,
-            self.mimetype,
-        )
+        checksum = isinstance(vals["raw"], bytes) and self._compute_checksum(vals["raw"])
+        return bool(checksum) and (checksum, vals["mimetype"]) == (self.checksum, self.mimetype)
 
     def write(self, vals: dict[str, Any]) -> bool:
         # Odoo sends as a link an attachment that is too large for a mail.

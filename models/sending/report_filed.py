@@ -8,8 +8,7 @@ from odoo.exceptions import AccessError, UserError
 
 from ...assembly.batches import storage
 from ...muisca import clock
-from ..shared import MANAGER_GROUP, window
-from .ir_attachment import UNINDEXED
+from ..shared import MANAGER_GROUP, dialog
 from .report_files import ASKS
 
 
@@ -37,8 +36,7 @@ class Report(models.Model):
     def action_ask_filing_details(self) -> dict[str, Any]:
         self.ensure_one()
         self._begin("generated")
-        view = self.env.ref("l10n_co_exogena.report_mark_filed_form")
-        return window(self.env._("Mark as filed"), self._name, (view.id, "form"), res_id=self.id, target="new")
+        return dialog(self, self.env._("Mark as filed"), "report_mark_filed_form")
 
     def action_mark_filed(self) -> bool:
         self._begin("generated")
@@ -59,11 +57,14 @@ class Report(models.Model):
         self._mark_filed()
         self.message_post(body=self.env._("Marked as withdrawn: DIAN has annulled what was filed."))
 
+    def _is_total_replacement(self) -> bool:
+        return self.send_concept == "replace" and not self._is_partial()
+
     def _mark_filed(self) -> None:
         self.env["l10n_co_exogena.settings"]._lock(self.company_id)
         self._set(state="filed")
         self.file_ids._note_download(self.attachment_ids)
-        if self.send_concept == "replace" and not self._is_partial():
+        if self._is_total_replacement():
             self._filed_before()._set(state="replaced")
         self._reset_dependents()
         storage.forget(self.env.cr, self.ids)
@@ -71,8 +72,8 @@ class Report(models.Model):
 
     def action_ask_take_back(self) -> dict[str, Any]:
         self._check_take_back()
-        model, context = "l10n_co_exogena.take.back.wizard", {"default_report_id": self.id}
-        return window(self.env._("Mark as not filed"), model, (False, "form"), target="new", context=context)
+        wizard = self.env["l10n_co_exogena.take.back.wizard"]
+        return dialog(wizard, self.env._("Mark as not filed"), default_report_id=self.id)
 
     def action_take_back(self, reason: str) -> bool:
         """Return a filed report to `generated`. Its files and their numbers stay."""
@@ -99,8 +100,7 @@ class Report(models.Model):
         return True
 
     def _check_take_back(self) -> None:
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         if not (self.env.su or self.env.user.has_group(MANAGER_GROUP)):
             raise AccessError(self.env._("Only an exógena manager can mark a report as not filed."))
         if not self.is_filed:
@@ -121,35 +121,26 @@ class Report(models.Model):
 
     def _replaced_by_it(self) -> models.Model:
         """Return the reports that counted until this one was marked as filed."""
-        if self.send_concept != "replace" or self._is_partial():
+        if not self._is_total_replacement():
             return self.browse()
         replaced = self._overlapping().filtered(lambda other: other.state == "replaced" and self._covers(other))
-        totals = [
-            place for place, each in enumerate(replaced) if each.send_concept == "replace" and not each._is_partial()
-        ]
+        totals = [place for place, each in enumerate(replaced) if each._is_total_replacement()]
         return replaced[max(totals, default=0) :]
 
     def _keep_copies(self) -> models.Model:
         """Copy the files and receipts, which can now be discarded."""
-        attachments = self.env["ir.attachment"].sudo().with_context(**{UNINDEXED: True})
         names = {file.attachment_id: file.name for file in self.sudo().file_ids} | self.request_ids._receipts()
         kept = set(self.sudo().kept_attachment_ids.mapped("checksum"))
-        place = {"res_model": self._name, "res_id": self.id, "company_id": self.company_id.id, "public": False}
-        copies = attachments.create(
-            [
-                {"name": copy_name(name), "raw": each.raw, **place}
-                for each, name in names.items()
-                if each.checksum not in kept
-            ]
-        )
+        copies = self.env["ir.attachment"].sudo()
+        for attachment, name in names.items():
+            if attachment.checksum not in kept:
+                copies |= self._attach(copy_name(name), attachment.raw)
         self._set(kept_attachment_ids=[Command.link(id_) for id_ in copies.ids])
         return copies
 
     @api.ondelete(at_uninstall=False)
     def _unlink_except_once_filed(self) -> None:
         for report in self.sudo().filtered("kept_attachment_ids"):
-            raise UserError(
-                self.env._(
-                    "%s was once marked as filed and keeps those files, so it cannot be deleted.", report.display_name
-                )
-            )
+            name = report.display_name
+            text = self.env._("%s was once marked as filed and keeps those files, so it cannot be deleted.", name)
+            raise UserError(text)

@@ -11,7 +11,8 @@ from odoo.tools import split_every
 from ...muisca import clock, files
 from ...muisca.problems import ProblemError
 from ...sheets.workbook import Sheet
-from ..shared import download, window
+from ..shared import dialog, download
+from .counter import SendNumbers
 from .ir_attachment import FILING, UNINDEXED
 
 # In a button's context, where a dialog may come first. A script's call does its work at once.
@@ -139,8 +140,7 @@ class Report(models.Model):
             "default_notice": "\n".join(f"{report.display_name}: {note}" for report, note in notes.items()),
             "default_url": link["url"],
         }
-        model = "l10n_co_exogena.outdated.wizard"
-        return window(self.env._("Out of date"), model, (False, "form"), target="new", context=context)
+        return dialog(self.env["l10n_co_exogena.outdated.wizard"], self.env._("Out of date"), **context)
 
     def _get_mail_thread_data_attachments(self) -> models.Model:
         # The chatter would hand out the numbered files with no word that they are out of date.
@@ -196,65 +196,52 @@ class Report(models.Model):
         declaration, now = self.format_id._declaration, clock.now()
         records = self.env["l10n_co_exogena.record"]
         sizes = files.sizes(declaration, records._control_values(self))
-        first = self.env["l10n_co_exogena.counter"]._take(self.company_id, now.year, len(sizes), self.refills_numbers)
-        attachments = self.env["ir.attachment"].with_context(**{UNINDEXED: True})
+        numbers = SendNumbers(self.company_id, now.year)
+        first = numbers.take(len(sizes), self.refills_numbers)
+        numbers.save()
         position, values = 1, []
-        headers = [
-            files.Header(self.send_concept == "replace", first + place, now, self.date_from, self.date_to)
-            for place in range(len(sizes))
-        ]
         batches = records._rows_by(self, [count for count, _ in sizes])
-        for header, (count, total), rows in zip(headers, sizes, batches, strict=True):
+        for number, ((count, total), rows) in enumerate(zip(sizes, batches, strict=True), first):
+            header = files.Header(self.send_concept == "replace", number, now, self.date_from, self.date_to)
             name = files.file_name(declaration, header)
-            attachment = attachments.create(
-                {
-                    "name": name,
-                    "raw": files.write(declaration, header, rows),
-                    "res_model": self._name,
-                    "res_id": self.id,
-                    "company_id": self.company_id.id,
-                    "public": False,
-                }
-            )
             values.append(
                 {
                     "company_id": self.company_id.id,
                     "report_id": self.id,
                     "name": name,
                     "year": now.year,
-                    "number": header.number,
+                    "number": number,
                     "generated_on": now.date(),
                     "first_position": position,
                     "record_count": count,
                     "control_total": str(total),
-                    "attachment_id": attachment.id,
+                    "attachment_id": self._attach(name, files.write(declaration, header, rows)).id,
                     "active": True,
                 }
             )
             position += count
-            attachment.invalidate_recordset(["raw"])
         self.file_ids.create(values)
-        self.request_ids.create(
-            [
-                {
-                    "report_id": self.id,
-                    "first_file_name": request[0]["name"],
-                    "file_count": len(request),
-                    "record_count": sum(file["record_count"] for file in request),
-                }
-                for request in split_every(files.FILES_PER_REQUEST, values)
-            ]
-        )
+        for batch in split_every(files.FILES_PER_REQUEST, values):
+            counts = {"file_count": len(batch), "record_count": sum(file["record_count"] for file in batch)}
+            self.request_ids.create({"report_id": self.id, "first_file_name": batch[0]["name"], **counts})
+
+    def _attach(self, name: str, content: bytes) -> models.Model:
+        place = {"res_model": self._name, "res_id": self.id, "company_id": self.company_id.id, "public": False}
+        attachments = self.env["ir.attachment"].sudo().with_context(**{UNINDEXED: True})
+        attachment = attachments.create({"name": name, "raw": content, **place})
+        attachment.invalidate_recordset(["raw"])  # One file at a time in memory.
+        return attachment
 
     def _discard(self, refill: bool) -> None:
         """Free the send numbers. Files that were ever downloaded, and receipts, go to the year's history."""
         self.env["l10n_co_exogena.settings"]._lock(self.company_id)
         live, requests, numbers = self.sudo().file_ids, self.sudo().request_ids, self.send_numbers
-        year = live[:1].year
+        counter = SendNumbers(self.company_id, live[:1].year)
+        counter.free(live.mapped("number"))
         names = {attachment: attachment.name for attachment in live._free()} | requests._receipts()
         kept = self.env[FILING].sudo()._of(self.company_id, self.date_to.year)._keep(self, names)
         requests.unlink()
-        self.env["l10n_co_exogena.counter"]._step_back(self.company_id, year)
+        counter.save()
         self._set(state="computed", refills_numbers=refill)
         body = self.env._("Files discarded. Send numbers %s are free again.", numbers)
         self.message_post(body=body, attachment_ids=kept.ids)

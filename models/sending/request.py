@@ -8,6 +8,7 @@ from odoo.exceptions import UserError, ValidationError
 from odoo.tools import format_date
 
 from ...muisca import clock
+from ..shared import labels
 
 # The user may come by these after marking the report as filed.
 RECEIPT_FIELDS = {"filed_on", "reference", "receipt", "receipt_name"}
@@ -44,9 +45,8 @@ class Request(models.Model):
             request.format_label = f"{report.format_id.code} v{report.format_id.version}"
             request.send_numbers = request._files()._send_numbers()
             request.send_concept = report.replacement_scope if report.send_concept == "replace" else "insert"
-            request.replaced_requests = ", ".join(
-                each.reference or each.first_file_name for each in request._replaced()
-            )
+            replaced = request._replaced()
+            request.replaced_requests = ", ".join(each.reference or each.first_file_name for each in replaced)
 
     def _replaced(self) -> models.Model:
         """Return the filed requests that MUISCA will ask to choose from for this replacement."""
@@ -109,7 +109,7 @@ class Request(models.Model):
 
         def line(record: models.Model, name: str) -> str:
             field, value = record._fields[name], record[name]
-            shown = dict(field._description_selection(self.env))[value] if field.type == "selection" else value
+            shown = labels(record, name)[value] if field.type == "selection" else value
             return f"   {field._description_string(self.env)}: {shown}"
 
         yield f"{place}. {report.format_id.display_name}"

@@ -1,7 +1,7 @@
 """What a company decides: its settings, its rules, who files for whom, and 2625's projects."""
 
-from . import ir_ui_menu, project, project_unit, res_company, rule, rule_accounts, settings
+# Rules and settings inherit it.
+from . import traced
 
 # isort: split
-# It extends the above.
-from . import traced
+from . import ir_ui_menu, project, res_company, rule, settings

@@ -1,10 +1,11 @@
 """Which company files for which, and which formats it has switched on."""
 
 from odoo import fields, models
-from odoo.exceptions import AccessError, UserError
+from odoo.exceptions import AccessError, UserError, ValidationError
 
 from ...muisca import clock
 from ...muisca.identity import Contact, identify
+from ..shared import USER_GROUP
 
 
 class ResCompany(models.Model):
@@ -48,6 +49,14 @@ class ResCompany(models.Model):
         """Return the filer and the branches that it files for, closed ones included."""
         family = self.sudo().with_context(active_test=False).search([("id", "child_of", self.id)], order="id")
         return family.filtered(lambda company: company._l10n_co_exogena_filer() == self)
+
+    def _l10n_co_exogena_first_user(self, users: models.Model) -> models.Model:
+        """Return the first of these users who can answer for this company's exógena."""
+        return users.filtered(lambda user: user.active and user.has_group(USER_GROUP) and self in user.company_ids)[:1]
+
+    def _l10n_co_exogena_check_responsible(self, user: models.Model) -> None:
+        if not self._l10n_co_exogena_first_user(user):
+            raise ValidationError(self.env._("Choose as responsible an exógena user of %s.", self.display_name))
 
     def _l10n_co_exogena_checked_filer(self) -> models.Model:
         """Return the filer, once it is known that the user may work for it and that it can file."""

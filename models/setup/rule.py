@@ -5,20 +5,24 @@ from typing import Any
 from odoo import api, fields, models
 from odoo.exceptions import UserError, ValidationError
 from odoo.fields import Domain
+from odoo.tools import LazyTranslate
 
 from ...ledger import rules
 from ...ledger.books import Books
 from ...ledger.reasons import RULE_REASONS
 from ...muisca.formats import TREATMENTS
-from ..shared import FORMAT_CODES, window
+from ..shared import EDITABLE_DEFAULT, FORMAT_CODES, dialog, labels
 
 PARTLY_DEDUCTIBLE = {"1001": ("pago", "ided"), "1011": ("sal",)}
+_lt = LazyTranslate(__name__)
+ACCOUNTS_NAMED = 2
+NO_FORMAT = _lt("In no format")
 
 
 class Rule(models.Model):
     _name = "l10n_co_exogena.rule"
     _description = "Exógena rule"
-    _inherit = ("l10n_co_exogena.placement",)
+    _inherit = ("l10n_co_exogena.placement", "l10n_co_exogena.traced")
     _order = "format_code, account_prefix, company_id, id"
     _rec_names_search = ("account_prefix",)
 
@@ -87,19 +91,15 @@ class Rule(models.Model):
     column_id = fields.Many2one(
         "l10n_co_exogena.column",
         compute="_compute_column_id",
-        store=True,
-        readonly=False,
-        precompute=True,
         ondelete="restrict",
         domain="[('format_code', '=', format_code)]",
+        **EDITABLE_DEFAULT,
     )
     nature = fields.Selection(
         [("debit", "Debits less credits"), ("credit", "Credits less debits")],
         "Amount",
         compute="_compute_nature",
-        store=True,
-        readonly=False,
-        precompute=True,
+        **EDITABLE_DEFAULT,
     )
     deductible_percent = fields.Float(
         "Deductible %",
@@ -145,6 +145,9 @@ class Rule(models.Model):
         help="It takes no item that a rule of yours would take without it, however short that rule's prefix is.",
     )
     note = fields.Char()
+    account_names = fields.Char("Account name", compute="_compute_account_names", search="_search_account_names")
+    # Grouped by a selection, the rules with no format would be under no title.
+    format_title = fields.Char(compute="_compute_format_title", store=True, falsy_value_label=NO_FORMAT)
 
     _deductible_range = models.Constraint(
         "CHECK (deductible_percent BETWEEN 0 AND 100)", "A deductible percentage is between 0 and 100."
@@ -170,7 +173,7 @@ class Rule(models.Model):
     @api.depends("format_code", "account_prefix", "account_role", "tax_id")
     @api.depends_context("lang")
     def _compute_display_name(self) -> None:
-        roles = dict(self._fields["account_role"]._description_selection(self.env))
+        roles = labels(self, "account_role")
         for rule in self:
             accounts = roles.get(rule.account_role) or rule.account_prefix or rule.tax_id.name
             rule.display_name = ": ".join(filter(None, [rule.format_code, accounts]))
@@ -227,6 +230,7 @@ class Rule(models.Model):
         if self.partner_id:
             partners = self.partner_id | partners.search([("commercial_partner_id", "=", self.partner_id.id)])
         taxed = (self.tax_id | self.tax_id.children_tax_ids).repartition_line_ids.account_id.ids if self.tax_id else []
+        is_split = self.column_id.attribute in PARTLY_DEDUCTIBLE.get(self.format_code, ())
         return rules.Rule(
             id=self.id,
             prefix=(self.account_prefix or "").strip(),
@@ -248,20 +252,66 @@ class Rule(models.Model):
             reason="" if self.is_reported else self.reason,
             yields=self.yields,
             is_retired=not self.active,
-            deductible=self.deductible_percent
-            if self.column_id.attribute in PARTLY_DEDUCTIBLE.get(self.format_code, ())
-            else 100,
+            deductible=self.deductible_percent if is_split else 100,
         )
+
+    def _trace_text(self) -> str:
+        reasons = labels(self, "reason")
+        outcome = [self.concept_id.code, self.column_id.name] if self.is_reported else [reasons.get(self.reason)]
+        return " · ".join(filter(None, [self.display_name, self.partner_id.display_name, *outcome]))
 
     def _new_rule_action(self, **defaults: Any) -> dict[str, Any]:
         """Return a dialog with a new rule, filled in from this one, if any, and from the defaults."""
-        values = {
-            **(self.copy_data({"company_id": self.env.company.id, "active": True})[0] if self else {}),
-            **defaults,
-        }
-        context = {f"default_{name}": value for name, value in values.items()}
-        return window(self.env._("New rule"), self._name, (False, "form"), target="new", context=context)
+        values = self.copy_data({"company_id": self.env.company.id, "active": True})[0] if self else {}
+        context = {f"default_{name}": value for name, value in (values | defaults).items()}
+        return dialog(self.browse(), self.env._("New rule"), **context)
 
     def action_override(self) -> dict[str, Any]:
         self.ensure_one()
         return self._new_rule_action(company_id=self.env.company._l10n_co_exogena_filer().id)
+
+    @api.depends("format_code")
+    def _compute_format_title(self) -> None:
+        for rule in self:
+            rule.format_title = rule.format_code
+
+    def _chart(self) -> models.Model:
+        company = self.env.company
+        return self.env["account.account"].sudo().search([("company_ids", "in", company.parent_ids.ids)])
+
+    @api.depends("account_prefix", "account_role", "tax_id")
+    @api.depends_context("lang", "company")
+    def _compute_account_names(self) -> None:
+        roles = labels(self, "account_role")
+        groups = self.env["account.group"].sudo().search([("company_id", "=", self.env.company.root_id.id)])
+        accounts = {account.code: account.name for account in self._chart() if account.code}
+        names = {group.code_prefix_start: group.name for group in groups} | accounts
+        for rule in self:
+            prefix = (rule.account_prefix or "").strip()
+            below = [name for code, name in accounts.items() if prefix and code.startswith(prefix)]
+            listed = ", ".join([*below[:ACCOUNTS_NAMED], *["…"] * (len(below) > ACCOUNTS_NAMED)])
+            # The chart may lack a subaccount that the PUC has. Its account then says what it is about.
+            above = next((names[prefix[:size]] for size in (4, 2) if prefix[:size] in names), "")
+            by_prefix = names.get(prefix) or listed or (above and f"{above} (…{prefix[4:]})" if prefix[4:] else above)
+            rule.account_names = roles.get(rule.account_role) or by_prefix or rule.tax_id.name
+
+    def _search_account_names(self, operator: str, value: Any) -> Any:
+        """Find by an account's code or name. A code finds the wider rules that cover it, and those below it."""
+        if operator != "ilike":
+            return NotImplemented
+        typed = str(value).strip()
+        accounts = self._chart().filtered(lambda each: each.code == typed or typed.casefold() in each.name.casefold())
+        codes = {typed, *filter(None, accounts.mapped("code"))}
+        wider = {code[:size] for code in codes for size in range(1, len(code))}
+        roles = labels(self, "account_role").items()
+        named = [role for role, name in roles if not typed.isdigit() and typed.casefold() in name.casefold()]
+        if any(accounts.mapped("l10n_co_exogena_is_transaction_tax")):
+            named.append("transaction_tax")
+        return Domain.OR(
+            [
+                Domain("account_prefix", "in", list(wider)) & Domain("is_exact", "=", False),
+                Domain("account_prefix", "in", list(codes)),
+                Domain("account_prefix", "=like", f"{typed}%") if typed.isdigit() else Domain.FALSE,
+                Domain("account_role", "in", named),
+            ]
+        )

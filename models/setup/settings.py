@@ -16,6 +16,7 @@ from ..shared import USER_GROUP, window
 
 # Few companies file these, so each has a switch that shows its fields and menus.
 OPTIONAL_FORMATS = tuple(dict.fromkeys(declaration.code for declaration in FORMATS.values() if declaration.optional))
+YEARLY = [("is_latest", "=", True), ("code", "not in", OPTIONAL_FORMATS)]
 # Odoo tries a request five times, and its default limit of 120 s must hold them all.
 LOCK_WAIT = "15s"
 
@@ -25,14 +26,15 @@ class Settings(models.Model):
 
     _name = "l10n_co_exogena.settings"
     _description = "Exógena settings"
+    _inherit = ("l10n_co_exogena.traced",)
     _rec_name = "company_id"
 
     company_id = fields.Many2one("res.company", required=True, readonly=True, ondelete="cascade")
     yearly_format_ids = fields.Many2many(
         "l10n_co_exogena.format",
         string="Yearly formats",
-        default=lambda self: self._default_yearly_format_ids(),
-        domain=[("is_latest", "=", True), ("code", "not in", OPTIONAL_FORMATS)],
+        default=lambda self: self.env["l10n_co_exogena.format"].sudo().search(YEARLY),
+        domain=YEARLY,
         help="The wizard offers these, each in the version of the period.",
     )
     name_order = fields.Selection(
@@ -88,18 +90,15 @@ class Settings(models.Model):
 
     _company_unique = models.Constraint("UNIQUE (company_id)", "This company already has its exógena settings.")
 
-    def _default_yearly_format_ids(self) -> models.Model:
-        domain = [("is_latest", "=", True), ("code", "not in", OPTIONAL_FORMATS)]
-        return self.env["l10n_co_exogena.format"].sudo().search(domain)
-
     @api.constrains("prepares_due", "responsible_id")
     def _check_responsible(self) -> None:
         for settings in self.sudo().filtered("prepares_due"):
-            user = settings.responsible_id
-            if not (user and user.has_group(USER_GROUP) and settings.company_id in user.company_ids):
-                raise UserError(
-                    self.env._("Choose as responsible an exógena user of %s.", settings.company_id.display_name)
-                )
+            settings.company_id._l10n_co_exogena_check_responsible(settings.responsible_id)
+
+    @api.model_create_multi
+    def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
+        # They come into being with their defaults, which nobody chose.
+        return super(Settings, self.with_context(mail_create_nolog=True)).create(vals_list).with_env(self.env)
 
     def write(self, vals: dict[str, Any]) -> bool:
         if "company_id" in vals:

@@ -2,10 +2,9 @@
 
 from typing import Any
 
-from markupsafe import Markup
 from odoo import api, models
 
-from ..shared import TRACKED
+from ..shared import TRACKED, html_list
 
 TRACEABLE = {"boolean", "char", "date", "float", "integer", "many2many", "many2one", "selection", "text"}
 # More records than this at once leave one note for all of them.
@@ -60,34 +59,12 @@ class Traced(models.AbstractModel):
 
     def _note_in_settings(self, event: str) -> None:
         kind = self.env["ir.model"]._get(self._name).name
-        for company, ids in (
-            self.sudo()
-            .with_context(active_test=False)
-            ._read_group([("id", "in", self.ids), ("company_id", "!=", False)], ["company_id"], ["id:array_agg"])
-        ):
+        records = self.sudo().with_context(active_test=False)
+        own = [("id", "in", self.ids), ("company_id", "!=", False)]
+        for company, ids in records._read_group(own, ["company_id"], ["id:array_agg"]):
             texts = [record._trace_text() for record in self.sudo().browse(ids[:NAMED])]
             if len(ids) > NAMED:
                 texts.append(self.env._("and %s more", len(ids) - NAMED))
-            rows = Markup().join(Markup("<li>%s</li>") % text for text in texts)
-            body = Markup("<p>%s: %s</p><ul>%s</ul>") % (event, kind, rows)
-            self.env["l10n_co_exogena.settings"]._ensure(company)._message_log(body=body)
-
-
-class Settings(models.Model):
-    _name = "l10n_co_exogena.settings"
-    _inherit = ("l10n_co_exogena.settings", "l10n_co_exogena.traced")
-
-    @api.model_create_multi
-    def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
-        # They come into being with their defaults, which nobody chose.
-        return super(Settings, self.with_context(mail_create_nolog=True)).create(vals_list).with_env(self.env)
-
-
-class Rule(models.Model):
-    _name = "l10n_co_exogena.rule"
-    _inherit = ("l10n_co_exogena.rule", "l10n_co_exogena.traced")
-
-    def _trace_text(self) -> str:
-        reasons = dict(self._fields["reason"]._description_selection(self.env))
-        outcome = [self.concept_id.code, self.column_id.name] if self.is_reported else [reasons.get(self.reason)]
-        return " · ".join(filter(None, [self.display_name, self.partner_id.display_name, *outcome]))
+            self.env["l10n_co_exogena.settings"]._ensure(company)._message_log(
+                body=html_list(f"{event}: {kind}", texts)
+            )

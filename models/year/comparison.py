@@ -7,30 +7,19 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError
 from odoo.fields import Domain
 
-from ..shared import Pesos, digest, window
+from ..shared import Pesos, dialog, digest, labels
 
-FIGURES = [
-    ("gross_income", "Total gross income"),
-    ("returns", "Returns, rebates and discounts on sales"),
-    ("withheld_from_company", "Other withholdings (not self-withholdings)"),
-    ("vat_generated", "Total VAT generated"),
-    ("vat_creditable", "Total creditable VAT"),
-    ("vat_withheld_from_company", "VAT withheld from the company"),
-    ("consumption_tax", "Consumption tax"),
-    ("income_tax_withheld", "Income tax withheld (not self-withholdings)"),
-    ("vat_withheld", "VAT withheld from others"),
-]
-# The return that has each figure, and the formats that give it.
-SOURCES = {
-    "gross_income": ("110", "1007"),
-    "returns": ("110", "1007"),
-    "withheld_from_company": ("110", "1003"),
-    "vat_generated": ("300", "1006"),
-    "vat_creditable": ("300", "1005"),
-    "vat_withheld_from_company": ("300", "1003"),
-    "consumption_tax": ("310", "1006"),
-    "income_tax_withheld": ("350", "1001, 2276"),
-    "vat_withheld": ("350", "1001, 2276"),
+# Each figure's box, the return that has it, and the formats that give it.
+BOXES = {
+    "gross_income": ("Total gross income", "110", "1007"),
+    "returns": ("Returns, rebates and discounts on sales", "110", "1007"),
+    "withheld_from_company": ("Other withholdings (not self-withholdings)", "110", "1003"),
+    "vat_generated": ("Total VAT generated", "300", "1006"),
+    "vat_creditable": ("Total creditable VAT", "300", "1005"),
+    "vat_withheld_from_company": ("VAT withheld from the company", "300", "1003"),
+    "consumption_tax": ("Consumption tax", "310", "1006"),
+    "income_tax_withheld": ("Income tax withheld (not self-withholdings)", "350", "1001, 2276"),
+    "vat_withheld": ("VAT withheld from others", "350", "1001, 2276"),
 }
 # A return is rounded to thousands, so a year's may differ by a thousand for each period.
 ROUNDING = {"110": 1_000, "300": 6_000, "310": 6_000, "350": 12_000}
@@ -45,7 +34,7 @@ class Comparison(models.Model):
     _rec_name = "figure"
 
     filing_id = fields.Many2one("l10n_co_exogena.filing", required=True, readonly=True, ondelete="cascade")
-    figure = fields.Selection(FIGURES, "Box", required=True, readonly=True)
+    figure = fields.Selection([(key, box[0]) for key, box in BOXES.items()], "Box", required=True, readonly=True)
     tax_return = fields.Char("Form", compute="_compute_reported")
     formats = fields.Char(compute="_compute_reported")
     reported = Pesos("In the exógena", 0, compute="_compute_reported")
@@ -72,7 +61,7 @@ class Comparison(models.Model):
         for filing, lines in self.grouped("filing_id").items():
             totals = filing._origin._reported_figures()
             for line in lines:
-                line.tax_return, line.formats = SOURCES.get(line.figure, ("", ""))
+                _, line.tax_return, line.formats = BOXES.get(line.figure, ("", "", ""))
                 line.reported = totals[line.figure]
 
     @api.depends("reported", "declared", "is_typed", "note", "explained_difference")
@@ -80,15 +69,13 @@ class Comparison(models.Model):
         for line in self:
             line.difference = line.reported - line.declared if line.is_typed else 0
             # An explanation is of one difference. One that is being typed is of the present one.
-            is_explained = line.note and (
-                line.note != line._origin.note or line.explained_difference == line.difference
-            )
+            is_current = line.note != line._origin.note or line.explained_difference == line.difference
             if not line.is_typed:
                 line.status = "untyped" if line.reported else "empty"
             elif abs(line.difference) <= ROUNDING[line.tax_return]:
                 line.status = "matches"
             else:
-                line.status = "explained" if is_explained else "differs"
+                line.status = "explained" if line.note and is_current else "differs"
 
     def write(self, vals: dict[str, Any]) -> bool:
         if not vals.keys() <= {"declared", "is_typed", "note"}:
@@ -102,15 +89,10 @@ class Comparison(models.Model):
 
     def action_open_items(self, figure: str = "reported") -> dict[str, Any]:
         self.ensure_one()
-        view = self.env.ref("l10n_co_exogena.tax_figure_list")
-        name = dict(self._fields["figure"]._description_selection(self.env))[self.figure]
-        return window(
-            f"{name}, {self.filing_id.year}",
-            "l10n_co_exogena.total",
-            (view.id, "list"),
-            domain=[("report_id", "in", self.filing_id.tax_figure_ids.report_id.ids), *totals_of(self.figure)],
-            context={"l10n_co_exogena_filing_id": self.filing_id.id},
-        )
+        filing, view = self.filing_id, self.env.ref("l10n_co_exogena.tax_figure_list")
+        title = f"{labels(self, 'figure')[self.figure]}, {filing.year}"
+        domain = [("report_id", "in", filing.tax_figure_ids.report_id.ids), *totals_of(self.figure)]
+        return filing._list(title, "total", domain) | {"views": [[view.id, "list"]]}
 
 
 def totals_of(figure: str) -> Domain:
@@ -127,7 +109,7 @@ class Filing(models.Model):
     compared_mark = fields.Char("Differences last seen", readonly=True)
 
     def _reported_figures(self) -> Counter[str]:
-        totals = {figure: self.tax_figure_ids.filtered_domain(totals_of(figure)) for figure in SOURCES}
+        totals = {figure: self.tax_figure_ids.filtered_domain(totals_of(figure)) for figure in BOXES}
         return Counter({figure: round(sum(own.mapped("total_in_force"))) for figure, own in totals.items() if own})
 
     def _differences_mark(self) -> str:
@@ -153,16 +135,12 @@ class Filing(models.Model):
         return "skipped" if self.compared_mark or self._is_all_sent() else "todo", summary
 
     def action_open_comparison(self) -> dict[str, Any]:
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         known = self.comparison_ids.mapped("figure")
-        self.comparison_ids.sudo().create(
-            [{"filing_id": self.id, "figure": key} for key in SOURCES if key not in known]
-        )
-        dialog = self._dialog(self.env._("Compare %s with the tax returns", self.year), "filing_comparison_form")
-        return dialog | {"context": {"dialog_size": "extra-large"}}
+        self.comparison_ids.sudo().create([{"filing_id": self.id, "figure": key} for key in BOXES if key not in known])
+        title = self.env._("Compare %s with the tax returns", self.year)
+        return dialog(self, title, "filing_comparison_form", dialog_size="extra-large")
 
     def action_confirm_comparison(self) -> None:
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         self.sudo().compared_mark = self._differences_mark()

@@ -1,6 +1,8 @@
 """The year's first step: the company's data, its formats, its deadline and the reminder."""
 
-from typing import Any
+from datetime import date
+from functools import cache
+from typing import Any, NamedTuple
 
 from odoo import Command, api, fields, models
 from odoo.exceptions import UserError, ValidationError
@@ -8,12 +10,30 @@ from odoo.tools import format_date
 
 from ...muisca import clock
 from ...muisca.identity import Contact, identify
+from ..catalogs.catalog import read_catalog
 from ..parties.number_guard import IN_DIALOG
-from ..setup.settings import OPTIONAL_FORMATS
-from ..shared import USER_GROUP, window
-from .deadlines import Deadline, deadline_of
+from ..setup.settings import YEARLY
+from ..shared import dialog
 
 REMINDER = "l10n_co_exogena.activity_deadline"
+
+
+class Deadline(NamedTuple):
+    day: date
+    # "published", or "worked_out" from the standing rule of business days.
+    source: str
+
+
+@cache
+def deadline_of(year: int, nit: str, is_large_taxpayer: bool) -> Deadline | None:
+    """Return the deadline of a NIT without its check digit. A large taxpayer goes by one digit, the others by two."""
+    for row in read_catalog("deadlines") if nit.isdecimal() else ():
+        first, _, last = row["last_digits"].partition("-")
+        # The last range is 96-00.
+        is_own = int(first) <= (int(nit[-2:]) or 100) <= (int(last) or 100) if last else nit[-1] == first
+        if is_own and (int(row["tax_year"]), row["filer"] == "large") == (year, is_large_taxpayer):
+            return Deadline(date.fromisoformat(row["deadline"]), row["source"])
+    return None
 
 
 class Filing(models.Model):
@@ -28,10 +48,10 @@ class Filing(models.Model):
         string="Yearly formats",
         compute="_compute_formats",
         inverse="_inverse_formats",
-        domain=[("is_latest", "=", True), ("code", "not in", OPTIONAL_FORMATS)],
+        domain=YEARLY,
     )
-    lacking_formats = fields.Char("Formats that the addon lacks for the year", compute="_compute_lacking_formats")
-    can_configure = fields.Boolean("Can change the settings", compute="_compute_can_configure")
+    lacking_formats = fields.Char("Formats that the addon lacks for the year", compute="_compute_company")
+    can_configure = fields.Boolean("Can change the settings", compute="_compute_company")
     is_large_taxpayer = fields.Boolean("Large taxpayer", tracking=True, help="Large taxpayers have earlier deadlines.")
     own_deadline = fields.Date("Deadline set by hand", readonly=True, tracking=True)
     deadline = fields.Date(
@@ -71,12 +91,10 @@ class Filing(models.Model):
             self._remind()
         return result
 
-    def _settings(self) -> models.Model:
-        return self.env["l10n_co_exogena.settings"]._of(self.company_id)
-
-    @api.depends("company_id")
-    @api.depends_context("lang")
+    @api.depends("company_id", "year")
+    @api.depends_context("lang", "uid")
     def _compute_company(self) -> None:
+        self.can_configure = self.env["l10n_co_exogena.settings"].has_access("write")
         for filing in self:
             partner = filing.company_id.sudo().partner_id
             identity = identify(Contact(partner.id, "", True, partner.vat or "", "31", "CO"))
@@ -87,6 +105,7 @@ class Filing(models.Model):
             filing.company_vat = partner.vat
             filing.company_address = ", ".join(filter(None, [partner.street, city]))
             filing.company_problem = "\n".join(problems)
+            filing.lacking_formats = ", ".join(filing._settings()._lacking(filing.year))
 
     @api.depends("company_id")
     def _compute_formats(self) -> None:
@@ -97,15 +116,6 @@ class Filing(models.Model):
         for filing in self:
             settings = self.env["l10n_co_exogena.settings"]._ensure(filing.company_id).with_env(self.env)
             settings.yearly_format_ids = [Command.set(filing.yearly_format_ids.ids)]
-
-    @api.depends("company_id", "year")
-    def _compute_lacking_formats(self) -> None:
-        for filing in self:
-            filing.lacking_formats = ", ".join(filing._settings()._lacking(filing.year))
-
-    @api.depends_context("uid")
-    def _compute_can_configure(self) -> None:
-        self.can_configure = self.env["l10n_co_exogena.settings"].has_access("write")
 
     def _calendar_deadline(self) -> Deadline | None:
         return deadline_of(self.year, self.company_id._l10n_co_exogena_nit(), self.is_large_taxpayer)
@@ -120,9 +130,8 @@ class Filing(models.Model):
         for filing in self:
             known, typed = filing._calendar_deadline(), filing.deadline
             if typed and typed.year <= filing.year:
-                raise ValidationError(
-                    self.env._("The deadline of tax year %s falls after that year ends.", filing.year)
-                )
+                text = self.env._("The deadline of tax year %s falls after that year ends.", filing.year)
+                raise ValidationError(text)
             filing.sudo().own_deadline = False if known and typed == known.day else typed
 
     @api.depends("deadline")
@@ -133,27 +142,21 @@ class Filing(models.Model):
             days = (day - clock.now().date()).days if day else 0
             filing.deadline_source = known.source if known and known.day == day else "own" if day else "unknown"
             filing.days_left = days
-            if not day:
-                filing.countdown = False
-            elif days:
+            if days:
                 filing.countdown = self.env._("Days left: %s", days) if days > 0 else self.env._("Days late: %s", -days)
             else:
-                filing.countdown = self.env._("Due today")
+                filing.countdown = day and self.env._("Due today")
 
     @api.constrains("responsible_id")
     def _check_responsible(self) -> None:
         for filing in self.sudo().filtered("responsible_id"):
-            if not filing._may_answer(filing.responsible_id):
-                name = filing.company_id.display_name
-                raise ValidationError(self.env._("Choose as responsible an exógena user of %s.", name))
-
-    def _may_answer(self, user: models.Model) -> bool:
-        return bool(user.active and user.has_group(USER_GROUP) and self.company_id in user.company_ids)
+            filing.company_id._l10n_co_exogena_check_responsible(filing.responsible_id)
 
     def _remind(self) -> None:
         """Keep one activity for the deadline until the year is filed. One that its user closed is not made again."""
         for filing in self.sudo():
-            user = filing.responsible_id.filtered(filing._may_answer) or filing._settings()._due_responsible()
+            user = filing.company_id._l10n_co_exogena_first_user(filing.responsible_id)
+            user = user or filing._settings()._due_responsible()
             is_wanted = user and filing.deadline and not filing._is_all_sent()
             mark = f"{user.id} {filing.deadline}" if is_wanted else False
             if mark == filing.reminder_mark:
@@ -180,7 +183,7 @@ class Filing(models.Model):
     def _company_step(self) -> tuple[str, str]:
         if self.company_problem:
             return "error", self.env._("Its NIT or address needs mending")
-        formats = self.env._("Formats: %s", len(self._settings()._yearly_formats(self.year)))
+        formats = self.env._("Formats: %s", len(self._yearly_formats()))
         due = self.env._("Due on %s", format_date(self.env, self.deadline)) if self.deadline else ""
         is_done = self.is_company_checked or self._is_all_sent()
         return "attention" if self.lacking_formats else "done" if is_done else "todo", f"{formats}\n{due}".strip()
@@ -189,19 +192,16 @@ class Filing(models.Model):
         self.check_access("write")
         if not self.responsible_id:
             candidates = self._settings().responsible_id | self.env.user.sudo()
-            self.responsible_id = candidates.filtered(self.sudo()._may_answer)[:1].id
-        return self._dialog(self.env._("Company"), "filing_company_form")
+            self.responsible_id = self.company_id._l10n_co_exogena_first_user(candidates).id
+        return dialog(self, self.env._("Company"), "filing_company_form")
 
     def action_fix_company(self) -> dict[str, Any]:
         self.ensure_one()
-        view = self.env.ref("l10n_co_exogena.res_partner_fix_form")
         context = {IN_DIALOG: self.company_problem}
-        options = {"res_id": self.company_id.partner_id.id, "target": "new", "context": context}
-        return window(self.company_id.name, "res.partner", (view.id, "form"), **options)
+        return dialog(self.company_id.partner_id, self.company_id.name, "res_partner_fix_form", **context)
 
     def action_confirm_company(self) -> None:
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         if self.company_problem:
             raise UserError(self.company_problem)
         self.sudo().is_company_checked = True

@@ -6,7 +6,7 @@ from odoo import Command, api, fields, models
 from odoo.exceptions import UserError
 
 from ..sending.report_filed import copy_name
-from ..shared import digest, notice, window
+from ..shared import dialog, digest, notice
 from .destinations import PROPOSAL
 
 
@@ -39,7 +39,7 @@ class Filing(models.Model):
     def _missing_formats(self) -> models.Model:
         """Return the company's formats that have no report for the whole year."""
         made = self.report_ids.filtered(lambda report: report._is_whole_year()).mapped("format_code")
-        return self._settings()._yearly_formats(self.year).filtered(lambda version: version.code not in made)
+        return self._yearly_formats().filtered(lambda version: version.code not in made)
 
     def _to_compute(self) -> models.Model:
         return self._unfiled().filtered(
@@ -53,14 +53,14 @@ class Filing(models.Model):
         )
 
     def _is_computed(self) -> bool:
-        """Tell that every report exists and holds the books as they are now."""
+        """Return whether every report exists and holds the books as they are now."""
         return bool(self.report_ids) and not (self.queued_count or self._missing_formats() or self._to_compute())
 
     def _changed_since_filing(self) -> models.Model:
         return self.report_ids.filtered(lambda report: report.state == "filed" and report.status != "filed")
 
     def _is_all_sent(self) -> bool:
-        """Tell, without reading the books, that something is filed and that no report is left to send."""
+        """Return, without reading the books, whether something is filed and no report is left to send."""
         left = self._unfiled().filtered(
             lambda report: report.state != "computed" or report.record_count or report.error_count
         )
@@ -111,15 +111,12 @@ class Filing(models.Model):
 
     def action_compute_year(self) -> dict[str, Any] | None:
         """Make the reports that are missing, and compute those that need it. No send number is taken."""
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         self.env["l10n_co_exogena.settings"]._lock(self.company_id)
         reports = self._to_compute()
         if question := reports._ask_if_sent(self, "action_compute_year"):
             return question
-        first, last = self._period()
-        period = {"company_id": self.company_id.id, "date_from": first, "date_to": last}
-        reports |= reports.create([period | {"format_id": version.id} for version in self._missing_formats()])
+        reports |= reports.create([self._report_values(version) for version in self._missing_formats()])
         self._run_reports(reports, generate=False)
         return None
 
@@ -139,8 +136,7 @@ class Filing(models.Model):
         report = self._unfiled().filtered("awaits_confirmation")[:1]
         if not report:
             raise UserError(self.env._("No proposed values are waiting to be confirmed."))
-        view = self.env.ref("l10n_co_exogena.report_proposal_form")
-        return window(report.display_name, report._name, (view.id, "form"), res_id=report.id, target="new")
+        return dialog(report, report.display_name, "report_proposal_form")
 
     def action_propose(self) -> None:
         self.ensure_one()
@@ -148,8 +144,7 @@ class Filing(models.Model):
 
     def action_generate_ready(self) -> dict[str, Any] | None:
         """Write and number the files of the reports that are ready, and renumber those of another year."""
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         if old := self._unfiled("renumber").sorted():
             if question := old._ask_if_sent(self, "action_generate_ready"):
                 return question
@@ -163,13 +158,10 @@ class Filing(models.Model):
         return None
 
     def action_open_sheet(self) -> dict[str, Any]:
-        return self._dialog(self.env._("File in MUISCA"), "filing_sheet_form") | {
-            "context": {"dialog_size": "extra-large"}
-        }
+        return dialog(self.ensure_one(), self.env._("File in MUISCA"), "filing_sheet_form", dialog_size="extra-large")
 
     def action_download_unsent(self) -> dict[str, Any]:
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         action = self._to_send().action_download()
         if action["type"] != "ir.actions.act_url":
             return action
@@ -182,8 +174,7 @@ class Filing(models.Model):
 
     def action_open_changed(self) -> dict[str, Any]:
         """Open a filed report that now differs, or the replacement that was started for it."""
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         changed = self._changed_since_filing()[:1]
         report = (changed and changed._pending_replacement() & self._unfiled()) or changed
         self._run_reports(self._were_empty(), generate=False)

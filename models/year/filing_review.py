@@ -1,14 +1,21 @@
-"""Reviewing a year's third parties before any report exists."""
+"""The year's third step: reviewing its third parties before any report exists."""
 
 import time
+from collections import Counter
 from typing import Any
 
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 from ...assembly import causes
+from ...sheets import contact_list
 from ..books.source_ledger import BooksCache
-from ..shared import notice, window
+from ..shared import notice
+from .party_examiner import Examiner, in_brief
+from .party_problem import KINDS
+
+# With more rows than this, opening the list does not look again at contacts that were edited somewhere else.
+REGROUPED_ON_OPENING = 2_000
 
 
 class Filing(models.Model):
@@ -34,14 +41,13 @@ class Filing(models.Model):
 
     def _review(self) -> None:
         """Find the third parties with problems: now or, on a large ledger, in the background."""
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         filing = self.sudo()
-        codes = self.env["l10n_co_exogena.settings"]._of(self.company_id)._yearly_formats(self.year).mapped("code")
+        codes = self._yearly_formats().mapped("code")
         filing.party_problem_ids.unlink()
         filing.write(dict.fromkeys(("orphan_item_ids", "formats_to_review", "unreviewed_formats"), False))
         filing.write({"reviewer_id": self.env.uid, "review_attempts": 0})
-        if self.env["l10n_co_exogena.report"]._has_large_ledger(self.company_id):
+        if self._has_large_ledger():
             filing.formats_to_review = " ".join(codes)
             self._runner()._trigger()
             return
@@ -51,11 +57,8 @@ class Filing(models.Model):
 
     def _review_format(self, code: str, cache: BooksCache) -> None:
         version = self.env["l10n_co_exogena.format"]._for_year([code], self.year)
-        first, last = self._period()
-        values = {"company_id": self.company_id.id, "format_id": version.id, "date_from": first, "date_to": last}
-        report = self.env["l10n_co_exogena.report"].new(values)
-        versions = self._settings()._yearly_formats(self.year)
-        issues = report._source()._review(report, cache, versions | version)
+        report = self.env["l10n_co_exogena.report"].new(self._report_values(version))
+        issues = report._source()._review(report, cache, self._yearly_formats() | version)
         orphans = {
             id_
             for issue in issues
@@ -101,24 +104,65 @@ class Filing(models.Model):
             formats=self.unreviewed_formats,
         )
 
+    def _party_counts(self) -> Counter[str]:
+        """Count the reviewed third parties by status. The reports may know of errors that came up since."""
+        rows = self.sudo().party_problem_ids
+        fresh = self._unfiled().filtered(lambda report: report.error_count and not report.is_outdated)
+        errors = [
+            ("report_id", "in", fresh.ids),
+            ("severity", "=", "error"),
+            ("partner_id", "not in", [False, *rows.partner_id.ids]),
+        ]
+        [(unlisted,)] = self.env["l10n_co_exogena.issue"]._read_group(errors, [], ["partner_id:count_distinct"])
+        return Counter(rows.mapped("status")) + Counter(unlisted=unlisted)
+
+    def _parties_step(self, counts: Counter[str]) -> tuple[str, str]:
+        if self.formats_to_review:
+            return "waiting", self.env._("In progress")
+        lines = self._count_lines(counts["error"] + counts["unlisted"], counts["warning"])
+        if counts["error"] or counts["unlisted"]:
+            return "error", "\n".join(lines)
+        if self.unreviewed_formats and not self._is_computed():
+            return "attention", self.env._("The review is incomplete")
+        if self.reviewer_id or self._is_computed():
+            return "done", "\n".join(lines) or self.env._("No errors")
+        return "todo", self.env._("Not reviewed yet")
+
+    def _party_workbook(self) -> bytes:
+        rows = self.env["l10n_co_exogena.party.problem"].search([("filing_id", "=", self.id)])._readable()
+        examiner = Examiner(self)
+        contacts = (
+            (row.partner_id.id, in_brief(self.env, found.problems, " "), examiner.cells.texts(found.contact))
+            for row, found in rows._examine(examiner)
+            if found.problems
+        )
+        return contact_list.write_list(self.year, contacts)
+
+    def action_check_parties(self) -> dict[str, Any] | None:
+        """Review the third parties, and open them only if there is something to see."""
+        action = self.action_review_parties()
+        return action if self.party_problem_ids else None
+
+    def action_show_parties(self) -> dict[str, Any]:
+        """Open the last review, or make one if it is missing or the reports know better."""
+        self.ensure_one()
+        is_current = self.reviewer_id and not self.unreviewed_formats and not self._party_counts()["unlisted"]
+        return self.action_open_parties() if is_current else self.action_review_parties()
+
     def action_review_parties(self) -> dict[str, Any]:
         self._review()
         return self._open() if self.formats_to_review else self.action_open_parties()
 
     def action_open_parties(self) -> dict[str, Any]:
-        self.ensure_one()
-        self.check_access("read")
-        return window(
-            self.env._("Third parties to fix, %s", self.year),
-            "l10n_co_exogena.party.problem",
-            (False, "list"),
-            domain=[("filing_id", "=", self.id)],
-            context={"l10n_co_exogena_filing_id": self.id},
-        )
+        title = self.env._("Third parties to fix, %s", self.year)
+        action = self._list(title, "party.problem", max_number_opened_groups=len(KINDS))
+        rows = self.sudo().party_problem_ids
+        (rows if len(rows) <= REGROUPED_ON_OPENING else rows.filtered(lambda row: not row.group_id))._regroup()
+        return action | {"help": self.env["ir.qweb"]._render("l10n_co_exogena.party_problem_help")}
 
     def action_open_orphan_items(self) -> dict[str, Any]:
         self.ensure_one()
-        if not self.reviewer_id or not self.env["l10n_co_exogena.report"]._has_large_ledger(self.company_id):
+        if not self.reviewer_id or not self._has_large_ledger():
             self._review()
         if self.formats_to_review:
             return self._open()

@@ -1,24 +1,89 @@
-"""What is wrong with a contact as it stands, and what a change to it would write."""
+"""What is wrong with a contact as it stands and what a change to it would write, in few words for a list's row."""
 
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from odoo import models
+from odoo.api import Environment
 
-from ...muisca import party_causes
+from ...assembly import causes
+from ...muisca import identification, identity, party_causes, places
 from ...muisca.declaration import Format, PartyGroup
 from ...muisca.identification import CITIZEN_ID, DOCUMENT_TYPES, FIRST_FOREIGN_NUMBER, NIT
 from ...muisca.identity import NO_COUNTRY, NO_NUMBER, Contact, identify
 from ...muisca.names import NameParts, looks_like_business
 from ...muisca.party import Describer
-from ...muisca.problems import Problem
+from ...muisca.problems import Problem, _lt
 from ...muisca.suggestions import Adviser, Changes, is_retyped_as_citizen_id, seems_foreign, with_missing_check_digit
 from ...sheets.contact_list import ContactCells
-from . import party_wording as wording
 
+MISSING = {
+    party_causes.NO_NAME: _lt("name"),
+    identity.NO_NUMBER: _lt("identification"),
+    party_causes.NO_STREET: _lt("address"),
+    places.NO_CITY: _lt("municipality"),
+    identity.NO_COUNTRY: _lt("country"),
+}
+_BRIEF = {
+    identification.NIT_CUT_SHORT: _lt("The NIT has eight digits."),
+    identification.CITIZEN_ID_CUT_SHORT: _lt("The cédula lost a digit."),
+    identification.CITIZEN_ID_SPLIT: _lt("The cédula lost a digit."),
+    identification.MAY_BE_SPLIT: _lt("Is it the cédula %(whole)s? Type it, or choose the type NIT."),
+    identification.MAY_INCLUDE_CHECK_DIGIT: _lt("It is reported whole. Is it %(suggestion)s?"),
+    identification.WRONG_CHECK_DIGIT: _lt("Wrong check digit: see the RUT."),
+    party_causes.NAME_GUESSED: _lt("Its names and surnames are a guess."),
+    party_causes.REPORTED_AS_COMPANY: _lt("A company marked as a person."),
+    party_causes.PERSON_WITH_COMPANY_NIT: _lt("A person with a company's NIT."),
+    party_causes.COMPANY_WITH_PERSONAL_NAME: _lt("A person's name with a company's NIT: reported as a company."),
+    places.UNKNOWN_CITY: _lt('"%(city)s" is not a municipality.'),
+    places.MISSPELT_CITY: _lt('"%(city)s" is not a municipality.'),
+    places.AMBIGUOUS_CITY: _lt('Several municipalities are called "%(city)s".'),
+    places.CITY_ELSEWHERE: _lt('There is no "%(city)s" in %(department)s.'),
+    causes.MERGED: _lt("Same identification as %(others)s."),
+}
+_LABELS = {
+    "name": _lt("Name"),
+    "document_type": _lt("Identification type"),
+    "number": _lt("Identification"),
+    "street": _lt("Address"),
+    "city": _lt("City"),
+    "department": _lt("Department"),
+    "municipality": _lt("Municipality"),
+    "country": _lt("Country"),
+}
 OWN = "l10n_co_exogena_own_"
 SAME_NAME = ("name", "is_company", "street", "city")
+
+
+def in_brief(env: Environment, problems: Iterable[Problem], separator: str = "\n") -> str:
+    """Return all that is missing in one line, and a line for each other problem."""
+    by_cause = {problem.cause: problem for problem in problems}
+    missing = [env._(word) for cause, word in MISSING.items() if cause in by_cause]
+    lines = [env._("Missing: %s.", ", ".join(missing))] if missing else []
+    for cause, problem in by_cause.items():
+        if cause not in MISSING:
+            template = env._(_BRIEF.get(cause, cause.template))
+            lines.append(template % problem.values)
+    return separator.join(lines)
+
+
+def value_text(env: Environment, name: str, value: Any) -> str:
+    """Return a value of one of `Contact`'s fields."""
+    if name == "is_company":
+        return env._("Legal person") if value else env._("Natural person")
+    if not value:
+        return ""
+    if isinstance(value, NameParts):
+        given, surnames = " ".join(value[:2]).strip(), " ".join(value[2:]).strip()
+        return env._("Given names: %(given)s\nSurnames: %(surnames)s", given=given, surnames=surnames)
+    if isinstance(value, places.Municipality):
+        return value.label
+    return DOCUMENT_TYPES.get(value, value) if name == "document_type" else str(value)
+
+
+def labelled(env: Environment, name: str, text: str) -> str:
+    return f"{env._(_LABELS[name])}: {text or '—'}" if name in _LABELS else text
 
 
 class Examination(NamedTuple):
@@ -41,11 +106,10 @@ def _summary(group: PartyGroup, values: dict[str, str | None]) -> str:
 
     kind = DOCUMENT_TYPES.get(joined("", group.document_type), "")
     dane_code = joined("", group.department, group.municipality)
+    names = (group.company_name, group.first_surname, group.second_surname, group.first_name, group.other_names)
     lines = (
         f"{kind} {joined('-', group.number, group.check_digit)}".strip(),
-        joined(
-            " · ", group.company_name, group.first_surname, group.second_surname, group.first_name, group.other_names
-        ),
+        joined(" · ", *names),
         ", ".join(filter(None, [joined("", group.street), dane_code and f"DANE {dane_code}"])),
     )
     return "\n".join(filter(None, lines))
@@ -57,8 +121,7 @@ class Examiner:
     def __init__(self, filing: models.Model) -> None:
         self.env = filing.env
         self._places, self._gazetteer = self.env["l10n_co_exogena.catalog"]._places()
-        settings = self.env["l10n_co_exogena.settings"]._of(filing.sudo().company_id)
-        self._surnames_first = settings.name_order == "surnames_first"
+        self._surnames_first = filing.sudo()._settings().name_order == "surnames_first"
         self._adviser = Adviser(self._gazetteer, self._surnames_first)
         self._describers: dict[tuple[str, int], Describer] = {}
 
@@ -69,12 +132,11 @@ class Examiner:
     @cached_property
     def _ids(self) -> dict[str, dict[Any, int]]:
         """The record of each value, for those fields of `Contact` that stand for one."""
-        kinds = self.env["l10n_latam.identification.type"].search(
-            [("id", "in", list(self._lookups.identification_types))]
-        )
+        known = self._lookups.identification_types
+        kinds = self.env["l10n_latam.identification.type"].search([("id", "in", list(known))])
         return {
             # Of several types with one code, the first in Odoo's order.
-            "document_type": {self._lookups.identification_types[id_][0]: id_ for id_ in reversed(kinds.ids)},
+            "document_type": {known[id_][0]: id_ for id_ in reversed(kinds.ids)},
             "country": {country[0]: id_ for id_, country in self._lookups.countries.items()},
             "department": {name: id_ for id_, name in self._lookups.departments.items()},
             "municipality": {place: id_ for id_, place in self._places.items()},
@@ -140,7 +202,7 @@ class Examiner:
         def text(name: str, value: Any) -> str:
             if name == "country":
                 return str(self.env["res.country"].browse(self._ids[name].get(value)).name or "")
-            return wording.of_value(self.env, name, value)
+            return value_text(self.env, name, value)
 
         instead = {"municipality": contact.city, "name_parts": contact.name}
         return {

@@ -1,5 +1,6 @@
-"""Changes to many contacts at once: shown before they are made, and kept for a week so that they can be undone."""
+"""Changes to many contacts, suggested or loaded from a sheet: shown first, and kept for a week to be undone."""
 
+import base64
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -8,11 +9,13 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 from ...muisca.identity import NO_COUNTRY, identify
+from ...muisca.problems import Problem, ProblemError, _lt
 from ...muisca.suggestions import Changes
+from ...sheets import contact_list
+from ...sheets.cells import tidy
 from ..parties.number_guard import AS_TYPED, EXACTLY
-from ..shared import notice, window
-from . import party_wording as wording
-from .party_examiner import Examination, Examiner
+from ..shared import dialog, notice
+from .party_examiner import Examination, Examiner, in_brief, labelled
 
 KEPT_HOURS = 7 * 24
 # Odoo writes contacts one by one, and gives a request 60 s.
@@ -20,6 +23,13 @@ MAX_CONTACTS = 1_000
 NAMED_IN_A_NOTICE = 5
 # What a suggestion is made from, and what a write can change in passing.
 WATCHED = ("vat", "l10n_latam_identification_type_id", "name", "city")
+CAUTIONS = {
+    "cut_number": _lt("Odoo put a hyphen before the last digit. These numbers get that digit back."),
+    "check_digit": _lt(
+        "A wrong check digit often means that another digit was mistyped. Compare each number with its RUT."
+    ),
+    "whole_number": _lt("These stay whole. Switch off any whose last digit is its check digit."),
+}
 
 
 class PartyFix(models.TransientModel):
@@ -40,6 +50,8 @@ class PartyFix(models.TransientModel):
     note = fields.Text(readonly=True)
     line_ids = fields.One2many("l10n_co_exogena.party.fix.line", "fix_id", "Changes")
     has_changes = fields.Boolean(compute="_compute_has_changes")
+    file = fields.Binary(attachment=False)
+    file_name = fields.Char()
 
     @api.depends("line_ids")
     def _compute_has_changes(self) -> None:
@@ -59,17 +71,8 @@ class PartyFix(models.TransientModel):
             for row, examination in rows._readable()._examine(examiner)
             if examination.suggested(kind)
         )
-        fix._show(lines, [fix._caution(kind)])
+        fix._show(lines, [self.env._(CAUTIONS[kind])] if kind in CAUTIONS else [])
         return fix
-
-    def _caution(self, kind: str | None) -> str:
-        return {
-            "cut_number": self.env._("Odoo put a hyphen before the last digit. These numbers get that digit back."),
-            "check_digit": self.env._(
-                "A wrong check digit often means that another digit was mistyped. Compare each number with its RUT."
-            ),
-            "whole_number": self.env._("These stay whole. Switch off any whose last digit is its check digit."),
-        }.get(kind or "", "")
 
     def _line(self, examiner: Examiner, row: models.Model, found: Examination, changes: Changes) -> dict[str, Any]:
         partner, contact = row.partner_id, found.contact
@@ -78,7 +81,7 @@ class PartyFix(models.TransientModel):
         texts = examiner.texts(contact, stored)
         after = examiner.examine(examiner.changed(contact, stored), row._declarations())
         numbers = {"old": identify(contact).number, "new": identify(after.contact).number}
-        notes = [wording.in_brief(self.env, after.problems)]
+        notes = [in_brief(self.env, after.problems)]
         if all(numbers.values()) and numbers["old"] != numbers["new"]:
             notes.insert(0, self.env._("Reported as %(new)s instead of %(old)s.", **numbers))
         # A number with an error is no fix, least of all in the place of a good one.
@@ -88,8 +91,8 @@ class PartyFix(models.TransientModel):
             "name": partner.name,
             "is_chosen": not (errors and changes.keys() & {"number", "document_type"}),
             "can_be_made": True,
-            "old_text": "\n".join(wording.labelled(self.env, name, old) for name, (old, _) in texts.items()),
-            "new_text": "\n".join(wording.labelled(self.env, name, new) for name, (_, new) in texts.items()),
+            "old_text": "\n".join(labelled(self.env, name, old) for name, (old, _) in texts.items()),
+            "new_text": "\n".join(labelled(self.env, name, new) for name, (_, new) in texts.items()),
             "note": "\n".join(filter(None, notes)),
             "new_values": values,
             "old_values": partner._l10n_co_exogena_values({*values, *WATCHED}),
@@ -106,44 +109,41 @@ class PartyFix(models.TransientModel):
 
     def _open(self) -> dict[str, Any]:
         name = self.env._("Undo: %s", self.name) if self.state == "applied" else self.name
-        size = "medium" if self.state == "draft" else "extra-large"
-        return window(name, self._name, (False, "form"), res_id=self.id, target="new", context={"dialog_size": size})
+        return dialog(self, name, dialog_size="medium" if self.state == "draft" else "extra-large")
 
     def _apply(self) -> dict[models.Model, str]:
         """Make the chosen changes, and return why each of those that were not made was not."""
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         if self.state != "preview":
             raise UserError(self.env._("These changes were already made."))
         chosen = self.line_ids.filtered(lambda line: line.is_chosen and line.can_be_made)
         failed = {line: reason for line in chosen if (reason := line._make())}
         made = chosen.filtered(lambda line: line not in failed)
-        self._regroup(made)
+        self._rows(made.partner_id.ids)._regroup()
         reasons = {line.partner_id: reason for line, reason in failed.items()}
         (self.line_ids - made).sudo().unlink()
         self.state = "applied" if made else "undone"
         return reasons
 
-    def _regroup(self, lines: models.Model) -> models.Model:
-        domain = [("filing_id", "=", self.filing_id.id), ("partner_id", "in", lines.partner_id.ids)]
-        rows = self.env["l10n_co_exogena.party.problem"].search(domain)
-        rows._regroup()
-        return rows
+    def _rows(self, partner_ids: list[int]) -> models.Model:
+        domain = [("filing_id", "=", self.filing_id.id), ("partner_id", "in", partner_ids)]
+        return self.env["l10n_co_exogena.party.problem"].search(domain)
 
     def action_apply(self) -> dict[str, Any]:
         failed = self._apply()
         return self._notice(self.env._("Contacts changed: %s.", len(self.line_ids)), failed)
 
     def action_undo(self) -> dict[str, Any]:
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         if self.state != "applied":
             raise UserError(self.env._("There is nothing to undo."))
         failed = {line.partner_id: reason for line in self.line_ids if (reason := line._take_back())}
         restored = self.line_ids.filtered(lambda line: line.partner_id not in failed)
         self.state = "undone"
         text = self.env._("Contacts restored: %s.", len(restored))
-        if len(self._regroup(restored)) < len(restored):
+        rows = self._rows(restored.partner_id.ids)
+        rows._regroup()
+        if len(rows) < len(restored):
             text += " " + self.env._("Recompute to see them in the list again.")
         return self._notice(text, failed)
 
@@ -153,6 +153,60 @@ class PartyFix(models.TransientModel):
             text = " ".join([text, self.env._("Left as they were: %s.", len(failed)), *named])
         close = {"type": "ir.actions.act_window_close"}
         return notice(text, "warning" if failed else "success", sticky=bool(failed), next=close)
+
+    def action_preview(self) -> dict[str, Any]:
+        self.ensure_one().check_access("write")
+        if self.state != "draft" or not self.file:
+            raise UserError(self.env._("Choose the file to load."))
+        try:
+            content = base64.b64decode(self.with_context(bin_size=False).file)
+            reading = contact_list.read_list(content, self.filing_id.year)
+        except ProblemError as error:
+            raise UserError(self.env["l10n_co_exogena.issue"]._text(error.problem, self.file_name)) from error
+        notes = []
+        if reading.unknown_titles:
+            notes.append(self.env._("These columns are not read: %s.", ", ".join(reading.unknown_titles)))
+        if reading.other_sheets:
+            notes.append(self.env._("These sheets are not read: %s.", ", ".join(reading.other_sheets)))
+        # What can be applied goes first, so that repeating a long load always gets further.
+        lines = sorted(self._loaded_lines(reading.rows), key=lambda line: not line.get("is_chosen"))
+        if left := sum(not line.get("is_chosen") for line in lines):
+            notes.append(self.env._("Rows that are left out: %s. They are at the end, each with its reason.", left))
+        self._show(iter(lines), notes)
+        self.write({"file": False, "name": self.file_name or self.name})
+        return self._open()
+
+    def _loaded_lines(self, sheet_rows: list[contact_list.Row]) -> Iterator[dict[str, Any]]:
+        rows = self._rows([sheet_row.contact_id for sheet_row in sheet_rows])._readable()
+        examiner = Examiner(self.filing_id)
+        listed = {row.partner_id.id: (row, found) for row, found in rows._examine(examiner)}
+        names = {tidy(found.contact.name) for _, found in listed.values()}
+        for sheet_row in sheet_rows:
+            if sheet_row.contact_id not in listed:
+                gone = self.env._("It is no longer in the list. Edit the contact itself.")
+                yield self._refused(sheet_row, self._reasons(sheet_row.problems) or gone)
+                continue
+            row, found = listed[sheet_row.contact_id]
+            edit = examiner.cells.edit(found.contact, sheet_row)
+            if edit.changes.get("name") in names:
+                mixed_up = self.env._(
+                    "It has the name of another contact of the list. Were some columns sorted without the others?"
+                )
+                yield self._refused(sheet_row, mixed_up)
+            elif edit.problems:
+                yield self._refused(sheet_row, self._reasons(edit.problems))
+            elif examiner.partner_values(row.partner_id, found.contact, edit.changes):
+                line = self._line(examiner, row, found, edit.changes)
+                if edit.overtaken:
+                    note = self.env._("Also changed here since the download: %s.", ", ".join(edit.overtaken))
+                    line |= {"is_chosen": False, "note": f"{note}\n{line['note']}".strip()}
+                yield line
+
+    def _reasons(self, problems: list[tuple[str, Problem]]) -> str:
+        return "\n".join(self.env["l10n_co_exogena.issue"]._text(problem, title) for title, problem in problems)
+
+    def _refused(self, row: contact_list.Row, reason: str) -> dict[str, Any]:
+        return {"name": self.env._("Row %(row)s: %(name)s", row=row.number, name=row.name), "note": reason}
 
 
 class PartyFixLine(models.TransientModel):
@@ -177,12 +231,8 @@ class PartyFixLine(models.TransientModel):
             return reason
         now = self.partner_id._l10n_co_exogena_values(self.old_values)
         names = [name for name, value in self.old_values.items() if now[name] != value]
-        self.write(
-            {
-                "old_values": {name: self.old_values[name] for name in names},
-                "new_values": {name: now[name] for name in names},
-            }
-        )
+        old, new = ({name: values[name] for name in names} for values in (self.old_values, now))
+        self.write({"old_values": old, "new_values": new})
         return ""
 
     def _take_back(self) -> str:

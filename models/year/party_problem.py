@@ -1,4 +1,4 @@
-"""A third party to fix, with what is suggested for it."""
+"""The list of third parties to fix, grouped by kind of problem, with what is suggested for each."""
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
@@ -6,18 +6,48 @@ from typing import Any
 
 from odoo import Command, api, fields, models
 from odoo.exceptions import UserError
+from odoo.tools import groupby, split_every
 
 from ...assembly import causes
 from ...assembly.result import Issue
+from ...muisca import identification, identity, party_causes, places
 from ...muisca.declaration import Format
 from ...muisca.problems import CAUSES, Problem
 from ..parties.number_guard import AS_TYPED, IN_DIALOG
-from ..shared import SEVERITIES, Pesos, download, notice, window
-from . import party_wording as wording
-from .party_examiner import Examination, Examiner
+from ..shared import SEVERITIES, Pesos, dialog, download, labels, notice
+from .filing import listed_filing
+from .party_examiner import MISSING, Examination, Examiner, in_brief
 from .party_fix import MAX_CONTACTS
-from .party_group import kind_of
 
+# In the order of the list: first what a click fixes, then what has to be found out and typed.
+SUGGESTED = [
+    ("cut_number", "Last digit taken for the check digit"),
+    ("check_digit", "Wrong check digit"),
+    ("whole_number", "Numbers that may include a check digit"),
+    ("company", "Companies marked as persons"),
+    ("country", "No country"),
+    ("city", "Cities to confirm"),
+    ("names", "Names to confirm"),
+]
+KINDS = [
+    *SUGGESTED,
+    ("missing", "Data to fill in"),
+    ("number", "Numbers to check"),
+    ("other", "Other problems"),
+    ("repeated", "Repeated identifications"),
+    ("fixed", "Already fixed"),
+]
+_TO_FILL_IN = {
+    *MISSING,
+    *(places.UNKNOWN_CITY, places.MISSPELT_CITY, places.AMBIGUOUS_CITY, places.CITY_ELSEWHERE),
+    *(party_causes.STREET_SHORT, party_causes.STREET_TOO_SHORT, party_causes.NAME_INCOMPLETE),
+}
+_OF_NUMBERS = {
+    *(identification.WRONG_CHECK_DIGIT, identification.NIT_CUT_SHORT, identification.MAY_BE_SPLIT),
+    *(identification.MAY_INCLUDE_CHECK_DIGIT, identification.UNUSUAL_LENGTH),
+    *(identity.NUMBER_NOT_DIGITS, identity.NUMBER_TOO_LONG, identity.NUMBER_LOSES_LETTERS),
+    *(party_causes.PERSON_WITH_COMPANY_NIT, party_causes.COMPANY_WITH_PERSONAL_NAME),
+}
 # These are about a party's amounts. No edit of the contact fixes them.
 OF_AMOUNTS = (causes.NEGATIVE, causes.NEGATIVE_WITHOUT_CONCEPT, causes.ABROAD, causes.GENERIC, causes.BEYOND_RECEIVED)
 # Only a whole review can tell these. All others are found anew from the contact each time it is shown.
@@ -31,8 +61,65 @@ LIST_OPTIONS = {
 }
 
 
+def kind_of(examination: Examination) -> str:
+    found = {problem.cause for problem in examination.problems}
+    applies = {
+        **dict.fromkeys(examination.suggestions, True),
+        "missing": not found.isdisjoint(_TO_FILL_IN),
+        "number": not found.isdisjoint(_OF_NUMBERS),
+        "other": bool(found - {causes.MERGED}),
+        "repeated": bool(found),
+        "fixed": True,
+    }
+    return next(kind for kind, _ in KINDS if applies.get(kind))
+
+
 def _editable(kind: Any, name: str, string: str) -> Any:
     return kind(related=f"partner_id.{name}", string=string, readonly=False)
+
+
+class PartyGroup(models.Model):
+    """A record, because a list has buttons only on groups that are records."""
+
+    _name = "l10n_co_exogena.party.group"
+    _description = "Problem of third parties"
+    _inherit = ("l10n_co_exogena.link.guard",)
+    _order = "sequence, id"
+
+    filing_id = fields.Many2one("l10n_co_exogena.filing", required=True, readonly=True, ondelete="cascade", index=True)
+    kind = fields.Selection(KINDS, "Problem", required=True, readonly=True)
+    sequence = fields.Integer(readonly=True)
+    has_suggestions = fields.Boolean(compute="_compute_display_name")
+
+    _kind_unique = models.UniqueIndex("(filing_id, kind)")
+
+    @api.depends("kind")
+    @api.depends_context("lang")
+    def _compute_display_name(self) -> None:
+        for group in self:
+            group.display_name = labels(self, "kind").get(group.kind, "")
+            group.has_suggestions = group.kind in dict(SUGGESTED)
+
+    @api.model
+    def _of(self, filing: models.Model) -> dict[str, models.Model]:
+        groups = self.search([("filing_id", "=", filing.id)]).grouped("kind")
+        every = ({"filing_id": filing.id, "kind": kind, "sequence": place} for place, kind in enumerate(dict(KINDS)))
+        return groups | self.create([values for values in every if values["kind"] not in groups]).grouped("kind")
+
+    def action_preview(self) -> dict[str, Any]:
+        self.ensure_one()
+        rows = self.env["l10n_co_exogena.party.problem"].search([("group_id", "=", self.id)])
+        return self.env["l10n_co_exogena.party.fix"]._of_suggestions(rows, self)._open()
+
+
+class ResPartner(models.Model):
+    _inherit = "res.partner"
+
+    def write(self, vals: dict[str, Any]) -> bool:
+        result = super().write(vals)
+        if IN_DIALOG in self.env.context:
+            self.env["l10n_co_exogena.party.problem"].sudo().search([("partner_id", "in", self.ids)])._regroup()
+        return result
 
 
 class PartyProblem(models.Model):
@@ -71,10 +158,8 @@ class PartyProblem(models.Model):
 
     @api.model
     def _add(self, filing: models.Model, version: models.Model, issues: Iterable[Issue]) -> None:
-        by_partner: dict[int, list[Issue]] = {}
-        for issue in issues:
-            if issue.partner_id and issue.problem.cause not in OF_AMOUNTS:
-                by_partner.setdefault(issue.partner_id, []).append(issue)
+        of_contacts = (issue for issue in issues if issue.partner_id and issue.problem.cause not in OF_AMOUNTS)
+        by_partner = dict(groupby(of_contacts, lambda issue: issue.partner_id))
         existing = {row.partner_id.id: row for row in filing.party_problem_ids}
         new = []
         for partner_id, found in by_partner.items():
@@ -103,9 +188,10 @@ class PartyProblem(models.Model):
         return arch, view
 
     def _sources(self) -> list[str]:
-        return [f"partner_id.{name}" for name in self.env["res.partner"]._l10n_co_exogena_sources()]
+        names = self.env["res.partner"]._l10n_co_exogena_sources()
+        return ["review_problems", *(f"partner_id.{name}" for name in names)]
 
-    @api.depends(lambda self: [*self._sources(), "review_problems"])
+    @api.depends(_sources)
     def _compute_status(self) -> None:
         """Apart from the texts, which cost more: a year's overview counts the status of every row."""
         for filing, rows in self.grouped("filing_id").items():
@@ -113,7 +199,7 @@ class PartyProblem(models.Model):
                 problems = found.problems
                 row.status = "error" if any(p.is_error for p in problems) else "warning" if problems else "fixed"
 
-    @api.depends(lambda self: [*self._sources(), "review_problems"])
+    @api.depends(_sources)
     @api.depends_context("lang")
     def _compute_problems(self) -> None:
         for filing, rows in self.grouped("filing_id").items():
@@ -124,7 +210,7 @@ class PartyProblem(models.Model):
                 if "number" in texts:
                     texts.pop("document_type", None)  # It follows from the number, and the preview has it.
                 row.message = "\n".join(dict.fromkeys(map(self.env["l10n_co_exogena.issue"]._text, problems)))
-                row.summary = wording.in_brief(self.env, problems) or self.env._("Fixed")
+                row.summary = in_brief(self.env, problems) or self.env._("Fixed")
                 row.reported_as = found.reported_as
                 row.suggestion = "\n".join(new for _, new in texts.values())
                 row.suggested_values = examiner.partner_values(row.partner_id.sudo(), found.contact, changes)
@@ -161,12 +247,8 @@ class PartyProblem(models.Model):
         """Put each row in the group of its first problem."""
         for filing, rows in self.sudo().grouped("filing_id").items():
             groups = rows.group_id._of(filing)
-            moved: dict[models.Model, list[int]] = {}
-            for row, found in rows._examine(Examiner(filing)):
-                if (group := groups[kind_of(found)]) != row.group_id:
-                    moved.setdefault(group, []).append(row.id)
-            for group, ids in moved.items():
-                rows.browse(ids).group_id = group
+            for kind, alike in groupby(rows._examine(Examiner(filing)), lambda pair: kind_of(pair[1])):
+                rows.browse([row.id for row, _ in alike if row.group_id != groups[kind]]).group_id = groups[kind]
 
     def write(self, vals: dict[str, Any]) -> bool:
         """Hand a row's edits to its contact together. One by one, a country would meet the number before its type."""
@@ -181,13 +263,6 @@ class PartyProblem(models.Model):
             self._regroup()
         return result
 
-    def _listed_filing(self) -> models.Model:
-        """Return the year whose list is open: its buttons work with no row selected."""
-        filing = self.env["l10n_co_exogena.filing"].browse(self.env.context.get("l10n_co_exogena_filing_id"))
-        filing = (filing or self.filing_id).ensure_one()
-        filing.check_access("write")
-        return filing
-
     def action_confirm_names(self) -> None:
         self.partner_id.action_l10n_co_exogena_confirm()
         settled = {causes.RENAMED.code, causes.MOVED.code}
@@ -197,42 +272,36 @@ class PartyProblem(models.Model):
 
     def action_apply_suggestion(self) -> None:
         for rows in self.grouped("filing_id").values():
-            for start in range(0, len(rows), MAX_CONTACTS):
-                fix = self.env["l10n_co_exogena.party.fix"]._of_suggestions(rows[start : start + MAX_CONTACTS])
-                for partner, reason in fix._apply().items():
-                    raise UserError(
-                        self.env._("%(name)s was not changed. %(reason)s", name=partner.name, reason=reason)
-                    )
+            for batch in split_every(MAX_CONTACTS, rows.ids, rows.browse):
+                for partner, reason in self.env["l10n_co_exogena.party.fix"]._of_suggestions(batch)._apply().items():
+                    text = self.env._("%(name)s was not changed. %(reason)s", name=partner.name, reason=reason)
+                    raise UserError(text)
 
     def action_preview_suggestions(self) -> dict[str, Any]:
         return self.env["l10n_co_exogena.party.fix"]._of_suggestions(self)._open()
 
     def action_undo(self) -> dict[str, Any]:
-        domain = [("filing_id", "=", self._listed_filing().id), ("create_uid", "=", self.env.uid)]
+        domain = [("filing_id", "=", listed_filing(self).id), ("create_uid", "=", self.env.uid)]
         fix = self.env["l10n_co_exogena.party.fix"].search([*domain, ("state", "=", "applied")], limit=1)
-        if fix:
-            return fix._open()
-        return notice(self.env._("There is nothing to undo."), "info")
+        return fix._open() if fix else notice(self.env._("There is nothing to undo."), "info")
 
     def action_download(self) -> dict[str, Any]:
-        return download(f"/l10n_co_exogena/third_parties/{self._listed_filing().id}")
+        return download(f"/l10n_co_exogena/third_parties/{listed_filing(self).id}")
 
     def action_load(self) -> dict[str, Any]:
-        values = {"filing_id": self._listed_filing().id, "name": self.env._("Load the filled-in list")}
+        values = {"filing_id": listed_filing(self).id, "name": self.env._("Load the filled-in list")}
         return self.env["l10n_co_exogena.party.fix"].create(values)._open()
 
     def action_open_year(self) -> dict[str, Any]:
-        return self._listed_filing()._back()
+        return listed_filing(self)._back()
 
     def action_open_contact(self) -> dict[str, Any]:
         self.ensure_one()
-        view = self.env.ref("l10n_co_exogena.res_partner_fix_form")
-        options = {"res_id": self.partner_id.id, "target": "new", "context": {IN_DIALOG: self.message}}
-        return window(self.partner_id.name, "res.partner", (view.id, "form"), **options)
+        return dialog(self.partner_id, self.partner_id.name, "res_partner_fix_form", **{IN_DIALOG: self.message})
 
     def action_review_again(self) -> dict[str, Any] | None:
         """Review the year again, and compute again its reports that this leaves out of date."""
-        filing = self._listed_filing()
+        filing = listed_filing(self)
         filing._review()
         filing.party_problem_ids._regroup()
         if outdated := filing.report_ids.filtered(lambda report: report.state == "computed" and report.is_outdated):

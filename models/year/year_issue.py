@@ -1,20 +1,147 @@
-"""The issues of a year's unfiled reports, each once however many reports have it."""
+"""The year's fourth step: its unfiled reports' issues, each listed once, and accepting the warnings."""
 
+import re
+from collections import Counter
 from typing import Any
 
 from odoo import api, fields, models
+from odoo.api import Environment
 from odoo.exceptions import UserError
 from odoo.fields import Domain
-from odoo.tools import SQL
+from odoo.tools import SQL, format_date
 
+from ...muisca.problems import CAUSES, _lt
 from ..reports.computing import NOTHING
 from ..reports.proposal import PROPOSED
-from ..shared import Pesos
-from .acceptance import FACTS, ISSUES_BY_YEAR, covers
-from .cause_titles import cause_titles
+from ..shared import Pesos, html_list, notice
+from .filing import listed_filing
 
+# A few words to head each group of issues. Any other cause is headed by its own first sentence.
+TITLES = {
+    "no_party": _lt("Amounts with no third party"),
+    "no_beneficiary": _lt("Amounts with no beneficiary"),
+    "no_bank": _lt("Balances whose bank is not known"),
+    "no_charging_bank": _lt("Charges whose bank is not known"),
+    "no_named_party": _lt("Accounts whose third party is not known"),
+    "no_base": _lt("Withholdings with no base"),
+    "negative": _lt("Negative figures in a concept"),
+    "negative_without_concept": _lt("Negative figures"),
+    "merged": _lt("Contacts that share an identification"),
+    "name_guessed": _lt("Names split by a guess"),
+    "wrong_check_digit": _lt("Wrong check digits"),
+    "unknown_city": _lt("Cities that are no municipality"),
+    "misspelt_city": _lt("Misspelt cities"),
+    "ambiguous_city": _lt("Cities that could be several municipalities"),
+    "street_short": _lt("Addresses that look incomplete"),
+    "text_cut": _lt("Texts that are cut"),
+    "generic_party": _lt("Amounts under a generic identification"),
+    "left_out_abroad": _lt("Third parties abroad that are left out"),
+    "services_abroad": _lt("Fees or services paid abroad"),
+    "asset_sold": _lt("Assets sold"),
+    "payroll_untold": _lt("Payroll that goes as salary"),
+    "no_contributions": _lt("Salaries with no contributions"),
+    "no_fund": _lt("Contributions with no fund"),
+    "may_be_fund": _lt("Companies on the payroll account"),
+    "shared_by_salary": _lt("Contributions shared by salary"),
+    "gross_assets": _lt("Assets at their gross value"),
+    "uncovered": _lt("Accounts with no rule"),
+    "no_rule": _lt("Amounts that no rule takes"),
+    "suspense": _lt("Amounts in the bank suspense account"),
+    "withholding_alone": _lt("Withholdings with no payment"),
+    "withheld_differs": _lt("Withholdings that differ from the entries"),
+    "vat_alone": _lt("VAT with no purchase or sale"),
+    "vat_without_payment": _lt("VAT with no payment"),
+    "vat_without_income": _lt("VAT with no income"),
+    "spending_unreported": _lt("Spending that is in no format"),
+    "unnamed_move": _lt("Reclassifications with no third party"),
+    "untold_move": _lt("Reclassifications that do not say which items they take"),
+    "untold_stock": _lt("Stock used that may be a purchase and a return"),
+    "may_be_correction": _lt("Changes of account that may correct a purchase"),
+    "untold_base": _lt("Withholdings that fit several lines"),
+    "assets_contributed": _lt("Assets that come in against capital"),
+    "dividend": _lt("Dividends whose concept needs confirming"),
+    "crossed_match": _lt("Items reconciled with another third party's"),
+    "import_adds": _lt("Imports that may count twice"),
+    "old_manual_line": _lt("Manual lines that may count twice"),
+    "period_not_ended": _lt("The period has not ended"),
+    "not_withdrawn": _lt("Records that a partial replacement cannot withdraw"),
+    "keys_live": _lt("Records that another report already has"),
+}
+PLACEHOLDER = re.compile(r"%\(\w+\)s")
+SENTENCE_END = re.compile(r"\.(?: |$)")
+# What an issue says and where it points. The names of accounts and taxes are left out: they follow the language.
+FACTS = SQL(
+    """md5(concat_ws('|', issue.cause, issue."values", issue.res_model, issue.res_ids, issue.defaults - 'like',
+           CASE WHEN issue.res_model IN ('res.partner', 'l10n_co_exogena.party')
+                  OR issue.res_ids = '[]' AND issue.defaults IS NULL THEN issue.subject END))"""
+)
+ISSUES_BY_YEAR = SQL(
+    """l10n_co_exogena_issue issue
+       JOIN l10n_co_exogena_report report ON report.id = issue.report_id
+       JOIN l10n_co_exogena_format version ON version.id = report.format_id
+       JOIN l10n_co_exogena_filing filing
+         ON filing.company_id = report.company_id AND filing.year = extract(year FROM report.date_to)"""
+)
 # The year's screen says these itself, beside the format.
 SHOWN_ELSEWHERE = (NOTHING.code, PROPOSED.code)
+WARNINGS_LOGGED = 50
+RELOAD = {"type": "ir.actions.client", "tag": "soft_reload"}
+
+
+def cause_titles(env: Environment) -> list[tuple[str, str]]:
+    texts = {code: env._(TITLES.get(code, cause.template)) for code, cause in CAUSES.items()}
+    return [
+        (code, PLACEHOLDER.sub("…", SENTENCE_END.split(text)[0]).replace("%%", "%")) for code, text in texts.items()
+    ]
+
+
+def covers(format_code: SQL, amount: SQL) -> SQL:
+    """Check that an amount is no larger than was accepted in its format, or in any if the format is new to it."""
+    largest = SQL("SELECT max(value::numeric) FROM jsonb_each_text(acceptance.amounts)")
+    return SQL("%s <= COALESCE((acceptance.amounts ->> %s)::numeric, (%s), 0)", amount, format_code, largest)
+
+
+class Acceptance(models.Model):
+    """It is of facts and amounts, not of a stored issue, so it outlives computing again."""
+
+    _name = "l10n_co_exogena.acceptance"
+    _description = "Accepted exógena warning"
+    _rec_name = "note"
+
+    filing_id = fields.Many2one("l10n_co_exogena.filing", required=True, readonly=True, ondelete="cascade")
+    facts = fields.Char(required=True, readonly=True)
+    amounts = fields.Json("Amount in each format", readonly=True)
+    note = fields.Text("Why", required=True, readonly=True)
+
+    _facts_unique = models.Constraint("UNIQUE (filing_id, facts)", "This warning is already accepted.")
+
+    def _who_and_why(self) -> str:
+        if not self:
+            return ""
+        return f"{self.sudo().create_uid.name}, {format_date(self.env, self.create_date)}: {self.note}"
+
+
+class Issue(models.Model):
+    _inherit = "l10n_co_exogena.issue"
+
+    acceptance_note = fields.Text("Accepted by", compute="_compute_acceptance_note")
+
+    @api.depends_context("lang")
+    def _compute_acceptance_note(self) -> None:
+        acceptances = self.env["l10n_co_exogena.acceptance"]
+        acceptances.flush_model()
+        query = SQL(
+            """SELECT issue.id, acceptance.id FROM %s
+                 JOIN l10n_co_exogena_acceptance acceptance ON filing_id = filing.id AND facts = %s
+                WHERE issue.id = ANY(%s) AND %s""",
+            ISSUES_BY_YEAR,
+            FACTS,
+            self.ids,
+            covers(SQL("version.code"), SQL("abs(issue.amount)")),
+        )
+        found = dict(self.env.execute_query(query))
+        for issue in self:
+            issue.acceptance_note = acceptances.browse(found.get(issue.id)).with_prefetch(found.values())._who_and_why()
 
 
 class YearIssue(models.Model):
@@ -101,4 +228,96 @@ class YearIssue(models.Model):
         self.invalidate_model()
 
     def action_continue(self) -> dict[str, Any] | None:
-        return self.env["l10n_co_exogena.filing"]._of_list()._leave_issues()
+        return listed_filing(self)._leave_issues()
+
+
+class Filing(models.Model):
+    _inherit = "l10n_co_exogena.filing"
+
+    def _issues(self, *statuses: str) -> models.Model:
+        issues = self.env["l10n_co_exogena.year.issue"]
+        # Computing replaces the rows behind the ORM's back.
+        issues.invalidate_model()
+        return issues.search([("filing_id", "=", self.id), ("status", "in", statuses)])
+
+    def _issue_counts(self) -> Counter[str]:
+        issues = self.env["l10n_co_exogena.year.issue"]
+        return Counter(dict(issues._read_group([("filing_id", "=", self._origin.id)], ["status"], ["__count"])))
+
+    def _has_pending_issues(self) -> bool:
+        return bool(self._issue_counts().keys() & {"error", "warning"})
+
+    def _count_lines(self, errors: int, warnings: int) -> list[str]:
+        lines = [errors and self.env._("Errors: %s", errors), warnings and self.env._("Warnings: %s", warnings)]
+        return [line for line in lines if line]
+
+    def _issues_step(self, counts: Counter[str]) -> tuple[str, str]:
+        lines = self._count_lines(counts["error"], counts["warning"])
+        if counts["accepted"]:
+            lines.append(self.env._("Accepted: %s", counts["accepted"]))
+        if stale := self._unfiled().filtered("is_outdated"):
+            return "outdated", "\n".join([self.env._("Out of date: %s", len(stale)), *lines])
+        if counts["error"]:
+            return "error", "\n".join(lines)
+        if not self._is_computed():
+            return "waiting", "\n".join([self.env._("Reports to compute"), *lines])
+        if self._unfiled().filtered("awaits_confirmation"):
+            return "attention", "\n".join([self.env._("1011 to confirm"), *lines])
+        return "attention" if counts["warning"] else "done", "\n".join(lines) or self.env._("None pending")
+
+    def action_open_year_issues(self) -> dict[str, Any]:
+        title, is_pending = self.env._("Issues of %s", self.display_name), self._has_pending_issues()
+        return self._list(title, "year.issue", search_default_by_cause=1, search_default_pending=is_pending)
+
+    def get_list_notice(self) -> dict[str, str] | None:
+        """Return what a list of the year's issues or totals says when they are no longer those of the books."""
+        self.ensure_one()
+        if stale := self._unfiled().filtered("is_outdated"):
+            text = self.env._("This list is out of date. Compute these formats again: %s.", stale.mapped("format_code"))
+            return {"text": text, "button": self.env._("Compute again")}
+        if changed := self._changed_since_filing():
+            codes = changed.mapped("format_code")
+            text = self.env._("The books have changed since these formats were filed: %s.", codes)
+            return {"text": text, "button": self.env._("Back to the year")}
+        return None
+
+    def action_compute_from_list(self) -> dict[str, Any] | None:
+        """Compute what needs it. Only the year's screen asks before discarding files, and follows the queue."""
+        self.ensure_one()
+        if "generated" in self._to_compute().mapped("state") or not (self._to_compute() or self._missing_formats()):
+            return self._back()
+        self.action_compute_year()
+        return self._back() if self.queue_mark else None
+
+    def _leave_issues(self) -> dict[str, Any] | None:
+        """Compute what the user's corrections left out of date, and go on if no issue is left to answer."""
+        # Discarding files needs the user's word, which the year's screen asks for.
+        stale = self._unfiled().filtered("is_outdated")
+        if "generated" in stale.mapped("state"):
+            return self._back()
+        if stale:
+            stale.sorted()._run(generate=False)
+        counts = self._issue_counts()
+        if "queued" in stale.mapped("state") or not (counts["error"] or counts["warning"]):
+            return self._back()
+        if counts["error"]:
+            text = self.env._("Errors left: %s. Open each one and put it right.", counts["error"])
+            return notice(text, "warning", next=RELOAD)
+        # Computing may have brought warnings that the user has not seen.
+        return None if stale else self.env["l10n_co_exogena.acceptance.wizard"]._ask(self._issues("warning"))
+
+    def _accept(self, shown: dict[str, Any], note: str) -> None:
+        """Accept the warnings that still have the facts and amounts that the user was shown."""
+        self.check_access("write")
+        if rows := self._issues("warning").filtered(lambda row: shown.get(row.facts) == row.amounts):
+            values = [{"filing_id": self.id, "facts": row.facts, "amounts": row.amounts, "note": note} for row in rows]
+            title = self.env._("Warnings accepted: %(count)s. Why: %(note)s", count=len(rows), note=note)
+            self._log_warnings(title, rows)
+            acceptances = self.env["l10n_co_exogena.acceptance"].sudo()
+            acceptances.search([("filing_id", "=", self.id), ("facts", "in", rows.mapped("facts"))]).unlink()
+            acceptances.create(values)
+            rows.invalidate_model()
+
+    def _log_warnings(self, title: str, rows: models.Model) -> None:
+        texts = [*rows[:WARNINGS_LOGGED].mapped("message"), *["…"] * (len(rows) > WARNINGS_LOGGED)]
+        self._message_log(body=html_list(title, texts))

@@ -1,8 +1,5 @@
 """An import adds to the books' figures or replaces them, and its preview says what the report will."""
 
-from pathlib import Path
-from runpy import run_path
-
 from odoo.exceptions import UserError
 from odoo.tests import Form
 
@@ -161,9 +158,7 @@ class TestAddOrReplace(Importing, ReconciledCase):
         done, undone = (self.imported("2276", PAYROLL, row) for row in (self.pay, f"{self.pay},50"))
         undone.action_undo()
         (done + undone)._set(mode=False)
-        self.env.flush_all()
-        run_path(Path(__file__).parents[2] / "migrations/19.0.1.2.0/post-imports.py")["migrate"](self.env.cr, "")
-        self.env.invalidate_all()
+        self.migrate("imports")
         self.assertEqual((done.mode, undone.mode), ("add", False))
         self.assertEqual(figures(self.report("2276"))[number(self.ana)]["pasa"], 62 * MILLION)
 

@@ -1,20 +1,10 @@
 """What the update does to the scheduled actions, and to the manual lines from before entries were read whole."""
 
-import runpy
-from pathlib import Path
-
 from ..common import ExogenaCase, issues
 from ..manual.common import Importing
 
-SCRIPTS = Path(__file__).parents[2] / "migrations" / "19.0.1.2.0"
-
 
 class TestUpdateScripts(Importing, ExogenaCase):
-    def migrate(self, name):
-        self.env.flush_all()
-        runpy.run_path(str(SCRIPTS / f"post-{name}.py"))["migrate"](self.env.cr, "19.0.1.1.0")
-        self.env.invalidate_all()
-
     def test_only_old_lines_that_the_books_may_give_too_stay_marked_and_are_asked_about(self):
         customer, stranger, namesake = self.partner(), self.partner(vat="860002964-4"), self.partner(vat="830122566-1")
         self.sale(customer, ("413500", 5_000_000))
@@ -24,7 +14,7 @@ class TestUpdateScripts(Importing, ExogenaCase):
         lines += self.imported("1007", "cpt;tdoc;nid;raz;pais;ibru", *rows, mode="add").line_ids.sorted("import_row")
         for line in lines:
             line.sudo().predates_reading = True
-        self.migrate("old-lines")
+        self.migrate("old_lines")
         self.assertEqual([line.predates_reading for line in lines], [True, True, False, True, False])
         self.assertEqual(issues(self.run_wizard("1007")), ["old_manual_line"] * 3)
 

@@ -1,9 +1,7 @@
 """Files that were ever downloaded are kept, and a button asks whether they were sent before reusing their numbers."""
 
 import base64
-import runpy
 from datetime import date, datetime
-from pathlib import Path
 from unittest.mock import patch
 
 from odoo.exceptions import UserError, ValidationError
@@ -162,9 +160,7 @@ class TestDownloadedFiles(FilesCase):
             "UPDATE l10n_co_exogena_file SET is_downloaded = NULL, generated_on = NULL, create_date = %s",
             [datetime(2027, 4, 2, 3)],
         )
-        script = Path(__file__).parents[2] / "migrations/19.0.1.2.0/post-files.py"
-        runpy.run_path(str(script))["migrate"](self.env.cr, "19.0.1.1.0")
-        self.env.invalidate_all()
+        self.migrate("files")
         self.assertEqual(self.report.file_ids.generated_on, date(2027, 4, 1))
         self.assertEqual(self.press(self.report, "action_discard")["res_model"], QUESTION)
 

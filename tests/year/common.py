@@ -4,7 +4,6 @@ from datetime import datetime
 from unittest.mock import patch
 
 from odoo.addons.l10n_co_exogena.muisca import clock
-from odoo.modules.migration import load_script
 
 from ..common import YEAR, ExogenaCase
 
@@ -26,11 +25,6 @@ class YearCase(ExogenaCase):
     def opened(self, action):
         model = self.env[action["res_model"]].with_context(**action.get("context", {}))
         return model.browse(action["res_id"]) if action.get("res_id") else model.search(action["domain"])
-
-    def migrate(self, script):
-        self.env.flush_all()
-        load_script(f"l10n_co_exogena/migrations/19.0.1.2.0/{script}.py", script).migrate(self.env.cr, "19.0.1.1.0")
-        self.env.invalidate_all()
 
     def states(self):
         year = self.year()

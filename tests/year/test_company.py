@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 from odoo.exceptions import AccessError, UserError
 
-from ...models.year.deadlines import deadline_of
+from ...models.year.filing_company import deadline_of
 from ..common import YEAR
 from .common import YearCase
 

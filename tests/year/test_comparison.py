@@ -31,7 +31,7 @@ class TestComparison(YearCase):
         self.box("vat_generated").declared = 0
         self.env.flush_all()
         self.env.cr.execute("UPDATE l10n_co_exogena_comparison SET is_typed = NULL")
-        self.migrate("post-year-steps")
+        self.migrate("year_steps")
         self.assertEqual((self.box("gross_income").status, self.box("vat_generated").status), ("matches", "untyped"))
 
     def test_the_drill_down_says_that_it_is_out_of_date_and_follows_computing_again(self):

@@ -45,14 +45,14 @@ class TestFiledRows(YearCase):
 
     def test_rows_of_the_last_release_get_their_names(self):
         self.forget_the_names()
-        self.migrate("post-account-names")
+        self.migrate("account_names")
         self.delete_the_account()
         self.assert_named("Acueducto")
 
     def test_an_account_deleted_before_the_update_is_not_taken_for_the_manual_lines(self):
         self.delete_the_account()
         self.forget_the_names()
-        self.migrate("post-account-names")
+        self.migrate("account_names")
         self.assert_named("Deleted account")
 
     def test_a_merged_contact_keeps_its_name_and_number(self):

@@ -119,7 +119,7 @@ class TestIssues(YearCase):
         self.accept(self.shared_nit())
         self.env.flush_all()
         self.env.cr.execute("UPDATE l10n_co_exogena_acceptance SET amounts = NULL")
-        self.migrate("post-year-steps")
+        self.migrate("year_steps")
         self.assertEqual(self.shared_nit().status, "accepted")
         self.bill(first, ("513500", 1_000_000))
         self.assertEqual(self.shared_nit().status, "warning")

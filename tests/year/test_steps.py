@@ -9,7 +9,7 @@ from lxml import etree
 from odoo.exceptions import UserError
 
 from ...ledger.books import Books
-from ...models.year.filing_steps import NEXT_ACTIONS
+from ...models.year.filing import NEXT_ACTIONS
 from ..common import FEES_11, SALE_VAT_19, SALE_VAT_WITHHELD, SALE_WITHHELD_2_5, YEAR, figures, number, with_digit
 from .common import STEPS, YearCase
 

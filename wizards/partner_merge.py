@@ -1,11 +1,11 @@
-"""Merging contacts without mixing one's name, identification or place with another's."""
+"""Merging contacts: no mixing of names, identifications or places, and a note of each bank account event."""
 
 from typing import Any
 
 from odoo import api, models
 
-from ...ledger.contacts import NAME_PART_FIELDS
-from .res_partner import PREFIX
+from ..ledger.contacts import NAME_PART_FIELDS
+from ..models.parties.res_partner import PREFIX
 
 OWN_TYPE, OWN_PLACE = f"{PREFIX}own_document_type", f"{PREFIX}own_municipality_id"
 # Each group comes whole from one contact: the fields of which it must have one, and those that go with them.
@@ -42,3 +42,25 @@ class PartnerMerge(models.TransientModel):
             before = kept._l10n_co_exogena_values(values)
             kept.write({name: value for name, value in values.items() if value != before[name]})
         return super()._update_values(src_partners, dst_partner)
+
+    def _merge(self, partner_ids: list[int], dst_partner: Any = None, extra_checks: bool = True) -> Any:
+        """Odoo merges contacts in SQL, where no `write` sees an enrolled account change hands."""
+        with self.env["l10n_co_exogena.bank.account"]._watching() as contact_ids:
+            contact_ids.update(partner_ids)
+            return super()._merge(partner_ids, dst_partner, extra_checks)
+
+    @api.model
+    def _merge_bank_accounts(self, src_partners: models.Model, dst_partner: models.Model) -> Any:
+        result = super()._merge_bank_accounts(src_partners, dst_partner)
+        self.env.invalidate_all()
+        accounts = self.env["l10n_co_exogena.bank.account"]._of_contacts((src_partners | dst_partner).ids)
+        # Odoo leaves the archived accounts behind, and deletes them all if one of their numbers is repeated.
+        for bank in accounts.partner_bank_id.filtered(lambda bank: bank.partner_id in src_partners):
+            same = [("partner_id", "=", dst_partner.id), ("acc_number", "=", bank.acc_number)]
+            if twin := bank.with_context(active_test=False).search(same):
+                self._update_foreign_keys_generic(bank._name, bank, twin)
+            else:
+                bank.partner_id = dst_partner
+            self.env.invalidate_all()
+        accounts._join_duplicates()
+        return result
