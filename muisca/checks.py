@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
+from functools import cache, partial
 from itertools import chain
 from operator import itemgetter
 
@@ -129,10 +130,7 @@ def _check_amounts(declaration: Format, columns: Columns) -> Found:
 
 
 def _check_keys(declaration: Format, columns: Columns) -> Found:
-    parts = []
-    for name in declaration.key:
-        normal = {value: _key_part(declaration, name, value) for value in set(columns[name])}
-        parts.append(map(normal.__getitem__, columns[name]))
+    parts = (map(cache(partial(_key_part, declaration, name)), columns[name]) for name in declaration.key)
     first: dict[tuple[str, ...], int] = {}
     for index, key in enumerate(zip(*parts, strict=True)):
         if first.setdefault(key, index) != index:

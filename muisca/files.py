@@ -124,23 +124,16 @@ def _markup(declaration: Format, header: Header, rows: Sequence[Row], total: int
 
 
 def _records(declaration: Format, rows: Sequence[Row]) -> str:
-    slots, columns = [], []
+    columns = []
     for name, column in zip(declaration.names, zip(*rows, strict=True), strict=True):
-        values: Sequence[str | None] = column
-        text = " ".join(filter(None, values))
+        text = " ".join(filter(None, column))
         # The schema lets these through, and the parser would turn a line break into a space.
         if has_unprintable(text):
             raise ProblemError(_first_invalid(declaration, rows))
-        if any(character in text for character in '&<>"'):
-            values = [value and escape(value).replace('"', "&quot;") for value in values]
-        if all(values):
-            slots.append(f' {name}="%s"')
-            columns.append(values)
-        else:
-            slots.append("%s")
-            columns.append([f' {name}="{value}"' if value else "" for value in values])
-    line = f"<{declaration.element}{''.join(slots)}/>\n"
-    return "".join(map(line.__mod__, zip(*columns, strict=True)))
+        has_markup = any(character in text for character in '&<>"')
+        values = [value and escape(value, {'"': "&quot;"}) for value in column] if has_markup else column
+        columns.append([f' {name}="{value}"' if value else "" for value in values])
+    return "".join(f"<{declaration.element}{''.join(record)}/>\n" for record in zip(*columns, strict=True))
 
 
 def _first_invalid(declaration: Format, rows: Sequence[Row]) -> Problem:

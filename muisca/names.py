@@ -1,13 +1,16 @@
-"""A person's name in the four parts that DIAN asks for."""
+"""A person's name in the four parts that DIAN asks for, by how much each word points to a given name or a surname."""
 
+import csv
 import re
-from functools import lru_cache
+from collections import Counter
+from functools import cache, lru_cache
 from heapq import nlargest
 from itertools import pairwise
 from math import log
-from typing import NamedTuple
+from pathlib import Path
+from typing import Literal, NamedTuple
 
-from .name_words import SPELLING_LIMIT, Clue, clue
+from .name_lists import GIVEN_NAMES, SURNAMES
 from .text import fold
 
 _SPANISH_PARTICLES = frozenset({"de", "del", "la", "las", "los", "san"})
@@ -37,6 +40,30 @@ _MAX_UNITS = 8
 # Logarithms of odds: what the company's usual order adds to a reading, and the lead that leaves no doubt.
 _USUAL_ORDER = log(2)
 _SURE = log(12)
+# Spelling alone never weighs more than this, so a word that weighs more is a known one.
+_SPELLING_LIMIT = 2
+# A word of GIVEN_NAMES or SURNAMES counts as seen this many times more.
+_LISTED_COUNT = 3
+# Added to both counts, so that a word seen only twice leaves some doubt.
+_UNSEEN_COUNT = 0.1
+
+_DEVOTION = re.compile(
+    "angeles|carmen|concepcion|consuelo|cristo|dios|dolores|fatima|jesus|lourdes|luz|mar|mercedes|milagros|nieves"
+    "|paula|pilar|rocio|rosario|socorro|transito"
+)
+_TRADE = re.compile(
+    r"[a-z]{3,}(?:eria|ciones|adora|idora|ctora)|almacen(?:es)?|asociacion|banco|cafe|centro|clinica|club|colegio"
+    r"|comercial|conjunto|consorcio|cooperativa|corporacion|deposito|edificio|empresa|estacion|fondo|fundacion|grupo"
+    r"|hospital|hotel|industrias?|inversiones|laboratorios?|municipio|parqueadero|restaurante|servicios|suministros"
+    r"|supermercados?|taller|tienda|transportes?|universidad|variedades"
+)
+_SAME_SOUND = (("ph", "f"), ("ch", "x"), ("h", ""), ("y", "i"), ("j", "i"), ("z", "s"), ("v", "b"), ("k", "c"))
+_DOUBLED = re.compile(r"(.)\1")
+
+
+class Clue(NamedTuple):
+    weight: int  # the natural logarithm of the odds of a given name against a surname
+    kind: Literal["word", "initial", "particle", "married", "trade"] = "word"
 
 
 class NameParts(NamedTuple):
@@ -63,7 +90,7 @@ def looks_like_business(name: str) -> bool:
 
 def looks_like_person(name: str) -> bool:
     """Whether the name has a known given name, and nothing of a business."""
-    has_given_name = any(clue(word).weight > SPELLING_LIMIT for word in name.split())
+    has_given_name = any(clue(word).weight > _SPELLING_LIMIT for word in name.split())
     return has_given_name and not looks_like_business(name) and not looks_like_company(name)
 
 
@@ -86,7 +113,7 @@ def split_name(name: str, surnames_first: bool = False) -> tuple[NameParts | Non
     if len(units) > _MAX_UNITS:
         return (_parts(units[2:], units[:2]) if surnames_first else _parts(units[:-2], units[-2:])), True
     clues = tuple(
-        Clue(SPELLING_LIMIT) if (before.lower(), unit.lower()) in _PAIRS else clue(unit)
+        Clue(_SPELLING_LIMIT) if (before.lower(), unit.lower()) in _PAIRS else clue(unit)
         for before, unit in pairwise(["", *units])
     )
     cut, surnames_first, is_guess = _likeliest(clues, surnames_first)
@@ -139,8 +166,8 @@ def _likeliest(clues: tuple[Clue, ...], surnames_first: bool) -> tuple[int, bool
             readings.append((score + _USUAL_ORDER * (order == surnames_first), cut, order, given, surnames))
     (best, cut, order, given, surnames), (second, *_) = nlargest(2, readings)
     is_odd = (
-        any(each.weight < -SPELLING_LIMIT for each in given)
-        or any(each.weight > SPELLING_LIMIT for each in surnames)
+        any(each.weight < -_SPELLING_LIMIT for each in given)
+        or any(each.weight > _SPELLING_LIMIT for each in surnames)
         or any(each.kind == "trade" for each in clues)
         or _shape(given, surnames) <= log(_RARE_SHAPE)
     )
@@ -155,3 +182,67 @@ def _shape(given: tuple[Clue, ...], surnames: tuple[Clue, ...]) -> float:
     share = _SHAPES.get((given_count, surname_count), _RARE_SHAPE / max(len(given), len(surnames)))
     is_usual = given[0].kind in ("word", "initial") and surnames[0].kind != "initial"
     return log(share if is_usual else share * _RARE_SHAPE)
+
+
+@lru_cache(maxsize=65536)
+def clue(unit: str) -> Clue:
+    """What one word says, with the particles before it."""
+    words = fold(unit).split() or [""]
+    word = words[-1]
+    if len(words) == 1 and len(word) < 2:
+        return Clue(0, "initial")
+    if len(words) == 1 or "-" in unit:
+        known, *_ = _tables()
+        if word not in known and _TRADE.fullmatch(word):
+            return Clue(0, "trade")
+        return Clue(round(_weight(words[0])))
+    if words[0] in ("de", "del") and _DEVOTION.fullmatch(word):
+        return Clue(4, "particle")
+    if words[0] in ("vda", "viuda") or words[:-1] == ["de"]:
+        return Clue(-4, "married")
+    # "Juan de la Cruz" and "María de la Paz" are whole given names as well.
+    return Clue(-1 if words[0] == "de" and word in ("cruz", "paz", "santos") else -4, "particle")
+
+
+def _weight(word: str) -> float:
+    words, sounds, pieces = _tables()
+    if word in words:
+        return words[word]
+    if (alike := sounds.get(_sound(word))) is not None:
+        return max(-3, min(3, alike))
+    # The pieces overlap, so their sum would count the same letters about three times.
+    spelling = sum(pieces.get(piece, 0) for piece in _pieces(word)) / 3
+    return max(-_SPELLING_LIMIT, min(_SPELLING_LIMIT, spelling))
+
+
+def _sound(word: str) -> str:
+    """The same text for Johana, Jhoanna and Yohana."""
+    for letters, sound in _SAME_SOUND:
+        word = word.replace(letters, sound)
+    return _DOUBLED.sub(r"\1", word)
+
+
+def _pieces(word: str) -> set[str]:
+    marked = f"^{word}$"
+    return {marked[start : start + size] for size in (2, 3, 4) for start in range(len(marked) - size + 1)}
+
+
+def _odds(
+    given: Counter[str], surnames: Counter[str], unseen: float = _UNSEEN_COUNT, scale: float = 1
+) -> dict[str, float]:
+    return {key: log((given[key] * scale + unseen) / (surnames[key] + unseen)) for key in given + surnames}
+
+
+@cache
+def _tables() -> tuple[dict[str, float], ...]:
+    """The weights of whole words, of their sounds and of their pieces."""
+    given, surnames = (Counter(dict.fromkeys(words, _LISTED_COUNT)) for words in (GIVEN_NAMES, SURNAMES))
+    with Path(__file__).with_name("name_words.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(line for line in file if not line.startswith("#")):
+            given[row["word"]] += int(row["as_given_name"])
+            surnames[row["word"]] += int(row["as_surname"])
+    sounds = [Counter(map(_sound, counts.elements())) for counts in (given, surnames)]
+    # Each word counts once here: an unknown word is spelt like the rare ones, not like María.
+    pieces = [Counter(piece for word in +counts for piece in _pieces(word)) for counts in (given, surnames)]
+    scale = pieces[1].total() / pieces[0].total()
+    return _odds(given, surnames), _odds(sounds[0], sounds[1]), _odds(pieces[0], pieces[1], 1, scale)

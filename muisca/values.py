@@ -94,9 +94,6 @@ def _all_plainly_valid(attribute: Attribute, values: list[str]) -> bool:
     lengths = set(map(len, values))
     if min(lengths) < (attribute.min_length or 0) or max(lengths) > (attribute.max_length or _MAX_DIGITS):
         return False
-    if digits := _DIGITS_PATTERN.fullmatch(attribute.pattern or ""):
-        fits = int(digits[1] or 1) <= min(lengths) and max(lengths) <= int(digits[2] or _MAX_DIGITS)
-        return fits and is_digits("".join(values))
     if attribute.pattern:
         return all(map(re.compile(attribute.pattern).fullmatch, values))
     return not has_unprintable(" ".join(values)) and not any(map(str.isspace, values))

@@ -58,10 +58,10 @@ class Line(NamedTuple):
 class Source(NamedTuple):
     """A sheet, or a CSV file read with one separator. Each call of `lines` starts again, and skips empty rows."""
 
-    name: str
+    name: str  # empty for a CSV file
     lines: Callable[[], Iterator[Line]]
     hidden: bool = False
-    # About how many lines there are, told much sooner than by reading them.
+    # About how many lines there are, which is much quicker to count than to read.
     size: Callable[[], int] = int
     hidden_columns: Collection[int] = ()  # known once the lines are read
 

@@ -21,7 +21,7 @@ from ..muisca.problems import Cause, Problem, ProblemError, _lt
 from ..muisca.suggestions import Changes
 from ..muisca.text import fold
 from .cells import Cell, Line, excerpt, tidy, word_key
-from .tables import NO_HEADER, Fit, read_table
+from .tables import NO_HEADER, Fit, find_table
 from .texts import identifier, text_of
 from .words import country_codes, document_type
 from .workbook import Sheet, write_workbook
@@ -97,7 +97,7 @@ class Row(NamedTuple):
 class Reading(NamedTuple):
     rows: list[Row]
     unknown_titles: list[str]
-    other_sheets: list[str]
+    other_sheets: Sequence[str]
 
 
 def _digest(contact_id: int, column: str, text: str) -> str:
@@ -123,19 +123,19 @@ def write_list(year: int, contacts: Iterable[tuple[int, str, Mapping[str, str]]]
 
 def read_list(content: bytes, year: int) -> Reading:
     """Return the rows that were edited or cannot be read. Raises ProblemError when the file is not such a list."""
+    not_the_list = NOT_THE_LIST(title=REFERENCE_TITLE)
     try:
-        table = read_table(content, _fit, str(year))
+        table = find_table(content, _fit, str(year))
     except ProblemError as error:
-        if error.problem.cause is NO_HEADER:
-            raise ProblemError(NOT_THE_LIST(title=REFERENCE_TITLE)) from error
-        raise
+        raise ProblemError(not_the_list if error.problem.cause is NO_HEADER else error.problem) from error
+    if not (table.is_recognised and table.fit.complete):
+        raise ProblemError(not_the_list)
+    table = table.read()
     header = table.header.cells
     columns: dict[str, int] = {}
     for index, cell in enumerate(header):
         if (name := _column(cell)) and columns.setdefault(name, index) != index:
             raise ProblemError(REPEATED_TITLE(title=str(cell)))
-    if "reference" not in columns:
-        raise ProblemError(NOT_THE_LIST(title=REFERENCE_TITLE))
     rows = [_row(line, columns) for line in table.lines if not _fit(line.cells).complete]
     unknown = [
         excerpt(cell)
@@ -160,11 +160,8 @@ def _reference(cell: Cell) -> re.Match[str] | None:
 
 
 def _row(line: Line, columns: Mapping[str, int]) -> Row:
-    cells = {
-        name: (identifier if name == "number" else text_of)(line.at(index))
-        for name, index in columns.items()
-        if name in TITLES
-    }
+    given = {name: line.at(index) for name, index in columns.items() if name in TITLES}
+    cells = {name: identifier(cell) if name == "number" else text_of(cell) for name, cell in given.items()}
     texts = {name: cell for name, cell in cells.items() if isinstance(cell, str)}
     name = texts.get("name", "")
     if not (reference := _reference(line.at(columns["reference"]))):
@@ -239,7 +236,7 @@ class ContactCells:
         if is_abroad:
             edited.pop("department", None)  # DIAN takes no state or province of another country.
             if "country" in edited and row.texts.get("is_company") == now["is_company"] == "Sí":
-                edited["is_company"] = "Sí"  # Its NIT told so, and a foreign number does not.
+                edited["is_company"] = "Sí"  # Its NIT showed that, and a foreign number does not.
         changes: Changes = {}
         problems = list(row.problems)
         for column in (column for column in edited if column not in NameParts._fields):

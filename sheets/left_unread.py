@@ -49,13 +49,14 @@ _NUMBER = re.compile(r"[^A-Za-z]*\d[^A-Za-z]*")
 
 
 def about_file(table: Table, code: str, year: int, file_name: str) -> Iterator[Problem]:
+    sheet = table.source.name
     if table.other_sheets:
-        yield OTHER_SHEETS(sheet=table.sheet, others=", ".join(table.other_sheets))
+        yield OTHER_SHEETS(sheet=sheet, others=", ".join(table.other_sheets))
     # Some formats, such as 1008 and 1009, have the same columns.
-    named = {known for known, _version in FORMATS}.intersection(re.findall(r"\d+", table.sheet))
+    named = {known for known, _version in FORMATS}.intersection(re.findall(r"\d+", sheet))
     if named and code not in named:
-        yield OTHER_FORMAT(sheet=table.sheet, format=code)
-    headings = [file_name, table.sheet, *(cell for line in table.above for cell in line.cells if isinstance(cell, str))]
+        yield OTHER_FORMAT(sheet=sheet, format=code)
+    headings = [file_name, sheet, *(cell for line in table.above for cell in line.cells if isinstance(cell, str))]
     dated = [text for text in headings if _YEAR.search(text)]
     if year and dated and str(year) not in _YEAR.findall(" ".join(dated)):
         yield NAMES_OTHER_YEAR(text=excerpt(dated[0]), year=year)
@@ -66,7 +67,7 @@ def about_cells(layout: Layout, lines: Sequence[Line]) -> Iterator[tuple[int | N
     if hidden := [line.number for line in lines if line.hidden]:
         yield None, HIDDEN_ROWS(rows=_ranges(hidden))
     for index in layout.names:
-        if index in layout.table.hidden_columns and any(line.at(index) not in ("", "0", 0) for line in lines):
+        if index in layout.table.source.hidden_columns and any(line.at(index) not in ("", "0", 0) for line in lines):
             yield index, HIDDEN_COLUMN()
     for index in layout.amounts:
         if empty := [line.number for line in lines if isinstance(line.at(index), EmptyFormula)]:

@@ -61,8 +61,6 @@ NESTED_ZIP = Cause.error(
 _ENCRYPTED_FLAG = 0x1
 # Small, so that whoever wants only the first rows does not wait for many more to be parsed.
 _PIECE = 64 * 1024
-# What a Dmuisca file opens besides its records: the declaration, the root, the header and its ten fields.
-_TAGS_BESIDE_RECORDS = 13
 
 
 @contextmanager
@@ -130,19 +128,8 @@ def unpack(name: str, content: bytes) -> Iterator[tuple[str, bytes]]:
         yield from ((base, b"".join(read_chunks(archive, entry))) for base, entry in files)
 
 
-class Batch:
-    """The XML files of several uploads, which together stay within what one check takes."""
-
-    def __init__(self) -> None:
-        self.files: list[tuple[str, bytes]] = []
-        self._records = self._size = 0
-
-    def add(self, name: str, content: bytes) -> None:
-        for base, xml in unpack(name, content):
-            self.files.append((base, xml))
-            self._size += len(xml)
-            self._records += max(xml.count(b"<") - xml.count(b"</") - _TAGS_BESIDE_RECORDS, 0)
-            is_too_many = len(self.files) > MAX_ZIP_ENTRIES or self._records > MAX_CHECKED_RECORDS
-            if is_too_many or self._size > MAX_CHECKED_BYTES:
-                size = MAX_CHECKED_BYTES // MEGABYTE
-                raise ProblemError(BATCH_TOO_LARGE(files=MAX_ZIP_ENTRIES, records=MAX_CHECKED_RECORDS, size=size))
+def check_batch(files: int, records: int, size: int) -> None:
+    """The XML files of several uploads must together stay within what one check takes."""
+    if files > MAX_ZIP_ENTRIES or records > MAX_CHECKED_RECORDS or size > MAX_CHECKED_BYTES:
+        megabytes = MAX_CHECKED_BYTES // MEGABYTE
+        raise ProblemError(BATCH_TOO_LARGE(files=MAX_ZIP_ENTRIES, records=MAX_CHECKED_RECORDS, size=megabytes))

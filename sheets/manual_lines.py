@@ -22,7 +22,7 @@ from .headers import REASON, REASON_TITLE, Columns, workbook_titles
 from .layout import ColumnKey, FileColumn, Layout
 from .numbers import read_amounts
 from .payroll import GROSS_PAY, SUBTOTAL
-from .tables import NO_HEADER, count_rows, read_table
+from .tables import NO_HEADER, find_table
 from .texts import TextReader
 from .words import Vocabulary
 from .workbook import write_form
@@ -87,7 +87,7 @@ class Reading(NamedTuple):
 def is_long(declaration: Format, content: bytes) -> bool:
     """Whether reading the file takes too long for a request. One that will be refused does not."""
     try:
-        return count_rows(content, Columns(declaration).fit, declaration.code) > limits.ROWS_AT_ONCE
+        return find_table(content, Columns(declaration).fit, declaration.code).row_count() > limits.ROWS_AT_ONCE
     except ProblemError:
         return False
 
@@ -99,7 +99,7 @@ def read_lines(declaration: Format, content: bytes, options: Options | None = No
     """
     columns, options = Columns(declaration), options or Options()
     try:
-        table = read_table(content, columns.fit, declaration.code, any_titles=True)
+        table = find_table(content, columns.fit, declaration.code).read()
     except ProblemError as error:
         return Reading([], [Finding(None, "", error.problem)], "")
     layout = Layout(columns, table, options.assigned)
@@ -211,7 +211,7 @@ class _RowReader:
 
     def _without_shifted(self, lines: list[Line]) -> list[Line]:
         """In a CSV file, a separator inside a value moves the rest of the row into the wrong columns."""
-        if self.table.sheet or not lines:
+        if self.table.source.name or not lines:
             return lines
         width = len(self.table.header.cells)
         # Some programs end every row but the header with a separator.

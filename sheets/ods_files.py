@@ -4,6 +4,7 @@ import copy
 import datetime
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import chain, islice
 
 from lxml import etree
@@ -51,7 +52,8 @@ def sources(content: bytes) -> list[Source]:
                 sheet.hidden_columns.update(span[: limits.MAX_COLUMNS] if _is_hidden(element) else ())
             elif element.tag == _SHEET:
                 if element.getparent().tag == f"{_OFFICE}spreadsheet":
-                    found.append(sheet.source(element, hidden_styles))
+                    name, is_hidden = element.get(f"{_TABLE}name"), element.get(f"{_TABLE}style-name") in hidden_styles
+                    found.append(Source(name, sheet.lines, is_hidden, partial(int, sheet.size), sheet.hidden_columns))
                 sheet = _Sheet(content, position + 1)
             elif element.get(f"{_TABLE}display") == "false":
                 hidden_styles.add(element.getparent().get(_STYLE_NAME))
@@ -83,11 +85,7 @@ class _Sheet:
         self.top: list[tuple[range, etree._Element]] = []
         self.hidden_columns: set[int] = set()
 
-    def source(self, table: etree._Element, hidden_styles: set[str]) -> Source:
-        is_hidden = table.get(f"{_TABLE}style-name") in hidden_styles
-        return Source(table.get(f"{_TABLE}name"), self._lines, is_hidden, lambda: self.size, self.hidden_columns)
-
-    def _lines(self) -> Iterator[Line]:
+    def lines(self) -> Iterator[Line]:
         own = ((span, row) for at, span, row in _parts(self.content) if at == self.position and row.tag == _ROW)
         rest = islice(own, len(self.top), self.size) if self.size > len(self.top) else ()
         with limits.damage_reported():
@@ -126,7 +124,7 @@ def _cell(element: etree._Element) -> Cell:
         return shown or tidy(element.get(f"{_OFFICE}string-value", ""))
     if (value := element.get(_VALUE)) is None:
         return NOT_CALCULATED()
-    # The number format is told from what the cell shows.
+    # The number format is guessed from what the cell shows.
     if shown.isdigit():
         return number_cell(float(value), "0" * len(shown))
     return number_cell(float(value), "0.000" if _SHOWS_THREE_DECIMALS.fullmatch(shown) else "")

@@ -1,7 +1,7 @@
 """From an upload's bytes to the one table in it: its header, and the rows under it."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from itertools import islice, zip_longest
 from typing import NamedTuple
@@ -30,14 +30,31 @@ class Fit(NamedTuple):
 
 
 class Table(NamedTuple):
-    sheet: str  # empty for a CSV file
+    source: Source
+    above: list[Line]
     header: Line
-    lines: list[Line]  # those under the header that are not empty
-    other_sheets: list[str]  # those that also have data, and were not read
-    above: Sequence[Line] = ()
-    hidden_columns: Collection[int] = ()
-    # False when the header was told by its shape alone, so that its columns have to be assigned.
-    is_recognised: bool = True
+    fit: Fit
+    other_sheets: Sequence[str] = ()  # those that also have data, and were not read
+    lines: Sequence[Line] = ()  # those under the header that are not empty, once they are read
+
+    @property
+    def is_recognised(self) -> bool:
+        """False when only its shape says that the row is the header, so that its columns have to be assigned."""
+        return self.fit.known >= 2
+
+    def row_count(self) -> int:
+        """About how many lines there are, without reading them."""
+        count = self.source.size() - len(self.above) - 1
+        if count > limits.MAX_ROWS:
+            raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
+        return count
+
+    def read(self) -> "Table":
+        self.row_count()
+        lines = list(islice(self.source.lines(), len(self.above) + 1, len(self.above) + limits.MAX_ROWS + 2))
+        if len(lines) > limits.MAX_ROWS:
+            raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
+        return self._replace(lines=lines)
 
     def groups(self) -> Iterator[str]:
         """For each title, the heading over it. A merged cell has its text in its first column alone."""
@@ -48,42 +65,34 @@ class Table(NamedTuple):
             yield group
 
 
-class _Candidate(NamedTuple):
-    source: Source
-    top: list[Line]  # down to the header
-    fit: Fit
+def find_table(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) -> Table:
+    """Find the header in an xlsx, xls, ods or CSV file. Raises ProblemError when there is no one table.
 
-    def row_count(self) -> int:
-        count = self.source.size() - len(self.top)
-        if count > limits.MAX_ROWS:
-            raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
-        return count
-
-
-def count_rows(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) -> int:
-    """About how many rows `read_table` would give, without reading them. It raises for the same kinds of file."""
-    return _find(content, fit, name)[0].row_count()
-
-
-def read_table(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str, *, any_titles: bool = False) -> Table:
-    """Read an xlsx, xls, ods or CSV file, told apart by content. Raises ProblemError when there is no one table.
-
-    `fit` recognises the header. Of several sheets that have one, that with `name` in its own name is read.
-    With `any_titles`, a table whose titles are not known is read too.
+    `fit` recognises the header. Of several sheets that have one, that with `name` in its own name is chosen.
     """
-    chosen, with_data = _find(content, fit, name)
-    if chosen.fit.known < 2 and not any_titles:
-        raise ProblemError(NO_HEADER())
-    chosen.row_count()
-    source, top = chosen.source, chosen.top
-    lines = list(islice(source.lines(), len(top), len(top) + limits.MAX_ROWS + 1))
-    if len(lines) > limits.MAX_ROWS:
-        raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
-    others = [other.name for other in with_data if other.name != source.name]
-    return Table(source.name, top[-1], lines, others, top[:-1], source.hidden_columns, chosen.fit.known >= 2)
+    tables, with_data, failure = [], [], None
+    for source in _sources(content):
+        top, error = _top(source)
+        failure = error or failure
+        if error or any(map(_has_data, top)):
+            with_data.append(source.name)
+        if table := _header(source, top, fit):
+            tables.append(table)
+    recognised = [table for table in tables if table.is_recognised]
+    if not recognised and (failure or not tables):
+        raise failure or ProblemError(NO_HEADER())
+    tables = recognised or tables
+    tables = [table for table in tables if not table.source.hidden] or tables
+    tables = [table for table in tables if name in re.findall(r"\d+", table.source.name)] or tables
+    complete = [table.source.name for table in tables if table.fit.complete and table.source.name]
+    if len(complete) > 1:
+        raise ProblemError(SEVERAL_SHEETS(sheets=", ".join(complete), name=name))
+    chosen = max(tables, key=lambda table: (table.fit, len(_filled(table.header))))
+    return chosen._replace(other_sheets=[other for other in with_data if other != chosen.source.name])
 
 
 def _sources(content: bytes) -> list[Source]:
+    """By the file's content, whatever its name."""
     limits.check_upload(content)
     if content.startswith(xls_files.COMPOUND_FILE):
         return xls_files.sources(content)
@@ -92,22 +101,6 @@ def _sources(content: bytes) -> list[Source]:
     with limits.open_zip(content) as archive:
         is_ods = ods_files.CONTENT in archive.namelist()
     return ods_files.sources(content) if is_ods else xlsx_files.sources(content)
-
-
-def _find(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) -> tuple[_Candidate, list[Source]]:
-    """The table to read, and all the sheets that have data."""
-    candidates, with_data, failure = [], [], None
-    for source in _sources(content):
-        top, error = _top(source)
-        failure = error or failure
-        if error or any(map(_has_data, top)):
-            with_data.append(source)
-        if candidate := _header(source, top, fit):
-            candidates.append(candidate)
-    recognised = [found for found in candidates if found.fit.known >= 2]
-    if not recognised and (failure or not candidates):
-        raise failure or ProblemError(NO_HEADER())
-    return _choose(recognised or candidates, name), with_data
 
 
 def _top(source: Source) -> tuple[list[Line], ProblemError | None]:
@@ -136,7 +129,7 @@ def _has_only_words(line: Line) -> bool:
     return all(isinstance(cell, str) and _LETTER.search(cell) for cell in _filled(line))
 
 
-def _header(source: Source, top: list[Line], fit: Callable[[Sequence[Cell]], Fit]) -> _Candidate | None:
+def _header(source: Source, top: list[Line], fit: Callable[[Sequence[Cell]], Fit]) -> Table | None:
     fits = [fit(line.cells) for line in top]
     best = next((each for each in fits if each.complete), max(fits, default=Fit(False, 0)))
     if best.known >= 2:
@@ -147,20 +140,11 @@ def _header(source: Source, top: list[Line], fit: Callable[[Sequence[Cell]], Fit
                 pairs = zip_longest(top[lower].cells, top[lower - 1].cells, fillvalue="")
                 joined = top[lower]._replace(cells=[own or above for own, above in pairs])
                 if (both := fit(joined.cells)).known > best.known:
-                    return _Candidate(source, [*top[:lower], joined], both)
-        return _Candidate(source, top[: position + 1], best)
+                    return Table(source, top[:lower], joined, both)
+        return Table(source, top[:position], top[position], best)
     # With no known titles, it is the first wide row, if that has only words. Were it a record, it would be lost.
     width = max((len(_filled(line)) for line in top), default=0)
     for position, line in enumerate(top):
         if len(_filled(line)) > max(width // 2, 1):
-            return _Candidate(source, top[: position + 1], Fit(False, 0)) if _has_only_words(line) else None
+            return Table(source, top[:position], line, Fit(False, 0)) if _has_only_words(line) else None
     return None
-
-
-def _choose(candidates: list[_Candidate], name: str) -> _Candidate:
-    candidates = [found for found in candidates if not found.source.hidden] or candidates
-    candidates = [found for found in candidates if name in re.findall(r"\d+", found.source.name)] or candidates
-    complete = [found.source.name for found in candidates if found.fit.complete and found.source.name]
-    if len(complete) > 1:
-        raise ProblemError(SEVERAL_SHEETS(sheets=", ".join(complete), name=name))
-    return max(candidates, key=lambda found: (found.fit, len(_filled(found.top[-1]))))

@@ -2,10 +2,11 @@
 
 import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
+from typing import Any
 
 from ..muisca.declaration import Format, PartyGroup
 from ..muisca.identification import (
@@ -23,7 +24,7 @@ from ..muisca.problems import Cause, Problem, _lt
 from .cells import GARBLED_ACCENT, Cell, excerpt, plain
 from .headers import FULL_NAME, GIVEN_NAMES, SURNAMES
 from .numbers import DATE, SCIENTIFIC, is_scientific, written_out
-from .words import Vocabulary, document_type
+from .words import Vocabulary, document_type, is_word
 
 NOT_A_CODE = Cause.error("sheet_not_a_code", _lt('"%(value)s" is not a code. Write DIAN\'s code, in digits.'))
 DECIMAL_NUMBER = Cause.error(
@@ -32,9 +33,6 @@ DECIMAL_NUMBER = Cause.error(
 )
 NOT_A_MOMENT = Cause.error(
     "sheet_not_a_moment", _lt('"%(value)s" is not a date with the year first, such as 2026-03-31 14:30:00.')
-)
-OTHER_DEPARTMENT = Cause.error(
-    "sheet_other_department", _lt("Municipality %(value)s is not in department %(department)s.")
 )
 GARBLED = Cause.warning(
     "sheet_garbled_text",
@@ -45,31 +43,31 @@ _ZERO_DECIMALS = re.compile(r"([0-9]+(?:[. '][0-9]{3})*),00?|([0-9]+(?:[, '][0-9
 # 5002, 5.002 or "5002 - Honorarios".
 _CODE = re.compile(r"([0-9]{1,20}|[0-9]{1,2}[., ][0-9]{3})(?: ?[-\u2013] ?[^\W\d].*)?")
 _MOMENT = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?")
-_WORD = re.compile(r"[^\W\d_]")
 # Those of 2276's dependant, and of its partner in a contract. They belong to no third-party group.
 _OTHER_DOCUMENT_TYPES = ("tdocde", "tdocpcc")
+_WordReader = Callable[[str], str | Problem | None]
 
 
 class TextReader:
     """Reads the attributes that are not amounts."""
 
     def __init__(self, declaration: Format, vocabulary: Vocabulary) -> None:
-        self.declaration, self._vocabulary = declaration, vocabulary
-        # Each code's least number of digits.
-        self.codes = {each.name: 1 for each in declaration.attributes if each.xsd_type == "int" and not each.side}
+        # Few places and codes fill many rows.
+        self._parties, self._place = declaration.parties, cache(vocabulary.place)
+        self._readers: dict[str | None, Callable[[Any], str | Problem]] = {}
+        # Each code's least number of digits, and what reads a word that is written for it.
+        codes: dict[str | None, tuple[int, _WordReader]] = dict.fromkeys(_OTHER_DOCUMENT_TYPES, (1, document_type))
+        codes[declaration.concept] = (1, vocabulary.concept)
         for party in declaration.parties:
-            widths = ((party.department, 2), (party.municipality, 3), (party.country, 3))
-            self.codes.update((name, width) for name, width in widths if name)
-        self.identifiers = {
-            *(party.number for party in declaration.parties),
-            *(each.name for each in declaration.attributes if each.xsd_type == "string" and each.pattern),
-        } - {party.email for party in declaration.parties}
-        self._moments = {each.name for each in declaration.attributes if each.xsd_type == "dateTime"}
-        self._documents = {*(party.document_type for party in declaration.parties), *_OTHER_DOCUMENT_TYPES}
-        self._countries = {party.country for party in declaration.parties}
-        self._places = {name for party in declaration.parties for name in (party.department, party.municipality)}
-        # Few codes fill many rows.
-        self._code, self._place = cache(self._read_code), cache(self._read_place)
+            codes |= {party.document_type: (1, document_type), party.country: (3, vocabulary.country)}
+            # Their words are kept, because a department and its municipality are looked up together.
+            codes |= {party.department: (2, str), party.municipality: (3, str)}
+            self._readers |= {party.number: identifier, party.email: text_of}
+        for each in declaration.attributes:
+            if each.name in codes or each.xsd_type == "int":
+                self._readers[each.name] = cache(partial(_code, *codes.get(each.name, (1, None))))
+            elif each.pattern or each.xsd_type == "dateTime":
+                self._readers.setdefault(each.name, identifier if each.pattern else _moment)
 
     def of_row(self, cells: Mapping[str, Cell]) -> tuple[dict[str, str], dict[str, Problem]]:
         """The texts that are not empty, and the problems, by attribute name."""
@@ -78,17 +76,14 @@ class TextReader:
         for name, cell in cells.items():
             if cell == "":
                 continue
-            if name in self.codes and isinstance(cell, str | Decimal):
-                text = self._code(name, cell)
-            else:
-                text = self._text(name, cell)
+            text = cell if isinstance(cell, Problem) else self._readers.get(name, text_of)(cell)
             if isinstance(text, Problem):
                 problems[name] = text
             elif text:
                 texts[name] = text
                 if not text.isascii() and GARBLED_ACCENT.search(text):
                     problems[name] = GARBLED(value=excerpt(text))
-        for party in self.declaration.parties:
+        for party in self._parties:
             self._settle_place(party, texts, problems)
             _settle_names(party, texts)
         return texts, problems
@@ -108,46 +103,16 @@ class TextReader:
             elif read:
                 texts[name] = read
 
-    def _read_place(self, department: str, municipality: str) -> tuple[str | Problem, str | Problem]:
-        if _WORD.match(department):
-            code = self._vocabulary.department(department)
-            if isinstance(code, Problem):
-                return code, ""
-            department = code
-        if _WORD.match(municipality):
-            found = self._vocabulary.municipality(municipality, department)
-            return ("", found) if isinstance(found, Problem) else (found.department_code, found.code)
-        if len(municipality) not in (4, 5):
-            return department, municipality
-        code = municipality.zfill(5)
-        if department and department != code[:2]:
-            return department, OTHER_DEPARTMENT(value=code, department=department)
-        return code[:2], code[2:]
 
-    def _read_code(self, name: str, cell: str | Decimal) -> str | Problem:
-        text = self._text(name, cell)
-        if isinstance(text, Problem) or not text:
-            return text
-        if code := _CODE.fullmatch(text):
-            return re.sub(r"\D", "", code[1]).lstrip("0").zfill(self.codes[name])
-        return (_WORD.match(text) and self._word(name, excerpt(text))) or NOT_A_CODE(value=excerpt(text))
-
-    def _word(self, name: str, word: str) -> str | Problem | None:
-        if name in self._documents:
-            return document_type(word)
-        if name in self._countries:
-            return self._vocabulary.country(word)
-        if name == self.declaration.concept:
-            return self._vocabulary.concept(word)
-        # A department and its municipality are looked up together.
-        return word if name in self._places else None
-
-    def _text(self, name: str, cell: Cell) -> str | Problem:
-        if name in self._moments and not isinstance(cell, Problem):
-            return _moment(cell)
-        if name in self.codes and isinstance(cell, Decimal) and "." in plain(cell):
-            return NOT_A_CODE(value=plain(cell))
-        return identifier(cell) if name in self.codes or name in self.identifiers else text_of(cell)
+def _code(width: int, read_word: _WordReader | None, cell: str | Decimal | datetime.datetime) -> str | Problem:
+    if isinstance(cell, Decimal) and "." in plain(cell):
+        return NOT_A_CODE(value=plain(cell))
+    text = identifier(cell)
+    if isinstance(text, Problem) or not text:
+        return text
+    if code := _CODE.fullmatch(text):
+        return re.sub(r"\D", "", code[1]).lstrip("0").zfill(width)
+    return (read_word and is_word(text) and read_word(excerpt(text))) or NOT_A_CODE(value=excerpt(text))
 
 
 def text_of(cell: Cell) -> str | Problem:

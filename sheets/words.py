@@ -1,11 +1,12 @@
 """DIAN's codes for the words that people write in their place: C.C., Antioquia, Itagüí, Colombia."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 
 from babel import Locale
 
 from ..muisca.identification import DOCUMENT_TYPES
-from ..muisca.places import Gazetteer, Municipality
+from ..muisca.places import Gazetteer
 from ..muisca.problems import Cause, Problem, _lt
 from .cells import word_key
 
@@ -20,10 +21,14 @@ UNSURE_PLACE = Cause.error(
 UNKNOWN_DEPARTMENT = Cause.error(
     "sheet_unknown_department", _lt('"%(value)s" is not a Colombian department. Write its name or its code.')
 )
+OTHER_DEPARTMENT = Cause.error(
+    "sheet_other_department", _lt("Municipality %(value)s is not in department %(department)s.")
+)
 UNKNOWN_COUNTRY_NAME = Cause.error(
     "sheet_unknown_country", _lt('"%(value)s" is not a known country. Write its full name or DIAN\'s code.')
 )
 
+is_word = re.compile(r"[^\W\d_]").match
 Country = tuple[str, str, str]  # its ISO code, the code that is wanted for it, and its name
 _OTHER_DOCUMENT_NAMES = {
     "11": ("RC", "Registro civil"),
@@ -93,14 +98,22 @@ class Vocabulary:
     def country(self, word: str) -> str | Problem:
         return self._countries.get(word_key(word)) or UNKNOWN_COUNTRY_NAME(value=word)
 
-    def department(self, word: str) -> str | Problem:
-        named = (code for code, name in self._departments.items() if word_key(name) == word_key(word))
-        # The gazetteer knows their short names, such as Valle.
-        return next(named, "") or self.gazetteer.department_code(word) or UNKNOWN_DEPARTMENT(value=word)
-
-    def municipality(self, word: str, department_code: str) -> Municipality | Problem:
-        found = self.gazetteer.find(word, self._departments.get(department_code, department_code.lstrip("0")))
-        if not isinstance(found, Problem):
-            return found
-        candidates = found.values.get("candidates") or found.values.get("suggestion")
-        return UNSURE_PLACE(value=word, candidates=candidates) if candidates else UNKNOWN_PLACE(value=word)
+    def place(self, department: str, municipality: str) -> tuple[str | Problem, str | Problem]:
+        """Both codes, from their names, their codes, or DANE's five digits for the two."""
+        if is_word(word := department):
+            named = (code for code, name in self._departments.items() if word_key(name) == word_key(word))
+            # The gazetteer knows their short names, such as Valle.
+            if not (department := next(named, "") or self.gazetteer.department_code(word)):
+                return UNKNOWN_DEPARTMENT(value=word), ""
+        if is_word(word := municipality):
+            found = self.gazetteer.find(word, self._departments.get(department, department.lstrip("0")))
+            if not isinstance(found, Problem):
+                return found.department_code, found.code
+            candidates = found.values.get("candidates") or found.values.get("suggestion")
+            return "", UNSURE_PLACE(value=word, candidates=candidates) if candidates else UNKNOWN_PLACE(value=word)
+        if len(municipality) not in (4, 5):
+            return department, municipality
+        code = municipality.zfill(5)
+        if department and department != code[:2]:
+            return department, OTHER_DEPARTMENT(value=code, department=department)
+        return code[:2], code[2:]

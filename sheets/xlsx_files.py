@@ -75,7 +75,8 @@ class _Book:
             else:
                 used = [int(each.get("numFmtId", 0)) for each in group]
         formats = (codes.get(id_) or "General" for id_ in used)
-        return {str(index): (code, _shows_a_date(code)) for index, code in enumerate(formats)}
+        shown = ((code, _LITERALS.sub("", code).partition(";")[0].lower()) for code in formats)
+        return {str(index): (code, not set("dmyhs").isdisjoint(first)) for index, (code, first) in enumerate(shown)}
 
     def _size(self, path: str) -> int:
         """Count the rows that have a value in the raw XML, which takes a small part of the time to parse it."""
@@ -139,10 +140,6 @@ class _Book:
         if is_date and 0 <= value < _LAST_DAY:
             return self.epoch + datetime.timedelta(seconds=round(value * 86_400))
         return number_cell(value, number_format)
-
-
-def _shows_a_date(number_format: str) -> bool:
-    return not set("dmyhs").isdisjoint(_LITERALS.sub("", number_format).partition(";")[0].lower())
 
 
 def _not_a_number(kind: str, text: str) -> Cell:

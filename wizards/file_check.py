@@ -17,6 +17,8 @@ from ..sheets import limits
 
 # One slip repeated in every record must not bury the other problems.
 LISTED_OF_EACH_KIND = 1_000
+# What a Dmuisca file opens besides its records: the declaration, the root, the header and its ten fields.
+TAGS_BESIDE_RECORDS = 13
 ABANDONED_AFTER = timedelta(hours=1)
 
 
@@ -83,13 +85,17 @@ class FileCheck(models.TransientModel):
     def _files(self) -> list[tuple[str, bytes]]:
         if not self.attachment_ids:
             raise UserError(self.env._("Add the XML files to check, or a zip that holds them."))
-        batch = limits.Batch()
+        files, records, size = [], 0, 0
         for upload in self.attachment_ids.sorted("name"):
             try:
-                batch.add(upload.name, upload.raw or b"")
+                for name, xml in limits.unpack(upload.name, upload.raw or b""):
+                    files.append((name, xml))
+                    records += max(xml.count(b"<") - xml.count(b"</") - TAGS_BESIDE_RECORDS, 0)
+                    size += len(xml)
+                    limits.check_batch(len(files), records, size)
             except ProblemError as error:
                 raise UserError(self.env["l10n_co_exogena.issue"]._text(error.problem, upload.name)) from error
-        return batch.files
+        return files
 
     def _catalogs(self) -> Catalogs:
         # The few codes that a user has entered for a format are not DIAN's list.

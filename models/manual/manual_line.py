@@ -15,7 +15,7 @@ from ...ledger.readers import Amount
 from ...muisca.formats import TREATMENTS
 from ...muisca.text import alphanumeric
 from ..parties import other_party
-from ..shared import DOCUMENT_TYPE_CHOICES, Pesos, table_digest, window
+from ..shared import DOCUMENT_TYPE_CHOICES, EDITABLE_DEFAULT, Pesos, table_digest, window
 
 PARTY_FIELDS = ["partner_id", "party_id", "beneficiary_id", "beneficiary_party_id", "unit_id"]
 
@@ -48,12 +48,10 @@ class ManualLine(models.Model):
     column_id = fields.Many2one(
         "l10n_co_exogena.column",
         compute="_compute_column_id",
-        store=True,
-        readonly=False,
-        precompute=True,
         required=True,
         ondelete="restrict",
         domain="[('format_code', '=', format_code)]",
+        **EDITABLE_DEFAULT,
     )
     partner_id = fields.Many2one("res.partner", "Contact", ondelete="restrict", index="btree_not_null")
     party_id = fields.Many2one(

@@ -1,6 +1,7 @@
 """Income: the filer's own (1007) and that received for third parties (1647)."""
 
 from dataclasses import replace
+from functools import partial
 
 from ..declaration import Format, PartyGroup, Treatment
 from . import pieces
@@ -44,11 +45,12 @@ INCOME = Format(
 _FOR_THIRD_PARTIES = Treatment(
     ("vtotal",), "third_party_income", beneficiaries_abroad_until=2025, shared={"ving": True, "vret": False}
 )
+_for_third_parties = partial(
+    Format, "1647", element="ingresos", max_control_total=XS_LONG_MAX, treatment=_FOR_THIRD_PARTIES, optional=True
+)
 
-FOR_THIRD_PARTIES_V1 = Format(
-    code="1647",
+FOR_THIRD_PARTIES_V1 = _for_third_parties(
     version=1,
-    element="ingresos",
     attributes=(
         replace(pieces.CONCEPT, name="con"),
         *pieces.OLD_IDENTITY,
@@ -65,16 +67,11 @@ FOR_THIRD_PARTIES_V1 = Format(
     parties=(pieces.WITH_COUNTRY, replace(BENEFICIARY, number="nid2")),
     last_year=2014,
     superseded=True,
-    max_control_total=XS_LONG_MAX,
     folds={"vtotal": "ing"},
-    treatment=_FOR_THIRD_PARTIES,
-    optional=True,
 )
 
-FOR_THIRD_PARTIES_V2 = Format(
-    code="1647",
+FOR_THIRD_PARTIES_V2 = _for_third_parties(
     version=2,
-    element="ingresos",
     attributes=(
         digits("con", "Concepto", "1,4"),
         digits("tdoc", pieces.DOCUMENT_TYPE.title, "1,2"),
@@ -96,8 +93,5 @@ FOR_THIRD_PARTIES_V2 = Format(
     parties=(pieces.WITH_COUNTRY, BENEFICIARY),
     first_year=2015,
     last_year=2025,
-    max_control_total=XS_LONG_MAX,
-    treatment=_FOR_THIRD_PARTIES,
-    optional=True,
 )
 FOR_THIRD_PARTIES_V3 = replace(FOR_THIRD_PARTIES_V2, version=3, first_year=2026, last_year=None)

@@ -5,15 +5,11 @@ from dataclasses import replace
 from ..declaration import Format, Treatment
 from .pieces import CONCEPT, IDENTITY, OLD_IDENTITY, WITH_ADDRESS, address, double_amount, long_amount
 
+_INCOME_TAX = "income_tax_withheld"
 _TREATMENT = Treatment(
     ("pago", "pnded", "ided", "inded"),
     reader="payments",
-    tax_returns={
-        "retp": "income_tax_withheld",
-        "reta": "income_tax_withheld",
-        "comun": "vat_withheld",
-        "ndom": "vat_withheld",
-    },
+    tax_returns={"retp": _INCOME_TAX, "reta": _INCOME_TAX, "comun": "vat_withheld", "ndom": "vat_withheld"},
     outside_tax_returns=("5053", "5054"),
     abroad={"comun": "ndom"},
     neighbours=("",),

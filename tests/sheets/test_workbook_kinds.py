@@ -10,7 +10,7 @@ from odoo.addons.l10n_co_exogena.muisca.problems import ProblemError
 from odoo.addons.l10n_co_exogena.sheets import limits
 from odoo.addons.l10n_co_exogena.sheets.headers import Columns
 from odoo.addons.l10n_co_exogena.sheets.manual_lines import LineRow, Options, read_lines
-from odoo.addons.l10n_co_exogena.sheets.tables import count_rows
+from odoo.addons.l10n_co_exogena.sheets.tables import find_table
 
 from .saving import edited, found, ods, saved, xls, xlsx
 
@@ -54,7 +54,7 @@ def test_too_many_rows_are_refused_before_they_are_read(save, monkeypatch):
     monkeypatch.setattr(limits, "MAX_ROWS", 70)
     content = save(Datos=[TABLE[0], *[TABLE[1]] * 71])
     with pytest.raises(ProblemError, match="more than 70 rows"):
-        count_rows(content, Columns(FIGURES).fit, "1011")
+        find_table(content, Columns(FIGURES).fit, "1011").row_count()
 
 
 def test_a_hidden_ods_sheet_gives_way():
