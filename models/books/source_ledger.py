@@ -69,7 +69,7 @@ class LedgerSource(models.AbstractModel):
         inputs.dependants, inputs.typed_dependants = self._dependants(report), manual_lines._dependants()
         if report.is_filed:
             numbers = self.env["l10n_co_exogena.foreign.number"]
-            inputs.number_foreigners = partial(numbers._foresee, report.company_id, report.date_to.year)
+            inputs.number_foreigners = partial(numbers._assign, report.company_id, report.date_to.year, keep=False)
         return inputs, manual_lines._amounts()
 
     def _complete(self, report: models.Model, reader: Reader, inputs: Inputs, result: Result) -> Result:

@@ -22,23 +22,14 @@ class ForeignNumber(models.Model):
     _number_unique = models.Constraint("UNIQUE (company_id, year, number)", "This number is already in use.")
 
     @api.model
-    def _assign(self, filer: models.Model, year: int, contact_keys: Sequence[int]) -> dict[int, int]:
-        given, numbers = self._given(filer, year), self._foresee(filer, year, contact_keys)
-        if new := [key for key in contact_keys if key not in given]:
-            self.env["l10n_co_exogena.settings"]._lock(filer)
-            self.sudo().create(
-                [{"company_id": filer.id, "year": year, "contact_key": key, "number": numbers[key]} for key in new]
-            )
-        return numbers
-
-    @api.model
-    def _foresee(self, filer: models.Model, year: int, contact_keys: Sequence[int]) -> dict[int, int]:
-        """Return the numbers that `_assign` would give, and take none."""
-        numbers = self._given(filer, year)
-        first = max(numbers.values(), default=FIRST_FOREIGN_NUMBER - 1) + 1
-        numbers |= {key: number for number, key in enumerate([k for k in contact_keys if k not in numbers], first)}
-        return {key: numbers[key] for key in contact_keys}
-
-    def _given(self, filer: models.Model, year: int) -> dict[int, int]:
+    def _assign(self, filer: models.Model, year: int, keys: Sequence[int], keep: bool = True) -> dict[int, int]:
+        """Return each contact's number. Without `keep`, the new ones are not taken."""
         given = self.sudo().search([("company_id", "=", filer.id), ("year", "=", year)])
-        return {record.contact_key: record.number for record in given}
+        numbers = {record.contact_key: record.number for record in given}
+        first = max(numbers.values(), default=FIRST_FOREIGN_NUMBER - 1) + 1
+        new = {key: number for number, key in enumerate([key for key in keys if key not in numbers], first)}
+        if new and keep:
+            self.env["l10n_co_exogena.settings"]._lock(filer)
+            given.create([{"company_id": filer.id, "year": year, "contact_key": k, "number": new[k]} for k in new])
+        numbers |= new
+        return {key: numbers[key] for key in keys}

@@ -242,12 +242,13 @@ class ResPartner(models.Model):
                 )
                 raise ValidationError(text)
 
-    def _l10n_co_exogena_share_dependant(self) -> None:  # pylint: disable=missing-return,super-method-mismatch
+    def _l10n_co_exogena_share_dependant(self) -> None:  # pylint: disable=missing-return
         """A filer and its branches are one employer. A contact's own company is it, whichever company is active."""
         for partner in self.sudo():
             values = {name: partner[name] for name in DEPENDANT}
             for company in self.env.company | partner.company_id:
                 for member in company._l10n_co_exogena_filer()._l10n_co_exogena_members() - self.env.company:
+                    # Past our own `write`, which would share it again. # pylint: disable=super-method-mismatch
                     super(ResPartner, partner.with_company(member)).write(values)
 
     @api.model

@@ -13,7 +13,7 @@ from ...muisca.problems import ProblemError
 from ...sheets.workbook import Sheet
 from ..shared import dialog, download
 from .counter import SendNumbers
-from .ir_attachment import FILING, UNINDEXED
+from .file import FILING, UNINDEXED
 
 # In a button's context, where a dialog may come first. A script's call does its work at once.
 ASKS = "l10n_co_exogena_asks"
