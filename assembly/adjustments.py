@@ -3,41 +3,37 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import Literal
 
 from ..ledger.readers import Amount
+from ..muisca.problems import Cause
 from . import causes, item_issues
-from .drafts import ANY_PAYER, NOBODY, Drafts, Key, other_side, value
+from .drafts import ANY_PAYER, NOBODY, Key, Sorter, other_side, value
 from .imports import Replacer
-from .inputs import Inputs
 from .netting import Netter, lower_vat_in_cost
-from .parties import Parties, ThirdParty
-from .reconciliation import Reconciliation
+from .parties import UNIT, ThirdParty
 from .result import CENT, ZERO, Issue, PooledParty, pesos, steps
 
 
 class Adjuster:
-    def __init__(self, inputs: Inputs, parties: Parties, drafts: Drafts, reconciliation: Reconciliation) -> None:
-        self.inputs, self.parties, self.drafts = inputs, parties, drafts
-        self.leave_out = reconciliation.leave_out
-        self.replacer = Replacer(inputs, drafts, reconciliation)
-        declaration = inputs.declaration
-        self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
+    def __init__(self, sorter: Sorter) -> None:
+        self.inputs, self.parties, self.drafts = sorter.inputs, sorter.parties, sorter.drafts
+        self.leave_out, self.replacer = sorter.reconciliation.leave_out, Replacer(sorter)
         self.withheld_from: set[ThirdParty] = set()
         self.pooled: list[PooledParty] = []
         self.withheld_alone: list[Amount] = []
 
     def adjust(self) -> Iterator[Issue]:
         if self.inputs.treatment.leaves_out_abroad:
-            yield from self._leave_out_abroad()
+            yield from (issue for issue in self._leave_out_abroad(1, causes.ABROAD) if issue.amount)
         if 0 < self.inputs.treatment.beneficiaries_abroad_until < self.inputs.outline.year:
-            yield from self._leave_out_beneficiaries_abroad()
+            # Nothing on the contact is to be corrected.
+            yield from (each._replace(partner_id=None) for each in self._leave_out_abroad(2, causes.BENEFICIARY_ABROAD))
         if any(rule.balance_group for rule in self.inputs.outline.rules):
             self._keep_own_side()
         lower_vat_in_cost(self.inputs, self.drafts)
         if self.inputs.treatment.nets_concepts:
-            netter = Netter(self.inputs, self.drafts)
-            netter.net()
-            self.withheld_alone = netter.alone
+            self.withheld_alone = Netter(self.inputs, self.drafts).net()
         if self.inputs.treatment.percentage_of:
             yield from self._leave_out_former_holders(self.inputs.treatment.percentage_of)
         yield from self._drop_negatives()
@@ -51,35 +47,25 @@ class Adjuster:
         for amounts in self.drafts.pop(key).values():
             self.leave_out(amounts, reason)
 
-    def _leave_out_abroad(self) -> Iterator[Issue]:
-        totals: dict[ThirdParty, Decimal] = defaultdict(Decimal)
-        for key in [key for key in self.drafts if key[1].abroad]:
-            totals[key[1]] += sum(value(self.drafts[key].get(column, ())) for column in self.totalled)
-            self._drop(key, "abroad")
-        for party, total in totals.items():
-            if total:
-                yield party.issue(causes.ABROAD(amount=pesos(total)), abs(total))
+    def _total(self, key: Key) -> Decimal:
+        return value(amount for column in self.inputs.totalled for amount in self.drafts[key].get(column, ()))
 
-    def _leave_out_beneficiaries_abroad(self) -> Iterator[Issue]:
+    def _leave_out_abroad(self, place: Literal[1, 2], cause: Cause) -> Iterator[Issue]:
+        """Drop the drafts whose first or second party is abroad."""
         totals: dict[ThirdParty, Decimal] = defaultdict(Decimal)
-        for key in [key for key in self.drafts if key[2].abroad]:
-            totals[key[2]] += sum(value(self.drafts[key].get(column, ())) for column in self.totalled)
+        for key in [key for key in self.drafts if key[place].abroad]:
+            totals[key[place]] += self._total(key)
             self._drop(key, "abroad")
-        for party, total in totals.items():
-            # Nothing on the contact is to be corrected.
-            yield party.issue(causes.BENEFICIARY_ABROAD(amount=pesos(total)), abs(total))._replace(partner_id=None)
+        return (party.issue(cause(amount=pesos(total)), abs(total)) for party, total in totals.items())
 
-    def _group(self, party: ThirdParty, amount: Amount) -> tuple[ThirdParty, str, int | None]:
+    def _group(self, party: ThirdParty, amount: Amount) -> tuple[ThirdParty, str, int]:
         group = amount.placement.balance_group
-        return (
-            party,
-            group,
-            (self.inputs.banks.journal_of(amount) or -(amount.account_id or 0)) if group == "banks" else 0,
-        )
+        bank = (self.inputs.banks.journal_of(amount) or -(amount.account_id or 0)) if group == "banks" else 0
+        return party, group, bank
 
     def _keep_own_side(self) -> None:
         """Leave out each group whose total is on the other side: a customer in credit, an overdraft, VAT in favour."""
-        balances: dict[tuple[ThirdParty, str, int | None], Decimal] = defaultdict(Decimal)
+        balances: dict[tuple[ThirdParty, str, int], Decimal] = defaultdict(Decimal)
         for (_, party, _), columns in self.drafts.items():
             for amounts in columns.values():
                 for amount in amounts:
@@ -105,7 +91,7 @@ class Adjuster:
 
     def _drop_negatives(self) -> Iterator[Issue]:
         """Drop negative figures and columns that the version lacks, and total what is left by party."""
-        attributes, totalled = self.inputs.declaration.by_name, self.totalled
+        attributes, totalled = self.inputs.declaration.by_name, self.inputs.totalled
         # Their third party is named however little it was paid.
         withholding = {*self.inputs.outline.withholding_columns, "reta"}
         for (concept, party, second), columns in self.drafts.items():
@@ -126,14 +112,15 @@ class Adjuster:
         values = {"column": self.inputs.declaration.by_name[column].title, "amount": pesos(figure)}
         problem = causes.NEGATIVE(concept=concept, **values) if concept else causes.NEGATIVE_WITHOUT_CONCEPT(**values)
         if self.inputs.treatment.by_unit:
-            return Issue(problem, second.name, "l10n_co_exogena.project.unit", [second.key], amount=-figure)
+            return Issue(problem, second.name, UNIT, [second.key], amount=-figure)
         return party.issue(problem, -figure)
 
     def _share_among_payers(self) -> Iterator[Issue]:
         """Share what was passed on to a beneficiary among those who paid it, by what each paid."""
+        threshold = self.inputs.threshold
         payers: dict[tuple[str, ThirdParty], list[tuple[Key, Decimal]]] = defaultdict(list)
         for key in sorted(self.drafts, key=lambda key: key[1].key):
-            if paid := sum((value(self.drafts[key].get(column, ())) for column in self.totalled), ZERO):
+            if paid := self._total(key):
                 payers[key[0], key[2]].append((key, paid))
         for concept, _, beneficiary in [key for key in self.drafts if key[1] is ANY_PAYER]:
             paid_by = payers[concept, beneficiary]
@@ -149,7 +136,7 @@ class Adjuster:
                     taken = ZERO
                 else:
                     self._share(amounts, column, weights, taken / figure)
-                if figure > taken and self._is_named(beneficiary):
+                if figure > taken and (threshold is None or beneficiary.total >= threshold):
                     title = self.inputs.declaration.by_name[column].title
                     problem = causes.BEYOND_RECEIVED(column=title, amount=pesos(figure - taken))
                     yield beneficiary.issue(problem, figure - taken)
@@ -170,12 +157,8 @@ class Adjuster:
             if given != amount.balance:
                 self.leave_out([amount.share(amount.balance - given)], "beyond_received")
 
-    def _is_named(self, party: ThirdParty) -> bool:
-        return self.inputs.threshold is None or party.total >= self.inputs.threshold
-
     def _apply_threshold(self, threshold: Decimal) -> None:
-        always_named = {self.parties.filer, self.parties.pooled} if self.inputs.has_pool else set()
-        always_named |= self.withheld_from if self.inputs.has_pool else set()
+        always_named = {self.parties.filer, self.parties.pooled, *self.withheld_from} if self.inputs.has_pool else ()
         for key in list(self.drafts):
             concept, party, second = key
             holder = party if second is NOBODY else second
@@ -188,6 +171,6 @@ class Adjuster:
             counted = []
             for column, amounts in self.drafts.pop(key).items():
                 pool.setdefault(column, []).extend(amounts)
-                counted += amounts if column in self.totalled else []
+                counted += amounts if column in self.inputs.totalled else []
             if total := value(counted):
                 self.pooled.append(PooledParty(concept, party.name, party.number, party.key, total, steps(counted)))

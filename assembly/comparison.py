@@ -8,14 +8,10 @@ from typing import NamedTuple
 
 from ..ledger.readers import Amount
 from ..muisca.identification import POOLED_NUMBER
-from .descriptions import Descriptions
-from .drafts import Drafts, Sorter, value
+from .drafts import Sorter, value
 from .imports import AVERAGE
 from .inputs import Inputs
-from .parties import Parties
-from .reconciliation import Reconciliation
 from .result import MANUAL, ZERO, Record
-from .units import unit_parties
 
 # A record's two parties, each by its identification or, with none, by its key.
 _Pair = tuple[str | int, str | int]
@@ -54,7 +50,8 @@ class Comparison:
         self.columns = [each.name for each in self.declaration.amounts if each.name not in self.declaration.sums]
         self.names: dict[_Pair, tuple[str, str]] = {}
         self.figures: dict[_Pair, dict[tuple[str, str], Sides]] = defaultdict(lambda: defaultdict(Sides))
-        for (concept, party, second), columns in _sorted(inputs, own).items():
+        # For a party abroad, a report may put an amount in another concept or column.
+        for (concept, party, second), columns in Sorter(inputs, own).drafts.items():
             pair = (party.number or party.key, second.number or second.key)
             self.names[pair] = party.number, " → ".join(filter(None, [party.name, second.name]))
             for column in columns.keys() & self.columns:
@@ -111,13 +108,3 @@ def pooled_concepts(records: Sequence[Record], line_ids: Container[int]) -> set[
         for lines in (record.trace or {}).get(MANUAL, {}).values()
         if any(id_ in line_ids for id_, _share in lines)
     }
-
-
-def _sorted(inputs: Inputs, amounts: Sequence[Amount]) -> Drafts:
-    """Where a report puts these amounts, which for a party abroad may be another concept or column."""
-    ids = [amount.contact_id for amount in amounts]
-    ids += [amount.second_id for amount in amounts if len(inputs.declaration.parties) > 1]
-    parties = Parties(inputs, Descriptions(inputs), set(filter(None, ids)))
-    sorter = Sorter(inputs, parties, unit_parties(inputs), Reconciliation(inputs, amounts))
-    sorter.sort(amounts)
-    return sorter.drafts

@@ -27,23 +27,17 @@ class Difference(NamedTuple):
 
 def between(declaration: Format, old: Compared | None, new: Compared | None) -> Difference:
     """Describe two records of one key that are not the same. One of them may be missing."""
-    if not (old and new):
+    record = new or old or []
+    if old and new:
+        kind, pairs = "changed", zip(declaration.attributes, old[4:], new[4:], strict=True)
+        lines = [f"{a.title}: {was or NOTHING}{ARROW}{now or NOTHING}" for a, was, now in pairs if was != now]
+    else:
         kind, shape = ("added", NOTHING + ARROW + "%s") if new else ("removed", "%s" + ARROW + NOTHING)
-        return _difference(kind, old, new, _amounts(declaration, old or new or [], shape))
-    pairs = zip(declaration.attributes, old[4:], new[4:], strict=True)
-    lines = (f"{a.title}: {was or NOTHING}{ARROW}{now or NOTHING}" for a, was, now in pairs if was != now)
-    return _difference("changed", old, new, "\n".join(lines))
-
-
-def _difference(kind: str, old: Compared | None, new: Compared | None, detail: str) -> Difference:
-    concept, name, number, *_ = new or old or []
-    return Difference(kind, concept, name, number, old[3] if old else None, new[3] if new else None, detail)
-
-
-def _amounts(declaration: Format, record: Compared, shape: str) -> str:
-    """List every amount: a record that holds only a withholding has a total of zero."""
-    pairs = zip(declaration.attributes, record[4:], strict=True)
-    return "\n".join(f"{a.title}: {shape % text}" for a, text in pairs if a.side and text not in (None, "0"))
+        # Every amount is listed: a record that holds only a withholding has a total of zero.
+        texts = zip(declaration.attributes, record[4:], strict=True)
+        lines = [f"{a.title}: {shape % text}" for a, text in texts if a.side and text not in (None, "0")]
+    concept, name, number = record[:3]
+    return Difference(kind, concept, name, number, old[3] if old else None, new[3] if new else None, "\n".join(lines))
 
 
 def in_pesos(declaration: Format, detail: str) -> str:

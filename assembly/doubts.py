@@ -2,16 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
 
 from ..ledger.payroll import accounts
 from ..ledger.readers import Amount
-from ..muisca.problems import Problem
 from . import causes
 from .drafts import Drafts, Sorter, value
 from .item_issues import IMPORT, MANUAL_LINE
 from .parties import ThirdParty
-from .result import ACCOUNT, ZERO, Issue, pesos
+from .result import ACCOUNT, Issue, pesos, sized
 
 SERVICES = ("5002", "5004")
 CONTRIBUTIONS, SEVERANCE = ("apos", "apof"), ("cein", "ceco")
@@ -36,9 +34,7 @@ def services_abroad(sorter: Sorter) -> Iterator[Issue]:
 
 def assets_sold(sorter: Sorter) -> Iterator[Issue]:
     inputs, by_contact = sorter.inputs, sorter.parties.by_contact
-    adjusted = {
-        key[1] for key, columns in sorter.drafts.items() if any(a.manual_line_id for a in columns.get("ibru", ()))
-    }
+    adjusted = {key[1] for key, own in sorter.drafts.items() if any(a.manual_line_id for a in own.get("ibru", ()))}
     for buyer, price, gain in inputs.source.asset_sales():
         if price - gain >= 1 and by_contact.get(buyer or 0) not in adjusted:
             name = inputs.name_of("res.partner", buyer)
@@ -47,25 +43,18 @@ def assets_sold(sorter: Sorter) -> Iterator[Issue]:
             yield Issue(problem, name, MANUAL_LINE, amount=price, defaults=defaults)
 
 
-def _to_import(problem: Problem, amount: Decimal = ZERO) -> Issue:
-    return Issue(problem, "", IMPORT, amount=amount)
-
-
 def payroll(sorter: Sorter) -> Iterator[Issue]:
     """Say once that the books do not hold the payroll in enough detail."""
     chart = sorter.inputs.outline.accounts
     unnamed = [amount for key, amounts in sorter.missing.items() if key[2] == "pasa" for amount in amounts]
     salaries = [amount for amount in (*_in(sorter.drafts, ["pasa"]), *unnamed) if amount.account_id]
-    lumped = [
-        amount
-        for amount in salaries
-        if not (amount.placement.is_own_rule or chart[amount.account_id or 0].code.startswith(accounts.SALARY))
-    ]
+    by_default = (amount for amount in salaries if not amount.placement.is_own_rule)
+    lumped = [each for each in by_default if not chart[each.account_id or 0].code.startswith(accounts.SALARY)]
     has_contributions = value(_in(sorter.drafts, CONTRIBUTIONS))
     if (size := value(lumped)) > 0:
-        yield _to_import(causes.PAYROLL_UNTOLD(amount=pesos(size)), size)
+        yield sized(causes.PAYROLL_UNTOLD, size, "", IMPORT)
     elif (size := value(salaries)) > 0 and not has_contributions:
-        yield _to_import(causes.NO_CONTRIBUTIONS(amount=pesos(size)), size)
+        yield sized(causes.NO_CONTRIBUTIONS, size, "", IMPORT)
 
 
 def average_pay(sorter: Sorter) -> Iterator[Issue]:
@@ -75,7 +64,7 @@ def average_pay(sorter: Sorter) -> Iterator[Issue]:
         if any(value(columns.get(column, ())) > 0 for column in SEVERANCE) and not value(columns.get("vilap", ()))
     )
     if names:
-        yield _to_import(causes.NO_AVERAGE(names="; ".join(names[:NAMED]) + ("…" if names[NAMED:] else "")))
+        yield Issue(causes.NO_AVERAGE(names="; ".join(names[:NAMED]) + ("…" if names[NAMED:] else "")), "", IMPORT)
 
 
 def gross_assets(sorter: Sorter) -> Iterator[Issue]:
@@ -83,9 +72,7 @@ def gross_assets(sorter: Sorter) -> Iterator[Issue]:
     is_adjusted = any(amount.manual_line_id and amount.balance < 0 for amount in _in(sorter.drafts, ["sal"]))
     for account_id, line in sorter.reconciliation.lines.items() if not is_adjusted else ():
         if account_id in inputs.outline.depreciation_accounts and line.left_out_total:
-            size = abs(line.left_out_total)
-            problem = causes.GROSS_ASSETS(amount=pesos(size))
-            yield Issue(problem, inputs.name_of(ACCOUNT, account_id), MANUAL_LINE, amount=size)
+            yield sized(causes.GROSS_ASSETS, abs(line.left_out_total), inputs.name_of(ACCOUNT, account_id), MANUAL_LINE)
 
 
 DOUBTS = {each.__name__: each for each in (services_abroad, assets_sold, payroll, average_pay, gross_assets)}

@@ -1,6 +1,6 @@
 """Amounts sorted into draft records: one for each concept and party."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
@@ -42,17 +42,22 @@ def other_side(balance_group: str) -> str:
 
 
 class Sorter:
-    def __init__(
-        self, inputs: Inputs, parties: Parties, units: dict[int, ThirdParty], reconciliation: Reconciliation
-    ) -> None:
-        self.inputs, self.parties, self.units, self.reconciliation = inputs, parties, units, reconciliation
+    """The amounts in their drafts, and those that lack a party. `other_ids` are more contacts to read."""
+
+    def __init__(self, inputs: Inputs, amounts: Sequence[Amount], other_ids: Iterable[int | None] = ()) -> None:
+        ids = {*other_ids, *(amount.contact_id for amount in amounts)}
+        if len(inputs.declaration.parties) > 1:
+            ids.update(amount.second_id for amount in amounts)
+        self.inputs, self.parties = inputs, Parties(inputs, filter(None, ids))
+        self.reconciliation = Reconciliation(inputs, amounts)
         self.takes_pool = inputs.has_pool or any(rule.party_mode == "consumer" for rule in inputs.outline.rules)
         self.drafts: Drafts = {}
         self.missing: dict[tuple[Missing, str, str, object], list[Amount]] = {}
         self.generic: dict[ThirdParty, list[Amount]] = {}
         self.doubtful: list[tuple[Amount, Key | None]] = []
+        self._sort(amounts)
 
-    def sort(self, amounts: Iterable[Amount]) -> None:
+    def _sort(self, amounts: Iterable[Amount]) -> None:
         inputs, drafts, by_contact = self.inputs, self.drafts, self.parties.by_contact
         folds, abroad = inputs.declaration.folds, inputs.treatment.abroad
         party_count = len(inputs.declaration.parties)
@@ -97,7 +102,8 @@ class Sorter:
         concept, column = amount.placement.concept, amount.placement.column
         if isinstance(party, Missing):
             self.missing.setdefault((party, concept, column, second), []).append(amount)
-            amount = _uncounted(amount)
+            # As a basis, it raises a second issue without entering the reconciliation twice.
+            amount = amount._replace(placement=amount.placement._replace(is_basis=True))
         if isinstance(second, Missing) and second != party:
             self.missing.setdefault((second, concept, column, party), []).append(amount)
 
@@ -125,13 +131,14 @@ class Sorter:
         if journal_id in banks.cash_journals:
             return None
         if journal_id is None or journal_id not in banks.contact_by_journal:
-            return Missing("item") if banks.is_outstanding(amount) else Missing("account", amount.account_id or 0)
+            is_outstanding = amount.account_id in banks.outstanding_accounts
+            return Missing("item") if is_outstanding else Missing("account", amount.account_id or 0)
         contact_id = banks.contact_by_journal[journal_id]
         return self.parties.by_contact[contact_id] if contact_id else Missing("journal", journal_id)
 
     def _second(self, amount: Amount) -> ThirdParty | Missing:
         if self.inputs.treatment.by_unit:
-            return self.units.get(amount.second_id or 0) or Missing("unit")
+            return self.parties.units.get(amount.second_id or 0) or Missing("unit")
         second = self.parties.by_contact.get(amount.second_id or 0)
         if second is None or second.is_generic:
             return Missing("item" if amount.placement.column in self.inputs.treatment.shared else "beneficiary")
@@ -146,8 +153,3 @@ class Sorter:
         if not amount.manual_line_id:
             self.generic.setdefault(party, []).append(amount)
         return self.parties.pooled
-
-
-def _uncounted(amount: Amount) -> Amount:
-    """Return a copy that raises a second issue without entering the reconciliation twice."""
-    return amount._replace(placement=amount.placement._replace(is_basis=True))

@@ -1,14 +1,14 @@
 """Bank account events as records of format 1775."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
 from ..muisca.checks import check_rows
 from ..muisca.formats.registers import BANK_ACCOUNTS
 from ..muisca.identity import Contact, identify
-from ..muisca.party import Describer, Values
+from ..muisca.party import Describer
 from ..muisca.places import Gazetteer
 from ..muisca.problems import Cause, Problem, _lt
 from .result import Issue, Record, Result
@@ -16,6 +16,8 @@ from .result import Issue, Record, Result
 EVENT_MODEL = "l10n_co_exogena.account.event"
 ACCOUNT_TYPES = {"savings": "1", "current": "2"}
 EVENT_TYPES = {"registration": "1", "modification": "2", "exclusion": "3"}
+# A problem of the holder or the principal, with its name and its place in the record.
+Fault = tuple[Problem, str, int]
 SECOND = timedelta(seconds=1)
 _PUNCTUATION = re.compile(r"[\W_]")
 
@@ -58,31 +60,20 @@ def plain_number(number: str) -> str:
 
 
 class Writer:
-    """Turns facts into attributes. Each distinct party is described once."""
+    """Turns facts into attributes."""
 
     def __init__(self, gazetteer: Gazetteer, surnames_first: bool) -> None:
         self._describers = [Describer(gazetteer, surnames_first, BANK_ACCOUNTS, g) for g in BANK_ACCOUNTS.parties]
-        self._described: dict[tuple[int, Contact], tuple[Values, list[Problem]]] = {}
 
-    def _party(self, place: int, contact: Contact) -> tuple[Values, list[Problem]]:
-        key = (place, contact._replace(id=0))
-        if key not in self._described:
-            self._described[key] = self._describers[place].describe(contact, identify(contact))
-        return self._described[key]
-
-    def attributes(self, facts: Facts) -> dict[str, str | None]:
+    def describe(self, facts: Facts) -> tuple[dict[str, str | None], list[Fault]]:
         values = {"ncta": plain_number(facts.number) or None, "tcta": ACCOUNT_TYPES[facts.account_type]}
+        faults = []
         for place, contact in enumerate((facts.holder, facts.principal)):
             if contact:
-                values.update(zip(self._describers[place].names, self._party(place, contact)[0], strict=True))
-        return values
-
-    def problems(self, event: Event) -> Iterator[tuple[Problem, str, int | None]]:
-        """Each problem of the holder and the principal, with the party's name and its contact."""
-        for place, contact in enumerate((event.facts.holder, event.facts.principal)):
-            if contact:
-                name = contact.name or contact.number or event.facts.number
-                yield from ((problem, name, event.contact_ids[place]) for problem in self._party(place, contact)[1])
+                texts, problems = self._describers[place].describe(contact, identify(contact))
+                values.update(zip(self._describers[place].names, texts, strict=True))
+                faults += [(problem, contact.name or contact.number or facts.number, place) for problem in problems]
+        return values, faults
 
 
 def distinct_moments(events: Sequence[Event], last_day: date) -> dict[int, datetime]:
@@ -105,33 +96,23 @@ def distinct_moments(events: Sequence[Event], last_day: date) -> dict[int, datet
 def assemble_events(events: Sequence[Event], writer: Writer, last_day: date, picked: Collection[int] | None) -> Result:
     """`events` are the whole month's, in order, so that a picked one keeps the second that it has among them."""
     moments = distinct_moments(events, last_day)
-    result = Result()
-    if picked is not None:
-        events = [event for event in events if event.id in picked]
-        if len(events) < len(picked):
-            result.issues.append(Issue(PICK_GONE()))
-    result.records = [_record(event, writer, moments[event.id]) for event in events]
-    result.issues += _issues(events, result.records, writer)
-    return result
+    own = [event for event in events if picked is None or event.id in picked]
+    described = {event.id: writer.describe(event.facts) for event in own}
+    records = [_record(event, described[event.id][0], moments[event.id]) for event in own]
+    faults = {id_: found for id_, (_, found) in described.items()}
+    gone = [Issue(PICK_GONE())] if len(own) < len(picked or ()) else []
+    return Result(records, len(records), issues=gone + _issues(own, records, faults))
 
 
-def _record(event: Event, writer: Writer, moment: datetime) -> Record:
-    values = writer.attributes(event.facts)
+def _record(event: Event, values: dict[str, str | None], moment: datetime) -> Record:
     values.update(tevt=EVENT_TYPES[event.event_type], fecevt=moment.isoformat(timespec="seconds"))
-    principal = event.facts.principal
-    return Record(
-        row=tuple(map(values.get, BANK_ACCOUNTS.names)),
-        concept="",
-        name=event.facts.holder.name,
-        number=values["nittc"] or "",
-        second_name=principal.name if principal else "",
-        second_number=values.get("nitman") or "",
-        contact_key=event.contact_ids[0] or 0,
-        second_key=event.id,
-    )
+    row, principal = tuple(map(values.get, BANK_ACCOUNTS.names)), event.facts.principal
+    first = event.facts.holder.name, values["nittc"] or ""
+    second = principal.name if principal else "", values.get("nitman") or ""
+    return Record(row, "", *first, *second, contact_key=event.contact_ids[0] or 0, second_key=event.id)
 
 
-def _issues(events: Sequence[Event], records: Sequence[Record], writer: Writer) -> list[Issue]:
+def _issues(events: Sequence[Event], records: Sequence[Record], faults: dict[int, list[Fault]]) -> list[Issue]:
     """One issue for a fault that several events share, so that they are corrected together."""
     found: dict[tuple[object, ...], tuple[Problem, str, int | None, dict[int, None]]] = {}
 
@@ -139,12 +120,9 @@ def _issues(events: Sequence[Event], records: Sequence[Record], writer: Writer) 
         key = (problem.cause.code, *problem.values.values(), subject, contact_id)
         found.setdefault(key, (problem, subject, contact_id, {}))[3][event.id] = None
 
-    with_faulty_party = set()
     for event in events:
-        for problem, name, contact_id in writer.problems(event):
-            add(event, problem, name, contact_id)
-            if problem.is_error:
-                with_faulty_party.add(event.id)
+        for problem, name, place in faults[event.id]:
+            add(event, problem, name, event.contact_ids[place])
         if event.event_type == "registration" and event.previous_type not in (None, "exclusion"):
             add(event, REGISTERED_TWICE(), event.facts.number)
         elif event.event_type != "registration" and event.previous_type == "exclusion":
@@ -153,6 +131,6 @@ def _issues(events: Sequence[Event], records: Sequence[Record], writer: Writer) 
     for index, problem in check_rows(BANK_ACCOUNTS, [record.row for record in records]):
         event = events[index]
         # A faulty party leaves attributes empty, and its own problem says why.
-        if event.id not in with_faulty_party or problem.values.get("column") == number_title:
+        if problem.values.get("column") == number_title or not any(fault[0].is_error for fault in faults[event.id]):
             add(event, problem, event.facts.number)
     return [Issue(problem, subject, EVENT_MODEL, list(ids), id_) for problem, subject, id_, ids in found.values()]

@@ -2,11 +2,8 @@
 
 from collections import defaultdict
 
-from ..ledger.readers import Amount
-from .drafts import Drafts
-from .inputs import Inputs
+from .drafts import Sorter
 from .parties import ThirdParty
-from .reconciliation import Reconciliation
 
 AVERAGE = "vilap"
 
@@ -14,8 +11,9 @@ AVERAGE = "vilap"
 class Replacer:
     """An import replaces the books' figures for all its third parties, in all its concepts and columns."""
 
-    def __init__(self, inputs: Inputs, drafts: Drafts, reconciliation: Reconciliation) -> None:
-        self.drafts, self.leave_out = drafts, reconciliation.leave_out
+    def __init__(self, sorter: Sorter) -> None:
+        inputs, drafts = sorter.inputs, sorter.drafts
+        self.drafts, self.missing, self.leave_out = drafts, sorter.missing, sorter.reconciliation.leave_out
         self._imported = inputs.imports if AVERAGE in inputs.declaration.by_name else {}
         self.line_ids = {id_ for id_, imported in inputs.imports.items() if imported.mode == "replace"}
         self._imports: dict[tuple[ThirdParty, ThirdParty], set[int]] = defaultdict(set)
@@ -36,12 +34,14 @@ class Replacer:
                     columns[column] = [amount for amount in columns[column] if not amount.position]
         for columns in self.drafts.values() if self._imported else ():
             # Two averages never add up, so an imported one takes the place of the estimate in either mode.
-            if any(
-                amount.manual_line_id in self._imported and amount.balance > 0 for amount in columns.get(AVERAGE, ())
-            ):
-                self.leave_out(filter(_is_estimate, columns[AVERAGE]), "replaced")
-                columns[AVERAGE] = [amount for amount in columns[AVERAGE] if not _is_estimate(amount)]
+            averages = columns.get(AVERAGE, [])
+            if any(amount.manual_line_id in self._imported and amount.balance > 0 for amount in averages):
+                estimates = [amount for amount in averages if amount.position and not amount.placement.is_own_rule]
+                self.leave_out(estimates, "replaced")
+                columns[AVERAGE] = [amount for amount in averages if amount not in estimates]
 
-
-def _is_estimate(amount: Amount) -> bool:
-    return bool(amount.position) and not amount.placement.is_own_rule
+    def replace_unnamed(self) -> None:
+        """Payroll that is booked in a lump names no worker. An import that replaces its column is that same payroll."""
+        columns = {column for own in self._columns.values() for column in own}
+        for key in [key for key in self.missing if key[2] in columns]:
+            self.leave_out(self.missing.pop(key), "replaced")

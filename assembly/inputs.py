@@ -1,19 +1,55 @@
-"""All that assembling needs to know beside the amounts."""
+"""All that assembling knows: where the amounts come from, and the company's setup."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
+from ..ledger.asset_sales import AssetSale
 from ..ledger.contacts import Contacts
+from ..ledger.opinion import Objection
+from ..ledger.parts import Placement
 from ..ledger.readers import Amount
+from ..ledger.readers.balances import CrossedMatch
 from ..ledger.source import Outline
+from ..ledger.trace import EntryShare, Trace
 from ..muisca.declaration import Format, Treatment
-from ..muisca.identity import Identity
+from ..muisca.identity import Contact, Identity, identify
 from ..muisca.places import Gazetteer
 from .result import Pick
-from .source import AmountSource
+
+IDENTITIES_KEPT = 80_000
+
+
+class AmountSource(Protocol):
+    """One format's amounts for one period. A source with no entries answers the last four with nothing."""
+
+    outline: Outline
+
+    def add_up(self) -> None:
+        """Sum the amounts and keep them, so that a later transaction can read them without summing again."""
+
+    def balances(self) -> Mapping[int, Decimal]:
+        """Return debit less credit of each account that the amounts must add up to, found with no rule."""
+
+    def contact_ids(self, test: Callable[[Placement], object] | None = None) -> Sequence[int]:
+        """Return the contacts that the amounts name: all, or those of the amounts whose placement passes a test."""
+
+    def amounts(self, contact_ids: Iterable[int] | None = None) -> Sequence[Amount]:
+        """Return all the amounts, or those of some contacts. Contact 0 stands for the amounts that name nobody."""
+
+    def entries(self, steps: Trace) -> Sequence[EntryShare]:
+        """Return the entries behind some amounts, for an issue to open."""
+
+    def crossed_matches(self) -> Sequence[CrossedMatch]:
+        """Return where the items of two contacts are reconciled with each other."""
+
+    def asset_sales(self) -> Sequence[AssetSale]:
+        """Return what each buyer paid for fixed assets, of which the income accounts hold only the gain."""
+
+    def objections(self, under_filer: Collection[str]) -> Sequence[Objection]:
+        """Check the amounts against the entries, with no rule. `under_filer` are the concepts that name the filer."""
 
 
 class Concept(NamedTuple):
@@ -48,10 +84,7 @@ class Banks(NamedTuple):
 
     def journal_of(self, amount: Amount) -> int | None:
         own = self.journal_by_account.get(amount.account_id or 0)
-        return own or (amount.second_id if self.is_outstanding(amount) else None)
-
-    def is_outstanding(self, amount: Amount) -> bool:
-        return amount.account_id in self.outstanding_accounts
+        return own or (amount.second_id if amount.account_id in self.outstanding_accounts else None)
 
 
 @dataclass
@@ -98,3 +131,13 @@ class Inputs:
     def under_filer(self) -> set[str]:
         """Return the concepts whose records name the filer."""
         return {code for code, concept in self.concepts.items() if concept.under_filer}
+
+    @cached_property
+    def totalled(self) -> set[str]:
+        """Return this version's columns that make a record's total."""
+        return {self.declaration.folds.get(column, column) for column in self.treatment.totalled}
+
+    def identity(self, contact: Contact) -> Identity:
+        if len(self.identities) > IDENTITIES_KEPT:
+            self.identities.clear()
+        return self.identities.get(contact.id) or self.identities.setdefault(contact.id, identify(contact))

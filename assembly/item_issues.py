@@ -14,7 +14,7 @@ from . import causes
 from .drafts import Drafts, Key, Missing, Sorter, other_side, value
 from .inputs import Inputs
 from .parties import Parties, ThirdParty
-from .result import ACCOUNT, ZERO, Issue, pesos, steps
+from .result import ACCOUNT, ZERO, Issue, pesos, sized, steps
 
 ENTRY = "account.move"
 ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_exogena.manual.line"
@@ -24,10 +24,10 @@ ANSWERED_ON_ENTRY = (ledger_causes.VAT_ALONE, ledger_causes.ASSETS_CONTRIBUTED)
 JOURNAL_CAUSES = {"journal": causes.NO_BANK, "charging_journal": causes.NO_CHARGING_BANK}
 
 
-def _by_account(amounts: Iterable[Amount]) -> dict[int, list[Amount]]:
+def _grouped(amounts: Iterable[Amount], by: str = "account_id") -> dict[int, list[Amount]]:
     grouped = defaultdict(list)
     for amount in amounts:
-        grouped[amount.account_id or 0].append(amount)
+        grouped[getattr(amount, by) or 0].append(amount)
     return dict(sorted(grouped.items()))
 
 
@@ -38,23 +38,20 @@ def item_ids(inputs: Inputs, amounts: list[Amount]) -> list[int]:
 def on_entries(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     for entry in inputs.source.entries(steps(amounts)):
         if entry.amount:
-            size = abs(entry.amount)
             place = (ENTRY, [entry.move_id]) if cause in ANSWERED_ON_ENTRY else (ITEM, entry.item_ids)
-            yield Issue(cause(amount=pesos(size)), entry.name, *place, amount=size)
+            yield sized(cause, abs(entry.amount), entry.name, *place)
     for amount in amounts:
         if amount.manual_line_id:
-            size = abs(amount.balance)
-            yield Issue(cause(amount=pesos(size)), "", MANUAL_LINE, [amount.manual_line_id], amount=size)
+            yield sized(cause, abs(amount.balance), "", MANUAL_LINE, [amount.manual_line_id])
 
 
-def _on_accounts(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
-    for account_id, group in _by_account(amounts).items():
+def _on_items_by_account(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+    for account_id, group in _grouped(amounts).items():
         if size := abs(value(group)):
-            name = inputs.name_of(ACCOUNT, account_id)
-            yield Issue(cause(amount=pesos(size)), name, ITEM, item_ids(inputs, group), amount=size)
+            yield sized(cause, size, inputs.name_of(ACCOUNT, account_id), ITEM, item_ids(inputs, group))
 
 
-def _on_moves(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+def _on_pairs(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     """Point at the entries whose doubtful pairs change a concept, column or party, or would if reported."""
     by_place = defaultdict(list)
     for amount in amounts:
@@ -71,30 +68,21 @@ def _on_moves(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[I
     undone = {id_ for pair in reverses.items() if pair[1] in reverses for id_ in pair}
     for (move_id, name), effect in sorted(effects.items()):
         if move_id not in undone:
-            size = max(map(abs, effect.values()))
-            yield Issue(cause(amount=pesos(size)), name, ENTRY, [move_id], amount=size)
+            yield sized(cause, max(map(abs, effect.values())), name, ENTRY, [move_id])
 
 
-def _on_vat_accounts(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
-    for account_id, group in _by_account(amounts).items():
-        if size := abs(value(group)):
-            name = inputs.name_of(ACCOUNT, account_id)
-            yield Issue(cause(amount=pesos(size)), name, ACCOUNT, [account_id], amount=size)
-
-
-def _on_taxes(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
-    for id_ in sorted({amount.second_id for amount in amounts if amount.second_id}):
-        if size := abs(value(amount for amount in amounts if amount.second_id == id_)):
-            yield Issue(
-                cause(amount=pesos(size)), inputs.name_of("account.tax", id_), "account.tax", [id_], amount=size
-            )
+def _on_each(model: str, by: str, inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+    """Point at each account or tax that the amounts have in that field."""
+    for id_, group in _grouped(amounts, by).items():
+        if id_ and (size := abs(value(group))):
+            yield sized(cause, size, inputs.name_of(model, id_), model, [id_])
 
 
 def _on_each_contact(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     contacts = inputs.read_contacts({amount.contact_id for amount in amounts if amount.contact_id})
     for id_, contact in sorted(contacts.by_id.items()):
         if size := abs(value(each for each in amounts if contacts.reported_as.get(each.contact_id or 0) == id_)):
-            yield Issue(cause(amount=pesos(size)), contact.name, "res.partner", [id_], amount=size)
+            yield sized(cause, size, contact.name, "res.partner", [id_])
 
 
 def _once(model: str, inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
@@ -103,7 +91,7 @@ def _once(model: str, inputs: Inputs, cause: Cause, amounts: list[Amount]) -> It
         ids = sorted({amount.contact_id for amount in amounts if amount.contact_id} if model == "res.partner" else ())
         if model != IMPORT and not ids:
             model, ids = ITEM, item_ids(inputs, amounts)
-        yield Issue(cause(amount=pesos(size)), "", model, ids, amount=size)
+        yield sized(cause, size, "", model, ids)
 
 
 def old_manual_lines(inputs: Inputs, drafts: Drafts) -> Iterator[Issue]:
@@ -115,32 +103,12 @@ def old_manual_lines(inputs: Inputs, drafts: Drafts) -> Iterator[Issue]:
             grouped[imported_from or party.name, imported_from or line.manual_line_id].append(line)
     for (subject, _), lines in grouped.items():
         size = sum((abs(line.balance) for line in lines), ZERO)
-        ids = sorted({line.manual_line_id for line in lines})
-        yield Issue(causes.OLD_MANUAL_LINE(amount=pesos(size)), subject, MANUAL_LINE, ids, amount=size)
-
-
-def replace_unnamed(inputs: Inputs, sorter: Sorter) -> None:
-    """Payroll that is booked in a lump names no worker. An import that replaces its column is that same payroll."""
-    if "payroll" not in inputs.treatment.doubts:
-        return
-    replacing = {id_ for id_, imported in inputs.imports.items() if imported.mode == "replace"}
-    columns = {
-        column
-        for own in sorter.drafts.values()
-        for column, amounts in own.items()
-        if any(amount.manual_line_id in replacing for amount in amounts)
-    }
-    for key in [key for key in sorter.missing if key[2] in columns]:
-        sorter.reconciliation.leave_out(sorter.missing.pop(key), "replaced")
+        yield sized(causes.OLD_MANUAL_LINE, size, subject, MANUAL_LINE, sorted({line.manual_line_id for line in lines}))
 
 
 def _ask_for_rule(inputs: Inputs, cause: Cause, account_id: int, amounts: list[Amount], **defaults: Any) -> Issue:
-    size = abs(value(amounts))
-    defaults |= {
-        "format_code": inputs.declaration.code,
-        "account_prefix": inputs.outline.accounts[account_id].code,
-    }
-    return Issue(cause(amount=pesos(size)), inputs.name_of(ACCOUNT, account_id), RULE, amount=size, defaults=defaults)
+    defaults |= {"format_code": inputs.declaration.code, "account_prefix": inputs.outline.accounts[account_id].code}
+    return sized(cause, abs(value(amounts)), inputs.name_of(ACCOUNT, account_id), RULE, defaults=defaults)
 
 
 def _own_side(sorter: Sorter, amounts: list[Amount]) -> list[Amount]:
@@ -165,20 +133,17 @@ def missing_parties(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
         else:
             sorter.reconciliation.leave_out(amounts, "no_party")
             needed[missing] += [amount for amount in amounts if amount.account_id or amount.manual_line_id]
-    for missing, amounts in sorted(needed.items(), key=lambda pair: pair[0]):
-        if not amounts:
-            continue
+    for missing, amounts in sorted(pair for pair in needed.items() if pair[1]):
         if missing.kind in JOURNAL_CAUSES:
-            size, name = abs(value(amounts)), inputs.banks.journal_names[missing.id]
-            problem = JOURNAL_CAUSES[missing.kind](amount=pesos(size))
-            yield Issue(problem, name, "account.journal", [missing.id], amount=size)
+            name = inputs.banks.journal_names[missing.id]
+            yield sized(JOURNAL_CAUSES[missing.kind], abs(value(amounts)), name, "account.journal", [missing.id])
         elif missing.kind == "account":
             yield _ask_for_rule(inputs, causes.NO_NAMED_PARTY, missing.id, amounts, like=amounts[0].placement.rule_id)
         else:
             # A balance is years of items that mostly cancel out: one issue opens them all.
             balances = [amount for amount in amounts if amount.account_id in inputs.outline.balance_accounts]
             movements = [amount for amount in amounts if amount.account_id not in inputs.outline.balance_accounts]
-            yield from _on_accounts(inputs, MISSING[missing.kind], balances)
+            yield from _on_items_by_account(inputs, MISSING[missing.kind], balances)
             yield from on_entries(inputs, MISSING[missing.kind], movements)
 
 
@@ -199,9 +164,7 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
         return amount in sorter.drafts.get(key, {}).get(placement.column, ())
     if placement.cause is ledger_causes.NO_BASE:
         columns = sorter.drafts.get(key, {})
-        without_base = [
-            other for other in columns.get(placement.column, ()) if other.placement.cause is ledger_causes.NO_BASE
-        ]
+        without_base = [each for each in columns.get(placement.column, ()) if each.placement.cause is placement.cause]
         typed = any(other.manual_line_id for name in inputs.outline.basis_columns for other in columns.get(name, ()))
         return bool(value(without_base)) and not typed
     return inputs.declaration.folds.get(placement.column, placement.column) in inputs.declaration.by_name
@@ -209,18 +172,13 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
 
 # Where a doubt is answered, if not on its entry's items.
 PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = {
-    ledger_causes.SUSPENSE: _on_accounts,
-    **dict.fromkeys(
-        (
-            ledger_causes.UNNAMED_RECLASSIFICATION,
-            ledger_causes.UNCLEAR_RECLASSIFICATION,
-            ledger_causes.STOCK_USE_OR_TRADE,
-        ),
-        _on_moves,
-    ),
-    ledger_causes.MAY_BE_CORRECTION: _on_moves,
-    ledger_causes.UNKNOWN_VAT: _on_vat_accounts,
-    ledger_causes.UNKNOWN_TAX: _on_taxes,
+    ledger_causes.SUSPENSE: _on_items_by_account,
+    ledger_causes.UNNAMED_RECLASSIFICATION: _on_pairs,
+    ledger_causes.UNCLEAR_RECLASSIFICATION: _on_pairs,
+    ledger_causes.STOCK_USE_OR_TRADE: _on_pairs,
+    ledger_causes.MAY_BE_CORRECTION: _on_pairs,
+    ledger_causes.UNKNOWN_VAT: partial(_on_each, ACCOUNT, "account_id"),
+    ledger_causes.UNKNOWN_TAX: partial(_on_each, "account.tax", "second_id"),
     ledger_causes.MAY_BE_FUND: _on_each_contact,
     ledger_causes.NO_FUND: partial(_once, "res.partner"),
     ledger_causes.CONTRIBUTION_UNDER_WORKER: partial(_once, ITEM),
@@ -236,7 +194,7 @@ def doubtful(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
             by_cause[amount.placement.cause].append(amount)
     for cause, amounts in sorted(by_cause.items(), key=lambda pair: pair[0].code):
         if cause is ledger_causes.NO_RULE:
-            for account_id, group in _by_account(amounts).items():
+            for account_id, group in _grouped(amounts).items():
                 # An account read only for a few of its items is not expected to have a rule for the rest.
                 if value(group) and (account_id in inputs.outline.ruled_accounts or inputs.treatment.by_unit):
                     yield _ask_for_rule(inputs, cause, account_id, group)

@@ -18,7 +18,7 @@ from .result import CENT, ZERO
 
 # The columns of VAT as cost in the formats with no concepts, and those of the payments that it is taken out of.
 VAT_AS_COST = {"ivavcg": (), "ivav": INCOME}
-MOVES = (Operation.RECLASSIFICATION, Operation.UNCLEAR_RECLASSIFICATION)
+RECLASSIFIED = (Operation.RECLASSIFICATION, Operation.UNCLEAR_RECLASSIFICATION)
 
 
 def _is_from_cost(amount: Amount) -> bool:
@@ -65,12 +65,12 @@ class Netter:
         treatment, outline = inputs.treatment, inputs.outline
         self.apart = {*treatment.never_netted, *inputs.under_filer}
         self.following = {*outline.withholding_columns, *outline.carried_columns} if outline.carried_columns else set()
-        self.paid = {inputs.declaration.folds.get(name, name) for name in treatment.totalled} - self.following
+        self.paid = inputs.totalled - self.following
         self.as_cost = AS_COST_COLUMNS if self.following else {}
-        # Withholdings whose third party has no payment at all.
-        self.alone: list[Amount] = []
 
-    def net(self) -> None:
+    def net(self) -> list[Amount]:
+        """Return the withholdings whose third party has no payment at all."""
+        alone: list[Amount] = []
         parties = {key[1] for key, columns in self.drafts.items() if not self._is_plain(columns)}
         by_party: dict[ThirdParty, list[Key]] = defaultdict(list)
         for key in self.drafts:
@@ -81,8 +81,8 @@ class Netter:
             for paid, carried in self.as_cost.items():
                 self._lower_vat_in_cost(keys, paid, carried)
             self._net_negatives(keys)
-            if self.following:
-                self._join_payments(keys)
+            alone += self._join_payments(keys)
+        return alone
 
     def _lower_vat_in_cost(self, keys: list[Key], paid: str, carried: str) -> None:
         """VAT that is taken out of spending lowers the VAT reported as cost. Past that, it was within the payment."""
@@ -115,27 +115,27 @@ class Netter:
     def _payment(self, columns: Columns) -> Decimal:
         return sum((max(value(columns[name]), ZERO) for name in self.paid if name in columns), ZERO)
 
-    def _join_payments(self, keys: list[Key]) -> None:
-        """Put what follows a payment, and has none in its concept, with the third party's largest."""
+    def _join_payments(self, keys: list[Key]) -> Iterator[Amount]:
+        """Put what follows a payment, and has none in its concept, with the largest. Yield withholdings left alone."""
         if all(self.following.isdisjoint(self.drafts[key]) for key in keys):
             return
         payments = {key: self._payment(self.drafts[key]) for key in keys}
         for key in (key for key in keys if payments[key] < CENT):
-            # Where a payment was moved, what follows it goes too.
-            home = max(keys, key=lambda other: (payments[other] > 0 and self._was_moved(key, other), payments[other]))
+            # Where a payment was reclassified, what follows it goes too.
+            home = max(keys, key=lambda other: (payments[other] > 0 and self._went_to(key, other), payments[other]))
             for column, loose in self._loose(self.drafts[key]):
                 if payments[home] >= CENT:
                     self.drafts[key][column] = [each for each in self.drafts[key][column] if each not in loose]
                     self.drafts[home].setdefault(column, []).extend(loose)
                 elif column in self.inputs.outline.withholding_columns:
-                    self.alone += loose
+                    yield from loose
 
-    def _was_moved(self, source: Key, target: Key) -> bool:
-        def moved(key: Key) -> Decimal:
+    def _went_to(self, source: Key, target: Key) -> bool:
+        def reclassified(key: Key) -> Decimal:
             amounts = (amount for name in self.paid for amount in self.drafts[key].get(name, ()))
-            return value(amount for amount in amounts if amount.placement.operation in MOVES)
+            return value(amount for amount in amounts if amount.placement.operation in RECLASSIFIED)
 
-        return moved(source) < 0 < moved(target)
+        return reclassified(source) < 0 < reclassified(target)
 
     def _loose(self, columns: Columns) -> Iterator[tuple[str, list[Amount]]]:
         accounts = self.inputs.outline.accounts

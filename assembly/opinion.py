@@ -10,7 +10,7 @@ from .drafts import Drafts, value
 from .inputs import Inputs
 from .item_issues import ENTRY
 from .parties import Parties, ThirdParty
-from .result import ZERO, Issue, pesos, steps
+from .result import ZERO, Issue, sized, steps
 
 # Where the PUC has each of Odoo's types. Odoo's own chart has an expense account among stock.
 CLASSES = {
@@ -36,10 +36,7 @@ DIANS_ACCOUNTS = ("14", "15", "5115", "5215", "5140", "5240", "53", "54", "61", 
 def objections(inputs: Inputs) -> list[Issue]:
     """Run the checks that need no record. They are the slow ones, so a long report runs them apart."""
     found = inputs.source.objections(inputs.under_filer) if inputs.wants_opinion else ()
-    return [
-        Issue(each.cause(amount=pesos(each.amount)), each.subject, ENTRY, each.move_ids, each.contact_id, each.amount)
-        for each in found
-    ]
+    return [sized(each.cause, each.amount, each.subject, ENTRY, each.move_ids, each.contact_id) for each in found]
 
 
 def second_opinion(inputs: Inputs, parties: Parties, drafts: Drafts, objected: Iterable[Issue]) -> Iterator[Issue]:
@@ -67,9 +64,8 @@ def _follows_puc(inputs: Inputs) -> Iterator[Issue]:
     seen = foreign.intersection(moved)
     # One odd account is a company's own addition, unless it is where every supplier or customer goes.
     is_telling = len(seen) > 1 or any(accounts[id_].type in ("asset_receivable", "liability_payable") for id_ in seen)
-    if (is_telling and len(seen) >= SHARE_OF_MOVED * len(moved)) or (
-        moved and len(foreign) >= SHARE_OF_CHART * len(accounts)
-    ):
+    is_much_used = is_telling and len(seen) >= SHARE_OF_MOVED * len(moved)
+    if is_much_used or (moved and len(foreign) >= SHARE_OF_CHART * len(accounts)):
         ids = sorted(seen or foreign, key=lambda id_: accounts[id_].code)
         codes = ", ".join(accounts[id_].code for id_ in ids[:NAMED])
         yield Issue(causes.NOT_PUC(accounts=codes), "", "account.account", ids)
@@ -104,5 +100,4 @@ def _dian_and_filer(inputs: Inputs, parties: Parties, drafts: Drafts) -> Iterato
         amounts = list(_misplaced(inputs, drafts, parties.by_contact.get(contact_id or 0), cause is causes.UNDER_DIAN))
         if (size := abs(sum((amount.balance for amount in amounts), ZERO))) >= 1:
             move_ids = [entry.move_id for entry in inputs.source.entries(steps(amounts))]
-            name = inputs.name_of("res.partner", contact_id)
-            yield Issue(cause(amount=pesos(size)), name, ENTRY, move_ids, contact_id, size)
+            yield sized(cause, size, inputs.name_of("res.partner", contact_id), ENTRY, move_ids, contact_id)

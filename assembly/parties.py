@@ -1,16 +1,19 @@
-"""Third parties: contacts merged by identification, and described once each."""
+"""Third parties: contacts merged by identification, and described once each. In 2625, functional units."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from ..muisca.identification import POOLED_NAME, POOLED_NUMBER
 from ..muisca.identity import Contact, Identity
-from ..muisca.party import Values
+from ..muisca.party import Describer, Values
 from ..muisca.problems import Problem
+from ..muisca.text import alphanumeric, latin1
 from . import causes
-from .descriptions import Descriptions
 from .inputs import Inputs
 from .result import ZERO, Issue
+
+UNIT_NAMES = ("codp", "desp", "idufi", "desufi")
+PROJECT, UNIT = "l10n_co_exogena.project", "l10n_co_exogena.project.unit"
 
 
 class ThirdParty:
@@ -36,22 +39,19 @@ def about(name: str, key: int, problem: Problem, amount: Decimal) -> Issue:
     return Issue(problem, name, "res.partner" if key else "", [key] if key else [], key or None, amount)
 
 
-def _errors(problems: Iterable[Problem]) -> int:
-    return sum(problem.is_error for problem in problems)
-
-
 class Parties:
-    def __init__(self, inputs: Inputs, descriptions: Descriptions, contact_ids: Iterable[int]) -> None:
+    def __init__(self, inputs: Inputs, contact_ids: Iterable[int]) -> None:
         self.inputs = inputs
         self.contacts = inputs.read_contacts({inputs.filer_id, *contact_ids})
         self.pooled = ThirdParty(POOLED_NAME, POOLED_NUMBER)
-        self.describers = descriptions.describers
+        layout = inputs.declaration
+        self.describers = [Describer(inputs.gazetteer, inputs.surnames_first, layout, each) for each in layout.parties]
         by_identity: dict[tuple[str, str], ThirdParty] = {}
         by_contact = {}
         # Contacts come before imported parties, and older before newer, so the same one always speaks for a party.
         for id_ in sorted(self.contacts.by_id, key=lambda id_: (id_ < 0, abs(id_))):
             contact = self.contacts.by_id[id_]
-            identity = descriptions.identity(contact)
+            identity = inputs.identity(contact)
             party = by_identity.get(identity.key)
             if party is None:
                 party = by_identity[identity.key] = ThirdParty(contact.name, identity.number, id_)
@@ -60,10 +60,11 @@ class Parties:
             by_contact[id_] = party
         self.by_contact = {asked: by_contact[id_] for asked, id_ in self.contacts.reported_as.items()}
         self.filer = self.by_contact[inputs.filer_id]
-
-    @property
-    def contact_ids(self) -> set[int]:
-        return {id_ for id_ in {*self.contacts.reported_as, *self.contacts.by_id} if id_ > 0}
+        self.contact_ids = [id_ for id_ in {*self.contacts.reported_as, *self.contacts.by_id} if id_ > 0]
+        self.units = {}
+        for id_, unit in inputs.units.items():
+            number = f"{alphanumeric(unit.project_code)}/{alphanumeric(unit.code)}"
+            self.units[id_] = ThirdParty(f"{unit.project_code} / {unit.code} {unit.name}", number, id_)
 
     def number_foreigners(self, parties: Iterable[ThirdParty]) -> None:
         unidentified = {
@@ -75,9 +76,7 @@ class Parties:
             for key, number in self.inputs.number_foreigners(sorted(unidentified)).items():
                 party = unidentified[key]
                 party.number = str(number)
-                party.members = [
-                    (contact, identity._replace(number=party.number)) for contact, identity in party.members
-                ]
+                party.members = [(contact, own._replace(number=party.number)) for contact, own in party.members]
 
     def describe(self, party: ThirdParty, place: int) -> list[Issue]:
         """Fill in the party's attributes for a place in the record, and return what is wrong with them."""
@@ -96,14 +95,13 @@ class Parties:
         if contact.id in self.contacts.moved and contact.municipality and self.inputs.declaration.parties[place].street:
             moved = causes.MOVED(municipality=contact.municipality.name)
             found.append(about(contact.name, contact.id, moved, party.total))
-        if found and _errors(issue.problem for issue in found):
-            party.has_error = True
+        party.has_error |= any(issue.problem.is_error for issue in found)
         return found
 
     def _describe_merged(self, party: ThirdParty, place: int) -> tuple[Contact, list[Issue]]:
         """Let the contact with the fewest errors speak. The others answer for their identification alone."""
         described = [(contact, *self.describers[place].describe(contact, id_)) for contact, id_ in party.members]
-        contact, party.values[place], problems = min(described, key=lambda member: _errors(member[2]))
+        contact, party.values[place], problems = min(described, key=lambda own: sum(p.is_error for p in own[2]))
         party.name, party.key = contact.name, contact.id
         found = [party.issue(problem, party.total) for problem in problems]
         others = [(other, identity) for other, identity in party.members if other is not contact]
@@ -114,3 +112,27 @@ class Parties:
         if len(twins) > 1 and (names := [twin.name for twin in twins if twin is not contact]):
             found.append(party.issue(causes.MERGED(number=party.number, others="; ".join(names)), party.total))
         return contact, found
+
+
+def describe_units(inputs: Inputs, parties: Iterable[ThirdParty]) -> Iterator[Issue]:
+    code_limit, text_limit = (inputs.declaration.by_name[name].max_length or 0 for name in UNIT_NAMES[:2])
+    first_with_code: dict[tuple[int, str], tuple[int, str]] = {}
+    for party in parties:
+        unit = inputs.units[party.key]
+        values: list[str] = []
+        # A project's code is unique in the company (0), a unit's in its project.
+        for model, id_, within, typed, name in (
+            (PROJECT, unit.project_id, 0, unit.project_code, unit.project_name),
+            (UNIT, party.key, unit.project_id, unit.code, unit.name),
+        ):
+            code, description, label = alphanumeric(typed), latin1(name), f"{typed} {name}"
+            values += [code, description[:text_limit].rstrip()]
+            other_id, other = first_with_code.setdefault((within, code.upper()), (id_, label))
+            problems = [causes.DESCRIPTION_CUT(limit=text_limit)] if len(description) > text_limit else []
+            if not 0 < len(code) <= code_limit:
+                problems.append(causes.BAD_CODE(code=typed, limit=code_limit))
+            elif other_id != id_:
+                problems.append(causes.SAME_CODE(code=code, other=other))
+            party.has_error |= any(problem.is_error for problem in problems)
+            yield from (Issue(problem, label, model, [id_]) for problem in problems)
+        party.values[1] = tuple(values)

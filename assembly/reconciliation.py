@@ -52,7 +52,7 @@ class Reconciliation:
         """Count what rounding adds to one figure of a record, on its largest amount's account."""
         if not rounded_up:
             return
-        largest = amounts[0] if len(amounts) == 1 else max(amounts, key=_size)
+        largest = max(amounts, key=lambda amount: (abs(amount.balance), amount.account_id or 0))
         if not largest.placement.is_basis:
             line = self.lines[largest.account_id]
             change = rounded_up * largest.placement.sign * line.sign
@@ -65,7 +65,3 @@ class Reconciliation:
                 problem = causes.UNRECONCILED(amount=pesos(line.difference))
                 name, ids = (self.inputs.name_of(ACCOUNT, account_id), [account_id]) if account_id else ("", [])
                 yield Issue(problem, name, ACCOUNT if ids else "", ids, amount=abs(line.difference))
-
-
-def _size(amount: Amount) -> tuple[Decimal, int]:
-    return abs(amount.balance), amount.account_id or 0

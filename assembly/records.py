@@ -9,25 +9,16 @@ from typing import Any
 from ..ledger.readers import Amount
 from ..muisca.checks import check_rows
 from ..muisca.shares import percentages
-from . import causes, units
-from .drafts import NOBODY, Columns, Drafts, Key, value
-from .inputs import Inputs
-from .parties import Parties, ThirdParty
-from .reconciliation import Reconciliation
-from .result import MANUAL, ZERO, Issue, Pick, Record, steps
+from . import causes
+from .drafts import NOBODY, Columns, Key, Sorter, value
+from .parties import UNIT_NAMES, ThirdParty, describe_units
+from .result import MANUAL, ZERO, Issue, Pick, Record, Result, steps
 
 PERCENTAGE, DEPENDANT = ("por", "dec"), ("tdocde", "nitde")
 
 
 def whole_pesos(exact: Decimal) -> int:
     return int(exact.to_integral_value(ROUND_HALF_UP))
-
-
-def _has_figure(columns: Columns) -> bool:
-    for amounts in columns.values():  # noqa: SIM110 (a generator would take twice as long, for every record)
-        if whole_pesos(value(amounts)):
-            return True
-    return False
 
 
 def _place_in_file(key: Key) -> tuple[str, str, str, str, int]:
@@ -38,23 +29,20 @@ def _place_in_file(key: Key) -> tuple[str, str, str, str, int]:
 
 def _is_picked(key: Key, pick: Pick) -> bool:
     """Match by contact too: a wrong identification is the usual reason for a rejected record."""
+    places = (key[1], pick.number, pick.contact_key), (key[2], pick.second_number, pick.second_key)
     return all(
         party is NOBODY
         or (party.number and party.number == number)
-        or party.key == key_
-        or any(contact.id == key_ for contact, _ in party.members)
-        for party, number, key_ in (
-            (key[1], pick.number, pick.contact_key),
-            (key[2], pick.second_number, pick.second_key),
-        )
+        or id_ in (party.key, *(contact.id for contact, _ in party.members))
+        for party, number, id_ in places
     )
 
 
 class RecordBuilder:
-    def __init__(self, inputs: Inputs, parties: Parties, reconciliation: Reconciliation) -> None:
-        self.inputs, self.parties, self.reconciliation = inputs, parties, reconciliation
-        declaration = inputs.declaration
-        self.totalled = {declaration.folds.get(column, column) for column in inputs.treatment.totalled}
+    def __init__(self, sorter: Sorter) -> None:
+        inputs, parties, declaration = sorter.inputs, sorter.parties, sorter.inputs.declaration
+        self.inputs, self.parties, self.drafts = inputs, parties, sorter.drafts
+        self.reconciliation, self.totalled = sorter.reconciliation, inputs.totalled
         self.amount_places = {attribute.name: place for place, attribute in enumerate(declaration.amounts)}
         self.no_amounts = ["0" if attribute.required else None for attribute in declaration.amounts]
         self.has_dependant = DEPENDANT[0] in declaration.by_name
@@ -62,7 +50,7 @@ class RecordBuilder:
         pieces = [
             declaration.concept,
             *(name for describer in parties.describers for name in describer.names),
-            *(units.NAMES if inputs.treatment.by_unit else ()),
+            *(UNIT_NAMES if inputs.treatment.by_unit else ()),
             *self.amount_places,
             *(PERCENTAGE if inputs.treatment.percentage_of else ()),
             *(DEPENDANT if self.has_dependant else ()),
@@ -75,26 +63,27 @@ class RecordBuilder:
         self.sums, self.by_unit = list(inputs.declaration.sums.items()), inputs.treatment.by_unit
         self.ending = (*inputs.constants.values(), None)
 
-    def build(self, drafts: Drafts) -> list[Record]:
-        keys = list(self._reportable(drafts))
+    def build(self) -> Result:
+        keys = list(self._reportable())
         self.parties.number_foreigners(party for key in keys for party in key[1:])
         keys.sort(key=_place_in_file)
-        shares = self._percentages(keys, drafts)
+        shares = self._percentages(keys)
         if self.inputs.picks is not None:
-            keys = self._picked(keys, drafts)
+            keys = self._picked(keys)
         self._describe(keys)
         # In the drafts' own order their amounts lie together in memory, which is much quicker to walk.
         wanted = set(keys)
-        made = {key: self._record(key, own, shares.get(key, ())) for key, own in drafts.items() if key in wanted}
+        made = {key: self._record(key, own, shares.get(key, ())) for key, own in self.drafts.items() if key in wanted}
         for (is_pooled, destination), amounts in self._reported.items():
             self.reconciliation.report(amounts, is_pooled, destination)
         records = [made[key] for key in keys]
-        self.issues += self._check(keys, records)
-        return records
+        total, concepts = sum(record.total for record in records), {record.concept for record in records}
+        issues = [*self.issues, *self._check(keys, records)]
+        return Result(records, len(keys), total, concepts, issues, self.reconciliation.lines, self.parties.contact_ids)
 
-    def _reportable(self, drafts: Drafts) -> Iterator[Key]:
-        for key, columns in drafts.items():
-            if _has_figure(columns):
+    def _reportable(self) -> Iterator[Key]:
+        for key, columns in self.drafts.items():
+            if any(map(whole_pesos, map(value, columns.values()))):
                 yield key
                 continue
             is_pooled = key[1] is self.parties.pooled
@@ -102,13 +91,13 @@ class RecordBuilder:
                 self._reported[is_pooled, ""] += amounts
                 self.reconciliation.round(amounts, is_pooled, -value(amounts))
 
-    def _percentages(self, keys: list[Key], drafts: Drafts) -> dict[Key, tuple[str, ...]]:
+    def _percentages(self, keys: list[Key]) -> dict[Key, tuple[str, ...]]:
         if not (column := self.inputs.treatment.percentage_of):
             return {}
-        values = [whole_pesos(value(drafts[key].get(column, ()))) for key in keys]
+        values = [whole_pesos(value(self.drafts[key].get(column, ()))) for key in keys]
         return dict(zip(keys, percentages(values) if any(values) else [("0", "0")] * len(keys), strict=True))
 
-    def _picked(self, keys: list[Key], drafts: Drafts) -> list[Key]:
+    def _picked(self, keys: list[Key]) -> list[Key]:
         index: dict[tuple[str, object], list[Key]] = {}
         for key in keys:
             party = key[1]
@@ -123,7 +112,7 @@ class RecordBuilder:
                 self.issues.append(Issue(causes.PICK_GONE(), f"{pick.concept} {pick.number} {pick.name}".strip()))
         for key in keys:
             if key not in picked:
-                for amounts in drafts[key].values():
+                for amounts in self.drafts[key].values():
                     self.reconciliation.leave_out(amounts, "not_picked")
         return [key for key in keys if key in picked]
 
@@ -132,7 +121,7 @@ class RecordBuilder:
             for party in dict.fromkeys(key[2] if place else key[1] for key in keys):
                 self.issues += self.parties.describe(party, place)
         if self.inputs.treatment.by_unit:
-            self.issues += units.describe_units(self.inputs, dict.fromkeys(key[2] for key in keys))
+            self.issues += describe_units(self.inputs, dict.fromkeys(key[2] for key in keys))
 
     def _record(self, key: Key, columns: Columns, share: tuple[str | None, ...]) -> Record:
         concept, party, second = key
@@ -150,9 +139,7 @@ class RecordBuilder:
             trace[column] = own = steps(amounts)
             if len(own) < len(amounts):
                 manual = [amount for amount in amounts if amount.manual_line_id]
-                trace.setdefault(MANUAL, {})[column] = [
-                    [amount.manual_line_id, str(amount.balance)] for amount in manual
-                ]
+                trace.setdefault(MANUAL, {})[column] = [[each.manual_line_id, str(each.balance)] for each in manual]
                 manual_total += value(manual) if column in self.totalled else 0
             if column in self.totalled:
                 total += whole
@@ -163,8 +150,7 @@ class RecordBuilder:
         row = self.arrange((concept, *party.values.get(0, ()), *second.values.get(1, ()), *texts, *share, *self.ending))
         first = second if self.by_unit else party
         names = (first.name, party.number, "" if first is second else second.name)
-        facts = (row, concept, *names, second.number, party.key, second.key, total, manual_total, is_pooled, trace)
-        return tuple.__new__(Record, facts)  # Twice as quick as its own constructor.
+        return Record(row, concept, *names, second.number, party.key, second.key, total, manual_total, is_pooled, trace)
 
     def _dependant(self, party: ThirdParty, columns: Columns) -> tuple[str | None, ...]:
         lines = sorted(amount.manual_line_id for amounts in columns.values() for amount in amounts)
@@ -178,8 +164,7 @@ class RecordBuilder:
         """Check the records as DIAN would, leaving alone those whose party already has an error."""
         sound = [place for place, key in enumerate(keys) if not (key[1].has_error or key[2].has_error)]
         for index, problem in check_rows(self.inputs.declaration, [records[place].row for place in sound]):
-            party: ThirdParty = keys[sound[index]][1]
-            record = records[sound[index]]
+            party, record = keys[sound[index]][1], records[sound[index]]
             yield party.issue(problem, Decimal(record.total))._replace(subject=record.name or record.concept)
 
     def check_concepts(self, codes: set[str]) -> Iterator[Issue]:

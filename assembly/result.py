@@ -11,7 +11,7 @@ from babel.numbers import format_decimal, parse_pattern
 from ..ledger.readers import Amount
 from ..ledger.trace import Trace
 from ..muisca.declaration import Row
-from ..muisca.problems import Problem
+from ..muisca.problems import Cause, Problem
 
 ZERO, CENT = Decimal(0), Decimal("0.01")
 # The name, in a record's trace, of its manual lines by column.
@@ -115,29 +115,47 @@ class AccountLine:
 
 @dataclass
 class Result:
+    """What a report gives, or what some batches of its third parties leave for its end."""
+
+    # Those of batches are stored as they come, so they are counted and are not here.
     records: list[Record] = field(default_factory=list)
+    record_count: int = 0
+    total: int = 0
+    concepts: set[str] = field(default_factory=set)
     issues: list[Issue] = field(default_factory=list)
-    pooled: list[PooledParty] = field(default_factory=list)
     # Manual lines have a line of their own, under None.
     accounts: dict[int | None, AccountLine] = field(default_factory=dict)
     contact_ids: list[int] = field(default_factory=list)
+    # Those under the threshold and, from batches, their amounts with the concept and column that they are pooled in.
+    pooled: list[PooledParty] = field(default_factory=list)
+    pool: list[Amount] = field(default_factory=list)
+    # Withholdings whose third party has no payment at all.
+    withheld_alone: list[Amount] = field(default_factory=list)
+    # The second opinion's issues, which are of the whole report.
+    objections: list[Issue] = field(default_factory=list)
     # It holds book values that the user has yet to confirm as tax values.
     is_proposal: bool = False
-    # Of the records that batches gave, and that are not in `records`.
-    batched_count: int = 0
-    batched_total: int = 0
 
-    @property
-    def record_count(self) -> int:
-        return len(self.records) + self.batched_count
-
-    @property
-    def total(self) -> int:
-        return sum(record.total for record in self.records) + self.batched_total
+    def add(self, batch: "Result") -> None:
+        self.record_count += batch.record_count
+        self.total += batch.total
+        self.concepts |= batch.concepts
+        self.issues += batch.issues
+        for account_id, line in batch.accounts.items():
+            self.accounts.setdefault(account_id, AccountLine(line.sign)).add(line)
+        self.contact_ids += batch.contact_ids
+        self.pooled += batch.pooled
+        self.pool += batch.pool
+        self.withheld_alone += batch.withheld_alone
 
 
 def pesos(amount: Decimal | int) -> str:
     return "$ " + format_decimal(amount, PESOS_PATTERN, locale=COLOMBIA)
+
+
+def sized(cause: Cause, size: Decimal, *where: Any, **more: Any) -> Issue:
+    """Return an issue whose text tells only its amount. The other arguments are those of `Issue`."""
+    return Issue(cause(amount=pesos(size)), *where, **more)._replace(amount=size)
 
 
 def steps(amounts: Iterable[Amount], sign: int = 0) -> list[Any]:

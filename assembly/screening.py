@@ -7,7 +7,7 @@ from odoo.tools import split_every
 from ..muisca.declaration import Format
 from ..muisca.identity import identify
 from ..muisca.party import Describer
-from .batches.plan import CONTACTS_A_READ
+from .batches.run import CONTACTS_A_READ
 from .inputs import Inputs
 
 
@@ -16,13 +16,9 @@ def _demands(declaration: Format) -> frozenset[object]:
     group = declaration.parties[0]
     attributes = {place: declaration.by_name[name] for place, name in enumerate(group.columns) if name}
     lacks = (group.needs_colombian_address, group.refuses_unidentified, not group.document_type, not group.company_name)
-    return frozenset(
-        [
-            *((place, attribute.max_length) for place, attribute in attributes.items()),
-            *((place, "least", each.min_length) for place, each in attributes.items() if (each.min_length or 0) > 1),
-            *(place for place, is_lacking in enumerate(lacks) if is_lacking),
-        ]
-    )
+    longest = {(place, attribute.max_length) for place, attribute in attributes.items()}
+    shortest = {(place, "least", each.min_length) for place, each in attributes.items() if (each.min_length or 0) > 1}
+    return frozenset({*longest, *shortest, *(place for place, is_lacking in enumerate(lacks) if is_lacking)})
 
 
 def _strictest(declarations: Iterable[Format]) -> list[Format]:

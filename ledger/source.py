@@ -1,4 +1,4 @@
-"""The posted books as a source of amounts: one format's reader, behind `assembly.source.AmountSource`."""
+"""The posted books as a source of amounts: one format's reader, behind `assembly.inputs.AmountSource`."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from decimal import Decimal

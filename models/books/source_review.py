@@ -9,8 +9,7 @@ from odoo.tools import SQL
 from ...assembly import screening
 from ...assembly.assemble import assemble, conclude, named_by_setup
 from ...assembly.inputs import Inputs
-from ...assembly.result import Issue
-from ...assembly.tally import Tally
+from ...assembly.result import Issue, Result
 from ...ledger import narrowing, trace
 from ...ledger.books import Books
 from .source_ledger import BooksCache
@@ -56,7 +55,7 @@ class LedgerSource(models.AbstractModel):
             entry_ids = {id_ for account_id in reader.scope.accounts for id_ in entries.get(account_id, ())}
             reader.scope = replace(reader.scope, entry_ids=sorted(entry_ids))
         inputs.source.add_up()
-        return conclude(inputs, [*inputs.source.amounts([0, *suspects]), *manual_lines], Tally()).issues
+        return conclude(inputs, [*inputs.source.amounts([0, *suspects]), *manual_lines], Result()).issues
 
     def _screen(
         self, report: models.Model, cache: BooksCache, books: Books, inputs: Inputs, versions: Iterable[models.Model]

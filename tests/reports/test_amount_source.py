@@ -7,8 +7,7 @@ from pathlib import Path
 import pytest
 from odoo.addons.l10n_co_exogena import assembly
 from odoo.addons.l10n_co_exogena.assembly.assemble import assemble
-from odoo.addons.l10n_co_exogena.assembly.inputs import Banks, Inputs
-from odoo.addons.l10n_co_exogena.assembly.source import AmountSource
+from odoo.addons.l10n_co_exogena.assembly.inputs import AmountSource, Banks, Inputs
 from odoo.addons.l10n_co_exogena.ledger.contacts import Contacts
 from odoo.addons.l10n_co_exogena.ledger.parts import Placement
 from odoo.addons.l10n_co_exogena.ledger.readers import Amount
