@@ -12,12 +12,14 @@ from ...assembly.events import Facts
 from ...ledger.books import among
 from ...muisca import clock
 from ...muisca.names import NameParts
-from ..shared import window
-from .bank_account import ACCOUNT_TYPES
+from ..shared import labels, window
+from .bank_account import ACCOUNT_TYPES, SOURCE
 
 BOGOTA = "America/Bogota"
 # The contact that each snapshot is taken from.
 ROLES = {"holder": "partner_id", "principal": "principal_id"}
+# What an event copies from its account.
+COPIED = ("acc_number", "account_type", *ROLES.values())
 SNAPSHOT_FIELDS = {
     "name": (fields.Char, "name"),
     "is_company": (fields.Boolean, "legal person"),
@@ -71,9 +73,9 @@ class AccountEvent(models.Model):
     @api.depends("acc_number", "event_type")
     @api.depends_context("lang")
     def _compute_display_name(self) -> None:
-        labels = dict(self._fields["event_type"]._description_selection(self.env))
+        types = labels(self, "event_type")
         for event in self:
-            event.display_name = " · ".join(filter(None, [event.acc_number, labels.get(event.event_type)]))
+            event.display_name = " · ".join(filter(None, [event.acc_number, types.get(event.event_type)]))
 
     @api.depends("moment")
     def _compute_bogota_time(self) -> None:
@@ -99,13 +101,12 @@ class AccountEvent(models.Model):
 
     def _refuse_if_locked(self) -> None:
         for event_id, report_id in self._locks().items():
-            raise UserError(
-                self.env._(
-                    "%(event)s is filed in %(report)s. To correct it, start a replacement of that report first.",
-                    event=self.sudo().browse(event_id).display_name,
-                    report=self.env["l10n_co_exogena.report"].sudo().browse(report_id).display_name,
-                )
+            text = self.env._(
+                "%(event)s is filed in %(report)s. To correct it, start a replacement of that report first.",
+                event=self.sudo().browse(event_id).display_name,
+                report=self.env["l10n_co_exogena.report"].sudo().browse(report_id).display_name,
             )
+            raise UserError(text)
 
     @api.constrains("moment")
     def _check_moment(self) -> None:
@@ -119,7 +120,7 @@ class AccountEvent(models.Model):
             self.update(self._as_it_stands(self.account_id))
 
     def _as_it_stands(self, account: models.Model) -> dict[str, Any]:
-        return account._convert_to_write({n: account[n] for n in ("acc_number", "account_type", *ROLES.values())})
+        return account._convert_to_write({name: account[name] for name in COPIED})
 
     @api.model_create_multi
     def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
@@ -136,16 +137,13 @@ class AccountEvent(models.Model):
             wanted = [(a.company_id, vals[contact_field]) for a, vals in zip(accounts, vals_list, strict=True)]
             for vals, party_id in zip(vals_list, self.holder_party_id._snapshots(wanted), strict=True):
                 vals[f"{role}_party_id"] = party_id
-        self._check_principals(vals_list)
+        for vals in vals_list:
+            if not vals["principal_id"] and any(name.startswith("principal_") for name in vals.keys() & CORRECTIONS):
+                raise ValidationError(self.env._("Choose the contact that is the principal of %s.", vals["acc_number"]))
         events = super().create(vals_list)
         recorded = events.sudo().filtered(lambda event: event.is_automatic or not event.account_id.seen_digest)
         recorded.account_id._remember()
         return events
-
-    def _check_principals(self, vals_list: list[dict[str, Any]]) -> None:
-        for vals in vals_list:
-            if not vals["principal_id"] and any(name.startswith("principal_") for name in vals.keys() & CORRECTIONS):
-                raise ValidationError(self.env._("Choose the contact that is the principal of %s.", vals["acc_number"]))
 
     def _find_accounts(self, vals_list: list[dict[str, Any]]) -> None:
         """Give each event the account with its number, and its holder if it names one. A missing account is made."""
@@ -153,7 +151,7 @@ class AccountEvent(models.Model):
             return
         accounts = self.account_id.browse()
         company = accounts._default_company()
-        numbers = [sanitize_account_number(vals.get("acc_number")) for vals in vals_list]
+        numbers = [sanitize_account_number(vals.get("acc_number")) or "" for vals in vals_list]
         members = company._l10n_co_exogena_filer()._l10n_co_exogena_members()
         found = accounts.search([("company_id", "in", members.ids), ("partner_bank_id.acc_number", "in", numbers)])
         by_number = found.grouped(lambda account: account.partner_bank_id.sanitized_acc_number)
@@ -166,14 +164,10 @@ class AccountEvent(models.Model):
             elif number and holder_id:
                 missing.setdefault((number, holder_id), []).append(vals)
             else:
-                raise ValidationError(
-                    self.env._(
-                        'The number "%s" is not that of one enrolled account. Give its holder too.', number or ""
-                    )
-                )
-        names = ("acc_number", "account_type", *ROLES.values())
+                text = self.env._('The number "%s" is not that of one enrolled account. Give its holder too.', number)
+                raise ValidationError(text)
         latest = (max(same, key=lambda vals: str(vals.get("moment", ""))) for same in missing.values())
-        new = accounts._create_without_events([{name: vals.get(name, False) for name in names} for vals in latest])
+        new = accounts._create_without_events([{name: vals.get(name, False) for name in COPIED} for vals in latest])
         for account, same in zip(new, missing.values(), strict=True):
             for vals in same:
                 vals["account_id"] = account.id
@@ -228,19 +222,8 @@ class AccountEvent(models.Model):
 
     def _facts(self) -> dict[int, Facts]:
         parties = (self.holder_party_id | self.principal_party_id)._contacts()
-        return {
-            e.id: Facts(
-                e.acc_number, e.account_type, parties[-e.holder_party_id.id], parties.get(-e.principal_party_id.id)
-            )
-            for e in self
-        }
-
-    def _attributes(self) -> dict[int, dict[str, str | None]]:
-        result = {}
-        for company, events in self.grouped("company_id").items():
-            writer = self.env["l10n_co_exogena.source.events"]._writer(company)
-            result.update({id_: writer.attributes(facts) for id_, facts in events._facts().items()})
-        return result
+        own = {e: (parties[-e.holder_party_id.id], parties.get(-e.principal_party_id.id)) for e in self}
+        return {event.id: Facts(event.acc_number, event.account_type, *own[event]) for event in self}
 
     def action_take_current_data(self) -> dict[str, Any] | None:
         """Correct the holder and the principal from their contacts."""
@@ -256,7 +239,7 @@ class AccountEvent(models.Model):
 
     def _idle_modifications(self) -> models.Model:
         """Mending a contact records a modification. Once the event before it is mended too, it reports nothing."""
-        attributes, locks = self._attributes(), self._locks()
+        attributes, locks = self.env[SOURCE]._attributes(self), self._locks()
         return self.browse(
             event.id
             for account in self.account_id

@@ -17,6 +17,8 @@ from ..shared import digest
 
 ACCOUNT_TYPES = [("savings", "Savings"), ("current", "Current")]
 STATES = [("new", "No events"), ("enrolled", "Enrolled"), ("withdrawn", "Withdrawn")]
+SOURCE = "l10n_co_exogena.source.events"
+REPORTED = {"partner_bank_id", "acc_number", "partner_id", "account_type", "principal_id"}
 WATCHED = "l10n_co_exogena_watched_contacts"
 
 
@@ -137,13 +139,7 @@ class BankAccount(models.Model):
             raise UserError(self.env._("An account cannot change company. Withdraw it, and enrol it in the other."))
         vals = dict(vals)
         day = fields.Date.to_date(vals.pop("enrolled_on", None))
-        if not day and not vals.keys() & {
-            "partner_bank_id",
-            "acc_number",
-            "partner_id",
-            "account_type",
-            "principal_id",
-        }:
+        if not day and REPORTED.isdisjoint(vals):
             return super().write(vals)
         with self._watching() as contact_ids:
             result = super().write(vals)
@@ -163,10 +159,8 @@ class BankAccount(models.Model):
 
     @api.ondelete(at_uninstall=False)
     def _unlink_except_with_events(self) -> None:
-        for account in self.filtered("event_ids"):
-            raise UserError(
-                self.env._("Account %s has events, so it cannot be deleted. Withdraw it instead.", account.acc_number)
-            )
+        for number in self.filtered("event_ids").mapped("acc_number"):
+            raise UserError(self.env._("Account %s has events, so it cannot be deleted. Withdraw it instead.", number))
 
     def _refuse_if_archived(self) -> None:
         for account in self.filtered(lambda account: not account.partner_bank_id.active):
@@ -200,33 +194,26 @@ class BankAccount(models.Model):
         ]
         accounts.event_ids.create(values)
 
-    def _attributes(self) -> dict[int, dict[str, str | None]]:
-        """Return what each account would report now."""
-        result = {}
-        for company, accounts in self.grouped("company_id").items():
-            writer = self.env["l10n_co_exogena.source.events"]._writer(company)
-            contacts = self.env["l10n_co_exogena.party"]._read_contacts(
-                company, accounts.partner_id.ids + accounts.principal_id.ids
-            )
-            for account in accounts:
-                holder, principal = contacts[account.partner_id.id], contacts.get(account.principal_id.id)
-                facts = Facts(account.acc_number, account.account_type, holder, principal)
-                result[account.id] = writer.attributes(facts)
-        return result
+    def _facts(self) -> dict[int, Facts]:
+        """Return what these accounts of one company would report now."""
+        ids = self.partner_id.ids + self.principal_id.ids
+        contacts = self.env["l10n_co_exogena.party"]._read_contacts(self.company_id, ids)
+        own = {account: (contacts[account.partner_id.id], contacts.get(account.principal_id.id)) for account in self}
+        return {account.id: Facts(account.acc_number, account.account_type, *own[account]) for account in self}
 
     def _remember(self) -> None:
-        for account, attributes in zip(self, map(self._attributes().get, self.ids), strict=True):
-            account.seen_digest = digest(attributes)
+        for id_, attributes in self.env[SOURCE]._attributes(self).items():
+            self.browse(id_).seen_digest = digest(attributes)
 
     def _record_changes(self) -> None:
         enrolled = self.filtered(lambda account: account.state == "enrolled")
         closed = enrolled.filtered(lambda account: not account.partner_bank_id.active)
         closed._record("exclusion")
-        now = (enrolled - closed)._attributes()
+        now = self.env[SOURCE]._attributes(enrolled - closed)
         # The last event alone cannot tell: once corrected by hand, it differs from a contact that has not changed.
         changed = self.browse(now).filtered(lambda account: account.seen_digest != digest(now[account.id]))
         last = {account: account._history()[-1].id for account in changed}
-        reported = self.event_ids.browse(last.values())._attributes()
+        reported = self.env[SOURCE]._attributes(self.event_ids.browse(last.values()))
         unreported = changed.filtered(lambda account: reported[last[account]] != now[account.id])
         unreported._record("modification")
         (changed - unreported)._remember()

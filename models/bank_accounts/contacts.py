@@ -1,13 +1,38 @@
-"""Enrolling a contact's bank account, and noting its changes."""
+"""Contacts and their bank accounts: enrolling one, and noting an event when it or its holder changes."""
 
 from typing import Any
 
 from odoo import api, fields, models
+from odoo.exceptions import UserError
 
-from ..shared import USER_GROUP, window
+from ...ledger import contacts
+from ..shared import USER_GROUP, dialog
 from .bank_account import STATES
 
-REPORTED = {"acc_number", "sanitized_acc_number", "partner_id", "active"}
+# With what decides whom a contact is reported as.
+CONTACT_FIELDS = {*contacts.FIELDS, "parent_id", "type", "company_type"} - {"email"}
+BANK_FIELDS = {"acc_number", "sanitized_acc_number", "partner_id", "active"}
+
+
+class ResPartner(models.Model):
+    _inherit = "res.partner"
+
+    def write(self, vals: dict[str, Any]) -> bool:
+        if CONTACT_FIELDS.isdisjoint(vals):
+            return super().write(vals)
+        with self.env["l10n_co_exogena.bank.account"]._watching() as contact_ids:
+            contact_ids.update(self.ids)
+            return super().write(vals)
+
+    @api.ondelete(at_uninstall=False)
+    def _unlink_except_l10n_co_exogena_enrolled(self) -> None:
+        for account in self.env["l10n_co_exogena.bank.account"]._of_contacts(self.ids):
+            if named := (account.partner_id | account.principal_id) & self:
+                text = self.env._(
+                    "%s is the holder or principal of an account reported in format 1775. Archive it instead.",
+                    named[0].display_name,
+                )
+                raise UserError(text)
 
 
 class ResPartnerBank(models.Model):
@@ -36,7 +61,7 @@ class ResPartnerBank(models.Model):
         return self.env["l10n_co_exogena.bank.account"].search(domain)
 
     def write(self, vals: dict[str, Any]) -> bool:
-        if REPORTED.isdisjoint(vals):
+        if BANK_FIELDS.isdisjoint(vals):
             return super().write(vals)
         with self.env["l10n_co_exogena.bank.account"]._watching() as contact_ids:
             result = super().write(vals)
@@ -48,5 +73,4 @@ class ResPartnerBank(models.Model):
         self.ensure_one()
         account = self._l10n_co_exogena_enrolments()[:1]
         context = {} if account else {"default_acc_number": self.acc_number, "default_partner_id": self.partner_id.id}
-        name = self.env._("Format 1775")
-        return window(name, account._name, (False, "form"), res_id=account.id, target="new", context=context)
+        return dialog(account, self.env._("Format 1775"), **context)

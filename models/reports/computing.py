@@ -1,18 +1,20 @@
-"""Computing a report, and storing what its source gives."""
+"""Computing a report, and storing what its source gives. What 1011 proposes from the books waits for a user."""
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from typing import Any
 
-from odoo import fields, models
+from odoo import api, fields, models
+from odoo.exceptions import UserError
+from odoo.sql_db import BaseCursor
 from odoo.tools import SQL
 
 from ...assembly.batches import storage
 from ...assembly.batches.run import Run
 from ...assembly.result import ZERO, Issue, Result
-from ...ledger import planner, trace
+from ...ledger import bulk, planner, trace
 from ...ledger.bulk import to_json
 from ...muisca import clock
 from ...muisca.formats import TREATMENTS
@@ -44,6 +46,10 @@ KEYS_LIVE = Cause.error(
         "Discard its files or, if it is filed, send a replacement."
     ),
 )
+PROPOSED = Cause.warning(
+    "proposed",
+    _lt("These are book values, and DIAN asks for those of the tax return. Adjust them if need be, and confirm them."),
+)
 LEDGER = "l10n_co_exogena.source.ledger"
 ROW_MODELS = ("record", "issue", "total", "pooled.party", "reconciliation.line", "left.out", "difference")
 
@@ -52,20 +58,58 @@ def has_ended(last_day: date) -> bool:
     return last_day < clock.now().date()
 
 
+def forget_work(cr: BaseCursor, keys: list[int]) -> None:
+    """Delete the traces and the waiting records of these reports or trials."""
+    trace.forget(cr, keys)
+    storage.forget(cr, keys)
+
+
 class Report(models.Model):
     _inherit = "l10n_co_exogena.report"
 
     batches_done = fields.Integer("Third parties done (%)", readonly=True, copy=False)
+    proposed_digest = fields.Char(readonly=True, copy=False, help="Set while it holds values proposed from the books.")
+    confirmed_digest = fields.Char(readonly=True, copy=False, help="That of the values which a user last confirmed.")
+    awaits_confirmation = fields.Boolean(compute="_compute_awaits_confirmation")
 
-    def init(self) -> None:
-        storage.create_tables(self.env.cr)
-        return super().init()
+    @api.depends("proposed_digest", "confirmed_digest", "computed_on")
+    def _compute_awaits_confirmation(self) -> None:
+        for report in self:
+            is_confirmed = report.proposed_digest in (False, report.confirmed_digest)
+            report.awaits_confirmation = bool(report.computed_on) and not is_confirmed
 
     def action_compute(self) -> bool:
         """Store the records and issues. Generated files are discarded first."""
         self._begin("draft", "queued", "computed", "generated")
         self._compute_results({})
         return True
+
+    def action_propose(self) -> None:
+        """Ask for the proposal in a company that entered the format by hand."""
+        self._begin("draft", "computed", "generated")
+        self.env["l10n_co_exogena.settings"]._ensure(self.company_id).with_env(self.env).proposal_1011 = "yes"
+        self._run(generate=False)
+
+    def action_confirm_proposal(self) -> None:
+        """Take the values as those of the tax return. They stay confirmed for as long as they stay the same."""
+        self._begin("computed")
+        for report in self.filtered("awaits_confirmation"):
+            report._refuse_if_outdated()
+            report._keep_proposing()
+            report._rows_model("issue")._delete(report, cause=PROPOSED.code)
+            report._forget_rows()
+            report._set(confirmed_digest=report.proposed_digest, warning_count=report.warning_count - 1)
+            report.message_post(body=self.env._("The proposed values were confirmed as those of the tax return."))
+
+    def _keep_proposing(self) -> None:
+        """A manual line would otherwise tell that the company enters the format by hand."""
+        settings = self.env["l10n_co_exogena.settings"]._ensure(self.company_id)
+        if not settings.proposal_1011:
+            settings.proposal_1011 = "yes"
+
+    def _refuse_if_unconfirmed(self) -> None:
+        if self.awaits_confirmation:
+            raise UserError(self.env._("%s holds book values. Confirm them first.", self.display_name))
 
     def _source(self) -> models.AbstractModel:
         return self.env[self.format_id.source].sudo()
@@ -76,8 +120,7 @@ class Report(models.Model):
     def _clear(self) -> None:
         for name in ROW_MODELS:
             self._rows_model(name)._delete(self)
-        trace.forget(self.env.cr, self.ids)
-        storage.forget(self.env.cr, self.ids)
+        forget_work(self.env.cr, self.ids)
         self._forget_rows()
         counts = dict.fromkeys(("record_count", "error_count", "warning_count", "total", "manual_total"), 0)
         self._set(state="draft", fingerprint=False, contact_keys=False, computed_on=False, **counts)
@@ -94,30 +137,20 @@ class Report(models.Model):
             with without_collector(), self.env.cr.savepoint(), planner.using(self.env.cr, planner.SCANNING):
                 if report.state == "generated":
                     report._discard(refill=True)
-                report._compute_one(cache, until)
+                outcome = report._assemble(cache, report.id, until, report._start_over)
+                if isinstance(outcome, Result):
+                    report._store(outcome, cache)
+                else:
+                    report._set(state="queued", batches_done=outcome)
 
-    def _compute_one(self, cache: BooksCache, until: float) -> None:
-        if not self._goes_in_batches():
-            self._start_over()
-            result = self._source()._read_report(self.sudo(), cache, self.id)
-            self._store_records(result)
-            self._store(result, cache)
-            return
-        outcome = self._step_in_batches(cache, self.id, until, self._start_over)
-        if isinstance(outcome, Result):
-            self._store_waiting_records()
-            self._store(outcome, cache)
-        else:
-            self._set(state="queued", batches_done=outcome)
-
-    def _goes_in_batches(self) -> bool:
-        return self.format_id.source == LEDGER and TREATMENTS[self.format_code].in_batches
-
-    def _step_in_batches(
-        self, cache: BooksCache, key: int, until: float, start_over: Callable[[], None]
-    ) -> Result | int:
-        """Return the result, whose records are left waiting in the storage, or else the percentage that is done."""
+    def _assemble(self, cache: BooksCache, key: int, until: float, start_over: Callable[[], None]) -> Result | int:
+        """Return the result, whose records are left waiting under the key, or else the percentage that is done."""
         source, report = self._source(), self.sudo()
+        if not (self.format_id.source == LEDGER and TREATMENTS[self.format_code].in_batches):
+            start_over()
+            whole: Result = source._read_report(report, cache, key)
+            storage.Storage(self.env.cr, key).keep_records(whole.records, in_order=True)
+            return whole
         waiting = storage.Storage(self.env.cr, key, digest(self._fingerprint_of(cache, [])))
         reader = source._reader(report, cache)
         inputs, manual_lines = source._prepare(report, reader, cache, key)
@@ -125,38 +158,21 @@ class Report(models.Model):
         result = run.step(until, start_over)
         return source._complete(report, reader, inputs, result) if result else run.percentage
 
-    def _store_waiting_records(self) -> None:
-        declaration = self.format_id._declaration
-        values = {name: SQL.identifier(name) for name in (*storage.COLUMNS, "position")}
-        values |= {"report_id": self.id, "year": self.date_to.year, "second_key": 0}
-        for place, each in enumerate(declaration.attributes, 1):
-            values[field_name(each.name)] = SQL("attributes[%s]::numeric" if each.side else "attributes[%s]", place)
-        insert = SQL(
-            "INSERT INTO l10n_co_exogena_record (%s) SELECT %s FROM (%s) record",
-            SQL(", ").join(map(SQL.identifier, values)),
-            SQL(", ").join(values.values()),
-            storage.Storage(self.env.cr, self.id).waiting_records(),
-        )
-        with planner.using(self.env.cr, planner.SORTING):
-            self.env.cr.execute(insert)
-        storage.forget(self.env.cr, self.ids)
-
     def _start_over(self) -> None:
         # Writing the report first keeps a second run on it waiting, and then makes that run start over.
         self._clear()
         self.flush_recordset()
 
     def _store(self, result: Result, cache: BooksCache) -> None:
-        """Store all but the records, which are there already."""
-        self._rows_model("pooled.party")._insert(
-            ("report_id", "concept", "name", "number", "total", "trace"),
-            ((self.id, p.concept, p.name, p.number, p.total, to_json({"total": p.trace})) for p in result.pooled),
-        )
+        proposed = [record.row for record in result.records] if result.is_proposal else ()
+        self._set(proposed_digest=digest(proposed) if proposed else False)
+        self._store_records()
+        pooled = ((p.concept, p.name, p.number, p.total, to_json({"total": p.trace})) for p in result.pooled)
+        self._store_rows("pooled.party", ("concept", "name", "number", "total", "trace"), pooled)
         self._store_totals()
         self._store_reconciliation(result)
         self._store_differences()
-        issues = [*result.issues, *self._own_issues(result)]
-        severities = self._store_issues(issues)
+        severities = self._store_issues([*result.issues, *self._own_issues(result)])
         self._forget_rows()
         self._set(
             state="computed",
@@ -172,19 +188,21 @@ class Report(models.Model):
             batches_done=0,
         )
 
-    def _store_records(self, result: Result) -> None:
-        id_, year = self.id, str(self.date_to.year)
-        names = ("concept", "name", "number", "second_name", "second_number", "contact_key", "second_key", "total")
-        self._rows_model("record")._insert(
-            (
-                *("report_id", "position", "year", *names, "manual_total", "is_pooled", "trace"),
-                *map(field_name, self.format_id._declaration.names),
-            ),
-            (
-                (id_, position, year, *record[1:11], to_json(record.trace), *record.row)
-                for position, record in enumerate(result.records, 1)
-            ),
-        )
+    def _store_rows(self, model: str, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        id_ = self.id
+        bulk.copy(self.env.cr, self._rows_model(model)._table, ("report_id", *names), ((id_, *row) for row in rows))
+
+    def _store_records(self) -> None:
+        values = {name: SQL.identifier(name) for name in (*storage.COLUMNS, "position")}
+        values |= {"report_id": self.id, "year": self.date_to.year}
+        for place, each in enumerate(self.format_id._declaration.attributes, 1):
+            values[field_name(each.name)] = SQL("attributes[%s]::numeric" if each.side else "attributes[%s]", place)
+        names, selected = SQL(", ").join(map(SQL.identifier, values)), SQL(", ").join(values.values())
+        waiting = storage.Storage(self.env.cr, self.id).waiting_records()
+        insert = SQL("INSERT INTO l10n_co_exogena_record (%s) SELECT %s FROM (%s) record", names, selected, waiting)
+        with planner.using(self.env.cr, planner.SORTING):
+            self.env.cr.execute(insert)
+        storage.forget(self.env.cr, self.ids)
 
     def _store_totals(self) -> None:
         names = [attribute.name for attribute in self.format_id._declaration.amounts]
@@ -192,16 +210,13 @@ class Report(models.Model):
             return
         sums = SQL(", ").join(SQL("NULLIF(sum(%s), 0)::text", SQL.identifier(field_name(name))) for name in names)
         query = "SELECT concept, %s FROM l10n_co_exogena_record WHERE report_id = %s GROUP BY concept ORDER BY concept"
-        treatment = TREATMENTS[self.format_code]
-        self._rows_model("total")._insert(
-            ("report_id", "concept", "attribute", "total", "tax_return_figure"),
-            [
-                (self.id, concept, name, total, treatment.tax_return_figure(concept, name))
-                for concept, *totals in self.env.execute_query(SQL(query, sums, self.id))
-                for name, total in zip(names, totals, strict=True)
-                if total
-            ],
-        )
+        rows = [
+            (concept, name, total, TREATMENTS[self.format_code].tax_return_figure(concept, name))
+            for concept, *totals in self.env.execute_query(SQL(query, sums, self.id))
+            for name, total in zip(names, totals, strict=True)
+            if total
+        ]
+        self._store_rows("total", ("concept", "attribute", "total", "tax_return_figure"), rows)
 
     def _store_reconciliation(self, result: Result) -> None:
         accounts = self.env["account.account"].sudo().with_company(self.company_id)
@@ -209,7 +224,7 @@ class Report(models.Model):
         lines: list[tuple[Any, ...]] = []
         left_out: list[tuple[Any, ...]] = []
         for account_id, line in result.accounts.items():
-            account = (self.id, account_id, codes.get(account_id) or None)
+            account = (account_id, codes.get(account_id) or None)
             steps = [step for figure in line.left_out.values() for step in figure.trace]
             traces = to_json({"named": line.named.trace, "pooled": line.pooled.trace, "left_out": steps})
             figures = (line.named.amount, line.pooled.amount, line.left_out_total, line.rounding, line.difference)
@@ -219,35 +234,27 @@ class Report(models.Model):
                 for reason, figure in line.left_out.items()
                 if figure.amount
             ]
-        head = ("report_id", "account_id", "code")
-        names = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference", "trace")
-        self._rows_model("reconciliation.line")._insert((*head, *names, "destinations"), lines)
-        self._rows_model("left.out")._insert((*head, "reason", "total", "trace"), left_out)
+        names = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference", "trace", "destinations")
+        self._store_rows("reconciliation.line", ("account_id", "code", *names), lines)
+        self._store_rows("left.out", ("account_id", "code", "reason", "total", "trace"), left_out)
         for name in ("reconciliation.line", "left.out"):
             self._rows_model(name)._copy_names(self)
 
     def _store_issues(self, issues: list[Issue]) -> Counter[str]:
         # A party in both places of a record, or a project with several units, is found at fault more than once.
         rows = {}
-        for problem, subject, model, ids, partner_id, amount, defaults in issues:
-            key = (
-                problem.cause.severity,
-                problem.cause.code,
-                to_json(problem.values),
-                subject,
-                model,
-                to_json(list(ids)),
-            )
-            rows[key] = (self.id, *key, partner_id, round(amount), defaults and to_json(defaults))
+        for (cause, values), subject, model, ids, partner_id, amount, defaults in issues:
+            key = (cause.severity, cause.code, to_json(values), subject, model, to_json(list(ids)))
+            rows[key] = (*key, partner_id, round(amount), defaults and to_json(defaults))
         names = ("severity", "cause", "values", "subject", "res_model", "res_ids", "partner_id", "amount", "defaults")
-        self._rows_model("issue")._insert(("report_id", *names), rows.values())
+        self._store_rows("issue", names, rows.values())
         return Counter(key[0] for key in rows)
 
     def _own_issues(self, result: Result) -> Iterator[Issue]:
         version, year = self.format_id, self.date_to.year
         if not result.record_count and not any(issue.problem.is_error for issue in result.issues):
             yield Issue(NOTHING())
-        if not version._declaration.covers(year):
+        if not self._is_due_version():
             due = version._for_year([version.code], year)
             yield Issue(OTHER_VERSION_DUE(year=year, version=due.version) if due else NO_VERSION(year=year))
         if not version.is_monthly and not self._is_whole_year():
@@ -258,10 +265,11 @@ class Report(models.Model):
             yield Issue(OTHER_VERSION_LIVE(), other.display_name, self._name, other.ids)
         yield from self._repeated_keys()
         yield from self._replacement_issues()
+        if self.proposed_digest not in (False, self.confirmed_digest):
+            yield Issue(PROPOSED())
 
     def _live_neighbours(self) -> models.Model:
-        live = [("format_id.code", "=", self.format_code), ("state", "in", ("generated", "filed", "replaced"))]
-        return self.sudo().search([*self._same_period_domain(), *live])
+        return self.sudo()._neighbours(("state", "in", ("generated", "filed", "replaced")))
 
     def _repeated_keys(self) -> Iterator[Issue]:
         """Find the keys that DIAN has, or is about to get, from another report of the same version and period."""

@@ -49,9 +49,8 @@ class DeferredCheck(models.AbstractModel):
     @api.model
     @api.readonly
     def web_search_read(self, domain: Any, specification: dict[str, Any], *args: Any, **kwargs: Any) -> Any:
-        return super(DeferredCheck, self._in_list(specification)).web_search_read(
-            domain, specification, *args, **kwargs
-        )
+        listed = self._in_list(specification)
+        return super(DeferredCheck, listed).web_search_read(domain, specification, *args, **kwargs)
 
     @api.model
     @api.readonly

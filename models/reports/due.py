@@ -35,7 +35,8 @@ class Settings(models.Model):
         for version, first, last in self._due():
             period = [("company_id", "=", filer.id), ("date_from", "<=", last), ("date_to", ">=", first)]
             if existing := reports.search([*period, ("format_id.code", "=", version.code)]):
-                reports |= existing._early_trial(version, first, last)
+                if _is_early_trial(existing, version, first, last):
+                    reports |= existing
             else:
                 values = {"company_id": filer.id, "format_id": version.id, "date_from": first, "date_to": last}
                 reports |= reports.create(values)
@@ -64,29 +65,9 @@ class Settings(models.Model):
             yield version, first, first + relativedelta(day=31)
 
 
-class Report(models.Model):
-    _inherit = "l10n_co_exogena.report"
-
-    awaits_activity = fields.Boolean(
-        readonly=True, copy=False, help="Prepared on schedule: the responsible user gets an activity once it is ready."
-    )
-
-    def _early_trial(self, version: models.Model, first: date, last: date) -> models.Model:
-        """Return the period's only report if it was computed before the period ended, and so is not the one due."""
-        if len(self) > 1 or self.state != "computed" or self.failure or self.send_concept != "insert":
-            return self.browse()
-        is_same = (self.format_id, self.date_from, self.date_to) == (version, first, last)
-        return self if is_same and clock.to_bogota(self.computed_on).date() <= last else self.browse()
-
-    def _announce(self, text: str, kind: str) -> None:
-        if self.awaits_activity:
-            self._set(awaits_activity=False)
-            summary = self.env._(
-                "Review %(report)s. Errors: %(errors)s", report=self.display_name, errors=self.error_count
-            )
-            self.activity_schedule(
-                "l10n_co_exogena.activity_review",
-                summary=text if self.failure else summary,
-                user_id=self.requested_by_id.id,
-            )
-        return super()._announce(text, kind)
+def _is_early_trial(reports: models.Model, version: models.Model, first: date, last: date) -> bool:
+    """Tell that the period's only report was computed before the period ended, and so is not the one due."""
+    if len(reports) > 1 or reports.state != "computed" or reports.failure or reports.send_concept != "insert":
+        return False
+    is_same = (reports.format_id, reports.date_from, reports.date_to) == (version, first, last)
+    return is_same and clock.to_bogota(reports.computed_on).date() <= last

@@ -21,7 +21,8 @@ from ...assembly.result import ZERO, Result, pesos
 from ...ledger import trace
 from ..background import MAX_ATTEMPTS
 from ..books.source_ledger import BooksCache
-from ..shared import digest, without_collector
+from ..shared import digest, labels, without_collector
+from .computing import forget_work
 from .deferred_check import LIST, ON_SCREEN
 from .freshness import READING, Fingerprint
 
@@ -69,7 +70,7 @@ class Verdict(models.Model):
     def _gc_paused_trials(self) -> None:
         """Clear away the work of checks that were overtaken or given up between two steps."""
         wanted = self.search(self._waiting_domain()).mapped("trial_key")
-        self._forget([key for key in storage.paused_trials(self.env.cr) if key not in wanted])
+        forget_work(self.env.cr, [key for key in storage.paused_trials(self.env.cr) if key not in wanted])
 
     def _drop(self) -> None:
         """Delete them while fields are being computed. `unlink`, or a flushing savepoint, would empty the cache."""
@@ -81,11 +82,6 @@ class Verdict(models.Model):
         # Another reader may be tidying up too.
         with suppress(*PG_CONCURRENCY_EXCEPTIONS_TO_RETRY), self.env.cr.savepoint(flush=False):
             self.env.cr.execute(SQL(query, self.ids), log_exceptions=False)
-
-    @api.model
-    def _forget(self, keys: list[int]) -> None:
-        trace.forget(self.env.cr, keys)
-        storage.forget(self.env.cr, keys)
 
 
 class Report(models.Model):
@@ -115,9 +111,11 @@ class Report(models.Model):
         last = verdicts.filtered(lambda verdict: not verdict.is_pending)[:1]
         if last.held == digest(filed.ids) and last.fingerprint == self._fingerprint_of(cache, last.contact_keys or []):
             return last
-        if filed == self and self.fingerprint == self._fingerprint_now(cache):
+        if filed == self and self.fingerprint == self._fingerprint_of(cache, self.contact_keys or []):
             return None
-        is_later = self._is_checked_later()
+        # A list never waits for a report to be computed, and a form only on a small ledger. A program always does.
+        screen = self.env.context.get(ON_SCREEN)
+        is_later = screen == LIST or (screen and self._is_large())
         if is_later and (pending := verdicts.filtered("is_pending")[:1]):
             return pending
         if self.env.cr.readonly:
@@ -127,21 +125,6 @@ class Report(models.Model):
             return self._check_filed(cache)
         self._runner()._trigger()
         return verdicts.create({"filed_id": self.id, "is_pending": True})
-
-    def _is_checked_later(self) -> bool:
-        """A list never waits for a report to be computed, and a form only on a small ledger. A program always does."""
-        screen = self.env.context.get(ON_SCREEN)
-        return bool(screen == LIST or (screen and self._is_large()))
-
-    @without_collector()
-    def _try_out(self, cache: BooksCache, key: int, until: float) -> Result | None:
-        """Compute the report as a trial, and leave its records waiting. Return None to be called again."""
-        if self._goes_in_batches():
-            outcome = self._step_in_batches(cache, key, until, partial(self._verdicts()._forget, [key]))
-            return outcome if isinstance(outcome, Result) else None
-        result: Result = self._source()._read_report(self.sudo(), cache, key)
-        storage.Storage(self.env.cr, key).keep_records(result.records)
-        return result
 
     def _findings(self, filed: models.Model, key: int) -> dict[str, Any]:
         counts: Counter[str] = Counter()
@@ -155,36 +138,26 @@ class Report(models.Model):
     def _check_filed(self, cache: BooksCache, key: int = 0, until: float = math.inf) -> models.Model | None:
         """Past `until`, on the monotonic clock, a long report stops with no verdict. The same `key` goes on."""
         key = key or trace.trial_key(self.env.cr)
-        if not (result := self._try_out(cache, key, until)):
+        with without_collector():
+            result = self._assemble(cache, key, until, partial(forget_work, self.env.cr, [key]))
+        if not isinstance(result, Result):
             return None
         filed = self._filed_reports()
         findings = self._findings(filed, key)
-        self.env["l10n_co_exogena.verdict"]._forget([key])
+        forget_work(self.env.cr, [key])
         if unplaced := sum(issue.amount for issue in result.issues if issue.problem.cause.code in UNPLACED):
             findings["unplaced"] = str(unplaced)
         # Contacts that have left the records stay watched, so that the one which caused a difference can be named.
         contact_ids = sorted({*result.contact_ids, *(self.contact_keys or ())})
         earlier = self._verdicts()
-        verdict = earlier.create(
-            {
-                "filed_id": self.id,
-                "held": digest(filed.ids),
-                "fingerprint": self._fingerprint_of(cache, contact_ids),
-                "contact_keys": contact_ids,
-                "findings": findings,
-            }
-        )
+        values = {"filed_id": self.id, "held": digest(filed.ids), "findings": findings, "contact_keys": contact_ids}
+        verdict = earlier.create(values | {"fingerprint": self._fingerprint_of(cache, contact_ids)})
         (earlier - self._last_agreeing(verdict | earlier))._drop()
         return verdict
 
     def _last_agreeing(self, verdicts: models.Model) -> models.Model:
         filed = digest(self._filed_reports().ids)
         return verdicts.filtered(lambda verdict: verdict.held == filed and not verdict.findings)[:1]
-
-    def _last_agreed(self) -> tuple[Fingerprint, list[int]]:
-        """Return the last fingerprint that is known to give what DIAN holds, and the contacts that it is of."""
-        source = self._last_agreeing(self._verdicts()) or self._filed_reports()[-1]
-        return source.fingerprint or {}, source.contact_keys or []
 
     def _filed_status(self, cache: BooksCache) -> tuple[str, str]:
         """Return a filed report's status and its note."""
@@ -193,26 +166,22 @@ class Report(models.Model):
         verdict = whole._verdict(cache) if self._origin else self.env["l10n_co_exogena.verdict"]
         if verdict is None or (verdict and not verdict.is_pending and not verdict.findings):
             return "filed", ""
-        before, contact_ids = whole._last_agreed() if verdict else (self.fingerprint or {}, [])
+        # The last fingerprint that is known to give what DIAN holds, and the contacts that it is of.
+        agreed = (whole._last_agreeing(whole._verdicts()) or whole._filed_reports()[-1]) if verdict else self
+        before, contact_ids = agreed.fingerprint or {}, (verdict and agreed.contact_keys) or []
         now = whole._fingerprint_of(cache, contact_ids)
         moved = whole._moved_accounts(before, now)
         if verdict.findings:
-            status = "moved"
-            lines = [
-                whole._why_it_differs(before, now, contact_ids, bool(moved)),
-                *whole._findings_lines(verdict.findings),
-            ]
+            lines = [whole._why_it_differs(before, now, contact_ids, bool(moved))]
+            lines += whole._findings_lines(verdict.findings)
         elif verdict.attempts < MAX_ATTEMPTS:
-            status = "checking"
             lines = [self.env._("Something has changed since it was filed. Its records are being checked.")]
         else:
-            status = "checking"
-            lines = [
-                self.env._(
-                    "Something has changed since it was filed, and the server could not finish checking its records. "
-                    "Ask your administrator to raise its limits of time and memory."
-                )
-            ]
+            text = self.env._(
+                "Something has changed since it was filed, and the server could not finish checking its records. "
+                "Ask your administrator to raise its limits of time and memory."
+            )
+            lines = [text]
         if moved:
             largest = sorted(moved.items(), key=lambda pair: (-abs(pair[1]), pair[0]))[:ACCOUNTS_NAMED]
             text = self.env._(
@@ -221,7 +190,7 @@ class Report(models.Model):
                 accounts="; ".join(f"{code}: {pesos(amount)}" for code, amount in largest),
             )
             lines.append(text)
-        return status, "\n".join(lines)
+        return "moved" if verdict.findings else "checking", "\n".join(lines)
 
     def _why_it_differs(self, before: Fingerprint, now: Fingerprint, contact_ids: list[int], has_moved: bool) -> str:
         if before.get("reading") == READING and (changed := self._changed_parts(before, now, contact_ids)):
@@ -237,11 +206,9 @@ class Report(models.Model):
 
     def _findings_lines(self, findings: dict[str, Any]) -> Iterator[str]:
         if counts := findings.get("counts"):
-            yield self.env._(
-                "Records changed: %(changed)s. Added: %(added)s. Removed: %(removed)s.",
-                **{kind: counts.get(kind, 0) for kind in ("changed", "added", "removed")},
-            )
-        kinds = dict(self.env["l10n_co_exogena.difference"]._fields["kind"]._description_selection(self.env))
+            counts = dict.fromkeys(("changed", "added", "removed"), 0) | counts
+            yield self.env._("Records changed: %(changed)s. Added: %(added)s. Removed: %(removed)s.", **counts)
+        kinds = labels(self.env["l10n_co_exogena.difference"], "kind")
         for values in findings.get("examples", ()):
             each = Difference(*values)
             changes = in_pesos(self.format_id._declaration, each.detail).splitlines()

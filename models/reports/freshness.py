@@ -81,9 +81,6 @@ class Report(models.Model):
         domain = [("state", "!=", False if is_of_filed else "filed")]
         return [("id", "in", self.search(domain).filtered(lambda report: report.status in value).ids)]
 
-    def _fingerprint_now(self, cache: BooksCache) -> Fingerprint:
-        return self._fingerprint_of(cache, self.contact_keys or [])
-
     def _fingerprint_of(self, cache: BooksCache, contact_ids: list[int]) -> Fingerprint:
         with planner.using(self.env.cr, planner.SCANNING):
             return {**self._source()._fingerprint(self.sudo(), cache, contact_ids), "reading": READING}

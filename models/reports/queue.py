@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import psycopg2.errors
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 from odoo.tools import SQL
@@ -36,6 +35,9 @@ class Report(models.Model):
     queue_attempts = fields.Integer("Attempts at this step", readonly=True, copy=False)
     requested_by_id = fields.Many2one("res.users", "Requested by", readonly=True, copy=False)
     failure = fields.Text("Why it failed", readonly=True, copy=False)
+    awaits_activity = fields.Boolean(
+        readonly=True, copy=False, help="Prepared on schedule: the responsible user gets an activity once it is ready."
+    )
 
     def _compute_is_queue_stopped(self) -> None:
         for report in self:
@@ -90,32 +92,6 @@ class Report(models.Model):
     def action_refresh(self) -> None:
         """Do nothing: the form reads the report again after any button."""
 
-    def unlink(self) -> bool:
-        self.check_access("unlink")
-        self._claim()
-        return super().unlink()
-
-    def _begin(self, *states: str) -> None:
-        self.check_access("write")
-        self._claim()
-        return super()._begin(*states)
-
-    def _claim(self) -> None:
-        """Lock these reports, or say that someone else has. Waiting could outlast the request, or deadlock."""
-        for report in self:
-            try:
-                with self.env.cr.savepoint(flush=False):
-                    report._lock_row()
-            except (psycopg2.errors.LockNotAvailable, psycopg2.errors.SerializationFailure) as error:
-                if report.state == "queued" and isinstance(error, psycopg2.errors.LockNotAvailable):
-                    text = self.env._("%s is being worked on. Try again when it has finished.", report.display_name)
-                    raise UserError(text) from error
-                raise self.env["l10n_co_exogena.settings"]._busy(report.company_id) from error
-
-    def _lock_row(self) -> None:
-        query = SQL("SELECT FROM l10n_co_exogena_report WHERE id = %s FOR NO KEY UPDATE NOWAIT", self.id)
-        self.env.cr.execute(query, log_exceptions=False)
-
     def _run(self, generate: bool, queue: bool = False) -> None:
         self._begin("draft", "queued", "computed", "generated")
         # All numbers are freed before any is taken, so that the reports with no errors get consecutive ones.
@@ -141,20 +117,12 @@ class Report(models.Model):
         limit = int(self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.queue_above", QUEUE_ABOVE))
         self.env["account.move.line"].flush_model(["company_id"])
         owned = among("company_id", filer._l10n_co_exogena_members().ids)
-        return bool(
-            self.env.execute_query(SQL("SELECT 1 FROM account_move_line WHERE %s OFFSET %s LIMIT 1", owned, limit))
-        )
+        query = SQL("SELECT 1 FROM account_move_line WHERE %s OFFSET %s LIMIT 1", owned, limit)
+        return bool(self.env.execute_query(query))
 
     def _enqueue(self, step: str, generate: bool) -> None:
-        self._set(
-            state="queued",
-            queue_step=step,
-            queue_generates=generate,
-            queue_attempts=0,
-            batches_done=0,
-            requested_by_id=self.env.uid,
-            failure=False,
-        )
+        self._set(state="queued", queue_step=step, queue_generates=generate, requested_by_id=self.env.uid)
+        self._set(queue_attempts=0, batches_done=0, failure=False)
         self._runner()._trigger()
 
     def _dequeue(self, failure: str = "") -> None:
@@ -185,16 +153,10 @@ class Report(models.Model):
                 self._set(state="queued", queue_step="computed")
                 return
         self._set(queue_step=False)
-        self.sudo()._announce(
-            self.env._(
-                "%(report)s is ready. Records: %(records)s. Errors: %(errors)s. Files: %(files)s.",
-                report=self.display_name,
-                records=self.record_count,
-                errors=self.error_count,
-                files=self.file_count,
-            ),
-            "warning" if self.error_count else "success",
-        )
+        values = {"report": self.display_name, "records": self.record_count}
+        values |= {"errors": self.error_count, "files": self.file_count}
+        text = self.env._("%(report)s is ready. Records: %(records)s. Errors: %(errors)s. Files: %(files)s.", **values)
+        self.sudo()._announce(text, "warning" if self.error_count else "success")
 
     def _give_up(self, reason: str) -> None:
         self._dequeue(reason)
@@ -202,8 +164,13 @@ class Report(models.Model):
         self._announce(text, "danger")
 
     def _announce(self, text: str, kind: str) -> None:
-        """Tell the user who asked, in the chatter and on screen."""
+        """Tell the user who asked, in the chatter and on screen. One prepared on schedule gets an activity too."""
         user = self.requested_by_id
+        if self.awaits_activity:
+            self._set(awaits_activity=False)
+            values = {"report": self.display_name, "errors": self.error_count}
+            summary = text if self.failure else self.env._("Review %(report)s. Errors: %(errors)s", **values)
+            self.activity_schedule("l10n_co_exogena.activity_review", summary=summary, user_id=user.id)
         # Odoo never notifies a message's own author.
         author = self.env.ref("base.partner_root")
         self.message_post(body=text, author_id=author.id, partner_ids=user.partner_id.ids, subtype_xmlid="mail.mt_note")

@@ -15,7 +15,7 @@ from ...ledger import planner
 from ...ledger.books import among
 from ...muisca.problems import Cause, _lt
 from ..catalogs.attributes import columns, field_name
-from ..shared import window
+from ..shared import dialog
 
 DIFFERENCES_A_READ = 10_000
 SCOPES = [("total", "Total: all records, corrected"), ("partial", "Partial: only the picked records")]
@@ -75,9 +75,7 @@ class Report(models.Model):
 
     def _overlapping(self) -> models.Model:
         """Return the other reports of this version that share a day with it, oldest first."""
-        return self.search(
-            [*self._same_period_domain(), ("format_id", "=", self.format_id.id)], order="computed_on, id"
-        )
+        return self._neighbours(("format_id", "=", self.format_id.id)).sorted("computed_on, id")
 
     def _covers(self, other: models.Model) -> bool:
         """Tell that the other is of this period. A total replacement also covers what was filed for a part of it."""
@@ -129,10 +127,9 @@ class Report(models.Model):
             filed = SQL("SELECT * FROM (%s) filed WHERE key IN (SELECT key FROM (%s) named)", filed, named)
             # A file has no way to name a record that is to go.
             missing = "rejected" if self.picks_were_rejected else "stays"
-        names = ("report_id", *differences.Difference._fields)
         for found in self._differences(filed, self._own_records()):
-            rows = ((self.id, missing if kind == "removed" else kind, *rest) for kind, *rest in found)
-            self._rows_model("difference")._insert(names, rows)
+            rows = ((missing if kind == "removed" else kind, *rest) for kind, *rest in found)
+            self._store_rows("difference", differences.Difference._fields, rows)
 
     def _refuse_unless_replaceable(self) -> None:
         self.ensure_one()
@@ -142,8 +139,7 @@ class Report(models.Model):
 
     def action_replace(self) -> dict[str, Any]:
         self._refuse_unless_replaceable()
-        model, context = "l10n_co_exogena.replacement.wizard", {"default_report_id": self.id}
-        return window(self.env._("Replace"), model, (False, "form"), target="new", context=context)
+        return dialog(self.env["l10n_co_exogena.replacement.wizard"], self.env._("Replace"), default_report_id=self.id)
 
     def action_show_differences(self) -> dict[str, Any]:
         """Open the replacement that is being prepared, or compute a total one, which lists them all."""
@@ -173,33 +169,20 @@ class Report(models.Model):
 
     def _redefine_replacement(self, picked_ids: Sequence[int] = (), were_rejected: bool = False) -> None:
         """With no picked records it is total."""
-        self.write(
-            {
-                "replacement_scope": "partial" if picked_ids else "total",
-                "picked_record_ids": [Command.set(picked_ids)],
-                "picks_were_rejected": were_rejected,
-            }
-        )
+        picks = {"picked_record_ids": [Command.set(picked_ids)], "picks_were_rejected": were_rejected}
+        self.write({"replacement_scope": "partial" if picked_ids else "total", **picks})
 
     def _replacement(self, picked_ids: Sequence[int] = (), were_rejected: bool = False) -> models.Model:
         """Compute a replacement of this report, so that the user sees what differs before any number is taken."""
         # There is only one at a time: a second beside it could be sent by mistake.
         report = self._pending_replacement()
         if report.state in ("queued", "generated"):
-            if picked_ids or report._is_partial():
-                text = self.env._(
-                    "%s is under way. Mark it as filed, or discard its files, first.", report.display_name
-                )
-                raise UserError(text)
-            return report
-        values = {
-            "company_id": self.company_id.id,
-            "format_id": self.format_id.id,
-            "date_from": self.date_from,
-            "date_to": self.date_to,
-            "send_concept": "replace",
-            "replaces_id": self.id,
-        }
+            if not (picked_ids or report._is_partial()):
+                return report
+            text = self.env._("%s is under way. Mark it as filed, or discard its files, first.", report.display_name)
+            raise UserError(text)
+        values = self._convert_to_write({n: self[n] for n in ("company_id", "format_id", "date_from", "date_to")})
+        values |= {"send_concept": "replace", "replaces_id": self.id}
         report.write(values)
         report = report or self.create(values)
         report._redefine_replacement(picked_ids, were_rejected)
@@ -245,12 +228,9 @@ class Report(models.Model):
         """Return a query of (key, head, attributes), from one of records with their attributes as an array."""
         declaration = self.format_id._declaration
         key = SQL(", ").join(SQL("attributes[%s]", declaration.positions[name] + 1) for name in declaration.key)
-        return SQL(
-            """SELECT ROW(%s)::text AS key, ARRAY[concept, name, number, total::text]::text[] AS head, attributes
-                 FROM (%s) record""",
-            key,
-            records,
-        )
+        query = """SELECT ROW(%s)::text AS key, ARRAY[concept, name, number, total::text]::text[] AS head, attributes
+                     FROM (%s) record"""
+        return SQL(query, key, records)
 
     def _stored(self, condition: SQL) -> SQL:
         query = """SELECT concept, name, number, total, ARRAY[%s] AS attributes
@@ -266,26 +246,18 @@ class Report(models.Model):
 
     def _overlaid(self) -> SQL:
         """Return what DIAN has of these filed reports: the whole one, with each partial one laid over it."""
+        query = """SELECT * FROM (%s) filed WHERE NOT EXISTS (SELECT FROM (%s) later WHERE later.key = filed.key)
+                   UNION ALL %s"""
         filed = self[0]._own_records()
         for report in self[1:]:
-            filed = SQL(
-                "SELECT * FROM (%s) filed WHERE NOT EXISTS (SELECT FROM (%s) later WHERE later.key = filed.key)"
-                " UNION ALL %s",
-                filed,
-                report._stored(report._named_records()),
-                report._own_records(),
-            )
+            filed = SQL(query, filed, report._stored(report._named_records()), report._own_records())
         return filed
 
     def _differences(self, filed: SQL, new: SQL) -> Iterator[list[differences.Difference]]:
         """Yield how two queries of `_keyed` differ, some at a time."""
-        query = SQL(
-            """SELECT filed.head || filed.attributes, new.head || new.attributes
-                 FROM (%s) filed FULL JOIN (%s) new USING (key)
-                WHERE filed.attributes IS DISTINCT FROM new.attributes""",
-            filed,
-            new,
-        )
+        query = """SELECT filed.head || filed.attributes, new.head || new.attributes
+                     FROM (%s) filed FULL JOIN (%s) new USING (key)
+                    WHERE filed.attributes IS DISTINCT FROM new.attributes"""
         declaration = self.format_id._declaration
-        for pairs in planner.stream(self.env.cr, query, repeat(DIFFERENCES_A_READ), planner.READING):
+        for pairs in planner.stream(self.env.cr, SQL(query, filed, new), repeat(DIFFERENCES_A_READ), planner.READING):
             yield [differences.between(declaration, *pair) for pair in pairs]

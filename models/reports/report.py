@@ -2,13 +2,16 @@
 
 from typing import Any
 
+import psycopg2.errors
 from dateutil.relativedelta import relativedelta
 from odoo import api, fields, models
 from odoo.exceptions import UserError, ValidationError
+from odoo.tools import SQL
 from odoo.tools.misc import clean_context
 
+from ...assembly.batches import storage
 from ...ledger import trace
-from ..shared import Pesos, window
+from ..shared import Pesos, labels, window
 
 # What a user decides. Every other field is written by the report's own methods, through `_set`.
 DEFINITION = {
@@ -80,6 +83,7 @@ class Report(models.Model):
 
     def init(self) -> None:
         trace.create_table(self.env.cr)
+        storage.create_tables(self.env.cr)
 
     @api.depends("format_id", "date_from", "date_to", "send_concept", "replacement_scope")
     @api.depends_context("lang")
@@ -97,6 +101,9 @@ class Report(models.Model):
         if self.format_id.is_monthly:
             return f"{last:%Y-%m}"
         return str(last.year) if self._is_whole_year() else f"{first:%d/%m} - {last:%d/%m/%Y}"
+
+    def _is_due_version(self) -> bool:
+        return bool(self.format_id._declaration.covers(self.date_to.year))
 
     def _is_whole_year(self) -> bool:
         return f"{self.date_from:%m%d} {self.date_to:%m%d}" == "0101 1231"
@@ -116,15 +123,12 @@ class Report(models.Model):
     @api.constrains("format_id", "date_from", "date_to")
     def _check_period(self) -> None:
         for report in self:
-            first, last = report.date_from, report.date_to
+            first, last, code = report.date_from, report.date_to, report.format_code
             if first > last or first.year != last.year:
                 raise ValidationError(self.env._("The period must start and end within one year, in that order."))
             if report.format_id.is_monthly and (first.day != 1 or last != first + relativedelta(day=31)):
-                raise ValidationError(
-                    self.env._(
-                        "Format %s covers one calendar month, from its first day to its last.", report.format_code
-                    )
-                )
+                text = self.env._("Format %s covers one calendar month, from its first day to its last.", code)
+                raise ValidationError(text)
 
     @api.model_create_multi
     def create(self, vals_list: list[dict[str, Any]]) -> models.Model:
@@ -161,6 +165,7 @@ class Report(models.Model):
 
     def unlink(self) -> bool:
         self.check_access("unlink")
+        self._claim()
         self._refuse_if_filed()
         for report in self.filtered("file_ids"):
             report._discard(refill=False)
@@ -168,9 +173,8 @@ class Report(models.Model):
         return super().unlink()
 
     def _filed_error(self) -> UserError:
-        return UserError(
-            self.env._("%s is filed, so it cannot be changed or deleted. Send a replacement.", self.display_name)
-        )
+        text = self.env._("%s is filed, so it cannot be changed or deleted. Send a replacement.", self.display_name)
+        return UserError(text)
 
     def _refuse_if_filed(self) -> None:
         for report in self.filtered("is_filed"):
@@ -179,57 +183,51 @@ class Report(models.Model):
     def _begin(self, *states: str) -> None:
         """Check that the user may act on these reports, and that each is in one of the states."""
         self.check_access("write")
+        self._claim()
         self._refuse_if_filed()
-        labels = dict(self._fields["state"]._description_selection(self.env))
-        for report in self:
-            if report.state not in states:
-                raise UserError(
-                    self.env._(
-                        'That cannot be done while %(report)s is "%(state)s".',
-                        report=report.display_name,
-                        state=labels[report.state],
-                    )
-                )
+        for report in self.filtered(lambda report: report.state not in states):
+            values = {"report": report.display_name, "state": labels(self, "state")[report.state]}
+            raise UserError(self.env._('That cannot be done while %(report)s is "%(state)s".', **values))
 
-    def _same_period_domain(self) -> list[Any]:
-        return [
-            ("company_id", "=", self.company_id.id),
-            ("date_from", "<=", self.date_to),
-            ("date_to", ">=", self.date_from),
-            ("id", "!=", self._origin.id or 0),
-        ]
+    def _claim(self) -> None:
+        """Lock these reports, or say that someone else has. Waiting could outlast the request, or deadlock."""
+        for report in self:
+            try:
+                with self.env.cr.savepoint(flush=False):
+                    report._lock_row()
+            except (psycopg2.errors.LockNotAvailable, psycopg2.errors.SerializationFailure) as error:
+                if report.state == "queued" and isinstance(error, psycopg2.errors.LockNotAvailable):
+                    text = self.env._("%s is being worked on. Try again when it has finished.", report.display_name)
+                    raise UserError(text) from error
+                raise self.env["l10n_co_exogena.settings"]._busy(report.company_id) from error
+
+    def _lock_row(self) -> None:
+        query = SQL("SELECT FROM l10n_co_exogena_report WHERE id = %s FOR NO KEY UPDATE NOWAIT", self.id)
+        self.env.cr.execute(query, log_exceptions=False)
+
+    def _neighbours(self, *domain: Any, years_before: int = 0) -> models.Model:
+        """Return the company's other reports of this format that share a day with it, or with its period back then."""
+        first, last = (day - relativedelta(years=years_before) for day in (self.date_from, self.date_to))
+        own = [("company_id", "=", self.company_id.id), ("format_id.code", "=", self.format_code)]
+        return self.search([*own, ("date_from", "<=", last), ("date_to", ">=", first), *domain]) - self._origin
 
     def _manual_line_domain(self) -> list[Any]:
-        return [
-            ("company_id", "in", self.company_id._l10n_co_exogena_members().ids),
-            ("format_code", "=", self.format_code),
-            ("date", ">=", self.date_from),
-            ("date", "<=", self.date_to),
-        ]
+        members = self.company_id._l10n_co_exogena_members()
+        period = [("date", ">=", self.date_from), ("date", "<=", self.date_to)]
+        return [("company_id", "in", members.ids), ("format_code", "=", self.format_code), *period]
 
     def _manual_line_defaults(self) -> dict[str, Any]:
         return {"company_id": self.company_id.id, "format_code": self.format_code, "date": str(self.date_to)}
 
     def _last_year(self) -> models.Model:
         """Return the report that speaks for the same format a year earlier, whatever its version."""
-        year = relativedelta(years=1)
-        found = self.search(
-            [
-                ("company_id", "=", self.company_id.id),
-                ("format_id.code", "=", self.format_code),
-                ("date_from", "<=", self.date_to - year),
-                ("date_to", ">=", self.date_from - year),
-            ]
-        )
-        return found._current()[:1]
+        return self._neighbours(years_before=1)._current()[:1]
 
     def _current(self) -> models.Model:
         """Return, for each format and period, the whole report that counts: filed if any is, else the furthest on."""
         rank = {"filed": 3, "generated": 2, "computed": 1}
         best = {}
-        for report in self.sorted(
-            lambda r: (rank.get(r.state, 0), r.format_id._declaration.covers(r.date_to.year), r.id)
-        ):
+        for report in self.sorted(lambda report: (rank.get(report.state, 0), report._is_due_version(), report.id)):
             if report.state in rank and not report._is_partial():
                 best[report.company_id, report.format_code, report.date_from, report.date_to] = report
         return self.browse().union(*best.values())
@@ -241,22 +239,17 @@ class Report(models.Model):
         """
 
         def rank(report: models.Model) -> tuple[Any, ...]:
-            is_due_version = report.format_id._declaration.covers(report.date_to.year)
             has_files = report.is_filed or report.state == "generated"
-            return report.date_to - report.date_from, has_files, is_due_version, report._origin.id
+            return report.date_to - report.date_from, has_files, report._is_due_version(), report._origin.id
 
         def gives_way(report: models.Model, other: models.Model) -> bool:
-            overlaps = other.date_from <= report.date_to and report.date_from <= other.date_to
+            is_same = (other.company_id, other.format_code) == (report.company_id, report.format_code)
+            overlaps = is_same and other.date_from <= report.date_to and report.date_from <= other.date_to
             corrects = report.send_concept == "replace" and other.is_filed
             return bool(overlaps and not corrects and rank(other) > rank(report))
 
-        formats = self.grouped(lambda report: (report.company_id, report.format_code))
-        return self.filtered(lambda report: report.state in ("draft", "computed")).filtered(
-            lambda report: (
-                report._changes_nothing()
-                or any(gives_way(report, other) for other in formats[report.company_id, report.format_code])
-            )
-        )
+        unsent = self.filtered(lambda report: report.state in ("draft", "computed"))
+        return unsent.filtered(lambda report: report._changes_nothing() or any(gives_way(report, o) for o in self))
 
     def action_open(self) -> dict[str, Any]:
         self.ensure_one()
@@ -266,16 +259,13 @@ class Report(models.Model):
         self.ensure_one()
         return self._records_action([("report_id", "=", self.id)])
 
-    def _records_action(self, domain: list[Any], *kinds: str, **context: Any) -> dict[str, Any]:
+    def _records_action(self, domain: list[Any], *kinds: str) -> dict[str, Any]:
         self.check_access("read")
         records = self.env["l10n_co_exogena.record"]
-        return window(
-            self.env._("Records of %s", self.display_name),
-            "l10n_co_exogena.record",
-            *((False, kind) for kind in kinds or ("list", "pivot", "graph", "form")),
-            domain=domain,
-            context=records._view_context(self.format_id) | records._report_context(self) | context,
-        )
+        name = self.env._("Records of %s", self.display_name)
+        views = ((False, kind) for kind in kinds or ("list", "pivot", "graph", "form"))
+        context = records._view_context(self.format_id) | records._report_context(self)
+        return window(name, records._name, *views, domain=domain, context=context)
 
     def action_compare_years(self) -> dict[str, Any]:
         self.ensure_one()
@@ -292,13 +282,11 @@ class Report(models.Model):
     def action_open_manual_lines(self) -> dict[str, Any]:
         self.ensure_one()
         self.check_access("read")
-        defaults = self._manual_line_defaults()
-        return window(
-            self.env._("Manual lines of %s", self.display_name),
-            "l10n_co_exogena.manual.line",
-            domain=self._manual_line_domain(),
-            context={f"default_{name}": value for name, value in defaults.items()},
-        )
+        if self.proposed_digest and self.has_access("write"):
+            self._keep_proposing()
+        name = self.env._("Manual lines of %s", self.display_name)
+        context = {f"default_{field}": value for field, value in self._manual_line_defaults().items()}
+        return window(name, "l10n_co_exogena.manual.line", domain=self._manual_line_domain(), context=context)
 
     def action_open_filing(self) -> dict[str, Any]:
         self.ensure_one()

@@ -4,7 +4,4 @@
 from . import report_row
 
 # isort: split
-from . import account_figures
-
-# isort: split
-from . import difference, issue, left_out, paper, pooled_party, reconciliation_line, record, total, working_paper
+from . import issue, reconciliation, record, summaries, working_paper

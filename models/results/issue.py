@@ -9,35 +9,32 @@ from odoo.fields import Domain
 from ...assembly import causes
 from ...ledger.causes import MAY_BE_FUND, NO_FUND, NO_RULE, UNKNOWN_VAT
 from ...muisca.problems import CAUSES, Problem
-from ..shared import SEVERITIES, Pesos, window
+from ..shared import SEVERITIES, Pesos, dialog, window
 
 # Places that have a short form of their own, with only what exógena needs.
 FORMS = {
-    "res.partner": "l10n_co_exogena.res_partner_fix_form",
-    "account.move.line": "l10n_co_exogena.account_move_line_form",
-    "account.journal": "l10n_co_exogena.account_journal_fix_form",
-    "account.move": "l10n_co_exogena.account_move_fix_form",
-    "account.tax": "l10n_co_exogena.account_tax_fix_form",
+    "res.partner": "res_partner_fix_form",
+    "account.move.line": "account_move_line_form",
+    "account.journal": "account_journal_fix_form",
+    "account.move": "account_move_fix_form",
+    "account.tax": "account_tax_fix_form",
 }
 # Causes that have their own, whatever the place.
 CAUSE_FORMS = {
-    UNKNOWN_VAT.code: "l10n_co_exogena.account_account_fix_form",
-    causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_form",
-    causes.SERVICES_ABROAD.code: "l10n_co_exogena.res_partner_concept_form",
-    MAY_BE_FUND.code: "l10n_co_exogena.res_partner_concept_form",
-    NO_FUND.code: "l10n_co_exogena.res_partner_funds_form",
+    UNKNOWN_VAT.code: "account_account_fix_form",
+    causes.OLD_MANUAL_LINE.code: "manual_line_old_form",
+    causes.SERVICES_ABROAD.code: "res_partner_concept_form",
+    MAY_BE_FUND.code: "res_partner_concept_form",
+    NO_FUND.code: "res_partner_funds_form",
 }
 # A rule that an issue asks for is shown with only the fields that answer it.
 RULE_FORMS = {
-    causes.NO_NAMED_PARTY.code: "l10n_co_exogena.rule_party_form",
-    causes.UNCOVERED.code: "l10n_co_exogena.rule_destination_form",
-    NO_RULE.code: "l10n_co_exogena.rule_destination_form",
+    causes.NO_NAMED_PARTY.code: "rule_party_form",
+    causes.UNCOVERED.code: "rule_destination_form",
+    NO_RULE.code: "rule_destination_form",
 }
-LISTS = {"account.move": "l10n_co_exogena.account_move_list"}
-CAUSE_LISTS = {
-    causes.OLD_MANUAL_LINE.code: "l10n_co_exogena.manual_line_old_list",
-    NO_FUND.code: "l10n_co_exogena.res_partner_funds_list",
-}
+LISTS = {"account.move": "account_move_list"}
+CAUSE_LISTS = {causes.OLD_MANUAL_LINE.code: "manual_line_old_list", NO_FUND.code: "res_partner_funds_list"}
 
 
 class Issue(models.Model):
@@ -105,8 +102,7 @@ class Issue(models.Model):
     def _place(self) -> dict[str, Any]:
         if not self.res_model:
             return self.report_id.action_open()
-        company = self.report_id.company_id
-        model = self.env[self.res_model].with_company(company)
+        model = self.env[self.res_model].with_company(self.report_id.company_id)
         # The wizard takes format 1647 even where it is not switched on, so its issues must show the beneficiary.
         context = {"l10n_co_exogena_uses_1647": True} if self.cause == causes.NO_BENEFICIARY.code else {}
         if not self.res_ids:
@@ -117,54 +113,38 @@ class Issue(models.Model):
             raise UserError(self.env._("That record no longer exists. Compute the report again."))
         if self.res_model == self.report_id._name:
             return records[0].action_open()
-        view_id = self._view_id(CAUSE_FORMS, FORMS)
+        form = CAUSE_FORMS.get(self.cause) or FORMS.get(self.res_model, "")
         if len(records) == 1:
-            return window(
-                self.subject or records.display_name,
-                self.res_model,
-                (view_id, "form"),
-                res_id=records.id,
-                target="new",
-                context=context,
-            )
+            return dialog(records, self.subject or records.display_name, form, **context)
         domain = [("id", "in", records.ids)]
         if self.res_model == "account.move.line":
             return model._l10n_co_exogena_action(self.subject, domain, **context)
-        views = (self._view_id(CAUSE_LISTS, LISTS), "list"), (view_id, "form")
-        return window(
-            self.subject or self.env["ir.model"]._get(self.res_model).name, self.res_model, *views, domain=domain
-        )
+        listed = CAUSE_LISTS.get(self.cause) or LISTS.get(self.res_model)
+        name = self.subject or self.env["ir.model"]._get(self.res_model).name
+        return window(name, self.res_model, self._view(listed, "list"), self._view(form, "form"), domain=domain)
 
-    def _view_id(self, by_cause: dict[str, str], by_model: dict[str, str]) -> int | bool:
-        xml_id = by_cause.get(self.cause) or by_model.get(self.res_model)
-        return self.env.ref(xml_id).id if xml_id else False
+    def _view(self, name: str | None, kind: str) -> tuple[int | bool, str]:
+        return self.env.ref(f"l10n_co_exogena.{name}").id if name else False, kind
 
     def _new_record_action(self, model: models.Model) -> dict[str, Any]:
-        defaults = dict(self.defaults or {})
-        report = self.report_id
+        defaults, report = dict(self.defaults or {}), self.report_id
+        if model._name == "l10n_co_exogena.rule":
+            form = self._view(RULE_FORMS.get(self.cause), "form")
+            return self._rule_action(model, defaults) | {"name": self.subject, "views": [list(form)]}
         if model._name == "l10n_co_exogena.import":
             defaults = {"format_id": report.format_id.id, "date": str(report.date_to), "mode": "replace"}
             defaults |= {"company_id": report.company_id.id, "reason": self.env._("Payroll")}
-            context = {f"default_{name}": value for name, value in defaults.items()}
-            return window(self.env._("Import the payroll"), model._name, (False, "form"), context=context)
-        if model._name == "l10n_co_exogena.manual.line":
-            concepts = self.env["l10n_co_exogena.concept"]
+        elif model._name == "l10n_co_exogena.manual.line":
             own = [("format_code", "=", report.format_code), ("code", "=", defaults.pop("concept", ""))]
-            defaults |= {"concept_id": concepts.search(own).id, **report._manual_line_defaults()}
-        if model._name != "l10n_co_exogena.rule":
-            context = {f"default_{name}": value for name, value in defaults.items()}
-            return window(
-                self.env["ir.model"]._get(model._name).name, model._name, (False, "form"), target="new", context=context
-            )
-        return self._rule_action(model, defaults) | {
-            "name": self.subject,
-            "views": [[self._view_id(RULE_FORMS, {}), "form"]],
-        }
+            defaults |= {"concept_id": model.concept_id.search(own).id, **report._manual_line_defaults()}
+        context = {f"default_{name}": value for name, value in defaults.items()}
+        if model._name == "l10n_co_exogena.import":
+            return window(self.env._("Import the payroll"), model._name, (False, "form"), context=context)
+        return dialog(model, self.env["ir.model"]._get(model._name).name, **context)
 
     def _rule_action(self, model: models.Model, defaults: dict[str, Any]) -> dict[str, Any]:
-        like = model.browse(defaults.pop("like", None)).exists()
-        if like:
+        if like := model.browse(defaults.pop("like", None)).exists():
             defaults["party_mode"] = "item_or_named" if like.party_mode == "item_or_named" else "named"
         if like.company_id and like.party_mode == defaults["party_mode"]:
-            return window(like.display_name, model._name, (False, "form"), res_id=like.id, target="new")
+            return dialog(like, like.display_name)
         return like._new_rule_action(**defaults)

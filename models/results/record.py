@@ -24,6 +24,7 @@ EMPTY_KEY = "l10n_co_exogena_empty_view_ref"
 # As many amounts as fit beside the third party and the total, on a screen 1366 pixels wide.
 IN_SIGHT = 6
 ATTRIBUTES = {attribute.name: attribute for declaration in FORMATS.values() for attribute in declaration.attributes}
+DECLARATIONS = {f"{each.code}.{each.version}": each for each in FORMATS.values()}
 WIDGET = "l10n_co_exogena_figure"
 
 
@@ -87,20 +88,15 @@ class Record(models.Model):
 
     @api.model
     def _rows(self, report: models.Model, start: int, count: int) -> list[Row]:
-        """Return some of a report's records as they are written. The caller has checked access to it."""
-        query = """SELECT %s FROM l10n_co_exogena_record record
-                    WHERE report_id = %s AND position BETWEEN %s AND %s ORDER BY position"""
-        names = report.format_id._declaration.names
-        return planner.fetch(
-            self.env.cr, SQL(query, columns(names), report.id, start + 1, start + count), planner.SORTING
-        )
+        return [row for rows in self._rows_by(report, [count], start) for row in rows]
 
     @api.model
-    def _rows_by(self, report: models.Model, sizes: Sequence[int]) -> Iterator[list[Row]]:
-        """Yield all of them, so many at a time."""
-        query = "SELECT %s FROM l10n_co_exogena_record record WHERE report_id = %s ORDER BY position"
-        names = columns(report.format_id._declaration.names)
-        return planner.stream(self.env.cr, SQL(query, names, report.id), sizes, planner.SORTING)
+    def _rows_by(self, report: models.Model, sizes: Sequence[int], start: int = 0) -> Iterator[list[Row]]:
+        """Yield a report's records as they are written, so many at a time. The caller has checked access to it."""
+        query = """SELECT %s FROM l10n_co_exogena_record record
+                    WHERE report_id = %s AND position BETWEEN %s AND %s ORDER BY position"""
+        rows = SQL(query, columns(report.format_id._declaration.names), report.id, start + 1, start + sum(sizes))
+        return planner.stream(self.env.cr, rows, sizes, planner.SORTING)
 
     @api.model
     def _control_values(self, report: models.Model) -> list[str | None]:
@@ -130,22 +126,15 @@ class Record(models.Model):
             return self.report_id.action_open_manual_lines() | {"domain": domain}
         action = super().action_open_items(figure)
         if manual:
-            amount = pesos(sum(Decimal(amount) for _, amount in manual))
-            action["name"] = self.env._(
-                "%(items)s, plus %(amount)s in manual lines", items=action["name"], amount=amount
-            )
+            values = {"items": action["name"], "amount": pesos(sum(Decimal(amount) for _, amount in manual))}
+            action["name"] = self.env._("%(items)s, plus %(amount)s in manual lines", **values)
         return action
 
     def action_open_pooled_parties(self) -> dict[str, Any]:
         self.ensure_one()
         domain = [("report_id", "=", self.report_id.id), ("concept", "=", self.concept)]
-        return window(
-            self.display_name,
-            "l10n_co_exogena.pooled.party",
-            (False, "list"),
-            domain=domain,
-            context={REPORT_KEY: self.report_id.id},
-        )
+        options = {"domain": domain, "context": {REPORT_KEY: self.report_id.id}}
+        return window(self.display_name, "l10n_co_exogena.pooled.party", (False, "list"), **options)
 
     @api.model
     def _view_context(self, version: models.Model) -> dict[str, Any]:
@@ -164,9 +153,7 @@ class Record(models.Model):
     def _get_view(self, view_id: int | None = None, view_type: str = "form", **options: Any) -> Any:
         """Put a format's own attributes, under DIAN's titles, where the view has a `dian` placeholder."""
         arch, view = super()._get_view(view_id, view_type, **options)
-        declaration = next(
-            (d for d in FORMATS.values() if f"{d.code}.{d.version}" == self.env.context.get(VIEW_KEY)), None
-        )
+        declaration = DECLARATIONS.get(str(self.env.context.get(VIEW_KEY)))
         empty = str(self.env.context.get(EMPTY_KEY)).split()
         for placeholder in arch.xpath("//field[@name='position'][@class='o_dian_attributes']"):
             for node in _attribute_nodes(declaration, view_type, empty) if declaration else ():
@@ -195,9 +182,7 @@ def _listed(declaration: Declaration, empty: list[str]) -> list[Attribute]:
     is_crowded = sum(field_name(each.name) not in empty for each in declaration.amounts) > IN_SIGHT
     in_total = {*declaration.treatment.totalled, *declaration.sums} if is_crowded and declaration.treatment else ()
     identifying = _identifying(declaration)
-    return sorted(
-        declaration.attributes, key=lambda each: (each.name not in identifying, not each.side, each.name in in_total)
-    )
+    return sorted(declaration.attributes, key=lambda a: (a.name not in identifying, not a.side, a.name in in_total))
 
 
 def _identifying(declaration: Declaration) -> set[str | None]:

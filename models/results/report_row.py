@@ -1,7 +1,6 @@
 """What all stored results share: bulk storage, no editing, and the drill-down."""
 
 import re
-from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -10,7 +9,6 @@ from odoo.exceptions import UserError
 from odoo.tools import SQL
 
 from ...assembly.result import pesos
-from ...ledger import bulk
 from ...ledger.trace import groups, item_shares
 from ..books.account_move_line import FIGURE
 
@@ -29,9 +27,8 @@ class ReportRow(models.AbstractModel):
     trace = fields.Json(readonly=True, prefetch=False, help="The groups of journal items behind each figure.")
 
     def _refusal(self) -> UserError:
-        return UserError(
-            self.env._("A report's results change only by computing it again, and never once it is filed.")
-        )
+        text = self.env._("A report's results change only by computing it again, and never once it is filed.")
+        return UserError(text)
 
     @api.model_create_multi
     def create(self, vals_list: list[dict[str, Any]]) -> models.Model:  # pylint: disable=method-required-super
@@ -43,10 +40,6 @@ class ReportRow(models.AbstractModel):
     @api.ondelete(at_uninstall=True)
     def _unlink_never(self) -> None:
         raise self._refusal()
-
-    @api.model
-    def _insert(self, names: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-        bulk.copy(self.env.cr, self._table, names, rows)
 
     @api.model
     def _delete(self, reports: models.Model, **values: str) -> None:

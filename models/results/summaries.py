@@ -1,9 +1,10 @@
-"""A report's totals by concept and column."""
+"""What a report lists beside its records: its totals, who is in its minor amounts, and what a replacement changes."""
 
 from typing import Any
 
 from odoo import api, fields, models
 
+from ...assembly import differences
 from ..catalogs.attributes import field_name
 from ..shared import Pesos
 
@@ -64,3 +65,47 @@ class Total(models.Model):
         domain = [("concept", "=", self.concept), (field_name(self.attribute), "!=", 0)]
         own = [("report_id", "=", self.report_id.id)] if figure == "total" else self.report_id._records_in_force()
         return self.report_id._records_action([*own, *domain])
+
+
+class PooledParty(models.Model):
+    _name = "l10n_co_exogena.pooled.party"
+    _description = "Third party in minor amounts"
+    _inherit = ("l10n_co_exogena.report.row",)
+    _order = "total DESC, id"
+    _log_access = False
+
+    concept = fields.Char(readonly=True)
+    name = fields.Char("Third party", readonly=True)
+    number = fields.Char("Identification", readonly=True)
+    total = Pesos(readonly=True)
+
+
+class Difference(models.Model):
+    _name = "l10n_co_exogena.difference"
+    _description = "Difference between a replacement and what was filed"
+    _inherit = ("l10n_co_exogena.report.row",)
+    _order = "kind, concept, name, id"
+    _log_access = False
+
+    kind = fields.Selection(
+        [
+            ("added", "Added"),
+            ("changed", "Changed"),
+            ("removed", "Removed"),
+            ("rejected", "Rejected by MUISCA"),
+            ("stays", "Stays at DIAN"),
+        ],
+        "Change",
+        readonly=True,
+    )
+    concept = fields.Char(readonly=True)
+    name = fields.Char("Third party", readonly=True)
+    number = fields.Char("Identification", readonly=True)
+    filed_total = Pesos(decimals=0, readonly=True)
+    total = Pesos("New total", 0, readonly=True)
+    detail = fields.Text("What changed, as in the file", readonly=True)
+    description = fields.Text("What changed", compute="_compute_description")
+
+    def _compute_description(self) -> None:
+        for row in self:
+            row.description = differences.in_pesos(row.report_id.format_id._declaration, row.detail or "")

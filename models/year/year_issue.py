@@ -11,8 +11,7 @@ from odoo.fields import Domain
 from odoo.tools import SQL, format_date
 
 from ...muisca.problems import CAUSES, _lt
-from ..reports.computing import NOTHING
-from ..reports.proposal import PROPOSED
+from ..reports.computing import NOTHING, PROPOSED
 from ..shared import Pesos, html_list, notice
 from .filing import listed_filing
 
