@@ -57,23 +57,13 @@ class Bookkeeper:
         if kind.startswith("in_"):
             self._numbers[contact] += 1
             values["ref"] = f"FE-{4100 + 37 * self._numbers[contact]}"
-        commands = [
-            Command.create(
-                {
-                    "name": line.label,
-                    "account_id": self.accounts[line.account].id,
-                    "price_unit": line.amount,
-                    "tax_ids": [Command.set([self.taxes[name] for name in line.taxes])],
-                    **line.values,
-                }
-            )
-            for line in lines
-        ]
-        dates = {"date": day, "invoice_date": day, "invoice_date_due": day + timedelta(days=30)}
-        partner_id = self.contacts[contact].id
-        self._pending.append(
-            {"move_type": kind, "partner_id": partner_id, "invoice_line_ids": commands, **dates, **values}
-        )
+        values |= {"date": day, "invoice_date": day, "invoice_date_due": day + timedelta(days=30)}
+        values |= {"move_type": kind, "partner_id": self.contacts[contact].id}
+        self._pending.append(values | {"invoice_line_ids": [self._line(line) for line in lines]})
+
+    def _line(self, line: Line) -> tuple[int, int, dict[str, Any]]:
+        values = {"name": line.label, "account_id": self.accounts[line.account].id, "price_unit": line.amount}
+        return Command.create({**values, "tax_ids": [Command.set([self.taxes[t] for t in line.taxes])], **line.values})
 
     def bill(self, day: date, contact: str, *lines: Line, **values: Any) -> None:
         self.document("in_invoice", day, contact, *lines, **values)
@@ -103,13 +93,8 @@ class Bookkeeper:
 
     def pay(self, moves: models.Model, until: date) -> None:
         """Pay each invoice and bill in pesos through the bank, if it falls due by then."""
-        due = moves.filtered(
-            lambda move: (
-                move.move_type in ("in_invoice", "out_invoice")
-                and move.currency_id == self.company.currency_id
-                and move.invoice_date_due <= until
-            )
-        )
+        kinds = [("move_type", "in", ("in_invoice", "out_invoice")), ("currency_id", "=", self.company.currency_id.id)]
+        due = moves.filtered_domain([*kinds, ("invoice_date_due", "<=", until)])
         payments = self.env["account.payment"].create(
             [
                 {
@@ -125,18 +110,15 @@ class Bookkeeper:
             ]
         )
         payments.action_post()
-        self.env["account.move.line"]._reconcile_plan(
-            [
-                (move | payment.move_id).line_ids.filtered_domain(
-                    [("account_id", "=", payment.destination_account_id.id)]
-                )
-                for move, payment in zip(due, payments, strict=True)
-            ]
-        )
+        plan = [
+            (move | payment.move_id).line_ids.grouped("account_id")[payment.destination_account_id]
+            for move, payment in zip(due, payments, strict=True)
+        ]
+        self.env["account.move.line"]._reconcile_plan(plan)
 
-    def balances(self, prefixes: tuple[str, ...], first: date, last: date) -> list[Item]:
-        """Return what the posted entries of a period moved on each account that starts so."""
+    def clearing(self, prefixes: tuple[str, ...], first: date, last: date, contact: str = "") -> list[Item]:
+        """Return the items that undo what a period's posted entries moved on each account that starts so."""
         ids = [account.id for code, account in self.accounts.items() if code.startswith(prefixes)]
         domain = [("account_id", "in", ids), ("date", ">=", first), ("date", "<=", last)]
         groups = self.env["account.move.line"]._read_group(domain, ["account_id"], ["balance:sum"])
-        return [Item(account.code, balance) for account, balance in groups]
+        return [Item(account.code, -balance, contact) for account, balance in groups]

@@ -1,12 +1,12 @@
-"""The company, its chart of accounts and its accountant."""
+"""The company, its year and its chart of accounts."""
 
-from odoo import Command, models
+from datetime import date
+
+from odoo import models
 from odoo.api import Environment
 
 from .contacts import with_digit
 
-LOGIN = "contadora"
-PASSWORD = "exogena"  # noqa: S105
 LANGUAGE = "es_CO"
 TIME_ZONE = "America/Bogota"
 # The first tax year of format 1001 v11.
@@ -48,6 +48,10 @@ ACCOUNTS = {
 ACCOUNT_TYPES = {"1": "asset_current", "2": "liability_current", "4": "income_other", "5": "expense", "7": "expense"}
 
 
+def on(month: int, day: int) -> date:
+    return date(YEAR, month, day)
+
+
 def speak_spanish(env: Environment) -> None:
     """Leave Spanish as the only language: the login page would follow the browser's otherwise."""
     env["res.lang"]._activate_lang(LANGUAGE)
@@ -58,17 +62,10 @@ def speak_spanish(env: Environment) -> None:
 
 def create_company(env: Environment) -> models.Model:
     # With no e-mail or website, partner_autocomplete has nothing to look up.
-    company = env["res.company"].create(
-        {
-            "name": "Distribuidora Los Arrayanes S.A.S.",
-            "vat": with_digit("901555000"),
-            "street": "Avenida Calle 13 # 65-42",
-            "city": "Bogotá",
-            "state_id": env.ref("base.state_co_03").id,
-            "country_id": env.ref("base.co").id,
-            "currency_id": env.ref("base.COP").id,
-        }
-    )
+    values = {"name": "Distribuidora Los Arrayanes S.A.S.", "vat": with_digit("901555000")}
+    address = {"street": "Avenida Calle 13 # 65-42", "city": "Bogotá", "state_id": env.ref("base.state_co_03").id}
+    country = {"country_id": env.ref("base.co").id, "currency_id": env.ref("base.COP").id}
+    company = env["res.company"].create(values | address | country)
     company.partner_id.l10n_latam_identification_type_id = env.ref("l10n_co.rut")
     env["account.chart.template"].try_loading("co", company, install_demo=False)
     accounts = env["account.account"].with_company(company)
@@ -78,26 +75,3 @@ def create_company(env: Environment) -> models.Model:
         else:
             accounts.create({"code": code, "name": name, "account_type": ACCOUNT_TYPES[code[0]]})
     return company
-
-
-def create_accountant(company: models.Model) -> None:
-    env = company.env
-    env["res.users"].with_context(no_reset_password=True).create(
-        {
-            "name": "Marcela Quintero Ríos",
-            "login": LOGIN,
-            "password": PASSWORD,
-            "lang": LANGUAGE,
-            "tz": TIME_ZONE,
-            "company_id": company.id,
-            "company_ids": [Command.set(company.ids)],
-            "group_ids": [Command.set(env.ref("account.group_account_manager").ids)],
-            "action_id": env.ref("l10n_co_exogena.filing_action").id,
-        }
-    )
-
-
-def as_accountant(env: Environment) -> Environment:
-    user = env["res.users"].search([("login", "=", LOGIN)]).ensure_one()
-    context = {"lang": LANGUAGE, "tz": TIME_ZONE, "allowed_company_ids": user.company_id.ids}
-    return env(user=user, context=context, su=False)

@@ -6,12 +6,8 @@ from typing import Any
 from odoo import Command, models
 
 from .bookkeeper import BANK, Bookkeeper, Item, Line
-from .company import YEAR
+from .company import YEAR, on
 from .trade import SOLD
-
-
-def _on(month: int, day: int) -> date:
-    return date(YEAR, month, day)
 
 
 def _adjust(items: models.Model, **values: Any) -> None:
@@ -36,36 +32,36 @@ def post(books: Bookkeeper) -> None:
     _change_account_and_cut_off(books)
     _bank_statement(books)
     used = Item("514500", 1_150_000, "paint")
-    books.entry(_on(9, 2), "Pintura del inventario, usada en la bodega", used, against="143500", contact="paint")
-    books.entry(_on(10, 21), "IVA de una importación", Item("240810", 2_470_000, "dian"), against=BANK)
+    books.entry(on(9, 2), "Pintura del inventario, usada en la bodega", used, against="143500", contact="paint")
+    books.entry(on(10, 21), "IVA de una importación", Item("240810", 2_470_000, "dian"), against=BANK)
     books.post()
 
 
 def _down_payment(books: Bookkeeper) -> None:
     advance = Line("Anticipo del 30 %", "417500", 3_000_000, SOLD)
-    books.sale(_on(5, 4), "hotel", advance)
+    books.sale(on(5, 4), "hotel", advance)
     order = Line("Cubierta del restaurante", "413500", 10_000_000, SOLD)
-    books.sale(_on(6, 9), "hotel", order, advance._replace(amount=-advance.amount))
-    books.pay(books.post(), until=_on(12, 31))
+    books.sale(on(6, 9), "hotel", order, advance._replace(amount=-advance.amount))
+    books.pay(books.post(), until=on(12, 31))
 
 
 def _change_account_and_cut_off(books: Bookkeeper) -> None:
-    books.bill(_on(7, 14), "auditor", Line("Estudio de precios", "610000", 2_800_000, ("vat", "fees_11")))
-    books.bill(_on(7, 20), "insurer", Line("Póliza de transporte, un año", "513000", 4_800_000, ("vat",)))
+    books.bill(on(7, 14), "auditor", Line("Estudio de precios", "610000", 2_800_000, ("vat", "fees_11")))
+    books.bill(on(7, 20), "insurer", Line("Póliza de transporte, un año", "513000", 4_800_000, ("vat",)))
     fees, policy = bills = books.post()
-    books.pay(bills, until=_on(12, 31))
+    books.pay(bills, until=on(12, 31))
     target = books.accounts["511000"].id
-    _adjust(fees.invoice_line_ids, action="change_account", date=_on(7, 31), destination_account_id=target)
+    _adjust(fees.invoice_line_ids, action="change_account", date=on(7, 31), destination_account_id=target)
     prepaid = {"expense_accrual_account": books.accounts["170500"].id, "percentage": 50}
     _adjust(policy.invoice_line_ids, action="change_period", date=date(YEAR + 1, 1, 1), **prepaid)
 
 
 def _bank_statement(books: Bookkeeper) -> None:
     for month in (3, 6, 9):
-        _statement_line(books, _on(month, 28), "Cuota de manejo", Item("530505", 95_000), Item("240810", 18_050))
-    _statement_line(books, _on(8, 19), "Impresora de etiquetas", Item("152800", 1_690_000, "computers"))
-    books.sale(_on(10, 6), "coast", Line("Pedido de temporada", "413500", 12_000_000, ("sale_vat",)))
+        _statement_line(books, on(month, 28), "Cuota de manejo", Item("530505", 95_000), Item("240810", 18_050))
+    _statement_line(books, on(8, 19), "Impresora de etiquetas", Item("152800", 1_690_000, "computers"))
+    books.sale(on(10, 6), "coast", Line("Pedido de temporada", "413500", 12_000_000, ("sale_vat",)))
     invoice = books.post()
     withheld = Item("135515", 300_000, "coast")
-    paid = _statement_line(books, _on(11, 5), "Pago, menos retención", Item("130500", -14_280_000), withheld)
+    paid = _statement_line(books, on(11, 5), "Pago, menos retención", Item("130500", -14_280_000), withheld)
     (invoice | paid).line_ids.filtered(lambda item: item.account_id == books.accounts["130500"]).reconcile()

@@ -4,14 +4,13 @@ from datetime import date
 
 from odoo.api import Environment
 
-from . import choices, everyday, payroll, side_lines, trade, treasury
+from . import accountant, everyday, payroll, side_lines, trade, treasury
 from .bookkeeper import Bookkeeper
-from .company import LANGUAGE, TIME_ZONE, YEAR, as_accountant, create_accountant, create_company, speak_spanish
+from .company import LANGUAGE, TIME_ZONE, YEAR, create_company, speak_spanish
 from .contacts import create_contacts
 
 # The company moved its books to Odoo for the last quarter of the year before.
 MONTHS = [date(YEAR - 1, month, 1) for month in (10, 11, 12)] + [date(YEAR, month, 1) for month in range(1, 13)]
-LAST_YEAR_FORMATS = ["1001", "1003", "1005", "1006", "1007", "1008", "1009", "1010", "1012", "1647", "2276"]
 
 
 def load(env: Environment) -> None:
@@ -22,11 +21,11 @@ def load(env: Environment) -> None:
     env = env(context=context | {"allowed_company_ids": company.ids})
     books = Bookkeeper(company.with_env(env), create_contacts(env))
     _post_books(books)
-    create_accountant(books.company)
-    accountant = as_accountant(env)
-    choices.choose(accountant, books.contacts)
-    side_lines.enrol_accounts(accountant, books.contacts)
-    _compute_last_year(accountant)
+    accountant.create_accountant(books.company)
+    env = accountant.as_accountant(env)
+    accountant.choose(env, books.contacts)
+    side_lines.enrol_accounts(env, books.contacts)
+    accountant.compute_last_year(env)
 
 
 def _post_books(books: Bookkeeper) -> None:
@@ -47,11 +46,3 @@ def _post_books(books: Bookkeeper) -> None:
     treasury.close(books, YEAR - 1)
     treasury.close(books, YEAR)
     books.post()
-
-
-def _compute_last_year(env: Environment) -> None:
-    period = {"date_from": date(YEAR - 1, 1, 1), "date_to": date(YEAR - 1, 12, 31)}
-    versions = env["l10n_co_exogena.format"]._for_year(LAST_YEAR_FORMATS, YEAR - 1)
-    reports = env["l10n_co_exogena.report"].create([{"format_id": version.id, **period} for version in versions])
-    reports.action_request_compute()
-    reports[0].action_open_filing()

@@ -65,11 +65,8 @@ def month(books: Bookkeeper, first: date) -> None:
         if first.month in (6, 12):
             pay["36"] = benefit * _months(worker, first - relativedelta(months=5), first)
         items = [Item(own + number, amount, name) for number, amount in pay.items()]
-        items += [
-            Item("251000", -pay["30"], name),
-            Item("251500", -pay["33"], name),
-            Item("236505", -worker.withheld, name),
-        ]
+        items += [Item("251000", -pay["30"], name), Item("251500", -pay["33"], name)]
+        items.append(Item("236505", -worker.withheld, name))
         debts = [Item(HEALTH, -base * 4 // 100, "health"), Item(PENSION, -base * 4 // 100, "pension")]
         for number, liability, fund, rate in CONTRIBUTIONS:
             items.append(Item(own + number, base * rate // 100_000, fund))

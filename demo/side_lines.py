@@ -34,18 +34,10 @@ def quarter_of_rent(books: Bookkeeper, first: date) -> None:
 
 
 def enrol_accounts(env: Environment, contacts: dict[str, models.Model]) -> None:
-    accounts = env["l10n_co_exogena.bank.account"].create(
-        [
-            {
-                "partner_id": contacts[holder].id,
-                "principal_id": principal and contacts[principal].id,
-                "acc_number": number,
-                "account_type": kind,
-                "enrolled_on": day,
-            }
-            for holder, principal, number, kind, day in ENROLLED
-        ]
-    )
+    accounts = env["l10n_co_exogena.bank.account"]
+    for holder, principal, number, kind, day in ENROLLED:
+        parties = {"partner_id": contacts[holder].id, "principal_id": principal and contacts[principal].id}
+        accounts |= accounts.create({"acc_number": number, "account_type": kind, "enrolled_on": day, **parties})
     withdrawal = {"account_id": accounts[0].id, "event_type": "exclusion", "moment": datetime(YEAR, 6, 24, 15, 30)}
     env["l10n_co_exogena.account.event"].create(withdrawal)
 
@@ -57,16 +49,12 @@ def concession(books: Bookkeeper) -> None:
     sheds, yard = analytic_accounts = env["account.analytic.account"].create(
         [{"name": name, "plan_id": plan.id, "company_id": books.company.id} for name in units.values()]
     )
-    env["l10n_co_exogena.project"].create(
-        {
-            "code": "APP-2026-01",
-            "name": "Centro de acopio municipal de materiales",
-            "unit_ids": [
-                Command.create({"code": code, "name": name, "analytic_account_id": account.id})
-                for (code, name), account in zip(units.items(), analytic_accounts, strict=True)
-            ],
-        }
-    )
+    project = {"code": "APP-2026-01", "name": "Centro de acopio municipal de materiales"}
+    commands = [
+        Command.create({"code": code, "name": name, "analytic_account_id": account.id})
+        for (code, name), account in zip(units.items(), analytic_accounts, strict=True)
+    ]
+    env["l10n_co_exogena.project"].create({**project, "unit_ids": commands})
     works = ("works_2", "vat", "vat_withheld")
     for month, label, account, amount, shares in (
         (3, "Cimentación de las bodegas", "150800", 48_000_000, {sheds.id: 100}),

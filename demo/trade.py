@@ -5,7 +5,7 @@ from datetime import date
 from dateutil.relativedelta import relativedelta
 
 from .bookkeeper import BANK, Bookkeeper, Item, Line
-from .company import YEAR
+from .company import on
 
 # Each month's trade, as a percentage of an ordinary one.
 SEASON = (82, 91, 104, 97, 108, 101, 95, 103, 110, 114, 126, 119)
@@ -17,35 +17,34 @@ def month(books: Bookkeeper, first: date) -> None:
     def seasonal(amount: int) -> int:
         return amount * SEASON[first.month - 1] // 100
 
-    def on(day: int) -> date:
-        return first + relativedelta(day=day)
+    def day(number: int) -> date:
+        return first + relativedelta(day=number)
 
     odd = first.month % 2
-    books.bill(on(3), "steel", Line("Varilla y perfilería", "143500", seasonal(58_430_000), (*GOODS, "ica")))
+    books.bill(day(3), "steel", Line("Varilla y perfilería", "143500", seasonal(58_430_000), (*GOODS, "ica")))
     supplier, label = ("paint", "Vinilos y esmaltes") if odd else ("tools", "Herramienta manual")
-    books.bill(on(9), supplier, Line(label, "143500", seasonal(31_270_000), GOODS))
-    books.bill(on(5), "landlord", Line("Arriendo de la bodega", "512000", 6_800_000, ("vat", "rent_3.5")))
+    books.bill(day(9), supplier, Line(label, "143500", seasonal(31_270_000), GOODS))
+    books.bill(day(5), "landlord", Line("Arriendo de la bodega", "512000", 6_800_000, ("vat", "rent_3.5")))
     carrier = "freight_again" if first.month == 8 else "freight"
-    books.bill(on(20), carrier, Line("Fletes a clientes", "523500", seasonal(2_915_000), ("freight_1",)))
-    books.entry(on(18), "Energía de la bodega", Item("513500", seasonal(742_300), "power"), against=BANK)
+    books.bill(day(20), carrier, Line("Fletes a clientes", "523500", seasonal(2_915_000), ("freight_1",)))
+    books.entry(day(18), "Energía de la bodega", Item("513500", seasonal(742_300), "power"), against=BANK)
 
     materials = Line("Materiales para obra", "413500", seasonal(74_650_000), (*SOLD, "sale_vat_withheld"))
-    books.sale(on(12), "buyer" if odd else "constructor", materials)
-    books.sale(on(22), "depot" if odd else "coast", Line("Surtido de ferretería", "413500", seasonal(41_380_000), SOLD))
+    books.sale(day(12), "buyer" if odd else "constructor", materials)
+    books.sale(
+        day(22), "depot" if odd else "coast", Line("Surtido de ferretería", "413500", seasonal(41_380_000), SOLD)
+    )
     till = seasonal(19_540_000)
-    books.entry(on(31), "Ventas de mostrador", Item("413500", -till), Item("240805", -till * 19 // 100), against=BANK)
-    books.entry(on(31), "Costo de ventas", Item("613500", seasonal(87_900_000)), against="143500")
+    books.entry(day(31), "Ventas de mostrador", Item("413500", -till), Item("240805", -till * 19 // 100), against=BANK)
+    books.entry(day(31), "Costo de ventas", Item("613500", seasonal(87_900_000)), against="143500")
 
     if not first.month % 3:
         audit = Line("Revisoría fiscal del trimestre", "511000", 5_400_000, ("vat", "fees_11"))
-        books.bill(on(25), "auditor", audit)
-        books.bill(on(26), "agent", Line("Comisión por ventas", "529505", seasonal(1_850_000), ("commissions_10",)))
+        books.bill(day(25), "auditor", audit)
+        books.bill(day(26), "agent", Line("Comisión por ventas", "529505", seasonal(1_850_000), ("commissions_10",)))
 
 
 def occasional(books: Bookkeeper) -> None:
-    def on(month_: int, day: int) -> date:
-        return date(YEAR, month_, day)
-
     books.bill(on(1, 15), "insurer", Line("Póliza multirriesgo", "513000", 7_260_000, ("vat",)))
     books.bill(on(2, 11), "computers", Line("Tres computadores", "152800", 11_970_000, GOODS))
     books.bill(on(3, 17), "lawyer", Line("Asesoría laboral", "511000", 4_500_000, ("fees_10",)))

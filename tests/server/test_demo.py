@@ -8,9 +8,9 @@ from devenv import instance
 from devenv.demo import IMPORTS, demo_template
 
 READ = """
-from odoo.addons.l10n_co_exogena.demo import company
+from odoo.addons.l10n_co_exogena.demo import accountant, company
 period = {"date_from": f"{company.YEAR}-01-01", "date_to": f"{company.YEAR}-12-31"}
-wizard = company.as_accountant(env)["l10n_co_exogena.wizard"].create(period)
+wizard = accountant.as_accountant(env)["l10n_co_exogena.wizard"].create(period)
 wizard.action_generate()
 reports = {}
 for report in wizard.report_ids:
