@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from ..ledger.readers import Amount
 from ..muisca.identification import POOLED_NUMBER
+from .adjustments import AVERAGE
 from .drafts import Sorter, value
-from .imports import AVERAGE
 from .inputs import Inputs
 from .result import MANUAL, ZERO, Record
 

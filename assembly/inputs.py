@@ -17,7 +17,7 @@ from ..ledger.trace import EntryShare, Trace
 from ..muisca.declaration import Format, Treatment
 from ..muisca.identity import Contact, Identity, identify
 from ..muisca.places import Gazetteer
-from .result import Pick
+from .result import Record
 
 IDENTITIES_KEPT = 80_000
 
@@ -111,7 +111,8 @@ class Inputs:
     # In pesos; None where the format has none, or the company does not use it.
     threshold: Decimal | None
     has_pool: bool
-    picks: Sequence[Pick] | None = None
+    # The filed records that a partial replacement wants again. Only who and what they are of is given.
+    picks: Sequence[Record] | None = None
     wants_opinion: bool = True
     # Manual lines that an update marked as possibly counting twice, each with the name of its import, if any.
     old_lines: Mapping[int, str] = field(default_factory=dict)

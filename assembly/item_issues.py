@@ -21,6 +21,7 @@ ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_
 IMPORT = "l10n_co_exogena.import"
 MISSING = {"item": causes.NO_PARTY, "beneficiary": causes.NO_BENEFICIARY, "unit": causes.NO_UNIT}
 ANSWERED_ON_ENTRY = (ledger_causes.VAT_ALONE, ledger_causes.ASSETS_CONTRIBUTED)
+UNTIL_REPLACED = (ledger_causes.SHARED_BY_SALARY, ledger_causes.AVERAGE_ESTIMATED)
 JOURNAL_CAUSES = {"journal": causes.NO_BANK, "charging_journal": causes.NO_CHARGING_BANK}
 
 
@@ -147,9 +148,6 @@ def missing_parties(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
             yield from on_entries(inputs, MISSING[missing.kind], movements)
 
 
-UNTIL_REPLACED = (ledger_causes.SHARED_BY_SALARY, ledger_causes.AVERAGE_ESTIMATED)
-
-
 def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | None) -> bool:
     placement = amount.placement
     if placement.cause is ledger_causes.WITHHOLDING_TRANSFER:
@@ -160,10 +158,10 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
         return not sorter.typed_columns & {"cein", "ceco"}
     if key is None:
         return True
+    columns = sorter.drafts.get(key, {})
     if placement.cause in UNTIL_REPLACED:
-        return amount in sorter.drafts.get(key, {}).get(placement.column, ())
+        return amount in columns.get(placement.column, ())
     if placement.cause is ledger_causes.NO_BASE:
-        columns = sorter.drafts.get(key, {})
         without_base = [each for each in columns.get(placement.column, ()) if each.placement.cause is placement.cause]
         typed = any(other.manual_line_id for name in inputs.outline.basis_columns for other in columns.get(name, ()))
         return bool(value(without_base)) and not typed

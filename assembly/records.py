@@ -12,7 +12,7 @@ from ..muisca.shares import percentages
 from . import causes
 from .drafts import NOBODY, Columns, Key, Sorter, value
 from .parties import UNIT_NAMES, ThirdParty, describe_units
-from .result import MANUAL, ZERO, Issue, Pick, Record, Result, steps
+from .result import MANUAL, ZERO, Issue, Record, Result, steps
 
 PERCENTAGE, DEPENDANT = ("por", "dec"), ("tdocde", "nitde")
 
@@ -27,7 +27,7 @@ def _place_in_file(key: Key) -> tuple[str, str, str, str, int]:
     return concept, party.number, second.number, str(party.key), second.key
 
 
-def _is_picked(key: Key, pick: Pick) -> bool:
+def _is_picked(key: Key, pick: Record) -> bool:
     """Match by contact too: a wrong identification is the usual reason for a rejected record."""
     places = (key[1], pick.number, pick.contact_key), (key[2], pick.second_number, pick.second_key)
     return all(
@@ -154,11 +154,9 @@ class RecordBuilder:
 
     def _dependant(self, party: ThirdParty, columns: Columns) -> tuple[str | None, ...]:
         lines = sorted(amount.manual_line_id for amounts in columns.values() for amount in amounts)
-        known = (
-            *map(self.inputs.typed_dependants.get, reversed(lines)),
-            *(self.inputs.dependants.get(contact.id) for contact, _ in party.members),
-        )
-        return next(filter(None, known), (None, None))
+        typed = map(self.inputs.typed_dependants.get, reversed(lines))
+        known = (self.inputs.dependants.get(contact.id) for contact, _ in party.members)
+        return next(filter(None, (*typed, *known)), (None, None))
 
     def _check(self, keys: list[Key], records: list[Record]) -> Iterator[Issue]:
         """Check the records as DIAN would, leaving alone those whose party already has an error."""

@@ -36,17 +36,6 @@ class Record(NamedTuple):
     trace: dict[str, Any] | None = None
 
 
-class Pick(NamedTuple):
-    """A record of a filed report, wanted again in a partial replacement."""
-
-    concept: str
-    name: str
-    number: str
-    second_number: str
-    contact_key: int
-    second_key: int
-
-
 class PooledParty(NamedTuple):
     concept: str
     name: str

@@ -72,14 +72,9 @@ def create_contacts(env: Environment) -> dict[str, models.Model]:
     values["charity"]["email"] = "donaciones@example.org"
     values["manager"] |= {"l10n_co_exogena_dependant_type": "12", "l10n_co_exogena_dependant_number": "1020999099"}
     values["consumer"] = values["locksmith"] | {"name": "Consumidor final", "vat": "222222222222"}
-    values["abroad"] = {
-        "name": "Harbor Ledger Software Inc.",
-        "is_company": True,
-        "vat": "98-7650001",
-        "city": "Austin",
-        "l10n_co_exogena_concept_id": env.ref("l10n_co_exogena.concept_1001_5085").id,
-        "country_id": env.ref("base.us").id,
-    }
+    values["abroad"] = {"name": "Harbor Ledger Software Inc.", "is_company": True, "vat": "98-7650001"}
+    values["abroad"] |= {"city": "Austin", "country_id": env.ref("base.us").id}
+    values["abroad"]["l10n_co_exogena_concept_id"] = env.ref("l10n_co_exogena.concept_1001_5085").id
     contacts = dict(zip(values, env["res.partner"].create(list(values.values())), strict=True))
     contacts["buyer"] = env["res.partner"].create({"name": "Paola Serrano", "parent_id": contacts["constructor"].id})
     contacts["dian"] = env.ref("l10n_co_exogena.partner_dian")

@@ -28,7 +28,7 @@ class Job(models.AbstractModel):
     _attempts_field = "queue_attempts"
 
     def _waiting_domain(self) -> list[Any]:
-        raise NotImplementedError
+        return [("state", "=", "queued")]
 
     def _do_step(self, until: float) -> None:
         """Get some way, and start nothing more after that time of the monotonic clock."""

@@ -58,13 +58,8 @@ def table_digest(records: models.BaseModel, names: list[str]) -> str:
     """Return a text that changes when a record of the set comes, goes, or changes in these fields."""
     records.flush_model(names)
     columns = SQL(", ").join(SQL.identifier(name) for name in ["id", *names])
-    query = SQL(
-        "SELECT sum(hashtextextended(ROW(%s)::text, 0))::text FROM %s WHERE id = ANY(%s)",
-        columns,
-        SQL.identifier(records._table),
-        records.ids,
-    )
-    return records.env.execute_query(query)[0][0] or ""
+    query = "SELECT sum(hashtextextended(ROW(%s)::text, 0))::text FROM %s WHERE id = ANY(%s)"
+    return records.env.execute_query(SQL(query, columns, SQL.identifier(records._table), records.ids))[0][0] or ""
 
 
 def labels(model: models.BaseModel, name: str) -> dict[str, str]:
@@ -78,14 +73,8 @@ def html_list(title: str, texts: Iterable[str]) -> Markup:
 
 def window(name: str, model: str, *views: tuple[int | bool, str], **options: Any) -> dict[str, Any]:
     views = views or ((False, "list"), (False, "form"))
-    return {
-        "type": "ir.actions.act_window",
-        "name": name,
-        "res_model": model,
-        "views": [list(view) for view in views],
-        "view_mode": ",".join(kind for _, kind in views),
-        **options,
-    }
+    shown = {"views": [list(view) for view in views], "view_mode": ",".join(kind for _, kind in views)}
+    return {"type": "ir.actions.act_window", "name": name, "res_model": model, **shown, **options}
 
 
 def dialog(record: models.BaseModel, title: str, view: str = "", /, **context: Any) -> dict[str, Any]:
@@ -95,11 +84,8 @@ def dialog(record: models.BaseModel, title: str, view: str = "", /, **context: A
 
 
 def notice(message: str, kind: str = "success", **params: Any) -> dict[str, Any]:
-    return {
-        "type": "ir.actions.client",
-        "tag": "display_notification",
-        "params": {"type": kind, "message": message, **params},
-    }
+    params |= {"type": kind, "message": message}
+    return {"type": "ir.actions.client", "tag": "display_notification", "params": params}
 
 
 def download(url: str) -> dict[str, Any]:

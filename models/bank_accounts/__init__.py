@@ -1,3 +1,3 @@
 """All of format 1775: enrolled bank accounts, their events, and the source that reports them."""
 
-from . import account_event, bank_account, contacts, party_snapshot, source_events
+from . import account_event, bank_account, contacts, source_events

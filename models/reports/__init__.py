@@ -4,4 +4,4 @@
 from . import deferred_check, report
 
 # isort: split
-from . import computing, due, filed_check, freshness, queue, replacement
+from . import computing, filed_check, freshness, queue, replacement

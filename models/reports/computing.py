@@ -96,7 +96,8 @@ class Report(models.Model):
         for report in self.filtered("awaits_confirmation"):
             report._refuse_if_outdated()
             report._keep_proposing()
-            report._rows_model("issue")._delete(report, cause=PROPOSED.code)
+            query = "DELETE FROM l10n_co_exogena_issue WHERE report_id = %s AND cause = %s"
+            self.env.cr.execute(SQL(query, report.id, PROPOSED.code))
             report._forget_rows()
             report._set(confirmed_digest=report.proposed_digest, warning_count=report.warning_count - 1)
             report.message_post(body=self.env._("The proposed values were confirmed as those of the tax return."))
@@ -119,7 +120,8 @@ class Report(models.Model):
 
     def _clear(self) -> None:
         for name in ROW_MODELS:
-            self._rows_model(name)._delete(self)
+            table = SQL.identifier(self._rows_model(name)._table)
+            self.env.cr.execute(SQL("DELETE FROM %s WHERE report_id = ANY(%s)", table, self.ids))
         forget_work(self.env.cr, self.ids)
         self._forget_rows()
         counts = dict.fromkeys(("record_count", "error_count", "warning_count", "total", "manual_total"), 0)

@@ -1,13 +1,21 @@
-"""A report as a background job: asking for it to be computed or generated, and the steps that do it."""
+"""A report as a background job: a user asks for it, or the daily job that prepares what is due, and steps do it."""
 
+import logging
+from collections.abc import Iterator
+from datetime import date
 from typing import Any
 
+from dateutil.relativedelta import relativedelta
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 from odoo.tools import SQL
 
 from ...ledger.books import among
+from ...muisca import clock
 from ..books.source_ledger import BooksCache
+from ..shared import MANAGER_GROUP, USER_GROUP
+
+_logger = logging.getLogger(__name__)
 
 QUEUE_ABOVE = 200_000
 PROGRESS = {"waiting": 0, "computing": 10, "computed": 60, "generating": 70}
@@ -30,7 +38,7 @@ class Report(models.Model):
     )
     progress = fields.Integer(compute="_compute_progress")
     queue_mark = fields.Char(compute="_compute_progress")
-    is_queue_stopped = fields.Boolean(compute="_compute_is_queue_stopped")
+    is_queue_stopped = fields.Boolean(compute="_compute_progress")
     queue_generates = fields.Boolean("Generates when computed", readonly=True, copy=False)
     queue_attempts = fields.Integer("Attempts at this step", readonly=True, copy=False)
     requested_by_id = fields.Many2one("res.users", "Requested by", readonly=True, copy=False)
@@ -39,15 +47,12 @@ class Report(models.Model):
         readonly=True, copy=False, help="Prepared on schedule: the responsible user gets an activity once it is ready."
     )
 
-    def _compute_is_queue_stopped(self) -> None:
-        for report in self:
-            report.is_queue_stopped = report.state == "queued" and not self._has_queue()
-
     @api.depends("state", "queue_step", "batches_done")
     def _compute_progress(self) -> None:
         for report in self:
             done = report.batches_done // 2 if report.queue_step == "computing" else 0
             report.progress = PROGRESS.get(report.queue_step, 0) + done if report.state == "queued" else 100
+            report.is_queue_stopped = report.state == "queued" and not self._has_queue()
             # An open form reloads when this changes.
             report.queue_mark = report.state == "queued" and f"{report.queue_step} {done or ''}".strip()
 
@@ -129,9 +134,6 @@ class Report(models.Model):
         for report in self:
             report._set(state="computed" if report.computed_on else "draft", queue_step=False, failure=failure)
 
-    def _waiting_domain(self) -> list[Any]:
-        return [("state", "=", "queued")]
-
     def _as_requester(self) -> models.BaseModel:
         user = self.requested_by_id
         return self.with_user(user).with_company(self.company_id).with_context(lang=user.lang)
@@ -175,3 +177,61 @@ class Report(models.Model):
         author = self.env.ref("base.partner_root")
         self.message_post(body=text, author_id=author.id, partner_ids=user.partner_id.ids, subtype_xmlid="mail.mt_note")
         self._notify(user, text, kind)
+
+
+class Settings(models.Model):
+    _name = "l10n_co_exogena.settings"
+    _inherit = ("l10n_co_exogena.settings", "l10n_co_exogena.job")
+
+    due_prepared_on = fields.Date("Last prepared on schedule", readonly=True, copy=False)
+    queue_attempts = fields.Integer("Attempts at this step", readonly=True, copy=False)
+
+    def _waiting_domain(self) -> list[Any]:
+        return [("prepares_due", "=", True), ("due_prepared_on", "!=", clock.now().date())]
+
+    def _do_step(self, until: float) -> None:
+        """Queue last month's and last year's reports where there are none."""
+        if not (user := self._due_responsible()):
+            raise UserError(self.env._("It has no exógena user."))
+        filer = self.company_id
+        self._lock(filer)
+        reports = self.env["l10n_co_exogena.report"].with_user(user).with_company(filer).with_context(lang=user.lang)
+        for version, first, last in self._due():
+            period = [("company_id", "=", filer.id), ("date_from", "<=", last), ("date_to", ">=", first)]
+            if existing := reports.search([*period, ("format_id.code", "=", version.code)]):
+                if _is_early_trial(existing, version, first, last):
+                    reports |= existing
+            else:
+                values = {"company_id": filer.id, "format_id": version.id, "date_from": first, "date_to": last}
+                reports |= reports.create(values)
+        if reports:
+            reports._set(awaits_activity=True)
+            reports._run(generate=self.generates_due, queue=True)
+        self.due_prepared_on = clock.now().date()
+
+    def _give_up(self, reason: str) -> None:
+        _logger.warning("Exógena of %s was not prepared: %s", self.company_id.name, reason)
+        self._set(due_prepared_on=clock.now().date(), queue_attempts=0)
+
+    def _due_responsible(self) -> models.Model:
+        """Return the responsible user or, if they have left, an exógena manager: a deadline must reach someone."""
+        users = self.responsible_id | self.env.ref(MANAGER_GROUP).all_user_ids.sorted("id")
+        return users.filtered(lambda u: u.active and u.has_group(USER_GROUP) and self.company_id in u.company_ids)[:1]
+
+    def _due(self) -> Iterator[tuple[models.Model, date, date]]:
+        today = clock.now().date()
+        year = today.year - 1
+        for version in self._yearly_formats(year):
+            yield version, date(year, 1, 1), date(year, 12, 31)
+        first = today + relativedelta(months=-1, day=1)
+        versions = self.env["l10n_co_exogena.format"]._for_year(self._switched_on(), first.year)
+        for version in versions.filtered("is_monthly"):
+            yield version, first, first + relativedelta(day=31)
+
+
+def _is_early_trial(reports: models.Model, version: models.Model, first: date, last: date) -> bool:
+    """Tell that the period's only report was computed before the period ended, and so is not the one due."""
+    if len(reports) > 1 or reports.state != "computed" or reports.failure or reports.send_concept != "insert":
+        return False
+    is_same = (reports.format_id, reports.date_from, reports.date_to) == (version, first, last)
+    return is_same and clock.to_bogota(reports.computed_on).date() <= last

@@ -10,7 +10,7 @@ from odoo.exceptions import UserError, ValidationError
 from odoo.tools import SQL
 
 from ...assembly import differences
-from ...assembly.result import Issue, Pick
+from ...assembly.result import Issue, Record
 from ...ledger import planner
 from ...ledger.books import among
 from ...muisca.problems import Cause, _lt
@@ -90,13 +90,11 @@ class Report(models.Model):
         """Return the filed reports of this version and period that still count, oldest first."""
         return self._overlapping().filtered(lambda other: other.state == "filed" and self._covers(other))
 
-    def _picks(self) -> list[Pick] | None:
+    def _picks(self) -> list[Record] | None:
         if not self._is_partial():
             return None
-        return [
-            Pick(r.concept or "", r.name or "", r.number or "", r.second_number or "", r.contact_key, r.second_key)
-            for r in self.picked_record_ids
-        ]
+        texts = ("concept", "name", "number", "second_name", "second_number")
+        return [Record((), *(r[n] or "" for n in texts), r.contact_key, r.second_key) for r in self.picked_record_ids]
 
     def _has_differences(self, kind: str = "") -> bool:
         domain = [("report_id", "=", self._origin.id), ("kind", "=?", kind)]
@@ -162,10 +160,8 @@ class Report(models.Model):
 
     def _pending_replacement(self) -> models.Model:
         """Return the replacement that is being prepared for this filed report's period."""
-        pending = self._overlapping().filtered(
-            lambda other: not other.is_filed and other.send_concept == "replace" and self._covers(other)
-        )
-        return pending.sorted(lambda other: (other.state == "generated", other.id))[-1:]
+        unfiled = self._overlapping().filtered(lambda other: not other.is_filed and other.send_concept == "replace")
+        return unfiled.filtered(self._covers).sorted(lambda other: (other.state == "generated", other.id))[-1:]
 
     def _redefine_replacement(self, picked_ids: Sequence[int] = (), were_rejected: bool = False) -> None:
         """With no picked records it is total."""

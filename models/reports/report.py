@@ -20,6 +20,7 @@ DEFINITION = {
 }
 # A form loads all the rows of its lists, whatever the size of their pages.
 LISTED_ISSUES = 1000
+NOT_CLOSING = [("reason", "!=", "closing")]
 CHATTER = ("message_", "activity_", "website_message_", "rating_")
 
 
@@ -68,11 +69,7 @@ class Report(models.Model):
     total_ids = fields.One2many("l10n_co_exogena.total", "report_id", "Totals by concept", readonly=True)
     reconciliation_ids = fields.One2many("l10n_co_exogena.reconciliation.line", "report_id", readonly=True)
     left_out_before_closing_ids = fields.One2many(
-        "l10n_co_exogena.left.out",
-        "report_id",
-        "Left out before closing",
-        readonly=True,
-        domain=[("reason", "!=", "closing")],
+        "l10n_co_exogena.left.out", "report_id", "Left out before closing", readonly=True, domain=NOT_CLOSING
     )
     record_count = fields.Integer("Records", readonly=True, copy=False)
     error_count = fields.Integer("Errors", readonly=True, copy=False)

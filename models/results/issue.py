@@ -18,9 +18,7 @@ FORMS = {
     "account.journal": "account_journal_fix_form",
     "account.move": "account_move_fix_form",
     "account.tax": "account_tax_fix_form",
-}
-# Causes that have their own, whatever the place.
-CAUSE_FORMS = {
+    # Causes that have their own, whatever the place.
     UNKNOWN_VAT.code: "account_account_fix_form",
     causes.OLD_MANUAL_LINE.code: "manual_line_old_form",
     causes.SERVICES_ABROAD.code: "res_partner_concept_form",
@@ -34,7 +32,7 @@ RULE_FORMS = {
     NO_RULE.code: "rule_destination_form",
 }
 LISTS = {"account.move": "account_move_list"}
-CAUSE_LISTS = {causes.OLD_MANUAL_LINE.code: "manual_line_old_list", NO_FUND.code: "res_partner_funds_list"}
+LISTS |= {causes.OLD_MANUAL_LINE.code: "manual_line_old_list", NO_FUND.code: "res_partner_funds_list"}
 
 
 class Issue(models.Model):
@@ -113,13 +111,12 @@ class Issue(models.Model):
             raise UserError(self.env._("That record no longer exists. Compute the report again."))
         if self.res_model == self.report_id._name:
             return records[0].action_open()
-        form = CAUSE_FORMS.get(self.cause) or FORMS.get(self.res_model, "")
+        form, listed = (views.get(self.cause) or views.get(self.res_model, "") for views in (FORMS, LISTS))
         if len(records) == 1:
             return dialog(records, self.subject or records.display_name, form, **context)
         domain = [("id", "in", records.ids)]
         if self.res_model == "account.move.line":
             return model._l10n_co_exogena_action(self.subject, domain, **context)
-        listed = CAUSE_LISTS.get(self.cause) or LISTS.get(self.res_model)
         name = self.subject or self.env["ir.model"]._get(self.res_model).name
         return window(name, self.res_model, self._view(listed, "list"), self._view(form, "form"), domain=domain)
 

@@ -87,10 +87,6 @@ class Record(models.Model):
             record.place_in_file = files and f"{files[-1].name} #{record.position - files[-1].first_position + 1}"
 
     @api.model
-    def _rows(self, report: models.Model, start: int, count: int) -> list[Row]:
-        return [row for rows in self._rows_by(report, [count], start) for row in rows]
-
-    @api.model
     def _rows_by(self, report: models.Model, sizes: Sequence[int], start: int = 0) -> Iterator[list[Row]]:
         """Yield a report's records as they are written, so many at a time. The caller has checked access to it."""
         query = """SELECT %s FROM l10n_co_exogena_record record
@@ -159,8 +155,9 @@ class Record(models.Model):
             for node in _attribute_nodes(declaration, view_type, empty) if declaration else ():
                 placeholder.addprevious(node)
             placeholder.getparent().remove(placeholder)
+        has = {"second_name": len(declaration.parties) > 1, "concept": declaration.concept} if declaration else {}
         for node in arch.xpath("//list/field"):
-            if declaration and node.get("name") in _lacking(declaration):
+            if not has.get(node.get("name"), True):
                 node.getparent().remove(node)
             elif node.get("name") in empty:
                 node.set("optional", "hide")
@@ -170,11 +167,6 @@ class Record(models.Model):
                 shown = {"string": own.title} if own else {"invisible": "1"}
                 arch.insert(0, E.field(name=field_name(attribute.name), **shown))
         return arch, view
-
-
-def _lacking(declaration: Declaration) -> list[str]:
-    has = {"second_name": len(declaration.parties) > 1, "concept": declaration.concept}
-    return [name for name, is_there in has.items() if not is_there]
 
 
 def _listed(declaration: Declaration, empty: list[str]) -> list[Attribute]:

@@ -41,12 +41,6 @@ class ReportRow(models.AbstractModel):
     def _unlink_never(self) -> None:
         raise self._refusal()
 
-    @api.model
-    def _delete(self, reports: models.Model, **values: str) -> None:
-        equal = (SQL("%s = %s", SQL.identifier(name), value) for name, value in values.items())
-        condition = SQL(" AND ").join([SQL("report_id = ANY(%s)", reports.ids), *equal])
-        self.env.cr.execute(SQL("DELETE FROM %s WHERE %s", SQL.identifier(self._table), condition))
-
     def _trace_names(self, figure: str) -> list[str]:
         """Return the parts of the trace that make a figure."""
         return [figure]

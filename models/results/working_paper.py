@@ -18,7 +18,6 @@ from .reconciliation import BEFORE_CLOSING
 # The rows that a worker can safely write within Odoo's default limit of CPU time.
 MAX_RECORDS = 120_000
 RECONCILED = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference")
-Rows = Iterator[list[Value]]
 # A report, whether these are its issues and not its records, the first of them and how many.
 Piece = tuple[models.Model, bool, int, int]
 
@@ -46,7 +45,8 @@ class Report(models.Model):
         if not (computed := self.filtered("computed_on")):
             raise UserError(self.env._("No report has been computed yet, so there is no working paper."))
         if computed._has_long_paper():
-            return self.env["l10n_co_exogena.paper"]._of(computed)._open()
+            paper = self.env["l10n_co_exogena.paper"]._of(computed)
+            return window(paper.display_name, paper._name, (False, "form"), res_id=paper.id)
         return download(f"/l10n_co_exogena/working_paper?reports={','.join(map(str, computed.ids))}")
 
     def _paper_limit(self) -> int:
@@ -75,12 +75,12 @@ class Report(models.Model):
     def _sheet_of_records(self, start: int, count: int) -> Sheet:
         declaration = self.format_id._declaration
         attributes, titles = declaration.attributes, list(workbook_titles(declaration).values())
-
-        def rows() -> Rows:
-            for row in self.env["l10n_co_exogena.record"]._rows(self, start, count):
-                yield [Decimal(text) if text and a.side else text for a, text in zip(attributes, row, strict=True)]
-
-        return Sheet(self.display_name.replace(" · ", " "), titles, rows())
+        rows = (
+            [Decimal(text) if text and each.side else text for each, text in zip(attributes, row, strict=True)]
+            for texts in self.env["l10n_co_exogena.record"]._rows_by(self, [count], start)
+            for row in texts
+        )
+        return Sheet(self.display_name.replace(" · ", " "), titles, rows)
 
     def _sheet_by_account(self, name: str, lines: models.Model, names: Sequence[str], cells: dict[int, Any]) -> Sheet:
         """`cells` are each line's values of these fields, by its id."""
@@ -111,28 +111,19 @@ class Report(models.Model):
 
     def _issues_sheet(self, issues: models.Model) -> Sheet:
         amounts = _exact(issues, "amount")
-        return Sheet(
-            self.env._("Issues"),
-            [self.env._("Report"), *(_title(issues, name) for name in ("severity", "message", "amount"))],
-            ([i.report_id.display_name, _label(i, "severity"), i.message, amounts[i.id][0] or None] for i in issues),
-        )
+        titles = [self.env._("Report"), *(_title(issues, name) for name in ("severity", "message", "amount"))]
+        rows = ([i.report_id.display_name, _label(i, "severity"), i.message, amounts[i.id][0] or None] for i in issues)
+        return Sheet(self.env._("Issues"), titles, rows)
 
     def _situation_sheet(self) -> Sheet:
         """On paper, nothing else would tell figures that are out of date from filed ones."""
         names = ("company_id", "date_from", "date_to", "computed_on", "status", "record_count", "freshness_note")
-        rows: Rows = (
-            [
-                report.display_name,
-                report.company_id.sudo().name,
-                str(report.date_from),
-                str(report.date_to),
-                f"{fields.Datetime.context_timestamp(self, report.computed_on):%Y-%m-%d %H:%M}",
-                _label(report, "status"),
-                report.record_count,
-                report.freshness_note or "",
-            ]
-            for report in self
-        )
+        rows: list[list[Value]] = []
+        for report in self:
+            computed_on = fields.Datetime.context_timestamp(self, report.computed_on)
+            dates = str(report.date_from), str(report.date_to), f"{computed_on:%Y-%m-%d %H:%M}"
+            situation = _label(report, "status"), report.record_count, report.freshness_note or ""
+            rows.append([report.display_name, report.company_id.sudo().name, *dates, *situation])
         return Sheet(self.env._("Reports"), [self.env._("Report"), *(_title(self, name) for name in names)], rows)
 
 
@@ -188,9 +179,6 @@ class Paper(models.TransientModel):
         cron._trigger()
         return paper.with_env(self.env)
 
-    def _open(self) -> dict[str, Any]:
-        return window(self.display_name, self._name, (False, "form"), res_id=self.id)
-
     def _parts(self) -> list[list[Piece]]:
         reports, parts, room = self.report_ids._in_paper_order(), list[list[Piece]](), 0
         for is_issues in (False, True):
@@ -217,9 +205,6 @@ class Paper(models.TransientModel):
 
     def _is_current(self) -> bool:
         return bool(self.stamp == self._stamp_of(self.report_ids))
-
-    def _waiting_domain(self) -> list[Any]:
-        return [("state", "=", "queued")]
 
     def _give_up(self, reason: str) -> None:
         self.state = "failed"

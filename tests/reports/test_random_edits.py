@@ -63,7 +63,7 @@ class TestRandomEdits(ExogenaCase):
 
     @classmethod
     def rows(cls, report):
-        return cls.env["l10n_co_exogena.record"]._rows(report, 0, report.record_count)
+        return [row for rows in report.record_ids._rows_by(report, [report.record_count]) for row in rows]
 
     @contextmanager
     def reposted(self, move):

@@ -207,6 +207,6 @@ class TestScheduledActions(ExogenaCase):
             {"prepares_due": True, "responsible_id": self.user.id, "yearly_format_ids": self.version("1001").ids}
         )
         self.company.sudo().account_fiscal_country_id = self.env.ref("base.pe")
-        with self.assertLogs("odoo.addons.l10n_co_exogena.models.reports.due", "WARNING"):
+        with self.assertLogs("odoo.addons.l10n_co_exogena.models.reports.queue", "WARNING"):
             self.assertFalse(self.prepare_due())
         self.assertEqual(self.reports.with_company(sister).search([]).mapped("state"), ["computed"])
