@@ -97,7 +97,7 @@ class Leg:
 def _grounds(entry: Entry, leg: Leg, operation: Operation) -> Grounds:
     if operation == leg.line.by_document:
         return Grounds.DOCUMENT
-    is_chosen = entry.choice and operation in (leg.settled, BY_PAIRING.get(entry.choice))
+    is_chosen = entry.choice and (leg.settled or operation == BY_PAIRING.get(entry.choice))
     return Grounds.USER if is_chosen and operation != Operation.CANCELLED else Grounds.LINES
 
 

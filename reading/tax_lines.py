@@ -1,6 +1,7 @@
 """Step 7: what an entry's VAT and withholdings are: by their tax, their base, or the way that their account goes."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 from decimal import ROUND_HALF_UP
 from functools import cached_property
 from typing import NamedTuple
@@ -25,6 +26,7 @@ BY_FLOW = {
 # VAT with no base that fills an account, by what the account holds.
 FILLING = {Use.INPUT: Operation.IMPORT_VAT, Use.OUTPUT: Operation.UNCLEAR_VAT}
 SHARED_RATES = (5, 19)
+DAY = (timedelta(0), timedelta(1))
 
 
 class Tax(NamedTuple):
@@ -93,7 +95,9 @@ class TaxLines:
         def empties(leg: Leg) -> bool:
             if leg.use == Use.UNKNOWN:
                 day = self.entry.original_day or self.entry.day
-                return leg.rest * self.outline.company.balance_before(leg.line.account_id, day) < 0
+                # A return may be settled and paid on one day, in either order.
+                start, end = (self.outline.company.balance_before(leg.line.account_id, day + each) for each in DAY)
+                return leg.rest * start < 0 or leg.rest * (end - leg.amount) < 0
             return leg.use == (Use.OUTPUT if leg.rest > 0 else Use.INPUT)
 
         alone = (tax.leg for tax in self.taxes if tax.leg.kind == Kind.VAT and not (tax.base or tax.leg.line.tax_id))

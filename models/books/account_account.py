@@ -105,16 +105,17 @@ class AccountMerge(models.TransientModel):
     _inherit = "account.merge.wizard"
 
     @api.model
-    def _action_merge(self, accounts: models.Model) -> None:
+    def _action_merge(self, accounts: models.Model) -> Any:
         """Odoo keeps each company's answers, but only the first account's name, which may have named the 4 x 1000."""
         before = {
             root: account.with_company(root).l10n_co_exogena_is_transaction_tax
             for account in accounts.sudo()
             for root in account.company_ids.root_id
         }
-        super()._action_merge(accounts)
+        result = super()._action_merge(accounts)
         self.env.invalidate_all()
         for root, was_tax in before.items():
             merged = accounts[0].sudo().with_company(root)
             if merged.l10n_co_exogena_is_transaction_tax != was_tax:
                 merged.l10n_co_exogena_transaction_tax = "yes" if was_tax else "no"
+        return result

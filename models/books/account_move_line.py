@@ -60,7 +60,7 @@ class AccountMoveLine(models.Model):
     l10n_co_exogena_applies = fields.Boolean(related="company_id.l10n_co_exogena_applies")
     l10n_co_exogena_uses_1647 = fields.Boolean(related="company_id.l10n_co_exogena_uses_1647")
     l10n_co_exogena_figure = fields.Char(
-        "Exógena figure", store=False, search="_search_l10n_co_exogena_figure", groups=USER_GROUP
+        "Exógena figure", store=False, copy=False, search="_search_l10n_co_exogena_figure", groups=USER_GROUP
     )
     l10n_co_exogena_share = Pesos("In this figure", compute="_compute_l10n_co_exogena_share", groups=USER_GROUP)
     l10n_co_exogena_reading = fields.Text("Read as", compute="_compute_l10n_co_exogena_reading", groups=USER_GROUP)
