@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import repeat
+from itertools import repeat, starmap
 from typing import Any
 
 from odoo import Command, api, fields, models
@@ -94,7 +94,8 @@ class Report(models.Model):
         if not self._is_partial():
             return None
         texts = ("concept", "name", "number", "second_name", "second_number")
-        return [Record((), *(r[n] or "" for n in texts), r.contact_key, r.second_key) for r in self.picked_record_ids]
+        rows = ([(), *(r[name] or "" for name in texts), r.contact_key, r.second_key] for r in self.picked_record_ids)
+        return list(starmap(Record, rows))
 
     def _has_differences(self, kind: str = "") -> bool:
         domain = [("report_id", "=", self._origin.id), ("kind", "=?", kind)]
