@@ -41,6 +41,9 @@ function useTyping(controller) {
     useBus(controller.model.bus, "FIELD_IS_DIRTY", ({ detail }) => (controller.exogenaIsTyping = detail));
 }
 
+/** While a wizard's button runs: whether something was typed in it. A dialog that takes its place asks about that. */
+let isWizardUnsent = false;
+
 patch(Dialog.prototype, {
     async dismiss() {
         if (!this.data.exogenaMayLeave || (await this.data.exogenaMayLeave())) {
@@ -62,6 +65,7 @@ patch(FormController.prototype, {
         super.setup(...arguments);
         useTyping(this);
         if (this.env.inDialog) {
+            this.exogenaIsUnsent = isWizardUnsent;
             this.env.dialogData.exogenaMayLeave = () => this.exogenaMayLeave();
             // A figure, a link or the browser's Back button replaces the screen behind, and closes every dialog.
             useBus(this.env.bus, "CLEAR-UNCOMMITTED-CHANGES", ({ detail }) =>
@@ -94,11 +98,12 @@ patch(FormController.prototype, {
         }
         const goesOn = await super.beforeExecuteActionButton(...arguments);
         this.exogenaIsRunning = goesOn !== false;
+        isWizardUnsent = this.exogenaIsRunning && this.exogenaIsUnsent && this.props.resModel.endsWith(".wizard");
         return goesOn;
     },
 
     afterExecuteActionButton() {
-        this.exogenaIsRunning = false;
+        this.exogenaIsRunning = isWizardUnsent = false;
         return super.afterExecuteActionButton(...arguments);
     },
 
