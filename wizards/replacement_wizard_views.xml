@@ -21,11 +21,11 @@
                     <button name="action_add_positions" type="object" string="Add these positions" class="btn-secondary mb-3" invisible="not positions" />
                     <field name="record_ids">
                         <list no_open="1">
-                            <field name="place_in_file" />
-                            <field name="concept" />
-                            <field name="number" />
+                            <field name="place_in_file" width="340px" />
+                            <field name="concept" width="80px" />
+                            <field name="number" width="110px" />
                             <field name="name" />
-                            <field name="total" />
+                            <field name="total" width="115px" />
                         </list>
                     </field>
                 </div>

@@ -48,6 +48,7 @@
         <field name="view_mode">form</field>
         <field name="view_id" ref="year_choice_form" />
         <field name="target">new</field>
-        <field name="context">{'dialog_size': 'medium'}</field>
+        <!-- No dialog_size: the year that it opens would hand that size on to each of its own dialogs. -->
+        <field name="context">{}</field>
     </record>
 </odoo>

@@ -72,7 +72,7 @@ const steps = [
     isFixed("Ana Milena"),
     click("button[name=action_review_again]:visible:enabled"),
     see(".o_view_nocontent:contains('No third party to fix')"),
-    click("button[name=action_open_year]:visible:enabled"),
+    click("button.btn-primary[name=action_open_year]:visible:enabled"),
     {
         trigger: ".o_form_view",
         run() {

@@ -111,6 +111,15 @@ const wizard = [
     see("body:not(:contains('Type a tax year')) .modal"),
     cross,
     answer("Discard it"),
+
+    // The year that this dialog opens has dialogs of their own size.
+    click("body:not(:has(.modal)) .o_exogena_year button:contains('Another year')"),
+    type(".modal [name=year] input", "2024"),
+    click(".modal button[name=action_open_year]"),
+    see("body:not(:has(.modal)) h2:contains('Exógena 2024')"),
+    onYear("company"),
+    see(".modal-dialog.modal-lg"),
+    cross,
     see("body:not(:has(.modal)) .o_exogena_year"),
 ];
 

@@ -47,16 +47,16 @@
         <field name="model">account.move.line</field>
         <field name="priority">902</field>
         <field name="arch" type="xml">
-            <list limit="10">
+            <list class="o_exogena_titles" create="0" limit="40">
                 <field name="date" options="{'numeric': True}" />
-                <field name="move_name" string="Entry" />
-                <field name="account_code" string="Code" />
-                <field name="partner_id" string="Contact" />
+                <field name="move_name" string="Entry" width="152px" />
+                <field name="account_code" string="Code" width="60px" />
+                <field name="partner_id" string="Contact" width="100px" />
                 <field name="name" />
                 <field name="company_currency_id" column_invisible="1" />
-                <field name="balance" />
-                <field name="tax_ids" widget="many2many_tags" />
-                <field name="l10n_co_exogena_non_deductible" />
+                <field name="balance" width="135px" />
+                <field name="tax_ids" widget="many2many_tags" width="130px" />
+                <field name="l10n_co_exogena_non_deductible" width="70px" />
             </list>
         </field>
     </record>

@@ -28,7 +28,7 @@
                     <field name="l10n_co_exogena_reclassified_domain" invisible="1" />
                     <label for="l10n_co_exogena_reclassified_ids" invisible="move_type != 'entry'" class="fw-bold" />
                     <field name="l10n_co_exogena_reclassified_ids" invisible="move_type != 'entry'" domain="l10n_co_exogena_reclassified_domain"
-                        options="{'no_create': True}"
+                        class="o_exogena_short"
                         context="{'list_view_ref': 'l10n_co_exogena.account_move_line_choice_list', 'search_view_ref': 'l10n_co_exogena.account_move_line_search'}" />
                 </page>
             </page>
@@ -54,20 +54,20 @@
                             <field name="l10n_co_exogena_left_out" />
                         </group>
                     </group>
-                    <field name="line_ids" readonly="1">
+                    <field name="line_ids" readonly="1" class="o_exogena_short">
                         <list no_open="1">
                             <field name="account_id" />
                             <field name="partner_id" string="Contact" />
                             <field name="company_currency_id" column_invisible="1" />
-                            <field name="debit" />
-                            <field name="credit" />
+                            <field name="debit" width="135px" />
+                            <field name="credit" width="135px" />
                             <field name="l10n_co_exogena_reading" />
                         </list>
                     </field>
                     <field name="l10n_co_exogena_reclassified_domain" invisible="1" />
                     <label for="l10n_co_exogena_reclassified_ids" invisible="move_type != 'entry'" class="fw-bold" />
                     <field name="l10n_co_exogena_reclassified_ids" invisible="move_type != 'entry'" domain="l10n_co_exogena_reclassified_domain"
-                        options="{'no_create': True}"
+                        class="o_exogena_short"
                         context="{'list_view_ref': 'l10n_co_exogena.account_move_line_choice_list', 'search_view_ref': 'l10n_co_exogena.account_move_line_search'}" />
                     <button name="action_l10n_co_exogena_items" type="object" class="btn-link px-0" icon="fa-pencil"
                         string="Set a third party or concept on its items" />

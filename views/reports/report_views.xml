@@ -33,6 +33,8 @@
                         invisible="status != 'generated'" />
                     <button name="action_show_differences" type="object" string="See the differences and replace" class="btn-primary"
                         invisible="status != 'moved'" />
+                    <button name="action_open_filing" type="object" string="Back to the year" class="btn-primary"
+                        invisible="status not in ('filed', 'replaced', 'empty') or needs_total or withdraws_all" />
                     <button name="action_check_filed" type="object" string="Check now" invisible="status != 'checking'" />
                     <button name="action_download" type="object" string="Download files" context="{'l10n_co_exogena_asks': True}"
                         invisible="not file_count or status == 'generated'" />
@@ -133,7 +135,7 @@
                     </group>
                     <notebook invisible="not computed_on">
                         <page name="files" string="Files" invisible="not file_count">
-                            <field name="file_ids">
+                            <field name="file_ids" class="o_exogena_short">
                                 <list no_open="1">
                                     <field name="name" width="300px" />
                                     <field name="status" widget="badge" decoration-warning="True" width="130px" column_invisible="not parent.is_outdated" />

@@ -3,13 +3,14 @@
     <record id="upload_sheet_list" model="ir.ui.view">
         <field name="model">l10n_co_exogena.request</field>
         <field name="arch" type="xml">
-            <list create="0" edit="0" delete="0" limit="200">
-                <field name="send_numbers" width="130px" />
+            <list class="o_exogena_titles" create="0" edit="0" delete="0" limit="200">
+                <field name="send_numbers" width="80px" />
                 <field name="format_label" width="90px" />
                 <field name="send_concept" width="140px" />
+                <field name="replaced_requests" width="130px" />
                 <field name="first_file_name" widget="CopyClipboardChar" options="{'string': ''}" />
-                <field name="file_count" width="160px" />
-                <field name="record_count" width="160px" options="{'enable_formatting': False}" />
+                <field name="file_count" width="100px" />
+                <field name="record_count" width="100px" options="{'enable_formatting': False}" />
                 <field name="report_status" widget="badge" width="130px" decoration-info="report_status == 'generated'"
                     decoration-warning="report_status != 'generated'" />
             </list>

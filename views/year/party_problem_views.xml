@@ -6,11 +6,11 @@
             <list class="o_exogena_parties" create="0" delete="0" editable="bottom" multi_edit="1"
                 default_group_by="group_id" js_class="l10n_co_exogena_third_parties">
                 <header>
-                    <button name="action_review_again" type="object" string="Recompute" class="btn-primary" display="always" />
+                    <button name="action_open_year" type="object" string="Continue" class="btn-primary" display="always" />
+                    <button name="action_review_again" type="object" string="Recompute" display="always" />
                     <button name="action_undo" type="object" string="Undo" display="always" />
                     <button name="action_download" type="object" string="Download" display="always" />
                     <button name="action_load" type="object" string="Load" display="always" />
-                    <button name="action_open_year" type="object" string="Back to the year" display="always" />
                     <button name="action_preview_suggestions" type="object" string="Apply suggestions" />
                     <button name="action_confirm_names" type="object" string="Confirm names" />
                 </header>
