@@ -5,6 +5,8 @@ from collections.abc import Collection, Sequence
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
+from odoo.tools import groupby
+
 from ..muisca.checks import check_rows
 from ..muisca.formats.registers import BANK_ACCOUNTS
 from ..muisca.identity import Contact, identify
@@ -78,11 +80,8 @@ class Writer:
 
 def distinct_moments(events: Sequence[Event], last_day: date) -> dict[int, datetime]:
     """Give each event of an account number a second of its own, keeping their order and their month."""
-    by_number: dict[str, list[Event]] = {}
-    for event in events:
-        by_number.setdefault(plain_number(event.facts.number), []).append(event)
     moments = {}
-    for same in by_number.values():
+    for _, same in groupby(events, lambda event: plain_number(event.facts.number)):
         earliest, latest = datetime.min, datetime.combine(last_day, time(23, 59, 59))
         for event in same:
             moments[event.id] = max(event.moment, earliest)

@@ -6,6 +6,8 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
+from odoo.tools import groupby
+
 from ..ledger import causes as ledger_causes
 from ..ledger.readers import Amount
 from ..muisca.formats import nearest_format
@@ -26,10 +28,7 @@ JOURNAL_CAUSES = {"journal": causes.NO_BANK, "charging_journal": causes.NO_CHARG
 
 
 def _grouped(amounts: Iterable[Amount], by: str = "account_id") -> dict[int, list[Amount]]:
-    grouped = defaultdict(list)
-    for amount in amounts:
-        grouped[getattr(amount, by) or 0].append(amount)
-    return dict(sorted(grouped.items()))
+    return dict(sorted(groupby(amounts, lambda amount: getattr(amount, by) or 0)))
 
 
 def item_ids(inputs: Inputs, amounts: list[Amount]) -> list[int]:
@@ -54,13 +53,10 @@ def _on_items_by_account(inputs: Inputs, cause: Cause, amounts: list[Amount]) ->
 
 def _on_pairs(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     """Point at the entries whose doubtful pairs change a concept, column or party, or would if reported."""
-    by_place = defaultdict(list)
-    for amount in amounts:
-        if amount.placement.column:
-            by_place[amount.placement.concept, amount.placement.column, amount.contact_id].append(amount)
+    placed = (amount for amount in amounts if amount.placement.column)
     effects: dict[tuple[int, str], dict[object, Decimal]] = defaultdict(dict)
     reverses = {}
-    for place, group in by_place.items():
+    for place, group in groupby(placed, lambda a: (a.placement.concept, a.placement.column, a.contact_id)):
         for entry in inputs.source.entries(steps(group)):
             if entry.amount:
                 reverses[entry.move_id] = entry.reversed_id
@@ -186,11 +182,8 @@ PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = 
 
 
 def doubtful(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
-    by_cause: dict[Cause, list[Amount]] = defaultdict(list)
-    for amount, key in sorter.doubtful:
-        if amount.placement.cause and _still_matters(inputs, sorter, amount, key):
-            by_cause[amount.placement.cause].append(amount)
-    for cause, amounts in sorted(by_cause.items(), key=lambda pair: pair[0].code):
+    pending = (a for a, key in sorter.doubtful if a.placement.cause and _still_matters(inputs, sorter, a, key))
+    for cause, amounts in sorted(groupby(pending, lambda a: a.placement.cause), key=lambda pair: pair[0].code):
         if cause is ledger_causes.NO_RULE:
             for account_id, group in _grouped(amounts).items():
                 # An account read only for a few of its items is not expected to have a rule for the rest.

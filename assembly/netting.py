@@ -1,9 +1,10 @@
 """Moving figures between one third party's concepts, so that none is negative or stands with no payment."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 from itertools import product
+
+from odoo.tools import groupby
 
 from ..ledger.parts import Flag
 from ..ledger.readers import Amount
@@ -13,7 +14,6 @@ from ..muisca.formats.labour import INCOME
 from ..reading.operations import Operation
 from .drafts import Columns, Drafts, Key, value
 from .inputs import Inputs
-from .parties import ThirdParty
 from .result import CENT, ZERO
 
 # The columns of VAT as cost in the formats with no concepts, and those of the payments that it is taken out of.
@@ -72,11 +72,8 @@ class Netter:
         """Return the withholdings whose third party has no payment at all."""
         alone: list[Amount] = []
         parties = {key[1] for key, columns in self.drafts.items() if not self._is_plain(columns)}
-        by_party: dict[ThirdParty, list[Key]] = defaultdict(list)
-        for key in self.drafts:
-            if key[1] in parties and key[0] not in self.apart:
-                by_party[key[1]].append(key)
-        for keys in by_party.values():
+        netted = (key for key in self.drafts if key[1] in parties and key[0] not in self.apart)
+        for _, keys in groupby(netted, lambda key: key[1]):
             keys.sort(key=lambda key: key[0])
             for paid, carried in self.as_cost.items():
                 self._lower_vat_in_cost(keys, paid, carried)
