@@ -125,6 +125,7 @@ tour("l10n_co_exogena_whole_year", [
     type(".modal [name=reference]", "100066543210"),
     dialogButton("action_mark_filed"),
     see(".o_statusbar_status .o_arrow_button_current[data-value=filed]"),
+    see(".o_statusbar_buttons .btn-primary:contains('Back to the year')"),
 
     // Correct an amount, and replace.
     button("action_open_manual_lines"),
@@ -151,6 +152,8 @@ tour("l10n_co_exogena_whole_year", [
     see("[name=difference_ids] .o_data_row:contains('Changed'):contains('4,500,000')"),
     button("action_request_generate"),
     see(".o_statusbar_status .o_arrow_button_current[data-value=generated]"),
+    click(".o_statusbar_buttons .btn-primary:enabled:contains('Continue')"),
+    see(".o_exogena_year [name=request_ids] .o_data_row:contains('Total replacement'):contains('100066543210')"),
 ]);
 
 // Another connection ends the wait, and the form has to notice by itself.
