@@ -36,6 +36,5 @@ def _forget_tracked_changes(env: Environment) -> None:
     changes = changes.filtered(lambda change: not change.mail_message_id.account_audit_log_restricted)
     messages = changes.mail_message_id
     changes.unlink()
-    messages.filtered(
-        lambda message: message.message_type == "notification" and not message.tracking_value_ids
-    ).unlink()
+    emptied = messages.filtered(lambda message: not message.tracking_value_ids)
+    emptied.filtered(lambda message: message.message_type == "notification").unlink()

@@ -62,8 +62,6 @@ def plain_number(number: str) -> str:
 
 
 class Writer:
-    """Turns facts into attributes."""
-
     def __init__(self, gazetteer: Gazetteer, surnames_first: bool) -> None:
         self._describers = [Describer(gazetteer, surnames_first, BANK_ACCOUNTS, g) for g in BANK_ACCOUNTS.parties]
 

@@ -67,11 +67,8 @@ class Parties:
             self.units[id_] = ThirdParty(f"{unit.project_code} / {unit.code} {unit.name}", number, id_)
 
     def number_foreigners(self, parties: Iterable[ThirdParty]) -> None:
-        unidentified = {
-            party.key: party
-            for party in parties
-            if party.abroad and not party.number and party.members[0][1].document_type == "43"
-        }
+        unnumbered = (party for party in parties if party.abroad and not party.number)
+        unidentified = {party.key: party for party in unnumbered if party.members[0][1].document_type == "43"}
         if unidentified and not self.inputs.declaration.parties[0].refuses_unidentified:
             for key, number in self.inputs.number_foreigners(sorted(unidentified)).items():
                 party = unidentified[key]

@@ -95,20 +95,19 @@ class Bookkeeper:
         """Pay each invoice and bill in pesos through the bank, if it falls due by then."""
         kinds = [("move_type", "in", ("in_invoice", "out_invoice")), ("currency_id", "=", self.company.currency_id.id)]
         due = moves.filtered_domain([*kinds, ("invoice_date_due", "<=", until)])
-        payments = self.env["account.payment"].create(
-            [
-                {
-                    "date": move.invoice_date_due,
-                    "journal_id": self.bank.id,
-                    "partner_id": move.commercial_partner_id.id,
-                    "partner_type": "customer" if move.is_inbound() else "supplier",
-                    "payment_type": "inbound" if move.is_inbound() else "outbound",
-                    "amount": move.amount_total,
-                    "memo": move.ref or move.name,
-                }
-                for move in due
-            ]
-        )
+        values = [
+            {
+                "date": move.invoice_date_due,
+                "journal_id": self.bank.id,
+                "partner_id": move.commercial_partner_id.id,
+                "partner_type": "customer" if move.is_inbound() else "supplier",
+                "payment_type": "inbound" if move.is_inbound() else "outbound",
+                "amount": move.amount_total,
+                "memo": move.ref or move.name,
+            }
+            for move in due
+        ]
+        payments = self.env["account.payment"].create(values)
         payments.action_post()
         plan = [
             (move | payment.move_id).line_ids.grouped("account_id")[payment.destination_account_id]

@@ -31,9 +31,8 @@ def month(books: Bookkeeper, first: date) -> None:
 
     materials = Line("Materiales para obra", "413500", seasonal(74_650_000), (*SOLD, "sale_vat_withheld"))
     books.sale(day(12), "buyer" if odd else "constructor", materials)
-    books.sale(
-        day(22), "depot" if odd else "coast", Line("Surtido de ferretería", "413500", seasonal(41_380_000), SOLD)
-    )
+    assortment = Line("Surtido de ferretería", "413500", seasonal(41_380_000), SOLD)
+    books.sale(day(22), "depot" if odd else "coast", assortment)
     till = seasonal(19_540_000)
     books.entry(day(31), "Ventas de mostrador", Item("413500", -till), Item("240805", -till * 19 // 100), against=BANK)
     books.entry(day(31), "Costo de ventas", Item("613500", seasonal(87_900_000)), against="143500")

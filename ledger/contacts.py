@@ -16,7 +16,6 @@ from .books import Books, among
 
 # The formats of one run share the contacts that they read, up to this many.
 KEPT = 80_000
-CONTACTS_A_READ = 20_000
 NAME_PART_FIELDS = tuple(f"l10n_co_exogena_own_{part}" for part in NameParts._fields)
 FIELDS = (
     "name",
@@ -146,14 +145,12 @@ def _employee_number(env: Environment, own_partner_ids: Collection[int]) -> SQL:
     """This passes over the rights of HR, so it reads that one column, and only of the filer's own employees."""
     if "hr.employee" not in env:
         return SQL("NULL")
-    return SQL(
-        """(SELECT version.identification_id
-              FROM hr_employee employee JOIN hr_version version ON version.id = employee.current_version_id
-              JOIN res_company employer ON employer.id = employee.company_id
-             WHERE employee.work_contact_id = partner.id AND version.identification_id <> '' AND %s
-             ORDER BY employee.active DESC, employee.id DESC LIMIT 1)""",
-        among("employer.partner_id", own_partner_ids),
-    )
+    query = """(SELECT version.identification_id
+                  FROM hr_employee employee JOIN hr_version version ON version.id = employee.current_version_id
+                  JOIN res_company employer ON employer.id = employee.company_id
+                 WHERE employee.work_contact_id = partner.id AND version.identification_id <> '' AND %s
+                 ORDER BY employee.active DESC, employee.id DESC LIMIT 1)"""
+    return SQL(query, among("employer.partner_id", own_partner_ids))
 
 
 def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids: Collection[int]) -> Contacts:
@@ -172,8 +169,7 @@ def read(env: Environment, lookups: Lookups, ids: Iterable[int], own_partner_ids
         among("asked.id", ids),
     )
     contacts = Contacts({}, {}, set(), set())
-    for row in planner.fetch(env.cr, query):
-        asked_id, id_, values = row[0], row[1], row[2:]
+    for asked_id, id_, *values in planner.fetch(env.cr, query):
         contacts.reported_as[asked_id] = id_
         contact = contacts.by_id[id_] = build(lookups, id_, values)
         edited_name, edited_city = values[16:18]

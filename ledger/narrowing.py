@@ -27,8 +27,5 @@ def entries_of(books: Books, contact_ids: set[int], account_ids: Iterable[int]) 
 
 
 def by_account(books: Books, entry_ids: list[int]) -> dict[int, list[int]]:
-    query = SQL(
-        "SELECT account_id, array_agg(move_id) FROM account_move_line line WHERE %s GROUP BY account_id",
-        among("line.move_id", entry_ids),
-    )
-    return dict(planner.fetch(books.env.cr, query, planner.READING))
+    query = "SELECT account_id, array_agg(move_id) FROM account_move_line line WHERE %s GROUP BY account_id"
+    return dict(planner.fetch(books.env.cr, SQL(query, among("line.move_id", entry_ids)), planner.READING))

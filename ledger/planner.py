@@ -52,15 +52,13 @@ def store(cr: BaseCursor, table: SQL, rows: SQL, settings: Mapping[str, str] = S
     """Keep rows in a table that ends with the transaction, and count them. Unlike INSERT, this can use workers."""
     with using(cr, settings):
         cr.execute(SQL("CREATE TEMPORARY TABLE %s ON COMMIT DROP AS %s", table, rows))
-        count: int = cr.rowcount
-    return count
+        return cr.rowcount
 
 
 def fetch(cr: BaseCursor, query: SQL, settings: Mapping[str, str] = SCANNING) -> list[Any]:
     with using(cr, settings):
         cr.execute(query)
-        rows: list[Any] = cr.fetchall()
-    return rows
+        return cr.fetchall()
 
 
 def stream(cr: BaseCursor, query: SQL, sizes: Iterable[int], settings: Mapping[str, str]) -> Iterator[list[Any]]:

@@ -133,12 +133,9 @@ def parties_of(kinds: Iterable[Groups]) -> list[int]:
 
 def _kept_at(key: int, positions: Iterable[int]) -> SQL:
     """Return some groups as `sums`. OFFSET forces a lookup by key: a new report has no statistics."""
-    return SQL(
-        """unnest(%s::int[]) wanted (place),
-           LATERAL (SELECT * FROM l10n_co_exogena_trace WHERE owner = %s AND position = place OFFSET 0) sums""",
-        int_array(sorted(positions)),
-        key,
-    )
+    query = """unnest(%s::int[]) wanted (place),
+               LATERAL (SELECT * FROM l10n_co_exogena_trace WHERE owner = %s AND position = place OFFSET 0) sums"""
+    return SQL(query, int_array(sorted(positions)), key)
 
 
 def of_parties(contact_ids: Iterable[int]) -> SQL:
@@ -152,18 +149,15 @@ def with_items(item_ids: Iterable[int]) -> SQL:
 
 def groups(key: int, trace: SQL) -> SQL:
     """Return a query of (item_ids, shares, factor) for the groups of a figure, given its trace as jsonb."""
-    return SQL(
-        """
+    query = """
         SELECT trace.item_ids, trace.shares, CASE WHEN step.position < 0 THEN -fraction ELSE fraction END AS factor
           FROM (SELECT COALESCE(step -> 0, step)::int AS position, COALESCE((step ->> 1)::numeric, 1) AS fraction
                   FROM jsonb_array_elements(%(trace)s) step OFFSET 0) step,
                -- OFFSET forces a lookup by key. A new report has no statistics, and a join could be quadratic.
                LATERAL (SELECT item_ids, shares FROM l10n_co_exogena_trace
                          WHERE owner = %(key)s AND position = abs(step.position) OFFSET 0) trace
-        """,
-        trace=trace,
-        key=key,
-    )
+    """
+    return SQL(query, trace=trace, key=key)
 
 
 def item_ids(figure_groups: SQL) -> SQL:
@@ -173,11 +167,9 @@ def item_ids(figure_groups: SQL) -> SQL:
 
 def item_shares(figure_groups: SQL) -> SQL:
     """Return a query of (id, share) for the items of some groups. An item can have several rows."""
-    return SQL(
-        """SELECT id, share * factor AS share
-             FROM (SELECT unnest(item_ids) AS id, unnest(shares) AS share, factor FROM (%s) figure) item""",
-        figure_groups,
-    )
+    query = """SELECT id, share * factor AS share
+                 FROM (SELECT unnest(item_ids) AS id, unnest(shares) AS share, factor FROM (%s) figure) item"""
+    return SQL(query, figure_groups)
 
 
 def items_at(key: int, positions: Iterable[int]) -> SQL:
@@ -186,15 +178,11 @@ def items_at(key: int, positions: Iterable[int]) -> SQL:
 
 
 def by_entry(cr: BaseCursor, key: int, trace: Trace) -> list[EntryShare]:
-    cr.execute(
-        SQL(
-            """
-            SELECT line.move_id, line.move_name, (SELECT reversed_entry_id FROM account_move WHERE id = line.move_id),
-                   array_agg(DISTINCT line.id), sum(item.share)::text
-              FROM (%s) item JOIN account_move_line line ON line.id = item.id
-             GROUP BY line.move_id, line.move_name ORDER BY line.move_id
-            """,
-            item_shares(groups(key, SQL("%s::jsonb", json.dumps(trace)))),
-        )
-    )
+    query = """
+        SELECT line.move_id, line.move_name, (SELECT reversed_entry_id FROM account_move WHERE id = line.move_id),
+               array_agg(DISTINCT line.id), sum(item.share)::text
+          FROM (%s) item JOIN account_move_line line ON line.id = item.id
+         GROUP BY line.move_id, line.move_name ORDER BY line.move_id
+    """
+    cr.execute(SQL(query, item_shares(groups(key, SQL("%s::jsonb", json.dumps(trace))))))
     return [EntryShare._make([*entry, Decimal(amount)]) for *entry, amount in cr.fetchall()]

@@ -35,6 +35,10 @@ class Pesos(fields.Float):
         return value if isinstance(value, Decimal) else super().convert_to_column(value, record, values, validate)
 
 
+def default_filer(model: models.BaseModel) -> models.Model:
+    return model.env.company._l10n_co_exogena_filer()
+
+
 @contextmanager
 def without_collector() -> Iterator[None]:
     """Millions of small objects that all stay alive would have the garbage collector walk them again and again.

@@ -77,26 +77,16 @@ def identify(contact: Contact) -> Identity:
     text = latin1(contact.number)
     typed = ident.parse_digits(text)
     if typed and _GENERIC.fullmatch(typed.digits):
-        return Identity(
-            ident.UNIDENTIFIED,
-            ident.POOLED_NUMBER,
-            "",
-            contact.abroad,
-            (ident.UNIDENTIFIED, ident.POOLED_NUMBER),
-            True,
-            (),
-        )
+        key = (ident.UNIDENTIFIED, ident.POOLED_NUMBER)
+        return Identity(*key, "", contact.abroad, key, True, ())
     document_type, number, problem = _document(contact, text, typed)
     if len(number) > ident.MAX_NUMBER_LENGTH:
         number, problem = "", NUMBER_TOO_LONG(number=text, limit=ident.MAX_NUMBER_LENGTH)
     problems: tuple[Problem, ...] = (problem,) if problem else ()
     if contact.lacks_country:
         problems = (NO_COUNTRY(), *problems)
-    key = (
-        (ident.NIT if document_type == ident.CITIZEN_ID else document_type, number)
-        if number
-        else ("contact", str(contact.id))
-    )
+    kind = ident.NIT if document_type == ident.CITIZEN_ID else document_type
+    key = (kind, number) if number else ("contact", str(contact.id))
     if problem and typed and (problem.cause is ident.NIT_CUT_SHORT or problem.cause is ident.CITIZEN_ID_SPLIT):
         # Kept apart from the contact that has the NIT whole, it could slip under a threshold with its error unseen.
         key = (ident.NIT, typed.digits + typed.check_digit)
@@ -133,11 +123,8 @@ def _document(contact: Contact, text: str, typed: ident.Typed | None) -> tuple[s
         number = alphanumeric(text).upper()
         return document_type, number, NUMBER_LOSES_LETTERS(number=number) if loses_letters(contact.number) else None
     if not typed or loses_letters(contact.number):
-        return (
-            document_type,
-            "",
-            NUMBER_NOT_DIGITS(number=contact.number, document_type=ident.DOCUMENT_TYPES[document_type]),
-        )
+        name = ident.DOCUMENT_TYPES[document_type]
+        return document_type, "", NUMBER_NOT_DIGITS(number=contact.number, document_type=name)
     if document_type == ident.NIT:
         typed = ident.separate_check_digit(typed)
         return ident.NIT, typed.digits, _nit_problem(contact, typed)

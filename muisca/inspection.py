@@ -139,9 +139,8 @@ class _Inspector:
         validator = schema(file.declaration)
         # The checks above explain all that the schema is known to refuse. This is for anything else.
         if not any(finding.problem.is_error for finding in found) and not validator.validate(file.root):
-            yield Finding(
-                name, None, files.INVALID_FILE(format=file.declaration.code, line=validator.error_log[0].line)
-            )
+            line = validator.error_log[0].line
+            yield Finding(name, None, files.INVALID_FILE(format=file.declaration.code, line=line))
         yield from found
 
     def _check(self, file: _File) -> Iterator[Finding]:

@@ -1,6 +1,5 @@
 """What can be wrong, kept as a cause and its values so that each reader gets their own language."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -49,8 +48,8 @@ class Problem(NamedTuple):
     def is_error(self) -> bool:
         return self.cause.severity == "error"
 
-    def text(self, translate: Callable[[str], str] = str) -> str:
-        return translate(self.cause.template) % self.values
+    def text(self) -> str:
+        return self.cause.template % self.values
 
 
 class ProblemError(Exception):

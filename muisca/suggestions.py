@@ -102,16 +102,14 @@ def _whole_nit(contact: Contact) -> Changes:
     may_be_owners = digit == ident.check_digit(digits) and not looks_like_company(contact.name)
     if not digits.startswith("90") and (may_be_owners or digits[0] == "9"):
         return {}
-    return {"number": ident.with_check_digit(digits + digit)} | (
-        {} if _may_be_person(contact) else {"is_company": True}
-    )
+    changes: Changes = {"number": ident.with_check_digit(digits + digit)}
+    return changes if _may_be_person(contact) else changes | {"is_company": True}
 
 
 def _as_citizen_id(contact: Contact, number: str) -> Changes:
     identity = identify(contact)
-    if identity.document_type == ident.CITIZEN_ID or (
-        not contact.document_type and is_natural_person(contact, identity)
-    ):
+    is_untyped_person = not contact.document_type and is_natural_person(contact, identity)
+    if identity.document_type == ident.CITIZEN_ID or is_untyped_person:
         return {"number": number, "document_type": ident.CITIZEN_ID}
     return {"number": ident.with_check_digit(number), "document_type": ident.NIT}
 

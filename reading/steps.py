@@ -30,8 +30,7 @@ def read(entry: Entry, company: Company) -> Reading:
     legs = gather(entry, company)
     outline = Outline(entry, legs, company)
     transfers = transfers_of(outline, pairs_of(outline))
-    deals = deals_of(outline)
-    read_taxes(outline, deals, transfers)
+    read_taxes(outline, deals_of(outline), transfers)
     return Reading(entry, legs, transfers)
 
 

@@ -98,11 +98,8 @@ class Settlement:
 def settlements_of(outline: Outline) -> dict[tuple[Kind, bool], dict[int | None, Settlement]]:
     """Return them by kind of account and side, and then by third party."""
     legs = (leg for leg in outline.legs if leg.kind in chart.TRADE and not (leg.settled or leg.line.document))
-    return {
-        side: {
-            party: Settlement(outline, party, own)
-            for party, own in grouped(legs, lambda leg: leg.party).items()
-            if party
-        }
-        for side, legs in grouped(legs, lambda leg: (leg.kind, leg.amount > 0)).items()
-    }
+    settlements: dict[tuple[Kind, bool], dict[int | None, Settlement]] = {}
+    for side, alike in grouped(legs, lambda leg: (leg.kind, leg.amount > 0)).items():
+        by_party = grouped(alike, lambda leg: leg.party)
+        settlements[side] = {party: Settlement(outline, party, own) for party, own in by_party.items() if party}
+    return settlements

@@ -1,7 +1,6 @@
 """What each tax is: by the user's answer, then its group, and only then the account that it posts to."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from enum import IntEnum, auto
@@ -9,6 +8,7 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from .chart import SPENDING, Account, Kind
+from .sharing import grouped
 
 
 class Subject(IntEnum):
@@ -194,13 +194,12 @@ class Taxes:
             for p in self.postings.values()
             if not p.is_deducted and p.use != Use.OUTPUT
         }
-        by_account = defaultdict(list)
-        for posting in posted:
-            by_account[posting.account_id].append(posting)
+        by_account = grouped(posted, lambda posting: posting.account_id)
         self.account_subjects: dict[int, Subject] = {}
         self.account_uses: dict[int, Use] = {}
         for id_, account in accounts.items():
-            in_use = [posting for posting in by_account[id_] if posting.is_active] or by_account[id_]
+            own = by_account.get(id_, [])
+            in_use = [posting for posting in own if posting.is_active] or own
             self.account_subjects[id_] = self._account_subject(id_, in_use)
             self.account_uses[id_] = self._account_use(account, in_use)
         # The taxes that post to an account can say more than its code.

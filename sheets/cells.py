@@ -28,9 +28,6 @@ DIGITS_LOST = Cause.error(
 Cell = str | Decimal | datetime.datetime | Problem
 # A spreadsheet keeps this many significant digits of a number, and turns the others into zeros.
 EXCEL_DIGITS = 15
-EXCEL_ROWS = 1_048_576
-# How many rows with something in them may come before the header.
-HEADER_SEARCH_ROWS = 50
 
 # What accents turn into when text of MS-DOS or Macintosh is read as that of Windows.
 GARBLED_ACCENT = re.compile(

@@ -130,7 +130,7 @@ def read_list(content: bytes, year: int) -> Reading:
         raise ProblemError(not_the_list if error.problem.cause is NO_HEADER else error.problem) from error
     if not (table.is_recognised and table.fit.complete):
         raise ProblemError(not_the_list)
-    table = table.read()
+    table = table.with_lines()
     header = table.header.cells
     columns: dict[str, int] = {}
     for index, cell in enumerate(header):
@@ -226,11 +226,8 @@ class ContactCells:
 
     def edit(self, contact: Contact, row: Row) -> Edit:
         now = self.texts(contact)
-        edited = {
-            column: text
-            for column, text in row.edited.items()
-            if text != now[column] and (text or column in _MAY_BE_EMPTIED)
-        }
+        differing = ((column, text) for column, text in row.edited.items() if text != now[column])
+        edited = {column: text for column, text in differing if text or column in _MAY_BE_EMPTIED}
         country = self._countries.get(word_key(edited["country"])) if "country" in edited else contact.country
         is_abroad = country not in ("", "CO")
         if is_abroad:

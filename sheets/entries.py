@@ -97,9 +97,8 @@ def read_entries(declaration: Format, rows: Sequence[LineRow], known: Known) -> 
     entries = []
     for row, *parties in zip(rows, *(reader.parties(row.texts for row in rows) for reader in readers), strict=True):
         unit_id = known.units.get(unit_key(row.texts.get(_PROJECT, ""), row.texts.get(_UNIT, "")))
-        entries.append(
-            Entry(row, row.texts.get(declaration.concept or "", ""), tuple(parties), unit_id, _dependant(row))
-        )
+        concept = row.texts.get(declaration.concept or "", "")
+        entries.append(Entry(row, concept, tuple(parties), unit_id, _dependant(row)))
     of_entries = ((entry.row.number, *each) for entry in entries for each in _problems(declaration, entry, known))
     located = chain(of_entries, _columns_not_kept(declaration, rows), _worker_problems(entries))
     return entries, [Finding(row, declaration.by_name[name].title if name else "", p) for row, name, p in located]

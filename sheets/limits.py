@@ -21,6 +21,9 @@ ROWS_AT_ONCE = 10_000
 MAX_CHECKED_RECORDS = 200_000
 MAX_CHECKED_BYTES = 80 * MEGABYTE
 MAX_COLUMNS = 256
+EXCEL_ROWS = 1_048_576
+# How many rows with something in them may come before the header.
+HEADER_SEARCH_ROWS = 50
 
 EMPTY = Cause.error("upload_empty", _lt("The file is empty."))
 TOO_LARGE = Cause.error("upload_too_large", _lt("The file is larger than %(limit)s MB. Split it into smaller ones."))

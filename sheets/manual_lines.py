@@ -99,7 +99,7 @@ def read_lines(declaration: Format, content: bytes, options: Options | None = No
     """
     columns, options = Columns(declaration), options or Options()
     try:
-        table = find_table(content, columns.fit, declaration.code).read()
+        table = find_table(content, columns.fit, declaration.code).with_lines()
     except ProblemError as error:
         return Reading([], [Finding(None, "", error.problem)], "")
     layout = Layout(columns, table, options.assigned)
@@ -120,15 +120,12 @@ def template(declaration: Format, help_lines: Sequence[str], help_name: str = "A
 
 def _digest(declaration: Format, rows: list[LineRow]) -> str:
     """Zeros are left out, so that a file is the same whether it adds or replaces."""
-    records = sorted(
-        json.dumps(
-            {name: alphanumeric(text).lower() for name, text in row.texts.items()}
-            | {name: plain(amount) for name, amount in row.amounts.items() if amount},
-            sort_keys=True,
-        )
-        for row in [row for row in rows if any(row.amounts.values())] or rows
-    )
-    return hashlib.sha256("\n".join([declaration.code, *records]).encode()).hexdigest()
+    records = []
+    for row in [row for row in rows if any(row.amounts.values())] or rows:
+        texts = {name: alphanumeric(text).lower() for name, text in row.texts.items()}
+        amounts = {name: plain(amount) for name, amount in row.amounts.items() if amount}
+        records.append(json.dumps(texts | amounts, sort_keys=True))
+    return hashlib.sha256("\n".join([declaration.code, *sorted(records)]).encode()).hexdigest()
 
 
 def _without_needless_zeros(rows: list[LineRow]) -> list[LineRow]:

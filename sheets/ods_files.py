@@ -11,19 +11,7 @@ from lxml import etree
 
 from ..muisca.problems import ProblemError
 from . import limits
-from .cells import (
-    ERROR_CELL,
-    EXCEL_ROWS,
-    HEADER_SEARCH_ROWS,
-    NOT_CALCULATED,
-    Cell,
-    Line,
-    Source,
-    elements,
-    number_cell,
-    place,
-    tidy,
-)
+from .cells import ERROR_CELL, NOT_CALCULATED, Cell, Line, Source, elements, number_cell, place, tidy
 
 CONTENT = "content.xml"
 _OFFICE, _TABLE, _TEXT = (
@@ -46,7 +34,7 @@ def sources(content: bytes) -> list[Source]:
         for position, span, element in _parts(content):
             if element.tag == _ROW:
                 sheet.size += 1
-                if len(sheet.top) <= HEADER_SEARCH_ROWS:
+                if len(sheet.top) <= limits.HEADER_SEARCH_ROWS:
                     sheet.top.append((span, copy.deepcopy(element)))
             elif element.tag == _COLUMN:
                 sheet.hidden_columns.update(span[: limits.MAX_COLUMNS] if _is_hidden(element) else ())
@@ -91,7 +79,7 @@ class _Sheet:
         with limits.damage_reported():
             for span, row in chain(self.top, rest):
                 if cells := _cells(row):
-                    if span.stop > EXCEL_ROWS:
+                    if span.stop > limits.EXCEL_ROWS:
                         raise ProblemError(limits.DAMAGED())
                     yield from (Line(index + 1, cells, _is_hidden(row)) for index in span)
 

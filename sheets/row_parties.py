@@ -170,10 +170,8 @@ class PartyReader:
             if problem.cause is not NO_COUNTRY:
                 yield group.document_type if problem.cause is UNKNOWN_DOCUMENT_TYPE else group.number, problem
         if digit and number and identity.document_type == ident.NIT and digit != ident.check_digit(number):
-            yield (
-                group.check_digit,
-                ident.WRONG_CHECK_DIGIT(number=f"{number}-{digit}", suggestion=ident.with_check_digit(number)),
-            )
+            wrong = ident.WRONG_CHECK_DIGIT(number=f"{number}-{digit}", suggestion=ident.with_check_digit(number))
+            yield group.check_digit, wrong
 
     def _contact(self, texts: Mapping[str | None, str], problems: list[_Located]) -> Contact:
         group = self.group
@@ -183,16 +181,11 @@ class PartyReader:
         parts = NameParts(*(texts[getattr(group, part)] for part in NameParts._fields))
         typed = ident.parse_digits(number) if kind in (ident.NIT, ident.CITIZEN_ID) else None
         has_company_nit = bool(typed and ident.is_legal_person_nit(typed.digits[:9]))
-        is_company = (
-            bool(company_name) and kind not in ident.NATURAL_PERSON_TYPES and (has_company_nit or not any(parts))
-        )
+        names_company = bool(company_name) and kind not in ident.NATURAL_PERSON_TYPES
+        is_company = names_company and (has_company_nit or not any(parts))
         # With its check digit, a NIT is no longer suspected of ending in one.
-        if (
-            typed
-            and kind == ident.NIT
-            and number.isdigit()
-            and texts[group.check_digit] == ident.check_digit(typed.digits)
-        ):
+        is_bare_nit = kind == ident.NIT and number.isdigit()
+        if typed and is_bare_nit and texts[group.check_digit] == ident.check_digit(typed.digits):
             number = ident.with_check_digit(typed.digits) if len(typed.digits) < 9 and not is_company else number
         municipality = self._municipality(texts[group.department], texts[group.municipality], problems)
         return Contact(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ..muisca.problems import Cause, ProblemError, _lt
 from . import csv_files, limits, ods_files, xls_files, xlsx_files
-from .cells import HEADER_SEARCH_ROWS, Cell, Line, Source
+from .cells import Cell, Line, Source
 
 NO_HEADER = Cause.error(
     "sheet_no_header",
@@ -49,7 +49,7 @@ class Table(NamedTuple):
             raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
         return count
 
-    def read(self) -> "Table":
+    def with_lines(self) -> "Table":
         self.row_count()
         lines = list(islice(self.source.lines(), len(self.above) + 1, len(self.above) + limits.MAX_ROWS + 2))
         if len(lines) > limits.MAX_ROWS:
@@ -106,7 +106,7 @@ def _sources(content: bytes) -> list[Source]:
 def _top(source: Source) -> tuple[list[Line], ProblemError | None]:
     top: list[Line] = []
     try:
-        top.extend(islice(source.lines(), HEADER_SEARCH_ROWS + 1))
+        top.extend(islice(source.lines(), limits.HEADER_SEARCH_ROWS + 1))
     except ProblemError as error:
         if error.problem.cause is limits.DAMAGED:
             raise

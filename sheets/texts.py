@@ -8,17 +8,8 @@ from decimal import Decimal
 from functools import cache, partial
 from typing import Any
 
+from ..muisca import identification as ident
 from ..muisca.declaration import Format, PartyGroup
-from ..muisca.identification import (
-    COLOMBIA,
-    FOREIGN_ID,
-    NATURAL_PERSON_TYPES,
-    NIT,
-    UNIDENTIFIED,
-    is_legal_person_nit,
-    parse_digits,
-    separate_check_digit,
-)
 from ..muisca.names import NameParts, looks_like_company, split_name
 from ..muisca.problems import Cause, Problem, _lt
 from .cells import GARBLED_ACCENT, Cell, excerpt, plain
@@ -94,7 +85,8 @@ class TextReader:
         names = (party.department, party.municipality)
         written = [texts.pop(name, "") for name in names]
         country, kind = texts.get(party.country or ""), texts.get(party.document_type or "")
-        if country != COLOMBIA and (country or party.country in problems or kind in (FOREIGN_ID, UNIDENTIFIED)):
+        seems_foreign = country or party.country in problems or kind in (ident.FOREIGN_ID, ident.UNIDENTIFIED)
+        if country != ident.COLOMBIA and seems_foreign:
             # A city abroad is not reported, and may have a namesake in Colombia.
             written = [text if text.isdigit() else "" for text in written]
         for name, read in zip(names, self._place(*written), strict=True):
@@ -177,11 +169,12 @@ def _pair(both: str, first: str, second: str) -> tuple[str, str]:
 
 
 def _is_company(group: PartyGroup, texts: dict[str, str], name: str, is_split: bool) -> bool:
-    kind = texts.get(group.document_type or "", NIT)
-    if kind in NATURAL_PERSON_TYPES:
+    kind = texts.get(group.document_type or "", ident.NIT)
+    if kind in ident.NATURAL_PERSON_TYPES:
         return False
-    if kind != NIT:
+    if kind != ident.NIT:
         # A foreign number does not tell a person from a company, and a name kept whole is never split wrongly.
         return not is_split
-    typed = parse_digits(texts.get(group.number, ""))
-    return bool(typed and is_legal_person_nit(separate_check_digit(typed).digits)) or looks_like_company(name)
+    typed = ident.parse_digits(texts.get(group.number, ""))
+    has_company_nit = typed and ident.is_legal_person_nit(ident.separate_check_digit(typed).digits)
+    return bool(has_company_nit) or looks_like_company(name)

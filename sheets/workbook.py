@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 import xlsxwriter
 
-from .cells import EXCEL_DIGITS, EXCEL_ROWS, plain
+from .cells import EXCEL_DIGITS, plain
+from .limits import EXCEL_ROWS
 
 Value = str | int | Decimal | None
 

@@ -19,7 +19,7 @@ from openpyxl.utils.escape import unescape
 
 from ..muisca.problems import ProblemError
 from . import limits
-from .cells import ERROR_CELL, EXCEL_ROWS, NOT_CALCULATED, Cell, Line, Source, elements, number_cell, place, tidy
+from .cells import ERROR_CELL, NOT_CALCULATED, Cell, Line, Source, elements, number_cell, place, tidy
 
 _WORKBOOK = "xl/workbook.xml"
 _TRUE = ("1", "true")
@@ -98,7 +98,7 @@ class _Book:
                     hidden_columns.update(span if is_hidden else ())
                     continue
                 number = int(element.get("r") or number + 1)
-                if number > EXCEL_ROWS:
+                if number > limits.EXCEL_ROWS:
                     raise ProblemError(limits.DAMAGED())
                 if cells := self._cells(element):
                     yield Line(number, cells, is_hidden)

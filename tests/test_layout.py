@@ -8,19 +8,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 ADDON = "odoo.addons.l10n_co_exogena"
 # Each imports only from those before it.
-PACKAGES = (
-    "muisca",
-    "sheets",
-    "reading",
-    "ledger",
-    "assembly",
-    "exceptions",
-    "hooks",
-    "models",
-    "wizards",
-    "controllers",
-    "demo",
-)
+PACKAGES = ("muisca", "sheets", "reading", "ledger", "assembly", "hooks", "models", "wizards", "controllers", "demo")
 ROOMS = (
     *("shared", "background", "link_guard", "catalogs", "setup", "parties", "books", "manual"),
     *("reports", "results", "sending", "year", "bank_accounts"),

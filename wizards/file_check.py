@@ -50,8 +50,7 @@ class FileCheck(models.TransientModel):
         )
 
     def action_check(self) -> dict[str, Any]:
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         files = self._files()
         counts: Counter[str] = Counter()
         kinds: Counter[str] = Counter()
@@ -75,12 +74,9 @@ class FileCheck(models.TransientModel):
         return window(self.display_name, self._name, (view.id, "form"), res_id=self.id)
 
     def _cap_note(self, listed: int, found: int) -> str:
-        return self.env._(
-            "%(listed)s of the %(found)s problems are listed: the first %(limit)s of each kind.",
-            listed=formatLang(self.env, listed, digits=0),
-            found=formatLang(self.env, found, digits=0),
-            limit=formatLang(self.env, LISTED_OF_EACH_KIND, digits=0),
-        )
+        counts = {"listed": listed, "found": found, "limit": LISTED_OF_EACH_KIND}
+        texts = {name: formatLang(self.env, count, digits=0) for name, count in counts.items()}
+        return self.env._("%(listed)s of the %(found)s problems are listed: the first %(limit)s of each kind.", **texts)
 
     def _files(self) -> list[tuple[str, bytes]]:
         if not self.attachment_ids:

@@ -8,6 +8,7 @@ from odoo.exceptions import UserError
 
 from ..models.reports.replacement import SCOPES
 
+OF_REPORT = "[('report_id', '=', report_id)]"
 RANGE = re.compile(r"([0-9]{1,6})(?:-([0-9]{1,6}))?")
 
 
@@ -18,18 +19,10 @@ class ReplacementWizard(models.TransientModel):
     report_id = fields.Many2one("l10n_co_exogena.report", required=True, readonly=True, ondelete="cascade")
     scope = fields.Selection(SCOPES, "Kind of replacement", default="total", required=True)
     record_ids = fields.Many2many(
-        "l10n_co_exogena.record",
-        "l10n_co_exogena_replacement_wizard_record_rel",
-        string="Records",
-        domain="[('report_id', '=', report_id)]",
+        "l10n_co_exogena.record", "l10n_co_exogena_replacement_wizard_record_rel", string="Records", domain=OF_REPORT
     )
     file_id = fields.Many2one(
-        "l10n_co_exogena.file",
-        "Sent file",
-        compute="_compute_file_id",
-        store=True,
-        readonly=False,
-        domain="[('report_id', '=', report_id)]",
+        "l10n_co_exogena.file", "Sent file", compute="_compute_file_id", domain=OF_REPORT, store=True, readonly=False
     )
     positions = fields.Char("Positions in the file", help="As MUISCA lists the rejected records: 3, 17, 40-45")
     were_rejected = fields.Boolean(

@@ -88,12 +88,8 @@ class FiledWizard(models.TransientModel):
         if not (unsent := reports.filtered(lambda report: report.state == "generated")):
             raise UserError(self.env._("None of these reports has files waiting to be filed."))
         lines = [
-            {
-                "request_id": request.id,
-                "is_accepted": were_sent or request.status == "generated",
-                "reference": request.reference,
-            }
-            for request in unsent.request_ids._in_upload_order()
+            {"request_id": each.id, "is_accepted": were_sent or each.status == "generated", "reference": each.reference}
+            for each in unsent.request_ids._in_upload_order()
         ]
         has_outdated = not all(line["is_accepted"] for line in lines)
         wizard = self.create({"line_ids": [Command.create(line) for line in lines], "has_outdated": has_outdated})
@@ -140,5 +136,4 @@ class TakeBackWizard(models.TransientModel):
     reason = fields.Char(required=True)
 
     def action_confirm(self) -> None:
-        self.ensure_one()
-        self.report_id.action_take_back(self.reason)
+        self.ensure_one().report_id.action_take_back(self.reason)

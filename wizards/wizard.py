@@ -10,7 +10,7 @@ from odoo.exceptions import UserError
 
 from ..models.sending.counter import SendNumbers
 from ..models.setup.settings import OPTIONAL_FORMATS
-from ..models.shared import EDITABLE_DEFAULT
+from ..models.shared import EDITABLE_DEFAULT, default_filer
 from ..muisca import clock
 
 
@@ -18,9 +18,7 @@ class Wizard(models.TransientModel):
     _name = "l10n_co_exogena.wizard"
     _description = "Generate exógena"
 
-    company_id = fields.Many2one(
-        "res.company", required=True, default=lambda self: self.env.company._l10n_co_exogena_filer()
-    )
+    company_id = fields.Many2one("res.company", required=True, default=default_filer)
     date_from = fields.Date("From", required=True, default=lambda self: date(self._default_year(), 1, 1))
     date_to = fields.Date("To", required=True, default=lambda self: date(self._default_year(), 12, 31))
     year = fields.Char("Tax year", compute="_compute_year")

@@ -6,7 +6,7 @@ from typing import Any
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 
-from ..models.shared import dialog, labels
+from ..models.shared import default_filer, dialog, labels
 from ..muisca import clock
 
 
@@ -14,9 +14,7 @@ class ReviewWizard(models.TransientModel):
     _name = "l10n_co_exogena.review.wizard"
     _description = "Review third parties for exógena"
 
-    company_id = fields.Many2one(
-        "res.company", required=True, default=lambda self: self.env.company._l10n_co_exogena_filer()
-    )
+    company_id = fields.Many2one("res.company", required=True, default=default_filer)
     year = fields.Integer("Tax year", required=True, default=lambda self: self._default_year())
 
     def _default_year(self) -> int:

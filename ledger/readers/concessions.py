@@ -13,25 +13,19 @@ from .base import Reader
 class ConcessionsReader(Reader):
     def _names_a_unit(self) -> SQL:
         # A key lists one analytic account for each plan: "7,12".
-        return SQL(
-            """line.analytic_distribution IS NOT NULL AND jsonb_typeof(line.analytic_distribution) = 'object'
-               AND EXISTS (SELECT FROM jsonb_object_keys(line.analytic_distribution) key
-                            WHERE string_to_array(key, ',') && %s::text[])""",
-            int_array(self.setup.units),
-        )
+        query = """line.analytic_distribution IS NOT NULL AND jsonb_typeof(line.analytic_distribution) = 'object'
+                   AND EXISTS (SELECT FROM jsonb_object_keys(line.analytic_distribution) key
+                                WHERE string_to_array(key, ',') && %s::text[])"""
+        return SQL(query, int_array(self.setup.units))
 
     def unruled_accounts(self, balances: Iterable[int]) -> set[int]:
         assigned = self.books.accounts_where(self._names_a_unit()) if self.setup.units else set()
         return super().unruled_accounts(balances) | assigned
 
     def digest(self) -> object:
-        query = SQL(
-            """SELECT sum(hashtext(line.id || line.analytic_distribution::text))
-                 FROM account_move_line line WHERE %s AND %s""",
-            self.books.posted(),
-            self._names_a_unit(),
-        )
-        return super().digest(), self.books.fetch(query)
+        query = """SELECT sum(hashtext(line.id || line.analytic_distribution::text))
+                     FROM account_move_line line WHERE %s AND %s"""
+        return super().digest(), self.books.fetch(SQL(query, self.books.posted(), self._names_a_unit()))
 
     def steps(self) -> list[SQL]:
         assigned = SQL(

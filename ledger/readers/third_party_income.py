@@ -17,15 +17,10 @@ class ThirdPartyIncomeReader(Reader):
         return SQL("line.display_type = 'product' AND move.move_type <> 'entry'")
 
     def flags(self) -> SQL:
-        return Flag.PASSED_ON.when(
-            SQL(
-                """CASE WHEN %s THEN TRUE WHEN %s THEN FALSE
-                        ELSE (line.balance > 0) <> (line.reverses AND %s) END""",
-                is_document("line", Document.PURCHASE, Document.PURCHASE_REFUND),
-                is_document("line", Document.SALE_REFUND),
-                is_document("line", Document.ENTRY),
-            )
-        )
+        query = "CASE WHEN %s THEN TRUE WHEN %s THEN FALSE ELSE (line.balance > 0) <> (line.reverses AND %s) END"
+        is_purchase = is_document("line", Document.PURCHASE, Document.PURCHASE_REFUND)
+        is_refund, is_entry = is_document("line", Document.SALE_REFUND), is_document("line", Document.ENTRY)
+        return Flag.PASSED_ON.when(SQL(query, is_purchase, is_refund, is_entry))
 
     def parts(self) -> SQL:
         """Return parts whose second party is the beneficiary. What is passed on has no payer yet."""

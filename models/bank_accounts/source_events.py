@@ -1,4 +1,4 @@
-"""The report of format 1775: its source, and how its records show."""
+"""The report of format 1775: its records from the month's bank account events, and how they show."""
 
 from datetime import datetime, time, timedelta
 from typing import Any
@@ -23,8 +23,6 @@ MONEY_FIELDS = ("concept", "total", "previous_total", "manual_total")
 
 
 class EventsSource(models.AbstractModel):
-    """Gives a report its records from the month's bank account events."""
-
     _name = "l10n_co_exogena.source.events"
     _description = "Exógena source: bank account events"
 

@@ -4,7 +4,4 @@ from . import account_account, account_journal, account_move, account_move_line,
 
 # isort: split
 # These extend the above.
-from . import overrides, revision
-
-# isort: split
-from . import source_review
+from . import overrides, revision, source_review

@@ -27,13 +27,7 @@ class AccountJournal(models.Model):
         if self.l10n_co_exogena_partner_id or not self.bank_id:
             return self.l10n_co_exogena_partner_id
         found = siblings.filtered(lambda journal: journal.bank_id == self.bank_id).l10n_co_exogena_partner_id
-        found = found or found.search(
-            [
-                ("name", "=ilike", escape_psql(self.bank_id.name)),
-                ("vat", "not in", [False, "/"]),
-                ("parent_id", "=", False),
-                ("active", "=", True),
-                ("company_id", "in", [False, *siblings.company_id.ids]),
-            ]
-        )
+        named = [("name", "=ilike", escape_psql(self.bank_id.name)), ("vat", "not in", [False, "/"])]
+        usable = [("active", "=", True), ("company_id", "in", [False, *siblings.company_id.ids])]
+        found = found or found.search([*named, ("parent_id", "=", False), *usable])
         return found if len(found) == 1 else found.browse()

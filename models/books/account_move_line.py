@@ -12,7 +12,8 @@ from ..shared import USER_GROUP, Pesos, window
 # In a drill-down's context and domain: "model,id,figure" of the row that it was opened from.
 FIGURE = "l10n_co_exogena_figure"
 # Billing users copy and reverse entries with their overrides. A customer on the portal reads the invoice too.
-STAFF = "base.group_user"
+OVERRIDE: dict[str, Any] = {"tracking": True, "groups": "base.group_user"}
+LINK_OVERRIDE = OVERRIDE | {"index": "btree_not_null", "ondelete": "restrict"}
 # A reversal must mirror these. A duplicate is another transaction, and must not.
 KEPT_BY_REVERSAL = ("l10n_co_exogena_partner_id", "l10n_co_exogena_left_out", "l10n_co_exogena_base")
 
@@ -23,39 +24,29 @@ class AccountMoveLine(models.Model):
     l10n_co_exogena_partner_id = fields.Many2one(
         "res.partner",
         "Reported third party",
-        index="btree_not_null",
-        ondelete="restrict",
         copy=False,
-        tracking=True,
-        groups=STAFF,
         help="Exógena reports the item under this contact instead of its own. The books do not change.",
+        **LINK_OVERRIDE,
     )
     l10n_co_exogena_beneficiary_id = fields.Many2one(
         "res.partner",
         "Beneficiary",
-        index="btree_not_null",
-        ondelete="restrict",
-        tracking=True,
-        groups=STAFF,
         help="Who earns this money, when the company receives it for a third party.",
+        **LINK_OVERRIDE,
     )
     l10n_co_exogena_concept_id = fields.Many2one(
         "l10n_co_exogena.concept",
         "Exógena concept",
-        index="btree_not_null",
-        ondelete="restrict",
-        tracking=True,
-        groups=STAFF,
         help="Takes the place of the concept that the rules give, in that concept's format.",
+        **LINK_OVERRIDE,
     )
-    l10n_co_exogena_non_deductible = fields.Boolean("Non-deductible", tracking=True, groups=STAFF)
-    l10n_co_exogena_left_out = fields.Boolean("Left out of exógena", copy=False, tracking=True, groups=STAFF)
+    l10n_co_exogena_non_deductible = fields.Boolean("Non-deductible", **OVERRIDE)
+    l10n_co_exogena_left_out = fields.Boolean("Left out of exógena", copy=False, **OVERRIDE)
     l10n_co_exogena_base = Pesos(
         "Withholding base",
         copy=False,
-        tracking=True,
-        groups=STAFF,
         help="What a customer worked this withholding out on, when the entry does not hold it. For format 1003.",
+        **OVERRIDE,
     )
     l10n_co_exogena_applies = fields.Boolean(related="company_id.l10n_co_exogena_applies")
     l10n_co_exogena_uses_1647 = fields.Boolean(related="company_id.l10n_co_exogena_uses_1647")
@@ -77,16 +68,13 @@ class AccountMoveLine(models.Model):
         values.update(self._convert_to_write({name: own[name] for name in KEPT_BY_REVERSAL if own[name]}))
         return super()._copy_data_extend_business_fields(values)
 
-    def _l10n_co_exogena_groups(self, figure: str) -> SQL:
-        return self.env["l10n_co_exogena.report.row"]._figure_groups(figure)
-
     def _l10n_co_exogena_shares(self, figure: str) -> SQL:
-        return trace.item_shares(self._l10n_co_exogena_groups(figure))
+        return trace.item_shares(self.env["l10n_co_exogena.report.row"]._figure_groups(figure))
 
     def _search_l10n_co_exogena_figure(self, operator: str, value: Any) -> Any:
         if operator != "in":
             return NotImplemented
-        ids = trace.item_ids(SQL(" UNION ALL ").join(self._l10n_co_exogena_groups(figure) for figure in value))
+        ids = trace.item_ids(SQL(" UNION ALL ").join(map(self.env["l10n_co_exogena.report.row"]._figure_groups, value)))
         return Domain.custom(to_sql=lambda _model, alias, _query: SQL("%s = ANY(%s)", SQL.identifier(alias, "id"), ids))
 
     @api.depends_context(FIGURE, "uid")
@@ -105,17 +93,13 @@ class AccountMoveLine(models.Model):
         if not (figure := self.env.context.get(FIGURE)):
             return SQL("0::numeric")
         # A lookup, not a join: the planner expects a handful of items, and could pick a quadratic one.
-        return SQL(
-            """((SELECT jsonb_object_agg(id, share)
-                   FROM (SELECT id, sum(share) AS share FROM (%s) share GROUP BY id) item) ->> %s::text)::numeric""",
-            self._l10n_co_exogena_shares(figure),
-            SQL.identifier(alias, "id"),
-        )
+        query = """((SELECT jsonb_object_agg(id, share) FROM (
+                     SELECT id, sum(share) AS share FROM (%s) share GROUP BY id) item) ->> %s::text)::numeric"""
+        return SQL(query, self._l10n_co_exogena_shares(figure), SQL.identifier(alias, "id"))
 
     @api.model
     def _l10n_co_exogena_action(self, name: str, domain: list[Any], **context: Any) -> dict[str, Any]:
         """Return these items in the list where their exógena fields can be edited, many at once."""
-        company = self.env.company
         return window(
             name,
             self._name,
@@ -123,10 +107,7 @@ class AccountMoveLine(models.Model):
             (self.env.ref("l10n_co_exogena.account_move_line_form").id, "form"),
             search_view_id=[self.env.ref("l10n_co_exogena.account_move_line_search").id],
             domain=domain,
-            context={
-                "l10n_co_exogena_uses_1647": company.l10n_co_exogena_uses_1647,
-                **context,
-            },
+            context={"l10n_co_exogena_uses_1647": self.env.company.l10n_co_exogena_uses_1647, **context},
         )
 
     @api.model

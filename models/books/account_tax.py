@@ -62,33 +62,24 @@ class AccountTax(models.Model):
         postings = self._l10n_co_exogena_postings(companies)
         unused = {id_ for id_, account in accounts.items() if account.code.startswith(TAX_ACCOUNTS)}
         unused -= {posting.account_id for posting in postings}
-        former = SQL(
-            """SELECT DISTINCT tax_repartition_line_id, account_id FROM account_move_line
-                WHERE account_id = ANY(%s) AND tax_repartition_line_id = ANY(%s) AND parent_state = 'posted'""",
-            sorted(unused),
-            [posting.id for posting in postings],
-        )
-        return Taxes(
-            postings, accounts, self.env.execute_query(former), self._l10n_co_exogena_waiting(companies, postings)
-        )
+        query = """SELECT DISTINCT tax_repartition_line_id, account_id FROM account_move_line
+                    WHERE account_id = ANY(%s) AND tax_repartition_line_id = ANY(%s) AND parent_state = 'posted'"""
+        former = self.env.execute_query(SQL(query, sorted(unused), [posting.id for posting in postings]))
+        return Taxes(postings, accounts, former, self._l10n_co_exogena_waiting(companies, postings))
 
     def _l10n_co_exogena_waiting(self, companies: models.Model, postings: list[Posting]) -> list[tuple[int, int]]:
         """Return where each posting waits, or waited, until its invoice is paid."""
         # Odoo keeps the account when a tax stops being due on payment. Should it change, the paid invoices tell.
         taxes = self.browse({posting.tax_id for posting in postings})
         waits = {tax.id: tax.cash_basis_transition_account_id.id for tax in taxes}
-        found = self.env.execute_query(
-            SQL(
-                """
-                SELECT DISTINCT line.tax_repartition_line_id, line.account_id
-                  FROM account_move paid JOIN account_move_line due ON due.move_id = paid.id
-                  JOIN account_move_line line ON line.move_id = paid.tax_cash_basis_origin_move_id
-                   AND line.tax_repartition_line_id = due.tax_repartition_line_id AND line.account_id <> due.account_id
-                 WHERE paid.tax_cash_basis_origin_move_id IS NOT NULL AND paid.company_id = ANY(%s)
-                """,
-                companies.ids,
-            )
-        )
+        query = """
+            SELECT DISTINCT line.tax_repartition_line_id, line.account_id
+              FROM account_move paid JOIN account_move_line due ON due.move_id = paid.id
+              JOIN account_move_line line ON line.move_id = paid.tax_cash_basis_origin_move_id
+               AND line.tax_repartition_line_id = due.tax_repartition_line_id AND line.account_id <> due.account_id
+             WHERE paid.tax_cash_basis_origin_move_id IS NOT NULL AND paid.company_id = ANY(%s)
+        """
+        found = self.env.execute_query(SQL(query, companies.ids))
         found += [(each.id, waits[each.tax_id]) for each in postings if each.account_id and waits[each.tax_id]]
         own = {(each.id, each.account_id) for each in postings}
         return [pair for pair in found if pair not in own]

@@ -21,13 +21,9 @@ def _may_override(records: models.Model) -> bool:
 
 
 def _refusal(record: models.Model, entry: models.Model, name: str) -> AccessError:
-    return AccessError(
-        record.env._(
-            '%(entry)s has been posted, so only an exógena user can change "%(field)s" on it.',
-            entry=entry.display_name,
-            field=record._fields[name]._description_string(record.env),
-        )
-    )
+    names = {"entry": entry.display_name, "field": record._fields[name]._description_string(record.env)}
+    text = record.env._('%(entry)s has been posted, so only an exógena user can change "%(field)s" on it.', **names)
+    return AccessError(text)
 
 
 def _check_changes(records: models.Model, vals: dict[str, Any], names: Collection[str], entry: str) -> None:

@@ -26,12 +26,11 @@ class SharedCatalog(models.AbstractModel):
 
     @api.model
     def _shared_refusal(self) -> AccessError:
-        return AccessError(
-            self.env._(
-                "All the Colombian companies in this database share this list. Ask someone who manages exógena in "
-                "all of them, or a system administrator, to change it."
-            )
+        text = self.env._(
+            "All the Colombian companies in this database share this list. Ask someone who manages exógena in "
+            "all of them, or a system administrator, to change it."
         )
+        return AccessError(text)
 
     def _check_access(self, operation: str) -> tuple[models.BaseModel, Callable[[], Any]] | None:
         # The screens ask this too, and so show the list with no way to edit it.

@@ -1,7 +1,7 @@
 """Manual lines, and their import from spreadsheets."""
 
 # Odoo needs a model declared before those that extend it.
-from . import line_import, manual_line, upload_problem
+from . import line_import, manual_line
 
 # isort: split
 from . import line_import_preview

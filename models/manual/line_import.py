@@ -10,7 +10,7 @@ from odoo.tools.misc import clean_context
 from ...muisca.formats import TREATMENTS
 from ...sheets import limits
 from ...sheets.manual_lines import is_long
-from ..shared import notice, window
+from ..shared import default_filer, notice, window
 from .manual_line import end_of_working_year
 
 # What a user decides. Every other field is written by the import's own methods, through `_set`.
@@ -25,9 +25,7 @@ class LineImport(models.Model):
     _order = "id DESC"
     _rec_names_search = ("reason", "file_name")
 
-    company_id = fields.Many2one(
-        "res.company", required=True, ondelete="cascade", default=lambda self: self.env.company._l10n_co_exogena_filer()
-    )
+    company_id = fields.Many2one("res.company", required=True, ondelete="cascade", default=default_filer)
     format_id = fields.Many2one(
         "l10n_co_exogena.format", required=True, ondelete="restrict", domain=[("code", "in", list(TREATMENTS))]
     )
@@ -166,8 +164,7 @@ class LineImport(models.Model):
             raise UserError(self.env._('"%s" is already imported. Undo it first.', each.display_name))
 
     def _begin(self) -> None:
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
 
     def action_preview(self) -> None:
         """Read and check the file: now or, if it is long, in the background."""
@@ -258,13 +255,12 @@ class LineImport(models.Model):
             return
         for report in reports - self.filed_before_ids:
             if report.state == "filed" and report.computed_on >= self.imported_on:
-                raise UserError(
-                    self.env._(
-                        "%s was filed with these amounts. Open that report and press Replace; "
-                        "then you can change or undo the import.",
-                        report.display_name,
-                    )
+                text = self.env._(
+                    "%s was filed with these amounts. Open that report and press Replace; "
+                    "then you can change or undo the import.",
+                    report.display_name,
                 )
+                raise UserError(text)
 
     def action_open_lines(self) -> dict[str, Any]:
         self.ensure_one()

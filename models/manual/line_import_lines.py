@@ -6,11 +6,11 @@ from typing import Any
 from odoo import fields, models
 from odoo.tools import SQL
 
+from ...ledger import bulk
 from ...muisca.identity import Contact
 from ...muisca.names import NameParts
 from ...sheets.entries import Entry, line_amounts
 from ...sheets.row_parties import SOMEWHERE_ABROAD
-from . import bulk
 
 LINE, PARTY = "l10n_co_exogena.manual.line", "l10n_co_exogena.party"
 ORIGIN_FIELDS = ("import_id", "company_id", "create_uid", "create_date", "write_date")

@@ -8,8 +8,10 @@ from typing import Any
 
 from odoo import api, fields, models
 from odoo.exceptions import UserError, ValidationError
+from odoo.fields import Domain
 from odoo.tools import SQL
 
+from ...ledger import bulk
 from ...muisca.formats import TREATMENTS
 from ...muisca.identification import DOCUMENT_TYPES
 from ...muisca.problems import CAUSES
@@ -18,8 +20,7 @@ from ...sheets.headers import Columns
 from ...sheets.layout import ColumnKey, FileColumn, column_keys
 from ...sheets.manual_lines import Finding
 from ...sheets.payroll import GROSS_PAY, LEFT_OUT, SUBTOTAL
-from ..shared import Pesos, window
-from . import bulk
+from ..shared import SEVERITIES, Pesos, window
 
 
 class LineImport(models.Model):
@@ -134,6 +135,32 @@ class PreviewPart(models.AbstractModel):
     _description = "Part of an import's preview"
 
     import_id = fields.Many2one("l10n_co_exogena.import", required=True, readonly=True, ondelete="cascade", index=True)
+
+
+class UploadProblem(models.AbstractModel):
+    """Something wrong in an uploaded file, kept as a cause so that each reader gets their own language."""
+
+    _name = "l10n_co_exogena.upload.problem"
+    _description = "Problem in an uploaded file"
+    _rec_name = "message"
+
+    severity = fields.Selection(SEVERITIES, readonly=True)
+    cause = fields.Char(readonly=True)
+    values = fields.Json(readonly=True)
+    message = fields.Text("Problem", compute="_compute_message", search="_search_message")
+
+    @api.depends("cause", "values")
+    @api.depends_context("lang")
+    def _compute_message(self) -> None:
+        for problem in self:
+            problem.message = self.env["l10n_co_exogena.issue"]._text(CAUSES[problem.cause](**(problem.values or {})))
+
+    def _search_message(self, operator: str, value: Any) -> Any:
+        if operator not in ("like", "ilike"):
+            return NotImplemented
+        wanted = str(value).casefold()
+        codes = [code for code, cause in CAUSES.items() if wanted in self.env._(cause.template).casefold()]
+        return Domain("cause", "in", codes) | Domain("values", operator, value)
 
 
 class PreviewProblem(models.Model):

@@ -144,9 +144,8 @@ class LineImport(models.Model):
 
     def _read(self, replaces: bool) -> Reading:
         constants = {"entinfo": self.env["l10n_co_exogena.settings"]._of(self.company_id).filer_kind}
-        options = Options(
-            self._vocabulary(), self._assigned(), replaces, constants, self.date.year, self.file_name or ""
-        )
+        year, name = self.date.year, self.file_name or ""
+        options = Options(self._vocabulary(), self._assigned(), replaces, constants, year, name)
         return read_lines(self.format_id._declaration, self._content(), options)
 
     def _read_file(self) -> tuple[list[LineRow], list[Finding]]:

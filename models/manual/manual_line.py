@@ -15,7 +15,7 @@ from ...ledger.readers import Amount
 from ...muisca.formats import TREATMENTS
 from ...muisca.text import alphanumeric
 from ..parties import other_party
-from ..shared import DOCUMENT_TYPE_CHOICES, EDITABLE_DEFAULT, Pesos, table_digest, window
+from ..shared import DOCUMENT_TYPE_CHOICES, EDITABLE_DEFAULT, Pesos, default_filer, table_digest, window
 
 PARTY_FIELDS = ["partner_id", "party_id", "beneficiary_id", "beneficiary_party_id", "unit_id"]
 
@@ -25,7 +25,7 @@ def end_of_working_year(model: models.BaseModel) -> datetime.date:
 
 
 class ManualLine(models.Model):
-    """An amount that the books do not hold. It belongs to a format and date, so it outlives any one report."""
+    """It belongs to a format and date, so it outlives any one report."""
 
     _name = "l10n_co_exogena.manual.line"
     _description = "Exógena manual line"
@@ -34,9 +34,7 @@ class ManualLine(models.Model):
     _rec_name = "reason"
     _check_company_auto = True
 
-    company_id = fields.Many2one(
-        "res.company", required=True, ondelete="cascade", default=lambda self: self.env.company._l10n_co_exogena_filer()
-    )
+    company_id = fields.Many2one("res.company", required=True, ondelete="cascade", default=default_filer)
     filer_id = fields.Many2one(
         "res.company", "Filed by", compute="_compute_filer_id", search="_search_filer_id", compute_sudo=True
     )
@@ -182,8 +180,7 @@ class ManualLine(models.Model):
         )
 
     def _amounts(self) -> list[Amount]:
-        query = SQL(
-            """
+        query = """
             SELECT line.id, COALESCE(line.partner_id, -line.party_id),
                    COALESCE(line.unit_id, line.beneficiary_id, -line.beneficiary_party_id), line.amount::text,
                    COALESCE(concept.code, ''), col.attribute
@@ -192,10 +189,8 @@ class ManualLine(models.Model):
               LEFT JOIN l10n_co_exogena_concept concept ON concept.id = line.concept_id
               LEFT JOIN l10n_co_exogena_import import ON import.id = line.import_id
              WHERE line.id = ANY(%s) AND (line.amount <> 0 OR import.mode = 'replace') ORDER BY line.id
-            """,
-            self.ids,
-        )
+        """
         return [
             Amount(0, None, contact, second, Decimal(amount), Placement(concept, column), id_)
-            for id_, contact, second, amount, concept, column in self.env.execute_query(query)
+            for id_, contact, second, amount, concept, column in self.env.execute_query(SQL(query, self.ids))
         ]

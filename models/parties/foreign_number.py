@@ -1,4 +1,4 @@
-"""Numbers for third parties abroad that have no identification."""
+"""The number that a party abroad with no identification has in all of a year's reports."""
 
 from collections.abc import Sequence
 
@@ -8,8 +8,6 @@ from ...muisca.identification import FIRST_FOREIGN_NUMBER
 
 
 class ForeignNumber(models.Model):
-    """The number that a party abroad with no identification has in all of a year's reports."""
-
     _name = "l10n_co_exogena.foreign.number"
     _description = "Number of an unidentified party abroad"
 

@@ -1,10 +1,10 @@
-"""Third parties that are no contact: imported ones, and snapshots."""
+"""Third parties that are no contact: imported ones, and snapshots of a contact as it stood at some moment."""
 
 from odoo import api, fields, models
 
 from ...muisca.identity import Contact
 from ...muisca.names import NameParts
-from ..shared import DOCUMENT_TYPE_CHOICES
+from ..shared import DOCUMENT_TYPE_CHOICES, default_filer
 
 REPORTED_FIELDS = [
     *("name", "is_company", "document_type", "number", *NameParts._fields),
@@ -13,16 +13,12 @@ REPORTED_FIELDS = [
 
 
 class OtherParty(models.Model):
-    """A third party's data kept apart from the contacts: imported, or as it stood at some moment."""
-
     _name = "l10n_co_exogena.party"
     _description = "Third party that is not a contact"
     _order = "name, id"
     _rec_names_search = ("name", "number")
 
-    company_id = fields.Many2one(
-        "res.company", required=True, ondelete="cascade", default=lambda self: self.env.company._l10n_co_exogena_filer()
-    )
+    company_id = fields.Many2one("res.company", required=True, ondelete="cascade", default=default_filer)
     name = fields.Char(help="The company's name, or the person's full name.")
     is_company = fields.Boolean("Legal person")
     document_type = fields.Selection(DOCUMENT_TYPE_CHOICES)

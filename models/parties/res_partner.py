@@ -194,9 +194,8 @@ class ResPartner(models.Model):
         """Store what differs from the inferred. A form sends inferred values too, and they must stay inferred."""
         for partner in self if edits else ():
             current = partner._convert_to_write({PREFIX + name: partner[PREFIX + name] for name in REPORTED})
-            changed = {
-                name: value or False for name, value in edits.items() if (value or False) != current[PREFIX + name]
-            }
+            typed = {name: value or False for name, value in edits.items()}
+            changed = {name: value for name, value in typed.items() if value != current[PREFIX + name]}
             if changed.keys() & NameParts._fields:
                 changed = {name: current[PREFIX + name] for name in NameParts._fields} | changed
             partner._l10n_co_exogena_store(changed)

@@ -103,17 +103,13 @@ class File(models.Model):
         for attachment in self.env["ir.attachment"].search(own):
             record = self.env[attachment.res_model].browse(attachment.res_id).exists()
             owner = record.report_id if record._name == REQUEST else record
-            attachment.write(
-                {
-                    "name": (attachment.res_field and record.receipt_name) or attachment.name,
-                    "description": f"Información exógena: {owner.display_name or ''}",
-                    "company_id": (owner.company_id or attachment.company_id).id,
-                    # Every user reads what is attached to a company's record. With no record, only administrators do.
-                    "res_model": "res.company",
-                    "res_id": False,
-                    "res_field": False,
-                }
-            )
+            values = {
+                "name": (attachment.res_field and record.receipt_name) or attachment.name,
+                "description": f"Información exógena: {owner.display_name or ''}",
+                "company_id": (owner.company_id or attachment.company_id).id,
+            }
+            # Every user reads what is attached to a company's record. With no record, only administrators do.
+            attachment.write(values | {"res_model": "res.company", "res_id": False, "res_field": False})
 
     @api.model
     def _take_up_numbers(self) -> None:
@@ -175,16 +171,14 @@ class IrAttachment(models.Model):
         # Access comes first, since the refusals name the file.
         ours.with_env(self.env).check_access(operation)
         if file := ours.env["l10n_co_exogena.file"].search([("attachment_id", "in", ours.ids)], limit=1):
-            raise UserError(
-                self.env._("%s is an exógena report's numbered file. It cannot be changed or deleted.", file.name)
-            )
+            text = self.env._("%s is an exógena report's numbered file. It cannot be changed or deleted.", file.name)
+            raise UserError(text)
         kept = [("kept_attachment_ids", "in", ours.ids)]
         if ours.env[FILING].search_count(kept, limit=1):
             raise UserError(self.env._("This file may have been sent to DIAN. It cannot be changed or deleted."))
         if ours.env[REPORT].search_count(kept, limit=1):
-            raise UserError(
-                self.env._("This is the copy of what was once marked as filed. It cannot be changed or deleted.")
-            )
+            text = self.env._("This is the copy of what was once marked as filed. It cannot be changed or deleted.")
+            raise UserError(text)
         receipts = ours.filtered(lambda attachment: attachment.res_model == REQUEST and attachment.res_field)
         # Without its files a report is on its way out with the addon.
         ours.env[REQUEST].browse(receipts.mapped("res_id")).exists().report_id.filtered("file_ids")._refuse_if_filed()

@@ -83,15 +83,13 @@ class Report(models.Model):
         self._claim()
         self.env["l10n_co_exogena.settings"]._lock(self.company_id)
         copies = self._keep_copies()
-        body = Markup("<p>%s</p><p>%s</p>") % (
-            self.env._("Marked as not filed. Reason: %s", reason.strip()),
-            self.env._(
-                "It was marked as filed on %(dates)s, with send numbers %(numbers)s. Request numbers: %(requests)s.",
-                dates=sorted({str(request.filed_on) for request in self.request_ids if request.filed_on}),
-                numbers=self.send_numbers,
-                requests=self.request_ids.filtered("reference").mapped("reference") or "-",
-            ),
+        before = self.env._(
+            "It was marked as filed on %(dates)s, with send numbers %(numbers)s. Request numbers: %(requests)s.",
+            dates=sorted({str(request.filed_on) for request in self.request_ids if request.filed_on}),
+            numbers=self.send_numbers,
+            requests=self.request_ids.filtered("reference").mapped("reference") or "-",
         )
+        body = Markup("<p>%s</p><p>%s</p>") % (self.env._("Marked as not filed. Reason: %s", reason.strip()), before)
         self._replaced_by_it()._set(state="filed")
         self._set(state="generated" if self.file_ids else "computed")
         self.request_ids.filed_on = False

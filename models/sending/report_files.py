@@ -200,25 +200,15 @@ class Report(models.Model):
         first = numbers.take(len(sizes), self.refills_numbers)
         numbers.save()
         position, values = 1, []
+        common = {"company_id": self.company_id.id, "report_id": self.id, "year": now.year, "generated_on": now.date()}
         batches = records._rows_by(self, [count for count, _ in sizes])
         for number, ((count, total), rows) in enumerate(zip(sizes, batches, strict=True), first):
             header = files.Header(self.send_concept == "replace", number, now, self.date_from, self.date_to)
             name = files.file_name(declaration, header)
-            values.append(
-                {
-                    "company_id": self.company_id.id,
-                    "report_id": self.id,
-                    "name": name,
-                    "year": now.year,
-                    "number": number,
-                    "generated_on": now.date(),
-                    "first_position": position,
-                    "record_count": count,
-                    "control_total": str(total),
-                    "attachment_id": self._attach(name, files.write(declaration, header, rows)).id,
-                    "active": True,
-                }
-            )
+            attachment = self._attach(name, files.write(declaration, header, rows))
+            own = {"name": name, "number": number, "attachment_id": attachment.id, "active": True}
+            content = {"first_position": position, "record_count": count, "control_total": str(total)}
+            values.append(common | own | content)
             position += count
         self.file_ids.create(values)
         for batch in split_every(files.FILES_PER_REQUEST, values):

@@ -3,6 +3,8 @@
 from odoo import api, fields, models
 from odoo.exceptions import ValidationError
 
+from ..shared import default_filer
+
 
 class Project(models.Model):
     _name = "l10n_co_exogena.project"
@@ -10,9 +12,7 @@ class Project(models.Model):
     _order = "code, id"
     _rec_names_search = ("code", "name")
 
-    company_id = fields.Many2one(
-        "res.company", required=True, ondelete="cascade", default=lambda self: self.env.company._l10n_co_exogena_filer()
-    )
+    company_id = fields.Many2one("res.company", required=True, ondelete="cascade", default=default_filer)
     code = fields.Char(required=True, help="Reported with its letters and digits alone.")
     name = fields.Char("Description", required=True)
     unit_ids = fields.One2many("l10n_co_exogena.project.unit", "project_id", "Functional units or milestones")

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, ClassVar
 
 import psycopg2.errors
 from odoo import Command, api, fields, models
-from odoo.exceptions import UserError
+from odoo.exceptions import ConcurrencyError, UserError
 from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
 from odoo.tools import SQL
 
-from ...exceptions import FilerBusyError
 from ...muisca.formats import FORMATS
 from ..shared import USER_GROUP, window
 
@@ -19,6 +18,15 @@ OPTIONAL_FORMATS = tuple(dict.fromkeys(declaration.code for declaration in FORMA
 YEARLY = [("is_latest", "=", True), ("code", "not in", OPTIONAL_FORMATS)]
 # Odoo tries a request five times, and its default limit of 120 s must hold them all.
 LOCK_WAIT = "15s"
+
+
+class FilerBusyError(UserError, ConcurrencyError):
+    """Another transaction numbered this filer's files first.
+
+    Odoo runs the request again for a ConcurrencyError. Should every try lose, the user reads a plain message.
+    """
+
+    context: ClassVar = {"exception_class": "odoo.exceptions.UserError"}
 
 
 class Settings(models.Model):
@@ -158,9 +166,8 @@ class Settings(models.Model):
             raise self._busy(filer) from error
 
     def _busy(self, filer: models.Model) -> FilerBusyError:
-        return FilerBusyError(
-            self.env._("Someone else is working on the files of %s. Try again in a moment.", filer.sudo().name)
-        )
+        text = self.env._("Someone else is working on the files of %s. Try again in a moment.", filer.sudo().name)
+        return FilerBusyError(text)
 
     @api.onchange("uses_1775")
     def _onchange_uses_1775(self) -> dict[str, Any] | None:

@@ -20,11 +20,8 @@ class Traced(models.AbstractModel):
     _inherit = ("mail.thread",)
 
     def _track_get_fields(self) -> set[str]:
-        return {
-            name
-            for name, field in self._fields.items()
-            if field.store and field.type in TRACEABLE and not field.readonly and not field.groups
-        }
+        traceable = (field for field in self._fields.values() if field.store and field.type in TRACEABLE)
+        return {field.name for field in traceable if not field.readonly and not field.groups}
 
     def _creation_message(self) -> str:
         # Odoo's "%s created" is masculine in Spanish, whatever the record.
@@ -65,6 +62,5 @@ class Traced(models.AbstractModel):
             texts = [record._trace_text() for record in self.sudo().browse(ids[:NAMED])]
             if len(ids) > NAMED:
                 texts.append(self.env._("and %s more", len(ids) - NAMED))
-            self.env["l10n_co_exogena.settings"]._ensure(company)._message_log(
-                body=html_list(f"{event}: {kind}", texts)
-            )
+            settings = self.env["l10n_co_exogena.settings"]._ensure(company)
+            settings._message_log(body=html_list(f"{event}: {kind}", texts))

@@ -139,8 +139,7 @@ class Filing(models.Model):
         return dialog(report, report.display_name, "report_proposal_form")
 
     def action_propose(self) -> None:
-        self.ensure_one()
-        self._proposable().action_propose()
+        self.ensure_one()._proposable().action_propose()
 
     def action_generate_ready(self) -> dict[str, Any] | None:
         """Write and number the files of the reports that are ready, and renumber those of another year."""
@@ -169,8 +168,7 @@ class Filing(models.Model):
         return {"type": "ir.actions.client", "tag": "l10n_co_exogena.download", "params": {"download": action}}
 
     def action_ask_filed(self) -> dict[str, Any]:
-        self.ensure_one()
-        return self._to_send().action_ask_filed()
+        return self.ensure_one()._to_send().action_ask_filed()
 
     def action_open_changed(self) -> dict[str, Any]:
         """Open a filed report that now differs, or the replacement that was started for it."""

@@ -1,4 +1,4 @@
-"""The year's third step: reviewing its third parties before any report exists."""
+"""The year's third step: reviewing its third parties. It reads the books as the reports would, and needs none."""
 
 import time
 from collections import Counter
@@ -19,8 +19,6 @@ REGROUPED_ON_OPENING = 2_000
 
 
 class Filing(models.Model):
-    """The review of a year's third parties. It reads the books as the reports would, and needs none of them."""
-
     _name = "l10n_co_exogena.filing"
     _inherit = ("l10n_co_exogena.filing", "l10n_co_exogena.job")
     _attempts_field = "review_attempts"
@@ -59,12 +57,8 @@ class Filing(models.Model):
         version = self.env["l10n_co_exogena.format"]._for_year([code], self.year)
         report = self.env["l10n_co_exogena.report"].new(self._report_values(version))
         issues = report._source()._review(report, cache, self._yearly_formats() | version)
-        orphans = {
-            id_
-            for issue in issues
-            if issue.problem.cause in (causes.NO_PARTY, causes.NO_BENEFICIARY) and issue.model == "account.move.line"
-            for id_ in issue.ids
-        }
+        unnamed = (issue for issue in issues if issue.problem.cause in (causes.NO_PARTY, causes.NO_BENEFICIARY))
+        orphans = {id_ for issue in unnamed if issue.model == "account.move.line" for id_ in issue.ids}
         self.orphan_item_ids = sorted(orphans.union(self.orphan_item_ids or ()))
         self.env["l10n_co_exogena.party.problem"]._add(self, version, issues)
 
@@ -108,11 +102,8 @@ class Filing(models.Model):
         """Count the reviewed third parties by status. The reports may know of errors that came up since."""
         rows = self.sudo().party_problem_ids
         fresh = self._unfiled().filtered(lambda report: report.error_count and not report.is_outdated)
-        errors = [
-            ("report_id", "in", fresh.ids),
-            ("severity", "=", "error"),
-            ("partner_id", "not in", [False, *rows.partner_id.ids]),
-        ]
+        errors = [("report_id", "in", fresh.ids), ("severity", "=", "error")]
+        errors.append(("partner_id", "not in", [False, *rows.partner_id.ids]))
         [(unlisted,)] = self.env["l10n_co_exogena.issue"]._read_group(errors, [], ["partner_id:count_distinct"])
         return Counter(rows.mapped("status")) + Counter(unlisted=unlisted)
 

@@ -1,7 +1,7 @@
 """What is wrong with a contact as it stands and what a change to it would write, in few words for a list's row."""
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 from odoo import models
@@ -122,8 +122,9 @@ class Examiner:
         self.env = filing.env
         self._places, self._gazetteer = self.env["l10n_co_exogena.catalog"]._places()
         self._surnames_first = filing.sudo()._settings().name_order == "surnames_first"
-        self._adviser = Adviser(self._gazetteer, self._surnames_first)
-        self._describers: dict[tuple[str, int], Describer] = {}
+        gazetteer, surnames_first = self._gazetteer, self._surnames_first
+        self._adviser = Adviser(gazetteer, surnames_first)
+        self._describer = cache(lambda each: Describer(gazetteer, surnames_first, each, each.parties[-1]))
 
     @cached_property
     def _lookups(self) -> Any:
@@ -167,13 +168,6 @@ class Examiner:
             # Its number will tell whether it has given names at all.
             problems = [problem for problem in problems if problem.cause is not party_causes.NAME_GUESSED]
         return Examination(contact, problems, fullest, self._adviser.suggest(contact, problems))
-
-    def _describer(self, declaration: Format) -> Describer:
-        key = (declaration.code, declaration.version)
-        if key not in self._describers:
-            group = declaration.parties[-1]
-            self._describers[key] = Describer(self._gazetteer, self._surnames_first, declaration, group)
-        return self._describers[key]
 
     def changed(self, contact: Contact, changes: Changes) -> Contact:
         contact = contact._replace(**changes)

@@ -11,9 +11,5 @@ TREATMENTS: dict[str, Treatment] = {each.code: each.treatment for each in FORMAT
 
 def nearest_format(account_code: str) -> str:
     """Return the format whose accounts are most like this one."""
-    return max(
-        (len(prefix), code)
-        for code, treatment in TREATMENTS.items()
-        for prefix in treatment.neighbours
-        if account_code.startswith(prefix)
-    )[1]
+    prefixes = ((prefix, code) for code, treatment in TREATMENTS.items() for prefix in treatment.neighbours)
+    return max((len(prefix), code) for prefix, code in prefixes if account_code.startswith(prefix))[1]

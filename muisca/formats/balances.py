@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ..declaration import Attribute, Format, Treatment
 from . import pieces
-from .pieces import address, code, double_amount, long_amount
+from .pieces import IDENTITY_WITH_DIGIT, address, code, double_amount, long_amount
 
-PARTY = (*pieces.IDENTITY_WITH_DIGIT, *address(min_length=2))
+PARTY = (*IDENTITY_WITH_DIGIT, *address(min_length=2))
 
 RECEIVABLES = Format(
     code="1008",
@@ -48,12 +48,7 @@ BANKS_AND_INVESTMENTS = Format(
     code="1012",
     version=7,
     element="dectri",
-    attributes=(
-        pieces.CONCEPT,
-        *pieces.IDENTITY_WITH_DIGIT,
-        pieces.COUNTRY,
-        double_amount("val", "Valor al 31 de diciembre"),
-    ),
+    attributes=(pieces.CONCEPT, *IDENTITY_WITH_DIGIT, pieces.COUNTRY, double_amount("val", "Valor al 31 de diciembre")),
     control_total="val",
     parties=(pieces.WITH_COUNTRY,),
     treatment=Treatment(("val",), "balances", abroad={"1110": "1115"}, neighbours=("11", "12")),
