@@ -67,8 +67,7 @@ class ReplacementWizard(models.TransientModel):
 
     def action_create(self) -> dict[str, Any]:
         """Compute the replacement, so that the user sees what differs before any number is taken."""
-        self.ensure_one()
-        self.report_id._refuse_unless_replaceable()
+        self.ensure_one().report_id._refuse_unless_replaceable()
         picked = self.record_ids | self._records_at_positions() if self.scope == "partial" else self.record_ids.browse()
         if self.scope == "partial" and not picked:
             raise UserError(self.env._("Pick the records to replace, or type their positions in the file."))

@@ -13,7 +13,7 @@ from odoo.tools import SQL
 from ...ledger.books import among
 from ...muisca import clock
 from ..books.source_ledger import BooksCache
-from ..shared import MANAGER_GROUP, USER_GROUP
+from ..shared import MANAGER_GROUP
 
 _logger = logging.getLogger(__name__)
 
@@ -216,7 +216,7 @@ class Settings(models.Model):
     def _due_responsible(self) -> models.Model:
         """Return the responsible user or, if they have left, an exógena manager: a deadline must reach someone."""
         users = self.responsible_id | self.env.ref(MANAGER_GROUP).all_user_ids.sorted("id")
-        return users.filtered(lambda u: u.active and u.has_group(USER_GROUP) and self.company_id in u.company_ids)[:1]
+        return self.company_id._l10n_co_exogena_first_user(users)
 
     def _due(self) -> Iterator[tuple[models.Model, date, date]]:
         today = clock.now().date()

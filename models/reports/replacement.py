@@ -58,11 +58,10 @@ class Report(models.Model):
     def _check_replaces(self) -> None:
         for report in self.filtered("replaces_id"):
             if report.send_concept != "replace" or report.replaces_id not in report._filed_before():
-                raise ValidationError(
-                    self.env._(
-                        "Only a replacement replaces, and only a filed report of its company, version and period."
-                    )
+                text = self.env._(
+                    "Only a replacement replaces, and only a filed report of its company, version and period."
                 )
+                raise ValidationError(text)
 
     @api.constrains("picked_record_ids", "replaces_id")
     def _check_picks(self) -> None:
@@ -131,8 +130,7 @@ class Report(models.Model):
             self._store_rows("difference", differences.Difference._fields, rows)
 
     def _refuse_unless_replaceable(self) -> None:
-        self.ensure_one()
-        self.check_access("write")
+        self.ensure_one().check_access("write")
         if self.state != "filed":
             raise UserError(self.env._("Only a filed report can be replaced."))
 

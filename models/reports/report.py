@@ -11,7 +11,7 @@ from odoo.tools.misc import clean_context
 
 from ...assembly.batches import storage
 from ...ledger import trace
-from ..shared import Pesos, labels, window
+from ..shared import Pesos, default_filer, labels, window
 
 # What a user decides. Every other field is written by the report's own methods, through `_set`.
 DEFINITION = {
@@ -33,9 +33,7 @@ class Report(models.Model):
     _order = "date_to DESC, format_id, id DESC"
     _rec_names_search = ("format_id",)
 
-    company_id = fields.Many2one(
-        "res.company", required=True, index=True, default=lambda self: self.env.company._l10n_co_exogena_filer()
-    )
+    company_id = fields.Many2one("res.company", required=True, index=True, default=default_filer)
     format_id = fields.Many2one("l10n_co_exogena.format", required=True, ondelete="restrict")
     format_code = fields.Selection(related="format_id.code", string="Format code")
     date_from = fields.Date("From", required=True)
@@ -270,15 +268,13 @@ class Report(models.Model):
         return self._records_action(domain, "pivot", "graph", "list", "form")
 
     def action_open_issues(self) -> dict[str, Any]:
-        self.ensure_one()
-        self.check_access("read")
+        self.ensure_one().check_access("read")
         name = self.env._("Issues of %s", self.display_name)
         options = {"domain": [("report_id", "=", self.id)], "context": {"l10n_co_exogena_report_id": self.id}}
         return window(name, "l10n_co_exogena.issue", (False, "list"), **options)
 
     def action_open_manual_lines(self) -> dict[str, Any]:
-        self.ensure_one()
-        self.check_access("read")
+        self.ensure_one().check_access("read")
         if self.proposed_digest and self.has_access("write"):
             self._keep_proposing()
         name = self.env._("Manual lines of %s", self.display_name)
@@ -286,6 +282,5 @@ class Report(models.Model):
         return window(name, "l10n_co_exogena.manual.line", domain=self._manual_line_domain(), context=context)
 
     def action_open_filing(self) -> dict[str, Any]:
-        self.ensure_one()
-        self.check_access("read")
+        self.ensure_one().check_access("read")
         return self.env["l10n_co_exogena.filing"]._of(self.company_id, self.date_to.year)._open()

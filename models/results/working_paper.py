@@ -225,14 +225,12 @@ class Paper(models.TransientModel):
             self._notify(user, own.env._("The working paper is ready."), "success")
 
     def action_download(self) -> dict[str, Any]:
-        self.ensure_one()
-        self._refuse_unless_ready()
+        self.ensure_one()._refuse_unless_ready()
         notes = self.report_ids._outdated() if self.env.context.get("l10n_co_exogena_asks") else {}
         return dict(self.report_ids._unless_outdated(download(f"/l10n_co_exogena/working_paper/{self.id}"), notes))
 
     def action_restart(self) -> dict[str, Any]:
-        self.ensure_one()
-        return dict(self.report_ids.action_download_working_paper())
+        return dict(self.ensure_one().report_ids.action_download_working_paper())
 
     def _refuse_unless_ready(self) -> None:
         self.check_access("read")

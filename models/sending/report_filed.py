@@ -34,8 +34,7 @@ class Report(models.Model):
         return self.env["l10n_co_exogena.filed.wizard"]._ask(self)
 
     def action_ask_filing_details(self) -> dict[str, Any]:
-        self.ensure_one()
-        self._begin("generated")
+        self.ensure_one()._begin("generated")
         return dialog(self, self.env._("Mark as filed"), "report_mark_filed_form")
 
     def action_mark_filed(self) -> bool:
@@ -49,8 +48,7 @@ class Report(models.Model):
 
     def action_mark_withdrawn(self) -> None:
         """Close a total replacement that has no records. DIAN takes no empty file, so the user settles it with DIAN."""
-        self.ensure_one()
-        self._begin("computed")
+        self.ensure_one()._begin("computed")
         self._refuse_if_outdated()
         if not self.withdraws_all:
             raise UserError(self.env._("Only a total replacement that leaves no record can be marked as withdrawn."))
