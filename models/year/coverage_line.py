@@ -8,6 +8,7 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 from ...assembly.reconciliation import usual_sign
+from ...assembly.records import whole_pesos
 from ...assembly.result import pesos
 from ...ledger.books import Books
 from ...ledger.payroll import accounts as payroll
@@ -189,9 +190,9 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
                 names = [share.format_code, share.concept]
                 if not share.concept or places[share.format_code, share.concept] > 1:
                     names.append(column.name if column else share.column)
-                lines.append(f"{pesos(round(share.amount))} → {' · '.join(filter(None, names))}")
+                lines.append(f"{pesos(whole_pesos(share.amount))} → {' · '.join(filter(None, names))}")
             elif share.format_code in formats and share.reason not in ELSEWHERE:
-                lines.append(f"{pesos(round(share.amount))} → {reasons[share.reason]} ({share.format_code})")
+                lines.append(f"{pesos(whole_pesos(share.amount))} → {reasons[share.reason]} ({share.format_code})")
         return "\n".join(lines) or (self.env._("Nothing to report") if formats else "")
 
     def _notes(self, guess: str | bool, main: Rule | None, is_locked: bool, is_overruled: bool) -> list[str]:

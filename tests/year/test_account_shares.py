@@ -22,6 +22,10 @@ class TestAccountShares(YearCase):
         self.assertNotIn("1308", withheld.note)
         self.assertFalse(self.year().report_ids)
 
+    def test_half_a_peso_goes_up_as_in_the_file(self):
+        self.bill(self.partner(), ("513500", 1_000_000.50))
+        self.assertEqual(self.rows()["513500"].outcome, "$ 1.000.001 → 1001 · 5004")
+
     def test_each_destination_has_its_pesos_and_the_row_shows_the_largest(self):
         adviser = self.partner("Asesor SAS", l10n_co_exogena_concept_id=self.concept("1001", "5002").id)
         self.bill(adviser, ("519500", 3_000_000))
