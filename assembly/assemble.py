@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..ledger.causes import WITHHOLDING_ALONE
 from ..ledger.readers import Amount
-from . import item_issues, opinion
+from . import item_issues, opinion, questions
 from .adjustments import Adjuster
 from .doubts import doubts
 from .drafts import NOBODY, Sorter
@@ -65,6 +65,6 @@ def conclude(inputs: Inputs, amounts: Sequence[Amount], batches: Result) -> Resu
     if inputs.wants_opinion:
         issues += opinion.second_opinion(inputs, sorter.parties, sorter.drafts, batches.objections)
     issues += builder.check_concepts(result.concepts)
-    result.issues = [*issues, *result.issues, *sorter.reconciliation.differences()]
+    result.issues = [*questions.by_pattern(inputs, issues), *result.issues, *sorter.reconciliation.differences()]
     result.contact_ids = sorted(set(result.contact_ids))
     return result

@@ -89,8 +89,8 @@ SERVICES_ABROAD = Cause.warning(
 ASSET_SOLD = Cause.warning(
     "asset_sold",
     _lt(
-        "An asset was sold for %(price)s, and the books give %(gain)s of income. DIAN asks for the price: "
-        "add the difference in a manual line."
+        "An asset was sold for %(price)s, and the books give %(gain)s of income. DIAN asks for the price. "
+        "Until you answer, only that income is reported."
     ),
 )
 PAYROLL_UNTOLD = Cause.warning(

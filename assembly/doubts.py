@@ -3,8 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from ..ledger.payroll import accounts
+from ..ledger.asset_sales import ASSET_SOLD
+from ..ledger.books import read_as
+from ..ledger.questions import Question
 from ..ledger.readers import Amount
+from ..reading import payroll_chart as accounts
+from ..reading.answers import AS_READ
 from . import causes
 from .drafts import Drafts, Sorter, value
 from .item_issues import IMPORT, MANUAL_LINE
@@ -35,12 +39,13 @@ def services_abroad(sorter: Sorter) -> Iterator[Issue]:
 def assets_sold(sorter: Sorter) -> Iterator[Issue]:
     inputs, by_contact = sorter.inputs, sorter.parties.by_contact
     adjusted = {key[1] for key, own in sorter.drafts.items() if any(a.manual_line_id for a in own.get("ibru", ()))}
-    for buyer, price, gain in inputs.source.asset_sales():
+    for buyer, price, gain, _ in inputs.source.asset_sales():
         if price - gain >= 1 and by_contact.get(buyer or 0) not in adjusted:
             name = inputs.name_of("res.partner", buyer)
+            question = Question(ASSET_SOLD, ("price", AS_READ), reported=AS_READ).as_json()
             defaults = {"partner_id": buyer, "amount": float(price - gain), "concept": OTHER_INCOME}
             problem = causes.ASSET_SOLD(price=pesos(price), gain=pesos(gain))
-            yield Issue(problem, name, MANUAL_LINE, amount=price, defaults=defaults)
+            yield Issue(problem, name, MANUAL_LINE, amount=price, defaults=defaults, question=question)
 
 
 def payroll(sorter: Sorter) -> Iterator[Issue]:
@@ -49,7 +54,11 @@ def payroll(sorter: Sorter) -> Iterator[Issue]:
     unnamed = [amount for key, amounts in sorter.missing.items() if key[2] == "pasa" for amount in amounts]
     salaries = [amount for amount in (*_in(sorter.drafts, ["pasa"]), *unnamed) if amount.account_id]
     by_default = (amount for amount in salaries if not amount.placement.is_own_rule)
-    lumped = [each for each in by_default if not chart[each.account_id or 0].code.startswith(accounts.SALARY)]
+    lumped = [
+        each
+        for each in by_default
+        if not chart[read_as(each.account_id or 0, each.placement.verdict)].code.startswith(accounts.SALARY)
+    ]
     has_contributions = value(_in(sorter.drafts, CONTRIBUTIONS))
     if (size := value(lumped)) > 0:
         yield sized(causes.PAYROLL_UNTOLD, size, "", IMPORT)

@@ -17,7 +17,7 @@ from ..ledger.trace import EntryShare, Trace
 from ..muisca.declaration import Format, Treatment
 from ..muisca.identity import Contact, Identity, identify
 from ..muisca.places import Gazetteer
-from .result import Record
+from .result import Issue, Record
 
 IDENTITIES_KEPT = 80_000
 
@@ -41,6 +41,9 @@ class AmountSource(Protocol):
 
     def entries(self, steps: Trace) -> Sequence[EntryShare]:
         """Return the entries behind some amounts, for an issue to open."""
+
+    def patterns(self, entry_ids: Collection[int]) -> Mapping[int, tuple[str, Decimal]]:
+        """Return each entry's pattern and pesos. Those of one pattern are asked about once."""
 
     def crossed_matches(self) -> Sequence[CrossedMatch]:
         """Return where the items of two contacts are reconciled with each other."""
@@ -114,6 +117,10 @@ class Inputs:
     # The filed records that a partial replacement wants again. Only who and what they are of is given.
     picks: Sequence[Record] | None = None
     wants_opinion: bool = True
+    # In pesos. A third party's doubts that move less than this, and no withholding, are not asked.
+    least_asked: Decimal = Decimal(0)
+    # Gives the places of the issues that the user has accepted.
+    accepted: Callable[[Sequence[Issue]], Collection[int]] = lambda _issues: ()
     # Manual lines that an update marked as possibly counting twice, each with the name of its import, if any.
     old_lines: Mapping[int, str] = field(default_factory=dict)
     # By manual line.

@@ -9,10 +9,12 @@ from typing import Any
 from odoo.tools import groupby
 
 from ..ledger import causes as ledger_causes
+from ..ledger import questions as asked
 from ..ledger.readers import Amount
 from ..muisca.formats import nearest_format
 from ..muisca.problems import Cause
-from . import causes
+from ..reading.answers import About
+from . import causes, questions
 from .drafts import Drafts, Key, Missing, Sorter, other_side, value
 from .inputs import Inputs
 from .parties import Parties, ThirdParty
@@ -22,7 +24,6 @@ ENTRY = "account.move"
 ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_exogena.manual.line"
 IMPORT = "l10n_co_exogena.import"
 MISSING = {"item": causes.NO_PARTY, "beneficiary": causes.NO_BENEFICIARY, "unit": causes.NO_UNIT}
-ANSWERED_ON_ENTRY = (ledger_causes.VAT_ALONE, ledger_causes.ASSETS_CONTRIBUTED)
 UNTIL_REPLACED = (ledger_causes.SHARED_BY_SALARY, ledger_causes.AVERAGE_ESTIMATED)
 JOURNAL_CAUSES = {"journal": causes.NO_BANK, "charging_journal": causes.NO_CHARGING_BANK}
 
@@ -38,11 +39,20 @@ def item_ids(inputs: Inputs, amounts: list[Amount]) -> list[int]:
 def on_entries(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     for entry in inputs.source.entries(steps(amounts)):
         if entry.amount:
-            place = (ENTRY, [entry.move_id]) if cause in ANSWERED_ON_ENTRY else (ITEM, entry.item_ids)
-            yield sized(cause, abs(entry.amount), entry.name, *place)
+            place = (ENTRY, [entry.move_id]) if cause in asked.ON_ENTRIES else (ITEM, entry.item_ids)
+            yield sized(cause, abs(entry.amount), entry.name, *place, entry_id=entry.move_id)
     for amount in amounts:
         if amount.manual_line_id:
             yield sized(cause, abs(amount.balance), "", MANUAL_LINE, [amount.manual_line_id])
+
+
+def _on_capital(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
+    """Dividends are asked about for each account, and shares for each seller too."""
+    for account_id, group in _grouped(amounts).items():
+        sellers = _grouped(group, "contact_id") if cause is ledger_causes.SHARES_BOUGHT else {0: group}
+        for seller, own in sellers.items():
+            about = About(cause.code, account_id, partner_id=seller)
+            yield from (issue._replace(about=about) for issue in on_entries(inputs, cause, own))
 
 
 def _on_items_by_account(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
@@ -65,7 +75,7 @@ def _on_pairs(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[I
     undone = {id_ for pair in reverses.items() if pair[1] in reverses for id_ in pair}
     for (move_id, name), effect in sorted(effects.items()):
         if move_id not in undone:
-            yield sized(cause, max(map(abs, effect.values())), name, ENTRY, [move_id])
+            yield sized(cause, max(map(abs, effect.values())), name, ENTRY, [move_id], entry_id=move_id)
 
 
 def _on_each(model: str, by: str, inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
@@ -104,7 +114,7 @@ def old_manual_lines(inputs: Inputs, drafts: Drafts) -> Iterator[Issue]:
 
 
 def _ask_for_rule(inputs: Inputs, cause: Cause, account_id: int, amounts: list[Amount], **defaults: Any) -> Issue:
-    defaults |= {"format_code": inputs.declaration.code, "account_prefix": inputs.outline.accounts[account_id].code}
+    defaults |= {"format_code": inputs.declaration.code, "account_prefix": inputs.outline.accounts[account_id].number}
     return sized(cause, abs(value(amounts)), inputs.name_of(ACCOUNT, account_id), RULE, defaults=defaults)
 
 
@@ -152,6 +162,8 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
         return sorter.parties.by_contact.get(amount.contact_id or 0, dian) is not dian
     if placement.cause in (ledger_causes.SEVERANCE_UNNAMED, ledger_causes.SEVERANCE_MIXED):
         return not sorter.typed_columns & {"cein", "ceco"}
+    if placement.cause is ledger_causes.BENEFITS_UNNAMED:
+        return "papre" not in sorter.typed_columns
     if key is None:
         return True
     columns = sorter.drafts.get(key, {})
@@ -166,6 +178,8 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
 
 # Where a doubt is answered, if not on its entry's items.
 PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = {
+    **dict.fromkeys(asked.ON_ACCOUNT, questions.on_accounts),
+    **dict.fromkeys((ledger_causes.DIVIDEND, ledger_causes.SHARES_BOUGHT), _on_capital),
     ledger_causes.SUSPENSE: _on_items_by_account,
     ledger_causes.UNNAMED_RECLASSIFICATION: _on_pairs,
     ledger_causes.UNCLEAR_RECLASSIFICATION: _on_pairs,
@@ -176,13 +190,14 @@ PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = 
     ledger_causes.MAY_BE_FUND: _on_each_contact,
     ledger_causes.NO_FUND: partial(_once, "res.partner"),
     ledger_causes.CONTRIBUTION_UNDER_WORKER: partial(_once, ITEM),
-    ledger_causes.SEVERANCE_UNNAMED: partial(_once, ITEM),
+    **dict.fromkeys((ledger_causes.SEVERANCE_UNNAMED, ledger_causes.BENEFITS_UNNAMED), partial(_once, ITEM)),
     **dict.fromkeys((*UNTIL_REPLACED, ledger_causes.SEVERANCE_MIXED), partial(_once, IMPORT)),
 }
 
 
 def doubtful(inputs: Inputs, sorter: Sorter) -> Iterator[Issue]:
-    pending = (a for a, key in sorter.doubtful if a.placement.cause and _still_matters(inputs, sorter, a, key))
+    doubts = questions.worth_asking(sorter)
+    pending = (a for a, key in doubts if a.placement.cause and _still_matters(inputs, sorter, a, key))
     for cause, amounts in sorted(groupby(pending, lambda a: a.placement.cause), key=lambda pair: pair[0].code):
         if cause is ledger_causes.NO_RULE:
             for account_id, group in _grouped(amounts).items():

@@ -19,6 +19,8 @@ from .result import CENT, ZERO
 # The columns of VAT as cost in the formats with no concepts, and those of the payments that it is taken out of.
 VAT_AS_COST = {"ivavcg": (), "ivav": INCOME}
 RECLASSIFIED = (Operation.RECLASSIFICATION, Operation.UNCLEAR_RECLASSIFICATION)
+# The concepts that have a withholding of their own. An asset or a sundry can bear any.
+WITHHELD_AS = ("5002", "5003", "5004", "5005", "5006", "5007")
 
 
 def _is_from_cost(amount: Amount) -> bool:
@@ -121,7 +123,12 @@ class Netter:
             # Where a payment was reclassified, what follows it goes too.
             home = max(keys, key=lambda other: (payments[other] > 0 and self._went_to(key, other), payments[other]))
             for column, loose in self._loose(self.drafts[key]):
-                if payments[home] >= CENT:
+                # What was withheld on an advance for fees does not join the goods.
+                is_other = home[0] in WITHHELD_AS and not self._went_to(key, home)
+                staying = [each for each in loose if is_other and each.placement.flags & Flag.ALONE]
+                if payments[home] >= CENT and staying:
+                    yield from staying
+                elif payments[home] >= CENT:
                     self.drafts[key][column] = [each for each in self.drafts[key][column] if each not in loose]
                     self.drafts[home].setdefault(column, []).extend(loose)
                 elif column in self.inputs.outline.withholding_columns:

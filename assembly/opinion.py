@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator
 
 from ..ledger.items import FIXED_PARTY_MODES
 from ..ledger.opinion import causes
+from ..ledger.parts import Flag
 from ..ledger.readers import Amount
 from ..reading.chart import Account
 from .drafts import Drafts, value
 from .inputs import Inputs
 from .item_issues import ENTRY
 from .parties import Parties, ThirdParty
-from .result import ZERO, Issue, sized, steps
+from .result import ZERO, Issue, pesos, sized, steps
 
 # Where the PUC has each of Odoo's types. Odoo's own chart has an expense account among stock.
 CLASSES = {
@@ -25,6 +26,9 @@ CLASSES = {
 STEPS = {"24": 4, "51": 5, "52": 5}
 SUNDRY = (0, 95, 99)
 NAMED = 5
+# A year of tax returns, each rounded to thousands.
+ROUNDINGS = 24_000
+EXPECTED = Flag.BASIS | Flag.OWN_USE
 SHARE_OF_MOVED, SHARE_OF_CHART = 0.2, 0.1
 # By format, the concepts that ask for them.
 FOR_FILER = {"1001": ("5019",)}
@@ -36,22 +40,34 @@ DIANS_ACCOUNTS = ("14", "15", "5115", "5215", "5140", "5240", "53", "54", "61", 
 def objections(inputs: Inputs) -> list[Issue]:
     """Run the checks that need no record. They are the slow ones, so a long report runs them apart."""
     found = inputs.source.objections(inputs.under_filer) if inputs.wants_opinion else ()
-    return [sized(each.cause, each.amount, each.subject, ENTRY, each.move_ids, each.contact_id) for each in found]
+    return [
+        Issue(
+            cause(**values or {"amount": pesos(size)}),
+            subject,
+            ENTRY,
+            ids,
+            party,
+            size,
+            None,
+            asked and asked.as_json(),
+        )
+        for cause, subject, ids, party, size, asked, values in found
+    ]
 
 
 def second_opinion(inputs: Inputs, parties: Parties, drafts: Drafts, objected: Iterable[Issue]) -> Iterator[Issue]:
     """Run the other checks, and add the `objections`. One warning about an entry is enough."""
     pointed_at: set[int] = set()
     for issue in (*_dian_and_filer(inputs, parties, drafts), *objected):
-        if issue.problem.is_error or not pointed_at.issuperset(issue.ids):
-            pointed_at.update(issue.ids)
+        if issue.problem.is_error or issue.question or not pointed_at.issuperset(issue.ids):
+            pointed_at.update(() if issue.question else issue.ids)
             yield issue
     if "chart" in inputs.treatment.checks:
         yield from _follows_puc(inputs)
 
 
 def _is_foreign(account: Account) -> bool:
-    code = account.code
+    code = account.number
     if not code.startswith(CLASSES.get(account.type, "")):
         return True
     group, number = code[:2], code[2:4]
@@ -66,8 +82,8 @@ def _follows_puc(inputs: Inputs) -> Iterator[Issue]:
     is_telling = len(seen) > 1 or any(accounts[id_].type in ("asset_receivable", "liability_payable") for id_ in seen)
     is_much_used = is_telling and len(seen) >= SHARE_OF_MOVED * len(moved)
     if is_much_used or (moved and len(foreign) >= SHARE_OF_CHART * len(accounts)):
-        ids = sorted(seen or foreign, key=lambda id_: accounts[id_].code)
-        codes = ", ".join(accounts[id_].code for id_ in ids[:NAMED])
+        ids = sorted(seen or foreign, key=lambda id_: accounts[id_].number)
+        codes = ", ".join(accounts[id_].number for id_ in ids[:NAMED])
         yield Issue(causes.NOT_PUC(accounts=codes), "", "account.account", ids)
 
 
@@ -77,7 +93,7 @@ def _is_dians(inputs: Inputs, concept: str, column: str, amount: Amount) -> bool
     code = inputs.outline.accounts[amount.account_id or 0].code
     if amount.placement.party_mode in FIXED_PARTY_MODES:
         return code.startswith(("5115", "5215", "53", "54", "1355", "24"))
-    if amount.account_id in inputs.outline.balance_accounts:
+    if amount.account_id in inputs.outline.balance_accounts or abs(amount.balance) < ROUNDINGS:
         return True
     return code.startswith(DIANS_ACCOUNTS) and column not in ("ivade", "imp", "iva", "icon")
 
@@ -87,7 +103,7 @@ def _misplaced(inputs: Inputs, drafts: Drafts, party: ThirdParty | None, is_dian
         concept = key[0]
         asks_for_filer = concept in (*FOR_FILER.get(inputs.declaration.code, ()), *inputs.under_filer)
         for column, amounts in drafts[key].items():
-            booked = [amount for amount in amounts if amount.position and not amount.placement.is_basis]
+            booked = [amount for amount in amounts if amount.position and not amount.placement.flags & EXPECTED]
             wrong = [a for a in booked if not (_is_dians(inputs, concept, column, a) if is_dian else asks_for_filer)]
             yield from wrong if value(wrong) else ()
 

@@ -22,7 +22,7 @@ class Reconciliation:
         self.inputs = inputs
         self.lines: dict[int | None, AccountLine] = {}
         for account_id, balance in inputs.source.balances().items():
-            sign = usual_sign(inputs.outline.accounts[account_id].code)
+            sign = usual_sign(inputs.outline.accounts[account_id].number)
             self.lines[account_id] = AccountLine(sign, balance * sign)
         if manual := [amount.balance for amount in amounts if amount.manual_line_id]:
             self.lines[None] = AccountLine(1, manual=sum(manual, Decimal(0)))

@@ -12,6 +12,7 @@ from ..ledger.readers import Amount
 from ..ledger.trace import Trace
 from ..muisca.declaration import Row
 from ..muisca.problems import Cause, Problem
+from ..reading.answers import About
 
 ZERO, CENT = Decimal(0), Decimal("0.01")
 # The name, in a record's trace, of its manual lines by column.
@@ -56,6 +57,11 @@ class Issue(NamedTuple):
     amount: Decimal = ZERO
     # Defaults for a record that has yet to be made.
     defaults: dict[str, Any] | None = None
+    # A `ledger.questions.Question`, as JSON.
+    question: dict[str, Any] | None = None
+    # Of one that is about one entry, until it is merged with those of its pattern, or of its account.
+    entry_id: int = 0
+    about: About | None = None
 
 
 @dataclass

@@ -34,7 +34,22 @@ def post(books: Bookkeeper) -> None:
     used = Item("514500", 1_150_000, "paint")
     books.entry(on(9, 2), "Pintura del inventario, usada en la bodega", used, against="143500", contact="paint")
     books.entry(on(10, 21), "IVA de una importación", Item("240810", 2_470_000, "dian"), against=BANK)
+    _doubts(books)
     books.post()
+
+
+def _doubts(books: Bookkeeper) -> None:
+    """Book what the addon has to ask about, beside a cost that its withholding explains."""
+    books.bill(on(8, 3), "builder", Line("Montaje de una cubierta", "610000", 6_400_000, ("vat", "services_4")))
+    for month, contact, label, amount in (
+        (4, "tools", "Anclajes para una instalación", 1_850_000),
+        (7, "electrician", "Acometida en la obra de un cliente", 980_000),
+        (10, "tools", "Anclajes para una instalación", 720_000),
+    ):
+        books.bill(on(month, 12), contact, Line(label, "610000", amount))
+    for month in (10, 11, 12):
+        sold = Item("413500", -2_000_000), Item("240805", -380_000)
+        books.entry(on(month, 25), "Ventas por la tienda virtual", *sold, against="138000", contact="bank")
 
 
 def _down_payment(books: Bookkeeper) -> None:

@@ -1,7 +1,7 @@
 """One filer's posted items for one period, and the facts about them that several formats share."""
 
 import weakref
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
@@ -11,16 +11,22 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast
 from odoo.api import Environment
 from odoo.tools import SQL
 
+from ..muisca.identification import DIAN_NIT
+from ..reading import chart
+from ..reading.answers import AS_READ, About, Answer, Answers
 from ..reading.chart import Account, Kind
+from ..reading.natures import NAMES, NUMBERS, Verdict
+from ..reading.operations import CHOICES
+from ..reading.sharing import grouped
 from ..reading.taxes import Subject, Taxes
-from . import planner
+from . import patterns, planner
 
 if TYPE_CHECKING:
     from .contacts import Lookups
 
 RESULT_PREFIXES = ("59", "36", "37")
 PROFIT_AND_LOSS = ("4", "5", "6", "7")
-DIAN_NIT = "800197268"
+NATURE_SHIFT = 24
 T = TypeVar("T")
 # Of `line`'s content, not of its write_date, which moves whenever it is reconciled. It runs on every item, so few
 # pay for the overrides, and what only an entry's revision can tell is in `surroundings`.
@@ -53,6 +59,25 @@ class Totals(NamedTuple):
     # The taxes' distribution lines that posted there.
     posting_ids: frozenset[int] = frozenset()
     item_count: int = 0
+    # A bit for each month that has items.
+    months: int = 0
+
+
+def read_as(account_id: int, verdict: Verdict | None) -> int:
+    return account_id + (NUMBERS[verdict.nature] << NATURE_SHIFT if verdict else 0)
+
+
+def real(account_id: int) -> int:
+    return account_id & (1 << NATURE_SHIFT) - 1
+
+
+class Chart(dict[int, Account]):
+    """The accounts by id. One with a nature's number above its bits is that account, read as holding that."""
+
+    def __missing__(self, account_id: int) -> Account:
+        if account_id == real(account_id):
+            raise KeyError(account_id)
+        return self[real(account_id)].read_as(Verdict(NAMES[account_id >> NATURE_SHIFT]))
 
 
 def among(column: str, ids: Iterable[int]) -> SQL:
@@ -76,7 +101,8 @@ class Books:
     company_ids: tuple[int, ...]
     date_from: date
     date_to: date
-    accounts: Mapping[int, Account]
+    accounts: Chart
+    answers: Answers
     # Accounts that Odoo's settings name, by the role that a rule can ask for.
     roles: Mapping[str, frozenset[int]]
     taxes: Taxes
@@ -117,6 +143,10 @@ class Books:
         shared = {key: self._remembered[key] for key in self._remembered.keys() & {"company"}}
         return replace(self, move_ids=tuple(entry_ids) or self.move_ids, _remembered=shared)
 
+    def of_year_before(self) -> "Books":
+        year = self.date_from.year - 1
+        return replace(self, date_from=date(year, 1, 1), date_to=date(year, 12, 31), move_ids=(), _remembered={})
+
     def forget(self, key: Hashable) -> None:
         self._remembered.pop(key, None)
 
@@ -146,6 +176,7 @@ class Books:
 
     def tax_subjects(self, account_id: int) -> frozenset[Subject]:
         """Return what the account's items of the period can be about, by their taxes or for want of one."""
+        account_id = real(account_id)
         posted = self.period_totals[account_id].subjects if account_id in self.period_totals else frozenset()
         return posted | {self.taxes.account_subjects.get(account_id, Subject.NONE)}
 
@@ -197,7 +228,7 @@ class Books:
             SELECT line.account_id, line.tax_repartition_line_id, sum(line.balance)::text,
                    sum(%s),
                    bool_or(line.display_type = 'non_deductible_tax'), bool_or(line.invoice_date IS NOT NULL),
-                   bool_or(line.payment_id IS NOT NULL), count(*)
+                   bool_or(line.payment_id IS NOT NULL), count(*), bit_or(1 << date_part('month', line.date)::int)
               FROM account_move_line line
              WHERE %s AND line.account_id IS NOT NULL
              GROUP BY line.account_id, line.tax_repartition_line_id
@@ -206,7 +237,7 @@ class Books:
             condition,
         )
         totals: dict[int, Totals] = {}
-        for id_, posting_id, balance, digest, has_tax, is_invoiced, has_payments, count in self.fetch(query):
+        for id_, posting_id, balance, digest, has_tax, is_invoiced, has_payments, count, months in self.fetch(query):
             so_far = totals.get(id_, Totals(Decimal(0), 0, False))
             totals[id_] = Totals(
                 so_far.balance + Decimal(balance),
@@ -217,6 +248,7 @@ class Books:
                 so_far.has_payments or has_payments,
                 so_far.posting_ids | {posting_id or 0},
                 so_far.item_count + count,
+                so_far.months | months,
             )
         return totals
 
@@ -239,7 +271,38 @@ class Books:
             """,
             self.dated("move"),
         )
-        return dict(self.fetch(query))
+        by_pattern = {id_: answer.choice for id_, (_, answer) in self.answered.items() if answer.choice in CHOICES}
+        return dict(sorted((by_pattern | dict(self.fetch(query))).items()))
+
+    @property
+    def reverses(self) -> SQL:
+        return SQL("(move.reversed_entry_id IS NOT NULL AND NOT %s)", among("move.id", self.restoring_move_ids))
+
+    def patterns(self, entry_ids: Iterable[int]) -> dict[int, tuple[str, Decimal]]:
+        """Return each entry's pattern, and the sum of its debits."""
+        query = patterns.of_entries(self.accounts, self.reverses, among("line.move_id", entry_ids))
+        found = self.fetch(SQL("SELECT move_id, pattern, amount::text FROM (%s) entry", query))
+        return {id_: (pattern, Decimal(amount)) for id_, pattern, amount in found}
+
+    def entries_like(self, wanted: Collection[str]) -> dict[int, str]:
+        """Return the period's entries that have some patterns. Each is looked for on its least busy account."""
+        by_name = grouped(self.period_totals, lambda id_: patterns.name_of(self.accounts[id_]))
+        rarest = (
+            min(
+                (by_name.get(name, []) for _, name, _ in patterns.items_of(pattern)),
+                key=lambda ids: sum(self.period_totals[id_].item_count for id_ in ids),
+            )
+            for pattern in wanted
+        )
+        found = self.patterns(self.entries_on({id_ for ids in rarest for id_ in ids}))
+        return {id_: pattern for id_, (pattern, _) in found.items() if pattern in wanted}
+
+    @cached_property
+    def answered(self) -> dict[int, tuple[About, Answer]]:
+        """Return the entries that the answer for their pattern changes. The latest answer wins."""
+        given = {each.pattern: (each, answer) for each, answer in self.answers.given.items() if each.pattern}
+        given = {pattern: pair for pattern, pair in given.items() if pair[1].choice != AS_READ}
+        return {id_: given[pattern] for id_, pattern in self.entries_like(given).items()} if given else {}
 
     def _as_chosen(self, key: str, found: Iterable[int]) -> list[int]:
         chosen = [id_ for id_, operation in self.chosen.items() if operation == key]
@@ -247,7 +310,28 @@ class Books:
 
     @cached_property
     def opening_move_ids(self) -> list[int]:
-        return self._as_chosen("opening", self.company_opening_ids)
+        return self._as_chosen("opening", [*self.company_opening_ids, *self._typed_opening_ids()])
+
+    def _typed_opening_ids(self) -> list[int]:
+        """Return the books' very first entries, where they bring income and expenses along with equity."""
+        query = SQL(
+            """
+            SELECT move_id FROM account_move_line line
+             WHERE %(owned)s AND invoice_date IS NULL AND date BETWEEN %(first)s AND %(last)s AND date = (
+                   SELECT min(date) FROM account_move_line line WHERE %(owned)s)
+             GROUP BY move_id HAVING bool_or(%(income)s AND balance < 0) AND bool_or(%(costs)s AND balance > 0)
+                                 AND (bool_or(%(capital)s) OR min(ref) ~* 'saldos? inicial|apertura|opening|migraci')
+                                 AND bool_or(%(outside)s)
+            """,
+            owned=self.owned,
+            first=self.date_from,
+            last=self.date_to,
+            income=among("account_id", self.of_kind(*chart.INCOME)),
+            costs=among("account_id", self.of_kind(*chart.COSTS)),
+            capital=among("account_id", self.of_kind(Kind.CAPITAL)),
+            outside=among("account_id", self.of_kind(*chart.OUTSIDE)),
+        )
+        return [id_ for (id_,) in self.fetch(query)]
 
     @cached_property
     def left_out_move_ids(self) -> list[int]:

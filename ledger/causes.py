@@ -148,6 +148,13 @@ SEVERANCE_UNNAMED = Cause.warning(
         "Set the reported third party on these items, or import the payroll."
     ),
 )
+BENEFITS_UNNAMED = Cause.warning(
+    "benefits_unnamed",
+    _lt(
+        "%(amount)s of bonuses or holiday pay was paid with no worker named, and is left out. "
+        "Set the reported third party on these items, or import the payroll."
+    ),
+)
 SEVERANCE_MIXED = Cause.warning(
     "severance_untold",
     _lt(

@@ -41,7 +41,9 @@ def _entries_to_read(books: Books) -> frozenset[int]:
         has_both_sides=among("line.tax_line_id", books.taxes.whole_self_withholdings),
     )
     found = (id_ for (id_,) in books.fetch(query))
-    return frozenset({*found, *books.chosen, *(each.move_id for each in matches.earlier_returns(books))})
+    return frozenset(
+        {*found, *books.chosen, *books.answered, *(each.move_id for each in matches.earlier_returns(books))}
+    )
 
 
 def beyond_payments(books: Books, entry_ids: list[int]) -> list[int]:

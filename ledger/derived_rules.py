@@ -10,12 +10,16 @@ from odoo.tools import SQL
 
 from ..muisca.formats.labour import INCOME
 from ..reading import chart
+from ..reading import payroll_chart as accounts
+from ..reading.chart import Kind
+from ..reading.payroll_chart import LABOUR_WITHHOLDING
 from . import causes, documents
-from .books import Books, among
-from .payroll import accounts
+from .books import Books, among, real
+from .payroll.benefits import DEFERRED
 from .payroll.payroll import Payroll
-from .people import LABOUR_WITHHOLDING, People
+from .people import People
 from .rules import Rule, RuleSet
+from .verdicts import Verdicts
 
 LABOUR_COLUMNS = {"5002": "paho", "5030": "paho", "5004": "pase", "5032": "pase", "5003": "paco", "5031": "paco"}
 WITHHOLDING_COLUMNS = {"retp": "vare", "comun": "rfiva"}
@@ -37,10 +41,10 @@ def derived(like: Rule, account_ids: Iterable[int], partner_ids: Iterable[int] |
 
 
 def with_shares(rules: Iterable[Rule]) -> list[Rule]:
-    """Mark the shipped rules that take only the workers' contributions, or the cesantías paid."""
+    """Mark the shipped rules that take only the workers' contributions, or the benefits paid."""
     return [
         rule._replace(is_share=True)
-        if not (rule.is_own or rule.reason) and rule.prefix.startswith((*accounts.WITHHELD, *accounts.SEVERANCE))
+        if not (rule.is_own or rule.reason) and rule.prefix.startswith((*accounts.WITHHELD, *DEFERRED))
         else rule
         for rule in rules
     ]
@@ -51,10 +55,12 @@ class Division:
 
     def __init__(self, books: Books, payments: Iterable[Rule], labour: Iterable[Rule]) -> None:
         self.books, self.people = books, People.of(books)
-        self.payments = RuleSet(books, with_shares(payments), books.period_totals, True)
-        self.labour = RuleSet(books, with_shares(labour), books.accounts, True)
-        self.paid_as = {id_: self.payments.usual(id_) for id_ in books.period_totals}
-        self.earned_as = {id_: self.labour.usual(id_) for id_ in books.period_totals}
+        verdicts = Verdicts.of(books)
+        moved = sorted({*books.period_totals, *verdicts.read_accounts(verdicts.spending)})
+        self.payments = RuleSet(books, with_shares(payments), moved, True)
+        self.labour = RuleSet(books, with_shares(labour), [*books.accounts, *moved], True)
+        self.paid_as = {id_: self.payments.usual(id_) for id_ in moved}
+        self.earned_as = {id_: self.labour.usual(id_) for id_ in moved}
 
     @cached_property
     def payroll(self) -> Payroll:
@@ -65,14 +71,14 @@ class Division:
     def _where(self, test: Callable[[Rule], object]) -> set[int]:
         return {id_ for id_, rule in self.paid_as.items() if test(rule)}
 
-    def _on(self, *prefixes: str) -> set[int]:
-        return self.books.period_totals.keys() & self.books.starting_with(*prefixes)
+    def on(self, *prefixes: str) -> set[int]:
+        return {id_ for id_ in self.paid_as if self.books.accounts[id_].code.startswith(prefixes)}
 
     def _left_to(self, other: RuleSet, own: RuleSet, like: Rule, conditional: bool) -> Iterator[Rule]:
         """Leave to the other format what a rule of the company's puts there."""
         for place, (rule, ids) in enumerate(zip(other.rules, other.accounts, strict=True), 1):
             if rule.is_own and rule.column in EXCLUSIVE and rule.is_conditional == conditional:
-                shared = {id_ for id_ in ids & self.paid_as.keys() if own.covers(id_)} - self._on(*accounts.WITHHELD)
+                shared = {id_ for id_ in ids & self.paid_as.keys() if own.covers(id_)} - self.on(*accounts.WITHHELD)
                 if not conditional:
                     shared = {id_ for id_ in shared if place in other.choices(id_) and not own.is_own(id_)}
                 yield from derived(rule._replace(column="", concept="", reason=like.reason), shared)
@@ -90,12 +96,12 @@ class Division:
 
     @cached_property
     def _pay_accounts(self) -> set[int]:
-        return self._unruled(i for i in self._on(*accounts.EXPENSES) if accounts.is_pay(self.books.accounts[i].code))
+        return self._unruled(i for i in self.on(*accounts.EXPENSES) if accounts.is_pay(self.books.accounts[i].code))
 
     @cached_property
     def _fee_accounts(self) -> set[int]:
         fees = self._where(lambda rule: rule.concept in LABOUR_COLUMNS and rule.column in ("pago", "pnded"))
-        return {id_ for id_ in fees - self._on(*accounts.EXPENSES) if not self.labour.is_own(id_)}
+        return {id_ for id_ in fees - self.on(*accounts.EXPENSES) if not self.labour.is_own(id_)}
 
     @cached_property
     def _beside_fees(self) -> dict[int, bool]:
@@ -116,10 +122,10 @@ class Division:
             among("line.partner_id", ids),
             among("line.l10n_co_exogena_partner_id", ids),
             by_vendor if documents.has_expenses(books) else SQL("FALSE"),
-            among("fee.account_id", self._fee_accounts),
+            among("fee.account_id", map(real, self._fee_accounts)),
         )
         found = dict(books.fetch(query)) if ids and self._fee_accounts else {}
-        return {id_: has_tax for id_, has_tax in found.items() if id_ in self.paid_as}
+        return {id_: found[real(id_)] for id_ in self.paid_as if real(id_) in found}
 
     def _by_contact(self) -> Iterator[Rule]:
         by_concept: dict[str, list[int]] = {}
@@ -145,7 +151,7 @@ class Division:
         bare = {id_ for id_ in self._pay_accounts if accounts.is_bare(self.books.accounts[id_].code)}
         yield from derived(sundry._replace(doubt=causes.MAY_BE_FUND), bare, self._legal_ids)
         yield from derived(sundry, self._pay_accounts - bare, self._legal_ids)
-        withheld = self._unruled(self._on(LABOUR_WITHHOLDING))
+        withheld = self._unruled(self.on(LABOUR_WITHHOLDING))
         yield from derived(sundry._replace(column="retp", sign=-1), withheld, self._companies_withheld_ids)
         if payroll_concepts:
             yield from self._payroll_as_payments(*payroll_concepts)
@@ -162,7 +168,7 @@ class Division:
         yield from self._left_to(self.payments, self.labour, TO_PAYMENTS, conditional=True)
         yield from self._contractors()
         yield from derived(TO_PAYMENTS, self._pay_accounts, self._legal_ids)
-        yield from derived(TO_PAYMENTS, self._unruled(self._on(LABOUR_WITHHOLDING)), self._companies_withheld_ids)
+        yield from derived(TO_PAYMENTS, self._unruled(self.on(LABOUR_WITHHOLDING)), self._companies_withheld_ids)
         yield from self._left_to(self.payments, self.labour, TO_PAYMENTS, conditional=False)
 
     def _contractors(self) -> Iterator[Rule]:
@@ -184,9 +190,9 @@ class Division:
             taken |= own
             yield from derived(Rule(column=labour_column, sign=-1), own & uncovered, ids)
         # The contractor's other lines stay in 1001, and keep their share of the entry's taxes.
-        spending = set(self.books.of_kind(*chart.SPENDING))
-        others = (self._beside_fees.keys() & uncovered & spending) - fees
-        taxed = {id_ for id_ in others if self._beside_fees[id_]}
+        spending = {id_ for id_ in uncovered if self.books.kinds[real(id_)] in chart.SPENDING}
+        others = (self._beside_fees.keys() & spending) - fees
+        taxed = {id_ for id_ in others if self._beside_fees[id_] or self.books.kinds[real(id_)] == Kind.VAT_IN_COST}
         yield from derived(TO_PAYMENTS._replace(carries=True), taxed, ids)
         yield from derived(TO_PAYMENTS._replace(carries=True, is_basis=True), others - taxed, ids)
         yield from derived(TO_PAYMENTS, (taken | taxed) & uncovered)

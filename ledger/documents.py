@@ -16,12 +16,8 @@ def has_expenses(books: Books) -> bool:
     return books.has("account.move.line", "expense_id")
 
 
-def reverses(books: Books) -> SQL:
-    return SQL("(move.reversed_entry_id IS NOT NULL AND NOT %s)", among("move.id", books.restoring_move_ids))
-
-
 def is_turned(books: Books) -> SQL:
-    return SQL("(move.move_type IN ('in_refund', 'out_refund') OR move.move_type = 'entry' AND %s)", reverses(books))
+    return SQL("(move.move_type IN ('in_refund', 'out_refund') OR move.move_type = 'entry' AND %s)", books.reverses)
 
 
 def reported_party(books: Books) -> SQL:
@@ -59,7 +55,7 @@ def is_credit(books: Books) -> SQL:
     """Taking an order out of its session is no refund: each item counts on the side of the one that it undoes."""
     if not _has_tills(books):
         return SQL("line.balance < 0")
-    return SQL("(line.balance < 0) <> (move.reversed_pos_order_id IS NOT NULL AND NOT %s)", reverses(books))
+    return SQL("(line.balance < 0) <> (move.reversed_pos_order_id IS NOT NULL AND NOT %s)", books.reverses)
 
 
 def document(books: Books) -> SQL:
@@ -69,7 +65,7 @@ def document(books: Books) -> SQL:
         entries.append(
             SQL(
                 "WHEN line.expense_id IS NOT NULL THEN CASE WHEN %s THEN %s ELSE %s END",
-                reverses(books),
+                books.reverses,
                 Document.PURCHASE_REFUND.value,
                 Document.PURCHASE.value,
             )
@@ -111,12 +107,13 @@ def joins(books: Books) -> SQL:
     taxes, places = books.taxes, _places(books)
     return SQL(
         """
-        LEFT JOIN unnest(%s, %s, %s) account (id, subject, place) ON account.id = line.account_id
+        LEFT JOIN unnest(%s, %s, %s, %s) account (id, subject, place, verdict) ON account.id = line.account_id
         LEFT JOIN unnest(%s, %s) WITH ORDINALITY posting (id, use, number) ON posting.id = line.tax_repartition_line_id
         """,
         numbers(books.accounts),
         numbers(taxes.account_subjects[id_] for id_ in books.accounts),
         numbers(places.index(taxes.places[id_]) for id_ in books.accounts),
+        numbers(account.verdict.number for account in books.accounts.values()),
         numbers(taxes.postings),
         numbers(posting.use for posting in taxes.postings.values()),
     )

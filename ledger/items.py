@@ -1,16 +1,17 @@
 """The first step of every query: the items that a format reads, each with its rule and its party."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from odoo.tools import SQL
 
 from ..reading import chart
 from ..reading.chart import Kind
+from ..reading.natures import Verdict
 from ..reading.operations import MEANINGS, Document, Operation, PartySource
 from . import choosing, documents
-from .books import Books, among, int_array, numbers
-from .parts import OPERATION_SHIFT, Flag
+from .books import NATURE_SHIFT, Books, among, int_array, numbers, real
+from .parts import OPERATION_SHIFT, VERDICT_SHIFT, Flag
 from .rules import Rule, RuleSet
 from .stored_parts import StoredParts
 from .trace import PART_SHIFT
@@ -59,6 +60,8 @@ class Scope:
     # Parts of items that go under another third party than their own: a query of (item_id, place, amount, party).
     lent_parties: SQL | None = None
     inferences: Sequence[Inference] = ()
+    # By item.
+    verdicts: Mapping[int, Verdict] = field(default_factory=dict)
     # Set to read the items of these entries alone.
     entry_ids: Sequence[int] | None = None
 
@@ -86,6 +89,7 @@ def _as_posted(scope: Scope) -> dict[str, SQL]:
         "document": documents.document(books),
         "subject": documents.subject(books) if scope.reads_entries else SQL("-1"),
         "source": SQL("NULL::int"),
+        "verdict": SQL("NULL::int"),
         **CHOSEN,
     }
 
@@ -95,6 +99,12 @@ def _inferred(inferences: Sequence[Inference]) -> SQL:
         "unnest(%s::int[], %s::int[], %s::int[], %s::numeric[]) inferred (item_id, own_party, concept, base)",
         *map(list, zip(*inferences, strict=True)),
     )
+
+
+def _weighed(verdicts: Mapping[int, Verdict]) -> SQL:
+    parties = ",".join(str(verdict.party or "NULL") for verdict in verdicts.values())
+    columns = numbers(verdicts), numbers(verdict.number for verdict in verdicts.values()), f"{{{parties}}}"
+    return SQL("unnest(%s, %s, %s::int[]) weighed (item_id, verdict, party)", *columns)
 
 
 def _as_read(scope: Scope, has_parts: bool) -> dict[str, SQL]:
@@ -108,8 +118,11 @@ def _as_read(scope: Scope, has_parts: bool) -> dict[str, SQL]:
             read = SQL.identifier(alias, name)
             facts[name] = SQL("COALESCE(%s, %s)", *((facts[name], read) if name in CHOSEN else (read, facts[name])))
 
+    if scope.verdicts:
+        join(_weighed(scope.verdicts), "weighed", ("verdict", "party"))
     if has_parts and scope.reads_entries:
-        join(SQL("%s part", scope.parts.table), "part", facts.keys() - {"base"})
+        unread = {"base"} if scope.verdicts else {"base", "verdict"}
+        join(SQL("%s part", scope.parts.table), "part", facts.keys() - unread)
     elif has_parts and scope.lent_parties:
         join(SQL("(%s) part", scope.lent_parties), "part", ("place", "amount", "party"))
     if scope.inferences:
@@ -131,6 +144,8 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
         """
         SELECT line.id + (%(part_place)s::bigint << %(shift)s) AS id, line.id AS item_id, line.move_id,
                line.account_id, line.journal_id, %(part_amount)s AS balance, line.display_type,
+               line.account_id + (COALESCE(%(part_verdict)s & 127, 0) << %(nature_shift)s) AS read_account_id,
+               COALESCE(%(part_verdict)s, %(accounts_verdict)s, 0) AS verdict,
                line.partner_id, %(part_own_party)s AS own_party,
                COALESCE(%(part_own_party)s, %(part_party)s, CASE WHEN %(part_source)s IS DISTINCT FROM %(bank)s
                         THEN COALESCE(%(vendor)s, %(partner)s) END) AS party,
@@ -153,6 +168,10 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
          WHERE line.balance <> 0 AND %(condition)s
         """,
         shift=PART_SHIFT,
+        nature_shift=NATURE_SHIFT,
+        accounts_verdict=SQL(
+            "CASE WHEN line.tax_line_id IS NULL THEN account.verdict END" if scope.reads_entries else "0"
+        ),
         bank=PartySource.BANK.value,
         vendor=SQL("expense.vendor_id" if by_vendor else "NULL::int"),
         partner=documents.partner(books),
@@ -160,7 +179,7 @@ def _select(scope: Scope, is_own: SQL, condition: SQL, has_parts: bool = True) -
         concepts=numbers(scope.concepts),
         expense=SQL("line.expense_id" if expenses else "NULL::int"),
         claimed=CLAIMED if by_vendor else FALSE,
-        reverses=documents.reverses(books),
+        reverses=books.reverses,
         document=documents.document(books),
         own_document=own_document,
         join=SQL("JOIN" if scope.reads_entries else "LEFT JOIN"),
@@ -247,10 +266,10 @@ def exclusion(scope: Scope, more: list[tuple[str, SQL]]) -> SQL:
 
 def _choices(scope: Scope) -> SQL:
     """Return rows of an account, a subject and the rules that take its items. -1 is the account's own subject."""
-    rules = scope.rules
+    rules, ids = scope.rules, scope.accounts | scope.basis_accounts
     return SQL(", ").join(
         SQL("(%s, %s, %s::int[])", id_, -1 if subject is None else int(subject), int_array(rules.choices(id_, subject)))
-        for id_ in sorted(scope.accounts | scope.basis_accounts)
+        for id_ in sorted(id_ for id_ in {*ids, *rules.candidates} if real(id_) in ids)
         for subject in (sorted(rules.subjects(id_)) if scope.reads_entries else [None])
     )
 
@@ -265,6 +284,10 @@ def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) ->
         Flag.OF_BANK.when(of_bank),
         Flag.NEEDS_PARTY.when(SQL("line.party_source = %s", PartySource.NEEDED.value)),
         Flag.READ.when(SQL("line.party_source IS NOT NULL")),
+        Flag.TO_CONSUMERS.when(SQL("line.party_source = %s", PartySource.CONSUMERS.value)),
+        Flag.MINOR.when(SQL("line.party_source = %s", PartySource.MINOR.value)),
+        Flag.OWN_USE.when(SQL("line.party_source = %s", PartySource.FILER.value)),
+        SQL("(line.verdict::bigint << %s)", VERDICT_SHIFT),
         # A purchase and its return are one sum: nothing after this tells them apart.
         SQL(
             "CASE WHEN %s THEN 0 ELSE line.operation::bigint << %s END", among("line.operation", TRADE), OPERATION_SHIFT
@@ -288,7 +311,7 @@ def items(scope: Scope, source: SQL, *, role: SQL, excluded: SQL, flags: SQL) ->
           FROM (SELECT line.*, %(choice)s AS rule
                   FROM (%(source)s) line
                   LEFT JOIN (VALUES %(accounts)s) account (id, subject, choices)
-                         ON account.id = line.account_id AND account.subject = line.subject
+                         ON account.id = line.read_account_id AND account.subject = line.subject
                 OFFSET 0) line  -- OFFSET keeps the rule from being worked out anew at each use
         """,
         in_scope=among("line.account_id", scope.accounts),

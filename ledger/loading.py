@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterable
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate
 
 from odoo.tools import SQL
@@ -15,8 +15,9 @@ from ..reading.entry import NOTHING_CHOSEN, Choices, Company, CutOff, Entry, Lin
 from ..reading.operations import Document, Operation
 from ..reading.sharing import ZERO
 from ..reading.taxes import Subject, Use
-from . import documents, matches
+from . import documents, matches, past_taxes
 from .books import Books, among
+from .verdicts import Verdicts
 
 # The items that an entry reclassifies: `l10n_co_exogena_reclassified_ids`.
 NAMED = SQL.identifier("l10n_co_exogena_reclassified_item")
@@ -45,6 +46,10 @@ def _company(books: Books) -> Company:
         taxes=books.taxes,
         has_supplied=lambda party, account_id: party in suppliers(account_id),
         balance_before=lambda account_id, day: balances(account_id)[1][bisect_left(balances(account_id)[0], day)],
+        withheld=cache(partial(past_taxes.withheld, books)),
+        withheld_by_month=cache(partial(past_taxes.withheld_by_month, books)),
+        vat_by_supplier=cache(partial(past_taxes.vat_by_supplier, books)),
+        filer_id=books.own_partner_ids[0],
         exchange_account_ids=books.roles["exchange_loss"] | books.roles["exchange_gain"],
         exchange_journal_ids=books.exchange_journal_ids,
         stock_journal_ids=books.stock_journal_ids,
@@ -77,12 +82,15 @@ def _lines(books: Books, condition: SQL) -> dict[int, list[Line]]:
         owned=books.owned,
     )
     found: dict[int, list[Line]] = {}
+    verdicts = Verdicts.of(books)
     for entry_id, id_, balance, account_id, partner, party, name, *rest in books.fetch(query):
         subject, tax_id, use, base_tax_id, tax_ids, document, by_document, is_restated = rest[4:]
         choices = Choices(*rest[:4]) if any(rest[:4]) else NOTHING_CHOSEN
         taxes = SUBJECTS[subject], tax_id, USES[use], base_tax_id, tuple(tax_ids or ())
-        whose = account_id, partner, party, name, choices
-        line = Line(id_, Decimal(balance), *whose, *taxes, DOCUMENTS[document], OPERATIONS[by_document], is_restated)
+        verdict = verdicts.on(id_, account_id)
+        whose = account_id, partner, choices.party or (verdict and verdict.party) or party, name, choices
+        what = DOCUMENTS[document], OPERATIONS[by_document], is_restated, verdict
+        line = Line(id_, Decimal(balance), *whose, *taxes, *what)
         found.setdefault(entry_id, []).append(line)
     return found
 
@@ -91,8 +99,7 @@ def entries(books: Books, entry_ids: Collection[int], item_ids: Collection[int] 
     """Return some posted entries. With `item_ids`, they have those lines alone, and nothing that they are linked to."""
     lines = _lines(books, among("line.move_id", entry_ids) if item_ids is None else among("line.id", item_ids))
     query = SQL(
-        """SELECT id, date, journal_id, %s, l10n_co_exogena_operation, l10n_co_exogena_left_out IS TRUE,
-                  tax_cash_basis_origin_move_id IS NOT NULL
+        """SELECT id, date, journal_id, %s, l10n_co_exogena_left_out IS TRUE, tax_cash_basis_origin_move_id IS NOT NULL
              FROM account_move move WHERE %s""",
         documents.is_turned(books),
         among("move.id", lines),
@@ -100,9 +107,9 @@ def entries(books: Books, entry_ids: Collection[int], item_ids: Collection[int] 
     whole = dict.fromkeys(books.closing_move_ids, Operation.CLOSING)
     whole |= dict.fromkeys(books.opening_move_ids, Operation.OPENING)
     found = {}
-    for id_, day, journal_id, is_turned, choice, is_left_out, is_cash_basis in books.fetch(query):
+    for id_, day, journal_id, is_turned, is_left_out, is_cash_basis in books.fetch(query):
         is_out = is_left_out or journal_id in books.left_out_journal_ids
-        turn = -1 if is_turned else 1
+        turn, choice = -1 if is_turned else 1, books.chosen.get(id_)
         found[id_] = Entry(id_, day, lines[id_], journal_id, turn, choice, whole.get(id_), is_out, is_cash_basis)
     if found and item_ids is None:
         _add_reversals(books, found)

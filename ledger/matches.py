@@ -8,6 +8,7 @@ from odoo.tools import SQL
 
 from ..reading.chart import INCOME, SPENDING, Kind
 from ..reading.entry import Match
+from ..reading.evidence import Item
 from .books import ITEM_HASH, Books, among
 
 # Each match, seen from both of its items.
@@ -15,6 +16,8 @@ MATCHES = SQL(
     """(SELECT debit_move_id AS item_id, credit_move_id AS other_id, amount FROM account_partial_reconcile
          UNION ALL SELECT credit_move_id, debit_move_id, amount FROM account_partial_reconcile)"""
 )
+# Among more invoices than this, a rate would explain one of them by chance.
+MOST_INVOICES = 20
 
 
 class EarlierReturn(NamedTuple):
@@ -53,6 +56,44 @@ def of_items(books: Books, item_ids: Collection[int]) -> dict[int, list[Match]]:
     found: dict[int, list[Match]] = {}
     for id_, entry_id, amount, party, invoiced in books.fetch(query) if item_ids else ():
         found.setdefault(id_, []).append(Match(entry_id, Decimal(amount), party, Decimal(invoiced)))
+    return found
+
+
+def withheld_later(
+    books: Books, account_ids: Collection[int], withholding_ids: Collection[int]
+) -> dict[int, list[tuple[Item, bool]]]:
+    """Return what payments withheld from the invoices that have a line on some accounts."""
+    query = SQL(
+        """
+        WITH withheld AS MATERIALIZED (
+            SELECT id, move_id, account_id, balance FROM account_move_line line
+             WHERE %(owned)s AND %(withholding)s AND date BETWEEN %(first)s AND %(last)s AND invoice_date IS NULL),
+        paid AS (
+            SELECT line.move_id, due.move_id AS invoice_id, due.partner_id, sum(match.amount) AS amount
+              FROM account_move_line line JOIN %(matches)s match ON match.item_id = line.id
+              JOIN account_move_line due ON due.id = other_id
+             WHERE line.move_id = ANY(ARRAY(SELECT move_id FROM withheld)) AND %(is_paying)s GROUP BY 1, 2, 3)
+        SELECT invoice_id, withheld.id, account_id, partner_id, withheld.balance::text, share::text
+          FROM (SELECT *, amount / NULLIF(sum(amount) OVER (PARTITION BY move_id), 0) AS share,
+                       count(*) OVER (PARTITION BY move_id) AS invoices FROM paid) paid JOIN withheld USING (move_id)
+         WHERE invoices <= %(most)s AND share > 0 AND %(wanted)s
+           AND EXISTS (SELECT FROM account_move_line line WHERE move_id = invoice_id AND %(accounts)s)
+        """,
+        owned=books.owned,
+        withholding=among("line.account_id", withholding_ids),
+        first=books.date_from,
+        last=books.date_to,
+        matches=MATCHES,
+        is_paying=is_paying(books),
+        most=MOST_INVOICES,
+        wanted=among("paid.invoice_id", books.move_ids) if books.move_ids else SQL("TRUE"),
+        accounts=among("line.account_id", account_ids),
+    )
+    found: dict[int, list[tuple[Item, bool]]] = {}
+    for invoice_id, id_, account_id, party, balance, share in books.fetch(query) if account_ids else ():
+        # Among several invoices, it is on one of them or shared by all.
+        sizes = {Decimal(balance), Decimal(balance) * Decimal(share)}
+        found.setdefault(invoice_id, []).extend((Item(id_, account_id, party, size), len(sizes) == 1) for size in sizes)
     return found
 
 

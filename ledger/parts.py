@@ -6,8 +6,9 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from ..muisca.problems import Cause
+from ..reading.natures import Verdict
 from ..reading.operations import MEANINGS, Operation
-from . import causes
+from . import causes, questions
 from .rules import Rule
 
 
@@ -39,6 +40,13 @@ class Flag(IntEnum):
     CONSUMPTION_TAX = 1 << 22  # paid by the company
     OTHER_TAX = 1 << 23  # carried to cost, and no VAT
     UNCLEAR_BASE = 1 << 24  # a typed withholding that fits several lines
+    TO_CONSUMERS = 1 << 25  # a sale that names nobody, and that somebody only collects
+    OWN_USE = 1 << 26  # VAT on stock that the company took
+    VOLUNTARY = 1 << 27  # a worker's contribution beyond the mandatory rate
+    ALONE = 1 << 28  # a withholding with no payment in its entry, whose account says what it is on
+    FOR_ITS_BASE = 1 << 29  # its reported third party is that of the sale or purchase in its entry
+    AFC = 1 << 30  # voluntary, and answered to be savings in an AFC account
+    MINOR = 1 << 31  # rounding that names nobody
 
     def when(self, condition: SQL) -> SQL:
         return SQL("(CASE WHEN %s THEN %s ELSE 0 END)", condition, self.value)
@@ -47,8 +55,8 @@ class Flag(IntEnum):
         return SQL("(%s & %s > 0)", SQL.identifier(alias, "flags"), self.value)
 
 
-# A part's operation travels in its flags, a bigint, above these bits.
-OPERATION_SHIFT = 48
+# A part's verdict and its operation travel in its flags, a bigint, above these bits.
+VERDICT_SHIFT, OPERATION_SHIFT = 32, 48
 # What is asked about the operations that rest on a guess.
 DOUBTS = {
     Operation.UNNAMED_RECLASSIFICATION: causes.UNNAMED_RECLASSIFICATION,
@@ -59,7 +67,16 @@ DOUBTS = {
     Operation.ASSETS_CONTRIBUTED: causes.ASSETS_CONTRIBUTED,
     Operation.UNCLEAR_VAT: causes.VAT_ALONE,
     Operation.UNKNOWN_VAT: causes.UNKNOWN_VAT,
+    Operation.TAX_PAYMENT_OR_REFUND: questions.PAYMENT_OR_REFUND,
+    Operation.WRITTEN_OFF_IN_DOUBT: questions.WHICH_YEAR,
+    Operation.UNPAID_PURCHASE: questions.NOBODY_PAID,
+    Operation.UNNAMED_INCOME: questions.UNNAMED_INCOME,
+    Operation.CANCELLED_OR_TRADE: questions.CANCELLED_OR_TRADE,
 }
+
+
+def _verdict(flags: int) -> Verdict:
+    return Verdict.of(flags >> VERDICT_SHIFT & 0xFFFF)
 
 
 class Role(IntEnum):
@@ -90,14 +107,23 @@ class PartFacts(NamedTuple):
         return Operation(self.flags >> OPERATION_SHIFT)
 
     @property
+    def verdict(self) -> Verdict:
+        return _verdict(self.flags)
+
+    @property
     def doubt(self) -> Cause | None:
         """Return what to ask about a part that is reported on a guess."""
         if self.flags & Flag.BASIS:
             return None
         if self.flags & Flag.UNCLEAR_BASE:
             return causes.UNCLEAR_BASE
+        if self.flags & Flag.TO_CONSUMERS:
+            return questions.CONSUMERS
         # One with a reason asks about being left out, which a balance never is.
-        return None if MEANINGS[self.operation].reason else DOUBTS.get(self.operation)
+        of_entry = None if MEANINGS[self.operation].reason else DOUBTS.get(self.operation)
+        is_vat = self.flags & Flag.VAT_AS_COST or self.operation in (Operation.VAT_TO_COST, Operation.VAT_FROM_COST)
+        is_ruled = self.rule.is_own or self.rule.partner_ids
+        return of_entry or (None if is_vat or is_ruled else questions.OF_DOUBT.get(self.verdict.doubt))
 
 
 class Placement(NamedTuple):
@@ -119,6 +145,10 @@ class Placement(NamedTuple):
     is_by_contact: bool = False
     deductible: float = 100
     flags: int = 0
+
+    @property
+    def verdict(self) -> Verdict:
+        return _verdict(self.flags)
 
     @property
     def operation(self) -> Operation:

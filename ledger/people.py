@@ -1,6 +1,7 @@
 """What decides where a third party's amounts go: what kind of person it is, and what its contact says."""
 
 from collections.abc import Iterable
+from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,10 +9,12 @@ from odoo.tools import SQL
 
 from ..muisca.identification import is_legal_person_nit
 from ..muisca.identity import identify, is_natural_person
+from ..reading import payroll_chart, roles
+from ..reading.payroll_chart import HEALTH, LABOUR_WITHHOLDING, PENSION
+from ..reading.roles import Role
 from . import contacts, documents
 from .books import Books, among
 
-LABOUR_WITHHOLDING = "236505"
 DIGITS = "regexp_replace(split_part(vat, '-', 1), '\\D', '', 'g')"
 
 
@@ -31,6 +34,7 @@ class Standing(NamedTuple):
     is_person: bool
     is_legal: bool
     choices: Choices
+    name: str = ""
 
 
 NOBODY = Standing(("", ""), "", False, False, Choices())
@@ -65,7 +69,7 @@ class People:
             is_person = is_natural_person(contact, identity)
             choices = self.chosen.get(id_, NOBODY.choices)
             self._known[asked] = Standing(
-                identity.key, identity.number, counts and is_person, counts and not is_person, choices
+                identity.key, identity.number, counts and is_person, counts and not is_person, choices, contact.name
             )
 
     @cached_property
@@ -81,6 +85,55 @@ class People:
             """
         )
         return {id_: Choices(*choices) for id_, *choices in self.books.fetch(query)}
+
+    @cached_property
+    def _on_payroll_accounts(self) -> dict[int, set[str]]:
+        """Return the codes of the payroll's accounts that name each contact, this year or the one before."""
+        books = self.books
+        query = SQL(
+            """SELECT DISTINCT COALESCE(l10n_co_exogena_partner_id, partner_id), account_id FROM account_move_line line
+                WHERE %s AND %s AND date BETWEEN %s AND %s AND COALESCE(l10n_co_exogena_partner_id, partner_id) > 0""",
+            books.owned,
+            among(
+                "account_id", books.starting_with(*payroll_chart.EXPENSES, *payroll_chart.OWED, *payroll_chart.FUNDS)
+            ),
+            date(books.date_from.year - 1, 1, 1),
+            date(books.date_from.year, 12, 31),
+        )
+        codes: dict[int, set[str]] = {}
+        for id_, account_id in books.fetch(query):
+            codes.setdefault(id_, set()).add(books.accounts[account_id].code)
+        self.meet(codes)
+        return codes
+
+    @property
+    def payroll_ids(self) -> list[int]:
+        """Return the workers and their funds."""
+        return [id_ for id_ in self._on_payroll_accounts if self.role_of(id_) not in (Role.PERSON, Role.COMPANY)]
+
+    def role_of(self, contact_id: int | None) -> Role:
+        if contact_id in self.books.dian_ids:
+            return Role.DIAN
+        standing, codes = self[contact_id], self._on_payroll_accounts.get(contact_id or 0, ())
+        if standing.is_person:
+            is_paid = any(code.startswith((*payroll_chart.SALARY, payroll_chart.NET_PAY)) for code in codes)
+            return Role.WORKER if is_paid or any(map(payroll_chart.is_bare, codes)) else Role.PERSON
+        if not standing.is_legal:
+            return Role.NOBODY
+        if contact_id in self.books.bank_contacts.values():
+            return Role.BANK
+        role = roles.by_name(standing.name)
+        for kind, fund in ((HEALTH, Role.HEALTH), (PENSION, Role.PENSION)) if role == Role.COMPANY else ():
+            if (kind.choice, contact_id) in self._funds or any(
+                c.startswith((kind.withheld, *kind.expense)) for c in codes
+            ):
+                return fund
+        return role
+
+    @cached_property
+    def _funds(self) -> set[tuple[str, int]]:
+        names = (HEALTH.choice, PENSION.choice)
+        return {(name, getattr(choices, name)) for choices in self.chosen.values() for name in names}
 
     def with_twins(self, contact_ids: Iterable[int]) -> list[int]:
         """Return every contact that is reported as the same third party as one of these."""

@@ -8,9 +8,10 @@ from odoo.tools import SQL
 from ..muisca.problems import Cause
 from ..reading import chart
 from ..reading.facts import Fact
+from ..reading.natures import NATURES
 from ..reading.operations import Document
 from ..reading.taxes import TAX_SUBJECTS, Subject, by_prefix
-from .books import Books, among
+from .books import Books, among, read_as, real
 
 # An item's kind is its document and its side, numbered from 1 as PostgreSQL's arrays are.
 KINDS = [(document, side) for document in Document for side in ("debit", "credit")]
@@ -77,6 +78,8 @@ class Rule(NamedTuple):
     # Its accounts are read only for that.
     is_basis: bool = False
     doubt: Cause | None = None
+    # Like a company's own, it goes by the accounts' numbers, whatever they are found to hold.
+    by_number: bool = False
 
     @property
     def subject(self) -> Subject | None:
@@ -105,12 +108,19 @@ class Rule(NamedTuple):
             return set(self.account_ids).intersection(candidates)
         if self.subject:
             return {id_ for id_ in candidates if self.subject in _surprises(books, id_)}
-        if self.account_role:
-            return set(books.roles[self.account_role]).intersection(candidates)
+        known = [id_ for id_ in candidates if real(id_) in books.accounts]
+        if self.account_role and self.account_role in NATURES:
+            return {id_ for id_ in known if books.accounts[id_].verdict.nature == self.account_role}
         if not self.prefix:
-            return set(self.tax_account_ids).intersection(candidates)
-        takes = str.__eq__ if self.is_exact else str.startswith
-        return {id_ for id_ in candidates if id_ in books.accounts and takes(books.accounts[id_].code, self.prefix)}
+            ids = books.roles[self.account_role] if self.account_role else self.tax_account_ids
+            return {id_ for id_ in known if real(id_) in ids}
+        by_number = self.is_own or self.by_number
+        return {
+            id_ for id_ in known if self.takes(books.accounts[id_].number if by_number else books.accounts[id_].code)
+        }
+
+    def takes(self, code: str) -> bool:
+        return code == self.prefix if self.is_exact else code.startswith(self.prefix)
 
 
 def _is_surprise(books: Books, account_id: int, subject: Subject) -> bool:
@@ -119,7 +129,7 @@ def _is_surprise(books: Books, account_id: int, subject: Subject) -> bool:
 
 
 def _surprises(books: Books, account_id: int) -> set[Subject]:
-    if account_id not in books.accounts:
+    if real(account_id) not in books.accounts:
         return set()
     return {subject for subject in books.tax_subjects(account_id) if _is_surprise(books, account_id, subject)}
 
@@ -136,7 +146,7 @@ class RuleSet:
         self, books: Books, rules: Iterable[Rule], account_ids: Iterable[int], tells_taxes: bool = False
     ) -> None:
         self.books, self.tells_taxes = books, tells_taxes
-        candidates = list(account_ids)
+        self.candidates = candidates = set(account_ids)
         self.rules = [*sorted(rules, key=lambda rule: rule.precedence, reverse=True), OTHER_FORMAT, NO_RULE]
         self.accounts = [rule.accounts(books, candidates) for rule in self.rules]
         self._kinds = [frozenset(rule.kinds) for rule in self.rules]
@@ -153,23 +163,36 @@ class RuleSet:
     def subjects(self, account_id: int) -> set[Subject]:
         """Return all that an item of the account can be about."""
         subjects = {Subject.NONE, *self.books.tax_subjects(account_id)}
-        if self.books.kinds[account_id] in chart.SPENDING | chart.INCOME:
+        if self.books.kinds[real(account_id)] in chart.SPENDING | chart.INCOME:
             subjects |= {Subject.EXCHANGE, Subject.AMORTISATION, Subject.BANK_CHARGE}
         return subjects
 
-    def _matches(self, place: int, account_id: int, subject: Subject) -> bool:
+    def _matches(self, place: int, account_id: int, subject: Subject, by_number: bool) -> bool:
         rule = self[place]
+        if by_number and not (rule.is_own or rule.is_conditional) and (rule.prefix or rule.account_role in NATURES):
+            return bool(rule.prefix) and rule.takes(self.books.accounts[account_id].number)
         if rule.subject:
             return rule.subject == subject and _is_surprise(self.books, account_id, subject)
         if rule.account_role in EXCHANGE_ROLES and self.tells_taxes and not rule.is_own:
-            return subject == Subject.EXCHANGE and self.books.kinds[account_id] in EXCHANGE_ROLES[rule.account_role]
+            return (
+                subject == Subject.EXCHANGE and self.books.kinds[real(account_id)] in EXCHANGE_ROLES[rule.account_role]
+            )
         return account_id in self.accounts[place - 1] and not rule.is_conditional
 
     def choices(self, account_id: int, subject: Subject | None = None) -> list[int]:
         """Return, for each of CASES, the place of the rule that takes such an item of the account."""
         if subject is None:
-            subject = self.books.taxes.account_subjects.get(account_id, Subject.NONE)
-        places = tuple(place for place in range(1, len(self.rules)) if self._matches(place, account_id, subject))
+            subject = self.books.taxes.account_subjects.get(real(account_id), Subject.NONE)
+        places = range(1, len(self.rules))
+        if not self.books.accounts[account_id].verdict.nature:
+            return self._among(places, account_id, subject)
+        # A company's rule keeps all that it would take by the account's number.
+        shipped = self._among((place for place in places if not self[place].is_own), account_id, subject)
+        numbered = self._among(places, account_id, subject, by_number=True)
+        return [own if self[own].is_own else other for own, other in zip(numbered, shipped, strict=True)]
+
+    def _among(self, tried: Iterable[int], account_id: int, subject: Subject, by_number: bool = False) -> list[int]:
+        places = tuple(place for place in tried if self._matches(place, account_id, subject, by_number))
         is_other_tax = self.tells_taxes and subject in TAX_SUBJECTS and _is_surprise(self.books, account_id, subject)
         if (places, is_other_tax) not in self._chosen:
             self._chosen[places, is_other_tax] = [self._choose(places, is_other_tax, *case) for case in CASES]
@@ -218,14 +241,17 @@ class RuleSet:
         """Return the rule that takes a fact, as `choice_sql` does in a statement."""
         line, side = fact.part.line, "credit" if fact.part.line.balance < 0 else "debit"
         own, read = (KINDS.index((document, side)) + 1 for document in (line.document, fact.part.document))
+        account_id = read_as(line.account_id, fact.part.verdict)
+        if account_id not in self.candidates:
+            return RuleSet(self.books, self.rules[:-2], [account_id], self.tells_taxes).rule_for(fact)
         tax_ids = {line.tax_id, line.base_tax_id} if line.tax_id else set(line.tax_ids)
         for rule, account_ids, kinds in zip(self.rules, self.accounts, self._kinds, strict=True):
-            if rule.is_conditional and line.account_id in account_ids and {own, read} & kinds:
+            if rule.is_conditional and account_id in account_ids and {own, read} & kinds:
                 is_its_party = not rule.partner_ids or fact.party in rule.partner_ids
                 if is_its_party and (not rule.tax_id or rule.tax_id in tax_ids):
                     return rule
         subject = fact.part.subject if self.tells_taxes else None
-        return self[self.choices(line.account_id, subject)[(own - 1) * len(KINDS) + read - 1]]
+        return self[self.choices(account_id, subject)[(own - 1) * len(KINDS) + read - 1]]
 
     def choice_sql(self) -> SQL:
         """Return the place of the rule that takes `line`. Rules on a partner or a tax are tried first."""
@@ -234,7 +260,7 @@ class RuleSet:
             if not (rule.is_conditional and account_ids):
                 continue
             kinds = SQL("(%s OR %s)", among("line.kind", rule.kinds), among("line.read_kind", rule.kinds))
-            conditions = [among("line.account_id", account_ids), kinds]
+            conditions = [among("line.read_account_id", account_ids), kinds]
             if rule.partner_ids:
                 conditions.append(among("line.party", rule.partner_ids))
             if rule.partner_ids and rule.account_ids:

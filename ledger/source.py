@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..muisca.declaration import Treatment
+from ..reading.answers import Answers
 from ..reading.chart import Account, Kind
 from . import asset_sales, opinion, trace
 from .opinion.evidence import Evidence
@@ -32,6 +33,7 @@ class Outline(NamedTuple):
     basis_columns: Sequence[str] = ()
     # Whether it goes by what each operation is, and not by the accounts alone.
     reads_entries: bool = False
+    answers: Answers = Answers({})
 
 
 class LedgerAmounts:
@@ -52,6 +54,7 @@ class LedgerAmounts:
             carried_columns=reader.carried_columns,
             basis_columns=reader.basis_columns,
             reads_entries=reader.reads_entries,
+            answers=books.answers,
         )
         reader.take_up(key)
 
@@ -69,6 +72,9 @@ class LedgerAmounts:
 
     def entries(self, steps: trace.Trace) -> list[trace.EntryShare]:
         return trace.by_entry(self.books.env.cr, self.key, steps) if steps else []
+
+    def patterns(self, entry_ids: Collection[int]) -> dict[int, tuple[str, Decimal]]:
+        return self.books.patterns(entry_ids) if entry_ids else {}
 
     def crossed_matches(self) -> list[CrossedMatch]:
         return self.reader.crossed_matches() if isinstance(self.reader, BalanceReader) else []

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from odoo.tools import SQL
 
-from ..reading.operations import Document, Operation
+from ..reading.operations import GIVING_BACK, PAYING_TAX, Document, Operation
 from ..reading.sharing import grouped, total
 from .books import among
 from .documents import is_document
@@ -175,8 +175,8 @@ def _settles(scope: Scope) -> SQL:
                WHEN %(in_entry)s THEN (item.balance * %(sign)s < 0) <> item.reverses
                ELSE (item.balance * %(sign)s < 0) <> (%(is_refund)s) AND (item.partner_id IS NULL OR %(dian)s) END""",
         is_withholding=Role.WITHHOLDING.of("item"),
-        is_paid=among("item.operation", [Operation.TAX_PAYMENT]),
-        withholds=among("item.operation", (Operation.WITHHOLDING, Operation.WITHHELD_AT_PAYMENT)),
+        is_paid=among("item.operation", PAYING_TAX),
+        withholds=among("item.operation", (Operation.WITHHOLDING, Operation.WITHHELD_AT_PAYMENT, *GIVING_BACK)),
         in_entry=is_document("item", Document.ENTRY),
         sign=scope.by_rule(lambda rule: rule.sign, "item"),
         is_refund=is_document("item", Document.SALE_REFUND, Document.PURCHASE_REFUND),

@@ -19,6 +19,7 @@ COLUMNS = {
     "concept": "int",
     "non_deductible": "bool",
     "left_out": "bool",
+    "verdict": "int",
 }
 
 
@@ -64,4 +65,4 @@ class StoredParts:
                 if part.invoices:
                     self.invoices[id_] = part.invoices
                 what = int(part.operation), int(part.document), int(part.subject), part.party, int(part.party_source)
-                yield id_, place, *what, part.balance, *part.carried
+                yield id_, place, *what, part.balance, *part.carried, part.taken_verdict and part.taken_verdict.number

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from ..reading import tax_links
-from ..reading.operations import Document, Operation
+from ..reading.operations import PAYING_TAX, Document
 from ..reading.sharing import grouped
 from ..reading.tax_links import Base, EntryBases, Link, Tax
 from .books import among
@@ -100,7 +100,7 @@ def _links(scope: Scope, items: list[Item]) -> Iterator[Link]:
     }
     for id_, own in by_entry.items():
         taxes = (item for item in own if item.role >= Role.WITHHOLDING and item.is_typed and not item.excluded)
-        taxes = (item for item in taxes if item.operation != Operation.TAX_PAYMENT)
+        taxes = (item for item in taxes if item.operation not in PAYING_TAX)
         # The withholdings of one payment share its very tuple of invoices.
         for alike in grouped(taxes, lambda item: id(invoices.get(item.item_id))).values():
             found, paid = (_tax(scope, item) for item in alike), invoices.get(alike[0].item_id)

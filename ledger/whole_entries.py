@@ -1,23 +1,26 @@
 """Some entries with all their lines, for the few treatments that are worked out one entry at a time."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from decimal import Decimal
 from functools import partial
 from operator import attrgetter
+from types import MappingProxyType
 from typing import NamedTuple
 
 from odoo.tools import SQL, groupby
 
 from ..reading.chart import Kind
+from ..reading.natures import Verdict
 from ..reading.sharing import ZERO, pair
 from . import documents
-from .books import Books, among
+from .books import Books, among, read_as
 
 
 class Line(NamedTuple):
     id: int
     move_id: int
+    # The account that it is read as.
     account_id: int
     code: str
     kind: Kind
@@ -57,7 +60,12 @@ class Inference(NamedTuple):
     base: Decimal | None = None
 
 
-def entries_with(books: Books, account_ids: Iterable[int], condition: SQL | None = None) -> list[Entry]:
+def entries_with(
+    books: Books,
+    account_ids: Iterable[int],
+    condition: SQL | None = None,
+    verdicts: Mapping[int, Verdict] = MappingProxyType({}),
+) -> list[Entry]:
     """Return the period's entries that have an item, as `line`, on these accounts. None is an opening or a closing."""
     if not (moved := books.period_totals.keys() & set(account_ids)):
         return []
@@ -76,11 +84,12 @@ def entries_with(books: Books, account_ids: Iterable[int], condition: SQL | None
         lines=among("line.move_id", move_ids),
         moves=among("move.id", move_ids),
     )
-    accounts, kinds = books.accounts, books.kinds
-    lines = (
-        Line(id_, move, own, accounts[own].code, kinds[own], party, Decimal(balance), -1 if turned else 1, *rest)
-        for id_, move, own, party, balance, turned, *rest in (books.fetch(query) if move_ids else ())
-    )
+    lines = []
+    for id_, move_id, own_id, party, balance, turned, *rest in books.fetch(query) if move_ids else ():
+        verdict = verdicts.get(id_)
+        account_id = read_as(own_id, verdict)
+        what = account_id, books.accounts[account_id].code, books.kinds[own_id], (verdict and verdict.party) or party
+        lines.append(Line(id_, move_id, *what, Decimal(balance), -1 if turned else 1, *rest))
     return [entry for _, entry in groupby(lines, attrgetter("move_id"))]
 
 

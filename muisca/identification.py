@@ -33,6 +33,7 @@ MAX_NUMBER_LENGTH = 20
 
 COLOMBIA = "169"
 POOLED_NUMBER = "222222222"
+DIAN_NIT = "800197268"
 POOLED_NAME = "CUANTÍAS MENORES"
 FIRST_FOREIGN_NUMBER = 444444001
 # The range for parties abroad with no id. Books reuse these numbers, so they identify nobody.

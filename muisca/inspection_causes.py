@@ -156,6 +156,22 @@ WITHHELD_OVER_BASE = Cause.warning(
     "file_withheld_over_base",
     _lt("The withholding, %(withheld)s, is more than the %(base)s that it was taken from. Check them."),
 )
+WITHHELD_ON_POOL = Cause.error(
+    "file_withheld_on_pool",
+    _lt("Minor amounts cannot hold a withholding, and these have %(withheld)s. Name each third party that had one."),
+)
+VAT_BASE_TOO_HIGH = Cause.warning(
+    "file_vat_base",
+    _lt("In concept 1309 the base is the VAT, and %(withheld)s is under 15%% of %(base)s. Is that the sale?"),
+)
+VAT_OVER_RATE = Cause.warning(
+    "file_vat_over_rate",
+    _lt("The VAT carried as cost, %(vat)s, is more than 19%% of the payment, %(base)s. Check them."),
+)
+UNDER_DIAN = Cause.warning(
+    "file_under_dian",
+    _lt("The record names DIAN, and does not look like a tax, interest or a fine. Check its third party."),
+)
 OVER_RECEIVED = Cause.warning(
     "file_over_received",
     _lt('"%(column)s" is %(value)s, which is more than the %(received)s that was received. Check them.'),

@@ -32,6 +32,8 @@ _WITHHOLDINGS = {
 }
 # 2276's dependant and partner in a contract: a document type and a number, with no name.
 _BARE_IDENTIFICATIONS = (("tdocde", "nitde"), ("tdocpcc", "nitpcc"))
+# Fees, commissions, services, rent, and the payroll's contributions.
+_NEVER_DIANS = ("5002", "5003", "5004", "5005", "5010", "5011", "5012")
 
 
 class Catalogs(NamedTuple):
@@ -60,6 +62,7 @@ class RecordRules:
                 *(of_party(place, *map(record.get, group.columns)) for place, group in enumerate(declaration.parties)),
                 _abroad_problems(declaration, record),
                 _amount_problems(declaration, record),
+                _tax_problems(declaration, record),
                 _bare_identification_problems(declaration, record),
                 self._concept_problems(declaration, record, year),
                 self._place_problems(declaration, record),
@@ -182,6 +185,24 @@ def _amount_problems(declaration: Format, record: Record) -> Iterator[Problem]:
         if is_capped and passed_on and received is not None and passed_on > received:
             title = declaration.by_name[name].title
             yield causes.OVER_RECEIVED(column=title, value=str(passed_on), received=str(received))
+
+
+def _tax_problems(declaration: Format, record: Record) -> Iterator[Problem]:
+    number, concept = (
+        record[declaration.parties[0].number if declaration.parties else None],
+        record[declaration.concept],
+    )
+    withheld, base = (_total(record, names) for names in _WITHHOLDINGS.get(declaration.code, ((), ())))
+    if withheld and number == ident.POOLED_NUMBER:
+        yield causes.WITHHELD_ON_POOL(withheld=str(withheld))
+    # At least 15% of the VAT is withheld, less some rounding.
+    if concept == "1309" and withheld and base and withheld * 100 < base * 14:
+        yield causes.VAT_BASE_TOO_HIGH(withheld=str(withheld), base=str(base))
+    vat, paid = (_total(record, names) for names in (("ided", "inded"), ("pago", "pnded")))
+    if vat and paid and vat * 1000 > paid * 191 + 1000:
+        yield causes.VAT_OVER_RATE(vat=str(vat), base=str(paid))
+    if number == ident.DIAN_NIT and (declaration.code in ("1003", "1006", "2276") or concept in _NEVER_DIANS):
+        yield causes.UNDER_DIAN()
 
 
 def _bare_identification_problems(declaration: Format, record: Record) -> Iterator[Problem]:

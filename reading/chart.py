@@ -6,6 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ..muisca.text import fold
+from .natures import NATURES, Verdict
 
 
 class Kind(IntEnum):
@@ -35,6 +36,14 @@ class Kind(IntEnum):
     WITHHELD = auto()  # by the company
     SUFFERED = auto()  # withheld from it
     SELF_WITHHELD = auto()
+    VAT_IN_COST = auto()
+
+
+class Says(IntEnum):
+    """A specific account says what it holds. A catch-all says only where a cost or an income is carried."""
+
+    WHAT = 0
+    WHERE = 1
 
 
 # The longest prefix wins.
@@ -47,9 +56,10 @@ PREFIXES = {
     Kind.ASSET: "15 16",
     Kind.PREPAID: "17",
     Kind.EXPENSE: "5",
-    Kind.AMORTISATION: "5165 5265",
+    Kind.AMORTISATION: "5165 5265 7365",
     Kind.DEPRECIATION: "5160 5260 5199 5299",
     Kind.DISPOSAL_LOSS: "5310",
+    Kind.VAT_IN_COST: "511570",
     Kind.COST_OF_SALES: "6",
     Kind.MATERIALS: "71",
     Kind.PRODUCTION: "7",
@@ -72,7 +82,7 @@ OUTSIDE = frozenset({Kind.CASH, Kind.RECEIVABLE, Kind.PAYABLE, Kind.DEBT})
 ASSETS = frozenset({Kind.STOCK, Kind.ASSET, Kind.PREPAID})
 PRODUCTION = frozenset({Kind.MATERIALS, Kind.PRODUCTION})
 CHARGES = frozenset({Kind.AMORTISATION, Kind.DEPRECIATION, Kind.DISPOSAL_LOSS})
-COSTS = frozenset({Kind.EXPENSE, Kind.COST_OF_SALES, *PRODUCTION, *CHARGES})
+COSTS = frozenset({Kind.EXPENSE, Kind.VAT_IN_COST, Kind.COST_OF_SALES, *PRODUCTION, *CHARGES})
 SPENDING = ASSETS | COSTS
 ALLOWANCES = frozenset({Kind.ALLOWANCE, Kind.PROVISION})
 INCOME = frozenset({Kind.INCOME, Kind.SALES_RETURNS, Kind.DISPOSAL_GAIN})
@@ -95,8 +105,21 @@ OTHER_TYPES = {
     "expense_direct_cost": Kind.COST_OF_SALES,
     "expense_depreciation": Kind.DEPRECIATION,
 }
+NATIONAL_TAXES = ("2365", "2367", "2404", "2408")
+TAXES_OWED = ("2365", "2367", "2368", "24")
+ROUNDING_ACCOUNTS = ("42", "5115", "5215", "5195", "5295", "53")
+# What a late return adds: interest and fines.
+LATE_CHARGES = ("530520", "5315", "5395")
+# Costs and work in progress.
+CATCH_ALLS = ("61", "71", "73", "74", "1410", "1415", "1417", "1420", "1425", "1428")
+# Income that does not say what was sold. Nor do the services of 41, which construction is among.
+OTHER_INCOME, CONSTRUCTION = ("4205", "4250", "4255", "4265", "4295"), "4130"
+# Those whose usual concept needs no confirming.
+PLAIN_CATCH_ALLS = ("6135", "71", "74")
 # Income that can come from the public at large.
 COUNTER_SALES = ("41", "4205", "4275", "4280")
+# Who owes here only collects what others paid.
+COLLECTORS = ("1380",)
 # What a bank charges or credits by itself.
 BANK_PREFIXES = ("5305", "4210")
 # The PUC has no account for the tax on financial transactions.
@@ -118,15 +141,39 @@ def _by_code(code: str) -> Kind | None:
 
 
 class Account(NamedTuple):
+    # Where the PUC has what it holds: its own number, unless a witness says otherwise.
     code: str
     type: str
     is_transaction_tax: bool = False
     # What the user answered about a VAT account, if anything.
     vat_use: str = ""
+    own_number: str = ""
+    verdict: Verdict = Verdict()
+    says: Says = Says.WHAT
+    # These go by its name.
+    is_non_deductible: bool = False
+    is_bad_debt: bool = False
+    is_consumption_tax: bool = False
+    # Of an account of income tax withheld: on what.
+    withheld_on: str = ""
+    # Of an account of costs payable: for what.
+    owed_for: str = ""
+
+    @property
+    def number(self) -> str:
+        """Return its code in the company's chart."""
+        return self.own_number or self.code
+
+    def read_as(self, verdict: Verdict) -> "Account":
+        account = self._replace(verdict=verdict, own_number=self.number, code=NATURES[verdict.nature].code or self.code)
+        return account._replace(is_non_deductible=True) if verdict.nature == "tax_interest" else account
 
     @property
     def kind(self) -> Kind:
-        kind = _by_code(self.code)
+        kind, own = _by_code(self.code), _by_code(self.number)
+        # Fees or wages on a cost account are still carried as cost.
+        if own in SPENDING and kind in SPENDING and kind != Kind.VAT_IN_COST:
+            kind = Kind.EXPENSE if own == Kind.VAT_IN_COST else own
         if kind is None:
             return OTHER_TYPES.get(self.type, Kind.OTHER)
         return OUTSIDE_TYPES.get(self.type, kind) if kind in OUTSIDE else kind
@@ -141,13 +188,17 @@ class Account(NamedTuple):
         return self.code.startswith(WRITE_OFFS) and not (self.code.startswith(PAID_FOR) or self.is_transaction_tax)
 
     @property
+    def says_bad_debt(self) -> bool:
+        return self.is_bad_debt or self.code.startswith(("5199", "5299", "5310"))
+
+    @property
     def is_expense_among_stock(self) -> bool:
         """Odoo's stock variation account, at which its model for bank fees points."""
         return self.kind == Kind.STOCK and self.type == "expense"
 
     @property
     def is_banks_own(self) -> bool:
-        return self.code.startswith(BANK_PREFIXES) or self.is_transaction_tax or self.is_expense_among_stock
+        return self.number.startswith(BANK_PREFIXES) or self.is_transaction_tax or self.is_expense_among_stock
 
 
 def names_transaction_tax(name: str) -> bool:

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from .chart import Account, Kind
+from .natures import Verdict
 from .operations import Document, Operation
 from .taxes import SUBJECT_KINDS, Subject, Taxes, Use
 
@@ -49,6 +50,8 @@ class Line(NamedTuple):
     by_document: Operation = Operation.PAYMENT
     # It is in a foreign currency, and has no amount in it.
     is_restated: bool = False
+    # What it holds, where that is not just what its account does.
+    verdict: Verdict | None = None
 
 
 class Match(NamedTuple):
@@ -68,6 +71,14 @@ class CutOff(NamedTuple):
     first_year: int
 
 
+class Withheld(NamedTuple):
+    """One withholding that was made from a third party, or by it."""
+
+    day: date
+    size: Decimal
+    base: Decimal
+
+
 @dataclass(slots=True)
 class Entry:
     id: int
@@ -76,7 +87,7 @@ class Entry:
     journal_id: int = 0
     # -1 in a reversal or a credit note, whose amounts are turned round so that it reads as what it undoes.
     turn: int = 1
-    # The user's "Read it as": a key of CHOICES.
+    # The user's "Read it as", or the answer for its pattern: a key of CHOICES.
     choice: str | None = None
     # The company's opening entry or a year's closing, found or chosen.
     whole: Operation | None = None
@@ -106,7 +117,7 @@ class Entry:
 
 @dataclass
 class Company:
-    """A filer's chart and settings, and two questions about the rest of its books that few entries need."""
+    """A filer's chart and settings, and some questions about the rest of its books that few entries need."""
 
     accounts: Mapping[int, Account]
     taxes: Taxes
@@ -114,6 +125,12 @@ class Company:
     has_supplied: Callable[[int, int], bool]
     # An account's balance at the start of a day.
     balance_before: Callable[[int, date], Decimal]
+    # A third party's withholdings of one subject, in the entry's year and the one before.
+    withheld: Callable[[int, Subject], Sequence[Withheld]] = lambda _party, _subject: ()
+    # What each month withheld on an account.
+    withheld_by_month: Callable[[int], Sequence[Decimal]] = lambda _account_id: ()
+    # Each supplier's VAT on an account up to a day, since it was last prorated.
+    vat_by_supplier: Callable[[int, date], Mapping[int, Decimal]] = lambda _account_id, _day: {}
     exchange_account_ids: Collection[int] = ()
     exchange_journal_ids: Collection[int] = ()
     # Where Odoo's Inventory values the stock.
@@ -122,6 +139,7 @@ class Company:
     journal_banks: Mapping[int, int | None] = field(default_factory=dict)
     account_banks: Mapping[int, int] = field(default_factory=dict)
     dian_ids: Collection[int] = ()
+    filer_id: int | None = None
 
     def kind_of(self, line: Line) -> Kind:
         return SUBJECT_KINDS.get(line.subject) or self.taxes.kinds[line.account_id]

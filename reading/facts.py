@@ -8,13 +8,13 @@ from typing import NamedTuple
 from . import chart, tax_links
 from .chart import Kind
 from .entry import Company, Entry
-from .operations import MEANINGS, Operation
+from .operations import MEANINGS, PAYING_TAX, Operation
 from .parts import Part
 from .sharing import CENT, grouped, total
 from .tax_links import Base, EntryBases, Link, Tax
 from .taxes import Subject
 
-NOT_CHARGED = (Operation.TAX_PAYMENT, Operation.VAT_TO_COST, Operation.VAT_FROM_COST, Operation.RECLASSIFICATION)
+NOT_CHARGED = (*PAYING_TAX, Operation.VAT_TO_COST, Operation.VAT_FROM_COST, Operation.RECLASSIFICATION)
 ON_VAT = (Subject.VAT_WITHHELD, Subject.VAT_SUFFERED)
 
 

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -18,6 +18,8 @@ USUAL_RATES = {
     **dict.fromkeys(("5006", "1306"), (4, 7)),
     **dict.fromkeys(("5005", "1307"), (3.5, 4)),
 }
+# 15% and 100% of a VAT of 5% or 19%.
+ON_VAT_RATES = (0.75, 2.85, 5, 19)
 # A withholding's account that gives one of these says nothing of its base.
 OTHER_CONCEPTS = ("5016", "1308")
 # What speaks for a line. Each outweighs all that follow it.
@@ -46,6 +48,11 @@ class Fit(NamedTuple):
     # How many of them, when it is not all.
     most: int | None = None
     is_unclear: bool = False
+
+
+def is_legal_rate(size: Decimal, base: Decimal, rates: Collection[float] = RATES) -> bool:
+    """Tell a withholding that is just one of these percentages of a base, to the peso."""
+    return any(abs(base * Decimal(str(rate)) / 100 - size) <= 1 for rate in rates)
 
 
 def _rate(size: Decimal, base: Decimal) -> float:

@@ -10,6 +10,7 @@ from itertools import count
 from typing import NamedTuple
 
 from .entry import NOTHING_CHOSEN, Choices
+from .natures import Verdict
 from .operations import Operation
 from .sharing import ZERO, summed, total
 
@@ -27,6 +28,7 @@ class Traits(NamedTuple):
     is_sale_return: bool = False
     # The rate of its withholdings and of its VAT carried as cost, and its groups of taxes.
     taxes: tuple[float, tuple[int, ...]] = NO_TAXES
+    verdict: Verdict | None = None
 
 
 EARLIER = Traits(Operation.EARLIER_RECLASSIFICATION)

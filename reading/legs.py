@@ -34,9 +34,18 @@ def _cancelling(legs: list[Leg]) -> set[Leg]:
     return {leg for leg in found if not (has_base and leg.kind in chart.TAX)}
 
 
+def _use(entry: Entry, line: Line, company: Company, carries_vat: bool) -> Use:
+    """What goes to an account of VAT as cost was input VAT, also on an account that no tax posts to."""
+    use = company.taxes.account_uses[line.account_id]
+    is_carried = carries_vat and use == Use.UNKNOWN and line.balance * entry.turn < 0
+    return Use.INPUT if entry.choice == "vat_to_cost" or is_carried else use
+
+
 def gather(entry: Entry, company: Company) -> list[Leg]:
     """Return the legs in an order that no id decides."""
     alike: dict[object, Leg] = {}
+    kinds = set(map(company.kind_of, entry.lines))
+    carries_vat = Kind.VAT_IN_COST in kinds and kinds <= {Kind.VAT_IN_COST, Kind.VAT}
     for line in entry.lines:
         kind, amount = company.kind_of(line), line.balance * entry.turn
         party = _party(entry, line, kind)
@@ -44,10 +53,12 @@ def gather(entry: Entry, company: Company) -> list[Leg]:
             leg.lines.append(line)
             leg.amount = leg.rest = leg.amount + amount
         else:
-            use = Use.INPUT if entry.choice == "vat_to_cost" else company.taxes.account_uses[line.account_id]
+            use = _use(entry, line, company, carries_vat)
             alike[key] = Leg([line], company.accounts[line.account_id], kind, use, party, amount, amount)
     legs = sorted(alike.values(), key=lambda leg: (leg.account.code, leg.line.party_name, leg.amount))
-    cancelling = _cancelling(legs)
+    cancelling = set() if entry.choice in ("purchase", "sale") else _cancelling(legs)
+    # A purchase and its return would both have their VAT reported. An entry undone and typed again has none.
+    may_trade = not entry.choice and len(cancelling) == len(legs) and kinds & BASES
     chosen, chosen_kinds = CHOICES.get(entry.choice or "", (None, ()))
     for leg in legs:
         leg.lines.sort(key=lambda line: abs(line.balance))
@@ -56,7 +67,8 @@ def gather(entry: Entry, company: Company) -> list[Leg]:
         elif leg.line.by_document in BY_DOCUMENT_ALONE:
             leg.settled = leg.line.by_document
         elif leg in cancelling:
-            leg.settled = Operation.CANCELLED
+            is_vat = leg.kind == Kind.VAT and leg.amount > 0
+            leg.settled = Operation.CANCELLED_OR_TRADE if may_trade and is_vat else Operation.CANCELLED
         elif leg.kind in chosen_kinds:
             leg.settled = chosen
     return legs

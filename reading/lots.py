@@ -20,7 +20,7 @@ RETURNS = (Operation.SALE_RETURN, Operation.PURCHASE_RETURN, Operation.EARLIER_R
 # Reported by their account, so that changing it changes where they go.
 BY_ACCOUNT = (
     *(Operation.PURCHASE, Operation.PURCHASE_RETURN, Operation.SALE, Operation.SALE_RETURN, Operation.LOWER_INCOME),
-    *(Operation.VAT_TO_COST, Operation.VAT_FROM_COST, Operation.PAYMENT),
+    *(Operation.VAT_TO_COST, Operation.VAT_FROM_COST, Operation.PAYMENT, Operation.UNPAID_PURCHASE),
 )
 # A reclassification that is already recorded is one that was reversed.
 NO_LOT = (Operation.CANCELLED, Operation.CLOSING, Operation.RECLASSIFICATION)
@@ -88,4 +88,4 @@ class Holdings:
         choices = Choices(part.party, *line.choices[1:3], line.choices.left_out or entry.is_left_out)
         rate = typed_rate + sum(known.get(id_, 0) for id_ in line.tax_ids)
         taxes = round(rate, 1), tuple(id_ for id_ in line.tax_ids if id_ not in known)
-        return Traits(operation, choices, part.operation == Operation.SALE_RETURN, taxes)
+        return Traits(operation, choices, part.operation == Operation.SALE_RETURN, taxes, line.verdict)

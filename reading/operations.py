@@ -65,6 +65,14 @@ class Operation(IntEnum):
     AMORTISATION_OR_CORRECTION = auto()
     INTERNAL = auto()
     UNREPORTED_RECLASSIFICATION = auto()
+    GIVEN_BACK = auto()
+    EARLIER_GIVEN_BACK = auto()
+    TAX_PAYMENT_OR_REFUND = auto()
+    WRITTEN_OFF_IN_DOUBT = auto()
+    UNPAID_PURCHASE = auto()
+    UNNAMED_INCOME = auto()
+    CANCELLED_OR_TRADE = auto()
+    CARRIED_TO_COST = auto()
 
 
 class Grounds(IntEnum):
@@ -83,6 +91,11 @@ class PartySource(IntEnum):
     BANK = auto()
     # It has none, and cannot go under minor amounts for want of one.
     NEEDED = auto()
+    # It has none, and somebody who only collects owes for it.
+    CONSUMERS = auto()
+    FILER = auto()
+    # It has none, and is only rounding.
+    MINOR = auto()
 
 
 class Meaning(NamedTuple):
@@ -100,7 +113,9 @@ _RECLASSIFICATION, _AMORTISATION = _lt("Reclassification"), _lt("Amortisation")
 _REVALUATION, _UNCLEAR, _WITHHOLDING = _lt("Revaluation"), _lt("VAT, unclear"), _lt("Withholding")
 _TO_EQUITY = _lt("it credits equity, with no income or expense")
 _NOBODY_IS_PAID = _lt("the amount changes account or third party, and nobody is paid")
-_STOCK_USE = _lt("Use of stock or cost of sales")
+_STOCK_USE, _GIVEN_BACK = _lt("Use of stock or cost of sales"), _lt("Withholding given back or written off")
+_CANCELLED = Meaning(_lt("Nothing"), _lt("lines of one account and third party cancel out"), None, "cancelled_in_entry")
+_TAX_PAYMENT = Meaning(_lt("Tax paid or offset"), _lt("it undoes no purchase or sale"))
 MEANINGS = {
     Operation.PAYMENT: Meaning(_lt("Payment or balance"), _lt("nothing is bought or sold")),
     Operation.PURCHASE: Meaning(_PURCHASE, _lt("spending that is paid or owed"), Document.PURCHASE),
@@ -147,9 +162,7 @@ MEANINGS = {
     Operation.ADJUSTMENT: Meaning(_lt("Adjustment"), _lt("nothing is paid or owed for it"), None, "not_a_payment"),
     Operation.INTERNAL: Meaning(_lt("Internal"), _lt("it pays nobody"), None, "not_a_payment"),
     Operation.WRITE_OFF: Meaning(_lt("Debt written off"), _lt("the customer is paid nothing"), None, "not_a_payment"),
-    Operation.CANCELLED: Meaning(
-        _lt("Nothing"), _lt("lines of one account and third party cancel out"), None, "cancelled_in_entry"
-    ),
+    **dict.fromkeys((Operation.CANCELLED, Operation.CANCELLED_OR_TRADE), _CANCELLED),
     Operation.OPENING: Meaning(_OPENING, _lt("it is the company's opening entry"), None, "opening"),
     Operation.CONTRIBUTION: Meaning(_OPENING, _TO_EQUITY, None, "opening"),
     Operation.ASSETS_CONTRIBUTED: Meaning(
@@ -177,8 +190,20 @@ MEANINGS = {
     Operation.SELF_WITHHOLDING: Meaning(
         _lt("Self-withholding"), _lt("the company owes it itself"), None, "self_withholding"
     ),
-    Operation.TAX_PAYMENT: Meaning(_lt("Tax paid or offset"), _lt("it undoes no purchase or sale")),
+    **dict.fromkeys((Operation.TAX_PAYMENT, Operation.TAX_PAYMENT_OR_REFUND), _TAX_PAYMENT),
+    Operation.GIVEN_BACK: Meaning(_GIVEN_BACK, _lt("it lowers one of this year")),
+    Operation.WRITTEN_OFF_IN_DOUBT: Meaning(_GIVEN_BACK, _lt("it lowers one of this year")),
+    Operation.EARLIER_GIVEN_BACK: Meaning(_GIVEN_BACK, _lt("it undoes one of an earlier year")),
+    Operation.UNPAID_PURCHASE: Meaning(_PURCHASE, _lt("nothing is paid or owed for it"), Document.PURCHASE),
+    Operation.UNNAMED_INCOME: Meaning(
+        _lt("Adjustment"), _lt("it names nobody, and nothing is collected for it"), Document.SALE, "not_a_payment"
+    ),
+    Operation.CARRIED_TO_COST: Meaning(
+        _lt("Carried to cost"), _lt("it stays what it was where it was first booked"), None, "stock"
+    ),
 }
+PAYING_TAX = (Operation.TAX_PAYMENT, Operation.TAX_PAYMENT_OR_REFUND)
+GIVING_BACK = (Operation.GIVEN_BACK, Operation.EARLIER_GIVEN_BACK, Operation.WRITTEN_OFF_IN_DOUBT)
 BY_DOCUMENT = {
     Document.ENTRY: Operation.PAYMENT,
     Document.SALE: Operation.SALE,
@@ -201,6 +226,9 @@ CHOICES = {
     "vat_settlement": (Operation.VAT_SETTLEMENT, {Kind.VAT}),
     "import_vat": (Operation.IMPORT_VAT, {Kind.VAT}),
     "vat_to_cost": (Operation.VAT_TO_COST, set()),
+    "tax_payment": (Operation.TAX_PAYMENT, {Kind.WITHHELD, Kind.SUFFERED}),
+    "given_back": (Operation.GIVEN_BACK, {Kind.WITHHELD, Kind.SUFFERED}),
+    "earlier_given_back": (Operation.EARLIER_GIVEN_BACK, {Kind.WITHHELD, Kind.SUFFERED}),
     "opening": (Operation.OPENING, set(Kind)),
     "closing": (Operation.CLOSING, set(Kind)),
 }

@@ -8,7 +8,7 @@ from .chart import Kind
 from .entry import Company, Entry
 from .operations import Document, Operation
 from .parts import Leg
-from .sharing import grouped, total
+from .sharing import grouped, summed, total
 from .taxes import Subject, Use
 
 MONEY = chart.TRADE | {Kind.CASH}
@@ -17,6 +17,7 @@ OWED = chart.OUTSIDE | {Kind.WITHHELD}
 INSIDE = chart.SPENDING | chart.ALLOWANCES
 # A tax return is rounded to thousands.
 ROUNDING = 1000
+CANCELLED = (Operation.CANCELLED, Operation.CANCELLED_OR_TRADE)
 
 
 class BothWays(NamedTuple):
@@ -28,7 +29,7 @@ class BothWays(NamedTuple):
 class Outline:
     def __init__(self, entry: Entry, legs: list[Leg], company: Company) -> None:
         self.entry, self.company, self.all_legs = entry, company, legs
-        self.legs = [leg for leg in legs if leg.settled != Operation.CANCELLED]
+        self.legs = [leg for leg in legs if leg.settled not in CANCELLED]
         self.debited = {leg.kind for leg in self.legs if leg.amount > 0}
         self.credited = {leg.kind for leg in self.legs if leg.amount < 0}
         self.kinds = self.debited | self.credited
@@ -64,6 +65,40 @@ class Outline:
     @property
     def is_internal(self) -> bool:
         return self.kinds.isdisjoint(chart.OUTSIDE) and not self.debits(Kind.VAT)
+
+    @cached_property
+    def takes_own_stock(self) -> bool:
+        """Tell stock that the company uses or gives away, which bears VAT as a sale does (E.T. 421)."""
+        charges_vat = any(leg.kind == Kind.VAT and leg.amount < 0 and leg.use == Use.OUTPUT for leg in self.legs)
+        return charges_vat and self.is_internal and self.credits(Kind.STOCK) and not self.kinds & chart.INCOME
+
+    @cached_property
+    def writes_off_withholding(self) -> bool:
+        """Tell an expense that takes the place of what a customer withheld. ICA withheld does pay that tax."""
+        credited = {leg.line.subject for leg in self.legs if leg.amount < 0}
+        return credited <= {Subject.INCOME_TAX_SUFFERED, Subject.VAT_SUFFERED} and self.debited <= chart.COSTS
+
+    @cached_property
+    def withheld_from(self) -> set[int | None]:
+        return {leg.party for leg in self.legs if leg.kind == Kind.WITHHELD}
+
+    @cached_property
+    def payee(self) -> int | None:
+        """Return whom an entry pays off the most: DIAN for its taxes, whoever is named on them."""
+        dian = min(self.company.dian_ids, default=None)
+        paid = summed(
+            (dian if leg.account.code.startswith(chart.NATIONAL_TAXES) else leg.party, leg.amount)
+            for leg in self.legs
+            if leg.amount > 0 and leg.kind in OWED | {Kind.VAT, Kind.SELF_WITHHELD} and leg.kind != Kind.CASH
+        )
+        owed = {leg.party for leg in self.legs if leg.kind in chart.OUTSIDE and leg.party}
+        return max(filter(None, paid), key=paid.__getitem__, default=owed.pop() if len(owed) == 1 else None)
+
+    @cached_property
+    def pays_taxes(self) -> bool:
+        """Tell a tax return or its payment: it empties tax accounts, and deals with no customer or supplier."""
+        taxes = (leg for leg in self.legs if leg.account.code.startswith(chart.TAXES_OWED) and leg.use != Use.INPUT)
+        return any(leg.amount > 0 for leg in taxes) and not self.kinds & chart.TRADE
 
     @cached_property
     def returns_earlier(self) -> bool:

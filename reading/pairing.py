@@ -41,6 +41,7 @@ class Round:
         self.same_party, self.same_account, self.same_amount = (name in same for name in ("party", "account", "amount"))
         self.named_only = named_only
         self.reach = Reach.SAME_AMOUNT if self.same_amount else Reach.SAME_PARTY if self.same_party else Reach.ANY
+        self.reach = Reach.SAME_AMOUNT if sides == VAT_TO_COST else self.reach
         self.debits, self.credits = (
             {kind: place for place, each in reversed(list(enumerate(sides))) for kind in each[side]} for side in (0, 1)
         )
@@ -57,6 +58,7 @@ class Round:
         )
 
 
+VAT_TO_COST: tuple[Sides, ...] = (({Kind.VAT_IN_COST}, {Kind.VAT}),)
 SELF_WITHHOLDING: tuple[Sides, ...] = (({Kind.SUFFERED}, {Kind.SELF_WITHHELD}), ({Kind.SELF_WITHHELD}, {Kind.SUFFERED}))
 ANY: tuple[Sides, ...] = ((INSIDE, {*INSIDE, Kind.VAT}), (chart.INCOME, chart.INCOME), *SELF_WITHHOLDING)
 USUAL: tuple[Sides, ...] = (
@@ -71,6 +73,8 @@ WITH_SUPPLIER: tuple[Sides, ...] = (
 )
 WITH_OUTSIDE: tuple[Sides, ...] = ((chart.SPENDING, {*chart.OUTSIDE, Kind.VAT}), (chart.OUTSIDE, chart.SPENDING))
 ROUNDS = (
+    Round(*VAT_TO_COST, same="party"),
+    Round(*VAT_TO_COST),
     Round(*USUAL, same="party amount"),
     Round(*ANY, same="party amount"),
     Round((chart.SPENDING, chart.SPENDING), (chart.INCOME, chart.INCOME), same="account amount", named_only=True),

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from . import chart
 from .chart import Account, Kind
 from .entry import NOTHING_CHOSEN, Choices, Entry, Line
+from .natures import Verdict
 from .operations import MEANINGS, Document, Grounds, Operation, PartySource
 from .sharing import ZERO, lay_over, summed
 from .taxes import Subject, Use
@@ -15,7 +16,7 @@ from .taxes import Subject, Use
 # A company's rules take these as they would a purchase or a sale.
 AS_TRADE = (
     *(Operation.RECLASSIFICATION, Operation.UNCLEAR_RECLASSIFICATION),
-    *(Operation.UNNAMED_RECLASSIFICATION, Operation.CANCELLED),
+    *(Operation.UNNAMED_RECLASSIFICATION, Operation.CANCELLED, Operation.CANCELLED_OR_TRADE),
 )
 SUBJECTS = {
     **dict.fromkeys((Operation.EXCHANGE, Operation.REVALUATION), Subject.EXCHANGE),
@@ -50,6 +51,12 @@ class Part(NamedTuple):
     carried: Choices = NOTHING_CHOSEN
     # Of a withholding made at payment.
     invoices: tuple[Invoice, ...] = ()
+    # In a reclassification: what the items that it takes were found to hold.
+    taken_verdict: Verdict | None = None
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return self.taken_verdict or self.line.verdict
 
     @classmethod
     def by_document(cls, line: Line) -> "Part":
@@ -68,6 +75,7 @@ class Share(NamedTuple):
     # A reclassified credit note stays a return.
     is_sale_return: bool = False
     invoices: tuple[Invoice, ...] = ()
+    taken_verdict: Verdict | None = None
 
 
 @dataclass(slots=True, eq=False)
@@ -137,4 +145,5 @@ def parts_of(entry: Entry, leg: Leg) -> Iterator[Part]:
             share.party_source,
             share.carried,
             share.invoices,
+            share.taken_verdict,
         )

@@ -18,7 +18,7 @@ from .operations import Operation
 from .parts import Leg, Share
 from .sharing import ZERO, apportion, grouped, lay_over, summed, total
 from .steps import Reading
-from .transfers import OR_CORRECTION, Transfer, place_of
+from .transfers import OR_CORRECTION, Transfer, is_change_of_account, place_of
 
 # A key for the named items of any third party. No contact has this id.
 ANYBODY = 0
@@ -99,9 +99,26 @@ class Reclassification:
             return None
         return [Transfer(leg, target, size, Operation.RECLASSIFICATION) for leg, size in takes.items() if leg != target]
 
+    def _is_plain_use(self, transfer: Transfer, party: int | None) -> bool:
+        """Record a typed use of stock or prepaid expenses, unless it is just what was bought, as a correction is."""
+        if is_change_of_account(self.entry, transfer.target) or self._takes_whole(
+            transfer.source, party, transfer.amount
+        ):
+            return False
+        self._record_use(transfer, party, IN_DOUBT[transfer.operation], transfer.amount)
+        return True
+
+    def _record_use(self, transfer: Transfer, party: int | None, operation: Operation, amount: Decimal) -> None:
+        transfer.record_as(operation, amount)
+        target, traits = transfer.target, Traits(Operation.UNREPORTED_RECLASSIFICATION)
+        lot = Lot(self._holding(target, party), 0, target.line.partner, self.entry.day, amount, traits)
+        self.brought[target].append((lot, amount))
+
     def follow(self, transfers: list[Transfer]) -> None:
         groups = grouped(transfers, lambda each: (each.source.party or each.target.party, each.operation))
         for (party, operation), own in groups.items():
+            if operation in IN_DOUBT and not (own := [each for each in own if not self._is_plain_use(each, party)]):
+                continue
             turned = own if operation in IN_DOUBT else self._turned(own, party)
             for source, from_source in grouped(turned or own, lambda each: each.source).items():
                 if turned:
@@ -146,7 +163,7 @@ class Reclassification:
         if operation in IN_DOUBT:
             # What an earlier period bought can only be used up.
             is_earlier = traits.operation == Operation.EARLIER_RECLASSIFICATION
-            transfer.record_as(IN_DOUBT[operation] if is_earlier else operation, amount)
+            self._record_use(transfer, party, IN_DOUBT[operation] if is_earlier else operation, amount)
             return
         if traits.operation != Operation.RECLASSIFICATION:
             operation = traits.operation
@@ -157,12 +174,13 @@ class Reclassification:
         carried = traits.choices._replace(party=None) if traits.choices.party == party else traits.choices
         arriving = carried._replace(party=carried.party if keeps_party else None, left_out=False)
         share = Share(amount, operation, None, carried=carried, is_sale_return=traits.is_sale_return)
-        transfer.record(share, share._replace(carried=arriving))
+        transfer.record(share._replace(taken_verdict=traits.verdict), share._replace(carried=arriving))
         if operation == Operation.UNNAMED_RECLASSIFICATION:
             traits = Traits(Operation.UNREPORTED_RECLASSIFICATION)
         elif operation != Operation.EARLIER_RECLASSIFICATION:
             chosen = _chosen(target, arriving._replace(party=arriving.party or target.party or party))
-            traits = traits._replace(choices=chosen, taxes=traits.taxes if keeps_party else NO_TAXES)
+            taxes = traits.taxes if keeps_party else NO_TAXES
+            traits = traits._replace(choices=chosen, taxes=taxes, verdict=target.line.verdict)
         origin_id = lot.origin_id if lot and keeps_party else None
         if origin_id and lot in self.borne:
             self.borne[lot] -= amount

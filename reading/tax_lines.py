@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP
 from functools import cached_property
 from typing import NamedTuple
 
-from . import chart
+from . import chart, refunds
 from .chart import Kind
 from .operations import Document, Operation, PartySource
 from .outline import Outline
@@ -116,6 +116,8 @@ class TaxLines:
         leg, flow = tax.leg, tax.base and tax.base.flow
         if self.outline.recovers_vat:
             return Operation.VAT_FROM_COST
+        if self.outline.takes_own_stock and leg.use == Use.OUTPUT:
+            return Operation.SALE
         if self.outline.returns_earlier and self.entry.turn < 0 and flow == Flow.BOUGHT:
             return Operation.PURCHASE_RETURN
         if leg.line.tax_use in (Use.INPUT, Use.OUTPUT):
@@ -140,6 +142,9 @@ class TaxLines:
 
     def _withholding(self, tax: Tax) -> Operation:
         leg = tax.leg
+        may_go_back = tax.is_named and not (tax.withholds or leg.line.tax_id or tax.base or leg in self._swapped)
+        if may_go_back and (found := refunds.read(self.outline, leg, self._is_against_party(tax))):
+            return found
         if not (leg.line.tax_id or tax.base or leg in self._swapped or self._is_against_party(tax)):
             # On an account that only its taxes show to hold withholdings, it is as likely an advance to DIAN.
             may_be_advance = leg.kind == Kind.SUFFERED and not (tax.is_named or tax.settlement)
@@ -181,7 +186,9 @@ class TaxLines:
                 yield from self._shared(leg, base, operation)
                 return
             party = (base.party if base else None) or (settlement.party if settlement and tax.withholds else party)
-        if not tax.is_named and base and base.party_source in (PartySource.BANK, PartySource.NEEDED):
+        if operation == Operation.SALE and self.outline.takes_own_stock and not tax.is_named:
+            party, source = self.outline.company.filer_id, PartySource.FILER
+        elif not tax.is_named and base and base.party_source not in (PartySource.ITEM, PartySource.ENTRY):
             source = base.party_source
         elif not tax.is_named and party:
             source = PartySource.ENTRY

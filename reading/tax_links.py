@@ -9,9 +9,9 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from .fitting import Fitter, Lines, Withholding
+from .fitting import ON_VAT_RATES, RATES, USUAL_RATES, Fitter, Lines, Withholding, is_legal_rate
 from .parts import Invoice
-from .sharing import apportion, end_to_end, grouped, total
+from .sharing import apportion, end_to_end, grouped, summed, total
 
 WHOLE = Decimal(1)
 
@@ -127,19 +127,19 @@ class EntryBases:
         return [base for base in own.values() if base.is_payment and (base.partner or base.party) == party]
 
 
-def _typed(taxes: list[Tax], bases: list[Base]) -> Iterator[Link]:
+def _typed(taxes: list[Tax], bases: list[Weighted]) -> Iterator[Link]:
     def withholding(tax: Tax) -> Withholding:
         return Withholding(abs(tax.balance), tax.concept, tax.is_concept_chosen, tax.needs_base, tax.is_on_vat)
 
-    equal = grouped(bases, lambda base: Lines(base.concept, abs(base.balance)))
-    lines = equal | grouped(bases, lambda base: Lines(base.concept))
+    equal = grouped(bases, lambda each: Lines(each.base.concept, abs(each.weight)))
+    lines = equal | grouped(bases, lambda each: Lines(each.base.concept))
     fits = Fitter(Counter(map(withholding, taxes)), {key: len(own) for key, own in equal.items()}).fits()
     for alike in _alike(taxes):
         for fit, own in grouped(alike, lambda tax: fits[withholding(tax)]).items():
             chosen = [base for key in sorted(fit.lines) for base in lines[key]][: fit.most]
             # Typing the base answers which lines of one concept it is on.
             is_answered = own[0].is_base_typed and len({key.concept for key in fit.lines}) == 1 and own[0].needs_base
-            yield from _laid(own, _whole(chosen), fit.is_unclear and not is_answered)
+            yield from _laid(own, chosen, fit.is_unclear and not is_answered)
 
 
 def in_entry(taxes: Iterable[Tax], bases: EntryBases) -> Iterator[Link]:
@@ -154,16 +154,40 @@ def in_entry(taxes: Iterable[Tax], bases: EntryBases) -> Iterator[Link]:
     rivals = grouped(withholdings, lambda tax: (tax.party, tax.partner, tax.is_party_chosen, tax.balance > 0, tax.kind))
     for own in rivals.values():
         if candidates := bases.beside(own[0]):
-            yield from _typed(own, candidates)
+            yield from _typed(own, _whole(candidates))
+
+
+def _explains(taxes: list[Tax], bases: list[Weighted]) -> bool:
+    """Tell that each withholding is a rate that is usual for its concept, of all these lines or of that concept's."""
+    whole = abs(total(each.weight for each in bases))
+    totals = summed((each.base.concept, each.weight) for each in bases)
+    return all(
+        any(
+            is_legal_rate(abs(tax.balance), base, ON_VAT_RATES if tax.is_on_vat else USUAL_RATES.get(concept, RATES))
+            for concept, size in totals.items()
+            for base in (whole, abs(size))
+        )
+        for tax in taxes
+    )
 
 
 def at_payment(taxes: Iterable[Tax], invoices: Sequence[Invoice], bases: Mapping[int, EntryBases]) -> Iterator[Link]:
-    """Link the withholdings of one payment to the lines of its invoices, in proportion to what it pays of each."""
-    for alike in _alike(taxes):
-        paid = (
-            Weighted(base, base.balance * invoice.paid, invoice.fraction)
+    """Fit the withholdings of one payment to what it pays of each line of its invoices.
+
+    An invoice paid in parts may have all its withholding made on one: the rate then comes out on the whole.
+    """
+    for own in grouped(taxes, lambda tax: (tax.kind, tax.tax_id, tax.balance > 0)).values():
+        lines = [
+            (invoice, base)
             for invoice in invoices
             if invoice.entry_id in bases
-            for base in bases[invoice.entry_id].invoiced(alike[0], invoice.party)
-        )
-        yield from _laid(alike, paid)
+            for base in bases[invoice.entry_id].invoiced(own[0], invoice.party)
+        ]
+        paid = [Weighted(base, base.balance * invoice.paid, invoice.fraction) for invoice, base in lines]
+        if not _explains(own, paid) and _explains(own, whole := _whole(base for _, base in lines)):
+            paid = whole
+        # Discounts and credit notes lower all the lines, so no single line can be the base.
+        if len({each.weight > 0 for each in paid}) == 1:
+            yield from _typed(own, paid)
+        else:
+            yield from (link for alike in _alike(own) for link in _laid(alike, paid))

@@ -131,7 +131,8 @@ class Place(NamedTuple):
     @classmethod
     def of(cls, account: Account) -> "Place":
         code = account.code
-        return cls(by_prefix(code), code.startswith("1"), account.kind in SPENDING, code.startswith(TAX_ACCOUNTS))
+        subject = Subject.CONSUMPTION_TAX if account.is_consumption_tax else by_prefix(code)
+        return cls(subject, code.startswith("1"), account.kind in SPENDING, code.startswith(TAX_ACCOUNTS))
 
 
 def _subject(posting: Posting, place: Place, withholds_itself: bool) -> Subject:

@@ -1,5 +1,6 @@
 """Step 5: what the spending and income that found no pair are, and whose."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from enum import IntEnum
 from functools import cached_property
@@ -8,11 +9,14 @@ from typing import NamedTuple
 from . import chart
 from .chart import Kind
 from .operations import Document, Operation, PartySource
-from .outline import INSIDE, OWED, Outline
+from .outline import INSIDE, OWED, ROUNDING, Outline
 from .parts import Leg, Share
 from .sharing import CENT, total
 
-PURCHASES = (Operation.PURCHASE, Operation.PURCHASE_RETURN, Operation.EARLIER_RETURN, Operation.BANK_CHARGE)
+PURCHASES = (
+    *(Operation.PURCHASE, Operation.UNPAID_PURCHASE, Operation.BANK_CHARGE),
+    *(Operation.PURCHASE_RETURN, Operation.EARLIER_RETURN),
+)
 SALES = (Operation.SALE, Operation.SALE_RETURN, Operation.LOWER_INCOME)
 GOODS = chart.ASSETS | {Kind.COST_OF_SALES, Kind.MATERIALS}
 TRADED = INSIDE | chart.INCOME
@@ -59,9 +63,16 @@ def _exchange(outline: Outline, leg: Leg) -> Operation | None:
     return Operation.EXCHANGE if is_exchange else None
 
 
+def _is_debtor(leg: Leg) -> bool:
+    return leg.amount > 0 and leg.kind == Kind.DEBT and leg.account.code.startswith(("13", "27", "28"))
+
+
 def _income(outline: Outline, leg: Leg) -> Operation:
     if leg.rest < 0:
-        return Operation.SALE
+        # Such as a provision that is reversed, or stock that is found.
+        collects = outline.debits(Kind.CASH, *chart.TRADE, Kind.SUFFERED) or any(map(_is_debtor, outline.legs))
+        is_other = leg.account.code.startswith("42") and abs(leg.rest) >= ROUNDING
+        return Operation.UNNAMED_INCOME if is_other and not (leg.party or collects) else Operation.SALE
     refunds = outline.credits(Kind.CASH, Kind.RECEIVABLE) or outline.surely_trades(leg)
     is_return = leg.kind == Kind.SALES_RETURNS and refunds and not outline.entry.cut_off
     return Operation.SALE_RETURN if is_return else Operation.LOWER_INCOME
@@ -71,6 +82,9 @@ def _writes_off(outline: Outline, leg: Leg) -> bool:
     if not leg.account.is_write_off or outline.entry.choice:
         return False
     is_kept_by_bank = Kind.CASH in outline.kinds and leg.account.code.startswith(chart.BANK_PREFIXES)
+    # An expense in an entry that collects money is a payment to whoever its line names.
+    if outline.debits(Kind.CASH) and leg.party and leg.rest >= ROUNDING and not leg.account.says_bad_debt:
+        return False
     is_debtors = not leg.party or leg.party in outline.credited_partners
     return outline.only_clears_customers and is_debtors and not is_kept_by_bank
 
@@ -78,10 +92,15 @@ def _writes_off(outline: Outline, leg: Leg) -> bool:
 def _debit_to_spending(outline: Outline, leg: Leg) -> Operation:
     if outline.returns_earlier:
         return Operation.EARLIER_RETURN
-    if _writes_off(outline, leg):
+    if _writes_off(outline, leg) or outline.writes_off_withholding:
         return Operation.WRITE_OFF
-    if leg.kind not in GOODS or outline.credits(*OWED) or outline.surely_trades(leg):
+    if outline.takes_own_stock:
+        return Operation.ADJUSTMENT
+    if outline.credits(*OWED) or outline.surely_trades(leg):
         return Operation.PURCHASE
+    if leg.kind not in GOODS:
+        is_explained = outline.credits(*chart.TAX) or leg.party in outline.customers or leg.kind != Kind.EXPENSE
+        return Operation.PURCHASE if is_explained else Operation.UNPAID_PURCHASE
     if outline.credits(Kind.INVESTMENT):
         return Operation.ASSETS_CONTRIBUTED
     # Goods taken in exchange for a sale.
@@ -150,21 +169,31 @@ class Parties:
             if leg.kind in chart.OUTSIDE and leg.settled is None and not leg.line.document:
                 spending, income = (Flow.BOUGHT, Flow.TAKEN_BACK) if leg.amount < 0 else (Flow.RETURNED, Flow.SOLD)
                 flows = {Kind.PAYABLE: [spending], Kind.RECEIVABLE: [income]}.get(leg.kind, [spending, income])
+                is_customers = leg.kind == Kind.RECEIVABLE and not leg.account.code.startswith(chart.COLLECTORS)
                 for flow in flows:
-                    found[flow].add(leg.party if leg.kind == Kind.RECEIVABLE or leg.account.is_suppliers else None)
+                    found[flow].add(leg.party if is_customers or leg.account.is_suppliers else None)
         return found
 
     @cached_property
     def _paid_at_once(self) -> set[Flow]:
+        return self._covered(lambda leg: leg.kind in CASH) if Kind.CASH in self.outline.kinds else set()
+
+    @cached_property
+    def _collected(self) -> set[Flow]:
+        """An app or a card's acquirer that only collects is not the customer."""
+        return self._covered(lambda leg: leg.kind in CASH or leg.account.code.startswith(chart.COLLECTORS))
+
+    def _covered(self, is_cash: Callable[[Leg], bool]) -> set[Flow]:
         """Return the flows of unnamed income that the entry's cash covers, and that nobody owes."""
         legs, sales = self.outline.legs, [leg for leg, flow in self.flows.items() if flow >= Flow.SOLD]
         earned = -total(leg.rest for leg in sales if not leg.party)
-        cash_in = total(leg.amount for leg in legs if leg.amount > 0 and leg.kind in (*CASH, Kind.EXPENSE))
-        cash_out = total(leg.amount for leg in legs if leg.amount < 0 and leg.kind in CASH)
-        if Kind.CASH not in self.outline.kinds or not cash_out <= earned <= cash_in:
+        cash_in = total(leg.amount for leg in legs if leg.amount > 0 and (is_cash(leg) or leg.kind == Kind.EXPENSE))
+        cash_out = total(leg.amount for leg in legs if leg.amount < 0 and is_cash(leg))
+        if not (cash_in or cash_out) or not cash_out <= earned <= cash_in:
             return set()
         customers = {leg.party for leg in sales if leg.party}
-        owing = (leg for leg in legs if leg.kind == Kind.RECEIVABLE and not leg.settled and leg.party not in customers)
+        owing = (leg for leg in legs if leg.kind == Kind.RECEIVABLE and not is_cash(leg))
+        owing = (leg for leg in owing if not leg.settled and leg.party not in customers)
         on_credit = {
             Flow.SOLD if leg.amount > 0 else Flow.TAKEN_BACK for leg in owing if leg.amount > 0 or not leg.party
         }
@@ -193,9 +222,22 @@ class Parties:
                 return bank, PartySource.BANK
         return (bank, PartySource.BANK) if is_banks and not leg.party else None
 
+    def _goes_with_payment(self, leg: Leg) -> bool:
+        """Tell the rounding of what an entry pays off, or the interest and fines of a tax return."""
+        if leg.party or leg.account.is_transaction_tax:
+            return False
+        is_late_charge = self.outline.pays_taxes and leg.account.code.startswith(chart.LATE_CHARGES)
+        is_sundry = leg.account.code.startswith(chart.ROUNDING_ACCOUNTS) and len(self.outline.legs) > 2
+        is_rounding = is_sundry and abs(leg.rest) < ROUNDING
+        is_rounding &= self.outline.pays_taxes or not leg.account.is_banks_own
+        return is_rounding or (is_late_charge and bool(self.outline.payee))
+
     def of(self, leg: Leg) -> tuple[int | None, PartySource]:
         if leg not in self.flows or leg.line.document:
             return leg.party, PartySource.ITEM
+        if self._goes_with_payment(leg):
+            payee = self.outline.payee
+            return payee, PartySource.ENTRY if payee else PartySource.MINOR
         if bank := self._bank(leg):
             return bank
         if leg.party:
@@ -203,8 +245,12 @@ class Parties:
         flow = self.flows[leg]
         if len(against := self._counterparts[flow]) == 1 and None not in against:
             return next(iter(against)), PartySource.ENTRY
-        is_public = leg.account.code.startswith(chart.COUNTER_SALES) and flow in self._paid_at_once
-        return None, PartySource.ITEM if flow < Flow.SOLD or is_public else PartySource.NEEDED
+        may_be_public = leg.account.code.startswith(chart.COUNTER_SALES)
+        if flow < Flow.SOLD or (may_be_public and flow in self._paid_at_once):
+            return None, PartySource.ITEM
+        if may_be_public and flow in self._collected:
+            return None, PartySource.CONSUMERS
+        return None, PartySource.NEEDED
 
 
 def deals_of(outline: Outline) -> list[Deal]:

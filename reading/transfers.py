@@ -1,14 +1,18 @@
 """Step 4: what each pair is: stock used, depreciation, amortisation, VAT carried to cost, or a reclassification."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
 from . import chart
-from .chart import Kind
+from .chart import Kind, Says
+from .entry import Entry
 from .operations import Operation, PartySource
 from .outline import Outline
 from .pairing import Pair
 from .parts import Leg, Share
+from .payroll_chart import EXPENSES
+from .sharing import apportion, total
 
 USED_UP = frozenset({Kind.EXPENSE, Kind.COST_OF_SALES, *chart.PRODUCTION})
 DEPRECIATING = frozenset({*chart.ALLOWANCES, Kind.DEPRECIATION, Kind.DISPOSAL_LOSS})
@@ -64,6 +68,12 @@ class Transfer(NamedTuple):
                 own._replace(amount=own.amount * sign, operation=operation, party=party, party_source=source)
             )
 
+    def prorate(self, weights: Mapping[int, Decimal]) -> None:
+        """Share VAT that is carried to cost in one sum among the suppliers who charged it (E.T. 490)."""
+        for party, amount in apportion(self.amount, weights):
+            for leg, sign in ((self.source, -1), (self.target, 1)):
+                leg.shares.append(Share(amount * sign, self.operation, party, PartySource.ENTRY))
+
     def record_as(self, operation: Operation, amount: Decimal | None = None) -> None:
         is_named = self.source.party or self.target.party
         if operation in LENDING and not is_named:
@@ -101,20 +111,31 @@ def _by_kinds(outline: Outline, debit: Leg, credit: Leg) -> Operation:
         return Operation.STOCK_USE
     if credit.kind in chart.PRODUCTION and debit.kind in chart.PRODUCTION and not (debit.party or credit.party):
         return Operation.STOCK_USE
-    return Operation.RECLASSIFICATION
+    return Operation.CARRIED_TO_COST if _only_carries(outline, debit, credit) else Operation.RECLASSIFICATION
+
+
+def _only_carries(outline: Outline, debit: Leg, credit: Leg) -> bool:
+    """A catch-all does not say what was bought, so wages or fees that are carried to one stay what they were."""
+    is_pay = credit.account.code.startswith(EXPENSES) and debit.account.says == Says.WHERE
+    is_vague = debit.account.says == Says.WHERE and not debit.account.number.startswith(chart.PLAIN_CATCH_ALLS)
+    changes_party = debit.party and credit.party and debit.party != credit.party
+    return (is_pay or is_vague) and credit.kind in chart.COSTS and not (changes_party or outline.entry.named_ids)
+
+
+def is_change_of_account(entry: Entry, debit: Leg) -> bool:
+    """One from before the addon names no item, but in any language it has the new account's code in both texts."""
+    code = f" {debit.account.number} "
+    return bool(entry.named_ids) or (code in entry.reference and code in entry.labels)
 
 
 def _may_correct_a_bill(outline: Outline, debit: Leg, credit: Leg) -> bool:
-    """Tell Change Account out of stock or prepaid expenses, unless it takes stock to cost."""
+    """Tell a supplier's amount that leaves stock or prepaid expenses, unless stock goes to cost."""
     entry = outline.entry
     if not (credit.party and credit.party == debit.party) or entry.choice or entry.cut_off:
         return False
     leaves_stock = credit.kind == Kind.STOCK and debit.kind in (Kind.ASSET, Kind.PREPAID, Kind.EXPENSE)
-    if not (leaves_stock or credit.kind == Kind.PREPAID) or entry.original_day or entry.is_reversed:
-        return False
-    # One from before the addon names no item, but in any language it has the new account's code in both texts.
-    code = f" {debit.account.code} "
-    return bool(entry.named_ids) or (code in entry.reference and code in entry.labels)
+    is_final = entry.original_day or entry.is_reversed or entry.journal_id in outline.company.stock_journal_ids
+    return (leaves_stock or credit.kind == Kind.PREPAID) and not is_final
 
 
 def _operation(outline: Outline, debit: Leg, credit: Leg) -> Operation:
@@ -136,6 +157,16 @@ def _operation(outline: Outline, debit: Leg, credit: Leg) -> Operation:
     return operation
 
 
+def _suppliers_of(outline: Outline, transfer: Transfer) -> Mapping[int, Decimal]:
+    """Return whose VAT it is that an entry carries to cost under DIAN, the company or nobody."""
+    company, entry, legs = outline.company, outline.entry, transfer[:2]
+    is_named = any(leg.party not in (None, company.filer_id, *company.dian_ids) for leg in legs)
+    if transfer.operation != Operation.VAT_TO_COST or is_named:
+        return {}
+    weights = company.vat_by_supplier(transfer.source.line.account_id, entry.original_day or entry.day)
+    return weights if total(weights.values()) >= transfer.amount else {}
+
+
 def transfers_of(outline: Outline, pairs: list[Pair]) -> list[Transfer]:
     """Record what each pair is, and return those that depend on the items that they take."""
     taking = []
@@ -147,6 +178,8 @@ def transfers_of(outline: Outline, pairs: list[Pair]) -> list[Transfer]:
         transfer = Transfer(*sides, _operation(outline, debit, credit))
         if transfer.operation in TAKING:
             taking.append(transfer)
+        elif weights := _suppliers_of(outline, transfer):
+            transfer.prorate(weights)
         else:
             transfer.record_as(transfer.operation)
     return taking

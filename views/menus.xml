@@ -8,6 +8,7 @@
         <menuitem id="menu_data" name="Data" sequence="40">
             <menuitem id="menu_review" action="review_wizard_action" sequence="10" />
             <menuitem id="menu_items" action="account_move_line_action" sequence="20" />
+            <menuitem id="menu_answers" action="answer_action" sequence="25" />
             <menuitem id="menu_manual_lines" action="manual_line_action" sequence="30" />
             <menuitem id="menu_imports" action="import_action" sequence="40" />
             <menuitem id="menu_file_check" action="file_check_action" sequence="90" />

@@ -1,3 +1,13 @@
 """Dialogs."""
 
-from . import automatic_entry, file_check, partner_merge, replacement_wizard, sending_wizards, wizard, year_wizards
+from . import (
+    automatic_entry,
+    file_check,
+    partner_merge,
+    pattern,
+    question,
+    replacement_wizard,
+    sending_wizards,
+    wizard,
+    year_wizards,
+)

@@ -1,7 +1,7 @@
 """A second opinion: checks that set a format's amounts against the entries themselves, and use no rule."""
 
 from .. import trace
-from . import payments, taxes
+from . import payments, period, proof, taxes
 from .evidence import Evidence, Objection
 
 # By the name that a format's declaration gives. That of the chart needs no entries, and is in `assembly.opinion`.
@@ -13,6 +13,13 @@ CHECKS = {
     "vat_rate": taxes.vat_rate,
     "withholding_rate": taxes.withholding_rate,
     "spending_reported": payments.spending_reported,
+    "withholdings_made": proof.withholdings_made,
+    "withholdings_suffered": proof.withholdings_suffered,
+    "vat_settled": proof.vat_settled,
+    "pay_owed": proof.pay_owed,
+    "months_missing": period.months_missing,
+    "empty_months": period.empty_months,
+    "interest_paid": period.interest_paid,
 }
 
 

@@ -1,6 +1,6 @@
 """What the checks look at: a report's amounts, those of the format beside it, and the items behind both."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
@@ -9,10 +9,11 @@ from typing import NamedTuple
 from odoo.tools import SQL
 
 from ...muisca.declaration import Treatment
-from ...muisca.problems import Cause
+from ...muisca.problems import Cause, Value
 from .. import planner, trace
 from ..books import among
 from ..parts import Placement
+from ..questions import Question
 from ..readers import Amount, Reader
 
 PARTY = SQL("COALESCE(line.l10n_co_exogena_partner_id, line.partner_id)")
@@ -31,6 +32,9 @@ class Objection(NamedTuple):
     move_ids: list[int]
     contact_id: int | None
     amount: Decimal
+    question: Question | None = None
+    # Those of its cause, where they are not its amount.
+    values: Mapping[str, Value] | None = None
 
 
 class Evidence:
@@ -49,6 +53,10 @@ class Evidence:
         if not (kinds := self._kinds(test)):
             return []
         return self.reader.amounts(None if item_ids is None else trace.with_items(item_ids), kinds)
+
+    def name_of(self, account_id: int) -> str:
+        name = self.books.env["account.account"].browse(account_id).name
+        return f"{self.books.accounts[account_id].number} {name}"
 
     def accounts(self, test: Test) -> set[int]:
         return {kind.account_id or 0 for kind in self._kinds(test)}

@@ -9,7 +9,7 @@ from ...muisca.identity import identify
 from ...muisca.problems import Cause
 from ...reading import chart
 from ...reading.chart import Kind
-from ...reading.operations import Operation
+from ...reading.operations import GIVING_BACK, PAYING_TAX, Operation
 from ...reading.taxes import HIGHEST_VAT, Subject
 from .. import contacts, documents
 from ..books import Books, among, numbers
@@ -54,7 +54,7 @@ def withheld(evidence: Evidence) -> Iterator[Objection]:
         subjects = by_account[account_id]
         if placement.reason in NOT_WITHHELD or (watched.isdisjoint(subjects) and placement.column not in columns):
             return None
-        is_aside = placement.reason and placement.operation in (Operation.SELF_WITHHOLDING, Operation.TAX_PAYMENT)
+        is_aside = placement.reason and placement.operation in (Operation.SELF_WITHHOLDING, *PAYING_TAX)
         claim = _claim(evidence, placement)
         return None if subjects - {Subject.NONE} == {claim} or is_aside or placement.column == "reta" else claim
 
@@ -219,7 +219,11 @@ def vat_rate(evidence: Evidence) -> Iterator[Objection]:
 
 def withholding_rate(evidence: Evidence) -> Iterator[Objection]:
     def has_base(account_id: int, placement: Placement) -> object:
-        return is_withheld(account_id, placement) and placement.concept != ON_CARDS
+        return (
+            is_withheld(account_id, placement)
+            and placement.concept != ON_CARDS
+            and placement.operation not in GIVING_BACK
+        )
 
     is_withheld = reported_in(evidence.reader.withholding_columns)
     # A payment's fee is not the base of what is withheld from the payment.

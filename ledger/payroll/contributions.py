@@ -5,16 +5,24 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from ...reading import contribution_rates
+from ...reading import payroll_chart as accounts
+from ...reading.answers import About
 from ...reading.chart import Kind
-from ...reading.sharing import ZERO, apportion, end_to_end, grouped
+from ...reading.contribution_rates import Earned
+from ...reading.payroll_chart import Contribution
+from ...reading.sharing import ZERO, apportion, end_to_end, grouped, lay_over
+from .. import questions
+from ..books import Books, real
 from ..parts import Flag
 from ..people import People
 from ..whole_entries import Entry, Line, absorb, credited, debited, sizes, total, turned
-from . import accounts
-from .accounts import Contribution
 
 # A credit this far below the employer's expense does not hold it.
 NEARLY = Decimal("0.9")
+# Only the largest lines are tried as the voluntary one.
+MOST_TRIED = 20
+SAVINGS = ("afc", "voluntary_pension")
 
 
 class Withheld(NamedTuple):
@@ -25,15 +33,23 @@ class Withheld(NamedTuple):
     fund: int | None
     balance: Decimal
     flags: int
+    is_mandatory: bool = True
 
 
 class PayrollEntry:
-    def __init__(self, entry: Entry, people: People) -> None:
-        self.people = people
+    def __init__(self, entry: Entry, books: Books, people: People) -> None:
+        self.books, self.people, self.year = books, people, entry[0].day.year
         # A correction typed the other way round reads as a reversal.
         self.lines = turned(entry) if total(line for line in entry if accounts.is_pay(line.code)) < 0 else entry
         pay = [line for line in self.lines if accounts.is_pay(line.code) and not people[line.party].is_legal]
-        self.pay = self._by_worker(pay) or self._by_worker(debited(self.lines, accounts.NET_PAY))
+        self.pay = self._by_worker(pay) or self._by_worker(debited(self.lines, accounts.NET_PAY, *accounts.BENEFITS))
+        # Holidays that are taken bear contributions, and those that are accrued do not.
+        earning = [*pay, *(line for line in self.lines if line.code.startswith(accounts.HOLIDAYS[-2:]))]
+        self.earned = {
+            worker: Earned.of([(line.code, line.amount) for line in own])
+            for worker, own in grouped(earning, lambda line: line.party).items()
+            if worker in self.pay
+        }
         salaries = self._by_worker(line for line in pay if line.code.startswith(accounts.SALARY))
         self.salaries = salaries or self.pay
 
@@ -47,21 +63,73 @@ class PayrollEntry:
     def withheld(self) -> Iterator[Withheld]:
         for kind in (accounts.HEALTH, accounts.PENSION):
             rests = {line: rest for line, rest in self._workers_share(kind).items() if rest > 0}
-            named = {line.party for line in rests if self.people[line.party].is_person}
+            savings = {
+                line: abs(line.balance) for line in credited(self.lines, kind.withheld) if self._is_savings(line)
+            }
+            beyond = self._beyond_the_rate(rests) if kind is accounts.PENSION else {}
+            rests = {line: rest - beyond.get(line, ZERO) for line, rest in rests.items() if rest != beyond.get(line)}
             fund_of_entry = self._sole_fund(debited(self.lines, *kind.expense) + credited(self.lines, *kind.owed))
-            # One fund's lines are shared as one, or each line would have a share for each worker.
-            for party, lines in grouped(rests, lambda line: line.party).items():
-                workers, owed = self._workers(kind, party, named), {line: -rests[line] * line.turn for line in lines}
-                flags = Flag.DOUBTFUL if len(workers) > 1 else 0
-                for line, worker, share in end_to_end(owed.items(), apportion(sum(owed.values(), ZERO), workers)):
-                    chosen = getattr(self.people[worker].choices, kind.choice)
-                    fund = party if self.people[party].is_legal else chosen or fund_of_entry
-                    yield Withheld(line.id, worker, fund, share, flags)
+            for line, worker, share, flags in self._by_whom(kind, rests, is_by_rate=True):
+                chosen = getattr(self.people[worker].choices, kind.choice)
+                fund = line.party if self.people[line.party].is_legal else chosen or fund_of_entry
+                yield Withheld(line.id, worker, fund, share, flags)
+            for line, worker, share, flags in self._by_whom(kind, savings | beyond if self.pay else {}):
+                is_afc = self._answer(line) == "afc"
+                voluntary = Flag.VOLUNTARY | (Flag.AFC if is_afc else 0) if line in beyond else 0
+                if line in savings or self._answer(line) != "deduction":
+                    yield Withheld(line.id, worker, None, share, flags | voluntary, is_mandatory=False)
+
+    def _is_savings(self, line: Line) -> bool:
+        return self.books.accounts[line.account_id].verdict.nature in SAVINGS
+
+    def _answer(self, line: Line) -> str | None:
+        return self.books.answers.choice(About(questions.BEYOND_RATE.code, real(line.account_id)))
+
+    def _beyond_the_rate(self, rests: dict[Line, Decimal]) -> dict[Line, Decimal]:
+        """Return what is deducted for a pension beyond the mandatory rate: whole lines, if the rest then comes out."""
+        beyond: dict[Line, Decimal] = {}
+        is_named = all(line.party in self.earned for line in rests)
+        for worker, lines in grouped(rests, lambda line: line.party if is_named else None).items():
+            earned = {worker: self.earned[worker]} if is_named else self.earned
+            owed, most = (
+                sum(map(rests.__getitem__, lines), ZERO),
+                contribution_rates.most_for_pension(earned, self.year),
+            )
+            if not earned or owed <= most + contribution_rates.ROUNDING * 10 * len(earned):
+                continue
+            groups = (*grouped(lines, lambda line: line.account_id).values(), *([line] for line in lines[-MOST_TRIED:]))
+            extras = ({line: rests[line] for line in own} for own in groups)
+            exact = (
+                each for each in extras if contribution_rates.exact(earned, owed - sum(each.values()), self.year, True)
+            )
+            largest = end_to_end(((line, rests[line]) for line in reversed(lines)), [(None, owed - most)])
+            beyond |= next(exact, {line: size for line, _, size in largest})
+        return {line: size for line, size in beyond.items() if self._answer(line) != "pension_owed"}
+
+    def _by_whom(
+        self, kind: Contribution, rests: dict[Line, Decimal], is_by_rate: bool = False
+    ) -> Iterator[tuple[Line, int | None, Decimal, int]]:
+        """Yield each line's shares by worker: by its third party, by the legal rate, or else by salary."""
+        named = {line.party for line in rests if self.people[line.party].is_person} if is_by_rate else set()
+        unnamed = {line: rest for line, rest in rests.items() if not self.people[line.party].is_person}
+        earned = {worker: own for worker, own in self.earned.items() if worker not in named}
+        owed = sum(unnamed.values(), ZERO)
+        may_be_exact = is_by_rate and len(earned) > 1 and owed
+        if may_be_exact and (exact := contribution_rates.exact(earned, owed, self.year, kind is accounts.PENSION)):
+            shares = lay_over(list(unnamed.items()), apportion(owed, exact))
+            yield from ((line, worker, -share * line.turn, 0) for line, worker, share in shares)
+            rests = {line: rest for line, rest in rests.items() if line not in unnamed}
+        # One fund's lines are shared as one, or each line would have a share for each worker.
+        for party, lines in grouped(rests, lambda line: line.party).items():
+            workers, sizes_ = self._workers(kind, party, named), {line: -rests[line] * line.turn for line in lines}
+            flags = Flag.DOUBTFUL if len(workers) > 1 else 0
+            for line, worker, share in end_to_end(sizes_.items(), apportion(sum(sizes_.values(), ZERO), workers)):
+                yield line, worker, share, flags
 
     def _workers_share(self, kind: Contribution) -> dict[Line, Decimal]:
         """Return what the entry credits to a fund, less the employer's own expense."""
         lines = self.lines
-        owed = sizes(credited(lines, kind.withheld))
+        owed = sizes(line for line in credited(lines, kind.withheld) if not self._is_savings(line))
         if not (owed and self.pay):
             return {}
         expense = sizes(debited(lines, *kind.expense))
@@ -70,7 +138,12 @@ class PayrollEntry:
             absorb(risks, sizes(self._owed_elsewhere()), "amount")
             expense |= risks
         absorb(expense, sizes(self._owed_elsewhere()), "party amount")
-        absorb(expense, sizes(line for line in credited(lines, *kind.owed) if line not in owed), "amount", "")
+        absorb(
+            expense,
+            sizes(line for line in credited(lines, *kind.owed) if not line.code.startswith(kind.withheld)),
+            "amount",
+            "",
+        )
         absorb(expense, owed, "party amount", "amount")
         if sum(owed.values()) >= NEARLY * sum(expense.values(), ZERO):
             # Lines that name the workers come last: the employer's share is usually on the fund's.

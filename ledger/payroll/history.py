@@ -8,12 +8,14 @@ from typing import NamedTuple
 
 from odoo.tools import SQL
 
+from ...reading import chart
+from ...reading import payroll_chart as accounts
 from ...reading.sharing import CENT, ZERO, apportion
-from ..books import Books, among
+from ..books import Books, among, read_as, real
 from ..parts import Flag
 from ..people import People
+from ..verdicts import Verdicts
 from ..whole_entries import Share
-from . import accounts
 
 MONTHS = 6
 
@@ -35,7 +37,11 @@ class History:
         self._earned: dict[tuple[str, str], list[Earned]] = defaultdict(list)
         own = {id_ for id_ in books.starting_with(*accounts.EXPENSES) if accounts.is_pay(books.accounts[id_].code)}
         own.update(books.starting_with(*accounts.SEVERANCE_EXPENSE))
-        year = books.date_to.year
+        year, verdicts = books.date_to.year, Verdicts.of(books).spending if workers else {}
+        # Wages on a catch-all are known by their entries, last year's too.
+        if workers and any(id_ != real(id_) for id_ in salary_accounts):
+            before = books.of_year_before()
+            verdicts = Verdicts.of(before).spending | verdicts
         query = SQL(
             """
             SELECT COALESCE(line.l10n_co_exogena_partner_id, line.partner_id), line.id, line.account_id,
@@ -46,19 +52,25 @@ class History:
                AND line.l10n_co_exogena_left_out IS NOT TRUE AND NOT %(in_left_out_journal)s
                AND (SELECT l10n_co_exogena_left_out IS NOT TRUE FROM account_move WHERE id = line.move_id)
                AND line.move_id NOT IN (SELECT move_id FROM account_move_line other WHERE %(closes)s)
+               -- Wages that are carried to cost were earned all the same.
+               AND (line.balance > 0 OR NOT EXISTS (SELECT FROM account_move_line other
+                                                     WHERE move_id = line.move_id AND balance > 0 AND %(carries)s))
              ORDER BY line.date, line.id
             """,
             owned=books.owned,
-            accounts=among("line.account_id", own | salary_accounts),
+            accounts=among("line.account_id", own | set(map(real, salary_accounts))),
             first=date(year - 1, 1, 1),
             # Later months would move a filed year.
             last=date(year, 12, 31),
             workers=people.with_twins(workers),
             in_left_out_journal=among("line.journal_id", books.left_out_journal_ids),
             closes=among("other.account_id", books.starting_with("3", "59")),
+            carries=among("other.account_id", set(books.of_kind(*chart.SPENDING)) - own),
         )
         for party, id_, account_id, balance, day in books.fetch(query) if workers else ():
-            self._earned[people[party].key].append(Earned(id_, account_id, Decimal(balance), day))
+            if account_id in own or account_id in salary_accounts or id_ in verdicts:
+                earned = Earned(id_, read_as(account_id, verdicts.get(id_)), Decimal(balance), day)
+                self._earned[people[party].key].append(earned)
 
     def stays(self, worker: int | None, after: date) -> bool:
         return any(each.day > after and each.balance > 0 for each in self._earned[self.people[worker].key])

@@ -10,12 +10,15 @@ from typing import ClassVar, NamedTuple
 
 from odoo.tools import SQL
 
+from ...reading.chart import Kind
+from ...reading.natures import Verdict
 from ...reading.operations import MEANINGS, Operation
 from .. import causes, items, matches, spreading, trace, typed_taxes
-from ..books import Books, Totals, among
+from ..books import Books, Totals, among, real
 from ..items import Scope
 from ..parts import DOUBTS, Flag, PartFacts, Placement, Role
-from ..rules import Rule, RuleSet
+from ..rules import OTHER_FORMAT, Rule, RuleSet
+from ..verdicts import Verdicts
 from ..whole_entries import Inference, Share
 
 REASON_CAUSES = {"no_rule": causes.NO_RULE, "suspense": causes.SUSPENSE, "untold_tax": causes.UNKNOWN_TAX}
@@ -82,21 +85,38 @@ class Reader:
         self._placements: dict[str, Placement] = {}
         balances = set(books.starting_with(*self.balance_prefixes))
         self.totals: dict[int, Totals] = books.totals(balances)
-        rules = RuleSet(books, setup.rules, self.totals, self.reads_entries)
+        verdicts = self.verdicts()
+        read_ids = Verdicts.of(books).read_accounts(verdicts)
+        rules = RuleSet(books, setup.rules, [*self.totals, *read_ids], self.reads_entries)
+        # An account that only some verdicts bring in has the rest of its items in another format.
+        if guests := {real(id_) for id_ in read_ids if rules.covers(id_) and not rules.covers(real(id_))}:
+            own = (*setup.rules, OTHER_FORMAT._replace(account_ids=tuple(sorted(guests)), yields=True))
+            self.setup = setup = setup._replace(rules=own)
+            rules = RuleSet(books, own, rules.candidates, self.reads_entries)
         accounts: set[int] = set()
         basis: set[int] = set()
         for rule, account_ids in zip(rules.rules, rules.accounts, strict=True):
             if not rule.is_retired:
-                (basis if rule.column in self.basis_columns or rule.is_basis else accounts).update(account_ids)
+                (basis if rule.column in self.basis_columns or rule.is_basis else accounts).update(
+                    map(real, account_ids)
+                )
+        # An earlier year's invoice only lends its concept to a withholding.
+        basis |= accounts - self.totals.keys()
+        accounts &= self.totals.keys()
         # On these, an item that no rule takes is worth a warning.
         self.ruled_accounts = {id_ for id_ in accounts if rules.covers(id_)}
         self.ruled_accounts |= self.totals.keys() & books.starting_with(*self.watched_prefixes)
         accounts |= self.ruled_accounts | (self.unruled_accounts(balances) - basis)
         self.scope = Scope(books, rules, accounts, basis - accounts, balances, setup.concepts, self.reads_entries)
+        self.scope.verdicts = verdicts
 
     def rules(self) -> Iterable[Rule]:
         """Return the format's rules, with any that follow from them."""
         return self.setup.rules
+
+    def verdicts(self) -> Mapping[int, Verdict]:
+        """Return what the items that the format reads were found to hold."""
+        return {}
 
     def worked_out(self) -> Iterable[Share | Inference]:
         """Return what the format works out one entry at a time."""
@@ -117,7 +137,7 @@ class Reader:
         """Return the accounts that only yielding rules bring in. A report from before those rules never read them."""
         rules = self.scope.rules
         by_rule = list(zip(rules.rules, rules.accounts, strict=True))
-        yielded = {id_ for rule, ids in by_rule if rule.yields for id_ in ids}
+        yielded = {real(id_) for rule, ids in by_rule if rule.yields for id_ in ids}
         others = {
             id_ for rule, ids in by_rule if not rule.yields and rule.column not in self.basis_columns for id_ in ids
         }
@@ -133,7 +153,10 @@ class Reader:
         """Return what the result depends on in the books, beyond their totals."""
         books = self.books
         marks = books.left_out_move_ids, books.expense_vendors_digest, books.chosen, self._worked_out
-        return (*marks, books.dian_ids, matches.digest(books)) if self.reads_entries else marks
+        if not self.reads_entries:
+            return marks
+        verdicts = sum(hash((id_, each.number, each.party or 0)) for id_, each in self.scope.verdicts.items())
+        return *marks, books.dian_ids, matches.digest(books), verdicts
 
     def add_up(self, key: int, after: int = 0) -> None:
         """Sum the books. The sums take the positions that follow `after`, under `key`."""
@@ -176,7 +199,7 @@ class Reader:
         return {kind: self.placement(kind.facts) for kind in self.sums.kinds()}
 
     def _takes_any(self, rule: Rule) -> bool:
-        return bool(rule.accounts(self.books, self.scope.accounts))
+        return bool(rule.accounts(self.books, self.scope.rules.candidates))
 
     def _by_deductibility(self, amount: Amount) -> Iterable[Amount]:
         if amount.placement.deductible == 100:
@@ -198,17 +221,19 @@ class Reader:
         own_concept = self.setup.concepts[int(concept)] if concept else ""
         facts = PartFacts(rules[int(rule)], rules[int(anchor)] if anchor else None, own_concept, excluded, flags)
         placement = self.place(facts)
-        if flags & Flag.SHARE or facts.rule.account_ids:
+        if flags & Flag.SHARE or facts.rule.account_ids or facts.verdict.nature:
             flags |= Flag.READ
-        if flags & Flag.OWN_PARTY and placement.party_mode != "consumer":
+        if flags & Flag.OWN_PARTY and placement.party_mode != "consumer" and not flags & Flag.FOR_ITS_BASE:
             placement = placement._replace(party_mode="item")
         if not (placement.reason or placement.cause or facts.concept):
             placement = placement._replace(cause=facts.doubt)
         if flags & Flag.EMPLOYEE and not (placement.reason or placement.cause):
             placement = placement._replace(cause=causes.UNDER_EMPLOYEE)
+        if flags & Flag.MINOR and placement.party_mode == "item":
+            placement = placement._replace(party_mode="consumer")
         if flags & Flag.NEEDS_PARTY and placement.party_mode == "consumer" and not placement.is_own_rule:
             placement = placement._replace(party_mode="item")
-        return placement._replace(is_basis=bool(flags & Flag.BASIS), flags=flags)
+        return placement._replace(is_basis=bool(flags & Flag.BASIS), flags=flags | placement.flags)
 
     def place(self, facts: PartFacts) -> Placement:
         if not facts.excluded:
@@ -246,6 +271,7 @@ class Reader:
             return [SQL("item AS (%s)", self._items(scope))]
         ruled = zip(scope.rules.rules, scope.rules.accounts, strict=True)
         following = {id_ for rule, ids in ruled if self.role_of(rule) >= Role.WITHHOLDING for id_ in ids}
+        following.update(scope.accounts.intersection(self.books.of_kind(Kind.VAT_IN_COST)))
         spread = spreading.spread(scope, typed_taxes.links(scope, following, self._items), self._has_links())
         return [SQL("item AS MATERIALIZED (%s)", self._items(scope)), SQL("spread AS (%s)", spread)]
 
@@ -263,7 +289,7 @@ class Reader:
         linked = among("move_id", scope.parts.linked_ids)
         query = SQL("SELECT DISTINCT account_id FROM account_move_line WHERE %s", linked)
         earlier = {id_ for (id_,) in self.books.fetch(query) if id_ in self.books.accounts} - self.totals.keys()
-        rules = RuleSet(self.books, self.setup.rules, [*self.totals, *earlier], self.reads_entries)
+        rules = RuleSet(self.books, self.setup.rules, [*scope.rules.candidates, *earlier], self.reads_entries)
         return replace(scope, rules=rules, basis_accounts=scope.basis_accounts | earlier)
 
     def context(self) -> SQL:

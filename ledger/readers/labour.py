@@ -5,16 +5,17 @@ from functools import cached_property
 
 from odoo.tools import SQL
 
+from ...reading import payroll_chart as accounts
 from ...reading.operations import Operation
-from .. import causes
+from .. import causes, questions
 from ..derived_rules import TO_PAYMENTS, with_shares
 from ..parts import Flag, PartFacts, Placement
-from ..payroll import accounts
 from ..rules import Rule
 from ..whole_entries import Share
-from .paying import PayingReader, share_rows
+from .paying import PayingReader, basis_parts
 
 SEVERANCE_COLUMNS = ("cein", "ceco", "auce")
+SAVINGS_COLUMNS = {"afc": "apafc", "voluntary_pension": "apov"}
 
 
 class PayrollReader(PayingReader):
@@ -26,18 +27,17 @@ class PayrollReader(PayingReader):
     def rules(self) -> Iterable[Rule]:
         return *self.division.for_labour(), *with_shares(self.setup.rules)
 
-    @cached_property
-    def _counts_accruals(self) -> bool:
-        """Tell that a rule of the company's reports cesantías by their expense. Their payment would count twice."""
-        expenses = self.books.starting_with(*accounts.SEVERANCE_EXPENSE)
-        return any(
-            rule.is_own and rule.column in SEVERANCE_COLUMNS for rule in map(self.division.labour.usual, expenses)
-        )
+    def _counts_accruals(self, expenses: tuple[str, ...], columns: tuple[str, ...]) -> bool:
+        """Tell that a rule of the company's reports benefits by their expense. Their payment would count twice."""
+        rules = map(self.division.labour.usual, self.books.starting_with(*expenses))
+        return any(rule.is_own and rule.column in columns for rule in rules)
 
     def worked_out(self) -> Iterator[Share]:
         yield from self.division.payroll.contributions_by_worker()
-        if not self._counts_accruals:
-            yield from self.division.payroll.severance()
+        yield from self.division.payroll.benefits(
+            with_severance=not self._counts_accruals(accounts.SEVERANCE_EXPENSE, SEVERANCE_COLUMNS),
+            with_others=not self._counts_accruals(accounts.BENEFITS_EXPENSE, ("papre",)),
+        )
 
     @cached_property
     def _averages(self) -> list[Share]:
@@ -55,11 +55,7 @@ class PayrollReader(PayingReader):
         return [("other_format", in_1001), *super().exclusions()]
 
     def parts(self) -> SQL:
-        averages = SQL(
-            "SELECT id, NULL, party, NULL, 1, NULL, NULL, NULL, flags | %s, balance FROM %s",
-            Flag.BASIS.value,
-            share_rows(self._averages),
-        )
+        averages = basis_parts(self._averages)
         return SQL(" UNION ALL ").join([self.standing_parts(SQL("balance")), self.following_parts(), averages])
 
     def place(self, facts: PartFacts) -> Placement:
@@ -71,6 +67,10 @@ class PayrollReader(PayingReader):
             return placement
         if facts.operation == Operation.VAT_TO_COST:
             return placement._replace(column="ivav")
+        if facts.flags & Flag.VOLUNTARY:
+            return placement._replace(column="apafc" if facts.flags & Flag.AFC else "apov", cause=questions.BEYOND_RATE)
+        if column := SAVINGS_COLUMNS.get(facts.verdict.nature):
+            placement = placement._replace(column=column)
         if facts.flags & Flag.DEPOSITED:
             return placement._replace(column="ceco")
         return placement._replace(cause=causes.SHARED_BY_SALARY) if is_doubtful else placement

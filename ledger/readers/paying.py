@@ -1,18 +1,21 @@
 """What the two formats of payments share: withholdings and taxes that follow their base, and shares of items."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from odoo.tools import SQL
 
+from ...reading import payroll_chart as accounts
+from ...reading.chart import Kind
+from ...reading.natures import Verdict
 from ...reading.operations import Operation
 from ...reading.taxes import Subject
-from .. import causes, spreading
+from .. import causes, questions, spreading
 from ..books import among
 from ..derived_rules import Division
 from ..parts import Flag, PartFacts, Placement, Role
-from ..payroll import accounts
 from ..rules import Rule
+from ..verdicts import Verdicts
 from ..whole_entries import Share
 from .base import Reader
 
@@ -23,7 +26,13 @@ NON_DEDUCTIBLE_TAX = SQL("line.display_type = 'non_deductible_tax'")
 def share_rows(shares: Sequence[Share]) -> SQL:
     columns = [list(column) for column in zip(*shares, strict=True)] or [[]] * 4
     columns[3] = list(map(int, columns[3]))
-    return SQL("unnest(%s::int[], %s::int[], %s::numeric[], %s::int[]) share (id, party, balance, flags)", *columns)
+    return SQL("unnest(%s::int[], %s::int[], %s::numeric[], %s::bigint[]) share (id, party, balance, flags)", *columns)
+
+
+def basis_parts(shares: Sequence[Share]) -> SQL:
+    """Return parts that are figures of their own, and no part of any account's total."""
+    query = "SELECT id, NULL::int, party, NULL::int, 1, NULL::int, NULL::int, NULL, flags | %s, balance FROM %s"
+    return SQL(query, Flag.BASIS.value, share_rows(shares))
 
 
 class PayingReader(Reader):
@@ -39,13 +48,18 @@ class PayingReader(Reader):
         rules = self.both_rules()
         return self.books.helper(("division", rules), lambda books: Division(books, *rules))
 
+    def verdicts(self) -> Mapping[int, Verdict]:
+        return Verdicts.of(self.books).spending
+
     def may_be_tax_as_cost(self, rule: Rule) -> bool:
         # A rule on the tax itself says what it is.
         return self.role_of(rule) == Role.ANCHOR and not rule.tax_id
 
     def _is_tax_as_cost(self) -> SQL:
         return SQL(
-            "line.tax_id IS NOT NULL AND line.operation <> %s AND %s",
+            "(line.tax_id IS NOT NULL OR %s AND line.concept IS NULL AND %s) AND line.operation <> %s AND %s",
+            among("line.account_id", self.books.of_kind(Kind.VAT_IN_COST)),
+            SQL("NOT %s", self.scope.rule_is(lambda rule: rule.is_own)),
             Operation.VAT_TO_COST.value,
             self.scope.rule_is(self.may_be_tax_as_cost),
         )
@@ -125,6 +139,8 @@ class PayingReader(Reader):
 
     def _why_unnamed(self, facts: PartFacts) -> causes.Cause:
         is_doubtful = facts.flags & Flag.DOUBTFUL
+        if facts.rule.is_share and facts.rule.column == "papre":
+            return causes.BENEFITS_UNNAMED
         if facts.rule.is_share and facts.rule.sign > 0:
             return causes.SEVERANCE_MIXED if is_doubtful else causes.SEVERANCE_UNNAMED
         return causes.CONTRIBUTION_UNDER_WORKER if is_doubtful else causes.NO_FUND
@@ -142,7 +158,8 @@ class PayingReader(Reader):
         if facts.flags & Flag.OWN_CONCEPT:
             return placement
         if facts.flags & Flag.SETTLES:
-            return Placement(reason="paid_to_dian")
+            is_doubtful = facts.operation == Operation.TAX_PAYMENT_OR_REFUND
+            return Placement(reason="paid_to_dian", cause=questions.PAYMENT_OR_REFUND if is_doubtful else None)
         if facts.flags & Flag.BESIDE_SETTLING:
             return Placement(reason="withholding_transfer", cause=causes.WITHHOLDING_TRANSFER)
         return placement

@@ -6,18 +6,20 @@ from functools import cached_property
 
 from odoo.tools import SQL
 
+from ...reading import payroll_chart as accounts
+from ...reading.answers import About
 from ...reading.operations import Operation
-from .. import causes, treatments
+from .. import causes, interest, questions, treatments
 from ..books import among
-from ..derived_rules import STAMP_TAX, derived, with_shares
+from ..derived_rules import STAMP_TAX, SUNDRY, derived, with_shares
 from ..parts import Flag, PartFacts, Placement, Role
-from ..payroll import accounts
 from ..rules import Rule
 from ..whole_entries import Inference, Line, Share
-from .paying import NON_DEDUCTIBLE_TAX, WITHHOLDING_TAXES, PayingReader, share_rows
+from .paying import NON_DEDUCTIBLE_TAX, WITHHOLDING_TAXES, PayingReader, basis_parts, share_rows
 
 REFUNDS_OF_EARLIER_YEAR = {STAMP_TAX: "5054"}
 REFUND_OF_EARLIER_YEAR, TAXES, CONSUMPTION_TAX = "5028", "5015", "5066"
+INTEREST, INTEREST_PAID = "5006", "5063"
 PAYROLL_IN_1001 = ("5001", "5022")
 NON_DEDUCTIBLE_COLUMNS = {"pago": "pnded", "ided": "inded"}
 AS_COST_COLUMNS = {"pago": "ided", "pnded": "inded"}
@@ -40,27 +42,36 @@ class PaymentsReader(PayingReader):
 
     def _shipped(self, *prefixes: str) -> set[int]:
         """Return the accounts that moved, start so, and are taken by no rule of the company's."""
-        moved = self.books.period_totals.keys() & self.books.starting_with(*prefixes)
-        return {id_ for id_ in moved if not self.division.payments.is_own(id_)}
+        return {id_ for id_ in self.division.on(*prefixes) if not self.division.payments.is_own(id_)}
 
     @cached_property
     def _capital(self) -> dict[Rule, list[tuple[Line, Share | Inference]]]:
         books, is_own = self.books, self.division.payments.is_own
         owed = books.period_totals.keys() & books.starting_with(treatments.DIVIDENDS_OWED)
-        dividends = () if any(map(is_own, owed)) else treatments.dividends(books, self.concept_id(DIVIDENDS.concept))
-        found = {DIVIDENDS: dividends, SHARES_BOUGHT: treatments.shares_bought(books)}
+        dividends = () if any(map(is_own, owed)) else treatments.dividends(books, DIVIDENDS.concept, self.concept_id)
+        found = {DIVIDENDS: dividends, SHARES_BOUGHT: treatments.shares_bought(books, self.concept_id)}
         return {rule: [pair for pair in pairs if not is_own(pair[0].account_id)] for rule, pairs in found.items()}
 
     @cached_property
     def _assumed(self) -> list[Share | Inference]:
         return list(treatments.assumed(self.books, self._shipped(treatments.EXTRAORDINARY)))
 
+    @cached_property
+    def _interest_paid(self) -> list[Share]:
+        is_wanted = self.books.answers.choice(About(questions.INTEREST_PAID.code)) == "interest_paid"
+        rules = self.division.paid_as
+        caused = {id_ for id_, rule in rules.items() if rule.concept == INTEREST and rule.column == "pago"}
+        return list(interest.paid(self.books, caused)) if is_wanted else []
+
+    def digest(self) -> object:
+        return super().digest(), self._interest_paid
+
     def worked_out(self) -> Iterator[Share | Inference]:
         payroll = self.division.payroll
         yield from payroll.contributions_by_fund()
         yield from payroll.employers_contributions(self._shipped(*accounts.EMPLOYERS))
         if self.setup.concept_folds:
-            yield from payroll.severance()
+            yield from payroll.benefits()
         yield from self._assumed
         yield from (each for found in self._capital.values() for _, each in found)
 
@@ -96,11 +107,17 @@ class PaymentsReader(PayingReader):
             NON_DEDUCTIBLE_TAX,
             WITHHOLDING_TAXES,
         )
+        named = (id_ for id_ in self.scope.rules.candidates if self.books.accounts[id_].is_non_deductible)
+        by_name = SQL(
+            "%s AND NOT %s", among("line.read_account_id", named), self.scope.rule_is(lambda rule: rule.is_own)
+        )
         return SQL(" | ").join(
             [
                 super().flags(),
-                Flag.NON_DEDUCTIBLE.when(SQL("line.non_deductible OR %s", NON_DEDUCTIBLE_TAX)),
-                Flag.EARLIER_YEAR.when(among("line.operation", [Operation.EARLIER_RETURN])),
+                Flag.NON_DEDUCTIBLE.when(SQL("line.non_deductible OR %s OR %s", NON_DEDUCTIBLE_TAX, by_name)),
+                Flag.EARLIER_YEAR.when(
+                    among("line.operation", [Operation.EARLIER_RETURN, Operation.EARLIER_GIVEN_BACK])
+                ),
                 Flag.NETTED_WITHHOLDING.when(netted),
             ]
         )
@@ -110,12 +127,13 @@ class PaymentsReader(PayingReader):
         non_deductible = SQL("round(balance * (100 - deductible_amount::numeric) / 100, 2)")
         return SQL(
             """
-            %(whole)s UNION ALL %(spread)s UNION ALL
+            %(whole)s UNION ALL %(spread)s UNION ALL %(interest)s UNION ALL
             SELECT id, account_id, party, second, rule, NULL, concept, NULL, flags | %(flag)s, %(non_deductible)s
               FROM item WHERE in_scope AND %(is_split)s
             """,
             whole=self.standing_parts(SQL("CASE WHEN %s THEN balance - %s ELSE balance END", is_split, non_deductible)),
             spread=self._withholdings(),
+            interest=basis_parts(self._interest_paid),
             flag=Flag.NON_DEDUCTIBLE.value,
             non_deductible=non_deductible,
             is_split=is_split,
@@ -139,6 +157,8 @@ class PaymentsReader(PayingReader):
         return placement._replace(column=NON_DEDUCTIBLE_COLUMNS.get(placement.column, placement.column))
 
     def place(self, facts: PartFacts) -> Placement:
+        if facts.flags & Flag.BASIS:
+            return Placement(INTEREST_PAID, "pnded")
         if facts.flags & Flag.ASSUMED and facts.flags & Flag.SHARE:
             return Placement(reason="assumed")
         placement = super().place(facts)
@@ -178,4 +198,6 @@ class PaymentsReader(PayingReader):
             return own if facts.anchor else super().place_follower(alone, own)
         if facts.anchor and facts.anchor.carries and not facts.concept:
             return Placement(reason=facts.anchor.reason)
-        return super().place_follower(facts, placement)
+        placement = super().place_follower(facts, placement)
+        is_alone = not facts.anchor and placement.column == "retp" and placement.concept != SUNDRY
+        return placement._replace(flags=Flag.ALONE) if is_alone else placement

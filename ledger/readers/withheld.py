@@ -1,16 +1,22 @@
 """Format 1003: what customers withheld from the company, and on what base."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 
 from odoo.tools import SQL
 
+from ...reading import chart
+from ...reading.by_withholding import TELLING_RATES
+from ...reading.fitting import is_legal_rate
+from ...reading.natures import EARNED, NATURES, Verdict
+from ...reading.operations import GIVING_BACK, Operation
 from ...reading.taxes import Subject
 from .. import causes, treatments
-from ..books import among
+from ..books import among, read_as
 from ..parts import Flag, PartFacts, Placement, Role
 from ..people import People
 from ..rules import Rule
 from ..typed_taxes import ON_VAT
+from ..verdicts import Verdicts
 from ..whole_entries import Inference
 from .base import Reader
 
@@ -33,10 +39,39 @@ class WithheldReader(Reader):
             for rule in self.setup.rules
         )
 
-    def worked_out(self) -> Iterable[Inference]:
+    def verdicts(self) -> Mapping[int, Verdict]:
+        return Verdicts.of(self.books).income
+
+    def worked_out(self) -> Iterator[Inference]:
         suffered = self.scope.accounts.intersection(self.books.taxes.accounts_of(Subject.INCOME_TAX_SUFFERED))
         shipped = {id_ for id_ in suffered if not self.scope.rules.is_own(id_)}
-        return treatments.card_settlements(self.books, shipped, self.concept_id(ON_CARDS)) if shipped else ()
+        for line, base in treatments.advances(self.books, suffered):
+            on = self.books.accounts[line.account_id].withheld_on
+            on = on or next(
+                (name for name, rates in TELLING_RATES.items() if is_legal_rate(line.amount, base, rates)), ""
+            )
+            concept = self._sold_to(line.party) or (NATURES[EARNED[on]].goes.split()[1] if on in EARNED else "")
+            yield Inference(line.id, None, self.concept_id(concept) if line.account_id in shipped else None, base)
+        for line, base in treatments.accrued_income(self.books, suffered):
+            concept = self._sold_to(line.party) if line.account_id in shipped else ""
+            yield Inference(line.id, None, self.concept_id(concept), base)
+        if shipped:
+            yield from treatments.card_settlements(self.books, shipped, self.concept_id(ON_CARDS))
+
+    def _sold_to(self, party: int | None) -> str:
+        """Return the concept of a customer's largest sale, which its advances are taken to be for."""
+        query = SQL(
+            """SELECT id, account_id FROM account_move_line line
+                WHERE %s AND partner_id = %s AND %s ORDER BY balance, account_id LIMIT 1""",
+            self.books.posted(),
+            party or 0,
+            among("account_id", self.books.of_kind(*chart.INCOME)),
+        )
+        ids = (read_as(account_id, self.scope.verdicts.get(id_)) for id_, account_id in self.books.fetch(query))
+        return next((self.scope.rules.usual(id_).concept for id_ in ids), "")
+
+    def exclusions(self) -> list[tuple[str, SQL]]:
+        return [("earlier_move", among("line.operation", [Operation.EARLIER_GIVEN_BACK]))]
 
     def role_of(self, rule: Rule) -> Role:
         return Role.CARRIED if (rule.column, rule.concept) == ("valor", ON_VAT) else super().role_of(rule)
@@ -138,6 +173,8 @@ class WithheldReader(Reader):
             placement = placement._replace(concept=anchor.concept)
         if facts.flags & Flag.BASIS:
             return placement._replace(column="valor", sign=-1)
+        if facts.operation in GIVING_BACK:
+            return placement._replace(cause=facts.doubt)
         if facts.flags & Flag.NO_BASE:
             return placement._replace(cause=causes.NO_BASE)
         return placement._replace(cause=causes.LOW_RATE if facts.flags & Flag.DOUBTFUL else None)

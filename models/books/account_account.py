@@ -6,7 +6,8 @@ from typing import Any
 from odoo import api, fields, models
 from odoo.tools import SQL
 
-from ...reading import chart
+from ...reading import account_names, chart
+from ...reading.answers import ACCOUNT, About, Answers
 
 VAT_USES = [("input", "VAT on purchases"), ("output", "VAT on sales"), ("settlement", "The balance of the VAT return")]
 YES_NO = [("yes", "Yes"), ("no", "No")]
@@ -81,19 +82,19 @@ class AccountAccount(models.Model):
                 chosen == "yes" if chosen else saved and saved.is_transaction_tax
             )
 
-    def _l10n_co_exogena_facts(self) -> dict[int, chart.Account]:
+    def _l10n_co_exogena_facts(self, answers: Answers | None = None) -> dict[int, chart.Account]:
         self.flush_recordset(["name"])
         # Its name in any language counts, so that every user gets the same result.
         names = dict(self.env.execute_query(SQL("SELECT id, name FROM account_account WHERE id = ANY(%s)", self.ids)))
-        return {
-            account.id: chart.Account(
-                account.code or "",
-                account.account_type,
-                account._l10n_co_exogena_holds_transaction_tax(names[account.id].values()),
-                account.l10n_co_exogena_vat_use or "",
+        facts = {}
+        for account in self:
+            own = frozenset(names[account.id].values())
+            is_tax, vat_use = account._l10n_co_exogena_holds_transaction_tax(own), account.l10n_co_exogena_vat_use
+            numbered = chart.Account(account.code or "", account.account_type, is_tax, vat_use or "")
+            facts[account.id] = account_names.describe(
+                numbered, own, answers and answers.choice(About(ACCOUNT, account.id))
             )
-            for account in self
-        }
+        return facts
 
     def _l10n_co_exogena_holds_transaction_tax(self, names: Iterable[str]) -> bool:
         if self.l10n_co_exogena_transaction_tax:

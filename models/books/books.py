@@ -5,8 +5,9 @@ from datetime import date
 from odoo import api, models
 
 from ...assembly.inputs import Banks
-from ...ledger.books import Books
+from ...ledger.books import Books, Chart
 from ...ledger.history import EntryReader
+from ...reading.chart import Account
 from ...reading.parts import Part
 from ...reading.wording import Readings
 
@@ -23,7 +24,10 @@ class FilerBooks(models.AbstractModel):
         members = filer._l10n_co_exogena_members()
         journals = self._journals(members)
         records = self.env["account.account"].with_company(filer).with_context(active_test=False)
-        accounts = records.search([("company_ids", "in", members.parent_ids.ids)])._l10n_co_exogena_facts()
+        answers = self.env["l10n_co_exogena.answer"]._of(filer)._as_data()
+        accounts = Chart(
+            records.search([("company_ids", "in", members.parent_ids.ids)])._l10n_co_exogena_facts(answers)
+        )
         suspense = members.account_journal_suspense_account_id | journals.suspense_account_id
         cards = journals.filtered(lambda journal: journal.type == "credit").default_account_id
         values_stock = "account_stock_journal_id" in members._fields
@@ -34,6 +38,7 @@ class FilerBooks(models.AbstractModel):
             date_from=date_from,
             date_to=date_to,
             accounts=accounts,
+            answers=answers,
             roles={
                 "exchange_loss": frozenset(members.parent_ids.expense_currency_exchange_account_id.ids),
                 "exchange_gain": frozenset(members.parent_ids.income_currency_exchange_account_id.ids),
@@ -66,6 +71,7 @@ class FilerBooks(models.AbstractModel):
         posted = moves.sudo().filtered(lambda move: move.state == "posted" and move.l10n_co_exogena_applies)
         parts: dict[int, list[Part]] = {}
         reversing_ids: set[int] = set()
+        accounts: dict[int, Account] = {}
         for (filer, year), own in posted.grouped(
             lambda move: (move.company_id._l10n_co_exogena_filer(), move.date.year)
         ).items():
@@ -73,9 +79,10 @@ class FilerBooks(models.AbstractModel):
             for reading in EntryReader(books).readings(own.ids):
                 for part in reading.parts():
                     parts.setdefault(part.line.id, []).append(part)
+                    accounts[part.line.id] = books.accounts[part.line.account_id]
                 if reading.entry.turn < 0 and own.browse(reading.entry.id).move_type == "entry":
                     reversing_ids.update(line.id for line in reading.entry.lines)
-        return Readings(parts, reversing_ids, self.env._)
+        return Readings(parts, reversing_ids, self.env._, accounts)
 
     def _journals(self, members: models.Model) -> models.Model:
         # A branch posts in its parents' journals too.

@@ -1,6 +1,6 @@
 """The source of every format made from accounts: it joins Odoo's records to `ledger` and `assembly`."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 from functools import partial
@@ -26,6 +26,8 @@ BooksCache = dict[tuple[int, date, date], Books]
 SHARED_BOOKS = "l10n_co_exogena_shared_books"
 # How many characters each contact has in a fingerprint's `contact_marks`.
 CONTACT_MARK = 8
+# In UVT, for one third party.
+LEAST_ASKED = 3
 
 
 class SharedBooks:
@@ -104,7 +106,7 @@ class LedgerSource(models.AbstractModel):
         return {
             "books": digest(state, marks, surroundings.digest(books, reader.reads_entries)),
             "accounts": {
-                str(id_): [str(state[id_][1]), state[id_][2], state[id_][0].code]
+                str(id_): [str(state[id_][1]), state[id_][2], state[id_][0].number]
                 for id_ in sorted(reader.scope.accounts)
             },
             "contacts": digest(contact_marks, self._dependants(report)),
@@ -125,6 +127,7 @@ class LedgerSource(models.AbstractModel):
                 self._setup(report, books, report.format_id.code),
                 tables,
                 settings.name_order,
+                list(books.answers.given.items()) if reader.reads_entries else (),
                 [sorted(ids) for ids in books.roles.values()],
                 (books.exchange_journal_ids, books.stock_journal_ids),
                 self._concepts(report),
@@ -188,10 +191,19 @@ class LedgerSource(models.AbstractModel):
             units=self._units(report),
             constants=self._constants(report),
             threshold=self._threshold(report),
+            least_asked=LEAST_ASKED * Decimal(self._uvt(report)),
+            accepted=partial(self._accepted, report),
             has_pool=version.below_threshold == "pool",
             picks=report._picks(),
             identities=reader.books.remember("identities", dict),
         )
+
+    def _accepted(self, report: models.Model, issues: Sequence[Issue]) -> set[int]:
+        """Return the places of the issues that the user has accepted."""
+        return set()
+
+    def _uvt(self, report: models.Model) -> int:
+        return self.env["l10n_co_exogena.uvt"].search([("year", "=", report.date_to.year)]).value
 
     def _name_of(self, report: models.Model, model: str, id_: int | None) -> str:
         record = self.env[model].with_company(report.company_id).browse(id_)
@@ -247,8 +259,7 @@ class LedgerSource(models.AbstractModel):
         year, declaration = report.date_to.year, report.format_id._declaration
         if declaration.minimums and declaration.covers(year):
             return Decimal(declaration.minimums[year]) if year in declaration.minimums else None
-        uvt = self.env["l10n_co_exogena.uvt"].search([("year", "=", year)])
-        exact = Decimal(f"{report.format_id.threshold_uvt:.2f}") * uvt.value
+        exact = Decimal(f"{report.format_id.threshold_uvt:.2f}") * self._uvt(report)
         # E.T. 868 rounds it. Naming is always allowed, so the lower of the two is safe.
         return min(exact, exact.quantize(Decimal("1e3" if exact > 10_000 else "1e2"), ROUND_HALF_UP))
 
@@ -265,7 +276,7 @@ class LedgerSource(models.AbstractModel):
         ]
         outcomes = self.env["l10n_co_exogena.coverage.line"]._outcomes(report.company_id, books, near, own_code)
         for account_id in sorted(near):
-            code, moved = books.accounts[account_id].code, abs(books.movements[account_id])
+            code, moved = books.accounts[account_id].number, abs(books.movements[account_id])
             if not outcomes[account_id]:
                 defaults = {"format_code": report.format_id.code, "account_prefix": code}
                 yield Issue(

@@ -8,10 +8,10 @@ from odoo import api, models
 from odoo.tools import file_open, ormcache
 
 from ...ledger.contacts import Lookups
-from ...ledger.payroll.accounts import subaccounts
 from ...muisca import identification
 from ...muisca.formats import FORMATS
 from ...muisca.places import Gazetteer, Municipality
+from ...reading.payroll_chart import subaccounts
 
 MODULE = "l10n_co_exogena"
 DOCUMENT_TYPES = {

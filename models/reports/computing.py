@@ -245,11 +245,17 @@ class Report(models.Model):
     def _store_issues(self, issues: list[Issue]) -> Counter[str]:
         # A party in both places of a record, or a project with several units, is found at fault more than once.
         rows = {}
-        for (cause, values), subject, model, ids, partner_id, amount, defaults in issues:
+        for (cause, values), subject, model, ids, partner_id, amount, defaults, question, *_ in issues:
             key = (cause.severity, cause.code, to_json(values), subject, model, to_json(list(ids)))
-            rows[key] = (*key, partner_id, round(amount), defaults and to_json(defaults))
+            rows[key] = (
+                *key,
+                partner_id,
+                round(amount),
+                defaults and to_json(defaults),
+                question and to_json(question),
+            )
         names = ("severity", "cause", "values", "subject", "res_model", "res_ids", "partner_id", "amount", "defaults")
-        self._store_rows("issue", names, rows.values())
+        self._store_rows("issue", (*names, "question"), rows.values())
         return Counter(key[0] for key in rows)
 
     def _own_issues(self, result: Result) -> Iterator[Issue]:

@@ -12,7 +12,7 @@ from .deferred_check import FIRST_READ, ON_SCREEN
 
 CONTACTS_NAMED = 3
 # Raised when the same books can give other records, so that what is not filed is computed again.
-READING = 5
+READING = 6
 Fingerprint = dict[str, Any]
 
 

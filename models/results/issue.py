@@ -53,6 +53,7 @@ class Issue(models.Model):
     res_model = fields.Char("Model to open", readonly=True)
     res_ids = fields.Json("Records to open", readonly=True, prefetch=False)
     defaults = fields.Json("Defaults of a new record", readonly=True, prefetch=False)
+    question = fields.Json(readonly=True, help="What it asks about, and the answers that it offers.")
     is_edited = fields.Boolean("Edited since it was found", compute="_compute_is_edited")
 
     @api.model
@@ -91,14 +92,16 @@ class Issue(models.Model):
 
     def action_open(self) -> dict[str, Any]:
         """Open the place where the issue is put right."""
-        self.ensure_one()
+        return self.ensure_one()._open_place()
+
+    def _open_place(self) -> dict[str, Any]:
         action = self._place()
         if action.get("target") == "new":
             action["context"] = action.get("context", {}) | {"l10n_co_exogena_issue": self.message}
         return action
 
     def _place(self) -> dict[str, Any]:
-        if not self.res_model:
+        if not self.res_model or (self.question and not self.res_ids):
             return self.report_id.action_open()
         model = self.env[self.res_model].with_company(self.report_id.company_id)
         # The wizard takes format 1647 even where it is not switched on, so its issues must show the beneficiary.

@@ -4,4 +4,4 @@
 from . import traced
 
 # isort: split
-from . import ir_ui_menu, project, res_company, rule, settings
+from . import answer, ir_ui_menu, project, res_company, rule, settings

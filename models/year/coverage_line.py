@@ -11,11 +11,11 @@ from ...assembly.reconciliation import usual_sign
 from ...assembly.records import whole_pesos
 from ...assembly.result import pesos
 from ...ledger.books import Books
-from ...ledger.payroll import accounts as payroll
 from ...ledger.reasons import RULE_REASONS
 from ...ledger.rules import Rule
 from ...muisca.formats import TREATMENTS, nearest_format
 from ...reading import chart
+from ...reading import payroll_chart as payroll
 from ..catalogs.concept import WITH_CONCEPT
 from ..setup.rule import PARTLY_DEDUCTIBLE
 from ..shared import FORMAT_CODES, Pesos, labels
@@ -28,7 +28,7 @@ Outcomes = list[tuple[str, Rule]]
 Catalog = dict[tuple[str, str], models.Model]
 SITUATIONS = [("uncovered", "No rule"), ("guess", "A guess"), ("reported", "Reported"), ("excused", "Not reported")]
 # Only a share of these accounts' items is reported, and it is worked out from each entry.
-SHARED_OUT = (*payroll.WITHHELD, *payroll.SEVERANCE)
+SHARED_OUT = (*payroll.WITHHELD, *payroll.SEVERANCE, *payroll.BENEFITS, payroll.PROVISIONS)
 # Left out of one format, and no news: they are not the year's amounts, or another format has them.
 ELSEWHERE = ("opening", "closing", "other_format", "payroll")
 EDITABLE = {"format_code", "concept_id", "column_id", "deductible_percent", "reason"}
@@ -116,11 +116,14 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
     def _row(
         self, books: Books, account: models.Model, outcomes: Outcomes, shares: list[Share] | None, records: Catalog
     ) -> dict[str, Any]:
-        code = books.accounts[account.id].code
+        code = books.accounts[account.id].number
         taken = [(own, rule) for own, rule in outcomes if not rule.reason]
         excuses = sorted((rule for _, rule in outcomes if rule.reason), key=lambda rule: not rule.is_own)
         mains = {own: main for own, _ in taken if (main := main_rule(rule for each, rule in taken if each == own))}
-        is_locked = not code or (bool(taken) and (books.kinds[account.id] in chart.TAX or code.startswith(SHARED_OUT)))
+        is_locked = not code or (
+            bool(taken)
+            and (books.kinds[account.id] in chart.TAX or books.accounts[account.id].code.startswith(SHARED_OUT))
+        )
         reported = [share for share in shares or () if not share.reason]
         used = {share.format_code for share in reported}
         # What the user chose last, or else a format that has its pesos, or else the one that it belongs to.
@@ -257,7 +260,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         return True
 
     def _rules(self, books: Books) -> AccountRules:
-        if self.account_id.id not in books.movements or books.accounts[self.account_id.id].code != (self.code or ""):
+        if self.account_id.id not in books.movements or books.accounts[self.account_id.id].number != (self.code or ""):
             raise UserError(self.env._("Account %s has changed. Open the year's accounts again.", self.code))
         return AccountRules(self.filing_id.company_id, books, self.account_id.id)
 

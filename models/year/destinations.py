@@ -57,7 +57,7 @@ class AccountRules:
 
     def __init__(self, filer: models.Model, books: Books, account_id: int) -> None:
         self.filer, self.books, self.account_id = filer, books, account_id
-        self.code, self.year = books.accounts[account_id].code, books.date_to.year
+        self.code, self.year = books.accounts[account_id].number, books.date_to.year
         self.rules = filer.env["l10n_co_exogena.rule"].with_company(filer)
 
     def taking(self, format_code: str) -> list[Rule]:

@@ -43,6 +43,7 @@ NEXT_ACTIONS = [
     ("recheck", "Check the formats that were empty"),
     ("errors", "Fix the errors"),
     ("proposal", "Confirm format 1011"),
+    ("questions", "Answer the questions"),
     ("warnings", "Review the warnings"),
     ("compare", "Compare with the tax returns"),
     ("renumber", "Renumber"),
@@ -258,6 +259,7 @@ class Filing(models.Model):
         yield "compute", self._missing_formats() or self._to_compute() - self._were_empty()
         yield "recheck", self._were_empty() and not self._changed_since_filing()
         yield "errors", issues["error"]
+        yield "questions", issues["question"]
         yield "proposal", self._unfiled().filtered("awaits_confirmation")
         yield "warnings", issues["warning"]
         yield "compare", (not is_sent or self._compare_step()[0] == "attention") and self._awaits_comparing()

@@ -1,7 +1,9 @@
 """The year's fourth step: its unfiled reports' issues, each listed once, and accepting the warnings."""
 
+import json
 import re
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 from odoo import api, fields, models
@@ -10,6 +12,7 @@ from odoo.exceptions import UserError
 from odoo.fields import Domain
 from odoo.tools import SQL, format_date
 
+from ...assembly import result
 from ...muisca.problems import CAUSES, _lt
 from ..reports.computing import NOTHING, PROPOSED
 from ..shared import Pesos, html_list, notice
@@ -63,17 +66,37 @@ TITLES = {
     "import_adds": _lt("Imports that may count twice"),
     "old_manual_line": _lt("Manual lines that may count twice"),
     "period_not_ended": _lt("The period has not ended"),
+    "what_was_bought": _lt("What was bought?"),
+    "account_name": _lt("Accounts whose name and number disagree"),
+    "witnesses_differ": _lt("Withholdings that disagree with their account or product"),
+    "left_over": _lt("Amounts that are in no file, with no reason"),
+    "months_missing": _lt("Months that the books lack"),
     "not_withdrawn": _lt("Records that a partial replacement cannot withdraw"),
     "keys_live": _lt("Records that another report already has"),
 }
 PLACEHOLDER = re.compile(r"%\(\w+\)s")
-SENTENCE_END = re.compile(r"\.(?: |$)")
+SENTENCE_END = re.compile(r"\.(?: |$)|(?<=\?) ")
 # What an issue says and where it points. The names of accounts and taxes are left out: they follow the language.
+# A question is the same in every format that asks it.
 FACTS = SQL(
-    """md5(concat_ws('|', issue.cause, issue."values", issue.res_model, issue.res_ids, issue.defaults - 'like',
+    """md5(COALESCE((issue.question - '{choices,count,example_id,parties,reported,witness}'::text[])::text,
+           concat_ws('|', issue.cause, issue."values", issue.res_model, issue.res_ids, issue.defaults - 'like',
            CASE WHEN issue.res_model IN ('res.partner', 'l10n_co_exogena.party')
-                  OR issue.res_ids = '[]' AND issue.defaults IS NULL THEN issue.subject END))"""
+                  OR issue.res_ids = '[]' AND issue.defaults IS NULL THEN issue.subject END)))"""
 )
+IS_ANSWERED = SQL(
+    """EXISTS (SELECT FROM l10n_co_exogena_answer answer
+                WHERE answer.company_id = filing.company_id AND issue.question @> jsonb_build_object(
+                      'topic', topic, 'account_id', COALESCE(answer.account_id, 0), 'nature', COALESCE(nature, ''),
+                      'pattern', COALESCE(pattern, ''), 'partner_id', COALESCE(answer.partner_id, 0)))"""
+)
+STATUSES = [
+    ("error", "Error"),
+    ("question", "Question"),
+    ("warning", "Warning"),
+    ("answered", "Answered"),
+    ("accepted", "Accepted"),
+]
 ISSUES_BY_YEAR = SQL(
     """l10n_co_exogena_issue issue
        JOIN l10n_co_exogena_report report ON report.id = issue.report_id
@@ -143,6 +166,21 @@ class Issue(models.Model):
             issue.acceptance_note = acceptances.browse(found.get(issue.id)).with_prefetch(found.values())._who_and_why()
 
 
+class LedgerSource(models.AbstractModel):
+    _inherit = "l10n_co_exogena.source.ledger"
+
+    def _accepted(self, report: models.Model, issues: Sequence[result.Issue]) -> set[int]:
+        year = [("filing_id.company_id", "=", report.company_id.id), ("filing_id.year", "=", report.date_to.year)]
+        if not (facts := self.env["l10n_co_exogena.acceptance"].search(year).mapped("facts")):
+            return super()._accepted(report, issues)
+        rows = [
+            {"id": place, "cause": cause.code, "values": values, "subject": subject, "res_model": model, "res_ids": ids}
+            for place, ((cause, values), subject, model, ids, *_) in enumerate(issues)
+        ]
+        query = "SELECT id FROM jsonb_populate_recordset(NULL::l10n_co_exogena_issue, %s) issue WHERE %s = ANY(%s)"
+        return {place for (place,) in self.env.execute_query(SQL(query, json.dumps(rows), FACTS, facts))}
+
+
 class YearIssue(models.Model):
     """A query over the reports' issues. A row has the id of the first issue with its facts."""
 
@@ -154,13 +192,14 @@ class YearIssue(models.Model):
     _depends = {
         "l10n_co_exogena.report": ["state", "company_id", "date_to", "format_id"],
         "l10n_co_exogena.acceptance": ["filing_id", "facts", "amounts"],
+        "l10n_co_exogena.answer": ["company_id", "topic", "account_id", "nature", "pattern", "partner_id"],
     }
 
     filing_id = fields.Many2one("l10n_co_exogena.filing", readonly=True)
     issue_id = fields.Many2one("l10n_co_exogena.issue", readonly=True)
     facts = fields.Char(readonly=True)
     cause = fields.Selection(lambda self: cause_titles(self.env), readonly=True)
-    status = fields.Selection([("error", "Error"), ("warning", "Warning"), ("accepted", "Accepted")], readonly=True)
+    status = fields.Selection(STATUSES, readonly=True)
     rank = fields.Integer(readonly=True, aggregator="min")
     amount = Pesos(decimals=0, readonly=True, help="The largest that it has in any one report.")
     amounts = fields.Json("Amount in each format", readonly=True)
@@ -177,7 +216,8 @@ class YearIssue(models.Model):
             """
             WITH by_format AS (
                 SELECT min(issue.id) AS id, filing.id AS filing_id, %s AS facts, issue.cause, issue.severity,
-                       version.code, max(abs(issue.amount)) AS amount, min(issue.partner_id) AS partner_id
+                       version.code, max(abs(issue.amount)) AS amount, min(issue.partner_id) AS partner_id,
+                       bool_or(issue.question IS NOT NULL) AS is_question, bool_or(%s) AS is_answered
                   FROM %s WHERE report.state IN ('computed', 'generated') AND issue.cause NOT IN %s
                    AND report.id != ALL(%s)
                  GROUP BY 2, 3, 4, 5, 6),
@@ -185,18 +225,22 @@ class YearIssue(models.Model):
                 SELECT min(own.id) AS id, own.filing_id, own.facts, cause, severity, min(partner_id) AS partner_id,
                        max(amount) AS amount, jsonb_object_agg(code, amount) AS amounts,
                        string_agg(code, ', ' ORDER BY code) AS formats,
+                       bool_or(is_question) AS is_question, bool_or(is_answered) AS is_answered,
                        CASE WHEN severity = 'warning' AND bool_and(%s) THEN min(acceptance.id) END AS acceptance_id
                   FROM by_format own LEFT JOIN l10n_co_exogena_acceptance acceptance USING (filing_id, facts)
                  GROUP BY 2, 3, 4, 5)
-            SELECT *, id AS issue_id, CASE WHEN acceptance_id IS NULL THEN severity ELSE 'accepted' END AS status,
-                   CASE WHEN severity = 'error' THEN 0 WHEN acceptance_id IS NULL THEN 1 ELSE 2 END AS rank
-              FROM found
+            SELECT *, id AS issue_id, array_position(%s, status) AS rank
+              FROM (SELECT *, CASE WHEN is_answered THEN 'answered' WHEN acceptance_id IS NOT NULL THEN 'accepted'
+                                   WHEN is_question AND severity = 'warning' THEN 'question' ELSE severity END AS status
+                      FROM found) found
             """,
             FACTS,
+            IS_ANSWERED,
             ISSUES_BY_YEAR,
             SHOWN_ELSEWHERE,
             self.env["l10n_co_exogena.report"].search([])._set_aside().ids,  # pylint: disable=no-search-all
             covers(SQL("code"), SQL("amount")),
+            list(dict(STATUSES)),
         )
 
     @api.depends("issue_id", "acceptance_id")
@@ -214,9 +258,9 @@ class YearIssue(models.Model):
         return self.issue_id.action_open()
 
     def action_accept(self) -> dict[str, Any]:
-        """Ask why these warnings are accepted. Errors among them are passed over."""
+        """Ask why these warnings are accepted. Errors and questions among them are passed over."""
         if not (warnings := self.filtered(lambda row: row.status == "warning")):
-            raise UserError(self.env._("Select warnings to accept. An error cannot be accepted: put it right."))
+            raise UserError(self.env._("Select warnings to accept. An error is put right, and a question is answered."))
         return self.env["l10n_co_exogena.acceptance.wizard"]._ask(warnings)
 
     def action_reopen(self) -> None:
@@ -244,7 +288,7 @@ class Filing(models.Model):
         return Counter(dict(issues._read_group([("filing_id", "=", self._origin.id)], ["status"], ["__count"])))
 
     def _has_pending_issues(self) -> bool:
-        return bool(self._issue_counts().keys() & {"error", "warning"})
+        return bool(self._issue_counts().keys() & {"error", "question", "warning"})
 
     def _count_lines(self, errors: int, warnings: int) -> list[str]:
         lines = [errors and self.env._("Errors: %s", errors), warnings and self.env._("Warnings: %s", warnings)]
@@ -252,6 +296,8 @@ class Filing(models.Model):
 
     def _issues_step(self, counts: Counter[str]) -> tuple[str, str]:
         lines = self._count_lines(counts["error"], counts["warning"])
+        if counts["question"]:
+            lines.insert(bool(counts["error"]), self.env._("Questions: %s", counts["question"]))
         if counts["accepted"]:
             lines.append(self.env._("Accepted: %s", counts["accepted"]))
         if stale := self._unfiled().filtered("is_outdated"):
@@ -262,7 +308,9 @@ class Filing(models.Model):
             return "waiting", "\n".join([self.env._("Reports to compute"), *lines])
         if self._unfiled().filtered("awaits_confirmation"):
             return "attention", "\n".join([self.env._("1011 to confirm"), *lines])
-        return "attention" if counts["warning"] else "done", "\n".join(lines) or self.env._("None pending")
+        return "attention" if counts["warning"] or counts["question"] else "done", "\n".join(lines) or self.env._(
+            "None pending"
+        )
 
     def action_open_year_issues(self) -> dict[str, Any]:
         title, is_pending = self.env._("Issues of %s", self.display_name), self._has_pending_issues()
@@ -288,20 +336,24 @@ class Filing(models.Model):
         self.action_compute_year()
         return self._back() if self.queue_mark else None
 
-    def _leave_issues(self) -> dict[str, Any] | None:
-        """Compute what the user's corrections left out of date, and go on if no issue is left to answer."""
-        # Discarding files needs the user's word, which the year's screen asks for.
+    def _compute_outdated(self) -> models.Model:
+        """Compute what corrections and answers left out of date, unless that discards files: the year asks first."""
         stale = self._unfiled().filtered("is_outdated")
-        if "generated" in stale.mapped("state"):
-            return self._back()
-        if stale:
+        if "generated" not in stale.mapped("state"):
             stale.sorted()._run(generate=False)
+        return stale
+
+    def _leave_issues(self) -> dict[str, Any] | None:
+        """Compute what is out of date, and go on if no issue is left to answer."""
+        stale = self._compute_outdated()
         counts = self._issue_counts()
-        if "queued" in stale.mapped("state") or not (counts["error"] or counts["warning"]):
+        if {"generated", "queued"}.intersection(stale.mapped("state")) or not self._has_pending_issues():
             return self._back()
         if counts["error"]:
             text = self.env._("Errors left: %s. Open each one and put it right.", counts["error"])
             return notice(text, "warning", next=RELOAD)
+        if counts["question"]:
+            return self.action_ask_questions()
         # Computing may have brought warnings that the user has not seen.
         return None if stale else self.env["l10n_co_exogena.acceptance.wizard"]._ask(self._issues("warning"))
 

@@ -37,7 +37,7 @@ INCOME = Format(
         in_batches=True,
         neighbours=("4",),
         nets_concepts=True,
-        checks=("output_vat_earned", "chart"),
+        checks=("output_vat_earned", "chart", "months_missing", "empty_months"),
         doubts=("assets_sold",),
     ),
 )

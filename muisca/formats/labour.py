@@ -78,7 +78,7 @@ LABOUR_INCOME = Format(
         tuple(INCOME),
         "payroll",
         {"vare": "income_tax_withheld", "rfiva": "vat_withheld"},
-        checks=("counted_twice",),
+        checks=("counted_twice", "pay_owed", "months_missing"),
         beside="1001",
         doubts=("payroll", "average_pay"),
     ),

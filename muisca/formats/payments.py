@@ -15,7 +15,10 @@ _TREATMENT = Treatment(
     neighbours=("",),
     nets_concepts=True,
     never_netted=("5028", "5053", "5054"),
-    checks=("counted_twice", "withheld", "input_vat_paid", "withholding_rate", "spending_reported", "chart"),
+    checks=(
+        *("counted_twice", "withheld", "input_vat_paid", "withholding_rate", "spending_reported", "chart"),
+        *("withholdings_made", "months_missing", "empty_months", "interest_paid"),
+    ),
     beside="2276",
     in_batches=True,
     doubts=("services_abroad",),

@@ -60,7 +60,7 @@ WITHHOLDINGS_SUFFERED = Format(
         leaves_out_abroad=True,
         nets_concepts=True,
         never_netted=("1309",),
-        checks=("withheld", "withholding_rate"),
+        checks=("withheld", "withholding_rate", "withholdings_suffered", "months_missing"),
     ),
 )
 
@@ -91,7 +91,7 @@ INPUT_VAT_V9 = Format(
         ("vimp", "ivade"),
         "vat",
         {"vimp": "vat_creditable", "ivade": "vat_creditable"},
-        checks=("vat_rate",),
+        checks=("vat_rate", "vat_settled", "months_missing"),
         in_batches=True,
     ),
 )
@@ -117,7 +117,7 @@ OUTPUT_VAT = Format(
         "vat",
         {"imp": "vat_generated", "iva": "vat_generated", "icon": "consumption_tax"},
         in_batches=True,
-        checks=("vat_rate",),
+        checks=("vat_rate", "months_missing"),
     ),
 )
 

@@ -83,7 +83,7 @@ class TestAmounts(ExogenaCase):
         self.bill(self.supplier, ("513500", 2_007_500, SERVICES_4))
         self.entry(("236525", 80_300, dian), ("530520", 200_300, dian), ("530520", -300, dian), ("110505", -280_300))
         report = self.report()
-        self.assertEqual(figures(report)["5006", "800197268"], {"pago": 200_000})
+        self.assertEqual(figures(report)["5006", "800197268"], {"pnded": 200_000})
         self.assertEqual(issues(report), [])
 
     def test_sweeping_withholdings_into_one_account_adds_nothing(self):
@@ -193,7 +193,7 @@ class TestAmounts(ExogenaCase):
 
     def test_a_bill_on_the_default_account_is_a_purchase(self):
         self.bill(self.supplier, (None, 800_000))
-        self.assertFigures({"5007": {"pago": 800_000}})
+        self.assertFigures({"5007": {"pago": 800_000}}, ["what_was_bought"])
 
     def test_a_partly_deductible_line_keeps_its_own_concept(self):
         self.bill(self.supplier, ("513500", 1_000_000, VAT_19, {"deductible_amount": 60}))
@@ -273,7 +273,8 @@ class TestAmounts(ExogenaCase):
         self.bill(self.supplier, *((code, 200_000) for code in accounts))
         self.bill(self.person(), ("51050601", 900_000))
         self.assertFigures(
-            {code: {"pnded" if code in ("5013", "5035") else "pago": 200_000} for code in accounts.values()}
+            {code: {"pnded" if code in ("5013", "5035") else "pago": 200_000} for code in accounts.values()},
+            ["interest_paid"],
         )
 
     def test_sums_come_before_rounding_half_up(self):
@@ -298,7 +299,7 @@ class TestAmounts(ExogenaCase):
             {"name": "NIIF", "type": "general", "l10n_co_exogena_left_out": True}
         )
         lines = ("513500", 1_000_000, self.supplier), ("110505", -1_000_000)
-        self.company.sudo().account_opening_move_id = self.entry(*lines)
+        self.company.sudo().account_opening_move_id = self.entry(*lines, day=date(2026, 1, 1))
         self.entry(*lines, journal_id=journal.id)
         marked = self.entry(*lines)
         marked.l10n_co_exogena_left_out = True

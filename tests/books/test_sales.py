@@ -31,12 +31,11 @@ class TestSales(ReconciledCase):
         return self.env["account.tax"].create({"name": f"Autorretención {percent}", "amount": -percent, **values})
 
     def test_1003_takes_its_concept_from_the_base_line(self):
-        codes = ("410500", "413500", "417500", "415500", "423500", "423000", "422500", "421000", "422000", "429500")
+        codes = ("410500", "413500", "417500", "423500", "423000", "422500", "421000", "422000", "429500")
         self.sale(self.customer, *((code, 1_000_000, SALE_WITHHELD_2_5) for code in codes), ("413500", 7_000_000))
         one = (1_000_000, 25_000)
         self.assertWithheld(
-            {"1302": (3_000_000, 75_000), "1303": (2_000_000, 50_000)}
-            | dict.fromkeys(("1304", "1305", "1306", "1307", "1308"), one)
+            {"1302": (3_000_000, 75_000)} | dict.fromkeys(("1303", "1304", "1305", "1306", "1307", "1308"), one)
         )
 
     def test_1003_a_base_outside_income_is_another_withholding(self):

@@ -46,6 +46,21 @@ class Flows:
         columns = {code: {"pago": each} if isinstance(each, int) else each for code, each in expected.items()}
         return self.check("1001", {(code, self.supplier): each for code, each in columns.items()}, causes, **values)
 
+    def question(self, report, cause):
+        """Open the report's only question of a cause."""
+        issue = report.issue_ids.filtered(lambda issue: issue.cause == cause)
+        self.assertEqual(issue.mapped("severity"), ["warning"])
+        return self.dialog(issue.action_open())
+
+    def dialog(self, action):
+        return self.env[action["res_model"]].with_context(**action["context"]).browse(action["res_id"])
+
+    def choose(self, question, choice):
+        return question.choice_ids.filtered(lambda each: (each.choice or "") == choice).action_choose()
+
+    def answer(self, report, cause, choice):
+        return self.choose(self.question(report, cause), choice)
+
     def statement(self, *lines, partner=None, day=MID_YEAR, journal=None):
         """Post a statement line, and put other lines in place of its suspense line, as reconciling it does."""
         amount = -sum(line[1] for line in lines)
@@ -122,7 +137,7 @@ class EntriesCase(Flows, ReconciledCase):
 
 class ReclassifyingCase(EntriesCase):
     def lines(self, *lines, **values):
-        return self.bill(self.supplier, *(("610000", *line) for line in lines), **values).invoice_line_ids
+        return self.bill(self.supplier, *(("620500", *line) for line in lines), **values).invoice_line_ids
 
     def moved(self, items, *codes):
         for code in codes:

@@ -15,7 +15,7 @@ class TestMovingAnEarlierYears(ReclassifyingCase):
         self.paid({"5007": {"pago": 30 * M, "retp": 1_200_000}})
 
     def test_nor_whatever_was_bought_since(self):
-        for source, target in (("610000", "513500"), ("152800", "519500")):
+        for source, target in (("620500", "513500"), ("152800", "519500")):
             old = self.bill(self.supplier, (source, 7 * M), day=LAST_YEAR)
             self.bill(self.supplier, (source, 30 * M))
             self.change_account(old.invoice_line_ids, target)
@@ -45,7 +45,7 @@ class TestMovingAnEarlierYears(ReclassifyingCase):
     def test_this_years_credit_note_moves_to_an_account_that_only_last_year_had(self):
         self.bill(self.supplier, ("513500", 9 * M), day=LAST_YEAR)
         self.lines((20 * M,))
-        self.change_account(self.invoice("in_refund", self.supplier, ("610000", M)).invoice_line_ids, "513500")
+        self.change_account(self.invoice("in_refund", self.supplier, ("620500", M)).invoice_line_ids, "513500")
         self.bill(self.supplier, ("513500", 5 * M), day=LAST)
         self.paid({"5007": 20 * M, "5004": 4 * M})
 
@@ -73,8 +73,7 @@ class TestChangeAccountOutOfAssets(ReclassifyingCase):
     def test_out_of_stock_it_asks_whether_the_bill_was_on_the_wrong_account(self):
         bill = self.bill(self.supplier, ("143500", 10 * M, SERVICES_4))
         move, figures = self.change_account(bill.invoice_line_ids, "152800"), {"pago": 10 * M, "retp": 400_000}
-        with self.form(self.paid({"5007": figures}, ["may_be_correction"]).issue_ids) as form:
-            form.l10n_co_exogena_operation = "move"
+        self.answer(self.paid({"5007": figures}, ["may_be_correction"]), "may_be_correction", "move")
         self.paid({"5008": figures})
         move.l10n_co_exogena_operation = "internal"
         self.paid({"5007": figures})
@@ -93,15 +92,28 @@ class TestChangeAccountOutOfAssets(ReclassifyingCase):
         move.l10n_co_exogena_operation = "move"
         self.paid({"5004": 10 * M})
 
-    def test_it_asks_nothing_of_cost_of_sales_an_earlier_year_a_reversed_change_or_a_typed_use(self):
+    def test_it_asks_nothing_of_cost_of_sales_an_earlier_year_a_reversed_change_or_a_typed_use_of_part(self):
         def stock(**values):
             return self.bill(self.supplier, ("143500", 2 * M), **values).invoice_line_ids
 
         self.change_account(stock(day=LAST_YEAR), "513500", JANUARY)
         self.change_account(stock(), "613500")
         self.reverse(self.change_account(stock(), "513500"), LAST)
-        self.entry(("513500", 2 * M, self.supplier), ("143500", -2 * M, self.supplier), day=LATER)
+        self.entry(("513500", M, self.supplier), ("143500", -M, self.supplier), day=LATER)
         self.paid({"5007": 4 * M})
+
+    def test_a_typed_entry_that_takes_a_whole_purchase_out_of_stock_is_asked_about(self):
+        self.bill(self.supplier, ("143500", 2 * M))
+        self.entry(("152800", 2 * M, self.supplier), ("143500", -2 * M, self.supplier), day=LATER)
+        self.answer(self.paid({"5007": 2 * M}, ["may_be_correction"]), "may_be_correction", "move")
+        self.paid({"5008": 2 * M})
+
+    def test_a_purchase_and_an_equal_return_in_one_entry_are_asked_about(self):
+        lines = ("143500", 10 * M), ("240810", 1_900_000), ("220500", -11_900_000)
+        self.entry(*((code, size * sign, self.supplier) for sign in (1, -1) for code, size in lines))
+        self.answer(self.check("1005", {}, ["cancelled_or_trade"]), "cancelled_or_trade", "purchase")
+        self.check("1005", {self.supplier: {"vimp": 1_900_000}})
+        self.check("1006", {self.supplier: {"iva": 1_900_000}})
 
 
 class TestWithholdingsAfterwards(ReclassifyingCase):

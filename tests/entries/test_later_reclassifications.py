@@ -10,7 +10,7 @@ class TestSecondReclassification(ReclassifyingCase):
         item = self.moved(self.lines((10 * M, SERVICES_4, NON_DEDUCTIBLE)), "513500", "512000")
         own = {"pnded": 10 * M, "retp": 400_000}
         self.paid({"5004": 30 * M, "5005": {"pago": 20 * M, **own}, "5002": 40 * M})
-        self.moved(item, "610000", "511000")
+        self.moved(item, "620500", "511000")
         self.paid({"5004": 30 * M, "5005": 20 * M, "5002": {"pago": 40 * M, **own}})
 
     def test_so_does_a_reported_third_party(self):
@@ -43,8 +43,8 @@ class TestSecondReclassification(ReclassifyingCase):
 
 
 class TestToAnotherThirdParty(ReclassifyingCase):
-    def hand_over(self, size, code="610000"):
-        return self.entry((code, size, self.other), ("610000", -size, self.supplier), day=LATER)
+    def hand_over(self, size, code="620500"):
+        return self.entry((code, size, self.other), ("620500", -size, self.supplier), day=LATER)
 
     def test_what_is_not_deductible_stays_so(self):
         self.lines((20 * M,), (10 * M, NON_DEDUCTIBLE))
@@ -102,7 +102,7 @@ class TestNetOfCreditNotes(ReclassifyingCase):
 
     def test_a_bill_with_its_credit_note(self):
         self.lines((40 * M,))
-        note = self.invoice("in_refund", self.supplier, ("610000", 3 * M, NON_DEDUCTIBLE))
+        note = self.invoice("in_refund", self.supplier, ("620500", 3 * M, NON_DEDUCTIBLE))
         self.lines((50 * M, NON_DEDUCTIBLE))
         self.moved(self.lines((10 * M, NON_DEDUCTIBLE)) | note.invoice_line_ids, "513500")
         self.paid({"5007": {"pago": 40 * M, "pnded": 50 * M}, "5004": {"pnded": 7 * M}})

@@ -34,9 +34,9 @@ class TestRecorded(ReclassifyingCase):
         self.check("1007", {(code, self.customer): each for code, each in expected.items()})
 
     def test_an_earlier_years_bill_or_credit_note_changes_nothing_however_often_it_goes(self):
-        self.bill(self.supplier, ("610000", 9 * M), ("513500", 30 * M), ("512000", 20 * M))
+        self.bill(self.supplier, ("620500", 9 * M), ("513500", 30 * M), ("512000", 20 * M))
         self.moved(self.lines((4 * M,), day=LAST_YEAR), "513500", "512000", "511000")
-        self.moved(self.invoice("in_refund", self.supplier, ("610000", M), day=LAST_YEAR).invoice_line_ids, "513500")
+        self.moved(self.invoice("in_refund", self.supplier, ("620500", M), day=LAST_YEAR).invoice_line_ids, "513500")
         self.paid({"5007": 9 * M, "5004": 30 * M, "5005": 20 * M})
 
     def test_a_charge_that_names_nobody_stays_the_banks(self):
@@ -56,7 +56,7 @@ class TestRecorded(ReclassifyingCase):
 class TestNamedByTheUser(ReclassifyingCase):
     def test_the_question_is_answered_by_naming_the_items_in_a_locked_period(self):
         old, new = self.lines((4 * M,), day=LAST_YEAR), self.lines((20 * M, FEES_11))
-        entry = self.entry(("511000", 4 * M, self.supplier), ("610000", -4 * M, self.supplier), day=LATER)
+        entry = self.entry(("511000", 4 * M, self.supplier), ("620500", -4 * M, self.supplier), day=LATER)
         self.company.sudo().write({"fiscalyear_lock_date": LATER, "hard_lock_date": LATER})
         report = self.paid({"5007": {"pago": 16 * M, "retp": 2_200_000}, "5002": 4 * M}, ["untold_move"])
         offered = self.env["account.move.line"].search(entry.l10n_co_exogena_reclassified_domain)
@@ -73,7 +73,7 @@ class TestNamedByTheUser(ReclassifyingCase):
 
     def test_only_the_addons_users_name_them_on_a_posted_entry(self):
         item = self.lines((M,))
-        entry = self.entry(("511000", M, self.supplier), ("610000", -M, self.supplier))
+        entry = self.entry(("511000", M, self.supplier), ("620500", -M, self.supplier))
         clerk = self.new_user("auxiliar", "account.group_account_user")
         with self.assertRaisesRegex(AccessError, "only an exógena user"):
             entry.with_user(clerk).write({NAMED: [Command.link(item.id)]})
@@ -85,9 +85,9 @@ class TestNamedByTheUser(ReclassifyingCase):
         self.check("1003", {("1302", self.customer): half, ("1307", self.customer): half})
 
     def test_the_entrys_tab_follows_earlier_reclassifications_as_the_formats_do(self):
-        self.entry(("610000", 10 * M, None, NON_DEDUCTIBLE), (CASH, -10 * M, None), day=date(YEAR, 1, 5))
-        self.entry(("610000", 6 * M, None, NON_DEDUCTIBLE), ("220500", -6 * M, self.supplier))
-        self.entry(("513500", 6 * M), ("610000", -6 * M, self.supplier), day=LATER)
+        self.entry(("620500", 10 * M, None, NON_DEDUCTIBLE), (CASH, -10 * M, None), day=date(YEAR, 1, 5))
+        self.entry(("620500", 6 * M, None, NON_DEDUCTIBLE), ("220500", -6 * M, self.supplier))
+        self.entry(("513500", 6 * M), ("620500", -6 * M, self.supplier), day=LATER)
         self.bill(self.supplier, ("513500", 30 * M))
         last = self.entry(("512000", M, self.supplier), ("513500", -M, self.supplier), day=LAST)
         self.assertEqual(last.l10n_co_exogena_reading, "Reclassification: nothing says which items it takes")

@@ -4,9 +4,11 @@ from datetime import date
 
 from odoo.tests import Form
 
-from ..common import LAST, SERVICES_4, VAT_19
+from ..common import FIRST, LAST, SERVICES_4, VAT_19
 from ..reconciled import FILER
 from .common import CASH, EntriesCase, M
+
+BY_NUMBER = "Its concept, by its account's number"
 
 
 class TestShownAndCorrected(EntriesCase):
@@ -18,12 +20,12 @@ class TestShownAndCorrected(EntriesCase):
         move = self.entry(("130500", 10 * M, self.customer), ("413500", -10 * M), ("613500", 6 * M), ("143500", -6 * M))
         self.assertEqual(
             move.l10n_co_exogena_reading.splitlines(),
-            ["Sale: income that is earned", "Use of stock or cost of sales: it pays nobody"],
+            [f"Sale: income that is earned. {BY_NUMBER}", "Use of stock or cost of sales: it pays nobody"],
         )
         self.assertIn("the rest of the entry names", self.item(move, "413500").l10n_co_exogena_reading)
         self.assertIn("Sale (reversed)", self.reverse(move).l10n_co_exogena_reading)
         bill = self.bill(self.supplier, ("513500", M, VAT_19, SERVICES_4))
-        self.assertEqual(bill.l10n_co_exogena_reading, "Purchase: its document says so")
+        self.assertEqual(bill.l10n_co_exogena_reading, f"Purchase: its document says so. {BY_NUMBER}")
         self.assertEqual(
             self.pay(bill).move_id.l10n_co_exogena_reading, "Payment or balance: nothing is bought or sold"
         )
@@ -58,10 +60,11 @@ class TestShownAndCorrected(EntriesCase):
         names = dict(move._fields["l10n_co_exogena_operation"].selection)
         for choice in ("purchase", "earlier_return", "move", "internal", "amortisation", "opening", "closing"):
             move.l10n_co_exogena_operation = choice
-            self.assertEqual(move.l10n_co_exogena_reading, f"{names[choice].split(':')[0]}: chosen on the entry")
+            said = move.l10n_co_exogena_reading.removesuffix(f". {BY_NUMBER}")
+            self.assertEqual(said, f"{names[choice].split(':')[0]}: chosen on the entry")
 
     def test_each_choice_gives_its_figures(self):
-        self.bill(self.supplier, ("513500", 10 * M, VAT_19))
+        self.bill(self.supplier, ("513500", 10 * M, VAT_19), day=FIRST)
         move = self.entry(("530505", M, self.supplier), ("240810", 190_000, self.supplier), (CASH, -1_190_000))
         for choice, expected, vat in (
             ("purchase", {("5016", self.supplier): {"pago": M}}, 2_090_000),

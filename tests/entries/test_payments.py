@@ -23,7 +23,7 @@ class TestReclassifications(EntriesCase):
         self.paid({"5004": {"pago": 10 * M, "retp": 400_000}})
 
     def test_each_moved_bill_keeps_its_own_withholding(self):
-        self.bill(self.supplier, ("512000", 20 * M), ("610000", 2 * M, PURCHASES_2_5))
+        self.bill(self.supplier, ("512000", 20 * M), ("620500", 2 * M, PURCHASES_2_5))
         for amount, tax, code in ((10 * M, FEES_11, "511000"), (5 * M, SERVICES_4, "513500")):
             self.change_account(self.bill(self.supplier, (None, amount, tax)).invoice_line_ids, code)
         self.paid(
@@ -37,8 +37,8 @@ class TestReclassifications(EntriesCase):
 
     def test_several_bills_moved_at_once_take_their_withholding_along(self):
         self.bill(self.supplier, ("512000", 20 * M))
-        bills = self.bill(self.supplier, ("610000", 3 * M, SERVICES_4))
-        bills |= self.bill(self.supplier, ("610000", M, SERVICES_4))
+        bills = self.bill(self.supplier, ("620500", 3 * M, SERVICES_4))
+        bills |= self.bill(self.supplier, ("620500", M, SERVICES_4))
         self.change_account(bills.invoice_line_ids, "523500")
         self.paid({"5004": {"pago": 4 * M, "retp": 160_000}, "5005": 20 * M})
 
@@ -61,7 +61,7 @@ class TestReclassifications(EntriesCase):
         self.entry(("523500", 2 * M), ("513500", -2 * M))
         move = self.entry(("531500", 8 * M), ("513500", -8 * M))
         issue = self.paid({"5004": 10 * M}, ["unnamed_move"]).issue_ids
-        action = issue.action_open()
+        action = self.dialog(issue.action_open()).action_open_entries()
         self.assertEqual((action["res_model"], action["res_id"], issue.amount), ("account.move", move.id, 8 * M))
         self.item(move, "531500").l10n_co_exogena_partner_id = self.supplier
         self.paid({"5004": 2 * M, "5016": {"pnded": 8 * M}})
@@ -79,14 +79,14 @@ class TestReclassifications(EntriesCase):
             (3 * M, {"l10n_co_exogena_partner_id": self.other.id}),
             (4 * M, {"l10n_co_exogena_left_out": True}),
         ):
-            self.change_account(self.bill(self.supplier, ("610000", amount, chosen)).invoice_line_ids, "513500")
+            self.change_account(self.bill(self.supplier, ("620500", amount, chosen)).invoice_line_ids, "513500")
         expected = {"5007": {"pago": 20 * M}, "5002": {"pago": 2 * M}, "5004": {"pnded": M, "pago": 4 * M}}
         own = {(code, self.supplier): amounts for code, amounts in expected.items()}
         self.check("1001", {**own, ("5004", self.other): {"pago": 3 * M}})
 
     def test_it_holds_for_each_of_several_lines_that_are_moved_at_once(self):
         self.bill(self.supplier, ("143500", 20 * M))
-        self.change_account(self.bill(self.supplier, ("610000", 7 * M)).invoice_line_ids, "512010", MID_YEAR)
+        self.change_account(self.bill(self.supplier, ("620500", 7 * M)).invoice_line_ids, "512010", MID_YEAR)
         chosen = (
             (M, {"l10n_co_exogena_non_deductible": True}),
             (2 * M, {"l10n_co_exogena_concept_id": self.concept("1001", "5002").id}),
@@ -94,7 +94,7 @@ class TestReclassifications(EntriesCase):
             (5 * M, SERVICES_4),
             (6 * M, SERVICES_4),
         )
-        bills = self.env["account.move"].union(*(self.bill(self.supplier, ("610000", *each)) for each in chosen))
+        bills = self.env["account.move"].union(*(self.bill(self.supplier, ("620500", *each)) for each in chosen))
         self.change_account(bills.invoice_line_ids, "513500")
         services = {"pnded": M, "pago": 11 * M, "retp": 440_000}
         expected = {"5007": {"pago": 20 * M}, "5005": {"pago": 7 * M}, "5002": {"pago": 2 * M}, "5004": services}
@@ -103,16 +103,16 @@ class TestReclassifications(EntriesCase):
 
     def test_it_holds_for_parts_of_a_line(self):
         self.bill(self.supplier, ("143500", 20 * M))
-        self.bill(self.supplier, ("610000", 10 * M, {"l10n_co_exogena_non_deductible": True}))
-        self.entry(("513500", 4 * M, self.supplier), ("610000", -4 * M, self.supplier), day=LATER)
+        self.bill(self.supplier, ("620500", 10 * M, {"l10n_co_exogena_non_deductible": True}))
+        self.entry(("513500", 4 * M, self.supplier), ("620500", -4 * M, self.supplier), day=LATER)
         self.paid({"5007": {"pago": 20 * M, "pnded": 6 * M}, "5004": {"pnded": 4 * M}})
-        self.entry(("512010", 6 * M, self.supplier), ("610000", -6 * M, self.supplier), day=LATER)
+        self.entry(("512010", 6 * M, self.supplier), ("620500", -6 * M, self.supplier), day=LATER)
         self.paid({"5007": 20 * M, "5004": {"pnded": 4 * M}, "5005": {"pnded": 6 * M}})
 
     def test_moving_last_years_bill_or_its_credit_note_changes_nothing_of_this_year(self):
         self.bill(self.supplier, ("143500", 5 * M), ("513500", 30 * M))
         self.change_account(self.bill(self.supplier, ("620500", 2 * M), day=LAST_YEAR).invoice_line_ids, "513500")
-        note = self.reverse(self.bill(self.supplier, ("610000", 10 * M), day=LAST_YEAR))
+        note = self.reverse(self.bill(self.supplier, ("620500", 10 * M), day=LAST_YEAR))
         self.change_account(note.invoice_line_ids, "513500")
         self.paid({"5007": 5 * M, "5004": 30 * M, "5028": 10 * M})
 
@@ -152,7 +152,7 @@ class TestPurchases(EntriesCase):
             ("612000", "730000"), ("736000", "159200"), ("519500", "263500"), ("519900", "139900"),
         ):  # fmt: skip
             self.entry((debit, M, self.supplier), (credit, -M))
-        self.paid({"5007": 6 * M, "5016": 2 * M})
+        self.paid({"5007": 6 * M, "5016": 2 * M}, ["what_was_bought"])
 
     def test_stock_and_assets_are_bought_in_entries_and_statement_lines(self):
         self.entry(*((code, n, self.supplier) for code, n in (("143500", 10 * M), ("240810", 1_900_000))),
@@ -227,8 +227,7 @@ class TestPurchases(EntriesCase):
         self.entry((CASH, 9 * M), ("236525", -M, self.other), ("240805", -M), ("310500", -7 * M, self.customer))
         move = self.entry(("143500", 4 * M, self.supplier), ("152800", 2 * M, self.supplier),
                           ("220500", -M, self.supplier), ("370500", -5 * M))  # fmt: skip
-        with self.form(self.paid({}, ["assets_contributed"]).issue_ids.filtered("res_ids")) as form:
-            form.l10n_co_exogena_operation = "opening"
+        self.answer(self.paid({}, ["assets_contributed"]), "assets_contributed", "opening")
         self.paid({})
         self.check("1006", {})
         move.l10n_co_exogena_operation = "purchase"
@@ -243,7 +242,7 @@ class TestPurchases(EntriesCase):
         self.check("1001", expected | {("5035", self.supplier): {"pnded": 12 * M}})
 
     def test_a_negative_is_netted_against_the_other_concepts_largest_first(self):
-        self.bill(self.supplier, ("513500", 10 * M, SERVICES_4), ("610000", -M, SERVICES_4))
+        self.bill(self.supplier, ("513500", 10 * M, SERVICES_4), ("620500", -M, SERVICES_4))
         self.paid({"5004": {"pago": 9 * M, "retp": 360_000}})
         self.bill(self.supplier, ("511000", 4 * M))
         self.invoice("in_refund", self.supplier, ("512000", 10 * M))

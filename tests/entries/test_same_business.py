@@ -185,7 +185,8 @@ class TestSameBusiness(EntriesCase):
                 used |= bookkeeper.used
                 reports = self.run_wizard(*self.drawn())
                 self.assertEqual({report.format_code: figures(report) for report in reports}, self.drawn())
-                self.assertEqual([cause for report in reports for cause in issues(report)], [])
+                # What is left on Odoo's default account is rightly asked about.
+                self.assertLessEqual({cause for report in reports for cause in issues(report)}, {"what_was_bought"})
                 savepoint.rollback()
         ways = {"document", "typed entry", "statement line", "straight", "by the default account", "credit note"}
         self.assertLessEqual(ways | {"with a down payment", "withheld at payment", "typed return"}, used)

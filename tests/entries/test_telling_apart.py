@@ -15,7 +15,7 @@ class TestReclassifications(ReclassifyingCase):
 
     def test_some_of_lines_that_differ_are_a_warning_until_the_move_says_which(self):
         self.lines((17 * M,), (3 * M,), *((size * M, NON_DEDUCTIBLE) for size in (1, 2, 4)))
-        move = self.move(("513500", 3 * M), ("610000", -3 * M))
+        move = self.move(("513500", 3 * M), ("620500", -3 * M))
         guessed = {"5007": {"pago": 17 * M, "pnded": 7 * M}, "5004": 3 * M}
         issue = self.paid(guessed, ["untold_move"]).issue_ids
         self.assertEqual((issue.res_model, issue.res_ids, issue.amount), ("account.move", move.ids, 3 * M))
@@ -27,7 +27,7 @@ class TestReclassifications(ReclassifyingCase):
 
     def test_one_of_two_equal_lines_that_differ_is_a_warning_until_it_is_reversed(self):
         self.lines((M, {"l10n_co_exogena_partner_id": self.other.id}), (M,))
-        move = self.move(("513500", M), ("610000", -M))
+        move = self.move(("513500", M), ("620500", -M))
         others = {("5007", self.other): {"pago": M}}
         self.check("1001", {**others, ("5004", self.supplier): {"pago": M}}, ["untold_move"])
         self.reverse(move, LATER)
@@ -37,19 +37,19 @@ class TestReclassifications(ReclassifyingCase):
         self.bill(self.supplier, ("513500", 5 * M), ("513500", 2 * M, NON_DEDUCTIBLE))
         self.move(("523500", M), ("513500", -M))
         self.change_account(self.lines((3 * M,), (10 * M,))[0], "512000")
-        self.move(("511000", 4 * M), ("610000", -4 * M))
+        self.move(("511000", 4 * M), ("620500", -4 * M))
         self.lines((3 * M, NON_DEDUCTIBLE), day=LAST)
         expected = {"5004": {"pago": 5 * M, "pnded": 2 * M}, "5007": {"pago": 6 * M, "pnded": 3 * M}}
         self.paid(expected | {"5005": 3 * M, "5002": 4 * M})
 
     def test_a_line_that_is_split_between_two_accounts_keeps_what_was_chosen(self):
         self.lines((20 * M,), (10 * M, NON_DEDUCTIBLE))
-        self.move(("513500", 6 * M), ("512000", 4 * M), ("610000", -10 * M))
+        self.move(("513500", 6 * M), ("512000", 4 * M), ("620500", -10 * M))
         self.paid({"5007": 20 * M, "5004": {"pnded": 6 * M}, "5005": {"pnded": 4 * M}})
 
     def test_so_does_part_of_a_line_when_only_the_new_account_names_the_third_party(self):
         self.lines((10 * M, NON_DEDUCTIBLE))
-        self.entry(("513500", 4 * M, self.supplier), ("610000", -4 * M), day=LATER)
+        self.entry(("513500", 4 * M, self.supplier), ("620500", -4 * M), day=LATER)
         self.paid({"5007": {"pnded": 6 * M}, "5004": {"pnded": 4 * M}})
 
     def test_invoices_from_one_account_and_credit_notes_from_another(self):
@@ -80,7 +80,7 @@ class TestReclassifications(ReclassifyingCase):
         self.lines((10 * M, NON_DEDUCTIBLE))
         self.bill(self.supplier, ("512000", 20 * M))
         self.move(("220500", 3 * M), ("512000", -3 * M))
-        move = self.move(("610000", -10 * M), ("512000", 3 * M), ("511000", 7 * M))
+        move = self.move(("620500", -10 * M), ("512000", 3 * M), ("511000", 7 * M))
         self.bill(self.supplier, ("511000", 5 * M))
         self.paid({"5005": 20 * M, "5002": {"pago": 2 * M, "pnded": 10 * M}})
         self.reverse(move, LATER)
@@ -174,8 +174,7 @@ class TestBothWays(EntriesCase):
     def test_stock_used_beside_a_payment_of_its_amount_may_be_a_purchase_and_a_return(self):
         self.bill(self.supplier, ("143500", 10 * M))
         entry = self.typed(("513500", M), (CASH, -M), ("220500", M), ("143500", -M))
-        with self.form(self.paid({"5007": 10 * M}, ["untold_stock"]).issue_ids) as form:
-            form.l10n_co_exogena_operation = "purchase"
+        self.answer(self.paid({"5007": 10 * M}, ["untold_stock"]), "untold_stock", "purchase")
         self.paid({"5007": 9 * M, "5004": M})
         entry.l10n_co_exogena_operation = "internal"
         self.paid({"5007": 10 * M})

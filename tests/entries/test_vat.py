@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ..common import SALE_VAT_19, VAT_19
+from ..common import LAST, SALE_VAT_19, VAT_19
 from .common import CASH, LAST_YEAR, LATER, EntriesCase, M, year
 
 
@@ -16,7 +16,7 @@ class TestVat(EntriesCase):
         self.statement(("240805", 100_000), ("539520", 500_000), partner=self.dian)
         self.bill(self.dian, ("240805", 5 * M), ("240810", -2 * M))
         self.vat({}, {})
-        self.check("1001", {("5006", self.dian): {"pago": 100_000}, ("5016", self.dian): {"pnded": 500_000}})
+        self.check("1001", {("5006", self.dian): {"pnded": 100_000}, ("5016", self.dian): {"pnded": 500_000}})
 
     def test_a_settlement_through_an_account_of_its_own_is_paid_in_the_next_year(self):
         self.entry(("240805", 19 * M), ("240810", -9 * M), ("240895", -10 * M), day=date(2025, 12, 31))
@@ -49,13 +49,15 @@ class TestVat(EntriesCase):
         self.check("1006", {}, **period)
         self.check("1001_v10", {("5004", self.supplier): {"pago": 10 * M, "ided": 760_000}}, **period)
 
-    def test_change_account_carries_vat_to_cost_too_and_with_no_third_party_it_warns(self):
+    def test_change_account_carries_vat_to_cost_too_and_with_no_third_party_it_is_shared(self):
         bill = self.bill(self.supplier, ("513500", 10 * M, VAT_19), ("511000", 2 * M, self.tax("l10n_co_tax_0")))
         self.change_account(self.item(bill, "240810").filtered(lambda item: item.balance < M), "531500")
         self.vat({self.supplier: {"vimp": 1_900_000}}, {})
         self.paid({"5004": {"pago": 10 * M, "inded": 100_000}, "5002": 2 * M})
         self.entry(("511500", 500_000), ("240810", -500_000))
-        self.vat({self.supplier: {"vimp": 1_900_000}}, {}, (["unnamed_move"], ()))
+        self.vat({self.supplier: {"vimp": 1_400_000}}, {})
+        self.entry(("511500", 3 * M), ("240810", -3 * M), day=LAST)
+        self.vat({self.supplier: {"vimp": 1_400_000}}, {}, (["unnamed_move"], ()))
 
     def test_vat_taken_out_of_cost_lowers_what_was_carried_there_and_then_the_payment(self):
         def take_out(code, size):
@@ -122,8 +124,7 @@ class TestVat(EntriesCase):
         move = self.entry(("240805", -380_000, self.customer), ("130500", 380_000, self.customer))
         issue = self.vat({}, {}, ((), ["vat_alone"]))[1].issue_ids.filtered("res_ids")
         self.assertEqual((issue.res_model, issue.res_ids), ("account.move", move.ids))
-        with self.form(issue) as form:
-            form.l10n_co_exogena_operation = "sale"
+        self.choose(self.dialog(issue.action_open()), "sale")
         self.vat({}, {self.customer: {"imp": 380_000}})
 
     def test_one_account_for_both_ways(self):

@@ -5,7 +5,7 @@ from datetime import date
 from freezegun import freeze_time
 from odoo import Command
 
-from ..common import LAST, MID_YEAR, SALE_VAT_19, VAT_19, YEAR, issues
+from ..common import LAST, MID_YEAR, SALE_VAT_19, VAT_19, YEAR
 from ..entries.common import EntriesCase, M
 from .common import NeighboursCase
 
@@ -104,12 +104,11 @@ class TestSales(TradeCase):
         self.sale(self.customer, ("413500", 10 * M, {"discount": 10}))
         self.check("1007", {("4001", self.customer): {"ibru": 9 * M}})
 
-    def test_accrued_revenue_is_not_a_till_sale(self):
+    def test_accrued_revenue_goes_under_its_orders_customer(self):
         order = self.sell(self.product(invoice_policy="delivery"), 50)
         order.order_line.qty_delivered = 50
         self.accrue(order, "134500")
-        with self.form(self.error("1007", "no_party")) as form:
-            form.l10n_co_exogena_partner_id = self.customer
+        self.check("1008", {("1317", self.customer): {"sal": 50 * M}})
         self.check("1007", {("4001", self.customer): {"ibru": 50 * M}})
 
     def test_an_accrual_that_is_reversed_within_the_year_needs_nobody(self):
@@ -169,18 +168,16 @@ class TestStock(TradeCase):
         self.assertEqual(sorted(posted.mapped("balance")), [-600_000, 1_200_000])
         self.assertBought(6 * M)
 
-    def test_accrued_purchases_ask_for_their_supplier(self):
+    def test_accrued_purchases_go_under_their_orders_supplier(self):
         order = self.buy(self.product(purchase_method="receive", property_account_expense_id=self.account("513500").id))
         order.order_line.qty_received = 10
         self.accrue(order, "260500")
-        with self.form(self.error("1001", "no_party")) as form:
-            form.l10n_co_exogena_partner_id = self.supplier
         self.paid({"5004": 6 * M})
 
     def test_goods_received_and_not_billed_are_not_lost_in_silence(self):
         self.transfer(order := self.buy(self.goods("real_time")))
         self.accrue(order, "260500")
-        self.assertEqual(issues(self.report("1001"), "error"), ["no_party"])
+        self.assertBought(6 * M)
 
 
 class TestWithholdingOnPayment(TradeCase):

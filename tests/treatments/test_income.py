@@ -17,12 +17,12 @@ class TestIncome(EntriesCase):
         self.check("1007", {("4002", self.supplier): {"ibru": M}})
 
     def test_an_asset_sold_is_a_warning_with_the_price_and_the_gain(self):
+        self.bill(self.supplier, ("154005", 50 * M))
         lines = ("159235", 30 * M), ("154005", -50 * M), ("424540", -6 * M, self.customer)
         self.entry((RECEIVABLE, 26 * M, self.customer), *lines)
         report = self.check("1007", {("4002", self.customer): {"ibru": 6 * M}}, ["asset_sold"])
         self.assertRegex(report.issue_ids.message, r"26.000.000.*6.000.000")
-        with self.form(report.issue_ids) as line:
-            line.reason = "Precio de venta"
+        self.manual_line("1007", "4002", "ibru", self.customer, 20 * M)
         self.check("1007", {("4002", self.customer): {"ibru": 26 * M}})
 
     def test_an_asset_sold_at_a_loss_is_pointed_at_too(self):
@@ -52,11 +52,11 @@ class TestWithheld(EntriesCase):
         self.dividend()
         self.check("1003", {("1310", self.customer): {"valor": 10 * M, "ret": M}})
 
-    def test_the_bank_withholds_on_the_gross_amount_that_it_settles(self):
+    def test_the_bank_withholds_on_the_sales_that_it_settles(self):
         self.sale(self.customer, (None, 10 * M, SALE_VAT_19))
         lines = (RECEIVABLE, -11_900_000, self.customer), ("530515", 300_000, self.bank), ("135515", 150_000, self.bank)
         self.statement(*lines)
-        self.check("1003", {("1312", self.bank): {"valor": 11_900_000, "ret": 150_000}})
+        self.check("1003", {("1312", self.bank): {"valor": 10 * M, "ret": 150_000}})
 
     def test_so_does_an_acquirer_that_charges_its_fee_in_the_entry(self):
         lines = ("530515", 300_000, self.other), ("135515", 150_000, self.other), ("413595", -10 * M)

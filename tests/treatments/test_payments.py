@@ -87,9 +87,7 @@ class TestCapital(EntriesCase):
         self.statement(("236005", 40 * M), partner=self.supplier)
         expected = {("5071", ana): {"pnded": 60 * M, "retp": 6 * M}, ("5071", self.supplier): {"pnded": 40 * M}}
         report = self.check("1001", expected, ["dividend"])
-        action = report.issue_ids.action_open()
-        items = self.env[action["res_model"]].search(action.get("domain") or [("id", "=", action["res_id"])])
-        items.l10n_co_exogena_concept_id = self.concept("1001", "5070")
+        self.answer(report, "dividend", "5070")
         self.check("1001", {("5070", key[1]): amounts for key, amounts in expected.items()})
 
     def test_a_dividend_withheld_on_when_paid(self):

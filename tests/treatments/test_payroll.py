@@ -146,11 +146,13 @@ class TestContributions(PayrollCase):
             contact.l10n_co_exogena_pension_fund_id = self.afp
         self.assert_p1()
 
-    def test_one_entry_of_several_workers_is_shared_by_salary_with_a_warning(self):
+    def test_one_entry_of_several_workers_that_no_rate_explains_is_shared_by_salary_with_a_warning(self):
         lines = [("510506", 30 * M, self.ana), ("520506", 10 * M, self.luis)]
-        self.balanced(*lines, (HEALTH, -1_600_000, self.eps), (PENSION, -1_600_000, self.afp), against=CASH)
-        self.labour({self.ana: self.earned(30 * M), self.luis: self.earned(10 * M)}, ["shared_by_salary"])
-        self.check("1001", self.contributed(1_600_000))
+        self.balanced(*lines, (HEALTH, -1_200_000, self.eps), (PENSION, -1_200_000, self.afp), against=CASH)
+        shares = {self.ana: (30 * M, 900_000), self.luis: (10 * M, 300_000)}
+        earned = {who: self.earned(pay) | {"apos": size, "apof": size} for who, (pay, size) in shares.items()}
+        self.labour(earned, ["shared_by_salary"])
+        self.check("1001", self.contributed(1_200_000))
 
     def test_one_entry_whose_lines_name_each_worker_needs_no_sharing(self):
         lines = []

@@ -34,6 +34,7 @@
                     <button name="action_compute_year" type="object" string="Check the formats that were empty" class="btn-primary" invisible="next_action != 'recheck'" />
                     <button name="action_open_year_issues" type="object" string="Fix the errors" class="btn-primary" invisible="next_action != 'errors'" />
                     <button name="action_open_proposal" type="object" string="Confirm format 1011" class="btn-primary" invisible="next_action != 'proposal'" />
+                    <button name="action_ask_questions" type="object" string="Answer the questions" class="btn-primary" invisible="next_action != 'questions'" />
                     <button name="action_open_year_issues" type="object" string="Review the warnings" class="btn-primary" invisible="next_action != 'warnings'" />
                     <button name="action_open_comparison" type="object" string="Compare with the tax returns" class="btn-primary" invisible="next_action != 'compare'" />
                     <button name="action_generate_ready" type="object" string="Renumber" class="btn-primary" invisible="next_action != 'renumber'"
@@ -88,6 +89,9 @@
                     </div>
                     <div invisible="next_action != 'proposal'">
                         Format 1011 is proposed from the books, and DIAN asks for the values of the tax return.
+                    </div>
+                    <div invisible="next_action != 'questions'">
+                        The books leave some things in doubt. Each is asked once, the largest first.
                     </div>
                     <div invisible="next_action != 'warnings'">
                         Put each warning right, or accept it and say why.
@@ -201,6 +205,7 @@
                         </page>
                     </notebook>
                     <div>
+                        <button name="action_open_patterns" type="object" string="How the entries were read" icon="fa-list" class="btn-link" />
                         <button name="action_open_orphan_items" type="object" string="Items with no third party" icon="fa-user-times" class="btn-link" />
                         <button name="action_propose" type="object" string="Propose format 1011 from the books" icon="fa-magic" class="btn-link"
                             groups="l10n_co_exogena.group_manager" invisible="not can_propose"
