@@ -75,6 +75,13 @@ HOLDING = Cause.warning(
         "Until you answer, %(amount)s goes to %(place)s."
     ),
 )
+DUES = Cause.warning(
+    "dues_or_levy",
+    _lt(
+        "Is %(amount)s a levy that the law imposes, or a member's dues? A federation can collect both. "
+        "Until you answer, it goes to %(place)s."
+    ),
+)
 CONSUMERS = Cause.warning(
     "final_consumers",
     _lt(
@@ -152,6 +159,7 @@ OF_DOUBT = {
     Doubt.FUND: FUND,
     Doubt.SAVINGS: SAVINGS,
     Doubt.HOLDING: HOLDING,
+    Doubt.DUES: DUES,
 }
 PARTY = "party"
 SPENT = ("goods", "services", "fees", "commissions", "rent", "fixed_asset", "other_cost", "wages")
@@ -166,11 +174,12 @@ ON_ACCOUNT: dict[Cause, Sequence[str]] = {
     SAVINGS: DEDUCTED[2:],
     BEYOND_RATE: ("voluntary_pension", "afc", "pension_owed", "deduction"),
     HOLDING: ("occasional_gain", "ordinary_gain"),
+    DUES: ("other_cost", "public_dues"),
     causes.DIVIDEND: ("5071", "5070", "5069", "5068"),
     causes.SHARES_BOUGHT: ("5089", "listed"),
 }
 # Each third party can have an answer of its own to these.
-BY_PARTY = (BOUGHT, CONFLICT, WORKER, PER_DIEM, FUND, SAVINGS, HOLDING)
+BY_PARTY = (BOUGHT, CONFLICT, WORKER, PER_DIEM, FUND, SAVINGS, HOLDING, DUES)
 # The choices of a question about the entries of one pattern.
 ON_ENTRIES: dict[Cause, Sequence[str]] = {
     CONSUMERS: (AS_READ, PARTY),

@@ -55,7 +55,8 @@ CARRIED = {
     r"|servicios? (publico|temporal|de (aseo|vigilancia|transporte|mantenimiento))|energia|acueducto|gas\b|telefon)",
     "travel": r"^(viatico|viaje|pasaje|alojamiento|tiquete)",
     "taxes": r"^impuesto",
-    "other_cost": r"^(seguro|soat|poliza|peaje|combustible|papeleria|utiles|diversos|cafeteria|casino|notarial|legales)",
+    "other_cost": r"^(seguro|soat|poliza|peaje|combustible|papeleria|utiles|diversos"
+    r"|cafeteria|casino|notarial|legales)",
 }
 SOLD = BOUGHT | {"fees": r"^(honorario|asesoria|consultoria|interventoria)", "goods": r"^venta de (mercanc|producto)"}
 # On an account of goods.
@@ -100,6 +101,9 @@ WITHHELD_ON = {
 WITHHELD_ON_BY_NUMBER = dict(
     zip(("236505", "236515", "236520", "236530", "236525", "236535", "236540"), WITHHELD_ON, strict=True)
 )
+# Owed by law to a fund or a public body. Buyers take some off their payments, as they do a withholding.
+PUBLIC_DUES = r"\b(cuotas?|fondos?) (de |del )?fomento|\bcontribucion (cafetera|parafiscal|de obra|especial)"
+LEVIES = rf"{PUBLIC_DUES}|\bestampilla"
 CONSUMPTION_TAX = r"\b(al consumo|impoconsumo|inc)\b"
 NON_DEDUCTIBLE = r"\bno deducible|\bno ded\b"
 BAD_DEBT = r"incobrable|castigo|deterioro|dificil cobro|cartera|dudos"
@@ -159,6 +163,8 @@ def _spending(account: Account, names: list[str]) -> Account:
         return _catch_all(account, names)
     if not number.startswith(("51", "52", "53")) or account.kind != chart.Kind.EXPENSE:
         return account
+    if number[2:4] in ("15", "25", "95") and _first({"yes": PUBLIC_DUES}, names):
+        return _as(account, "public_dues")
     named = _first(BOUGHT, names) or ("vat_in_cost" if number.startswith(("511570", "521570")) else "")
     is_its_own = named != "vat_in_cost" and number[2:4] == NATURES[named].code[2:4] in ("10", "20")
     # Fines and interest on 5395 stay non-deductible, and VAT on a bank's fee stays with it.
@@ -200,6 +206,8 @@ def _balance(account: Account, names: list[str]) -> Account:
     number = account.number
     if account.kind in (chart.Kind.CASH, chart.Kind.ALLOWANCE, chart.Kind.ASSET):
         return account
+    if number.startswith(("2365", "2367", "135515", "135517")) and _first({"yes": LEVIES}, names):
+        return _as(account, "tax_advance" if number.startswith("1") else "deduction", doubt=Doubt.NAME)
     if named := _first(WITHHOLDINGS, names):
         return _withholding(account, named, names)
     if number.startswith("2365") and _first(WITHHELD_ON, names) == "pay":

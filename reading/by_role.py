@@ -63,6 +63,8 @@ def paid(case: Case, known: Knowledge) -> Iterator[tuple[Item, Verdict]]:
         account, verdict = known.accounts[item.account_id], None
         if account.code.startswith(DUES) and known.role_of(item.party) == Role.PUBLIC_BODY:
             verdict = Verdict("public_dues", Witness.ROLE)
+        elif account.code.startswith(DUES) and known.role_of(item.party) == Role.FEDERATION:
+            verdict = None if account.verdict.nature else Verdict("other_cost", Witness.ROLE, Doubt.DUES)
         elif account.code.startswith(FINANCE) and _is_interest_on_taxes(known, item, pays_taxes):
             verdict = Verdict("tax_interest", Witness.ROLE)
         elif account.code.startswith((*TRAVEL, *payroll.SUPPLIED)):

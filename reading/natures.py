@@ -141,6 +141,7 @@ class Doubt(IntEnum):
     FUND = auto()
     SAVINGS = auto()
     HOLDING = auto()
+    DUES = auto()
 
 
 class Verdict(NamedTuple):

@@ -16,6 +16,8 @@ class Role(Enum):
     MUNICIPALITY = "municipality"
     # It is paid dues by law: a superintendency, a chamber of commerce.
     PUBLIC_BODY = "public_body"
+    # It may collect a levy for the state, besides its members' dues.
+    FEDERATION = "federation"
     BANK = "bank"
     # A workers' co-operative or savings fund, which is no part of social security.
     COOPERATIVE = "cooperative"
@@ -42,7 +44,9 @@ NAMES = {
     Role.MUNICIPALITY: r"^(municipio|alcaldia|distrito|gobernacion|departamento del?)\b|distrito (capital|especial)"
     r"|secretaria (\w+ )?de hacienda|tesoreria (\w+ )?(municip|distri)|^bogota d ?c$",
     Role.PUBLIC_BODY: r"superintendencia|^super(sociedades|salud|transporte|financiera|servicios|vigilancia|solidaria)"
-    r"|camara de comercio|comision de regulacion|contraloria|corporacion autonoma|^ministerio|fontur|\binvima\b",
+    r"|camara de comercio|comision de regulacion|contraloria|corporacion autonoma|^ministerio|fontur|\binvima\b"
+    r"|^(agencia|autoridad|fondo) nacional|instituto colombiano agropecuario",
+    Role.FEDERATION: r"^(federacion|fede(arroz|gan|palma|cacao|panela|papa)|fenalce|fenavi|asohofrucol|porkcolombia)",
 }
 
 

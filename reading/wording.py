@@ -1,13 +1,15 @@
 """A reading in a few words, for the entry's form and the drill-down."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from ..muisca.problems import _lt
+from . import payroll_chart
 from .chart import INCOME, SPENDING, Account
 from .natures import NATURES, SAYS, Verdict
 from .operations import MEANINGS, Grounds, Operation, PartySource
 from .parts import Part
+from .sharing import grouped
 
 WHY = {Grounds.DOCUMENT: _lt("its document says so"), Grounds.USER: _lt("chosen on the entry")}
 # Odoo's type of document does not say these by itself.
@@ -20,7 +22,7 @@ PARTIES = {
     PartySource.MINOR: _lt("under minor amounts, since it is only rounding"),
     PartySource.FILER: _lt("under the company, which took its own stock"),
 }
-REVERSAL, ASKED = _lt("reversed"), _lt("in doubt")
+PAYROLL, REVERSAL, ASKED = _lt("Payroll"), _lt("reversed"), _lt("in doubt")
 CONCEPT, CHOSEN = _lt("Its concept"), _lt("by what you chose on the item")
 
 
@@ -34,35 +36,40 @@ class Readings:
     # By item.
     accounts: Mapping[int, Account]
 
-    def _holds(self, part: Part) -> str:
-        """Say what a part was found to hold, and by which witness."""
+    def _holds(self, part: Part) -> tuple[str, str] | None:
+        """Return what a part was found to hold, and by which witness."""
         account, say = self.accounts[part.line.id], self.translate
         verdict, meaning = part.verdict or account.verdict, MEANINGS[part.operation]
         has_concept = account.kind in SPENDING | INCOME and meaning.document and not part.line.tax_id
         if meaning.reason or not (verdict != Verdict() or has_concept):
-            return ""
+            return None
         if part.line.choices.concept or part.carried.concept:
-            return f". {say(CONCEPT)}, {say(CHOSEN)}"
+            return say(CONCEPT), say(CHOSEN)
         title = NATURES[verdict.nature].title if verdict.nature else CONCEPT
-        return f". {say(title)}, {say(SAYS[verdict.witness])}" + (f" ({say(ASKED)})" if verdict.doubt else "")
+        return say(title), say(SAYS[verdict.witness]) + (f" ({say(ASKED)})" if verdict.doubt else "")
 
-    def _say(self, part: Part) -> str:
-        meaning, say = MEANINGS[part.operation], self.translate
+    def _is(self, part: Part) -> str:
+        meaning, say, account = MEANINGS[part.operation], self.translate, self.accounts[part.line.id]
         is_explained = part.grounds == Grounds.DOCUMENT and part.operation in EXPLAINED
         why = meaning.why if is_explained else WHY.get(part.grounds, meaning.why)
-        name = f"{say(meaning.name)} ({say(REVERSAL)})" if part.line.id in self.reversing_ids else say(meaning.name)
-        reasons = map(say, filter(None, [why, PARTIES.get(part.party_source)]))
-        return f"{name}: {', '.join(reasons)}{self._holds(part)}"
+        is_pay = account.read_as(part.verdict or account.verdict).code.startswith(payroll_chart.EXPENSES)
+        name = say(PAYROLL if is_pay and part.operation == Operation.PURCHASE else meaning.name)
+        name = f"{name} ({say(REVERSAL)})" if part.line.id in self.reversing_ids else name
+        return f"{name}: {', '.join(map(say, filter(None, [why, PARTIES.get(part.party_source)])))}"
+
+    def _sentences(self, parts: Iterable[Part]) -> Iterator[str]:
+        """Yield each thing that the parts are, with all that each witness says they hold."""
+        for start, own in grouped(parts, self._is).items():
+            said = grouped(dict.fromkeys(filter(None, map(self._holds, own))), lambda pair: pair[1])
+            yield ". ".join([start, *(", ".join([*(title for title, _ in pairs), by]) for by, pairs in said.items())])
 
     def of_item(self, item_id: int) -> str:
-        return "; ".join(dict.fromkeys(map(self._say, self.parts.get(item_id, ()))))
+        return "; ".join(self._sentences(self.parts.get(item_id, ())))
 
     def of_entry(self, item_ids: Iterable[int]) -> str:
-        """Return a line for each thing that the entry holds. Its cash and balances go without saying."""
+        """Return a line for each thing that the entry is. Its cash and balances go without saying."""
         parts = [part for id_ in item_ids for part in self.parts.get(id_, ())]
         shown = [part for part in parts if part.operation != Operation.PAYMENT] or parts
         if any(part.grounds == Grounds.USER for part in shown):
             shown = [part for part in shown if part.grounds != Grounds.DOCUMENT]
-        texts = dict.fromkeys(self._say(part._replace(party_source=PartySource.ITEM)) for part in shown)
-        # A tax line says no more than its base's line does.
-        return "\n".join(text for text in texts if not any(other.startswith(f"{text}. ") for other in texts))
+        return "\n".join(self._sentences(part._replace(party_source=PartySource.ITEM) for part in shown))

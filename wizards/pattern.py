@@ -13,6 +13,7 @@ from ..ledger import patterns
 from ..ledger.books import Books
 from ..ledger.questions import SPENT, Question
 from ..models.shared import Pesos, window
+from ..muisca.problems import _lt
 from ..reading import chart
 from ..reading.answers import About
 from ..reading.chart import Kind, Says
@@ -20,6 +21,21 @@ from ..reading.chart import Kind, Says
 # The formats that go by what each entry is.
 READ = ("1001", "1003", "1005", "1006", "1007", "2276")
 TOPIC = "pattern"
+# In place of DIAN's titles, which are too long for a row.
+COLUMNS = {
+    "pnded": _lt("non-deductible"),
+    "valor": _lt("base"),
+    **dict.fromkeys(("ided", "inded", "ivav", "ivavcg"), _lt("VAT as cost")),
+    **dict.fromkeys(("retp", "ret", "vare"), _lt("withheld")),
+    "reta": _lt("withholding assumed"),
+    **dict.fromkeys(("comun", "ndom", "rfiva"), _lt("VAT withheld")),
+    **dict.fromkeys(("vimp", "imp"), _lt("VAT")),
+    **dict.fromkeys(("ivade", "iva"), _lt("VAT on returns")),
+    "dred": _lt("returns"),
+    "apos": _lt("health"),
+    "apof": _lt("pension"),
+    "vilap": _lt("average pay"),
+}
 # What the entries of a pattern can be said to be, by the kinds of account that they move.
 OPERATIONS = (
     (chart.SPENDING, ("purchase", "purchase_return", "move", "internal")),
@@ -79,7 +95,7 @@ class Pattern(models.TransientModel):
         question = Question(About(TOPIC, account_id, pattern=self.pattern), choices, self.example_id.ids).as_json()
         text = "\n".join([self.env._("What are these entries?"), self.name])
         title, question["count"] = self.env._("Correct the pattern"), self.count
-        return self.env["l10n_co_exogena.question"]._ask(self.filing_id, question, title, text=text, amount=self.amount)
+        return self.env["l10n_co_exogena.question"]._ask(self.filing_id, question, title, text=text)
 
     def action_undo(self) -> None:
         self.answer_id.action_undo()
@@ -153,7 +169,8 @@ class Filing(models.Model):
             report = reports.browse(report_id)
             declaration = report.format_id._declaration
             is_main = declaration.concept and figure == declaration.treatment.totalled[0]
-            names = [report.format_code, concept, "" if is_main else declaration.by_name[figure].title]
+            column = self.env._(COLUMNS[figure]) if figure in COLUMNS else declaration.by_name[figure].title
+            names = [report.format_code, concept, "" if is_main and figure != "valor" else column]
             lines[report.format_code].append(f"{pesos(Decimal(amount))} → {' · '.join(filter(None, names))}")
         return "\n".join(line for code in sorted(lines) for line in lines[code])
 

@@ -11,7 +11,7 @@
                 <field name="name" class="o_exogena_message" />
                 <field name="count" width="70px" sum="Total" />
                 <field name="amount" width="125px" />
-                <field name="outcome" class="o_exogena_message" width="280px" />
+                <field name="outcome" class="o_exogena_message" width="320px" />
                 <field name="why" class="o_exogena_message" width="260px" />
                 <field name="answer_title" class="o_exogena_message" width="110px" />
                 <field name="is_reported" column_invisible="1" />

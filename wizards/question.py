@@ -8,7 +8,7 @@ from odoo.exceptions import UserError
 
 from ..ledger.questions import CHOICES, PARTY
 from ..models.shared import Pesos, dialog
-from ..reading.answers import About, Answer
+from ..reading.answers import AS_READ, About, Answer
 from ..reading.natures import NATURES, SAYS, Witness
 
 # In the context: the questions that the user has been shown while going through the year's.
@@ -25,7 +25,6 @@ class Question(models.TransientModel):
     text = fields.Text("Question", readonly=True)
     evidence = fields.Text(readonly=True)
     count = fields.Integer("Entries", readonly=True)
-    amount = Pesos(decimals=0, readonly=True)
     example_id = fields.Many2one("account.move", readonly=True, ondelete="set null")
     item_ids = fields.One2many(related="example_id.line_ids", string="Items of the example")
     choice_ids = fields.One2many("l10n_co_exogena.question.choice", "question_id", "Answers", readonly=True)
@@ -69,7 +68,7 @@ class Question(models.TransientModel):
     def _choice(self, choice: str, reported: str | None) -> dict[str, Any]:
         effect = self.env._(CHOICES[choice].effect) if choice in CHOICES else self._goes(choice)
         title = self.env["l10n_co_exogena.answer"]._title_of(choice)
-        return {"choice": choice, "name": title, "effect": effect, "is_reported": choice == reported}
+        return {"choice": choice, "name": title, "effect": effect, "is_reported": choice in (reported, AS_READ)}
 
     def _goes(self, nature: str) -> str:
         if not nature:
@@ -148,7 +147,7 @@ class Issue(models.Model):
         filing = self.env["l10n_co_exogena.filing"]._of(report.company_id, report.date_to.year)
         seen = self.env.context.get(SEEN)
         title = self.env._("Question") if seen is None else self.env._("Question %s", len(seen))
-        values = {"issue_id": self.id, "text": self.message, "amount": self.amount}
+        values = {"issue_id": self.id, "text": self.message}
         return self.env["l10n_co_exogena.question"]._ask(filing, self.question, title, **values)
 
 

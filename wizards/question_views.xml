@@ -5,24 +5,6 @@
         <field name="arch" type="xml">
             <form>
                 <div class="alert alert-warning" role="status"><field name="text" class="mb-0" /></div>
-                <group>
-                    <group>
-                        <field name="count" invisible="not count" />
-                        <field name="amount" invisible="not amount" />
-                        <field name="example_id" invisible="not example_id" options="{'no_open': True}" />
-                    </group>
-                    <group><field name="evidence" invisible="not evidence" /></group>
-                </group>
-                <field name="item_ids" invisible="not example_id" readonly="1">
-                    <list limit="6" no_open="1" class="o_exogena_short">
-                        <field name="account_id" />
-                        <field name="partner_id" />
-                        <field name="name" />
-                        <field name="company_currency_id" column_invisible="1" />
-                        <field name="debit" />
-                        <field name="credit" />
-                    </list>
-                </field>
                 <field name="choice_ids">
                     <list no_open="1" class="o_exogena_short" decoration-bf="is_reported">
                         <button name="action_choose" type="object" string="Choose" class="btn-secondary" width="90px" />
@@ -31,7 +13,7 @@
                         <field name="is_reported" column_invisible="1" />
                     </list>
                 </field>
-                <group invisible="not takes_party"><field name="party_id" options="{'no_quick_create': True}" /></group>
+                <group invisible="not takes_party"><field name="party_id" placeholder="Only if they are all one third party's" options="{'no_quick_create': True}" /></group>
                 <div invisible="not line_ids">
                     <p class="text-muted mb-0">If they differ, give some third parties their own answer first. The one that you choose above is for the rest.</p>
                     <field name="line_ids">
@@ -43,6 +25,22 @@
                         </list>
                     </field>
                 </div>
+                <separator string="Evidence" invisible="not evidence and not example_id" />
+                <field name="evidence" invisible="not evidence" />
+                <div class="d-flex gap-2 text-muted" invisible="not example_id">
+                    <label for="count" /><field name="count" class="w-auto me-3" />
+                    <label for="example_id" /><field name="example_id" class="w-auto" options="{'no_open': True}" />
+                </div>
+                <field name="item_ids" invisible="not example_id" readonly="1">
+                    <list limit="6" no_open="1" class="o_exogena_short">
+                        <field name="account_id" />
+                        <field name="partner_id" />
+                        <field name="name" />
+                        <field name="company_currency_id" column_invisible="1" />
+                        <field name="debit" width="160px" />
+                        <field name="credit" width="160px" />
+                    </list>
+                </field>
                 <p class="text-muted mb-0">An answer also holds for later entries and years. Undo it in Data, Answers.</p>
                 <footer>
                     <button name="action_next" type="object" string="Next question" invisible="not is_in_turn" data-hotkey="q" />

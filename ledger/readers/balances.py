@@ -19,7 +19,7 @@ from ..rules import Rule, RuleSet
 from .base import Reader, Setup
 
 LOCAL_TAXES = ("2368", "24")
-AUTHORITIES = (Role.COMPANY, Role.PUBLIC_BODY, Role.DIAN)
+AUTHORITIES = (Role.COMPANY, Role.FEDERATION, Role.PUBLIC_BODY, Role.DIAN)
 NOT_SUBSCRIBED, NOT_PAID = "310510", "310515"
 
 

@@ -43,6 +43,8 @@ def described(code, name=""):
         (170515, "Retención en la fuente 4%", "135515", Doubt.NAME),
         (135595, "Reteiva de clientes", "135517", Doubt.NONE),
         (135520, "Sobrantes de retención en la fuente", "135520", Doubt.NONE),
+        (236570, "Retención cuota de fomento lechero", "237030", Doubt.NAME),
+        (135515, "Estampilla pro cultura", "135505", Doubt.NAME),
         (233595, "ReteICA por pagar", "236805", Doubt.NAME),
         (233525, "Honorarios", "233525", Doubt.NONE),
         (237000, "Retenciones Y Aportes De Nomina", "237000", Doubt.NONE),

@@ -51,6 +51,7 @@
                         context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_download" type="object" string="Download all files" context="{'l10n_co_exogena_asks': True}"
                         invisible="not file_count or queued_count or next_action in ('download', 'done')" />
+                    <button name="action_open_patterns" type="object" string="How the entries were read" />
                     <button name="action_open_wizard" type="object" string="Choose formats" />
                     <button name="%(year_choice_action)d" type="action" string="Another year" />
                 </header>
@@ -205,7 +206,6 @@
                         </page>
                     </notebook>
                     <div>
-                        <button name="action_open_patterns" type="object" string="How the entries were read" icon="fa-list" class="btn-link" />
                         <button name="action_open_orphan_items" type="object" string="Items with no third party" icon="fa-user-times" class="btn-link" />
                         <button name="action_propose" type="object" string="Propose format 1011 from the books" icon="fa-magic" class="btn-link"
                             groups="l10n_co_exogena.group_manager" invisible="not can_propose"
