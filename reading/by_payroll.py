@@ -185,13 +185,15 @@ def _amount_of(item: Item) -> Decimal:
 
 def read(case: Case, known: Knowledge) -> Iterator[tuple[Item, Verdict]]:
     owed = [item for item in case.items if known.code(item).startswith((*payroll.OWED, *payroll.FUNDS))]
-    spent = total(item.amount for item in case.items if known.accounts[item.account_id].kind in chart.SPENDING)
+    spending = (item for item in case.items if owed and known.accounts[item.account_id].kind in chart.SPENDING)
+    spent = total(item.amount for item in spending)
+    if not (spent or any(known.code(item).startswith(payroll.OWED) for item in owed)):
+        return iter(())
     # A correction typed the other way round reads as a reversal.
     turned = {item._replace(amount=-item.amount if spent < 0 else item.amount): item for item in case.items}
     slips = Payslips(case._replace(items=list(turned)), known)
-    if owed and (spent or any(known.code(item).startswith(payroll.OWED) for item in owed)):
-        slips.place_funds()
-        slips.place_wages(slips.place_accruals())
-        slips.place_funds_elsewhere()
-        slips.place_funds_by_rate()
+    slips.place_funds()
+    slips.place_wages(slips.place_accruals())
+    slips.place_funds_elsewhere()
+    slips.place_funds_by_rate()
     return ((turned[item], verdict) for item, verdict in slips.found.items())

@@ -135,9 +135,19 @@ _KINDS = {prefix: kind for kind, prefixes in PREFIXES.items() for prefix in pref
 _LONGEST = max(map(len, _KINDS))
 
 
-@cache
 def _by_code(code: str) -> Kind | None:
     return next((_KINDS[code[:size]] for size in range(_LONGEST, 0, -1) if code[:size] in _KINDS), None)
+
+
+@cache
+def _kind(code: str, number: str, type_: str) -> Kind:
+    kind, own = _by_code(code), _by_code(number)
+    # Fees or wages on a cost account are still carried as cost.
+    if own in SPENDING and kind in SPENDING and kind != Kind.VAT_IN_COST:
+        kind = Kind.EXPENSE if own == Kind.VAT_IN_COST else own
+    if kind is None:
+        return OTHER_TYPES.get(type_, Kind.OTHER)
+    return OUTSIDE_TYPES.get(type_, kind) if kind in OUTSIDE else kind
 
 
 class Account(NamedTuple):
@@ -170,13 +180,7 @@ class Account(NamedTuple):
 
     @property
     def kind(self) -> Kind:
-        kind, own = _by_code(self.code), _by_code(self.number)
-        # Fees or wages on a cost account are still carried as cost.
-        if own in SPENDING and kind in SPENDING and kind != Kind.VAT_IN_COST:
-            kind = Kind.EXPENSE if own == Kind.VAT_IN_COST else own
-        if kind is None:
-            return OTHER_TYPES.get(self.type, Kind.OTHER)
-        return OUTSIDE_TYPES.get(self.type, kind) if kind in OUTSIDE else kind
+        return _kind(self.code, self.own_number or self.code, self.type)
 
     @property
     def is_suppliers(self) -> bool:
