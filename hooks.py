@@ -4,7 +4,7 @@ from odoo.api import Environment
 from odoo.tools import SQL
 
 from .assembly.batches import storage
-from .ledger import trace
+from .ledger import pieces, trace
 
 PREFIX = "l10n_co_exogena_"
 OURS = "l10n\\_co\\_exogena%"
@@ -22,6 +22,8 @@ def post_init_hook(env: Environment) -> None:
 def uninstall_hook(env: Environment) -> None:
     """Keep what may have been sent to DIAN, and remove the rest that Odoo does not know to be the addon's."""
     env["l10n_co_exogena.file"]._leave_to_companies()
+    env["l10n_co_exogena.certificate"]._leave_to_companies()
+    pieces.drop_table(env.cr)
     trace.drop_table(env.cr)
     storage.drop_tables(env.cr)
     env["l10n_co_exogena.settings"].search([]).sequence_id.unlink()

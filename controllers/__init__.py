@@ -1,3 +1,3 @@
-"""Downloads."""
+"""Downloads, and the certificates on the portal."""
 
-from . import download
+from . import certificates, download

@@ -9,10 +9,10 @@ from ..models.sending.report_files import OUTDATED
 from ..muisca.formats import FORMATS
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_get = partial(http.route, type="http", auth="user", methods=["GET"], readonly=True)
+get = partial(http.route, type="http", auth="user", methods=["GET"], readonly=True)
 
 
-def _readable(model: str, id_: int) -> models.Model:
+def readable(model: str, id_: int) -> models.Model:
     records = request.env[model]
     if not (records.has_access("read") and (found := records.search([("id", "=", id_)]))):
         raise request.not_found()
@@ -30,7 +30,7 @@ def _readable_reports(ids: str) -> models.Model:
     return found
 
 
-def _attachment(content: bytes, mimetype: str, name: str) -> Response:
+def attachment(content: bytes, mimetype: str, name: str) -> Response:
     headers = [("Content-Type", mimetype), ("Content-Disposition", content_disposition(name))]
     return request.make_response(content, headers)
 
@@ -42,35 +42,35 @@ def _base_name(reports: models.Model, unfit: tuple[str, ...] = ("outdated",)) ->
 
 
 class Download(http.Controller):
-    @_get("/l10n_co_exogena/files", readonly=False)
+    @get("/l10n_co_exogena/files", readonly=False)
     def files(self, reports: str = "") -> Response:
         found = _readable_reports(reports)
         name = _base_name(found.filtered("file_ids") or found, ("outdated", "renumber"))
-        return _attachment(found._zip(), "application/zip", f"{name}.zip")
+        return attachment(found._zip(), "application/zip", f"{name}.zip")
 
-    @_get("/l10n_co_exogena/working_paper")
+    @get("/l10n_co_exogena/working_paper")
     def working_paper(self, reports: str = "") -> Response:
         found = _readable_reports(reports).filtered("computed_on")
         if not found:
             raise request.not_found()
-        return _attachment(found._working_paper(), XLSX, f"{_base_name(found)}.xlsx")
+        return attachment(found._working_paper(), XLSX, f"{_base_name(found)}.xlsx")
 
-    @_get("/l10n_co_exogena/working_paper/<int:paper_id>")
+    @get("/l10n_co_exogena/working_paper/<int:paper_id>")
     def long_working_paper(self, paper_id: int) -> Response:
-        paper = _readable("l10n_co_exogena.paper", paper_id)
+        paper = readable("l10n_co_exogena.paper", paper_id)
         name = _base_name(_readable_reports(",".join(map(str, paper.sudo().report_ids.ids))))
-        return _attachment(paper._zip(name), "application/zip", f"{name}.zip")
+        return attachment(paper._zip(name), "application/zip", f"{name}.zip")
 
-    @_get("/l10n_co_exogena/template/<code>/<int:version>")
+    @get("/l10n_co_exogena/template/<code>/<int:version>")
     def template(self, code: str, version: int) -> Response:
         imports = request.env["l10n_co_exogena.import"]
         declaration = FORMATS.get((code, version))
         if not (declaration and declaration.treatment and imports.has_access("read")):
             raise request.not_found()
         found = request.env["l10n_co_exogena.format"].search([("code", "=", code), ("version", "=", version)])
-        return _attachment(imports._template(found), XLSX, f"exogena_{code}_v{version}.xlsx")
+        return attachment(imports._template(found), XLSX, f"exogena_{code}_v{version}.xlsx")
 
-    @_get("/l10n_co_exogena/third_parties/<int(max=2147483647):filing_id>")
+    @get("/l10n_co_exogena/third_parties/<int(max=2147483647):filing_id>")
     def third_parties(self, filing_id: int) -> Response:
-        filing = _readable("l10n_co_exogena.filing", filing_id)
-        return _attachment(filing._party_workbook(), XLSX, f"exogena_terceros_{filing.year}.xlsx")
+        filing = readable("l10n_co_exogena.filing", filing_id)
+        return attachment(filing._party_workbook(), XLSX, f"exogena_terceros_{filing.year}.xlsx")

@@ -7,10 +7,11 @@ from odoo.api import Environment
 from . import accountant, everyday, payroll, side_lines, trade, treasury
 from .accountant import LOGIN, PASSWORD, write_files
 from .bookkeeper import Bookkeeper
+from .certificates import write_certificates
 from .company import LANGUAGE, TIME_ZONE, YEAR, create_company, speak_spanish
 from .contacts import create_contacts
 
-__all__ = ["LOGIN", "PASSWORD", "load", "write_files"]
+__all__ = ["LOGIN", "PASSWORD", "load", "write_certificates", "write_files"]
 
 # The company moved its books to Odoo for the last quarter of the year before.
 MONTHS = [date(YEAR - 1, month, 1) for month in (10, 11, 12)] + [date(YEAR, month, 1) for month in range(1, 13)]

@@ -70,6 +70,10 @@ def create_contacts(env: Environment) -> dict[str, models.Model]:
                 "country_id": env.ref("base.co").id,
             }
     values["charity"]["email"] = "donaciones@example.org"
+    values["manager"] |= {
+        "l10n_co_exogena_dependant_name": "Mora Rey Sara",
+        "l10n_co_exogena_dependant_kinship": "Hija",
+    }
     values["manager"] |= {"l10n_co_exogena_dependant_type": "12", "l10n_co_exogena_dependant_number": "1020999099"}
     values["consumer"] = values["locksmith"] | {"name": "Consumidor final", "vat": "222222222222"}
     values["abroad"] = {"name": "Harbor Ledger Software Inc.", "is_company": True, "vat": "98-7650001"}

@@ -24,13 +24,16 @@ def facts(books: Books) -> Iterator[Fact]:
     return (fact for own in _by_entry(books, None) for fact in own)
 
 
-def tax_links(books: Books, concept_of: Callable[[Fact], str] = lambda _: "") -> Iterator[TaxLink]:
-    """Yield every tax of the period. A concept helps to fit a typed withholding: see `RuleSet.rule_for`."""
-    taxed = (own for own in _by_entry(books, None) if any(fact.is_tax for fact in own))
-    for entries in split_every(ENTRIES_AT_ONCE, taxed):
+def with_invoices(books: Books, entry_ids: Iterable[int] | None) -> Iterator[tuple[list[Fact], dict[int, list[Fact]]]]:
+    """Yield each entry's facts, with those of the invoices that it withholds from while it pays them, by entry."""
+    for entries in split_every(ENTRIES_AT_ONCE, _by_entry(books, entry_ids)):
         paid = {id(fact.part.invoices): fact.part.invoices for own in entries for fact in own}
         ids = {invoice.entry_id for invoices in paid.values() for invoice in invoices}
         found = (fact for own in _by_entry(books.about(ids), ids) for fact in own) if ids else ()
         invoices = grouped(found, lambda fact: fact.entry.id)
-        for own in entries:
-            yield from links_of(own, invoices, concept_of)
+        yield from ((own, invoices) for own in entries)
+
+
+def tax_links(books: Books, concept_of: Callable[[Fact], str] = lambda _: "") -> Iterator[TaxLink]:
+    """Yield every tax of the period. A concept helps to fit a typed withholding: see `RuleSet.rule_for`."""
+    return (link for own, invoices in with_invoices(books, None) for link in links_of(own, invoices, concept_of))

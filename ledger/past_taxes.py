@@ -42,9 +42,10 @@ def withheld(books: Books, party: int, subject: Subject) -> list[Withheld]:
 
 
 def withheld_by_month(books: Books, account_id: int) -> list[Decimal]:
-    query = """SELECT sum(credit)::text FROM account_move_line line
-                WHERE %s AND account_id = %s AND date >= %s AND credit > 0 GROUP BY date_trunc('month', date)
-                ORDER BY date_trunc('month', date)"""
+    """Return them net of credit notes, as they are paid."""
+    query = """SELECT (-sum(balance))::text FROM account_move_line line
+                WHERE %s AND account_id = %s AND date >= %s AND (credit > 0 OR tax_line_id IS NOT NULL)
+                GROUP BY date_trunc('month', date) ORDER BY date_trunc('month', date)"""
     since = date(books.date_from.year - 1, 1, 1)
     return [Decimal(size) for (size,) in books.fetch(SQL(query, books.owned, account_id, since))]
 

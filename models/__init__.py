@@ -12,4 +12,5 @@ from . import reports
 from . import results
 from . import sending
 from . import year
+from . import certificates
 from . import bank_accounts

@@ -12,7 +12,7 @@ from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
 _logger = logging.getLogger(__name__)
 
 # In the order in which they are served.
-JOBS = ("import", "settings", "report", "filing", "paper", "verdict")
+JOBS = ("import", "settings", "report", "filing", "paper", "certificate.wizard", "verdict", "survey")
 MAX_ATTEMPTS = 3
 # A long job starts no more work after this, to stay inside Odoo's default 60 s of CPU and 120 s in all.
 STEP_SECONDS = 30

@@ -125,6 +125,11 @@ def has_words(names: Iterable[str]) -> bool:
     return any(re.search("[a-z]", name) for name in names)
 
 
+def withheld_on(names: Iterable[str]) -> str:
+    """Return what the names of a withholding's account or tax say that it is made on."""
+    return _first(WITHHELD_ON, names)
+
+
 def _as(account: Account, nature: str, witness: Witness = Witness.NAME, doubt: Doubt = Doubt.NONE) -> Account:
     """Return the account as holding something. If its number already says that, nothing changes."""
     code = NATURES[nature].code
@@ -190,7 +195,7 @@ def _income(account: Account, names: list[str]) -> Account:
 def _withholding(account: Account, named: str, names: list[str]) -> Account:
     number, is_asset = account.number, account.number.startswith("1")
     nature = (SUFFERED if is_asset else MADE)[named]
-    if nature == "withheld" and _first(WITHHELD_ON, names) == "pay":
+    if nature == "withheld" and withheld_on(names) == "pay":
         nature = "withheld_on_pay"
     # A balance in favour, or an advance, is often named after the withholdings that it comes from.
     is_advance = is_asset and _first({"yes": r"sobrante|saldos? a favor|anticipo de (imp|renta)"}, names)
@@ -210,7 +215,7 @@ def _balance(account: Account, names: list[str]) -> Account:
         return _as(account, "tax_advance" if number.startswith("1") else "deduction", doubt=Doubt.NAME)
     if named := _first(WITHHOLDINGS, names):
         return _withholding(account, named, names)
-    if number.startswith("2365") and _first(WITHHELD_ON, names) == "pay":
+    if number.startswith("2365") and withheld_on(names) == "pay":
         return _as(account, "withheld_on_pay")
     if number.startswith("24") and _first({"yes": CONSUMPTION_TAX}, names):
         return account._replace(is_consumption_tax=True)
@@ -250,7 +255,7 @@ def describe(account: Account, all_names: frozenset[str], answer: str | None = N
     if answer is not None:
         read = account._replace(says=read.says).read_as(Verdict(answer, Witness.USER))
     if read.code.startswith(("2365", "135515")):
-        return read._replace(withheld_on=_first(WITHHELD_ON, folded) or WITHHELD_ON_BY_NUMBER.get(read.code[:6], ""))
+        return read._replace(withheld_on=withheld_on(folded) or WITHHELD_ON_BY_NUMBER.get(read.code[:6], ""))
     if read.code.startswith("2335"):
         # A company that uses these numbers for other things says so in their names.
         is_pucs = not has_words(folded) or _first({"yes": r"financier|servicio|seguro|transporte|flete"}, folded)

@@ -5,6 +5,10 @@
         <menuitem id="menu_wizard" action="wizard_action" sequence="10" />
         <menuitem id="menu_years" action="filing_action" sequence="20" />
         <menuitem id="menu_reports" action="report_action" sequence="30" />
+        <menuitem id="menu_certificates" name="Certificates" sequence="35">
+            <menuitem id="menu_issue_certificates" action="certificate_wizard_action" sequence="10" />
+            <menuitem id="menu_issued_certificates" action="certificate_action" sequence="20" />
+        </menuitem>
         <menuitem id="menu_data" name="Data" sequence="40">
             <menuitem id="menu_review" action="review_wizard_action" sequence="10" />
             <menuitem id="menu_items" action="account_move_line_action" sequence="20" />

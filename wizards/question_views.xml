@@ -28,7 +28,7 @@
                 <separator string="Evidence" invisible="not evidence and not example_id" />
                 <field name="evidence" invisible="not evidence" />
                 <div class="d-flex gap-2 text-muted" invisible="not example_id">
-                    <label for="count" /><field name="count" class="w-auto me-3" />
+                    <label for="count" invisible="not count" /><field name="count" class="w-auto me-3" invisible="not count" />
                     <label for="example_id" /><field name="example_id" class="w-auto" options="{'no_open': True}" />
                 </div>
                 <field name="item_ids" invisible="not example_id" readonly="1">

@@ -45,7 +45,7 @@ class AccountMoveLine(models.Model):
     l10n_co_exogena_base = Pesos(
         "Withholding base",
         copy=False,
-        help="What a customer worked this withholding out on, when the entry does not hold it. For format 1003.",
+        help="What this withholding was worked out on, when the entry does not hold it. For 1003 and the certificates.",
         **OVERRIDE,
     )
     l10n_co_exogena_applies = fields.Boolean(related="company_id.l10n_co_exogena_applies")

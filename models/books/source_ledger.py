@@ -24,6 +24,7 @@ NO_UVT = Cause.error("no_uvt", _lt("The UVT of %(year)s is missing, and the thre
 # Books that several reports of one run share, by filer and period.
 BooksCache = dict[tuple[int, date, date], Books]
 SHARED_BOOKS = "l10n_co_exogena_shared_books"
+WANTS_OPINION = "l10n_co_exogena_wants_opinion"
 # How many characters each contact has in a fingerprint's `contact_marks`.
 CONTACT_MARK = 8
 # In UVT, for one third party.
@@ -61,8 +62,8 @@ class LedgerSource(models.AbstractModel):
     def _prepare(
         self, report: models.Model, reader: Reader, cache: BooksCache, key: int
     ) -> tuple[Inputs, list[Amount]]:
-        # A trial keeps no issue, so it needs no second opinion.
-        is_kept = key == report.id
+        # Most trials keep no issue, and need no second opinion.
+        is_kept = key == report.id or bool(self.env.context.get(WANTS_OPINION))
         inputs = self._inputs(report, reader, key, self._reader_beside(report, cache) if is_kept else None)
         inputs.wants_opinion = is_kept
         manual_lines = self.env["l10n_co_exogena.manual.line"]._of(report)

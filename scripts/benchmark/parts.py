@@ -9,7 +9,7 @@ from devenv.base import say
 from devenv.instance import scratch
 from devenv.server import serving
 
-from . import memory, remote
+from . import certificates, memory, remote
 from .cache import DEFAULT_ITEMS
 from .databases import Ledger, call, timed_install
 from .table import Table
@@ -27,6 +27,7 @@ LARGE_ENTRIES = {
 }
 SMALLEST_ENTRY = 10
 WORKERS = 2
+CERTIFICATES, CERTIFICATE_SECONDS = 2000, 600
 FORMS = ("Opening a report", "Opening the year's screen")
 
 
@@ -162,6 +163,16 @@ class Benchmark:
     def long_report(self) -> None:
         self._on_server(f"1001, {self.ledger.summary['records_in_1001']:,} records", "1001")
 
+    def certificates(self) -> None:
+        ledger = self.ledger
+        login, password = ledger.call("Preparing the server", "reports.prepare_server")
+        with serving(ledger.database, WORKERS, odoo=ledger.odoo) as server, memory.watching(server) as peak:
+            outcome = certificates.issue(remote.Client(server, login, password), ledger.summary, CERTIFICATES)
+        self.table.faults += outcome.faults
+        note = f"{outcome.listing:.0f} s to list all {outcome.listed:,}; largest worker {peak.megabytes:.0f} MB"
+        work, seconds = f"Issuing {outcome.issued:,} certificates in the background", outcome.listing + outcome.issuing
+        self.table.add_time(work, seconds, note, f"under {CERTIFICATE_SECONDS} s", seconds < CERTIFICATE_SECONDS)
+
     def filed(self) -> None:
         ledger = self.ledger
         if not (self._has_report or self._payments["records"]):
@@ -217,5 +228,6 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
     "install": Benchmark.install,
     "posting": Benchmark.posting,
     "server": Benchmark.server,
+    "certificates": Benchmark.certificates,
 }
 DEFAULT_PARTS = [name for name in PARTS if name not in ("long", "filed", "server")]

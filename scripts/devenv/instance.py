@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from . import postgres
+from . import postgres, programs
 from .base import ADDON, CACHE, CHECKOUT, Command, SetupError, digest, locked, run
 from .odoo_source import odoo_source
 from .virtualenv import virtualenv
@@ -104,6 +104,7 @@ def linked(checkout: Path) -> Path:
 
 def prepare(requirements: str = "current") -> Instance:
     postgres.binaries()
+    programs.provide_wkhtmltopdf()
     odoo = odoo_source()
     return Instance(virtualenv(odoo, requirements), odoo, (linked(CHECKOUT),))
 

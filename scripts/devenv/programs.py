@@ -39,6 +39,15 @@ def _finish_chromium(root: Path) -> None:
     write_launcher(root, root / "usr/lib/chromium/chromium", {"FONTCONFIG_FILE": "fonts.conf"})
 
 
+def _finish_wkhtmltopdf(root: Path) -> None:
+    (root / "fonts.conf").write_text(FONTS)
+    paths = {"FONTCONFIG_FILE": "fonts.conf"}
+    # With none, the machine has Qt already.
+    if plugins := next(root.glob("usr/lib/*/qt5/plugins"), None):
+        paths["QT_PLUGIN_PATH"] = str(plugins.relative_to(root))
+    write_launcher(root, root / "usr/bin/wkhtmltopdf", paths)
+
+
 def _finish_git(root: Path) -> None:
     paths = {"GIT_EXEC_PATH": "usr/lib/git-core", "GIT_TEMPLATE_DIR": "usr/share/git-core/templates"}
     write_launcher(root, root / "usr/bin/git", paths)
@@ -62,6 +71,9 @@ CHROMIUM = Bundle(
     "install it or Google Chrome, or pass --without-browser",
     _named("chromium", "chromium-common"),
     _finish_chromium,
+)
+WKHTMLTOPDF = Bundle(
+    "wkhtmltopdf", "wkhtmltopdf", "install it", _named("wkhtmltopdf", "fonts-liberation"), _finish_wkhtmltopdf
 )
 GIT = Bundle("git", "git", "install it", _named("git"), _finish_git)
 PIP = Bundle("pip", "Python's ensurepip", "install python3-venv", _named("python3-pip-whl"), _finish_pip)
@@ -91,6 +103,11 @@ def fetch_browser() -> None:
 def provide_git() -> None:
     if not shutil.which("git"):
         _put_on_path(GIT)
+
+
+def provide_wkhtmltopdf() -> None:
+    if not shutil.which("wkhtmltopdf"):
+        _put_on_path(WKHTMLTOPDF)
 
 
 def keyring() -> Path:

@@ -47,6 +47,7 @@ NEIGHBOURS = (
 LIBRARY_TESTS = (
     *("muisca", "sheets", "manual", "results", "sending/test_check_files.py", "bank_accounts/test_file.py"),
     *("parties/test_list_file.py", "parties/test_parties.py", "books/test_sales.py", "year/test_company.py"),
+    "certificates/test_pdfs.py",
 )
 SUITES = {
     suite.name: suite

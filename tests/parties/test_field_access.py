@@ -12,7 +12,8 @@ READERS = {
     "res.partner": {
         EXOGENA: f"{NAME_PARTS} document_type municipality_id number is_person is_guess is_edited "
         "own_first_name own_other_names own_first_surname own_second_surname own_document_type own_municipality_id "
-        "edited_name edited_city concept_id labour health_fund_id pension_fund_id dependant_type dependant_number",
+        "edited_name edited_city concept_id labour health_fund_id pension_fund_id dependant_type dependant_number "
+        "dependant_name dependant_kinship",
         AS_THE_RECORD: "applies is_staff",
     },
     "res.partner.bank": {EXOGENA: "state", AS_THE_RECORD: "uses_1775"},
@@ -29,9 +30,10 @@ READERS = {
     },
     # These are set-up, and say nothing of a person or an amount.
     "account.account": {
-        AS_THE_RECORD: "vat_use vat_use_store transaction_tax transaction_tax_store is_transaction_tax is_vat"
+        AS_THE_RECORD: "vat_use vat_use_store transaction_tax transaction_tax_store is_transaction_tax is_vat "
+        "municipality_id"
     },
-    "account.tax": {AS_THE_RECORD: "applies kind"},
+    "account.tax": {AS_THE_RECORD: "applies kind municipality_id"},
     "account.journal": {AS_THE_RECORD: "applies left_out partner_id"},
     "l10n_latam.identification.type": {AS_THE_RECORD: "document_type"},
     "res.company": {AS_THE_RECORD: "applies uses_1647 uses_1775 uses_2625"},

@@ -6,6 +6,7 @@ import requests
 from lxml import etree
 
 REPORT, WIZARD = "l10n_co_exogena.report", "l10n_co_exogena.wizard"
+CERTIFICATE, CERTIFIER = "l10n_co_exogena.certificate", "l10n_co_exogena.certificate.wizard"
 PERIOD = {"date_from": "2026-01-01", "date_to": "2026-12-31"}
 SUPPLIER, CUSTOMER, PAID = "901700001", "901700002", 5_000_000
 PATIENCE = 60
@@ -61,6 +62,16 @@ class User:
         wizard = self.wizard(code, **values)
         self.call(WIZARD, "action_generate", [wizard])
         return self.call(WIZARD, "read", [wizard], ["report_ids"])[0]["report_ids"][0]
+
+    def certificates(self, *withheld_from):
+        """Withhold from some contacts by manual lines, and return a wizard for the year's certificates."""
+        [concept] = self.find("l10n_co_exogena.concept", format_code="1001", code="5004")
+        for name, amount in (("pago", PAID), ("retp", PAID // 25)):
+            [column] = self.find("l10n_co_exogena.column", format_code="1001", attribute=name)
+            line = {"format_code": "1001", "concept_id": concept, "column_id": column, "amount": amount}
+            lines = [line | {"partner_id": id_, "date": PERIOD["date_to"], "reason": "Ajuste"} for id_ in withheld_from]
+            self.call("l10n_co_exogena.manual.line", "create", lines)
+        return self.call(CERTIFIER, "create", {"kind": "income", **PERIOD})
 
     def files(self, report):
         return [

@@ -83,6 +83,15 @@ def test_every_report_reconciles(reports):
     assert {code: report["faults"] for code, report in reports.items()} == dict.fromkeys(reports, 0)
 
 
+def test_it_issues_all_four_kinds_of_certificate(odoo, tmp_path):
+    with instance.scratch(demo_template(odoo)) as database:
+        odoo.shell(
+            "Issuing the certificates", database, f"{IMPORTS}demo.write_certificates(env, Path({str(tmp_path)!r}))"
+        )
+    kinds = [path.name.split("_")[2] for path in tmp_path.glob("*.pdf")]
+    assert (set(kinds), kinds.count("220")) == ({"renta", "iva", "ica", "220"}, len(PAYSLIPS))
+
+
 def test_writing_the_files_leaves_no_copy_in_the_history(odoo, tmp_path):
     answer = tmp_path / "names.json"
     script = f"""{IMPORTS}

@@ -8,7 +8,7 @@ from devenv import instance, postgres
 from devenv.base import ADDON
 from devenv.server import serving
 
-from .client import PAID, REPORT, SUPPLIER, ServerError, User
+from .client import CERTIFICATE, CERTIFIER, PAID, REPORT, SUPPLIER, ServerError, User
 
 NO_CRON = ["--max-cron-threads=0"]
 LEFTOVERS = {
@@ -45,6 +45,10 @@ def test_uninstalling_leaves_only_what_may_have_been_sent_and_its_numbers(odoo, 
         sent = {b"Recibido", *user.files(filed), *user.files(downloaded)}
         sent.update(user.files(user.generate("1009")))
         user.generate("1009")
+        supplier = user.find("res.partner", name="Proveedor SAS")
+        user.call(CERTIFIER, "action_issue", [user.certificates(*supplier)])
+        [certificate] = user.call(CERTIFICATE, "search_read", [], ["attachment_id"])
+        sent.add(user.session.get(f"{server.url}/web/content/{certificate['attachment_id'][0]}", timeout=60).content)
         items = user.find("account.move.line", balance=PAID)
         user.call("account.move.line", "write", items, {"l10n_co_exogena_non_deductible": True})
 
@@ -64,3 +68,5 @@ def test_uninstalling_leaves_only_what_may_have_been_sent_and_its_numbers(odoo, 
         assert (user.payments(report), user.get(report, "send_numbers")) == ({SUPPLIER: 2 * PAID}, "9")
         with pytest.raises(ServerError, match="Send number 7 belongs"):
             user.generate("1007", next_number=7)
+        user.call(CERTIFIER, "action_issue", [user.certificates(*supplier)])
+        assert [each["number"] for each in user.call(CERTIFICATE, "search_read", [], ["number"])] == ["000002"]

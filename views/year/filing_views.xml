@@ -181,6 +181,13 @@
                             <field name="file_summary" class="text-muted" />
                         </button>
                     </div>
+                    <div name="certificates" class="d-flex flex-wrap align-items-baseline gap-2 mb-2">
+                        <label for="certificate_deadline" class="text-muted" />
+                        <field name="certificate_deadline" class="w-auto mb-0 me-3" options="{'numeric': True}" />
+                        <widget name="l10n_co_exogena_certificate_counts" />
+                        <button name="action_issue_certificates" type="object" string="Issue certificates" class="btn-link py-0" />
+                        <button name="action_open_certificates" type="object" string="See those issued" class="btn-link py-0" />
+                    </div>
                     <notebook>
                         <page name="upload" string="What to type in MUISCA, one request a row" autofocus="autofocus" invisible="not request_ids">
                             <field name="request_ids" widget="l10n_co_exogena_rows" context="{'list_view_ref': 'l10n_co_exogena.upload_sheet_list'}" />

@@ -1,0 +1,57 @@
+"""A base for the withholdings whose entry shows none, from the third party's payments that bore none."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import reduce
+
+from ..reading.sharing import grouped, summed, total
+from . import rates
+from .bases import with_typed_base
+from .pieces import INCOME, VAT, Piece
+
+# A manual line of no more than this only rounds what the books withheld.
+ROUNDING = 1000
+# Among more bills than this, a rate would explain one of them by chance.
+MOST_BILLS = 20
+
+
+def _source(piece: Piece) -> object:
+    return piece.entry_id or (bool(piece.manual_line_id), piece.since, piece.day)
+
+
+def with_bases(withheld: Sequence[Piece], paid: Sequence[Piece]) -> Iterator[Piece]:
+    """`withheld` are of one kind. Payments and withholdings of 2276 have no place."""
+    told = [piece for piece in withheld if piece.base or piece.kind not in (INCOME, VAT)]
+    yield from (with_typed_base(piece, piece.base) if piece.manual_line_id else piece for piece in told)
+    loose = [piece for piece in withheld if not piece.base and piece.kind in (INCOME, VAT)]
+    if not loose:
+        return
+    free: dict[str, dict[object, Decimal]] = {}
+    for place, own in grouped(paid, lambda piece: piece.place).items():
+        free[place] = summed((_source(piece), piece.amount) for piece in own)
+    for piece in told:
+        if piece.place in free:
+            free[piece.place][piece.bill_id or _source(piece)] -= piece.borne
+    for (place, source, is_late), own in grouped(loose, lambda p: (p.place, _source(p), p.is_late)).items():
+        if total(piece.amount for piece in own):
+            piece = reduce(Piece.plus, own)
+            yield piece if is_late else _fitted(piece, source, free.get(place, {}))
+
+
+def _fitted(piece: Piece, source: object, free: dict[object, Decimal]) -> Piece:
+    """Try the payments that came with it, then one bill, then all. What it takes is no longer free."""
+    beside = free.get(source, 0)
+    others = [key for key, size in free.items() if size > 0 and key != source] if piece.amount > 0 else []
+    singly = [[key] for key in others] if len(others) <= MOST_BILLS else []
+    for keys in ([source] if beside * piece.amount > 0 else [], *singly, others):
+        if found := keys and rates.on_base(piece, total(free[key] for key in keys)):
+            free.update(dict.fromkeys(keys, Decimal(0)))
+            return found._replace(bill_id=keys[0]) if len(keys) == 1 and isinstance(keys[0], int) else found
+    # A dividend, or a manual line's payment, is the base at whatever rate. A sum of many payments may hold several.
+    if piece.kind == INCOME and not piece.since and beside * piece.amount > 0 and abs(beside) > abs(piece.amount):
+        return rates.rated(piece._replace(base=free[source], borne=free.pop(source)))
+    return piece
+
+
+def is_adjustment(piece: Piece) -> bool:
+    return bool(piece.manual_line_id) and not piece.base and piece.amount <= ROUNDING

@@ -1,0 +1,1 @@
+"""Withholding certificates, form 220, their delivery, the ICA worksheet and a third party's statement."""
