@@ -1,4 +1,4 @@
-"""The accountant issues the year's certificates. Those of VAT she issues for the first two months alone."""
+"""The accountant issues the year's certificates. Those of ICA she issues for the first two months alone."""
 
 from pathlib import Path
 
@@ -8,7 +8,7 @@ from odoo.exceptions import UserError
 from .accountant import as_accountant
 from .company import YEAR
 
-PERIODS = {"income": "1-12", "vat": "1-2", "ica": "1-12", "labour": "1-12"}
+PERIODS = {"income": "1-12", "vat": "1-12", "ica": "1-2", "labour": "1-12"}
 
 
 def write_certificates(env: Environment, folder: Path) -> None:

@@ -21,6 +21,7 @@ COLUMNS = {
     "left_out": "bool",
     "verdict": "int",
 }
+DECLARED = SQL(", ").join(SQL("%s %s", SQL.identifier(name), SQL(type_)) for name, type_ in COLUMNS.items())
 
 
 class StoredParts:
@@ -33,6 +34,8 @@ class StoredParts:
         self.reclassified: list[Reclassified] = []
         # The entries, of any date, that lend a base or a concept to a withholding in another.
         self.linked_ids: set[int] = set()
+        # A query of the rows, when an earlier step has read them.
+        self.kept: SQL | None = None
 
     @classmethod
     def of(cls, books: Books) -> "StoredParts":
@@ -43,13 +46,19 @@ class StoredParts:
         books, cr = self.books, self.books.env.cr
         if books.fetch(SQL("SELECT to_regclass(%s)", f"pg_temp.{self._name}"))[0][0]:
             return
-        columns = SQL(", ").join(SQL("%s %s", SQL.identifier(name), SQL(type_)) for name, type_ in COLUMNS.items())
-        cr.execute(SQL("CREATE TEMPORARY TABLE %s (%s) ON COMMIT DROP", self.table, columns))
+        cr.execute(SQL("CREATE TEMPORARY TABLE %s (%s) ON COMMIT DROP", self.table, DECLARED))
+        if self.kept:
+            cr.execute(SQL("INSERT INTO %s %s", self.table, self.kept))
+        else:
+            self._read()
+        cr.execute(SQL("ANALYZE %s (item_id)", self.table))
+
+    def _read(self) -> None:
+        books, cr = self.books, self.books.env.cr
         reader = EntryReader(books)
         readings = reader.readings(choosing.beyond_payments(books, choosing.wanted_entries(books)))
         for rows in split_every(ENTRIES_AT_ONCE, self._rows(readings)):
             bulk.copy(cr, self._name, list(COLUMNS), rows)
-        cr.execute(SQL("ANALYZE %s (item_id)", self.table))
         self.reclassified = reader.reclassified
         paid = {id(invoices): invoices for invoices in self.invoices.values()}
         self.linked_ids = {invoice.entry_id for invoices in paid.values() for invoice in invoices}

@@ -26,7 +26,7 @@ class Verdicts:
     def __init__(self, books: Books) -> None:
         self.books = books
         # By item.
-        self._account_ids: dict[int, int] = {}
+        self.account_ids: dict[int, int] = {}
 
     @classmethod
     def of(cls, books: Books) -> "Verdicts":
@@ -40,7 +40,7 @@ class Verdicts:
 
     def read_accounts(self, verdicts: Mapping[int, Verdict]) -> set[int]:
         """Return the accounts that some verdicts' items are read as."""
-        return {read_as(self._account_ids[id_], verdict) for id_, verdict in verdicts.items()}
+        return {read_as(self.account_ids[id_], verdict) for id_, verdict in verdicts.items()}
 
     def _moved(self, *prefixes: str) -> set[int]:
         return self.books.period_totals.keys() & self.books.starting_with(*prefixes)
@@ -104,12 +104,12 @@ class Verdicts:
         for entry_id, case in self._cases(ids.difference(books.opening_move_ids, books.closing_move_ids)):
             found = witnesses.weigh(case._replace(withheld_later=later.get(entry_id, ())), known, speaking)
             found |= self._answered(entry_id, case, kinds)
-            self._account_ids.update((item.id, item.account_id) for item in case.items if item.id in found)
+            self.account_ids.update((item.id, item.account_id) for item in case.items if item.id in found)
             verdicts |= found
         for id_, account_id, party in accrued_orders.lines(books):
             if books.kinds.get(account_id) in kinds:
                 verdicts[id_] = verdicts.get(id_, books.accounts[account_id].verdict)._replace(party=party)
-                self._account_ids[id_] = account_id
+                self.account_ids[id_] = account_id
         return verdicts
 
     def _answered(self, entry_id: int, case: Case, kinds: frozenset[Kind]) -> dict[int, Verdict]:

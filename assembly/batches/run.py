@@ -23,7 +23,7 @@ CONTACTS_A_READ = 20_000
 # A batch has this many times the contacts of the longest whole report. Each costs a scan of the sums.
 WHOLE_SIZES_A_BATCH = 5
 # Percentages of the work.
-SUMMED, PLANNED = 20, 30
+READ, SUMMED, PLANNED = 10, 20, 30
 
 
 class Plan(NamedTuple):

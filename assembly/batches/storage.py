@@ -12,7 +12,7 @@ from typing import Any
 from odoo.sql_db import BaseCursor
 from odoo.tools import SQL
 
-from ...ledger import bulk
+from ...ledger import bulk, kept_reading
 from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...muisca.problems import CAUSES, Problem
@@ -30,6 +30,7 @@ _PLACE = attrgetter("concept", "column", "sign", "is_basis")
 
 
 def create_tables(cr: BaseCursor) -> None:
+    kept_reading.create_tables(cr)
     cr.execute(
         """
         CREATE TABLE IF NOT EXISTS l10n_co_exogena_batch (key int PRIMARY KEY, basis text NOT NULL, progress text);
@@ -42,15 +43,18 @@ def create_tables(cr: BaseCursor) -> None:
 
 
 def drop_tables(cr: BaseCursor) -> None:
+    kept_reading.drop_tables(cr)
     cr.execute(SQL("DROP TABLE IF EXISTS %s", SQL(", ").join(map(SQL.identifier, TABLES))))
 
 
 def paused_trials(cr: BaseCursor) -> list[int]:
-    cr.execute("SELECT key FROM l10n_co_exogena_batch WHERE key < 0")
+    paused = "SELECT key FROM %s WHERE key < 0"
+    cr.execute(SQL("%s UNION %s", SQL(paused, SQL.identifier(TABLES[0])), SQL(paused, kept_reading.READINGS)))
     return [key for (key,) in cr.fetchall()]
 
 
 def forget(cr: BaseCursor, keys: Sequence[int]) -> None:
+    kept_reading.forget(cr, keys)
     for table in TABLES:
         cr.execute(SQL("DELETE FROM %s WHERE key = ANY(%s::int[])", SQL.identifier(table), list(keys)))
 

@@ -1,6 +1,7 @@
 """Computing a report, and storing what its source gives. What 1011 proposes from the books waits for a user."""
 
 import math
+import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
@@ -12,9 +13,9 @@ from odoo.sql_db import BaseCursor
 from odoo.tools import SQL
 
 from ...assembly.batches import storage
-from ...assembly.batches.run import Run
+from ...assembly.batches.run import READ, Run
 from ...assembly.result import ZERO, Issue, Result
-from ...ledger import bulk, planner, trace
+from ...ledger import bulk, kept_reading, planner, trace
 from ...ledger.bulk import to_json
 from ...muisca import clock
 from ...muisca.formats import TREATMENTS
@@ -147,18 +148,45 @@ class Report(models.Model):
 
     def _assemble(self, cache: BooksCache, key: int, until: float, start_over: Callable[[], None]) -> Result | int:
         """Return the result, whose records are left waiting under the key, or else the percentage that is done."""
-        source, report = self._source(), self.sudo()
-        if not (self.format_id.source == LEDGER and TREATMENTS[self.format_code].in_batches):
-            start_over()
-            whole: Result = source._read_report(report, cache, key)
-            storage.Storage(self.env.cr, key).keep_records(whole.records, in_order=True)
-            return whole
-        waiting = storage.Storage(self.env.cr, key, digest(self._fingerprint_of(cache, [])))
-        reader = source._reader(report, cache)
+        source, report, cr = self._source(), self.sudo(), self.env.cr
+        if self.format_id.source != LEDGER:
+            return self._assemble_whole(cache, key, start_over)
+        basis, is_read = self._resume_reading(cache, key)
+        reader, waiting = source._reader(report, cache), storage.Storage(cr, key, basis)
+        reads_entries = reader.reads_entries and reader.scope.accounts
+        if reads_entries and not waiting.load():
+            reader.scope.parts.store()
+            if not is_read and time.monotonic() > until:
+                start_over()
+                kept_reading.keep(reader.books, key, basis)
+                return READ
+        if not TREATMENTS[self.format_code].in_batches:
+            return self._assemble_whole(cache, key, start_over)
         inputs, manual_lines = source._prepare(report, reader, cache, key)
         run = Run(inputs, manual_lines, waiting, source._batch_size())
-        result = run.step(until, start_over)
-        return source._complete(report, reader, inputs, result) if result else run.percentage
+        if result := run.step(until, start_over):
+            return source._complete(report, reader, inputs, result)
+        if reads_entries:
+            kept_reading.keep(reader.books, key, basis)
+        return run.percentage
+
+    def _assemble_whole(self, cache: BooksCache, key: int, start_over: Callable[[], None]) -> Result:
+        start_over()
+        whole: Result = self._source()._read_report(self.sudo(), cache, key)
+        storage.Storage(self.env.cr, key).keep_records(whole.records, in_order=True)
+        return whole
+
+    def _resume_reading(self, cache: BooksCache, key: int) -> tuple[str, bool]:
+        """Return what stands for the books, and whether an earlier step has read these very ones."""
+        if kept := kept_reading.basis_of(self.env.cr, key):
+            resumed = BooksCache()
+            kept_reading.take_up(
+                self._source()._books(self.company_id.sudo(), self.date_from, self.date_to, resumed), key
+            )
+            if digest(self._fingerprint_of(resumed, [])) == kept:
+                cache.update(resumed)
+                return kept, True
+        return digest(self._fingerprint_of(cache, [])), False
 
     def _start_over(self) -> None:
         # Writing the report first keeps a second run on it waiting, and then makes that run start over.

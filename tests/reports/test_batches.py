@@ -8,6 +8,8 @@ from datetime import date
 from unittest.mock import patch
 
 from odoo.addons.l10n_co_exogena.assembly.batches import run
+from odoo.addons.l10n_co_exogena.ledger.stored_parts import StoredParts
+from odoo.addons.l10n_co_exogena.ledger.verdicts import Verdicts
 from odoo.addons.l10n_co_exogena.models.shared import without_collector
 from odoo.addons.l10n_co_exogena.muisca.party import Describer
 
@@ -196,6 +198,21 @@ class TestBatches(EntriesCase):
         self.assertEqual(seen[1:5], sorted(set(seen[1:5])))
         self.assertEqual(self.results(report), self.whole("1001"))
 
+    def test_the_entries_are_read_once_however_many_steps_there_are(self):
+        bill = self.bill(self.plain[5], ("615505", 6 * M), ("513595", M))
+        self.pay(bill, 7 * M - 660_000, "236515")
+        self.change_account(self.bill(self.plain[6], ("513595", M, SERVICES_4)).invoice_line_ids, "152800")
+        self.entry(("510506", M, self.plain[9]), ("250505", -M, self.plain[9]))
+        self.parameter("batch_size", 4)
+        for name in ("1001", "2276"):
+            report = self.new_report(name)
+            report._compute_results({}, time.monotonic())
+            with patch.object(StoredParts, "_read") as read, patch.object(Verdicts, "_weighed") as weighed:
+                while report.state == "queued":
+                    report._compute_results({}, time.monotonic())
+            self.assertEqual((read.call_count, weighed.call_count), (0, 0))
+            self.assertEqual(self.results(report), self.whole(name))
+
     def test_what_a_step_read_is_freed_when_it_ends_with_no_garbage_collection(self):
         self.parameter("batch_size", 2)
         for name in (*BATCHED, "2276"):
@@ -224,7 +241,7 @@ class TestBatches(EntriesCase):
         return report
 
     def left_over(self):
-        keys = {"trace": "owner", "batch": "key", "batch_record": "key"}
+        keys = {"trace": "owner", "batch": "key", "batch_record": "key", "reading": "key", "part": "key"}
         self.env.cr.execute(
             " UNION ".join(f"SELECT {k} FROM l10n_co_exogena_{t} WHERE {k} < 0" for t, k in keys.items())
         )

@@ -23,7 +23,7 @@
             <t t-call="l10n_co_exogena.letterhead" />
             <table>
                 <tr>
-                    <td style="width: 66%; text-align: center; font-size: 14px">
+                    <td style="width: 66%; text-align: center; font-size: 15px">
                         <strong>Certificado de Ingresos y Retenciones por Rentas de Trabajo y de Pensiones<br />Año gravable <t t-out="doc.year" /></strong>
                     </td>
                     <td style="width: 22%">
@@ -53,8 +53,8 @@
             </t>
             <t t-call="l10n_co_exogena.form_220_row">
                 <t t-set="cells" t-value="[
-                    ('30. Período de la certificación: De', str(doc.date_from), 20), ('31. A', str(doc.date_to), 10),
-                    ('32. Fecha de expedición', str(doc.issued_on), 15), ('33. Lugar donde se practicó la retención', agent['city'], 28),
+                    ('30. Período de la certificación: De', str(doc.date_from), 21), ('31. A', str(doc.date_to), 10),
+                    ('32. Fecha de expedición', str(doc.issued_on), 15), ('33. Lugar donde se practicó la retención', agent['city'], 27),
                     ('34. Cód. Dpto.', agent['department'], 10), ('35. Cód. Ciudad/Municipio', agent['municipality'], 17)]" />
             </t>
             <table>

@@ -32,14 +32,14 @@
                 <main>
                     <meta charset="utf-8" />
                     <style>
-                        body { margin: 0; color: #000; font: 13px "Liberation Sans", Arial, "DejaVu Sans", sans-serif; }
+                        body { margin: 0; color: #000; font: 15px "Liberation Sans", Arial, "DejaVu Sans", sans-serif; }
                         .sheet + .sheet { page-break-before: always; }
                         table { width: 100%; border-collapse: collapse; }
                         tr { page-break-inside: avoid; }
                         td, th { padding: 4px 6px; text-align: left; vertical-align: top; }
-                        h1, h2 { margin: 16px 0 4px; font-size: 19px; }
+                        h1, h2 { margin: 16px 0 4px; font-size: 22px; }
                         .letterhead { border-bottom: 2px solid; }
-                        .letterhead td { padding: 0 0 6px; font-size: 12px; }
+                        .letterhead td { padding: 0 0 6px; font-size: 13px; }
                         .letterhead p { margin: 0; }
                         .logo { width: 200px; height: 56px; background: no-repeat left center; -webkit-background-size: contain; }
                         .facts, .rows { margin: 14px 0; }
@@ -48,17 +48,17 @@
                         .bg-200 { background: #e9e9e9; }
                         td.text-end, th.text-end { text-align: right; }
                         .text-nowrap { white-space: nowrap; }
-                        .small { font-size: 11px; }
+                        .small { font-size: 12px; }
                         .alert { font-weight: bold; }
                         .signature { width: 45%; margin-top: 56px; padding-top: 3px; border-top: 1px solid; }
-                        .form { font-size: 11px; }
+                        .form { font-size: 12px; }
                         .form table { margin-top: -1px; table-layout: fixed; }
                         .form td, .form th { padding: 1px 4px; border: 1px solid #3a5f8a; word-wrap: break-word; }
                         .form th { background: #dce6f1; }
                         .form .letterhead { margin: 0 0 5px; }
                         .form .letterhead td { border: 0; font-size: 10px; }
                         .form .logo { height: 34px; }
-                        .form .box { display: block; font-size: 9px; }
+                        .form .box { display: block; font-size: 10px; }
                         .form .number { text-align: center; }
                     </style>
                     <style t-if="company.logo and not company.uses_default_logo">
