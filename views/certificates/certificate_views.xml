@@ -50,11 +50,11 @@
                     <field name="line_ids">
                         <list no_open="1" class="o_exogena_short">
                             <field name="name" column_invisible="parent.kind == 'labour'" />
-                            <field name="total" sum="Total" width="150px" />
-                            <field name="base" sum="Total" width="150px" column_invisible="parent.kind != 'income'" />
-                            <field name="vat" sum="Total" width="150px" column_invisible="parent.kind != 'vat'" />
+                            <field name="total" sum="Total" digits="[24, 0]" width="150px" />
+                            <field name="base" sum="Total" digits="[24, 0]" width="150px" column_invisible="parent.kind != 'income'" />
+                            <field name="vat" sum="Total" digits="[24, 0]" width="150px" column_invisible="parent.kind != 'vat'" />
                             <field name="rate" width="90px" column_invisible="parent.kind == 'labour'" />
-                            <field name="withheld" sum="Total" width="150px" />
+                            <field name="withheld" sum="Total" digits="[24, 0]" width="150px" />
                         </list>
                     </field>
                 </sheet>

@@ -7,7 +7,7 @@
                 <header>
                     <button name="action_stop" type="object" string="Stop" invisible="not queue_step" />
                     <button name="action_list" type="object" string="See who gets one" class="btn-primary" invisible="is_listed or queue_step" />
-                    <button name="action_issue" type="object" string="Issue" class="btn-primary" context="{'l10n_co_exogena_as_listed': True}"
+                    <button name="action_issue" type="object" string="Issue them" class="btn-primary" context="{'l10n_co_exogena_as_listed': True}"
                         invisible="not is_listed or queue_step or not pending_count" />
                     <button name="action_download" type="object" string="Download" class="btn-primary"
                         invisible="not is_listed or queue_step or pending_count or not issued_count" />

@@ -18,7 +18,7 @@
                 <field name="amount" width="125px" invisible="not amount" sum="Total" digits="[24, 0]" />
                 <field name="acceptance_note" class="o_exogena_message" width="150px" optional="show" />
                 <button name="action_open" type="object" string="Open" class="btn-link" invisible="status == 'question'" />
-                <button name="action_open" type="object" string="Answer" class="btn-link" invisible="status != 'question'" />
+                <button name="action_open" type="object" string="Answer it" class="btn-link" invisible="status != 'question'" />
                 <button name="action_accept" type="object" string="Accept" class="btn-link" invisible="status != 'warning'" />
                 <button name="action_reopen" type="object" string="Reopen" class="btn-link" invisible="status != 'accepted'" />
             </list>
