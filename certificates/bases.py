@@ -90,9 +90,9 @@ class Finder:
         vat[facts[0].entry.id] = EntryVat(facts, self.vat_tax_ids)
         owed = summed((fact.party, fact.amount) for fact in facts if fact.kind in chart.OUTSIDE and fact.amount > 0)
         places = {fact.part.line.id: self.place_of(fact) for fact in facts if self.kind_of(fact) in (ICA, ICA_SUFFERED)}
-        swept = self._swept(links)
+        swept, own_ica = self._swept(links), self._self_withheld(facts)
         for link in links:
-            if self.kind_of(link.tax) not in swept:
+            if self.kind_of(link.tax) not in swept and link.tax.part.line.id not in own_ica:
                 place, doubt = places.get(link.tax.part.line.id, ("", ""))
                 for piece in self._of_link(link, vat, owed[link.tax.party]):
                     yield piece._replace(place=place, doubt=piece.doubt or doubt)
@@ -111,9 +111,19 @@ class Finder:
             for fact in facts
         ]
 
+    def _self_withheld(self, facts: Sequence[Fact]) -> set[int]:
+        """Return the items of ICA that is owed and claimed alike, under someone who was paid nothing."""
+        paid = {fact.party for fact in facts if fact.kind in chart.SPENDING}
+        claimed = grouped((fact for fact in facts if self.kind_of(fact) == ICA_SUFFERED), lambda fact: fact.amount)
+        found: set[int] = set()
+        for fact in facts:
+            if self.kind_of(fact) == ICA and fact.party not in paid and claimed.get(-fact.amount):
+                found |= {fact.part.line.id, claimed[-fact.amount].pop().part.line.id}
+        return found
+
     def _swept(self, links: list[TaxLink]) -> set[str | None]:
         """Return the kinds of ICA that an entry only gathers under the town. 1001 tells this of the other kinds."""
-        swept = set()
+        swept: set[str | None] = set()
         for kind, own in grouped(links, lambda link: self.kind_of(link.tax)).items():
             is_moved = not total(link.tax.amount for link in own) and not any(link.bearers for link in own)
             gathers = any(not link.tax.party or self.is_authority(link.tax.party) for link in own)
@@ -134,7 +144,7 @@ class Finder:
             else "",
             doubt=causes.UNCLEAR_BASE.code if link.is_unclear else "",
         )
-        bearers = link.bearers if link.base > abs(amount) else ()
+        bearers: Bearers = link.bearers if link.base > abs(amount) else ()
         if kind == VAT:
             bearers = [each for each in bearers if vat[each[0].entry.id].on([each])] or bearers
         shares = list(self._shared(piece, bearers, vat, is_chosen=bool(line.choices.party)))
@@ -174,14 +184,17 @@ class Finder:
 
 
 def with_typed_base(piece: Piece, base: Decimal) -> Piece:
-    piece = piece._replace(base=base, borne=piece.borne or base, doubt="")
+    """The rest of a larger payment stays in the certificate's total, unless it is only its VAT."""
+    holds_vat = any(abs(piece.borne - base * each) <= 1 for each in WITH_VAT)
+    borne = piece.borne if holds_vat else min(piece.borne or base, base, key=abs)
+    piece = piece._replace(base=base, borne=borne, doubt="")
     return rates.on_base(piece, base) or rates.rated(piece)._replace(doubt="")
 
 
 def _explained(piece: Piece, own_rates: list[float], owed: Decimal) -> Piece:
     """Where no rate explains a withholding, try the bases that a legal one would show."""
     piece = rates.rated(piece, own_rates)
-    if piece.rate and piece.doubt != causes.ODD_RATE.code:
+    if rates.known_rate(piece, own_rates) or (piece.rate and piece.doubt == causes.UNCLEAR_BASE.code):
         return piece
     # Its lines may hold their VAT, or lack what the company bears. With no lines, it is on an advance or a debt.
     gross = piece.base or (owed if piece.amount > 0 else ZERO)
@@ -192,7 +205,7 @@ def _explained(piece: Piece, own_rates: list[float], owed: Decimal) -> Piece:
 
 def joined(shares: Iterable[Piece], found: Iterable[Piece]) -> Iterator[Piece]:
     """Give what a format reports as withheld the bases that its entry shows. The format decides whose and how much."""
-    by_item = grouped(found, lambda piece: piece.item_id)
+    by_item = grouped((piece for piece in found if piece.amount), lambda piece: piece.item_id)
     for share in shares:
         own = by_item.get(share.item_id, [])
         own = [piece for piece in own if piece.is_late == share.is_late] or own

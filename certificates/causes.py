@@ -39,13 +39,22 @@ ODD_RATE = Cause.warning(
     _lt("%(amount)s is no usual rate of what it seems to be on. If its base is another, type it."),
 )
 UNCLEAR_BASE = Cause.warning(
-    "certificate_unclear_base", _lt("%(amount)s fits several lines of its entry. If its base is another, type it.")
+    "certificate_unclear_base", _lt("%(amount)s fits more than one base. If its base is another, type it.")
 )
 WHICH_BILL = Cause.warning(
     "certificate_which_bill",
     _lt(
-        "A return does not say which bill it undoes, so it was taken from the latest, which leaves %(amount)s. "
+        "A return does not say which bill it undoes, so it was taken from the likeliest, which leaves %(amount)s. "
         "Reconcile it with its bill."
+    ),
+)
+# The same doubt, where it only changes which two months are lowered.
+WHICH_MONTHS = "which_months"
+RETURN_FIRST = Cause.warning(
+    "certificate_return_first",
+    _lt(
+        "A return is dated before the bills that hold %(amount)s, and names none. If it undoes a bill of an earlier "
+        "year, reconcile it with that one."
     ),
 )
 ASSUMED_MUNICIPALITY = Cause.warning(

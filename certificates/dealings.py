@@ -142,6 +142,7 @@ def _remark(piece: Piece, scope: Scope) -> str:
     # A natural person's dividends go by a table.
     if piece.doubt == causes.ODD_RATE.code and (piece.concept or concepts.BY_1001.get(piece.place)) == "dividends":
         return ""
-    # A whole year's figures are the same whichever bill a return undoes.
+    if piece.doubt != causes.WHICH_MONTHS:
+        return piece.doubt
     is_yearly = scope.kind == INCOME and scope.period == Period.of_months(piece.day.year) and not scope.bill_id
-    return "" if is_yearly and piece.doubt == causes.WHICH_BILL.code else piece.doubt
+    return "" if is_yearly else causes.WHICH_BILL.code

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import reduce
 
-from ..reading.sharing import grouped, summed, total
-from . import rates
+from ..reading.sharing import ZERO, grouped, summed, total
+from . import causes, rates
 from .bases import with_typed_base
 from .pieces import INCOME, VAT, Piece
 
@@ -39,16 +39,25 @@ def with_bases(withheld: Sequence[Piece], paid: Sequence[Piece]) -> Iterator[Pie
 
 
 def _fitted(piece: Piece, source: object, free: dict[object, Decimal]) -> Piece:
-    """Try the payments that came with it, then one bill, then all. What it takes is no longer free."""
-    beside = free.get(source, 0)
+    """Try the payments that came with it, and else each bill and their sum. What it takes is no longer free."""
+
+    def fits(*choices: list[object]) -> list[tuple[list[object], Piece]]:
+        tried = ((keys, rates.on_base(piece, total(free[key] for key in keys))) for keys in choices if keys)
+        return [(keys, found) for keys, found in tried if found]
+
+    beside = free.get(source, ZERO)
     others = [key for key, size in free.items() if size > 0 and key != source] if piece.amount > 0 else []
     singly = [[key] for key in others] if len(others) <= MOST_BILLS else []
-    for keys in ([source] if beside * piece.amount > 0 else [], *singly, others):
-        if found := keys and rates.on_base(piece, total(free[key] for key in keys)):
-            free.update(dict.fromkeys(keys, Decimal(0)))
-            return found._replace(bill_id=keys[0]) if len(keys) == 1 and isinstance(keys[0], int) else found
+    if fitting := fits([source] if beside * piece.amount > 0 else []) or fits(*singly, others):
+        fitting = [each for each in fitting if rates.is_usual(each[1])] or fitting
+        keys, found = fitting[0]
+        free.update(dict.fromkeys(keys, ZERO))
+        if len({each.base for _, each in fitting}) > 1:
+            found = found._replace(doubt=causes.UNCLEAR_BASE.code)
+        return found._replace(bill_id=keys[0]) if len(keys) == 1 and isinstance(keys[0], int) else found
     # A dividend, or a manual line's payment, is the base at whatever rate. A sum of many payments may hold several.
-    if piece.kind == INCOME and not piece.since and beside * piece.amount > 0 and abs(beside) > abs(piece.amount):
+    is_one = piece.manual_line_id or not piece.since
+    if piece.kind == INCOME and is_one and beside * piece.amount > 0 and abs(beside) > abs(piece.amount):
         return rates.rated(piece._replace(base=free[source], borne=free.pop(source)))
     return piece
 

@@ -69,7 +69,8 @@ class Period(NamedTuple):
     def of_piece(cls, piece: Piece) -> "Period":
         """Return the two months of a VAT return that hold it, or all the time that it may be of."""
         first = (piece.day.month - 1) // 2 * 2 + 1
-        return cls(piece.since, piece.day) if piece.since else cls.of_months(piece.day.year, first, first + 1)
+        months = cls.of_months(piece.day.year, first, first + 1)
+        return months if months.holds(piece) else cls(piece.since or piece.day, piece.day)
 
     def holds(self, piece: Piece) -> bool:
         return self.first <= (piece.since or piece.day) and piece.day <= self.last

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ..reading.fitting import RATES, is_legal_rate
+from ..reading.fitting import RATES, USUAL_RATES, is_legal_rate
 from ..reading.sharing import CENT
 from . import causes
 from .pieces import INCOME, VAT, Piece
@@ -25,20 +25,39 @@ def _leeway(withheld: Decimal) -> Decimal:
     return max(Decimal(unit) / 2, withheld * DRIFT)
 
 
+def _terms(piece: Piece) -> tuple[Decimal, int, Iterable[float]]:
+    """Return what its rate is of, per how much, and the rates that are known."""
+    unit, known = {INCOME: (100, INCOME_RATES), VAT: (100, OF_VAT)}.get(piece.kind, (1000, ICA_RATES))
+    return abs(piece.vat if piece.kind == VAT else piece.base), unit, known
+
+
+def known_rate(piece: Piece, own_rates: Iterable[float] = ()) -> Decimal | None:
+    """Return its tax's rate, or else a legal one, if that explains it."""
+    withheld, (base, unit, known) = abs(piece.amount), _terms(piece)
+    for rates in ([Decimal(str(round(rate * unit / 100, 4))) for rate in own_rates], map(Decimal, map(str, known))):
+        nearest = min(rates, key=lambda rate: abs(base * rate / unit - withheld), default=None)
+        if base and nearest and abs(base * nearest / unit - withheld) <= _leeway(withheld):
+            return nearest
+    return None
+
+
 def rated(piece: Piece, own_rates: Iterable[float] = ()) -> Piece:
-    """Give a withholding its tax's rate or a usual one, if that explains it, and else what its amounts come to."""
-    withheld, base = abs(piece.amount), abs(piece.vat if piece.kind == VAT else piece.base)
+    """Give a withholding a known rate, and else what its amounts come to."""
+    base, unit, _ = _terms(piece)
     if not base:
         return piece
-    unit, usual = {INCOME: (100, INCOME_RATES), VAT: (100, OF_VAT)}.get(piece.kind, (1000, ICA_RATES))
-    exact = withheld * unit / base
-    for rates in ([Decimal(str(round(rate * unit / 100, 4))) for rate in own_rates], map(Decimal, map(str, usual))):
-        nearest = min(rates, key=lambda rate: abs(rate - exact), default=None)
-        if nearest and abs(base * nearest / unit - withheld) <= _leeway(withheld):
-            return piece._replace(rate=nearest)
+    if rate := known_rate(piece, own_rates):
+        return piece._replace(rate=rate)
     # Each municipality sets its own rates.
     doubt = piece.doubt or (causes.ODD_RATE.code if piece.kind in (INCOME, VAT) else "")
-    return piece._replace(rate=exact.quantize(CENT), doubt=doubt)
+    return piece._replace(rate=(abs(piece.amount) * unit / base).quantize(CENT), doubt=doubt)
+
+
+def is_usual(piece: Piece) -> bool:
+    """Tell a rate that is usual for what was bought: 8% is legal, but not for services."""
+    rate = known_rate(piece)
+    usual = USUAL_RATES.get(piece.place) if piece.kind == INCOME else None
+    return rate is not None and (not usual or float(rate) in usual)
 
 
 def on_base(piece: Piece, base: Decimal) -> Piece | None:

@@ -6,7 +6,7 @@ from functools import reduce
 from ..reading.sharing import grouped
 from . import causes, rates
 from .loose import is_adjustment
-from .pieces import Period, Piece
+from .pieces import VAT, Period, Piece
 
 
 class Netter:
@@ -41,7 +41,9 @@ class Netter:
                 continue
             rest = -undoing.amount
             for place, doubt in self._undone(undoing):
-                if (taken := min(rest, self.kept[place].amount)) > 0:
+                if undoing.kind == VAT and doubt == causes.RETURN_FIRST.code:
+                    self.kept[place] = self.kept[place]._replace(doubt=doubt)
+                elif (taken := min(rest, self.kept[place].amount)) > 0:
                     self._take(place, undoing.scaled(-taken), doubt)
                     rest -= taken
                 if not rest:
@@ -59,7 +61,8 @@ class Netter:
         piece = self.kept[place].plus(undoing)
         # What is given back with no return of goods was withheld at too high a rate.
         is_rerated = not undoing.base and -undoing.amount > piece.amount * rates.DRIFT
-        self.kept[place] = (rates.rated(piece) if is_rerated else piece)._replace(doubt=doubt or piece.doubt)
+        piece = rates.rated(piece) if is_rerated else piece
+        self.kept[place] = piece._replace(doubt=doubt or piece.doubt)
 
     def _undone(self, undoing: Piece) -> Iterator[tuple[int, str]]:
         """Yield the withholdings that it may undo, the likeliest first, each with any doubt that this leaves."""
@@ -75,10 +78,19 @@ class Netter:
 
         def unlikely(place: int) -> tuple[bool, ...]:
             piece = self.kept[place]
-            return piece.day > undoing.day, *unlike(place), piece.amount != -undoing.amount
+            leaves_odd_rate = not undoing.base and not rates.is_usual(piece.plus(undoing))
+            return piece.day > undoing.day, *unlike(place), piece.amount != -undoing.amount, leaves_odd_rate
 
         live = (place for place, piece in enumerate(self.kept) if piece.amount)
         for _, places in sorted(grouped(live, unlikely).items()):
-            periods = {Period.of_piece(self.kept[place]) for place in places}
-            doubt = causes.WHICH_BILL.code if len(periods) > 1 and undoing.entry_id else ""
-            yield from ((place, doubt) for place in places)
+            doubt = _doubt(undoing, [self.kept[place] for place in places]) if undoing.entry_id else ""
+            for place in places:
+                is_first = undoing.entry_id and Period.of_piece(self.kept[place]).first > undoing.day
+                yield place, causes.RETURN_FIRST.code if is_first else doubt
+
+
+def _doubt(undoing: Piece, alike: Sequence[Piece]) -> str:
+    """Return what depends on which of these it undoes: the rows, only the months, or nothing."""
+    if len({(piece.concept, piece.rate, undoing.base or piece.base) for piece in alike}) > 1:
+        return causes.WHICH_BILL.code
+    return causes.WHICH_MONTHS if len(set(map(Period.of_piece, alike))) > 1 else ""

@@ -4,7 +4,6 @@ from typing import Any
 
 from odoo import http, models
 from odoo.addons.portal.controllers.portal import CustomerPortal
-from odoo.fields import Domain
 from odoo.http import Response, request
 
 from .download import XLSX, attachment, get, readable
@@ -37,8 +36,7 @@ class Download(http.Controller):
 
 def _own(*domain: Any) -> models.Model:
     """No rule lets a third party read a certificate, so this is the only way to one."""
-    certificates = request.env["l10n_co_exogena.certificate"].sudo()
-    return certificates.search(certificates._of_reader(request.env.user) & Domain(list(domain)))
+    return request.env["l10n_co_exogena.certificate"].sudo()._of_reader(request.env.user, list(domain))
 
 
 class Portal(CustomerPortal):

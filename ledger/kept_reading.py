@@ -75,6 +75,6 @@ def take_up(books: Books, key: int) -> None:
     verdicts.account_ids.update((id_, account_id) for own in weighed for id_, account_id, *_ in own)
     for ids, invoices in paid:
         parts.invoices |= dict.fromkeys(ids, tuple(Invoice(*each[:2], *map(Decimal, each[2:])) for each in invoices))
-    parts.reclassified = [Reclassified(*ids, Decimal(fraction)) for *ids, fraction in reclassified]
+    parts.reclassified = [Reclassified(origin, item, Decimal(fraction)) for origin, item, fraction in reclassified]
     parts.linked_ids = set(linked_ids)
     parts.kept = SQL("SELECT %s FROM %s WHERE key = %s", NAMES, PARTS, key)

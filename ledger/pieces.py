@@ -82,7 +82,8 @@ class Store:
     def add_figures(self, records: SQL, key: int, names: Sequence[str], kinds: Mapping[str, str], year: Period) -> None:
         """Lay some columns of a trial's records out by item and manual line. `kinds` says what each column is.
 
-        What a figure has beyond those came from another source, and is only known to be of the year.
+        An imported line sums up the time since the import before it. What a figure has beyond its items and lines came
+        from another source, and is only known to be of the year.
         """
         query = SQL(
             """
@@ -101,18 +102,23 @@ class Store:
             share AS MATERIALIZED (
                 SELECT wanted.id, line.date AS day, sum(item.share) AS amount, line.move_id AS entry_id,
                        CASE WHEN wanted.kind NOT IN (%(paid)s, %(labour)s) THEN line.id END AS item_id,
-                       NULL::int AS manual_line_id, NULL::numeric AS base
+                       NULL::int AS manual_line_id, NULL::numeric AS base, NULL::bool AS is_imported
                   FROM wanted, LATERAL (%(items)s) item,
                        LATERAL (SELECT id, date, move_id FROM account_move_line WHERE id = item.id OFFSET 0) line
                  GROUP BY 1, 2, 4, 5
                  UNION ALL
                 SELECT wanted.id, line.date, (pair ->> 1)::numeric, NULL, NULL, line.id,
                        CASE WHEN wanted.kind NOT IN (%(paid)s, %(labour)s)
-                            THEN abs(line.base) * (pair ->> 1)::numeric / NULLIF(abs(line.amount), 0) END
+                            THEN abs(line.base) * (pair ->> 1)::numeric / NULLIF(abs(line.amount), 0) END,
+                       line.import_id IS NOT NULL
                   FROM wanted, jsonb_array_elements(manual) pair
                   JOIN l10n_co_exogena_manual_line line ON line.id = (pair ->> 0)::int),
+            imported AS (
+                SELECT day, is_imported, COALESCE(lag(day) OVER (ORDER BY day) + 1, %(first)s) AS since
+                  FROM share WHERE is_imported GROUP BY day, is_imported),
             laid AS (
-                SELECT *, NULL::date AS since FROM share
+                SELECT id, day, amount, entry_id, item_id, manual_line_id, base, since
+                  FROM share LEFT JOIN imported USING (day, is_imported)
                  UNION ALL
                 SELECT id, %(last)s, whole - COALESCE(sum, 0), NULL, NULL, NULL, NULL, %(first)s
                   FROM wanted LEFT JOIN (SELECT id, sum(amount) FROM share GROUP BY id) told USING (id)
@@ -143,6 +149,6 @@ class Store:
 
 
 def _piece(row: Sequence[Any]) -> Piece:
-    given = {name: value for name, value in zip(Piece._fields, row, strict=True) if value is not None}
+    given: dict[str, Any] = {name: value for name, value in zip(Piece._fields, row, strict=True) if value is not None}
     given |= {name: Decimal(given[name]) for name in AMOUNTS if name in given}
     return Piece(**given | {"undone_ids": tuple(given.get("undone_ids", ()))})

@@ -4,4 +4,4 @@
 from . import certificate, printing, setup, survey, wizard
 
 # isort: split
-from . import delivery, filing, issuing, statement, worksheet
+from . import delivery, filing, issuing, readers, statement, worksheet

@@ -12,6 +12,7 @@ from ...certificates import content
 from ...certificates.dealings import Scope
 from ...certificates.pieces import ICA, INCOME, LABOUR, VAT, Period
 from ...muisca import clock
+from ..books.source_ledger import BooksCache
 from ..reports.deferred_check import FIRST_READ, ON_SCREEN
 from ..shared import Pesos, labels, notice, window
 from .roll import Draft, Roll, slot
@@ -116,17 +117,23 @@ class Certificate(models.Model):
         return [("id", "in", live.filtered(lambda each: each.status != "issued").ids)]
 
     def _difference_lines(self, differences: Sequence[Sequence[Any]]) -> Iterator[str]:
-        _ = self.env._
         names = {name: self.line_ids._fields[name]._description_string(self.env) for name in content.AMOUNTS}
-        names |= {"name": _("Name"), "names": _("Name"), "identification": _("Identification"), "box": _("Box")}
-        names |= {"agent": _("The company's NIT"), "dependant": _("Dependant")}
+        names |= {
+            "name": self.env._("Name"),
+            "names": self.env._("Name"),
+            "identification": self.env._("Identification"),
+            "box": self.env._("Box"),
+        }
+        names |= {"agent": self.env._("The company's NIT"), "dependant": self.env._("Dependant")}
         for what, row, rate, *values in differences:
             label = f"{row} {content.rate(self.kind, rate)} · {names[what]}" if rate else f"{names[what]} {row}".strip()
             before, now = (pesos(value) if isinstance(value, int) else value or "—" for value in values)
-            yield _("%(what)s: it says %(before)s, and the books %(now)s.", what=label, before=before, now=now)
+            yield self.env._("%(what)s: it says %(before)s, and the books %(now)s.", what=label, before=before, now=now)
         lowered = sum(before - now for what, *_, before, now in differences if what == "withheld") > 0
         if self.kind == LABOUR or (lowered and (self.kind == VAT or clock.now().year > self.year)):
-            yield _("Keep the third party's written statement that it has not used this certificate, and will not.")
+            yield self.env._(
+                "Keep the third party's written statement that it has not used this certificate, and will not."
+            )
 
     def write(self, vals: dict[str, Any]) -> bool:
         # Merging contacts, and Odoo's own bookkeeping, write as superuser.
@@ -225,7 +232,7 @@ class Certificate(models.Model):
             raise UserError(self.env._("Certificate %s is annulled.", annulled[0].number))
         for survey, own in self._by_survey():
             self.env["l10n_co_exogena.settings"]._lock(survey.company_id)
-            survey._advance(cache := {})
+            survey._advance(cache := BooksCache())
             keys = set(own.mapped("contact_key")) - {0}
             keys.update(id_ for key in own.mapped("party_key") for id_ in (survey.parties or {}).get(key, ()))
             yield Roll(survey, survey._books(cache), keys), own
@@ -308,7 +315,7 @@ class IrAttachment(models.Model):
     _inherit = "ir.attachment"
 
     def _l10n_co_exogena_refuse_changes(self, operation: str) -> None:
-        super()._l10n_co_exogena_refuse_changes(operation)
         if ours := self.exists().sudo().filtered(lambda attachment: attachment.res_model == Certificate._name):
             ours.with_env(self.env).check_access(operation)
             raise UserError(self.env._("An issued certificate cannot be changed or deleted. Annul it, or replace it."))
+        return super()._l10n_co_exogena_refuse_changes(operation)

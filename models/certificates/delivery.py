@@ -7,7 +7,6 @@ from typing import Any
 from markupsafe import Markup
 from odoo import Command, api, fields, models
 from odoo.exceptions import UserError
-from odoo.fields import Domain
 from odoo.tools import email_normalize_all
 
 from ...certificates import content
@@ -73,15 +72,14 @@ class Certificate(models.Model):
         return dialog(self._delivery(), self.env._("Send by email"))
 
     def _address(self) -> str:
-        contacts = (self.partner_id or self.party_id, *self.reader_ids.sorted("id"))
+        own = self.partner_id or self.party_id
+        contacts = (own,) if email_normalize_all(own.sudo().email) else self._readers(self.reader_ids.sorted("id"))
         return next((", ".join(found) for each in contacts if (found := email_normalize_all(each.sudo().email))), "")
 
-    @api.model
-    def _of_reader(self, user: models.Model) -> Domain:
-        """Return which are the user's own. Any contact of a supplier has its own, and only the worker form 220."""
-        partner = user.sudo().partner_id
-        of_company = Domain("kind", "!=", LABOUR) & Domain("reader_ids", "in", partner.commercial_partner_id.ids)
-        return Domain("reader_ids", "in", partner.ids) | of_company
+    def _annul(self, replacement: models.Model | None = None) -> None:
+        # Any others in the same mail are then to be sent again.
+        self.sudo().mail_id.filtered(lambda mail: mail.state in ("outgoing", "exception")).cancel()
+        super()._annul(replacement)
 
 
 class Delivery(models.TransientModel):

@@ -84,6 +84,9 @@ class Wizard(models.TransientModel):
     def _pending(self) -> models.Model:
         return self.draft_ids.search([("wizard_id", "=", self.id), ("state", "in", self._pending_states())])
 
+    def _doubtful(self) -> set[int]:
+        return set(self._pending().filtered("remarks").mapped("contact_key"))
+
     def _issue_pending(self, survey: models.Model, cache: BooksCache, until: float) -> bool:
         """Tell whether none is left. Each is drafted again under the lock, so that no two runs issue the same one."""
         self.env["l10n_co_exogena.settings"]._lock(survey.company_id)
@@ -136,8 +139,13 @@ class Wizard(models.TransientModel):
             # Listing a large ledger takes a step of its own.
             if not was_current:
                 return
+            seen = self._doubtful() if self.listed_mark else None
             self._list(survey, cache)
             if self.queue_step == "issuing":
+                if seen is not None and self._doubtful() - seen:
+                    self._give_up(
+                        self.env._("The books have changed, and raise new questions. Look at the list again.")
+                    )
                 return
         if self.queue_step == "issuing" and not self._issue_pending(survey, cache, until):
             return

@@ -70,7 +70,7 @@ class Roll:
         self._named = {code: set(ids) for code, ids in survey.contact_keys.items()}
         self._contacts = self.env[LEDGER]._contacts(books, [self.filer.partner_id.id])
         members: dict[str, list[int]] = survey.parties or {}
-        live = [("company_id", "=", self.filer.id), ("year", "=", survey.year), ("state", "=", "issued")]
+        live: list[Any] = [("company_id", "=", self.filer.id), ("year", "=", survey.year), ("state", "=", "issued")]
         if contact_keys is not None:
             self._meet(contact_keys)
             members = {key: members.get(key, []) for key in map(self.key_of, contact_keys)}
@@ -152,7 +152,8 @@ class Roll:
         named = self._named.get("2276", ()) if scope.kind == LABOUR else party.contact_ids
         ids = sorted({self.contact(id_).id for id_ in party.contact_ids if id_ > 0 and id_ in named})
         said = [*self._about_parties(scope, contact, made, figures), *self._about_figures(scope, figures)]
-        if len(names := sorted({self.contact(id_).name for id_ in ids})) > 1:
+        names = sorted({self.contact(id_).name for id_ in ids})
+        if len(names) > 1 or (len(ids) > 1 and self.env[PARTNER].browse(ids)._l10n_co_exogena_can_log_in()):
             said.append(remark(causes.SEVERAL_CONTACTS(names="; ".join(names)), PARTNER, ids))
         others = (each for each in party.certificates if each.kind == scope.kind and slot(each._scope) != slot(scope))
         overlapping = (each for each in others if any(map(each._scope.holds, figures.pieces)))

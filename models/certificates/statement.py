@@ -79,7 +79,7 @@ class Statement(models.TransientModel):
         rows = [*self._figures(records, numbers), *((each.concept, title, each.total) for each in pooled)]
         concepts = self.env["l10n_co_exogena.concept"].search([("format_code", "=", report.format_code)])
         names = {concept.code: concept.display_name for concept in concepts}
-        rows = [(names.get(code, code or ""), *rest) for code, *rest in rows]
+        rows = [(names.get(code, code or ""), what, amount) for code, what, amount in rows]
         status = labels(report, "status")[report.status]
         return (
             {"title": f"{report.format_code} {report.format_id.name}", "status": status, "rows": rows} if rows else None

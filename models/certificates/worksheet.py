@@ -5,9 +5,11 @@ from typing import Any
 
 from odoo import models
 
+from ...certificates import causes
 from ...certificates.pieces import ICA, ICA_SUFFERED, whole
 from ...reading.sharing import grouped, total
 from ...sheets.workbook import Sheet, Value, write_workbook
+from ..books.source_ledger import BooksCache
 from ..shared import download
 from .roll import Roll
 
@@ -23,8 +25,10 @@ DOCUMENT_TYPES = {
     "43": "NITE",
     "50": "NITE",
 }
-TITLES = ("Vigencia", "Tipo documento", "Número de documento", "Nombre o razón social", "Dirección de notificación")
-TITLES += ("Teléfono", "E-mail", "Código municipio", "Código departamento")
+TITLES = (
+    *("Vigencia", "Tipo documento", "Número de documento", "Nombre o razón social", "Dirección de notificación"),
+    *("Teléfono", "E-mail", "Código municipio", "Código departamento"),
+)
 SHEETS = {ICA: ("Practicado", "Base retención"), ICA_SUFFERED: ("Sufrido", "Monto pago")}
 LAST_TITLES = ("Tarifa retención aplicada (por mil)", "Monto retención", "Observación")
 NOTICE = (
@@ -35,7 +39,8 @@ NOTICE = (
 REMARKS = {
     "certificate_assumed_municipality": "Municipio supuesto: el de la empresa",
     "certificate_unclear_base": "Verifique la base",
-    "certificate_which_bill": "Una devolución no indica su factura",
+    "certificate_return_first": "Una devolución es anterior a sus facturas",
+    **dict.fromkeys(("certificate_which_bill", causes.WHICH_MONTHS), "Una devolución no indica su factura"),
 }
 
 
@@ -48,7 +53,7 @@ class Wizard(models.TransientModel):
 
     def _worksheet(self) -> bytes:
         survey = self._survey()
-        survey._advance(cache := {})
+        survey._advance(cache := BooksCache())
         roll = self._roll(survey, cache)
         sheets = grouped(
             sorted(self._worksheet_rows(roll), key=lambda pair: (pair[0], pair[1][3])), lambda pair: pair[0]

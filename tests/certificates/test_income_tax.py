@@ -85,6 +85,30 @@ class TestIncomeTax(CertificateCase):
         self.assertEqual(self.drafted(period=MARCH_APRIL, said=["which_bill"]), [(9 * M, 9 * M, 4, 360_000)])
         self.assertEqual(self.drafted(), [(19 * M, 19 * M, 4, 760_000)])
 
+    def test_an_excess_given_back_lowers_the_bill_that_it_leaves_at_a_usual_rate(self):
+        self.entry(*self.sides(5 * M, 300_000), day=date(YEAR, 1, 20))
+        self.services(day=MARCH)
+        self.entry(("236525", 100_000, self.supplier), ("220500", -100_000, self.supplier), day=APRIL)
+        self.assertEqual(self.drafted(), [(15 * M, 15 * M, 4, 600_000)])
+
+    def test_one_that_fits_two_bills_and_changes_the_rows_says_so_in_the_yearly_one_too(self):
+        self.entry(*self.sides(5 * M, 300_000), day=MARCH)
+        self.entry(*self.sides(2_500_000, 150_000), day=MARCH)
+        self.entry(("236525", 100_000, self.supplier), ("220500", -100_000, self.supplier), day=APRIL)
+        self.assertEqual(sum(row[3] for row in self.drafted(said=["which_bill"])), 350_000)
+
+    def sides(self, size, withheld):
+        lines = (("513595", size), ("236525", -withheld), ("220500", withheld - size))
+        return [(*line, self.supplier) for line in lines]
+
+    def test_a_withholding_with_no_entry_takes_the_bills_that_give_a_usual_rate_and_asks_among_several(self):
+        for _ in range(2):
+            self.bill(self.supplier, ("513595", 5 * M))
+        line = self.manual_line("1001", "5004", "retp", self.supplier, 400_000)
+        self.assertEqual(self.drafted(), [(10 * M, 10 * M, 4, 400_000)])
+        line.amount = 200_000
+        self.assertEqual(self.drafted(said=["unclear_base"]), [(10 * M, 5 * M, 4, 200_000)])
+
     def test_what_the_company_bears_is_certified_in_the_same_entry_or_in_another(self):
         self.entry(
             ("511095", 5 * M, self.supplier),
@@ -144,7 +168,7 @@ class TestIncomeTax(CertificateCase):
         entry = self.bought("513595", 50 * M, ("236525", 130_000))
         self.assertEqual(self.drafted(said=["odd_rate"]), [(50 * M, 50 * M, 0.26, 130_000)])
         self.item(entry, "236525").l10n_co_exogena_base = 6_500_000
-        self.assertEqual(self.drafted()[0][1:], (6_500_000, 2, 130_000))
+        self.assertEqual(self.drafted(), [(50 * M, 6_500_000, 2, 130_000)])
 
     def test_a_dividend_is_the_base_of_its_withholding(self):
         holder = self.person("Marta Elena Ruiz Soto")

@@ -65,3 +65,24 @@ class TestPortal(Certifying, ExogenaSetup, HttpCase):
         self.assertEqual(self.readable(self.reader("anatorres", self.ana), everything), salary)
         salary.action_annul()
         self.assertIn("ANULADO", pages(self.url_open(f"/my/certificates/{salary.id}").content)[0])
+
+    def test_a_contact_that_had_anothers_number_is_named_and_stops_reading_once_that_is_corrected(self):
+        own_number, self.dos.vat, self.dos.name = self.dos.vat, self.uno.vat, self.uno.name
+        user = self.reader("owneddos", self.dos)
+        self.drafted(party=self.uno, said=["several_contacts"])
+        certificate = self.issue()
+        self.assertEqual(self.readable(user, certificate), certificate)
+        self.dos.write({"vat": own_number, "email": "dos@example.com"})
+        self.assertFalse(self.readable(user, certificate))
+        self.assertFalse(certificate._address())
+
+    def test_a_supplier_cannot_change_its_own_number_once_it_is_in_the_books(self):
+        self.assertEqual([each.can_edit_vat() for each in (self.uno, self.partner("Tres SAS"))], [False, True])
+
+    def test_annulling_one_takes_it_out_of_the_mail_queue(self):
+        self.uno.email = self.company.sudo().email = "uno@example.com"
+        certificate = self.issue(partner_ids=self.uno.ids)
+        certificate._delivery().action_send()
+        self.assertEqual(certificate.sudo().mail_id.state, "outgoing")
+        certificate.action_annul()
+        self.assertEqual(certificate.sudo().mail_id.state, "cancel")

@@ -7,10 +7,11 @@ import openpyxl
 
 from ..common import FEES_11, ICA, VAT_19, VAT_WITHHELD, YEAR
 from ..entries.common import CASH, M
+from ..manual.common import Importing
 from .common import APRIL, MARCH, MARCH_APRIL, MAY_JUNE, CertificateCase, rows, text
 
 
-class TestVat(CertificateCase):
+class TestVat(Importing, CertificateCase):
     def march_and_april(self):
         bill = self.bill(self.supplier, ("143500", 10 * M, VAT_19, VAT_WITHHELD), ("143500", M), day=MARCH)
         at_5 = self.new_tax("purchase", 5, "240810", "iva_5"), self.new_tax("purchase", -0.75, "236700", "r_iva_075")
@@ -78,6 +79,22 @@ class TestVat(CertificateCase):
         for party in parties:
             self.assertEqual(self.drafted("vat", party=party), [(10 * M, 1_900_000, 15, 285_000)], party.name)
 
+    def test_lines_that_cancel_each_other_bear_none(self):
+        taxes = (VAT_19, VAT_WITHHELD)
+        self.bill(self.supplier, ("143500", 10 * M, *taxes), ("513595", 100_000, *taxes), ("513595", -100_000, *taxes))
+        self.assertEqual(self.drafted("vat"), [(10 * M, 1_900_000, 15, 285_000)])
+
+    def test_a_return_that_names_no_bill_lowers_no_later_period(self):
+        self.invoice("in_refund", self.supplier, ("143500", 2 * M, VAT_19, VAT_WITHHELD), day=date(YEAR, 1, 20))
+        self.bill(self.supplier, ("143500", 10 * M, VAT_19, VAT_WITHHELD), day=MARCH)
+        self.assertEqual(self.drafted("vat", MARCH_APRIL, said=["return_first"]), [(10 * M, 1_900_000, 15, 285_000)])
+
+    def test_an_imported_year_is_of_no_two_months(self):
+        row = f"5007;31;{self.supplier.vat[:9]};{self.supplier.name};60000000;1710000"
+        self.imported("1001_v11", "cpt;tdoc;nid;raz;pago;comun", row)
+        self.assertEqual(self.drafted("vat", (date(YEAR, 11, 1), date(YEAR, 12, 31)), said=["undated"]), [])
+        self.assertEqual(self.drafted("vat"), [(60 * M, 11_400_000, 15, 1_710_000)])
+
     def test_a_contractor_gets_form_220_and_one_of_vat_but_none_of_income_tax(self):
         self.bill(self.luis, ("511095", 60 * M, VAT_19, VAT_WITHHELD), ("236505", -2 * M))
         boxes = {box: amount for box, amount in self.issue("labour").content["boxes"].items() if amount}
@@ -119,6 +136,17 @@ class TestIca(CertificateCase):
         expected = [("stopped", False), ("ready", "Medellín (Antioquia)"), ("ready", "Envigado (Antioquia)")]
         self.assertEqual([(row.state, row.municipality or False) for row in drafts], expected)
         self.assertEqual(self.dialog(drafts[0].action_open()), self.account("236810"))
+
+    def test_what_the_company_withholds_from_itself_on_a_sale_is_on_no_certificate(self):
+        lines = (("130505", 10 * M), ("413500", -10 * M), ("135518", 96_600), ("236800", -96_600))
+        customer = self.partner("Cliente SAS")
+        self.entry(*((*line, customer) for line in lines))
+        self.assertFalse(self.listed("ica").draft_ids)
+
+    def test_a_known_rate_shows_the_base_of_a_line_that_holds_its_vat(self):
+        lines = (("513595", 11_900_000), ("236800", -96_600), ("220500", -11_803_400))
+        self.entry(*((*line, self.supplier) for line in lines))
+        self.assertEqual(self.drafted("ica", said=["assumed_municipality"]), [(10 * M, 10 * M, 9.66, 96_600)])
 
     def test_paying_the_town_or_gathering_it_there_changes_nothing(self):
         town = self.partner("Secretaría Distrital de Hacienda")
