@@ -7,11 +7,12 @@ from typing import Literal
 
 from ..ledger.readers import Amount
 from ..muisca.problems import Cause
+from ..muisca.text import pesos
 from . import causes, item_issues
 from .drafts import ANY_PAYER, NOBODY, Key, Sorter, other_side, value
 from .netting import Netter, lower_vat_in_cost
 from .parties import UNIT, ThirdParty
-from .result import CENT, ZERO, Issue, PooledParty, pesos, steps
+from .result import CENT, ZERO, Issue, PooledParty, steps
 
 AVERAGE = "vilap"
 

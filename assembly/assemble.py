@@ -65,6 +65,7 @@ def conclude(inputs: Inputs, amounts: Sequence[Amount], batches: Result) -> Resu
     if inputs.wants_opinion:
         issues += opinion.second_opinion(inputs, sorter.parties, sorter.drafts, batches.objections)
     issues += builder.check_concepts(result.concepts)
-    result.issues = [*questions.by_pattern(inputs, issues), *result.issues, *sorter.reconciliation.differences()]
+    issues = [*questions.by_pattern(inputs, issues), *result.issues, *sorter.reconciliation.differences()]
+    result.issues = list(map(item_issues.in_its_source, issues))
     result.contact_ids = sorted(set(result.contact_ids))
     return result

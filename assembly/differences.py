@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from ..muisca.declaration import Format
-from .result import pesos
+from ..muisca.text import pesos
 
 NOTHING, ARROW = "∅", " → "
 # A record's concept, name, number and total, and then its attributes. All is text, or None.

@@ -7,13 +7,14 @@ from ..ledger.asset_sales import ASSET_SOLD
 from ..ledger.books import read_as
 from ..ledger.questions import Question
 from ..ledger.readers import Amount
+from ..muisca.text import pesos
 from ..reading import payroll_chart as accounts
 from ..reading.answers import AS_READ
 from . import causes
 from .drafts import Drafts, Sorter, value
 from .item_issues import IMPORT, MANUAL_LINE
 from .parties import ThirdParty
-from .result import ACCOUNT, Issue, pesos, sized
+from .result import ACCOUNT, Issue, sized
 
 SERVICES = ("5002", "5004")
 CONTRIBUTIONS, SEVERANCE = ("apos", "apof"), ("cein", "ceco")

@@ -25,7 +25,8 @@ IDENTITIES_KEPT = 80_000
 class AmountSource(Protocol):
     """One format's amounts for one period. A source with no entries answers the last four with nothing."""
 
-    outline: Outline
+    @property
+    def outline(self) -> Outline: ...
 
     def add_up(self) -> None:
         """Sum the amounts and keep them, so that a later transaction can read them without summing again."""

@@ -10,19 +10,22 @@ from odoo.tools import groupby
 
 from ..ledger import causes as ledger_causes
 from ..ledger import questions as asked
+from ..ledger.brought import is_brought
 from ..ledger.readers import Amount
+from ..ledger.trial_balance.causes import MIXED_VAT
 from ..muisca.formats import nearest_format
 from ..muisca.problems import Cause
+from ..muisca.text import pesos
 from ..reading.answers import About
 from . import causes, questions
 from .drafts import Drafts, Key, Missing, Sorter, other_side, value
 from .inputs import Inputs
 from .parties import Parties, ThirdParty
-from .result import ACCOUNT, ZERO, Issue, pesos, sized, steps
+from .result import ACCOUNT, ZERO, Issue, sized, steps
 
 ENTRY = "account.move"
 ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_exogena.manual.line"
-IMPORT = "l10n_co_exogena.import"
+IMPORT, TRIAL_ROW, TRIAL_ACCOUNT = (f"l10n_co_exogena.{name}" for name in ("import", "trial.row", "trial.account"))
 MISSING = {"item": causes.NO_PARTY, "beneficiary": causes.NO_BENEFICIARY, "unit": causes.NO_UNIT}
 UNTIL_REPLACED = (ledger_causes.SHARED_BY_SALARY, ledger_causes.AVERAGE_ESTIMATED)
 JOURNAL_CAUSES = {"journal": causes.NO_BANK, "charging_journal": causes.NO_CHARGING_BANK}
@@ -34,6 +37,16 @@ def _grouped(amounts: Iterable[Amount], by: str = "account_id") -> dict[int, lis
 
 def item_ids(inputs: Inputs, amounts: list[Amount]) -> list[int]:
     return [id_ for entry in inputs.source.entries(steps(amounts)) for id_ in entry.item_ids]
+
+
+def in_its_source(issue: Issue) -> Issue:
+    """Have an issue open a trial balance's rows or accounts if it is about those alone, and else the books'."""
+    if issue.model not in (ENTRY, ITEM, ACCOUNT) or not issue.ids:
+        return issue
+    is_account = issue.model == ACCOUNT
+    if booked := [id_ for id_ in issue.ids if not (is_brought(id_) if is_account else id_ < 0)]:
+        return issue._replace(ids=booked)
+    return issue._replace(model=TRIAL_ACCOUNT if is_account else TRIAL_ROW, ids=list(map(abs, issue.ids)))
 
 
 def on_entries(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
@@ -186,6 +199,7 @@ PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = 
     ledger_causes.STOCK_USE_OR_TRADE: _on_pairs,
     ledger_causes.MAY_BE_CORRECTION: _on_pairs,
     ledger_causes.UNKNOWN_VAT: partial(_on_each, ACCOUNT, "account_id"),
+    MIXED_VAT: partial(_on_each, ACCOUNT, "account_id"),
     ledger_causes.UNKNOWN_TAX: partial(_on_each, "account.tax", "second_id"),
     ledger_causes.MAY_BE_FUND: _on_each_contact,
     ledger_causes.NO_FUND: partial(_once, "res.partner"),

@@ -6,12 +6,13 @@ from ..ledger.items import FIXED_PARTY_MODES
 from ..ledger.opinion import causes
 from ..ledger.parts import Flag
 from ..ledger.readers import Amount
+from ..muisca.text import pesos
 from ..reading.chart import Account
 from .drafts import Drafts, value
 from .inputs import Inputs
 from .item_issues import ENTRY
 from .parties import Parties, ThirdParty
-from .result import ZERO, Issue, pesos, sized, steps
+from .result import ZERO, Issue, sized, steps
 
 # Where the PUC has each of Odoo's types. Odoo's own chart has an expense account among stock.
 CLASSES = {

@@ -7,11 +7,12 @@ from ..ledger import questions
 from ..ledger.questions import Question
 from ..ledger.readers import Amount
 from ..muisca.problems import Cause
+from ..muisca.text import pesos
 from ..reading.answers import About, about
 from ..reading.sharing import grouped, summed, total
 from .drafts import Key, Sorter, value
 from .inputs import Inputs
-from .result import ACCOUNT, Issue, pesos, steps
+from .result import ACCOUNT, Issue, steps
 
 ITEM = "account.move.line"
 # The rest are answered together.

@@ -6,9 +6,10 @@ from decimal import Decimal
 from operator import attrgetter
 
 from ..ledger.readers import Amount
+from ..muisca.text import pesos
 from . import causes
 from .inputs import Inputs
-from .result import ACCOUNT, ZERO, AccountLine, Figure, Issue, pesos, steps
+from .result import ACCOUNT, ZERO, AccountLine, Figure, Issue, steps
 
 CREDIT_CLASSES = ("2", "3", "4")
 

@@ -5,20 +5,17 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from babel import Locale
-from babel.numbers import format_decimal, parse_pattern
-
 from ..ledger.readers import Amount
 from ..ledger.trace import Trace
 from ..muisca.declaration import Row
 from ..muisca.problems import Cause, Problem
+from ..muisca.text import pesos
 from ..reading.answers import About
 
 ZERO, CENT = Decimal(0), Decimal("0.01")
 # The name, in a record's trace, of its manual lines by column.
 MANUAL = "manual"
 ACCOUNT = "account.account"
-PESOS_PATTERN, COLOMBIA = parse_pattern("#,##0.##"), Locale.parse("es_CO")
 
 
 class Record(NamedTuple):
@@ -142,10 +139,6 @@ class Result:
         self.pooled += batch.pooled
         self.pool += batch.pool
         self.withheld_alone += batch.withheld_alone
-
-
-def pesos(amount: Decimal | int) -> str:
-    return "$ " + format_decimal(amount, PESOS_PATTERN, locale=COLOMBIA)
 
 
 def sized(cause: Cause, size: Decimal, *where: Any, **more: Any) -> Issue:

@@ -10,13 +10,6 @@ NO_VAT = Cause.error(
     "certificate_no_vat",
     _lt("The books do not show the VAT that %(amount)s was withheld from. Type the operation's amount as its base."),
 )
-UNTOLD_SUM = Cause.error(
-    "certificate_untold_sum",
-    _lt(
-        "%(amount)s was withheld in a sum that has no entries, and no legal rate of its payments explains it. "
-        "Replace it with manual lines that have their base."
-    ),
-)
 UNDATED = Cause.error(
     "certificate_undated",
     _lt("%(amount)s is only known to lie between %(first)s and %(last)s. Choose a period that holds all of that."),

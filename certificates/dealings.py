@@ -132,7 +132,7 @@ class Dealings:
 
 def _remark(piece: Piece, scope: Scope) -> str:
     if piece.base <= 0:
-        return causes.NO_BASE.code if piece.item_id or piece.manual_line_id else causes.UNTOLD_SUM.code
+        return causes.NO_BASE.code
     if scope.kind == VAT and piece.vat <= 0:
         return causes.NO_VAT.code
     if scope.kind == ICA and not piece.place:

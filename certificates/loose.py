@@ -19,10 +19,15 @@ def _source(piece: Piece) -> object:
     return piece.entry_id or (bool(piece.manual_line_id), piece.since, piece.day)
 
 
+def _is_typed(piece: Piece) -> bool:
+    """Tell a withholding whose base the user gave, and that has no rate yet."""
+    return bool(piece.manual_line_id) or (piece.item_id < 0 < piece.base and not piece.rate)
+
+
 def with_bases(withheld: Sequence[Piece], paid: Sequence[Piece]) -> Iterator[Piece]:
     """`withheld` are of one kind. Payments and withholdings of 2276 have no place."""
     told = [piece for piece in withheld if piece.base or piece.kind not in (INCOME, VAT)]
-    yield from (with_typed_base(piece, piece.base) if piece.manual_line_id else piece for piece in told)
+    yield from (with_typed_base(piece, piece.base) if _is_typed(piece) else piece for piece in told)
     loose = [piece for piece in withheld if not piece.base and piece.kind in (INCOME, VAT)]
     if not loose:
         return

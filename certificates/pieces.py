@@ -14,7 +14,7 @@ WITHHOLDINGS = (INCOME, VAT, ICA, ICA_SUFFERED)
 
 
 class Piece(NamedTuple):
-    """A share of a journal item, a manual line, or a sum from another source."""
+    """A share of a journal item, a manual line, or a row of a trial balance."""
 
     kind: str
     # Negative for a third party that is no contact, and 0 for nobody.
@@ -25,6 +25,7 @@ class Piece(NamedTuple):
     # Its concept in 1001, its column in 2276, or its municipality's DANE code.
     place: str = ""
     entry_id: int = 0
+    # Negative for a trial balance's row.
     item_id: int = 0
     manual_line_id: int = 0
     # Set when it is only known to lie between this day and `day`.

@@ -1,9 +1,9 @@
 """The rate that a certificate prints. What was withheld is never worked out from it."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from decimal import Decimal
 
-from ..reading.fitting import RATES, USUAL_RATES, is_legal_rate
+from ..reading.fitting import RATES, USUAL_RATES, is_legal_rate, is_legal_sum
 from ..reading.sharing import CENT
 from . import causes
 from .pieces import INCOME, VAT, Piece
@@ -60,12 +60,18 @@ def is_usual(piece: Piece) -> bool:
     return rate is not None and (not usual or float(rate) in usual)
 
 
+def _is_legal(piece: Piece, base: Decimal, rates: Collection[float]) -> bool:
+    """A sum of many withholdings holds the rounding of each."""
+    size = abs(piece.amount)
+    return is_legal_sum(size, base, rates) if piece.since else is_legal_rate(size, base, rates)
+
+
 def on_base(piece: Piece, base: Decimal) -> Piece | None:
     """Return a withholding with this base, if a legal rate explains it to the peso."""
-    withheld, size = abs(piece.amount), abs(base)
+    size = abs(base)
     piece = piece._replace(base=size.copy_sign(piece.amount), borne=piece.borne or size.copy_sign(piece.amount))
     if piece.kind != VAT:
         rates = INCOME_RATES if piece.kind == INCOME else [rate / 10 for rate in ICA_RATES]
-        return rated(piece) if size and is_legal_rate(withheld, size, rates) else None
+        return rated(piece) if size and _is_legal(piece, size, rates) else None
     charged = (piece.base * rate / 100 for rate in VAT_RATES)
-    return next((rated(piece._replace(vat=vat)) for vat in charged if is_legal_rate(withheld, abs(vat), OF_VAT)), None)
+    return next((rated(piece._replace(vat=vat)) for vat in charged if _is_legal(piece, abs(vat), OF_VAT)), None)

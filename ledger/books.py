@@ -17,15 +17,17 @@ from ..reading.answers import AS_READ, About, Answer, Answers
 from ..reading.chart import Account, Kind
 from ..reading.natures import NAMES, NUMBERS, Verdict
 from ..reading.operations import CHOICES
-from ..reading.sharing import grouped
+from ..reading.sharing import grouped, summed, total
 from ..reading.taxes import Subject, Taxes
 from . import patterns, planner
+from .brought import File
 
 if TYPE_CHECKING:
     from .contacts import Lookups
 
 RESULT_PREFIXES = ("59", "36", "37")
 PROFIT_AND_LOSS = ("4", "5", "6", "7")
+OPENING = "saldos? inicial|apertura|opening|migraci"
 NATURE_SHIFT = 24
 T = TypeVar("T")
 # Of `line`'s content, not of its write_date, which moves whenever it is reconciled. It runs on every item, so few
@@ -119,6 +121,9 @@ class Books:
     # The contacts of the filer, which comes first, and of its branches.
     own_partner_ids: tuple[int, ...]
     read_lookups: Callable[[], "Lookups"]
+    # The year's trial balances from another program, and the names of their accounts, which are among `accounts`.
+    brought: tuple[File, ...] = ()
+    brought_names: Mapping[int, str] = field(default_factory=dict)
     # Set to read these entries alone.
     move_ids: tuple[int, ...] = ()
     # Set when no other entry's reading is wanted, though the totals are those of all.
@@ -310,7 +315,36 @@ class Books:
 
     @cached_property
     def opening_move_ids(self) -> list[int]:
-        return self._as_chosen("opening", [*self.company_opening_ids, *self._typed_opening_ids()])
+        return self._as_chosen(
+            "opening", [*self.company_opening_ids, *self._typed_opening_ids(), *self._handed_over_ids()]
+        )
+
+    def _handed_over_ids(self) -> list[int]:
+        """Return the typed entries that bring a trial balance into Odoo, on its last day or the next.
+
+        One with income or expenses must also say so, hold equity, or have just the file's totals.
+        """
+        query = """
+            SELECT move_id FROM account_move_line line
+             WHERE %(owned)s AND invoice_date IS NULL AND payment_id IS NULL AND statement_line_id IS NULL
+               AND date BETWEEN %(last)s AND %(last)s + 1
+             GROUP BY move_id
+            HAVING bool_or(%(capital)s) OR min(ref) ~* %(words)s OR min(date) = %(last)s AND NOT bool_or(%(results)s)
+                OR abs(sum(balance) FILTER (WHERE %(income)s) - %(earned)s) <= 1
+               AND abs(sum(balance) FILTER (WHERE %(results)s) - %(result)s) <= 1 AND %(earned)s <> %(result)s
+        """
+        found = []
+        income, results = set(self.starting_with("4")), set(self.starting_with(*PROFIT_AND_LOSS))
+        for file in self.brought[-1:]:
+            earned, result = (
+                total(file.closing[id_] for id_ in ids & file.closing.keys()) for ids in (income, results)
+            )
+            accounts = {"income": income, "results": results, "capital": self.of_kind(Kind.CAPITAL)}
+            values = {name: among("account_id", ids) for name, ids in accounts.items()}
+            found += self.fetch(
+                SQL(query, owned=self.owned, last=file.last, words=OPENING, earned=earned, result=result, **values)
+            )
+        return sorted(id_ for (id_,) in found)
 
     def _typed_opening_ids(self) -> list[int]:
         """Return the books' very first entries, where they bring income and expenses along with equity."""
@@ -320,9 +354,10 @@ class Books:
              WHERE %(owned)s AND invoice_date IS NULL AND date BETWEEN %(first)s AND %(last)s AND date = (
                    SELECT min(date) FROM account_move_line line WHERE %(owned)s)
              GROUP BY move_id HAVING bool_or(%(income)s AND balance < 0) AND bool_or(%(costs)s AND balance > 0)
-                                 AND (bool_or(%(capital)s) OR min(ref) ~* 'saldos? inicial|apertura|opening|migraci')
+                                 AND (bool_or(%(capital)s) OR min(ref) ~* %(words)s)
                                  AND bool_or(%(outside)s)
             """,
+            words=OPENING,
             owned=self.owned,
             first=self.date_from,
             last=self.date_to,
@@ -430,14 +465,16 @@ class Books:
 
     @cached_property
     def movements(self) -> dict[int, Decimal]:
-        """Return what each account with items moved in the period, the opening and closing entries aside."""
+        """Return what each account with items or rows moved in the period, the opening and closing entries aside."""
         query = SQL(
             "SELECT account_id, sum(balance)::text FROM account_move_line line WHERE %s AND %s GROUP BY account_id",
             self.posted(),
             among("line.move_id", [*self.opening_move_ids, *self.closing_move_ids]),
         )
         aside = dict(self.fetch(query))
-        return {id_: totals.balance - Decimal(aside.get(id_, 0)) for id_, totals in self.period_totals.items()}
+        booked = {id_: totals.balance - Decimal(aside.get(id_, 0)) for id_, totals in self.period_totals.items()}
+        files = (file for file in self.brought if file.lies_in(self.date_from, self.date_to))
+        return booked | summed(pair for file in files for pair in file.moved.items())
 
     def entries_on(self, account_ids: Iterable[int]) -> list[int]:
         query = SQL(

@@ -79,11 +79,10 @@ class Store:
         self.cr.execute(SQL("DELETE FROM %s WHERE %s RETURNING %s", TABLE, own, self._columns()))
         return list(map(_piece, self.cr.fetchall()))
 
-    def add_figures(self, records: SQL, key: int, names: Sequence[str], kinds: Mapping[str, str], year: Period) -> None:
-        """Lay some columns of a trial's records out by item and manual line. `kinds` says what each column is.
+    def add_figures(self, records: SQL, key: int, kinds: Mapping[str, str], year: Period) -> None:
+        """Lay some columns of a trial's records out by item, row and manual line. `kinds` says what each column is.
 
-        An imported line sums up the time since the import before it. What a figure has beyond its items and lines came
-        from another source, and is only known to be of the year.
+        An imported line sums up the time since the import before it, and a trial balance's row that of its file.
         """
         query = SQL(
             """
@@ -91,38 +90,46 @@ class Store:
                 SELECT row_number() OVER () AS id, wanted.kind, contact_key AS contact, trace -> wanted.name AS steps,
                        CASE WHEN wanted.kind = %(labour)s THEN wanted.name ELSE COALESCE(concept, '') END AS place,
                        COALESCE(trace -> 'manual' -> wanted.name, '[]') AS manual,
-                       attributes[wanted.position]::numeric AS whole,
                        concept IS NOT DISTINCT FROM %(earlier)s AS is_late
-                  FROM (%(records)s) record, unnest(%(names)s::text[], %(kinds)s::text[], %(positions)s::int[])
-                       wanted (name, kind, position)
+                  FROM (%(records)s) record, unnest(%(names)s::text[], %(kinds)s::text[]) wanted (name, kind)
                  WHERE trace ? wanted.name AND COALESCE(concept, '') <> ALL(%(other_taxes)s)),
             wanted AS MATERIALIZED (
                 SELECT * FROM figure WHERE kind <> %(paid)s
                     OR NOT is_late AND contact IN (SELECT contact FROM figure WHERE kind <> %(paid)s)),
+            item AS MATERIALIZED (SELECT wanted.id AS figure_id, item.* FROM wanted, LATERAL (%(items)s) item),
             share AS MATERIALIZED (
                 SELECT wanted.id, line.date AS day, sum(item.share) AS amount, line.move_id AS entry_id,
                        CASE WHEN wanted.kind NOT IN (%(paid)s, %(labour)s) THEN line.id END AS item_id,
-                       NULL::int AS manual_line_id, NULL::numeric AS base, NULL::bool AS is_imported
-                  FROM wanted, LATERAL (%(items)s) item,
+                       NULL::int AS manual_line_id, NULL::numeric AS base, NULL::bool AS is_imported,
+                       NULL::date AS begun
+                  FROM item JOIN wanted ON wanted.id = item.figure_id,
                        LATERAL (SELECT id, date, move_id FROM account_move_line WHERE id = item.id OFFSET 0) line
                  GROUP BY 1, 2, 4, 5
+                 UNION ALL
+                SELECT wanted.id, file.date_to, sum(item.share), NULL,
+                       CASE WHEN wanted.kind NOT IN (%(paid)s, %(labour)s) THEN -own.id END, NULL,
+                       sum(item.share * COALESCE(
+                           NULLIF(own.base, 0) / NULLIF(own.credit, 0),
+                           CASE WHEN wanted.kind = %(income)s THEN 100 / NULLIF(account.rate, 0) END)),
+                       NULL, file.date_from
+                  FROM item JOIN wanted ON wanted.id = item.figure_id
+                  JOIN l10n_co_exogena_trial_row own ON own.id = -item.id
+                  JOIN l10n_co_exogena_trial_account account ON account.id = own.account_id
+                  JOIN l10n_co_exogena_trial_balance file ON file.id = own.balance_id
+                 GROUP BY 1, 2, 5, 9
                  UNION ALL
                 SELECT wanted.id, line.date, (pair ->> 1)::numeric, NULL, NULL, line.id,
                        CASE WHEN wanted.kind NOT IN (%(paid)s, %(labour)s)
                             THEN abs(line.base) * (pair ->> 1)::numeric / NULLIF(abs(line.amount), 0) END,
-                       line.import_id IS NOT NULL
+                       line.import_id IS NOT NULL, NULL
                   FROM wanted, jsonb_array_elements(manual) pair
                   JOIN l10n_co_exogena_manual_line line ON line.id = (pair ->> 0)::int),
             imported AS (
                 SELECT day, is_imported, COALESCE(lag(day) OVER (ORDER BY day) + 1, %(first)s) AS since
                   FROM share WHERE is_imported GROUP BY day, is_imported),
             laid AS (
-                SELECT id, day, amount, entry_id, item_id, manual_line_id, base, since
-                  FROM share LEFT JOIN imported USING (day, is_imported)
-                 UNION ALL
-                SELECT id, %(last)s, whole - COALESCE(sum, 0), NULL, NULL, NULL, NULL, %(first)s
-                  FROM wanted LEFT JOIN (SELECT id, sum(amount) FROM share GROUP BY id) told USING (id)
-                 WHERE abs(whole - COALESCE(sum, 0)) >= 1)
+                SELECT id, day, amount, entry_id, item_id, manual_line_id, base, COALESCE(begun, since) AS since
+                  FROM share LEFT JOIN imported USING (day, is_imported))
             INSERT INTO %(table)s (survey_id, kind, contact, place, is_late, day, since, entry_id, item_id,
                                    manual_line_id, amount, base)
             SELECT %(survey_id)s, kind, contact, place, is_late, day, since, entry_id, item_id, manual_line_id,
@@ -133,14 +140,13 @@ class Store:
             records=records,
             names=list(kinds),
             kinds=list(kinds.values()),
-            positions=[names.index(name) + 1 for name in kinds],
+            income=INCOME,
             items=trace.item_shares(trace.groups(key, SQL("wanted.steps"))),
             labour=LABOUR,
             paid=PAID,
             earlier=EARLIER_YEAR,
             other_taxes=list(OTHER_TAXES),
             first=year.first,
-            last=year.last,
             table=TABLE,
             survey_id=self.survey_id,
         )

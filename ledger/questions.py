@@ -145,8 +145,19 @@ MONTHS_MISSING = Cause.error(
     "months_missing",
     _lt(
         "%(months)s months of the year are missing: the books start with this opening entry, which holds their income "
-        "and expenses as totals. Take them from the trial balance by third party of the program that kept those "
-        "months, and import them."
+        "and expenses as totals. Load the trial balance by third party of the program that kept those "
+        "months."
+    ),
+)
+IN_NEITHER = Cause.warning(
+    "months_in_neither",
+    _lt("Did nothing happen in %(months)s? Neither a trial balance nor Odoo's entries hold those months."),
+)
+OTHER_SIDE = Cause.warning(
+    "other_side",
+    _lt(
+        "What is the %(amount)s that the trial balance has on the opposite side of this tax account, under customers "
+        "or suppliers? Until you answer, it was settled with DIAN, and lowers nothing."
     ),
 )
 OF_DOUBT = {
@@ -162,6 +173,8 @@ OF_DOUBT = {
     Doubt.DUES: DUES,
 }
 PARTY = "party"
+# The choice that is no answer: it opens the form of a new trial balance.
+LOAD = "load"
 SPENT = ("goods", "services", "fees", "commissions", "rent", "fixed_asset", "other_cost", "wages")
 DEDUCTED = ("health_owed", "pension_owed", "afc", "voluntary_pension", "deduction")
 # The choices of a question about one account. The first is usually what is reported until it is answered.
@@ -175,11 +188,12 @@ ON_ACCOUNT: dict[Cause, Sequence[str]] = {
     BEYOND_RATE: ("voluntary_pension", "afc", "pension_owed", "deduction"),
     HOLDING: ("occasional_gain", "ordinary_gain"),
     DUES: ("other_cost", "public_dues"),
+    OTHER_SIDE: ("settled", "undone"),
     causes.DIVIDEND: ("5071", "5070", "5069", "5068"),
     causes.SHARES_BOUGHT: ("5089", "listed"),
 }
 # Each third party can have an answer of its own to these.
-BY_PARTY = (BOUGHT, CONFLICT, WORKER, PER_DIEM, FUND, SAVINGS, HOLDING, DUES)
+BY_PARTY = (BOUGHT, CONFLICT, WORKER, PER_DIEM, FUND, SAVINGS, HOLDING, DUES, OTHER_SIDE)
 # The choices of a question about the entries of one pattern.
 ON_ENTRIES: dict[Cause, Sequence[str]] = {
     CONSUMERS: (AS_READ, PARTY),
@@ -234,6 +248,11 @@ CHOICES = {
     "listed": Choice(_lt("The shares are listed"), _NOTHING),
     "interest_paid": Choice(_lt("Report the interest paid too"), _lt("It is added in 5063, as non-deductible.")),
     "price": Choice(_lt("Report the price"), _lt("1007 gets the price of each asset sold, in place of its gain.")),
+    "settled": Choice(_lt("It closes the account for the tax return"), _lt("The files stay as they are.")),
+    "undone": Choice(
+        _lt("It is a return, or was given back"), _lt("It is reported as such, or lowers what was withheld.")
+    ),
+    LOAD: Choice(_lt("Load their trial balance"), _lt("Every format takes it in. Nothing is posted.")),
     "imported": Choice(_lt("Those months are imported, or had nothing"), _lt("The files can be generated.")),
 }
 

@@ -48,5 +48,6 @@ REASONS = [
     ("non_deductible", "Non-deductible share"),
     ("other_year", "The format has no concept for it in this year"),
     ("replaced", "Replaced by an import"),
+    ("in_trial_balance", "Its balance is taken from the trial balance"),
     ("not_picked", "Not picked for this partial replacement"),
 ]

@@ -150,6 +150,7 @@ class RuleSet:
         self.rules = [*sorted(rules, key=lambda rule: rule.precedence, reverse=True), OTHER_FORMAT, NO_RULE]
         self.accounts = [rule.accounts(books, candidates) for rule in self.rules]
         self._kinds = [frozenset(rule.kinds) for rule in self.rules]
+        self._at: dict[tuple[int, int], tuple[list[Rule], Rule]] = {}
         self._chosen: dict[tuple[tuple[int, ...], bool], list[int]] = {}
 
     def __getitem__(self, place: int) -> Rule:
@@ -252,6 +253,20 @@ class RuleSet:
                     return rule
         subject = fact.part.subject if self.tells_taxes else None
         return self[self.choices(account_id, subject)[(own - 1) * len(KINDS) + read - 1]]
+
+    def rule_at(self, account_id: int, kind: int, party: int | None) -> Rule:
+        """Return the rule that takes a sum of an account's items of one kind, whose taxes are not known."""
+        if (account_id, kind) not in self._at:
+            is_known = account_id in self.candidates
+            own = self if is_known else RuleSet(self.books, self.rules[:-2], [account_id], self.tells_taxes)
+            by_party = [
+                rule
+                for rule, account_ids, kinds in zip(own.rules, own.accounts, own._kinds, strict=True)
+                if rule.partner_ids and not rule.tax_id and account_id in account_ids and kind in kinds
+            ]
+            self._at[account_id, kind] = by_party, own[own.choices(account_id)[(kind - 1) * (len(KINDS) + 1)]]
+        by_party, usual = self._at[account_id, kind]
+        return next((rule for rule in by_party if party in rule.partner_ids), usual)
 
     def choice_sql(self) -> SQL:
         """Return the place of the rule that takes `line`. Rules on a partner or a tax are tried first."""

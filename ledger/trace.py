@@ -21,6 +21,8 @@ from .books import among, int_array
 PART_SHIFT = 32
 # Another format's groups are kept from this position on, for as long as the second opinion needs them.
 BESIDE = 1_000_000_000
+# Those of trial balances follow this one. Their "items" are rows, with ids made negative.
+BROUGHT = 900_000_000
 # The groups behind a figure: a position, negated to count credit less debit, alone or with the fraction taken.
 Trace = Sequence[int | Sequence[Any]]
 
@@ -40,6 +42,10 @@ class Groups(NamedTuple):
     facts: str
     positions: str
     parties: str | None
+
+
+def is_brought(step: int | Sequence[Any]) -> bool:
+    return abs(step if isinstance(step, int) else step[0]) > BROUGHT
 
 
 def create_table(cr: BaseCursor) -> None:
@@ -106,7 +112,7 @@ class Sums:
     def _select(self, columns: SQL, condition: SQL | None = None) -> SQL:
         query = """SELECT %s FROM l10n_co_exogena_trace sums
                     WHERE owner = %s AND position BETWEEN %s AND %s AND %s"""
-        return SQL(query, columns, self._key, self._after + 1, self._after + BESIDE, condition or SQL("TRUE"))
+        return SQL(query, columns, self._key, self._after + 1, self._after + BROUGHT, condition or SQL("TRUE"))
 
     def rows(self, condition: SQL | None = None, kinds: Iterable[Groups] | None = None) -> list[Any]:
         """Return the groups that meet a condition. With `kinds` they are looked up by position."""
@@ -148,13 +154,13 @@ def with_items(item_ids: Iterable[int]) -> SQL:
 
 
 def groups(key: int, trace: SQL) -> SQL:
-    """Return a query of (item_ids, shares, factor) for the groups of a figure, given its trace as jsonb."""
+    """Return a query of (item_ids, shares, position, facts, factor) for a figure, given its trace as jsonb."""
     query = """
-        SELECT trace.item_ids, trace.shares, CASE WHEN step.position < 0 THEN -fraction ELSE fraction END AS factor
+        SELECT trace.*, CASE WHEN step.position < 0 THEN -fraction ELSE fraction END AS factor
           FROM (SELECT COALESCE(step -> 0, step)::int AS position, COALESCE((step ->> 1)::numeric, 1) AS fraction
                   FROM jsonb_array_elements(%(trace)s) step OFFSET 0) step,
                -- OFFSET forces a lookup by key. A new report has no statistics, and a join could be quadratic.
-               LATERAL (SELECT item_ids, shares FROM l10n_co_exogena_trace
+               LATERAL (SELECT item_ids, shares, position, facts FROM l10n_co_exogena_trace
                          WHERE owner = %(key)s AND position = abs(step.position) OFFSET 0) trace
     """
     return SQL(query, trace=trace, key=key)

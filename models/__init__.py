@@ -12,5 +12,6 @@ from . import reports
 from . import results
 from . import sending
 from . import year
+from . import trial_balances
 from . import certificates
 from . import bank_accounts

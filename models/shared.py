@@ -8,9 +8,10 @@ from decimal import Decimal
 from typing import Any
 
 from markupsafe import Markup
-from odoo import fields, models
+from odoo import api, fields, models
 from odoo.tools import SQL
 
+from ..ledger.brought import is_brought
 from ..muisca.formats import FORMATS
 from ..muisca.identification import DOCUMENT_TYPES
 
@@ -33,6 +34,26 @@ class Pesos(fields.Float):
 
     def convert_to_column(self, value: Any, record: models.BaseModel, values: Any = None, validate: bool = True) -> Any:
         return value if isinstance(value, Decimal) else super().convert_to_column(value, record, values, validate)
+
+
+def account_of(env: api.Environment, account_id: int) -> models.Model:
+    """Return one of a `Books`' accounts as superuser: Odoo's, or a trial balance's."""
+    return (
+        env["l10n_co_exogena.trial.account" if is_brought(account_id) else "account.account"].sudo().browse(account_id)
+    )
+
+
+def accounts_of(env: api.Environment, account_ids: Iterable[int]) -> list[models.Model]:
+    """Return the same for several, which are then read together."""
+    ids = list(account_ids)
+    alike = {flag: [id_ for id_ in ids if is_brought(id_) == flag] for flag in (False, True)}
+    return [account_of(env, id_).with_prefetch(alike[is_brought(id_)]) for id_ in ids]
+
+
+def account_link(account_id: int | None) -> dict[str, int | None]:
+    """Return the values of a record that can point to either kind of account."""
+    own, brought = (None, account_id) if is_brought(account_id) else (account_id, None)
+    return {"account_id": own, "trial_account_id": brought}
 
 
 def default_filer(model: models.BaseModel) -> models.Model:

@@ -3,8 +3,13 @@
 import re
 import unicodedata
 from contextlib import suppress
+from decimal import Decimal
 from functools import lru_cache
 
+from babel import Locale
+from babel.numbers import format_decimal, parse_pattern
+
+_PESOS, _COLOMBIA = parse_pattern("#,##0.##"), Locale.parse("es_CO")
 # Unicode's name of a letter that it does not decompose, such as Ł or Œ, says what the letter is made from.
 _LATIN_LETTER = re.compile(r"LATIN (CAPITAL|SMALL) (?:LETTER|LIGATURE) (?:DOTLESS )?([A-Z]{1,2})(?: WITH |$)")
 # Excel opens a UTF-8 file as Windows-1252, and then saves Muñoz as "MuÃ±oz".
@@ -76,3 +81,7 @@ def _nearest(character: str) -> str | None:
     if category[0] in "LN" or category == "Sc" or character == "\ufffd":
         return None
     return "-" if category == "Pd" or name == "MINUS SIGN" else "/" if "SLASH" in name else " "
+
+
+def pesos(amount: Decimal | int) -> str:
+    return "$ " + format_decimal(amount, _PESOS, locale=_COLOMBIA)

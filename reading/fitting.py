@@ -55,6 +55,15 @@ def is_legal_rate(size: Decimal, base: Decimal, rates: Collection[float] = RATES
     return any(abs(base * Decimal(str(rate)) / 100 - size) <= 1 for rate in rates)
 
 
+def leeway_of_sum(size: Decimal) -> Decimal:
+    """Return how far the rounding of each can take a sum of many withholdings."""
+    return 2 + size * Decimal("0.00002")
+
+
+def is_legal_sum(size: Decimal, base: Decimal, rates: Collection[float]) -> bool:
+    return any(abs(base * Decimal(str(rate)) / 100 - size) <= leeway_of_sum(size) for rate in rates)
+
+
 def _rate(size: Decimal, base: Decimal) -> float:
     return round(float(size) * 100 / float(base), 2) if base else 0
 

@@ -15,6 +15,7 @@ MAX_UNPACKED_BYTES = 250 * MEGABYTE
 MAX_ZIP_ENTRIES = 2_000
 # Each step of an import, and a check of XML files, must fit in the 60 s of CPU that Odoo gives a worker.
 MAX_ROWS = 100_000
+MAX_BALANCE_ROWS, MAX_BALANCE_BYTES = 250_000, 50 * MEGABYTE
 MAX_AMOUNTS = 500_000
 # A longer file is worked on in the background.
 ROWS_AT_ONCE = 10_000
@@ -76,11 +77,12 @@ def damage_reported() -> Iterator[None]:
         raise ProblemError(DAMAGED()) from error
 
 
-def check_upload(content: bytes) -> None:
+def check_upload(content: bytes, most: int = 0) -> None:
+    most = most or MAX_UPLOAD_BYTES
     if not content:
         raise ProblemError(EMPTY())
-    if len(content) > MAX_UPLOAD_BYTES:
-        raise ProblemError(TOO_LARGE(limit=MAX_UPLOAD_BYTES // MEGABYTE))
+    if len(content) > most:
+        raise ProblemError(TOO_LARGE(limit=most // MEGABYTE))
 
 
 def is_zip(content: bytes) -> bool:

@@ -42,18 +42,18 @@ class Table(NamedTuple):
         """False when only its shape says that the row is the header, so that its columns have to be assigned."""
         return self.fit.known >= 2
 
-    def row_count(self) -> int:
+    def row_count(self, most: int = 0) -> int:
         """About how many lines there are, without reading them."""
         count = self.source.size() - len(self.above) - 1
-        if count > limits.MAX_ROWS:
-            raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
+        if count > (most := most or limits.MAX_ROWS):
+            raise ProblemError(limits.TOO_MANY_ROWS(limit=most))
         return count
 
-    def with_lines(self) -> "Table":
-        self.row_count()
-        lines = list(islice(self.source.lines(), len(self.above) + 1, len(self.above) + limits.MAX_ROWS + 2))
-        if len(lines) > limits.MAX_ROWS:
-            raise ProblemError(limits.TOO_MANY_ROWS(limit=limits.MAX_ROWS))
+    def with_lines(self, most: int = 0) -> "Table":
+        self.row_count(most := most or limits.MAX_ROWS)
+        lines = list(islice(self.source.lines(), len(self.above) + 1, len(self.above) + most + 2))
+        if len(lines) > most:
+            raise ProblemError(limits.TOO_MANY_ROWS(limit=most))
         return self._replace(lines=lines)
 
     def groups(self) -> Iterator[str]:
@@ -70,8 +70,13 @@ def find_table(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) 
 
     `fit` recognises the header. Of several sheets that have one, that with `name` in its own name is chosen.
     """
+    limits.check_upload(content)
+    return table_among(sources_of(content), fit, name)
+
+
+def table_among(sources: Sequence[Source], fit: Callable[[Sequence[Cell]], Fit], name: str) -> Table:
     tables, with_data, failure = [], [], None
-    for source in _sources(content):
+    for source in sources:
         top, error = _top(source)
         failure = error or failure
         if error or any(map(_has_data, top)):
@@ -83,7 +88,7 @@ def find_table(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) 
         raise failure or ProblemError(NO_HEADER())
     tables = recognised or tables
     tables = [table for table in tables if not table.source.hidden] or tables
-    tables = [table for table in tables if name in re.findall(r"\d+", table.source.name)] or tables
+    tables = [table for table in tables if name in re.findall(r"\d+|[a-z]+", table.source.name.lower())] or tables
     complete = [table.source.name for table in tables if table.fit.complete and table.source.name]
     if len(complete) > 1:
         raise ProblemError(SEVERAL_SHEETS(sheets=", ".join(complete), name=name))
@@ -91,9 +96,8 @@ def find_table(content: bytes, fit: Callable[[Sequence[Cell]], Fit], name: str) 
     return chosen._replace(other_sheets=[other for other in with_data if other != chosen.source.name])
 
 
-def _sources(content: bytes) -> list[Source]:
+def sources_of(content: bytes) -> list[Source]:
     """By the file's content, whatever its name."""
-    limits.check_upload(content)
     if content.startswith(xls_files.COMPOUND_FILE):
         return xls_files.sources(content)
     if not limits.is_zip(content):

@@ -15,6 +15,7 @@
             <menuitem id="menu_answers" action="answer_action" sequence="25" />
             <menuitem id="menu_manual_lines" action="manual_line_action" sequence="30" />
             <menuitem id="menu_imports" action="import_action" sequence="40" />
+            <menuitem id="menu_trial_balances" action="trial_balance_action" sequence="50" />
             <menuitem id="menu_file_check" action="file_check_action" sequence="90" />
             <menuitem id="menu_projects" action="project_action" sequence="80" />
         </menuitem>

@@ -8,12 +8,13 @@ from odoo import api, fields, models
 from odoo.tools import SQL
 
 from ..assembly.records import MANUAL
-from ..assembly.result import pesos
 from ..ledger import patterns
 from ..ledger.books import Books
+from ..ledger.brought import is_brought
 from ..ledger.questions import SPENT, Question
 from ..models.shared import Pesos, window
 from ..muisca.problems import _lt
+from ..muisca.text import pesos
 from ..reading import chart
 from ..reading.answers import About
 from ..reading.chart import Kind, Says
@@ -84,7 +85,9 @@ class Pattern(models.TransientModel):
         """Offer what its entries may be, and what its account of spending may hold."""
         books = self.ensure_one().filing_id._books()
         names = {name for _, name, tax_id in patterns.items_of(self.pattern) if not tax_id}
-        moved = {id_: account for id_, account in books.accounts.items() if account.number in names}
+        moved = {
+            id_: account for id_, account in books.accounts.items() if account.number in names and not is_brought(id_)
+        }
         spending = [id_ for id_ in moved if books.kinds[id_] in chart.SPENDING]
         spending = [id_ for id_ in spending if moved[id_].says == Says.WHERE] or spending
         account_id = spending[0] if len(spending) == 1 else 0

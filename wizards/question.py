@@ -6,8 +6,8 @@ from typing import Any
 from odoo import Command, api, fields, models
 from odoo.exceptions import UserError
 
-from ..ledger.questions import CHOICES, PARTY
-from ..models.shared import Pesos, dialog
+from ..ledger.questions import CHOICES, LOAD, PARTY
+from ..models.shared import Pesos, account_of, dialog
 from ..reading.answers import AS_READ, About, Answer
 from ..reading.natures import NATURES, SAYS, Witness
 
@@ -60,7 +60,7 @@ class Question(models.TransientModel):
         if question["witness"] and question["reported"] in NATURES:
             says = self.env._(SAYS[Witness(question["witness"])])
             lines = [f"{self.env._(NATURES[question['reported']].title)}: {says}."]
-        if account := self.env["account.account"].sudo().browse(question["account_id"] or ()).exists():
+        if account := question["account_id"] and account_of(self.env, question["account_id"]).exists():
             account = account.with_company(filing.company_id)
             lines.append(self.env._('Its account is %(code)s, named "%(name)s".', code=account.code, name=account.name))
         return "\n".join(filter(None, lines))
@@ -84,6 +84,8 @@ class Question(models.TransientModel):
     def _answer(self, choice: str | None) -> dict[str, Any] | None:
         """Store the answer for all, if there is one, and each third party's own."""
         self.ensure_one().filing_id.check_access("write")
+        if choice == LOAD:
+            return self.env["l10n_co_exogena.trial.balance"]._new_action(self.filing_id.company_id)
         given: list[tuple[int, str]] = [
             (line.partner_id.id, line.choice_id.choice or "") for line in self.line_ids if line.choice_id
         ]

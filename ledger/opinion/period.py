@@ -38,7 +38,9 @@ def months_missing(evidence: Evidence) -> Iterator[Objection]:
             return
         first = day + timedelta(days=1)
         if months := (first.year - day.year) * 12 + first.month - books.date_from.month:
-            question = Question(About(questions.MONTHS_MISSING.code, nature=str(day)), ("imported",), [entry_id])
+            question = Question(
+                About(questions.MONTHS_MISSING.code, nature=str(day)), (questions.LOAD, "imported"), [entry_id]
+            )
             yield Objection(
                 questions.MONTHS_MISSING, name, [entry_id], None, Decimal(size), question, {"months": months}
             )

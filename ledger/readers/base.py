@@ -186,7 +186,7 @@ class Reader:
         fields = zip(*keys, map(Decimal, sizes), map(placements.get, facts), repeat(0), repeat(None), strict=False)
         amounts = sorted(map(tuple.__new__, repeat(Amount), fields), key=itemgetter(0))
         if self._is_partly_deductible:
-            return [share for each in amounts for share in self._by_deductibility(each)]
+            return [share for each in amounts for share in self.by_deductibility(each)]
         return amounts
 
     @cached_property
@@ -201,7 +201,7 @@ class Reader:
     def _takes_any(self, rule: Rule) -> bool:
         return bool(rule.accounts(self.books, self.scope.rules.candidates))
 
-    def _by_deductibility(self, amount: Amount) -> Iterable[Amount]:
+    def by_deductibility(self, amount: Amount) -> Iterable[Amount]:
         if amount.placement.deductible == 100:
             return (amount,)
         # In whole pesos, so that the two columns add up to the payment once both are rounded.
@@ -220,7 +220,10 @@ class Reader:
         rules, flags = self.scope.rules, int(flags_text)
         own_concept = self.setup.concepts[int(concept)] if concept else ""
         facts = PartFacts(rules[int(rule)], rules[int(anchor)] if anchor else None, own_concept, excluded, flags)
-        placement = self.place(facts)
+        return self.placed(facts)
+
+    def placed(self, facts: PartFacts) -> Placement:
+        placement, flags = self.place(facts), facts.flags
         if flags & Flag.SHARE or facts.rule.account_ids or facts.verdict.nature:
             flags |= Flag.READ
         if flags & Flag.OWN_PARTY and placement.party_mode != "consumer" and not flags & Flag.FOR_ITS_BASE:

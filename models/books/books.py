@@ -28,6 +28,11 @@ class FilerBooks(models.AbstractModel):
         accounts = Chart(
             records.search([("company_ids", "in", members.parent_ids.ids)])._l10n_co_exogena_facts(answers)
         )
+        brought = self.env["l10n_co_exogena.trial.balance"]._loaded(filer, date_to.year)._as_data()
+        others = (
+            self.env["l10n_co_exogena.trial.account"].sudo().browse(sorted({id_ for f in brought for id_ in f.moved}))
+        )
+        accounts |= others._facts(answers)
         suspense = members.account_journal_suspense_account_id | journals.suspense_account_id
         cards = journals.filtered(lambda journal: journal.type == "credit").default_account_id
         values_stock = "account_stock_journal_id" in members._fields
@@ -59,6 +64,8 @@ class FilerBooks(models.AbstractModel):
             },
             own_partner_ids=tuple((filer | members).partner_id.ids),
             read_lookups=self.env["l10n_co_exogena.catalog"]._lookups,
+            brought=brought,
+            brought_names={account.id: account.name or "" for account in others},
             move_ids=move_ids,
         )
         books.remember("banks", lambda: banks)

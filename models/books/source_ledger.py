@@ -11,14 +11,16 @@ from odoo import api, models
 from ...assembly import causes
 from ...assembly.assemble import assemble
 from ...assembly.inputs import Banks, Concept, Inputs, Unit
-from ...assembly.result import ACCOUNT, Issue, Result, pesos
+from ...assembly.result import ACCOUNT, Issue, Result
 from ...ledger import contacts, surroundings
 from ...ledger.books import Books
 from ...ledger.readers import READERS, Amount, Reader, Setup
 from ...ledger.source import LedgerAmounts
 from ...muisca.formats import TREATMENTS, nearest_format
+from ...muisca.identity import Contact
 from ...muisca.problems import Cause, _lt
-from ..shared import digest
+from ...muisca.text import pesos
+from ..shared import account_of, digest
 
 NO_UVT = Cause.error("no_uvt", _lt("The UVT of %(year)s is missing, and the threshold depends on it. Add it."))
 # Books that several reports of one run share, by filer and period.
@@ -207,8 +209,10 @@ class LedgerSource(models.AbstractModel):
         return self.env["l10n_co_exogena.uvt"].search([("year", "=", report.date_to.year)]).value
 
     def _name_of(self, report: models.Model, model: str, id_: int | None) -> str:
-        record = self.env[model].with_company(report.company_id).browse(id_)
-        return f"{record.code or ''} {record.name}".strip() if model == ACCOUNT else record.name or ""
+        if model != ACCOUNT:
+            return self.env[model].browse(id_).name or ""
+        account = account_of(self.env, id_ or 0).with_company(report.company_id)
+        return f"{account.code or ''} {account.name or ''}".strip()
 
     def _dependants(self, report: models.Model) -> dict[int, tuple[str, str]]:
         has_dependant = "nitde" in report.format_id._declaration.by_name
@@ -218,7 +222,10 @@ class LedgerSource(models.AbstractModel):
     def _contacts(self, books: Books, ids: Iterable[int]) -> contacts.Contacts:
         ids = list(ids)
         found = contacts.read_once(books, [id_ for id_ in ids if id_ > 0])
-        others = self.env["l10n_co_exogena.party"].browse(-id_ for id_ in ids if id_ < 0)._contacts()
+        known: dict[int, Contact] = books.remember("other parties", dict)
+        if new := {-id_ for id_ in ids if id_ < 0 and id_ not in known}:
+            known |= self.env["l10n_co_exogena.party"].browse(new)._contacts()
+        others = {id_: known[id_] for id_ in ids if id_ < 0}
         found.by_id.update(others)
         found.reported_as.update({id_: id_ for id_ in others})
         return found

@@ -55,7 +55,8 @@ class LedgerSource(models.AbstractModel):
             entry_ids = {id_ for account_id in reader.scope.accounts for id_ in entries.get(account_id, ())}
             reader.scope = replace(reader.scope, entry_ids=sorted(entry_ids))
         inputs.source.add_up()
-        return conclude(inputs, [*inputs.source.amounts([0, *suspects]), *manual_lines], Result()).issues
+        wanted = [0, *suspects, *(id_ for id_ in inputs.source.contact_ids() if id_ < 0)]
+        return conclude(inputs, [*inputs.source.amounts(wanted), *manual_lines], Result()).issues
 
     def _screen(
         self, report: models.Model, cache: BooksCache, books: Books, inputs: Inputs, versions: Iterable[models.Model]

@@ -7,11 +7,11 @@ from odoo import Command, api, fields, models
 from odoo.exceptions import UserError
 from odoo.tools import SQL
 
-from ...assembly.result import pesos
 from ...certificates import content
 from ...certificates.dealings import Scope
 from ...certificates.pieces import ICA, INCOME, LABOUR, VAT, Period
 from ...muisca import clock
+from ...muisca.text import pesos
 from ..books.source_ledger import BooksCache
 from ..reports.deferred_check import FIRST_READ, ON_SCREEN
 from ..shared import Pesos, labels, notice, window

@@ -7,17 +7,20 @@ from typing import Any, NamedTuple
 
 from odoo import models
 
-from ...assembly.result import pesos
+from ...assembly.item_issues import TRIAL_ROW, in_its_source
+from ...assembly.result import Issue
 from ...certificates import causes, content, form_220
 from ...certificates.dealings import Dealings, Figures, Scope
 from ...certificates.pieces import ICA, INCOME, LABOUR, Period, Piece, whole
 from ...ledger import questions
 from ...ledger.books import Books
 from ...ledger.pieces import DOUBTS
+from ...ledger.trial_balance.causes import OVERLAP
 from ...muisca.formats.payments import PAYMENTS_V11
 from ...muisca.identity import NO_COUNTRY, Contact, identify
 from ...muisca.party import Describer
 from ...muisca.problems import CAUSES, Problem
+from ...muisca.text import pesos
 from ...reading.sharing import grouped, total
 from ..reports.computing import LEDGER
 from .setup import home_of
@@ -28,7 +31,8 @@ Remark = dict[str, Any]
 
 def remark(problem: Problem, model: str = "", ids: Iterable[int] = ()) -> Remark:
     """Return it in the fields of an issue, which knows how to open its place."""
-    return {"cause": problem.cause.code, "values": problem.values, "res_model": model, "res_ids": sorted(set(ids))}
+    _, _, model, ids, *_ = in_its_source(Issue(problem, "", model, sorted(set(ids))))
+    return {"cause": problem.cause.code, "values": problem.values, "res_model": model, "res_ids": ids}
 
 
 class Draft(NamedTuple):
@@ -207,8 +211,8 @@ class Roll:
                 {getattr(each, name) for each in pieces} - {0} for name in ("item_id", "manual_line_id")
             )
             if code in (causes.NO_MUNICIPALITY.code, causes.ASSUMED_MUNICIPALITY.code):
-                item = self.env[ITEM].browse(first.item_id)
-                source = item.tax_line_id or item.account_id
+                item = self.env[ITEM if first.item_id > 0 else TRIAL_ROW].browse(abs(first.item_id))
+                source = (first.item_id > 0 and item.tax_line_id) or item.account_id
                 yield remark(problem, source._name, source.ids)
             else:
                 yield remark(problem, *((ITEM, item_ids) if item_ids else (MANUAL_LINE, line_ids) if line_ids else ()))
@@ -232,10 +236,12 @@ class Roll:
 
     @cached_property
     def _missing_months(self) -> list[tuple[str, int, int]]:
-        lacking = (
-            (number, each) for number, each in enumerate(self.issues) if each["cause"] == questions.MONTHS_MISSING.code
-        )
-        return [(each["format"], number, int(each["values"]["months"])) for number, each in lacking]
+        """Return the issues about months that are missing or count twice, each with the last that it bears on."""
+        return [
+            (each["format"], number, 12 if each["cause"] == OVERLAP.code else int(each["values"]["months"]))
+            for number, each in enumerate(self.issues)
+            if each["cause"] in (questions.MONTHS_MISSING.code, OVERLAP.code)
+        ]
 
     def general_stops(self, scope: Scope) -> list[Remark]:
         code, first = "2276" if scope.kind == LABOUR else "1001", scope.period.first.month

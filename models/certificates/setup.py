@@ -13,7 +13,7 @@ from ...muisca.identity import Contact
 from ...muisca.places import Gazetteer, Municipality
 from ...reading.facts import Fact
 from ...reading.roles import Role
-from ..shared import USER_GROUP, Pesos
+from ..shared import USER_GROUP, Pesos, account_of
 
 MUNICIPALITY = "l10n_co_exogena_municipality_id"
 
@@ -98,10 +98,12 @@ class Places:
 
     def _says(self, model: str, id_: int | None) -> tuple[str | None, str | None]:
         """Return the code that the user chose on a tax or account, and the one that its name gives."""
-        if not (record := self.env[model].browse(id_ or ())):
+        if not id_:
             return None, None
+        record = account_of(self.env, id_) if model == "account.account" else self.env[model].browse(id_)
         chosen = record[MUNICIPALITY]
-        names = (record._fields["name"]._get_stored_translations(record) or {}).values()
+        field = record._fields["name"]
+        names = (field._get_stored_translations(record) or {}).values() if field.translate else [record.name or ""]
         named = next((code for code in map(self._named, sorted(names)) if code is not None), None)
         return (code_of(chosen) if chosen else None), named
 
@@ -111,7 +113,12 @@ class Places:
         by_tax, by_account = self._said("account.tax", line.tax_id), self._said("account.account", line.account_id)
         is_town = not line.tax_id and people.role_of(line.partner) == Role.MUNICIPALITY
         by_contact = self._named(people[line.partner].name) if is_town else None
-        said = (by_tax[0], by_tax[1] or None, by_account[0], by_tax[1], by_account[1], by_contact)
+        return self._first(by_tax[0], by_tax[1] or None, by_account[0], by_tax[1], by_account[1], by_contact)
+
+    def of_account(self, account_id: int) -> tuple[str, str]:
+        return self._first(*self._said("account.account", account_id))
+
+    def _first(self, *said: str | None) -> tuple[str, str]:
         return next(((code, "") for code in said if code is not None), (self.home, causes.ASSUMED_MUNICIPALITY.code))
 
     def digest(self) -> Any:

@@ -23,6 +23,9 @@ from ...ledger import causes as ledger_causes
 from ...ledger import planner, questions, trace, withholdings
 from ...ledger.books import Books
 from ...ledger.pieces import DOUBTS, Store, create_table
+from ...ledger.trial_balance import causes as trial_causes
+from ...ledger.trial_balance import ica
+from ...ledger.trial_balance.source import dealings_of
 from ...muisca.identity import identify
 from ...reading.sharing import grouped
 from ..books.source_ledger import NO_UVT, WANTS_OPINION, BooksCache, SharedBooks
@@ -41,7 +44,15 @@ ENTRIES_AT_ONCE = 3000
 BOOKS = ("account.move", "account.move.line")
 PARTIES = ("res.partner", "l10n_co_exogena.party")
 # These change no certificate.
-BESIDE_THE_POINT = (NO_UVT, questions.INTEREST_PAID, ledger_causes.SHARES_BOUGHT, ledger_causes.NO_FUND)
+BESIDE_THE_POINT = (
+    NO_UVT,
+    questions.INTEREST_PAID,
+    ledger_causes.SHARES_BOUGHT,
+    ledger_causes.NO_FUND,
+    trial_causes.LIMITS,
+    trial_causes.FUND_UNTOLD,
+    trial_causes.OPENING_DIFFERS,
+)
 
 
 class Survey(models.Model):
@@ -213,7 +224,7 @@ class Survey(models.Model):
         kinds = {name: kind for name, kind in COLUMNS[code].items() if name in declaration.by_name}
         self.env.flush_all()
         records = Storage(self.env.cr, key).waiting_records()
-        self._store.add_figures(records, key, declaration.names, kinds, self._period)
+        self._store.add_figures(records, key, kinds, self._period)
         issues, doubts = self.issues or [], []
         for issue in (issue for issue in result.issues if issue.problem.cause not in BESIDE_THE_POINT):
             bearing, is_general = self._bearing(issue, code, books)
@@ -234,7 +245,11 @@ class Survey(models.Model):
             is_meant = is_labour and not issue.problem.is_error
             turn = 1 if issue.model == PARTIES[0] else -1
             return [Piece("", id_ * turn, self._period.last, ZERO) for id_ in issue.ids if is_meant], False
-        if issue.model not in BOOKS or cause in (questions.MONTHS_MISSING, questions.EMPTY_MONTHS):
+        if issue.model not in BOOKS or cause in (
+            questions.MONTHS_MISSING,
+            questions.EMPTY_MONTHS,
+            trial_causes.OVERLAP,
+        ):
             return [], is_labour or issue.problem.is_error or bool(issue.question) or cause is ledger_causes.UNKNOWN_TAX
         found = list(withholdings.parties_on(books, issue.model, issue.ids))
         named = [
@@ -257,6 +272,9 @@ class Survey(models.Model):
 
     def _finish(self, cache: BooksCache) -> None:
         books, keys = self._books(cache), self.contact_keys
+        if books.brought:
+            dealings = dealings_of(books, partial(self.env[LEDGER]._contacts, books))
+            self._store.add(list(ica.pieces(dealings, self._places(books).of_account)))
         named = self._store.contact_ids()
         keys[ICA] = sorted({id_ for id_ in named if id_ > 0})
         everybody = sorted({id_ for ids in keys.values() for id_ in ids})

@@ -7,12 +7,12 @@ from odoo import Command, api, fields, models
 from odoo.exceptions import ValidationError
 from odoo.tools import format_date
 
-from ...assembly.result import pesos
 from ...certificates import content, deadlines
 from ...certificates.dealings import Scope
 from ...certificates.pieces import ICA, INCOME, LABOUR, VAT, Period
 from ...muisca import clock
 from ...muisca.problems import CAUSES
+from ...muisca.text import pesos
 from ..books.source_ledger import BooksCache, SharedBooks
 from ..reports.computing import has_ended
 from ..shared import EDITABLE_DEFAULT, Pesos, default_filer, dialog, digest, labels, window

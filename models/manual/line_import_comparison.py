@@ -11,9 +11,10 @@ from odoo import api, fields, models
 from ...assembly.assemble import assemble
 from ...assembly.comparison import Compared, Comparison, pooled_concepts
 from ...assembly.inputs import Inputs
-from ...assembly.result import PooledParty, Record, pesos
+from ...assembly.result import PooledParty, Record
 from ...ledger import trace
 from ...muisca.problems import Cause, Problem, _lt
+from ...muisca.text import pesos
 from ...sheets import limits
 from ...sheets.entries import Entry
 from ...sheets.manual_lines import Finding

@@ -9,11 +9,10 @@ from odoo.exceptions import ValidationError
 from odoo.tools import SQL
 
 from ...assembly.inputs import Imported
-from ...assembly.result import pesos
 from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...muisca.formats import TREATMENTS
-from ...muisca.text import alphanumeric
+from ...muisca.text import alphanumeric, pesos
 from ..parties import other_party
 from ..shared import DOCUMENT_TYPE_CHOICES, EDITABLE_DEFAULT, Pesos, default_filer, table_digest, window
 

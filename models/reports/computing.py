@@ -22,7 +22,7 @@ from ...muisca.formats import TREATMENTS
 from ...muisca.problems import Cause, _lt
 from ..books.source_ledger import BooksCache
 from ..catalogs.attributes import field_name
-from ..shared import digest, without_collector
+from ..shared import account_link, accounts_of, digest, without_collector
 
 NOTHING = Cause.warning("nothing_to_report", _lt("There is nothing to report in this period, so no file is written."))
 OTHER_VERSION_DUE = Cause.warning(
@@ -249,12 +249,12 @@ class Report(models.Model):
         self._store_rows("total", ("concept", "attribute", "total", "tax_return_figure"), rows)
 
     def _store_reconciliation(self, result: Result) -> None:
-        accounts = self.env["account.account"].sudo().with_company(self.company_id)
-        codes = {account.id: account.code for account in accounts.browse(filter(None, result.accounts))}
+        accounts = accounts_of(self.with_company(self.company_id).env, filter(None, result.accounts))
+        codes = {account.id: account.code for account in accounts}
         lines: list[tuple[Any, ...]] = []
         left_out: list[tuple[Any, ...]] = []
         for account_id, line in result.accounts.items():
-            account = (account_id, codes.get(account_id) or None)
+            account = (*account_link(account_id).values(), codes.get(account_id) or None)
             steps = [step for figure in line.left_out.values() for step in figure.trace]
             traces = to_json({"named": line.named.trace, "pooled": line.pooled.trace, "left_out": steps})
             figures = (line.named.amount, line.pooled.amount, line.left_out_total, line.rounding, line.difference)
@@ -265,8 +265,8 @@ class Report(models.Model):
                 if figure.amount
             ]
         names = ("ledger", "manual", "named", "pooled", "left_out", "rounding", "difference", "trace", "destinations")
-        self._store_rows("reconciliation.line", ("account_id", "code", *names), lines)
-        self._store_rows("left.out", ("account_id", "code", "reason", "total", "trace"), left_out)
+        self._store_rows("reconciliation.line", (*account_link(None), "code", *names), lines)
+        self._store_rows("left.out", (*account_link(None), "code", "reason", "total", "trace"), left_out)
         for name in ("reconciliation.line", "left.out"):
             self._rows_model(name)._copy_names(self)
 

@@ -17,8 +17,9 @@ from odoo.tools import SQL
 from ...assembly.batches import storage
 from ...assembly.differences import Difference, in_pesos
 from ...assembly.reconciliation import usual_sign
-from ...assembly.result import ZERO, Result, pesos
+from ...assembly.result import ZERO, Result
 from ...ledger import trace
+from ...muisca.text import pesos
 from ..background import MAX_ATTEMPTS
 from ..books.source_ledger import BooksCache
 from ..shared import digest, labels, without_collector

@@ -99,6 +99,7 @@ class Report(models.Model):
             "books": self.env._("the books"),
             "events": self.env._("the account events"),
             "contacts": self._changed_contacts(before, now, contact_ids),
+            "trial": self.env._("the trial balances or their third parties"),
             "manual": self.env._("the manual lines"),
             "setup": self.env._("a rule or setting"),
         }

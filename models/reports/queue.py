@@ -120,10 +120,17 @@ class Report(models.Model):
         if not self._has_queue():
             return False
         limit = int(self.env["ir.config_parameter"].sudo().get_param("l10n_co_exogena.queue_above", QUEUE_ABOVE))
+        if (limit := limit - self._work_beside_items(filer)) < 0:
+            return True
         self.env["account.move.line"].flush_model(["company_id"])
         owned = among("company_id", filer._l10n_co_exogena_members().ids)
         query = SQL("SELECT 1 FROM account_move_line WHERE %s OFFSET %s LIMIT 1", owned, limit)
         return bool(self.env.execute_query(query))
+
+    def _work_beside_items(self, filer: models.Model) -> int:
+        """A trial balance's row is read in Python, and costs about as much as ten items."""
+        loaded = [("company_id", "=", filer.id), ("state", "=", "loaded")]
+        return 10 * sum(self.env["l10n_co_exogena.trial.balance"].sudo().search(loaded).mapped("row_count"))
 
     def _enqueue(self, step: str, generate: bool) -> None:
         self._set(state="queued", queue_step=step, queue_generates=generate, requested_by_id=self.env.uid)

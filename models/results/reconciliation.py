@@ -19,8 +19,9 @@ class AccountFigures(models.AbstractModel):
     _description = "Row of an exógena report, for one account"
     _inherit = ("l10n_co_exogena.report.row",)
 
-    # The three are empty on the row of the manual lines.
+    # All are empty on the row of the manual lines.
     account_id = fields.Many2one("account.account", readonly=True)
+    trial_account_id = fields.Many2one("l10n_co_exogena.trial.account", "Trial balance's account", readonly=True)
     code = fields.Char(readonly=True)
     account_name = fields.Char(readonly=True, translate=True)
 
@@ -30,13 +31,23 @@ class AccountFigures(models.AbstractModel):
         query = """UPDATE %s own SET account_name = account.name FROM account_account account
                     WHERE account.id = own.account_id AND own.report_id = %s"""
         self.env.cr.execute(SQL(query, SQL.identifier(self._table), report.id))
+        self.trial_account_id.flush_model(["name"])
+        query = """UPDATE %s own SET account_name = jsonb_build_object('en_US', COALESCE(account.name, account.code))
+                     FROM l10n_co_exogena_trial_account account
+                    WHERE account.id = own.trial_account_id AND own.report_id = %s"""
+        self.env.cr.execute(SQL(query, SQL.identifier(self._table), report.id))
+
+    @property
+    def _account_key(self) -> int:
+        return self.account_id.id or self.trial_account_id.id or 0
 
     @api.depends("code", "account_name")
     @api.depends_context("lang")
     def _compute_display_name(self) -> None:
         for row in self:
             unnamed = self.env._("Deleted account") if row.code else self.env._("Manual lines")
-            row.display_name = f"{row.code or ''} {row.account_name or unnamed}".strip()
+            name = f"{row.code or ''} {row.account_name or unnamed}".strip()
+            row.display_name = self.env._("%s (trial balance)", name) if row.trial_account_id else name
 
     def action_open_items(self, figure: str = "total") -> dict[str, Any]:
         if self.code or self.account_name:

@@ -9,11 +9,12 @@ from lxml.builder import E
 from odoo import api, fields, models
 from odoo.tools import SQL
 
-from ...assembly.result import MANUAL, pesos
+from ...assembly.result import MANUAL
 from ...ledger import planner
 from ...muisca.declaration import Attribute, Row
 from ...muisca.declaration import Format as Declaration
 from ...muisca.formats import FORMATS, TREATMENTS
+from ...muisca.text import pesos
 from ..catalogs.attributes import columns, field_name
 from ..shared import Pesos, window
 from .report_row import REPORT_KEY

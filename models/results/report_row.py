@@ -8,8 +8,8 @@ from odoo import api, fields, models
 from odoo.exceptions import UserError
 from odoo.tools import SQL
 
-from ...assembly.result import pesos
 from ...ledger.trace import groups, item_shares
+from ...muisca.text import pesos
 from ..books.account_move_line import FIGURE
 
 LONG_DRILL_DOWN = 20_000
@@ -77,7 +77,10 @@ class ReportRow(models.AbstractModel):
         shares = item_shares(self._figure_groups(reference))
         query = SQL("SELECT round(COALESCE(sum(share), 0), 2)::text, count(*) FROM (%s) item", shares)
         [(total, count)] = self.env.execute_query(query)
-        name = f"{pesos(Decimal(total))} · {self._figure_title(figure)} · {self.display_name}"
+        return self._open_items(reference, f"{self._figure_title(figure)} · {self.display_name}", count, Decimal(total))
+
+    def _open_items(self, reference: str, title: str, count: int, whole: Decimal) -> dict[str, Any]:
+        name = f"{pesos(whole)} · {title}"
         items = self.env["account.move.line"].with_company(self.report_id.company_id)
         context = {FIGURE: reference, REPORT_KEY: self.report_id.id}
         action = items._l10n_co_exogena_action(name, [(FIGURE, "=", reference)], **context)

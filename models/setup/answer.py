@@ -10,7 +10,7 @@ from ...ledger.questions import CHOICES
 from ...muisca.problems import _lt
 from ...reading.answers import About, Answer, Answers
 from ...reading.natures import NATURES
-from ..shared import labels
+from ..shared import account_link, labels
 
 NAMES = {"cash": _lt("Cash or bank"), "customer": _lt("Customers"), "supplier": _lt("Suppliers")}
 
@@ -24,6 +24,9 @@ class GivenAnswer(models.Model):
     company_id = fields.Many2one("res.company", required=True, readonly=True, ondelete="cascade")
     topic = fields.Char(required=True, readonly=True)
     account_id = fields.Many2one("account.account", readonly=True, ondelete="cascade")
+    trial_account_id = fields.Many2one(
+        "l10n_co_exogena.trial.account", "Trial balance's account", readonly=True, ondelete="cascade"
+    )
     nature = fields.Char("Reported until it was answered", readonly=True)
     pattern = fields.Char(readonly=True)
     partner_id = fields.Many2one("res.partner", "Only for", readonly=True, ondelete="cascade")
@@ -42,7 +45,7 @@ class GivenAnswer(models.Model):
     @api.depends_context("lang")
     def _compute_texts(self) -> None:
         for answer in self:
-            account = answer.sudo().account_id.with_company(answer.company_id)
+            account = answer.sudo().trial_account_id or answer.sudo().account_id.with_company(answer.company_id)
             answer.about = self._describe(answer.company_id, answer.pattern) if answer.pattern else account.display_name
             answer.title = answer.party_id.display_name or self._title_of(answer.choice or "")
 
@@ -75,9 +78,8 @@ class GivenAnswer(models.Model):
         return names | {name: self.env._(title) for name, title in NAMES.items()}
 
     def _about(self) -> About:
-        return About(
-            self.topic, self.account_id.id or 0, self.nature or "", self.pattern or "", self.partner_id.id or 0
-        )
+        account_id = self.account_id.id or self.trial_account_id.id or 0
+        return About(self.topic, account_id, self.nature or "", self.pattern or "", self.partner_id.id or 0)
 
     @api.model
     def _of(self, filer: models.Model) -> models.Model:
@@ -91,6 +93,7 @@ class GivenAnswer(models.Model):
         """Store an answer in place of any other to the same question."""
         self._of(filer).filtered(lambda each: each._about() == about).unlink()
         values: dict[str, Any] = {name: value or False for name, value in about._asdict().items()}
+        values |= account_link(about.account_id or None)
         self.create(
             values | {"company_id": filer.id, "choice": answer.choice, "party_id": answer.party, "question": question}
         )

@@ -9,16 +9,17 @@ from odoo.exceptions import UserError
 
 from ...assembly.reconciliation import usual_sign
 from ...assembly.records import whole_pesos
-from ...assembly.result import pesos
 from ...ledger.books import Books
+from ...ledger.brought import is_brought
 from ...ledger.reasons import RULE_REASONS
 from ...ledger.rules import Rule
 from ...muisca.formats import TREATMENTS, nearest_format
+from ...muisca.text import pesos
 from ...reading import chart
 from ...reading import payroll_chart as payroll
 from ..catalogs.concept import WITH_CONCEPT
 from ..setup.rule import PARTLY_DEDUCTIBLE
-from ..shared import FORMAT_CODES, Pesos, labels
+from ..shared import FORMAT_CODES, Pesos, account_link, account_of, accounts_of, labels
 from .destinations import PROPOSAL, AccountRules, Destination, Share, is_general, main_rule, taking_rules
 from .filing import listed_filing
 
@@ -42,12 +43,13 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
     _description = "Account covered by exógena"
     _inherit = ("l10n_co_exogena.placement", "l10n_co_exogena.link.guard")
     _order = "rank, code, id"
-    _rec_name = "account_id"
+    _rec_name = "name"
     # The list is worked in, and may stay open all day.
     _transient_max_hours = 24
 
     filing_id = fields.Many2one("l10n_co_exogena.filing", required=True, readonly=True, ondelete="cascade")
     account_id = fields.Many2one("account.account", readonly=True)
+    trial_account_id = fields.Many2one("l10n_co_exogena.trial.account", "Trial balance's account", readonly=True)
     code = fields.Char(readonly=True)
     name = fields.Char("Account name", readonly=True)
     amount = Pesos("Moved in the year", readonly=True, aggregator=None)
@@ -89,7 +91,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         if any(rule.is_own and is_general(rule) for _, rule in outcomes) or all(rule.reason for _, rule in outcomes):
             return False
         if books.accounts[account_id].is_transaction_tax:
-            account = self.env["account.account"].sudo().with_company(min(books.company_ids)).browse(account_id)
+            account = account_of(self.env, account_id).with_company(min(books.company_ids))
             return not account.l10n_co_exogena_transaction_tax and "transaction_tax"
         return payroll.is_bare(books.accounts[account_id].code) and "payroll"
 
@@ -104,7 +106,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         records |= {(c.format_code, c.attribute): c for c in self.env["l10n_co_exogena.column"].search(own)}
         outcomes = self._outcomes(filer, books, account_ids)
         values = []
-        for account in self.env["account.account"].sudo().with_company(filer).browse(account_ids):
+        for account in accounts_of(self.sudo().with_company(filer).env, account_ids):
             own_shares = None if shares is None else shares.get(account.id, [])
             row = self._row(books, account, outcomes[account.id], own_shares, records)
             if row["status"] == "uncovered" and (usual := nearest_format(row["code"])) not in codes:
@@ -148,9 +150,10 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         status = "reported" if reporting and (taken or excuses) else "excused" if excuses else "uncovered"
         situation = "guess" if guess else status
         place = places.get(shown, {"concept_id": False, "column_id": False, "deductible_percent": 100})
+        source = [self.env._("Of the trial balance.")] if is_brought(account.id) else []
         real = self._real_place([share for share in reported if share.format_code == shown], mains.get(shown), records)
         return {
-            "account_id": account.id,
+            **account_link(account.id),
             "code": code,
             "name": account.name,
             "amount": books.movements[account.id] * usual_sign(code),
@@ -158,7 +161,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
             "situation": situation,
             "rank": list(dict(SITUATIONS)).index(situation),
             "outcome": self._outcome(shares, reporting, excuses, records),
-            "note": self._notes(guess, mains.get(shown), is_locked, "concept_id" in real),
+            "note": [*source, *self._notes(guess, mains.get(shown), is_locked, "concept_id" in real)],
             "guess": guess,
             "is_changed": bool(account.l10n_co_exogena_transaction_tax) or any(rule.is_exact for _, rule in outcomes),
             "is_locked": is_locked,
@@ -218,8 +221,10 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         return rules._new_rule_action(format_code=nearest_format(self.code or ""), account_prefix=self.code)
 
     def action_open_items(self, figure: str = "amount") -> dict[str, Any]:
-        self.ensure_one()
-        books = self.filing_id._books()
+        books = self.ensure_one().filing_id._books()
+        if account := self.trial_account_id:
+            rows = [("account_id", "=", account.id), ("balance_id", "in", [file.id for file in books.brought])]
+            return self.env["l10n_co_exogena.trial.row"]._action(account.display_name, rows)
         domain = [
             ("account_id", "=", self.account_id.id),
             ("company_id", "in", list(books.company_ids)),
@@ -259,18 +264,22 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
                 lines._read_again()
         return True
 
+    @property
+    def _account_key(self) -> int:
+        return self.account_id.id or self.trial_account_id.id or 0
+
     def _rules(self, books: Books) -> AccountRules:
-        if self.account_id.id not in books.movements or books.accounts[self.account_id.id].number != (self.code or ""):
+        if self._account_key not in books.movements or books.accounts[self._account_key].number != (self.code or ""):
             raise UserError(self.env._("Account %s has changed. Open the year's accounts again.", self.code))
-        return AccountRules(self.filing_id.company_id, books, self.account_id.id)
+        return AccountRules(self.filing_id.company_id, books, self._account_key)
 
     def _read_again(self) -> None:
         """Read all the rows of the list: withholdings and VAT follow the account that was changed."""
         filing = self.filing_id
         books = filing._books()
         lines = self | self.search([("filing_id", "=", filing.id), ("create_date", "=", self[0].create_date)])
-        lines = lines.filtered(lambda line: line.account_id.id in books.movements)
-        rows = self._values(filing, books, [line.account_id.id for line in lines], filing._account_shares())
+        lines = lines.filtered(lambda line: line._account_key in books.movements)
+        rows = self._values(filing, books, [line._account_key for line in lines], filing._account_shares())
         for line, values in zip(lines, rows, strict=True):
             # It keeps its place, so that the list does not move under the user's hand.
             del values["rank"]
@@ -323,7 +332,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         return Destination(format_code, concept, column, values["deductible_percent"] if is_split else 100)
 
     def _filer_account(self) -> models.Model:
-        return self.account_id.sudo().with_company(self.filing_id.company_id)
+        return account_of(self.env, self._account_key).with_company(self.filing_id.company_id)
 
     def _answer_transaction_tax(self, answer: str | bool) -> None:
         self.ensure_one().check_access("write")

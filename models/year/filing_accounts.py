@@ -104,7 +104,7 @@ class Filing(models.Model):
         return reports if is_stored and is_fresh else None
 
     def _shares_from(self, reports: models.Model) -> Iterator[Share]:
-        for line in reports.reconciliation_ids.filtered("account_id"):
-            yield from _reported(line.account_id.id, line.report_id.format_code, line.destinations or {})
+        for line in reports.reconciliation_ids.filtered(lambda line: line._account_key):
+            yield from _reported(line._account_key, line.report_id.format_code, line.destinations or {})
         for row in self.env["l10n_co_exogena.left.out"].search([("report_id", "in", reports.ids)]):
-            yield Share(row.account_id.id, row.report_id.format_code, Decimal(row.total), reason=row.reason)
+            yield Share(row._account_key, row.report_id.format_code, Decimal(row.total), reason=row.reason)

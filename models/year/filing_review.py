@@ -2,12 +2,14 @@
 
 import time
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any
 
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 
 from ...assembly import causes
+from ...assembly.result import Issue
 from ...sheets import contact_list
 from ..books.source_ledger import BooksCache
 from ..shared import notice
@@ -57,6 +59,9 @@ class Filing(models.Model):
         version = self.env["l10n_co_exogena.format"]._for_year([code], self.year)
         report = self.env["l10n_co_exogena.report"].new(self._report_values(version))
         issues = report._source()._review(report, cache, self._yearly_formats() | version)
+        self._note_review(version, issues)
+
+    def _note_review(self, version: models.Model, issues: Sequence[Issue]) -> None:
         unnamed = (issue for issue in issues if issue.problem.cause in (causes.NO_PARTY, causes.NO_BENEFICIARY))
         orphans = {id_ for issue in unnamed if issue.model == "account.move.line" for id_ in issue.ids}
         self.orphan_item_ids = sorted(orphans.union(self.orphan_item_ids or ()))

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from odoo.addons.l10n_co_exogena.assembly.result import pesos
+from odoo.addons.l10n_co_exogena.muisca.text import pesos
 from odoo.exceptions import AccessError, UserError
 
 from ..common import FEES_11, YEAR, figures, issues, number

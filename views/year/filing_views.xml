@@ -214,6 +214,7 @@
                     </notebook>
                     <div>
                         <button name="action_open_orphan_items" type="object" string="Items with no third party" icon="fa-user-times" class="btn-link" />
+                        <button name="%(trial_balance_action)d" type="action" string="Months kept in another program" icon="fa-upload" class="btn-link" />
                         <button name="action_propose" type="object" string="Propose format 1011 from the books" icon="fa-magic" class="btn-link"
                             groups="l10n_co_exogena.group_manager" invisible="not can_propose"
                             confirm="The book values will be added to your manual lines. Remove the lines that they repeat." />

@@ -1,0 +1,1 @@
+"""Another program's trial balances by third party, as a second source of amounts."""
