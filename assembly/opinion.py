@@ -60,7 +60,7 @@ def second_opinion(inputs: Inputs, parties: Parties, drafts: Drafts, objected: I
     """Run the other checks, and add the `objections`. One warning about an entry is enough."""
     pointed_at: set[int] = set()
     for issue in (*_dian_and_filer(inputs, parties, drafts), *objected):
-        if issue.problem.is_error or issue.question or not pointed_at.issuperset(issue.ids):
+        if issue.problem.is_error or issue.question or not (issue.ids and pointed_at.issuperset(issue.ids)):
             pointed_at.update(() if issue.question else issue.ids)
             yield issue
     if "chart" in inputs.treatment.checks:

@@ -132,19 +132,12 @@ class TrialBalance(models.Model):
         known, colombia, company_id = self._known_parties(), self.env.ref("base.co").id, self.company_id.id
         fullest = sorted(keys, key=lambda party: (bool(party.name), bool(party.document_type)))
         new = {keys[party]: party.contact() for party in fullest if keys[party] not in known}
+        told = ("name", "is_company", "document_type", "number")
         rows = (
-            (
-                company_id,
-                key,
-                each.name,
-                each.is_company,
-                each.document_type,
-                each.number,
-                colombia if each.country else None,
-            )
+            (True, company_id, key, *(getattr(each, name) for name in told), colombia if each.country else None)
             for key, each in new.items()
         )
-        names = ("company_id", "balance_key", "name", "is_company", "document_type", "number", "country_id")
+        names = ("active", "company_id", "balance_key", *told, "country_id")
         bulk.copy(self.env.cr, self.env[PARTY]._table, names, rows)
         known = self._known_parties()
         return {party: known[key] for party, key in keys.items()}

@@ -28,6 +28,7 @@ LARGE_ENTRIES = {
 SMALLEST_ENTRY = 10
 WORKERS = 2
 CERTIFICATES, CERTIFICATE_SECONDS = 2000, 600
+BALANCE_ROWS, BALANCE_SECONDS = 200_000, 60
 FORMS = ("Opening a report", "Opening the year's screen")
 
 
@@ -134,6 +135,18 @@ class Benchmark:
             self.table.add_time(work, seconds, note)
         return seconds
 
+    def trial_balance(self) -> None:
+        odoo, most = self.ledger.odoo, BALANCE_ROWS * min(self.ledger.items, DEFAULT_ITEMS) // DEFAULT_ITEMS
+        for rows in (most // 10, most):
+            with scratch(odoo.addon_template()) as database:
+                call(odoo, "Creating a company for a trial balance", database, "large_entries.create_company")
+                balance_id = call(odoo, f"Writing its {rows:,} rows", database, "trial_balance.upload", rows)
+                answer = call(odoo, "Loading them", database, "trial_balance.measure", balance_id, rows)
+            self.table.faults += answer["faults"]
+            seconds, note = answer["seconds"], f"{answer['megabytes']:.0f} MB; its 1001, {answer['computing']:.1f} s"
+            work, target = f"Loading a trial balance of {rows:,} rows", f"under {BALANCE_SECONDS} s"
+            self.table.add_time(work, seconds, note, target, seconds < BALANCE_SECONDS)
+
     def install(self) -> None:
         odoo = self.ledger.odoo
         full = self.ledger.install_seconds or self._install_on(self.ledger.bare_template)
@@ -225,6 +238,7 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
     "yearly": Benchmark.yearly,
     "scaling": Benchmark.scaling,
     "entries": Benchmark.large_entries,
+    "balance": Benchmark.trial_balance,
     "install": Benchmark.install,
     "posting": Benchmark.posting,
     "server": Benchmark.server,

@@ -39,6 +39,7 @@ class TestAgreement(BalanceCase):
         suppliers, customers = ([self.partner(f"{word} {place} SAS") for place in range(3)] for word in ("Uno", "Dos"))
         moved = self.new_company("Andina Trasladada SAS", with_digit(901_555_000))
         self.allow(moved)
+        self.env = self.env(context={**self.env.context, "allowed_company_ids": [self.company.id, moved.id]})
         for seed in (1, 2):
             dice, savepoint = random.Random(seed), self.env.cr.savepoint()
             sums = defaultdict(lambda: [0, 0])

@@ -35,7 +35,7 @@ class TestLife(BalanceCase):
         balance.file = encoded([self.fees(13)])
         balance.action_load()
         self.assertIn("the trial balances", report._outdated()[report])
-        self.assertEqual((self.paid_now(), self.env[BALANCE].search([])), (13 * M, balance))
+        self.assertEqual((self.paid_now(), self.env[BALANCE].search([("state", "=", "loaded")])), (13 * M, balance))
 
     def count(self, model):
         return self.env[f"l10n_co_exogena.{model}"].search_count([])
