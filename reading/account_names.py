@@ -105,6 +105,7 @@ WITHHELD_ON_BY_NUMBER = dict(
 PUBLIC_DUES = r"\b(cuotas?|fondos?) (de |del )?fomento|\bcontribucion (cafetera|parafiscal|de obra|especial)"
 LEVIES = rf"{PUBLIC_DUES}|\bestampilla"
 CONSUMPTION_TAX = r"\b(al consumo|impoconsumo|inc)\b"
+CAPITALISED_VAT = r"^iva (como )?mayor valor|^mayor valor (del? |por )?iva\b"
 NON_DEDUCTIBLE = r"\bno deducible|\bno ded\b"
 BAD_DEBT = r"incobrable|castigo|deterioro|dificil cobro|cartera|dudos"
 SEPARATORS = re.compile(r" [-\u2013/] |[:(]")
@@ -209,6 +210,8 @@ def _withholding(account: Account, named: str, names: list[str]) -> Account:
 
 def _balance(account: Account, names: list[str]) -> Account:
     number = account.number
+    if account.kind == chart.Kind.ASSET and _first({"yes": CAPITALISED_VAT}, names):
+        return _as(account, "vat_in_cost")
     if account.kind in (chart.Kind.CASH, chart.Kind.ALLOWANCE, chart.Kind.ASSET):
         return account
     if number.startswith(("2365", "2367", "135515", "135517")) and _first({"yes": LEVIES}, names):

@@ -10,6 +10,7 @@ from .chart import Kind, Says
 from .evidence import Case, Item, Knowledge
 from .fitting import RATES, is_legal_rate
 from .natures import EARNED, Doubt, Verdict, Witness
+from .payroll_chart import EXPENSES
 from .sharing import grouped, total
 
 # 1%, 2%, 3.5% and 4% are due on several things, so they tell nothing.
@@ -140,7 +141,7 @@ def _bought(known: Knowledge, line: Item, withheld: Found | None, owed_for: str)
         return Verdict(line.product, Witness.PRODUCT) if line.product and is_news else None
     nature, witness = withheld
     if nature == "pay":
-        nature = "" if account.code.startswith(LABOUR) else "fees"
+        nature = "" if account.code.startswith((*LABOUR, *EXPENSES)) else "fees"
         return Verdict(nature or said.nature, witness)
     named = said.nature if said.witness == Witness.NAME else ""
     if (nature, witness, named) == ("fees", Witness.RATE, "commissions"):
@@ -153,7 +154,7 @@ def bought(case: Case, known: Knowledge) -> Iterator[tuple[Item, Verdict]]:
     lines = [item for item in case.items if known.accounts[item.account_id].kind in chart.SPENDING and not item.tax_id]
     lines = [line for line in lines if known.accounts[line.account_id].kind != Kind.VAT_IN_COST]
     withheld = _withheld(case, known, lines, is_sale=False)
-    has_labour = {line.party for line in lines if known.code(line).startswith((*LABOUR, "5105", "5205", "72"))}
+    has_labour = {line.party for line in lines if known.code(line).startswith((*LABOUR, *EXPENSES))}
     payables = (item for item in case.items if item.amount < 0 and known.accounts[item.account_id].kind == Kind.PAYABLE)
     owed_for = {
         party: {known.accounts[item.account_id].owed_for for item in own}

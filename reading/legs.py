@@ -48,7 +48,9 @@ def gather(entry: Entry, company: Company) -> list[Leg]:
     carries_vat = Kind.VAT_IN_COST in kinds and kinds <= {Kind.VAT_IN_COST, Kind.VAT}
     for line in entry.lines:
         kind, amount = company.kind_of(line), line.balance * entry.turn
-        party = _party(entry, line, kind)
+        # Programs that need a third party on every line put the company itself on its own assets.
+        is_own = kind == Kind.ASSET and line.party == company.filer_id and not (line.document or line.choices.party)
+        party = None if is_own else _party(entry, line, kind)
         if leg := alike.get(key := (amount > 0, party, line[2:])):
             leg.lines.append(line)
             leg.amount = leg.rest = leg.amount + amount

@@ -186,7 +186,8 @@ class TaxLines:
                 yield from self._shared(leg, base, operation)
                 return
             party = (base.party if base else None) or (settlement.party if settlement and tax.withholds else party)
-        if operation == Operation.SALE and self.outline.takes_own_stock and not tax.is_named:
+        is_own = not tax.is_named or leg.party == self.outline.company.filer_id
+        if operation == Operation.SALE and self.outline.takes_own_stock and is_own:
             party, source = self.outline.company.filer_id, PartySource.FILER
         elif not tax.is_named and base and base.party_source not in (PartySource.ITEM, PartySource.ENTRY):
             source = base.party_source

@@ -4,7 +4,7 @@ const click = (trigger) => ({ trigger, run: "click" });
 const primary = (label) => click(`body:not(:has(.modal)) .o_action_manager .btn-primary:visible:enabled:contains("${label}")`);
 
 const steps = [
-    primary("Fix the errors"),
+    click(".o_exogena_step_issues:contains(Errors)"),
     click(".o_data_row:contains('months of the year are missing') button[name=action_open]"),
     click(".modal .o_data_row:contains('Load their trial balance') button"),
     {
@@ -22,12 +22,7 @@ const steps = [
     primary("Load"),
     { trigger: ".alert-success:contains('Third parties: 2')" },
     primary("Continue"),
-    primary("Compute again"),
-    primary("Review the warnings"),
-    { trigger: ".o_data_row:contains('Some figures come from a trial balance')" },
-    primary("Continue"),
-    { trigger: ".modal [name=note] textarea", run: "edit Seen" },
-    click(".modal .btn-primary:contains(Accept)"),
+    { trigger: ".o_exogena_step_issues:contains(Out of date)" },
     click("body:not(:has(.modal)) button[name=action_run_pending]"),
     { trigger: "[name=request_ids] .o_data_row:first:contains('Dmuisca_01010011')" },
 ];
