@@ -8,6 +8,7 @@ from typing import Literal
 from ..ledger.readers import Amount
 from ..muisca.problems import Cause
 from ..muisca.text import pesos
+from ..reading.sharing import grouped
 from . import causes, item_issues
 from .drafts import ANY_PAYER, NOBODY, Key, Sorter, other_side, value
 from .netting import Netter, lower_vat_in_cost
@@ -64,6 +65,7 @@ class Adjuster:
         self.inputs, self.parties, self.drafts = sorter.inputs, sorter.parties, sorter.drafts
         self.leave_out, self.replacer = sorter.reconciliation.leave_out, Replacer(sorter)
         self.withheld_from: set[ThirdParty] = set()
+        self.contracted = sorter.contracted
         self.pooled: list[PooledParty] = []
         self.withheld_alone: list[Amount] = []
 
@@ -80,6 +82,8 @@ class Adjuster:
             self.withheld_alone = Netter(self.inputs, self.drafts).net()
         if self.inputs.treatment.percentage_of:
             yield from self._leave_out_former_holders(self.inputs.treatment.percentage_of)
+        if self.inputs.layout.own_concept:
+            yield from self._join_concepts()
         yield from self._drop_negatives()
         if self.inputs.treatment.shared:
             yield from self._share_among_payers()
@@ -90,6 +94,21 @@ class Adjuster:
     def _drop(self, key: Key, reason: str) -> None:
         for amounts in self.drafts.pop(key).values():
             self.leave_out(amounts, reason)
+
+    def _holder(self, party: ThirdParty, second: ThirdParty) -> ThirdParty:
+        """Return whose total a record adds to."""
+        return party if second is NOBODY or self.inputs.layout.qualifiers else second
+
+    def _join_concepts(self) -> Iterator[Issue]:
+        """Where the concept is no part of the key, a third party has one record."""
+        for party, keys in grouped(self.drafts, lambda key: key[1]).items():
+            largest, *others = sorted(keys, key=lambda key: (-self._total(key), key[0]))
+            is_mixed = any(self._total(key) > 0 for key in others)
+            for column, amounts in (pair for key in others for pair in self.drafts.pop(key).items()):
+                self.drafts[largest].setdefault(column, []).extend(amounts)
+            if is_mixed:
+                size = self._total(largest)
+                yield party.issue(causes.SEVERAL_FORMS(amount=pesos(size)), size)._replace(partner_id=None)
 
     def _total(self, key: Key) -> Decimal:
         return value(amount for column in self.inputs.totalled for amount in self.drafts[key].get(column, ()))
@@ -102,21 +121,21 @@ class Adjuster:
             self._drop(key, "abroad")
         return (party.issue(cause(amount=pesos(total)), abs(total)) for party, total in totals.items())
 
-    def _group(self, party: ThirdParty, amount: Amount) -> tuple[ThirdParty, str, int]:
+    def _group(self, party: ThirdParty, amount: Amount) -> tuple[ThirdParty, str, int, int]:
         group = amount.placement.balance_group
         bank = (self.inputs.banks.journal_of(amount) or -(amount.account_id or 0)) if group == "banks" else 0
-        return party, group, bank
+        return party, group, bank, amount.placement.contract
 
     def _keep_own_side(self) -> None:
         """Leave out each group whose total is on the other side: a customer in credit, an overdraft, VAT in favour."""
-        balances: dict[tuple[ThirdParty, str, int], Decimal] = defaultdict(Decimal)
+        balances: dict[tuple[ThirdParty, str, int, int], Decimal] = defaultdict(Decimal)
         for (_, party, _), columns in self.drafts.items():
             for amounts in columns.values():
                 for amount in amounts:
                     if amount.placement.balance_group:
                         balances[self._group(party, amount)] += amount.balance * amount.placement.sign
         opposite = {group for group, balance in balances.items() if balance < 0}
-        parties = {party for party, _, _ in opposite}
+        parties = {group[0] for group in opposite}
         for (_, party, _), columns in self.drafts.items():
             for amounts in columns.values() if party in parties else ():
                 for amount in (amount for amount in amounts if self._group(party, amount) in opposite):
@@ -139,7 +158,7 @@ class Adjuster:
         # Their third party is named however little it was paid.
         withholding = {*self.inputs.outline.withholding_columns, "reta"}
         for (concept, party, second), columns in self.drafts.items():
-            holder = party if second is NOBODY else second
+            holder = self._holder(party, second)
             for column, amounts in columns.copy().items():
                 figure = value(amounts)
                 if column in withholding and figure > ZERO:
@@ -199,10 +218,11 @@ class Adjuster:
                 self.leave_out([amount.share(amount.balance - given)], "beyond_received")
 
     def _apply_threshold(self, threshold: Decimal) -> None:
-        always_named = {self.parties.filer, self.parties.pooled, *self.withheld_from} if self.inputs.has_pool else ()
+        named = {self.parties.filer, self.parties.pooled, *self.withheld_from, *self.contracted}
+        always_named = named if self.inputs.has_pool else ()
         for key in list(self.drafts):
             concept, party, second = key
-            holder = party if second is NOBODY else second
+            holder = self._holder(party, second)
             if holder.total >= threshold or holder in always_named:
                 continue
             if not self.inputs.has_pool:

@@ -18,6 +18,7 @@ def named_by_setup(inputs: Inputs) -> Iterator[int | None]:
     yield from (inputs.filer_id, inputs.dian_id)
     yield from inputs.banks.contact_by_journal.values()
     yield from (rule.party_id for rule in inputs.outline.rules)
+    yield from (each.contact_id for contract in inputs.contracts.values() for each in contract.participants)
 
 
 def assemble(inputs: Inputs, manual_lines: Sequence[Amount]) -> Result:

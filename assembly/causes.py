@@ -167,3 +167,26 @@ UNRECONCILED = Cause.error(
 UNCOVERED = Cause.warning(
     "uncovered", _lt("This account moved %(amount)s and no rule covers it. Add a rule to report it, or to say why not.")
 )
+SETTLES_CONTRACT = Cause.warning(
+    "settles_contract",
+    _lt(
+        "%(amount)s on this account names no contract, and offsets what the same third parties have there under one. "
+        "It is taken to settle that. Reconcile it with its bills, or choose its contract."
+    ),
+)
+PAID_FOR_PRINCIPAL = Cause.warning(
+    "paid_for_principal",
+    _lt(
+        "%(amount)s was paid for a contract's participants out of their own money, on an account that does not say "
+        "what was bought. It goes as other costs, concept 5016. If it is anything else, choose its concept."
+    ),
+)
+SHARES_SHORT = Cause.error("contract_shares", _lt("Its participants' shares do not add up to 100. Complete them."))
+NO_ENTITY_NUMBER = Cause.warning(
+    "no_entity_number",
+    _lt("DIAN may ask a contract of this kind for its NIESPJ, the number of an entity with no legal personality."),
+)
+SEVERAL_FORMS = Cause.warning(
+    "several_forms",
+    _lt("The format takes each donor once, so all its %(amount)s goes under the form of its largest donation."),
+)

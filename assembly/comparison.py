@@ -46,16 +46,18 @@ class Comparison:
     """`inputs` are those that the result was assembled with, and `own` the import's amounts among them."""
 
     def __init__(self, inputs: Inputs, own: Sequence[Amount], books: list[Record], result: list[Record]) -> None:
-        self.declaration = inputs.declaration
+        self.declaration = inputs.layout
+        renames = inputs.layout.treatment.renames if inputs.layout.treatment else {}
         self.columns = [each.name for each in self.declaration.amounts if each.name not in self.declaration.sums]
         self.names: dict[_Pair, tuple[str, str]] = {}
         self.figures: dict[_Pair, dict[tuple[str, str], Sides]] = defaultdict(lambda: defaultdict(Sides))
         # For a party abroad, a report may put an amount in another concept or column.
         for (concept, party, second), columns in Sorter(inputs, own).drafts.items():
-            pair = (party.number or party.key, second.number or second.key)
+            pair = self._pair(party.number or party.key, second.number or second.key)
             self.names[pair] = party.number, " → ".join(filter(None, [party.name, second.name]))
-            for column in columns.keys() & self.columns:
-                self.figures[pair][concept, column].file += value(columns[column])
+            for column, amounts in columns.items():
+                if (written := renames.get(column, column)) in self.columns:
+                    self.figures[pair][concept, written].file += value(amounts)
         self.file_concepts = {concept for figures in self.figures.values() for concept, _ in figures}
         self.file_columns = {column for figures in self.figures.values() for _, column in figures}
         own_ids = {amount.manual_line_id for amount in own}
@@ -66,9 +68,13 @@ class Comparison:
             lines = (record.trace or {}).get(MANUAL, {}).get(column, ())
             sides.others += sum(Decimal(share) for id_, share in lines if id_ not in own_ids)
 
+    def _pair(self, party: str | int, second: str | int) -> _Pair:
+        """A third party's figures are compared for all contracts and participants together."""
+        return party, 0 if self.declaration.qualifiers else second
+
     def _amounts(self, records: list[Record]) -> Iterator[tuple[Record, str, Sides, int]]:
         for record in records:
-            pair = (record.number or record.contact_key, record.second_number or record.second_key)
+            pair = self._pair(record.number or record.contact_key, record.second_number or record.second_key)
             for column in self.columns if pair in self.names else ():
                 if amount := int(record.row[self.declaration.positions[column]] or 0):
                     yield record, column, self.figures[pair][record.concept, column], amount

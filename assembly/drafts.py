@@ -54,6 +54,8 @@ class Sorter:
         self.drafts: Drafts = {}
         self.missing: dict[tuple[Missing, str, str, object], list[Amount]] = {}
         self.generic: dict[ThirdParty, list[Amount]] = {}
+        # Those who have something under a contract. They are named, whatever is left of them.
+        self.contracted: set[ThirdParty | None] = set()
         self.doubtful: list[tuple[Amount, Key | None]] = []
         self._sort(amounts)
 
@@ -61,10 +63,12 @@ class Sorter:
         inputs, drafts, by_contact = self.inputs, self.drafts, self.parties.by_contact
         folds, abroad = inputs.declaration.folds, inputs.treatment.abroad
         party_count = len(inputs.declaration.parties)
-        has_second = party_count > 1 or inputs.treatment.by_unit
+        has_second = party_count > 1 or inputs.treatment.by_unit or inputs.layout.qualifiers
         for amount in amounts:
             placement = amount.placement
             concept, column = placement.concept, placement.column
+            if placement.contract:
+                self.contracted.add(by_contact.get(amount.contact_id or 0))
             if placement.reason:
                 self.reconciliation.leave_out([amount], placement.reason)
                 if placement.cause:
@@ -137,6 +141,10 @@ class Sorter:
         return self.parties.by_contact[contact_id] if contact_id else Missing("journal", journal_id)
 
     def _second(self, amount: Amount) -> ThirdParty | Missing:
+        if trust := amount.placement.trust:
+            return self.parties.qualified(trust)
+        if self.inputs.layout.qualifiers:
+            return self.parties.contracts.get(amount.placement.contract, NOBODY)
         if self.inputs.treatment.by_unit:
             return self.parties.units.get(amount.second_id or 0) or Missing("unit")
         second = self.parties.by_contact.get(amount.second_id or 0)

@@ -8,6 +8,7 @@ from typing import NamedTuple, Protocol
 
 from ..ledger.asset_sales import AssetSale
 from ..ledger.contacts import Contacts
+from ..ledger.contracts import Contract
 from ..ledger.opinion import Objection
 from ..ledger.parts import Placement
 from ..ledger.readers import Amount
@@ -93,7 +94,9 @@ class Banks(NamedTuple):
 
 @dataclass
 class Inputs:
+    # The format that is read, and the one that is written. They differ for a collaboration contract's.
     declaration: Format
+    layout: Format
     treatment: Treatment
     source: AmountSource
     filer_id: int
@@ -129,6 +132,8 @@ class Inputs:
     # The document type and number of a dependant, by contact and by manual line.
     dependants: Mapping[int, tuple[str, str]] = field(default_factory=dict)
     typed_dependants: Mapping[int, tuple[str, str]] = field(default_factory=dict)
+    # Given where each record names a contract's participant.
+    contracts: Mapping[int, Contract] = field(default_factory=dict)
     # By contact. The formats of one run share them.
     identities: dict[int, Identity] = field(default_factory=dict)
 

@@ -193,7 +193,7 @@ def _still_matters(inputs: Inputs, sorter: Sorter, amount: Amount, key: Key | No
 PLACES: dict[Cause, Callable[[Inputs, Cause, list[Amount]], Iterator[Issue]]] = {
     **dict.fromkeys(asked.ON_ACCOUNT, questions.on_accounts),
     **dict.fromkeys((ledger_causes.DIVIDEND, ledger_causes.SHARES_BOUGHT), _on_capital),
-    ledger_causes.SUSPENSE: _on_items_by_account,
+    **dict.fromkeys((ledger_causes.SUSPENSE, causes.SETTLES_CONTRACT), _on_items_by_account),
     ledger_causes.UNNAMED_RECLASSIFICATION: _on_pairs,
     ledger_causes.UNCLEAR_RECLASSIFICATION: _on_pairs,
     ledger_causes.STOCK_USE_OR_TRADE: _on_pairs,

@@ -75,7 +75,7 @@ class Netter:
         alone: list[Amount] = []
         parties = {key[1] for key, columns in self.drafts.items() if not self._is_plain(columns)}
         netted = (key for key in self.drafts if key[1] in parties and key[0] not in self.apart)
-        for _, keys in groupby(netted, lambda key: key[1]):
+        for _, keys in groupby(netted, lambda key: key[1:]):
             keys.sort(key=lambda key: key[0])
             for paid, carried in self.as_cost.items():
                 self._lower_vat_in_cost(keys, paid, carried)

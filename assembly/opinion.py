@@ -105,6 +105,7 @@ def _misplaced(inputs: Inputs, drafts: Drafts, party: ThirdParty | None, is_dian
         asks_for_filer = concept in (*FOR_FILER.get(inputs.declaration.code, ()), *inputs.under_filer)
         for column, amounts in drafts[key].items():
             booked = [amount for amount in amounts if amount.position and not amount.placement.flags & EXPECTED]
+            booked = [a for a in booked if not (a.placement.contract and a.placement.party_mode in FIXED_PARTY_MODES)]
             wrong = [a for a in booked if not (_is_dians(inputs, concept, column, a) if is_dian else asks_for_filer)]
             yield from wrong if value(wrong) else ()
 

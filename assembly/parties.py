@@ -44,7 +44,7 @@ class Parties:
         self.inputs = inputs
         self.contacts = inputs.read_contacts({inputs.filer_id, *contact_ids})
         self.pooled = ThirdParty(POOLED_NAME, POOLED_NUMBER)
-        layout = inputs.declaration
+        layout = inputs.layout
         self.describers = [Describer(inputs.gazetteer, inputs.surnames_first, layout, each) for each in layout.parties]
         by_identity: dict[tuple[str, str], ThirdParty] = {}
         by_contact = {}
@@ -61,10 +61,19 @@ class Parties:
         self.by_contact = {asked: by_contact[id_] for asked, id_ in self.contacts.reported_as.items()}
         self.filer = self.by_contact[inputs.filer_id]
         self.contact_ids = [id_ for id_ in {*self.contacts.reported_as, *self.contacts.by_id} if id_ > 0]
+        self.contracts = {id_: ThirdParty(contract.name, "", id_) for id_, contract in inputs.contracts.items()}
+        self._qualified: dict[Values, ThirdParty] = {}
         self.units = {}
         for id_, unit in inputs.units.items():
             number = f"{alphanumeric(unit.project_code)}/{alphanumeric(unit.code)}"
             self.units[id_] = ThirdParty(f"{unit.project_code} / {unit.code} {unit.name}", number, id_)
+
+    def qualified(self, values: Values) -> ThirdParty:
+        """Return what stands second in the records that have these values of the format's qualifiers."""
+        if values not in self._qualified:
+            self._qualified[values] = ThirdParty(number=values[-1] or "")
+            self._qualified[values].values[1] = values
+        return self._qualified[values]
 
     def number_foreigners(self, parties: Iterable[ThirdParty]) -> None:
         unnumbered = (party for party in parties if party.abroad and not party.number)

@@ -13,6 +13,7 @@ from . import causes
 from .drafts import NOBODY, Columns, Key, Sorter, value
 from .parties import UNIT_NAMES, ThirdParty, describe_units
 from .result import MANUAL, ZERO, Issue, Record, Result, steps
+from .stakes import Stakes
 
 PERCENTAGE, DEPENDANT = ("por", "dec"), ("tdocde", "nitde")
 
@@ -40,9 +41,12 @@ def _is_picked(key: Key, pick: Record) -> bool:
 
 class RecordBuilder:
     def __init__(self, sorter: Sorter) -> None:
-        inputs, parties, declaration = sorter.inputs, sorter.parties, sorter.inputs.declaration
-        self.inputs, self.parties, self.drafts = inputs, parties, sorter.drafts
-        self.reconciliation, self.totalled = sorter.reconciliation, inputs.totalled
+        inputs, parties, declaration = sorter.inputs, sorter.parties, sorter.inputs.layout
+        self.inputs, self.parties, self.drafts, self.stakes = inputs, parties, sorter.drafts, Stakes(sorter)
+        renames = declaration.treatment.renames if declaration.treatment else {}
+        self.reconciliation = sorter.reconciliation
+        self.totalled = {renames.get(name, name) for name in inputs.totalled}
+        self.unqualified = tuple(map(inputs.constants.get, declaration.qualifiers))
         self.amount_places = {attribute.name: place for place, attribute in enumerate(declaration.amounts)}
         self.no_amounts = ["0" if attribute.required else None for attribute in declaration.amounts]
         self.has_dependant = DEPENDANT[0] in declaration.by_name
@@ -50,20 +54,24 @@ class RecordBuilder:
         pieces = [
             declaration.concept,
             *(name for describer in parties.describers for name in describer.names),
-            *(UNIT_NAMES if inputs.treatment.by_unit else ()),
+            *(UNIT_NAMES if inputs.treatment.by_unit else declaration.qualifiers),
             *self.amount_places,
             *(PERCENTAGE if inputs.treatment.percentage_of else ()),
             *(DEPENDANT if self.has_dependant else ()),
+            *filter(None, [declaration.person_kind]),
             *inputs.constants,
         ]
         self.arrange = itemgetter(*(pieces.index(name) if name in pieces else -1 for name in declaration.names))
         self.issues: list[Issue] = []
         # The amounts that records took, by whether they are minor amounts, and by concept and column.
         self._reported: dict[tuple[bool, str], list[Amount]] = defaultdict(list)
-        self.sums, self.by_unit = list(inputs.declaration.sums.items()), inputs.treatment.by_unit
+        self.sums, self.by_unit = list(declaration.sums.items()), inputs.treatment.by_unit
         self.ending = (*inputs.constants.values(), None)
 
     def build(self) -> Result:
+        if self.inputs.contracts:
+            self.drafts = self.stakes.drafts()
+            self.issues += self.stakes.issues
         keys = list(self._reportable())
         self.parties.number_foreigners(party for key in keys for party in key[1:])
         keys.sort(key=_place_in_file)
@@ -147,7 +155,10 @@ class RecordBuilder:
             texts[places[column]] = str(sum(int(texts[places[name]] or 0) for name in summed))
         if self.has_dependant:
             share = self._dependant(party, columns)
-        row = self.arrange((concept, *party.values.get(0, ()), *second.values.get(1, ()), *texts, *share, *self.ending))
+        if self.inputs.layout.person_kind:
+            share = ("2" if party.values[0][-1] else "1",)  # Its last attribute is the company's name.
+        parties = (*party.values.get(0, ()), *second.values.get(1, self.unqualified))
+        row = self.arrange((concept, *parties, *texts, *share, *self.ending))
         first = second if self.by_unit else party
         names = (first.name, party.number, "" if first is second else second.name)
         return Record(row, concept, *names, second.number, party.key, second.key, total, manual_total, is_pooled, trace)
@@ -161,7 +172,7 @@ class RecordBuilder:
     def _check(self, keys: list[Key], records: list[Record]) -> Iterator[Issue]:
         """Check the records as DIAN would, leaving alone those whose party already has an error."""
         sound = [place for place, key in enumerate(keys) if not (key[1].has_error or key[2].has_error)]
-        for index, problem in check_rows(self.inputs.declaration, [records[place].row for place in sound]):
+        for index, problem in check_rows(self.inputs.layout, [records[place].row for place in sound]):
             party, record = keys[sound[index]][1], records[sound[index]]
             yield party.issue(problem, Decimal(record.total))._replace(subject=record.name or record.concept)
 

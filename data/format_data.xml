@@ -80,6 +80,16 @@
         <field name="version">7</field>
         <field name="name">Bank balances and investments</field>
     </record>
+    <record id="format_1014_v2" model="l10n_co_exogena.format">
+        <field name="code">1014</field>
+        <field name="version">2</field>
+        <field name="name">Payments from a trust</field>
+    </record>
+    <record id="format_1034_v6" model="l10n_co_exogena.format">
+        <field name="code">1034</field>
+        <field name="version">6</field>
+        <field name="name">Consolidated statements</field>
+    </record>
     <record id="format_1647_v1" model="l10n_co_exogena.format">
         <field name="code">1647</field>
         <field name="version">1</field>
@@ -120,9 +130,74 @@
         <field name="version">4</field>
         <field name="name">Labour and pension income</field>
     </record>
+    <record id="format_2575_v1" model="l10n_co_exogena.format">
+        <field name="code">2575</field>
+        <field name="version">1</field>
+        <field name="name">Donations received</field>
+    </record>
     <record id="format_2625_v1" model="l10n_co_exogena.format">
         <field name="code">2625</field>
         <field name="version">1</field>
         <field name="name">Concessions and public-private partnerships</field>
+    </record>
+    <record id="format_5247_v1" model="l10n_co_exogena.format">
+        <field name="code">5247</field>
+        <field name="version">1</field>
+        <field name="name">Payments and withholdings under collaboration contracts</field>
+    </record>
+    <record id="format_5247_v2" model="l10n_co_exogena.format">
+        <field name="code">5247</field>
+        <field name="version">2</field>
+        <field name="name">Payments and withholdings under collaboration contracts</field>
+    </record>
+    <record id="format_5248_v1" model="l10n_co_exogena.format">
+        <field name="code">5248</field>
+        <field name="version">1</field>
+        <field name="name">Income under collaboration contracts</field>
+    </record>
+    <record id="format_5248_v2" model="l10n_co_exogena.format">
+        <field name="code">5248</field>
+        <field name="version">2</field>
+        <field name="name">Income under collaboration contracts</field>
+    </record>
+    <record id="format_5249_v1" model="l10n_co_exogena.format">
+        <field name="code">5249</field>
+        <field name="version">1</field>
+        <field name="name">Input VAT under collaboration contracts</field>
+    </record>
+    <record id="format_5249_v2" model="l10n_co_exogena.format">
+        <field name="code">5249</field>
+        <field name="version">2</field>
+        <field name="name">Input VAT under collaboration contracts</field>
+    </record>
+    <record id="format_5250_v1" model="l10n_co_exogena.format">
+        <field name="code">5250</field>
+        <field name="version">1</field>
+        <field name="name">Output VAT and consumption tax under collaboration contracts</field>
+    </record>
+    <record id="format_5250_v2" model="l10n_co_exogena.format">
+        <field name="code">5250</field>
+        <field name="version">2</field>
+        <field name="name">Output VAT and consumption tax under collaboration contracts</field>
+    </record>
+    <record id="format_5251_v1" model="l10n_co_exogena.format">
+        <field name="code">5251</field>
+        <field name="version">1</field>
+        <field name="name">Receivables under collaboration contracts</field>
+    </record>
+    <record id="format_5251_v2" model="l10n_co_exogena.format">
+        <field name="code">5251</field>
+        <field name="version">2</field>
+        <field name="name">Receivables under collaboration contracts</field>
+    </record>
+    <record id="format_5252_v1" model="l10n_co_exogena.format">
+        <field name="code">5252</field>
+        <field name="version">1</field>
+        <field name="name">Payables under collaboration contracts</field>
+    </record>
+    <record id="format_5252_v2" model="l10n_co_exogena.format">
+        <field name="code">5252</field>
+        <field name="version">2</field>
+        <field name="name">Payables under collaboration contracts</field>
     </record>
 </odoo>

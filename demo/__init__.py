@@ -4,7 +4,7 @@ from datetime import date
 
 from odoo.api import Environment
 
-from . import accountant, everyday, payroll, side_lines, trade, treasury
+from . import accountant, contracts, everyday, payroll, side_lines, trade, treasury
 from .accountant import LOGIN, PASSWORD, write_files
 from .bookkeeper import Bookkeeper
 from .certificates import write_certificates
@@ -44,6 +44,8 @@ def _post_books(books: Bookkeeper) -> None:
     trade.occasional(books)
     treasury.occasional(books)
     side_lines.concession(books)
+    contracts.consortium(books)
+    contracts.mandate(books)
     books.pay(books.post(), until=date(YEAR, 12, 31))
     everyday.post(books)
     treasury.settle_taxes(books, MONTHS)

@@ -68,8 +68,8 @@ class Bookkeeper:
     def bill(self, day: date, contact: str, *lines: Line, **values: Any) -> None:
         self.document("in_invoice", day, contact, *lines, **values)
 
-    def sale(self, day: date, contact: str, *lines: Line) -> None:
-        self.document("out_invoice", day, contact, *lines)
+    def sale(self, day: date, contact: str, *lines: Line, **values: Any) -> None:
+        self.document("out_invoice", day, contact, *lines, **values)
 
     def item(self, label: str, item: Item) -> tuple[int, int, dict[str, Any]]:
         values = {"name": label, "account_id": self.accounts[item.account].id, "balance": item.balance, "tax_ids": []}

@@ -148,6 +148,10 @@ class Books:
         shared = {key: self._remembered[key] for key in self._remembered.keys() & {"company"}}
         return replace(self, move_ids=tuple(entry_ids) or self.move_ids, _remembered=shared)
 
+    def of_entries(self, entry_ids: tuple[int, ...], first: date, last: date) -> "Books":
+        """Return books that read some entries alone, which may be of another period."""
+        return replace(self, date_from=first, date_to=last, move_ids=entry_ids, _remembered={})
+
     def of_year_before(self) -> "Books":
         year = self.date_from.year - 1
         return replace(self, date_from=date(year, 1, 1), date_to=date(year, 12, 31), move_ids=(), _remembered={})

@@ -145,6 +145,10 @@ class Placement(NamedTuple):
     is_by_contact: bool = False
     deductible: float = 100
     flags: int = 0
+    # The collaboration contract that it is under. A manual line may also name one of its participants, or a trust.
+    contract: int = 0
+    participant: int = 0
+    trust: tuple[str, ...] = ()
 
     @property
     def verdict(self) -> Verdict:

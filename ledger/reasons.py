@@ -49,5 +49,6 @@ REASONS = [
     ("other_year", "The format has no concept for it in this year"),
     ("replaced", "Replaced by an import"),
     ("in_trial_balance", "Its balance is taken from the trial balance"),
+    ("contract", "Under a collaboration contract"),
     ("not_picked", "Not picked for this partial replacement"),
 ]

@@ -14,4 +14,5 @@ from . import sending
 from . import year
 from . import trial_balances
 from . import certificates
+from . import contracts
 from . import bank_accounts

@@ -90,6 +90,16 @@ class Treatment:
     in_batches: bool = False
     # Its keys in `assembly.doubts.DOUBTS`.
     doubts: tuple[str, ...] = ()
+    # What is under a collaboration contract leaves it, or stays and names each participant.
+    contracts: Literal["", "leave", "named"] = ""
+    # A contract's format is read as this other is, and has its own names for that one's columns.
+    base: str = ""
+    renames: Mapping[str, str] = field(default_factory=dict)
+    # The books cannot give it, so it takes no rules.
+    is_typed: bool = False
+
+    def base_column(self, column: str) -> str:
+        return next((name for name, own in self.renames.items() if own == column), column)
 
     def tax_return_figure(self, concept: str | None, column: str) -> str | None:
         return None if concept in self.outside_tax_returns else self.tax_returns.get(column)
@@ -129,6 +139,15 @@ class Format:
     concept_folds: Mapping[str, str] = field(default_factory=dict)
     # The least that is named in its own years, in pesos. In one that is not here, everybody is.
     minimums: Mapping[int, int] | None = None
+    # Attributes that tell one third party's records apart: a contract and its participant, or a trust.
+    qualifiers: tuple[str, ...] = ()
+    # The attribute that stands for a concept, where it has another title; and another format whose concepts it takes.
+    own_concept: str = ""
+    concepts_of: str = ""
+    # The attribute that says whether its third party is a natural person (1) or a legal one (2).
+    person_kind: str = ""
+    # Its control total, or its whole layout, is known from one third party's program alone.
+    one_source: Literal["", "total", "layout"] = ""
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -148,7 +167,7 @@ class Format:
 
     @cached_property
     def concept(self) -> str | None:
-        return next((attribute.name for attribute in self.attributes if attribute.title == "Concepto"), None)
+        return self.own_concept or next((each.name for each in self.attributes if each.title == "Concepto"), None)
 
     @cached_property
     def key(self) -> tuple[str, ...]:

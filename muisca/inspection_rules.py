@@ -28,10 +28,12 @@ Record = Mapping[str | None, str]
 _WITHHOLDINGS = {
     "1001": (("retp", "reta", "comun", "ndom"), ("pago", "pnded", "ided", "inded")),
     "1003": (("ret",), ("valor",)),
+    "1014": (("prac", "asum", "comun", "ndom"), ("pago", "iva")),
+    "5247": (("reprar", "rasre", "repric", "rasnod"), ("pago", "ivam")),
     "2276": (("vare", "rfiva"), ("tingbtp",)),
 }
-# 2276's dependant and partner in a contract: a document type and a number, with no name.
-_BARE_IDENTIFICATIONS = (("tdocde", "nitde"), ("tdocpcc", "nitpcc"))
+# A worker's dependant, and a contract's participant: a document type and a number, with no name.
+_BARE_IDENTIFICATIONS = (("tdocde", "nitde"), ("tdocpcc", "nitpcc"), ("tdopa", "nidpa"))
 # Fees, commissions, services, rent, and the payroll's contributions.
 _NEVER_DIANS = ("5002", "5003", "5004", "5005", "5010", "5011", "5012")
 

@@ -10,9 +10,10 @@ from ..muisca.identity import UNKNOWN_DOCUMENT_TYPE, Contact, Identity, identify
 from ..muisca.inspection_causes import CONCEPT_OTHER_YEAR, UNKNOWN_CONCEPT
 from ..muisca.problems import Cause, Problem, _lt
 from ..muisca.text import alphanumeric
-from . import limits
+from . import limits, qualifiers
 from .headers import FULL_NAME
 from .manual_lines import Finding, LineRow
+from .qualifiers import Qualifier, Stake
 from .row_parties import Directory, PartyReader, RowParty
 
 CONCEPT_NOT_ENTERED = Cause.error(
@@ -68,6 +69,7 @@ class Known(NamedTuple):
     directory: Directory
     year: int
     not_in_year: Container[str]  # concepts
+    stakes: Mapping[str, Sequence[Stake]] = {}  # by the participant's number
 
 
 class Entry(NamedTuple):
@@ -76,6 +78,7 @@ class Entry(NamedTuple):
     parties: tuple[RowParty, ...]  # in the format's order
     unit_id: int | None
     dependant: Identity | None = None
+    qualifier: Qualifier = Qualifier()
 
 
 def unit_key(project: str, unit: str) -> tuple[str, str]:
@@ -94,13 +97,17 @@ def read_entries(declaration: Format, rows: Sequence[LineRow], known: Known) -> 
     if sum(len(row.amounts) for row in rows) > limits.MAX_AMOUNTS:
         return [], [Finding(None, "", limits.TOO_MANY_AMOUNTS(limit=limits.MAX_AMOUNTS))]
     readers = (PartyReader(declaration, group, known.directory) for group in declaration.parties)
-    entries = []
+    entries, unqualified = [], []
     for row, *parties in zip(rows, *(reader.parties(row.texts for row in rows) for reader in readers), strict=True):
         unit_id = known.units.get(unit_key(row.texts.get(_PROJECT, ""), row.texts.get(_UNIT, "")))
         concept = row.texts.get(declaration.concept or "", "")
-        entries.append(Entry(row, concept, tuple(parties), unit_id, _dependant(row)))
+        qualifier = qualifiers.read(declaration, row.texts, known.stakes)
+        if not isinstance(qualifier, Qualifier):
+            unqualified.append((row.number, *qualifier))
+            qualifier = Qualifier()
+        entries.append(Entry(row, concept, tuple(parties), unit_id, _dependant(row), qualifier))
     of_entries = ((entry.row.number, *each) for entry in entries for each in _problems(declaration, entry, known))
-    located = chain(of_entries, _columns_not_kept(declaration, rows), _worker_problems(entries))
+    located = chain(of_entries, unqualified, _columns_not_kept(declaration, entries, known), _worker_problems(entries))
     return entries, [Finding(row, declaration.by_name[name].title if name else "", p) for row, name, p in located]
 
 
@@ -119,13 +126,15 @@ def _problems(declaration: Format, entry: Entry, known: Known) -> Iterator[tuple
         yield from party.problems
 
 
-def _columns_not_kept(declaration: Format, rows: Sequence[LineRow]) -> Iterator[tuple[int, str, Problem]]:
+def _columns_not_kept(
+    declaration: Format, entries: Sequence[Entry], known: Known
+) -> Iterator[tuple[int, str, Problem]]:
     """Each is reported once, on the first row that has it."""
-    seen = {declaration.concept, FULL_NAME, *_UNIT_COLUMNS, *_DEPENDANT}
+    seen = {declaration.concept, FULL_NAME, *_UNIT_COLUMNS, *_DEPENDANT, *qualifiers.kept(declaration, known.stakes)}
     seen.update(name for group in declaration.parties for name in group.columns)
-    for row in rows:
+    for row, *_, qualifier in entries:
         for name, text in row.texts.items():
-            if name not in seen and text.strip("0"):
+            if name not in seen and text.strip("0") and not (qualifier.contract_id and name == "identfc"):
                 seen.add(name)
                 yield row.number, name, KEY_NOT_KEPT() if name in declaration.key else NOT_KEPT()
 
@@ -142,11 +151,14 @@ def _dependant(row: LineRow) -> Identity | None:
 
 def _worker_problems(entries: Sequence[Entry]) -> Iterator[tuple[int, str, Problem]]:
     """A worker may have several rows, but only one average and one dependant."""
-    averages: dict[tuple[str, str], int] = {}
+    averages: dict[object, int] = {}
     firsts: dict[tuple[str, str], tuple[int, str]] = {}
-    for row, _concept, parties, _unit, dependant in entries:
+    for row, _concept, parties, _unit, dependant, qualifier in entries:
         has_average = row.amounts.get(_AVERAGE) and parties[0].identity.number
-        if has_average and (first := averages.setdefault(parties[0].identity.key, row.number)) != row.number:
+        if (
+            has_average
+            and (first := averages.setdefault((parties[0].identity.key, qualifier), row.number)) != row.number
+        ):
             yield row.number, _AVERAGE, AVERAGE_ADDED(first=first)
         if dependant:
             for problem in dependant.problems:

@@ -14,7 +14,7 @@ PACKAGES = (
 )
 ROOMS = (
     *("shared", "background", "link_guard", "catalogs", "setup", "parties", "books", "manual"),
-    *("reports", "results", "sending", "year", "trial_balances", "certificates", "bank_accounts"),
+    *("reports", "results", "sending", "year", "trial_balances", "certificates", "contracts", "bank_accounts"),
 )
 
 

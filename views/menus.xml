@@ -17,6 +17,7 @@
             <menuitem id="menu_imports" action="import_action" sequence="40" />
             <menuitem id="menu_trial_balances" action="trial_balance_action" sequence="50" />
             <menuitem id="menu_file_check" action="file_check_action" sequence="90" />
+            <menuitem id="menu_contracts" action="contract_action" sequence="70" />
             <menuitem id="menu_projects" action="project_action" sequence="80" />
         </menuitem>
         <menuitem id="menu_1775" name="Bank accounts (1775)" sequence="50">

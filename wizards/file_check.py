@@ -13,6 +13,7 @@ from ..models.shared import window
 from ..muisca.inspection import inspect_files
 from ..muisca.inspection_rules import Catalogs
 from ..muisca.problems import ProblemError
+from ..reading.sharing import grouped
 from ..sheets import limits
 
 # One slip repeated in every record must not bury the other problems.
@@ -96,12 +97,13 @@ class FileCheck(models.TransientModel):
     def _catalogs(self) -> Catalogs:
         # The few codes that a user has entered for a format are not DIAN's list.
         concepts = self.env["l10n_co_exogena.concept"].search([("format_code", "not in", WITHOUT_CONCEPT_LIST)])
+        taken = concepts._by_format()
         return Catalogs(
-            {code: set(found.mapped("code")) for code, found in concepts.grouped("format_code").items()},
+            {code: {own for _, own in keys} for code, keys in grouped(taken, lambda key: key[0]).items()},
             {country.code.zfill(3) for country in self.env["l10n_co_exogena.country"].search([])},
             self.env["l10n_co_exogena.catalog"]._places()[1].by_code,
-            {(concept.format_code, concept.code): (concept.from_year, concept.to_year) for concept in concepts},
-            {(concept.format_code, concept.code) for concept in concepts if concept.under_filer},
+            {key: (concept.from_year, concept.to_year) for key, concept in taken.items()},
+            {key for key, concept in taken.items() if concept.under_filer},
         )
 
     def action_open_problems(self) -> dict[str, Any]:

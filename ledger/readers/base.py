@@ -216,11 +216,11 @@ class Reader:
         return self._placements.get(facts) or self._placements.setdefault(facts, self._placement(facts))
 
     def _placement(self, text: str) -> Placement:
-        rule, anchor, concept, excluded, flags_text = text.split(" ")
+        rule, anchor, concept, excluded, flags_text, *contract = text.split(" ")
         rules, flags = self.scope.rules, int(flags_text)
         own_concept = self.setup.concepts[int(concept)] if concept else ""
         facts = PartFacts(rules[int(rule)], rules[int(anchor)] if anchor else None, own_concept, excluded, flags)
-        return self.placed(facts)
+        return self.placed(facts)._replace(contract=int(contract[0])) if contract else self.placed(facts)
 
     def placed(self, facts: PartFacts) -> Placement:
         placement, flags = self.place(facts), facts.flags

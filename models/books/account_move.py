@@ -5,6 +5,7 @@ from typing import Any
 from odoo import Command, api, fields, models
 
 from ..shared import USER_GROUP
+from .account_move_line import LINK_OVERRIDE
 
 
 class AccountMove(models.Model):
@@ -12,6 +13,14 @@ class AccountMove(models.Model):
 
     l10n_co_exogena_applies = fields.Boolean(related="company_id.l10n_co_exogena_applies")
     l10n_co_exogena_uses_1647 = fields.Boolean(related="company_id.l10n_co_exogena_uses_1647")
+    l10n_co_exogena_has_contracts = fields.Boolean(related="company_id.l10n_co_exogena_has_contracts")
+    l10n_co_exogena_contract_id = fields.Many2one(
+        "l10n_co_exogena.contract",
+        "Collaboration contract",
+        check_company=True,
+        help="Leave it empty to go by its journal and its lines' analytic accounts.",
+        **LINK_OVERRIDE,
+    )
     l10n_co_exogena_left_out = fields.Boolean(
         "Left out of exógena",
         copy=False,

@@ -16,6 +16,8 @@ OVERRIDE: dict[str, Any] = {"tracking": True, "groups": "base.group_user"}
 LINK_OVERRIDE = OVERRIDE | {"index": "btree_not_null", "ondelete": "restrict"}
 # A reversal must mirror these. A duplicate is another transaction, and must not.
 KEPT_BY_REVERSAL = ("l10n_co_exogena_partner_id", "l10n_co_exogena_left_out", "l10n_co_exogena_base")
+# A list of items has some columns only where these are set on the company.
+SHOWN = ("l10n_co_exogena_uses_1647", "l10n_co_exogena_has_contracts")
 
 
 class AccountMoveLine(models.Model):
@@ -37,9 +39,14 @@ class AccountMoveLine(models.Model):
     l10n_co_exogena_concept_id = fields.Many2one(
         "l10n_co_exogena.concept",
         "Exógena concept",
+        domain=[("format_code", "not in", ("1034", "5248", "5251", "5252"))],
         help="Takes the place of the concept that the rules give, in that concept's format.",
         **LINK_OVERRIDE,
     )
+    l10n_co_exogena_contract_id = fields.Many2one(
+        "l10n_co_exogena.contract", "Collaboration contract", check_company=True, **LINK_OVERRIDE
+    )
+    l10n_co_exogena_has_contracts = fields.Boolean(related="company_id.l10n_co_exogena_has_contracts")
     l10n_co_exogena_non_deductible = fields.Boolean("Non-deductible", **OVERRIDE)
     l10n_co_exogena_left_out = fields.Boolean("Left out of exógena", copy=False, **OVERRIDE)
     l10n_co_exogena_base = Pesos(
@@ -107,7 +114,7 @@ class AccountMoveLine(models.Model):
             (self.env.ref("l10n_co_exogena.account_move_line_form").id, "form"),
             search_view_id=[self.env.ref("l10n_co_exogena.account_move_line_search").id],
             domain=domain,
-            context={"l10n_co_exogena_uses_1647": self.env.company.l10n_co_exogena_uses_1647, **context},
+            context={name: self.env.company[name] for name in SHOWN} | context,
         )
 
     @api.model

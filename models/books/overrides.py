@@ -9,10 +9,10 @@ from odoo.exceptions import AccessError
 from ..shared import TRACKED, USER_GROUP
 
 NAMED = "l10n_co_exogena_reclassified_ids"
-ENTRY_OVERRIDES = ("l10n_co_exogena_left_out", "l10n_co_exogena_operation", NAMED)
+ENTRY_OVERRIDES = ("l10n_co_exogena_left_out", "l10n_co_exogena_operation", "l10n_co_exogena_contract_id", NAMED)
 ITEM_OVERRIDES = tuple(
     f"l10n_co_exogena_{name}"
-    for name in ("partner_id", "beneficiary_id", "concept_id", "non_deductible", "left_out", "base")
+    for name in ("partner_id", "beneficiary_id", "concept_id", "non_deductible", "left_out", "base", "contract_id")
 )
 
 

@@ -16,7 +16,7 @@ from ...ledger import contacts, surroundings
 from ...ledger.books import Books
 from ...ledger.readers import READERS, Amount, Reader, Setup
 from ...ledger.source import LedgerAmounts
-from ...muisca.formats import TREATMENTS, nearest_format
+from ...muisca.formats import TREATMENTS, nearest_format, read_as
 from ...muisca.identity import Contact
 from ...muisca.problems import Cause, _lt
 from ...muisca.text import pesos
@@ -27,6 +27,8 @@ NO_UVT = Cause.error("no_uvt", _lt("The UVT of %(year)s is missing, and the thre
 BooksCache = dict[tuple[int, date, date], Books]
 SHARED_BOOKS = "l10n_co_exogena_shared_books"
 WANTS_OPINION = "l10n_co_exogena_wants_opinion"
+# In the context: all the books are the filer's own, as they are to whoever it withholds from.
+WITHOUT_CONTRACTS = "l10n_co_exogena_without_contracts"
 # How many characters each contact has in a fingerprint's `contact_marks`.
 CONTACT_MARK = 8
 # In UVT, for one third party.
@@ -177,10 +179,12 @@ class LedgerSource(models.AbstractModel):
     def _inputs(self, report: models.Model, reader: Reader, key: int, beside: Reader | None = None) -> Inputs:
         filer, version = report.company_id, report.format_id
         dian = self.env.ref("l10n_co_exogena.partner_dian", raise_if_not_found=False)
+        read = read_as(version._declaration)
         return Inputs(
-            declaration=version._declaration,
-            treatment=TREATMENTS[version.code],
-            source=LedgerAmounts(reader, key, TREATMENTS[version.code], beside),
+            declaration=read,
+            layout=version._declaration,
+            treatment=TREATMENTS[read.code],
+            source=LedgerAmounts(reader, key, TREATMENTS[read.code], beside),
             filer_id=filer.partner_id.id,
             dian_id=dian.id if dian else None,
             read_contacts=partial(self._contacts, reader.books),
@@ -231,7 +235,7 @@ class LedgerSource(models.AbstractModel):
         return found
 
     def _concept_records(self, format_code: str) -> models.Model:
-        return self.env["l10n_co_exogena.concept"].search([("format_code", "=", format_code)])
+        return self.env["l10n_co_exogena.concept"]._of(format_code)
 
     def _concepts(self, report: models.Model) -> dict[str, Concept]:
         concepts = self._concept_records(report.format_id.code)

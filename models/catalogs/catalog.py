@@ -9,7 +9,7 @@ from odoo.tools import file_open, ormcache
 
 from ...ledger.contacts import Lookups
 from ...muisca import identification
-from ...muisca.formats import FORMATS
+from ...muisca.formats import CONCEPT_LISTS, FORMATS
 from ...muisca.places import Gazetteer, Municipality
 from ...reading.payroll_chart import subaccounts
 
@@ -111,12 +111,13 @@ class Catalog(models.AbstractModel):
         return columns
 
     def _rules(self) -> Rows:
-        concepts = {(c.format_code, c.code): c.id for c in self.env[f"{MODULE}.concept"].search([])}
+        concepts = {key: c.id for key, c in self.env[f"{MODULE}.concept"].search([])._by_format().items()}
         # A shipped concept whose code a user has corrected keeps its shipped rules.
         for row in read_catalog("concepts"):
             shipped = self.env.ref(f"{MODULE}.concept_{row['format_code']}_{row['code']}", raise_if_not_found=False)
             if shipped and shipped.format_code == row["format_code"]:
-                concepts[row["format_code"], row["code"]] = shipped.id
+                taking = (code for code, lists in CONCEPT_LISTS.items() if row["format_code"] in lists)
+                concepts |= {(code, row["code"]): shipped.id for code in taking}
         columns = {(c.format_code, c.attribute): c for c in self.env[f"{MODULE}.column"].search([])}
         rules: Rows = {}
         for row in read_catalog("rules"):

@@ -2,7 +2,7 @@
 
 from odoo import api, fields, models
 
-from ...muisca.formats import FORMATS
+from ...muisca.formats import CONCEPT_LISTS, FORMATS
 from ..shared import FORMAT_CODES
 
 WITH_CONCEPT = {declaration.code for declaration in FORMATS.values() if declaration.concept}
@@ -35,6 +35,16 @@ class Concept(models.Model):
         for concept in self:
             concept.display_name = f"{concept.code} {concept.name}"
 
+    @api.model
+    def _of(self, format_code: str) -> models.Model:
+        return self.search([("format_code", "in", CONCEPT_LISTS.get(format_code, ()))])
+
+    def _by_format(self) -> dict[tuple[str, str], models.Model]:
+        """Return them by code, under each format that takes them."""
+        own = self.grouped("format_code")
+        taken = ((code, own.get(listed, ())) for code, lists in CONCEPT_LISTS.items() for listed in lists)
+        return {(code, concept.code): concept for code, concepts in taken for concept in concepts}
+
 
 class Column(models.Model):
     """An amount attribute, copied from the declarations so that rules and manual lines can point to it."""
@@ -58,8 +68,9 @@ class ConceptMixin(models.AbstractModel):
     _description = "Place in an exógena format"
 
     concept_id = fields.Many2one(
-        "l10n_co_exogena.concept", ondelete="restrict", domain="[('format_code', '=', format_code)]"
+        "l10n_co_exogena.concept", ondelete="restrict", domain="[('format_code', 'in', concept_lists)]"
     )
+    concept_lists = fields.Json(compute="_compute_from_format")
     has_concept = fields.Boolean(compute="_compute_from_format")
     has_party = fields.Boolean(compute="_compute_from_format")
     lacks_concept_list = fields.Boolean(compute="_compute_from_format")
@@ -67,11 +78,16 @@ class ConceptMixin(models.AbstractModel):
     @api.depends("format_code")
     def _compute_from_format(self) -> None:
         for record in self:
+            record.concept_lists = list(CONCEPT_LISTS.get(record.format_code, [""]))
             record.has_concept = record.format_code in WITH_CONCEPT
             record.has_party = record.format_code in WITH_PARTY
             record.lacks_concept_list = record.format_code in WITHOUT_CONCEPT_LIST
 
     @api.onchange("format_code")
     def _onchange_format_code(self) -> None:
-        if self.concept_id.format_code != self.format_code:
+        if not self._has_own_concept():
             self.concept_id = False
+
+    def _has_own_concept(self) -> bool:
+        """Tell that it has one of its format's concepts, or none where that has none."""
+        return self.concept_id.format_code in CONCEPT_LISTS.get(self.format_code, (False,))

@@ -66,9 +66,9 @@ class Statement(models.TransientModel):
 
     def _format(self, report: models.Model, numbers: list[str], ids: list[int]) -> dict[str, Any] | None:
         """A filed report is shown as DIAN holds it, with its partial replacements."""
-        names_it = (
-            Domain("number", "in", numbers) | Domain("second_number", "in", numbers) | Domain("contact_key", "in", ids)
-        )
+        names_it = Domain("number", "in", numbers) | Domain("contact_key", "in", ids)
+        if len(report.format_id._declaration.parties) > 1:
+            names_it |= Domain("second_number", "in", numbers)
         records = self.env["l10n_co_exogena.record"].search(
             Domain(report._with_partials()._records_in_force()) & names_it
         )
@@ -77,7 +77,7 @@ class Statement(models.TransientModel):
         )
         title = self.env._("Within minor amounts, not under its name")
         rows = [*self._figures(records, numbers), *((each.concept, title, each.total) for each in pooled)]
-        concepts = self.env["l10n_co_exogena.concept"].search([("format_code", "=", report.format_code)])
+        concepts = self.env["l10n_co_exogena.concept"]._of(report.format_code)
         names = {concept.code: concept.display_name for concept in concepts}
         rows = [(names.get(code, code or ""), what, amount) for code, what, amount in rows]
         status = labels(report, "status")[report.status]
@@ -89,9 +89,11 @@ class Statement(models.TransientModel):
         for record in records:
             is_other = record.number not in numbers and record.second_number not in numbers
             under = self.env._(" (reported under %s)", record.number) if is_other and record.number else ""
+            is_share = record.second_name and record.report_id.format_id._declaration.qualifiers
+            share = self.env._(" (share of %s)", record.second_name) if is_share else ""
             for attribute in record.report_id.format_id._declaration.amounts:
                 if amount := record[field_name(attribute.name)]:
-                    yield record.concept, attribute.title + under, amount
+                    yield record.concept, attribute.title + under + share, amount
 
     def action_print(self) -> dict[str, Any]:
         return download(f"/l10n_co_exogena/statement/{self.ensure_one().id}")

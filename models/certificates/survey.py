@@ -7,7 +7,6 @@ each withholding its base and rate.
 import math
 import time
 from collections.abc import Iterator
-from dataclasses import replace
 from datetime import date
 from functools import partial
 from typing import Any
@@ -28,7 +27,7 @@ from ...ledger.trial_balance import ica
 from ...ledger.trial_balance.source import dealings_of
 from ...muisca.identity import identify
 from ...reading.sharing import grouped
-from ..books.source_ledger import NO_UVT, WANTS_OPINION, BooksCache, SharedBooks
+from ..books.source_ledger import NO_UVT, WANTS_OPINION, WITHOUT_CONTRACTS, BooksCache, SharedBooks
 from ..reports.computing import LEDGER, forget_work
 from ..reports.deferred_check import ON_SCREEN
 from ..shared import digest, table_digest, without_collector
@@ -110,7 +109,7 @@ class Survey(models.Model):
 
     def _reports(self) -> dict[str, models.Model]:
         values = {"company_id": self.company_id.id, "date_from": self._period.first, "date_to": self._period.last}
-        reports = self.env["l10n_co_exogena.report"].with_context(**{WANTS_OPINION: True})
+        reports = self.env["l10n_co_exogena.report"].with_context(**{WANTS_OPINION: True, WITHOUT_CONTRACTS: True})
         versions = self.env["l10n_co_exogena.format"]._for_year(COLUMNS, self.year)
         return {version.code: reports.new(values | {"format_id": version.id}) for version in versions}
 
@@ -262,7 +261,7 @@ class Survey(models.Model):
     def _add_bases(self, report: models.Model, books: Books, year: int, entry_ids: tuple[int, ...]) -> None:
         """Of a later year, only what undoes an earlier one is kept."""
         first, last = date(year, 1, 1), date(year, 12, 31)
-        own = replace(books, date_from=first, date_to=last, move_ids=entry_ids, _remembered={})
+        own = books.of_entries(entry_ids, first, last)
         shares = self._store.take_withholdings(entry_ids) if year == self.year else []
         reported = {share.item_id: share.kind for share in shares}
         found = withholdings.read(own, self.env[LEDGER]._setup(report, books, "1001"), reported, self._places(own).of)

@@ -10,6 +10,7 @@ from ...ledger import bulk
 from ...muisca.identity import Contact
 from ...muisca.names import NameParts
 from ...sheets.entries import Entry, line_amounts
+from ...sheets.qualifiers import Qualifier
 from ...sheets.row_parties import SOMEWHERE_ABROAD
 
 LINE, PARTY = "l10n_co_exogena.manual.line", "l10n_co_exogena.party"
@@ -20,7 +21,7 @@ PARTY_FIELDS = (
 )
 LINE_FIELDS = (
     *("format_code", "date", "import_row", "reason", "concept_id", "unit_id"),
-    *("dependant_document_type", "dependant_number"),
+    *("dependant_document_type", "dependant_number", *Qualifier._fields),
     # A contact or another party, in the order of a format's parties.
     *("partner_id", "party_id", "beneficiary_id", "beneficiary_party_id"),
     *("column_id", "amount"),
@@ -80,7 +81,7 @@ class LineImport(models.Model):
                 parties += (contact.id, None) if contact else (None, party_ids[party.given])
             dependant = (entry.dependant.document_type, entry.dependant.number) if entry.dependant else (None, None)
             row = (code, day, entry.row.number, entry.row.reason or reason, concepts.get(entry.concept), entry.unit_id)
-            shared = (*row, *dependant, *(parties + [None] * 4)[:4])
+            shared = (*row, *dependant, *entry.qualifier, *(parties + [None] * 4)[:4])
             for name, amount in line_amounts(declaration, entry.row).items():
                 yield (*shared, columns[name], amount)
 

@@ -18,6 +18,7 @@ from ...sheets import limits
 from ...sheets.entries import Entry, Known, read_entries, unit_key
 from ...sheets.headers import workbook_titles
 from ...sheets.manual_lines import Finding, LineRow, Options, Reading, read_lines, template
+from ...sheets.qualifiers import Stake
 from ...sheets.row_parties import Directory
 from ...sheets.words import Vocabulary
 
@@ -123,7 +124,7 @@ class LineImport(models.Model):
                 yield self.env._("%(concept)s (from %(year)s)", concept=line, year=year) if is_later else line
 
     def _concepts(self, version: models.Model) -> models.Model:
-        return self.env["l10n_co_exogena.concept"].search([("format_code", "=", version.code)])
+        return self.env["l10n_co_exogena.concept"]._of(version.code)
 
     def _concepts_of_year(self) -> models.Model:
         lists, year = self.format_id._declaration.lists, self.date.year
@@ -144,6 +145,8 @@ class LineImport(models.Model):
 
     def _read(self, replaces: bool) -> Reading:
         constants = {"entinfo": self.env["l10n_co_exogena.settings"]._of(self.company_id).filer_kind}
+        # A worker's row under a contract has that contract's.
+        constants = {} if self._stakes() else constants
         year, name = self.date.year, self.file_name or ""
         options = Options(self._vocabulary(), self._assigned(), replaces, constants, year, name)
         return read_lines(self.format_id._declaration, self._content(), options)
@@ -216,7 +219,18 @@ class LineImport(models.Model):
             directory=Directory(partners, self._vocabulary(), surnames_first),
             year=self.date.year,
             not_in_year=set((concepts - self._concepts_of_year()).mapped("code")),
+            stakes=self._stakes(),
         )
+
+    def _stakes(self) -> dict[str, list[Stake]]:
+        participants = self.env["l10n_co_exogena.contract"]._of(self.company_id).participant_ids
+        return {
+            number: [
+                Stake(each.contract_id.id, each.id, each.contract_id.kind, each.contract_id.number or "")
+                for each in own
+            ]
+            for number, own in participants.grouped(lambda each: each._number()).items()
+        }
 
     def _contacts_by_identity(self) -> dict[tuple[str, str], Contact]:
         """Return the contacts that the user and the company may use. Of duplicates, the oldest active one."""

@@ -12,15 +12,25 @@ from ...assembly.inputs import Imported
 from ...ledger.parts import Placement
 from ...ledger.readers import Amount
 from ...muisca.formats import TREATMENTS
-from ...muisca.text import alphanumeric, pesos
+from ...muisca.formats.rarer import TRUST_PAYMENTS, TRUST_SUBTYPES
+from ...muisca.text import alphanumeric, latin1, pesos
+from ...sheets.qualifiers import Qualifier
 from ..parties import other_party
 from ..shared import DOCUMENT_TYPE_CHOICES, EDITABLE_DEFAULT, Pesos, default_filer, table_digest, window
 
 PARTY_FIELDS = ["partner_id", "party_id", "beneficiary_id", "beneficiary_party_id", "unit_id"]
+QUALIFIERS = list(Qualifier._fields)
 
 
 def end_of_working_year(model: models.BaseModel) -> datetime.date:
     return datetime.date(model.env.company._l10n_co_exogena_working_year(), 12, 31)
+
+
+def _placement(concept: str, column: str, format_code: str, *qualifier: Any) -> Placement:
+    contract_id, participant_id, subtype, number = qualifier
+    trust = (subtype[0], subtype, latin1(number)) if format_code == TRUST_PAYMENTS.code else ()
+    column = TREATMENTS[format_code].base_column(column)
+    return Placement(concept, column, contract=contract_id, participant=participant_id, trust=trust)
 
 
 class ManualLine(models.Model):
@@ -61,6 +71,20 @@ class ManualLine(models.Model):
     unit_id = fields.Many2one(
         "l10n_co_exogena.project.unit", "Functional unit", ondelete="restrict", check_company=True
     )
+    contract_id = fields.Many2one(
+        "l10n_co_exogena.contract", "Collaboration contract", ondelete="restrict", check_company=True
+    )
+    participant_id = fields.Many2one(
+        "l10n_co_exogena.contract.participant",
+        "Only for this participant",
+        ondelete="restrict",
+        domain="[('contract_id', '=', contract_id)]",
+    )
+    takes_contract = fields.Boolean(compute="_compute_takes_contract")
+    trust_subtype = fields.Selection(
+        [(code, code) for code in TRUST_SUBTYPES], "Trust's subtype", help="Its first digit is the trust's type."
+    )
+    trust_number = fields.Char("Trust's number", size=14)
     party_name = fields.Char("Third party", compute="_compute_party_name", compute_sudo=True)
     amount = Pesos(required=True, help="Added to the column. A negative amount is taken from it.")
     reason = fields.Char(required=True)
@@ -81,6 +105,18 @@ class ManualLine(models.Model):
     def _format_choices(self) -> list[tuple[str, str]]:
         formats = self.env["l10n_co_exogena.format"].sudo().search([("code", "in", list(TREATMENTS))])
         return [(code, f"{code} {versions[0].name}") for code, versions in formats.grouped("code").items()]
+
+    @api.depends("format_code", "company_id")
+    def _compute_takes_contract(self) -> None:
+        for line in self:
+            treatment = TREATMENTS.get(line.format_code)
+            may_name = treatment and treatment.contracts == "named" and line.company_id.l10n_co_exogena_has_contracts
+            line.takes_contract = bool(may_name or (treatment and treatment.base))
+
+    @api.onchange("format_code", "contract_id")
+    def _onchange_contract(self) -> None:
+        self.contract_id = self.takes_contract and self.contract_id
+        self.participant_id = self.participant_id.contract_id == self.contract_id and self.participant_id
 
     @api.depends("date")
     def _compute_tax_year(self) -> None:
@@ -109,11 +145,11 @@ class ManualLine(models.Model):
         for line in self:
             line.party_name = (line.partner_id or line.party_id or line.unit_id).display_name
 
-    @api.constrains("company_id", "format_code", "concept_id", "column_id", *PARTY_FIELDS)
+    @api.constrains("company_id", "format_code", "concept_id", "column_id", *PARTY_FIELDS, *QUALIFIERS)
     def _check_complete(self) -> None:
         for line in self:
             code = line.format_code
-            if line.column_id.format_code != code or line.concept_id.format_code != (line.has_concept and code):
+            if line.column_id.format_code != code or not line._has_own_concept():
                 cause = self.env._("its concept and column must be those of format %s", code)
             elif (line.partner_id and line.party_id) or (line.beneficiary_id and line.beneficiary_party_id):
                 cause = self.env._("choose a contact or another third party, not both")
@@ -123,6 +159,14 @@ class ManualLine(models.Model):
                 cause = self.env._("it needs a beneficiary")
             elif TREATMENTS[code].by_unit and not line.unit_id:
                 cause = self.env._("it needs a functional unit")
+            elif TREATMENTS[code].base and not line.contract_id:
+                cause = self.env._("it needs a contract")
+            elif (
+                line.contract_id and not line.takes_contract
+            ) or line.participant_id - line.contract_id.participant_ids:
+                cause = self.env._("its format takes no contract, or its participant is of another")
+            elif code == TRUST_PAYMENTS.code and not (line.trust_subtype and line.trust_number):
+                cause = self.env._("it needs its trust's subtype and number")
             else:
                 continue
             raise ValidationError(self.env._('Manual line "%(line)s": %(cause)s.', line=line.reason, cause=cause))
@@ -172,8 +216,12 @@ class ManualLine(models.Model):
         lines = self.search([("id", "in", self.ids), *given], order="id")
         return {line.id: (line.dependant_document_type, alphanumeric(line.dependant_number)) for line in lines}
 
-    def _digest(self) -> tuple[str, str]:
+    def _digest(self) -> tuple[str, ...]:
+        qualified = self.search(
+            [("id", "in", self.ids), "|", ("contract_id", "!=", False), ("trust_number", "!=", False)]
+        )
         return (
+            *([table_digest(qualified, QUALIFIERS)] if qualified else ()),
             table_digest(self, ["concept_id", "column_id", "amount", *PARTY_FIELDS]),
             table_digest(self.party_id | self.beneficiary_party_id, other_party.REPORTED_FIELDS),
         )
@@ -182,7 +230,8 @@ class ManualLine(models.Model):
         query = """
             SELECT line.id, COALESCE(line.partner_id, -line.party_id),
                    COALESCE(line.unit_id, line.beneficiary_id, -line.beneficiary_party_id), line.amount::text,
-                   COALESCE(concept.code, ''), col.attribute
+                   COALESCE(concept.code, ''), col.attribute, line.format_code, COALESCE(line.contract_id, 0),
+                   COALESCE(line.participant_id, 0), line.trust_subtype, line.trust_number
               FROM l10n_co_exogena_manual_line line
               JOIN l10n_co_exogena_column col ON col.id = line.column_id
               LEFT JOIN l10n_co_exogena_concept concept ON concept.id = line.concept_id
@@ -190,6 +239,6 @@ class ManualLine(models.Model):
              WHERE line.id = ANY(%s) AND (line.amount <> 0 OR import.mode = 'replace') ORDER BY line.id
         """
         return [
-            Amount(0, None, contact, second, Decimal(amount), Placement(concept, column), id_)
-            for id_, contact, second, amount, concept, column in self.env.execute_query(SQL(query, self.ids))
+            Amount(0, None, contact, second, Decimal(amount), _placement(*place), id_)
+            for id_, contact, second, amount, *place in self.env.execute_query(SQL(query, self.ids))
         ]

@@ -51,6 +51,19 @@ PROPOSED = Cause.warning(
     "proposed",
     _lt("These are book values, and DIAN asks for those of the tax return. Adjust them if need be, and confirm them."),
 )
+ONE_SOURCE = {
+    "total": Cause.warning(
+        "total_on_one_source",
+        _lt("This format's control total is known from one other program alone. Try the file in DIAN's prevalidador."),
+    ),
+    "layout": Cause.warning(
+        "layout_on_one_source",
+        _lt(
+            "This format's layout and control total are known from one other program alone. Try the file in DIAN's "
+            "prevalidador."
+        ),
+    ),
+}
 LEDGER = "l10n_co_exogena.source.ledger"
 ROW_MODELS = ("record", "issue", "total", "pooled.party", "reconciliation.line", "left.out", "difference")
 
@@ -293,6 +306,8 @@ class Report(models.Model):
         if not self._is_due_version():
             due = version._for_year([version.code], year)
             yield Issue(OTHER_VERSION_DUE(year=year, version=due.version) if due else NO_VERSION(year=year))
+        if result.record_count and version._declaration.one_source:
+            yield Issue(ONE_SOURCE[version._declaration.one_source]())
         if not version.is_monthly and not self._is_whole_year():
             yield Issue(PART_OF_YEAR())
         if not has_ended(self.date_to):

@@ -100,6 +100,7 @@ class Report(models.Model):
             "events": self.env._("the account events"),
             "contacts": self._changed_contacts(before, now, contact_ids),
             "trial": self.env._("the trial balances or their third parties"),
+            "contracts": self.env._("the collaboration contracts or their entries"),
             "manual": self.env._("the manual lines"),
             "setup": self.env._("a rule or setting"),
         }

@@ -11,6 +11,8 @@ from odoo.tools.misc import clean_context
 
 from ...assembly.batches import storage
 from ...ledger import trace
+from ...muisca.formats import TREATMENTS
+from ..books.source_ledger import WITHOUT_CONTRACTS
 from ..shared import Pesos, default_filer, labels, window
 
 # What a user decides. Every other field is written by the report's own methods, through `_set`.
@@ -209,7 +211,10 @@ class Report(models.Model):
     def _manual_line_domain(self) -> list[Any]:
         members = self.company_id._l10n_co_exogena_members()
         period = [("date", ">=", self.date_from), ("date", "<=", self.date_to)]
-        return [("company_id", "in", members.ids), ("format_code", "=", self.format_code), *period]
+        codes = [self.format_code]
+        if self.env.context.get(WITHOUT_CONTRACTS):
+            codes += [code for code, treatment in TREATMENTS.items() if treatment.base == self.format_code]
+        return [("company_id", "in", members.ids), ("format_code", "in", codes), *period]
 
     def _manual_line_defaults(self) -> dict[str, Any]:
         return {"company_id": self.company_id.id, "format_code": self.format_code, "date": str(self.date_to)}

@@ -13,7 +13,7 @@ from ...assembly.result import MANUAL
 from ...ledger import planner
 from ...muisca.declaration import Attribute, Row
 from ...muisca.declaration import Format as Declaration
-from ...muisca.formats import FORMATS, TREATMENTS
+from ...muisca.formats import FORMATS, OF_CONTRACTS, TREATMENTS
 from ...muisca.text import pesos
 from ..catalogs.attributes import columns, field_name
 from ..shared import Pesos, window
@@ -156,7 +156,14 @@ class Record(models.Model):
             for node in _attribute_nodes(declaration, view_type, empty) if declaration else ():
                 placeholder.addprevious(node)
             placeholder.getparent().remove(placeholder)
-        has = {"second_name": len(declaration.parties) > 1, "concept": declaration.concept} if declaration else {}
+        is_shared = declaration and declaration.code in OF_CONTRACTS
+        has = (
+            {"second_name": len(declaration.parties) > 1 or is_shared, "concept": declaration.concept}
+            if declaration
+            else {}
+        )
+        for node in arch.xpath("//field[@name='second_name']") if is_shared else ():
+            node.set("string", self.env._("Participant"))
         for node in arch.xpath("//list/field"):
             if not has.get(node.get("name"), True):
                 node.getparent().remove(node)

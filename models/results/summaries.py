@@ -41,7 +41,7 @@ class Total(models.Model):
     @api.depends("concept", "attribute")
     def _compute_names(self) -> None:
         concepts = self.env["l10n_co_exogena.concept"].search([("code", "in", self.mapped("concept"))])
-        names = {(concept.format_code, concept.code): concept.display_name for concept in concepts}
+        names = {key: concept.display_name for key, concept in concepts._by_format().items()}
         for total in self:
             version = total.report_id.format_id
             total.concept_name = names.get((version.code, total.concept), total.concept)

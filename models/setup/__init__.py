@@ -1,7 +1,7 @@
-"""What a company decides: its settings, its rules, who files for whom, and 2625's projects."""
+"""What a company decides: its settings, its rules, who files for whom, its contracts, and 2625's projects."""
 
 # Rules and settings inherit it.
 from . import traced
 
 # isort: split
-from . import answer, ir_ui_menu, project, res_company, rule, settings
+from . import answer, contract, ir_ui_menu, project, res_company, rule, settings

@@ -8,6 +8,7 @@ from odoo import api, models
 MENUS = {
     "menu_root": "l10n_co_exogena_applies",
     "menu_1775": "l10n_co_exogena_uses_1775",
+    "menu_contracts": "l10n_co_exogena_uses_contracts",
     "menu_projects": "l10n_co_exogena_uses_2625",
 }
 NEIGHBOUR = "account.menu_finance_payables"

@@ -15,11 +15,16 @@ class ResCompany(models.Model):
     l10n_co_exogena_uses_1647 = fields.Boolean("Files format 1647", compute="_compute_l10n_co_exogena")
     l10n_co_exogena_uses_1775 = fields.Boolean("Files format 1775", compute="_compute_l10n_co_exogena")
     l10n_co_exogena_uses_2625 = fields.Boolean("Files format 2625", compute="_compute_l10n_co_exogena")
+    l10n_co_exogena_has_contracts = fields.Boolean("Runs collaboration contracts", compute="_compute_l10n_co_exogena")
+    l10n_co_exogena_uses_contracts = fields.Boolean("Shows collaboration contracts", compute="_compute_l10n_co_exogena")
 
     def _compute_l10n_co_exogena(self) -> None:
         for company in self:
             applies = company._origin._l10n_co_exogena_is_colombian()
-            switched_on = self.env["l10n_co_exogena.settings"]._of(company._origin)._switched_on() if applies else []
+            settings = self.env["l10n_co_exogena.settings"]._of(company._origin) if applies else None
+            switched_on = settings._switched_on() if settings else []
+            company.l10n_co_exogena_has_contracts = "5247" in switched_on
+            company.l10n_co_exogena_uses_contracts = "5247" in switched_on or (settings and settings.uses_contracts)
             company.l10n_co_exogena_applies = applies
             company.l10n_co_exogena_uses_1647 = "1647" in switched_on
             company.l10n_co_exogena_uses_1775 = "1775" in switched_on

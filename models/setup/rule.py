@@ -193,7 +193,7 @@ class Rule(models.Model):
         for rule in self:
             if not ((rule.account_prefix or "").strip() or rule.account_role or rule.tax_id):
                 raise ValidationError(self.env._("A rule needs the accounts or the tax that it applies to."))
-            if rule.format_code and rule.format_code not in TREATMENTS:
+            if rule.format_code and (rule.format_code not in TREATMENTS or TREATMENTS[rule.format_code].is_typed):
                 raise ValidationError(self.env._("Format %s is not made from accounts.", rule.format_code))
             if rule.year_to and rule.year_to < rule.year_from:
                 raise ValidationError(self.env._("Rule %s ends before it starts.", rule.display_name))
@@ -206,7 +206,7 @@ class Rule(models.Model):
                     raise ValidationError(self.env._("Rule %s must say why it is not reported.", rule.display_name))
             elif not rule.column_id or rule.column_id.format_code != rule.format_code:
                 raise ValidationError(self.env._("Rule %s needs a format and one of its columns.", rule.display_name))
-            elif rule.concept_id.format_code != (rule.has_concept and rule.format_code):
+            elif not rule._has_own_concept():
                 raise ValidationError(self.env._("Rule %s needs a concept of its own format.", rule.display_name))
 
     def write(self, vals: dict[str, Any]) -> bool:

@@ -10,7 +10,7 @@ from odoo.exceptions import ConcurrencyError, UserError
 from odoo.service.model import PG_CONCURRENCY_EXCEPTIONS_TO_RETRY
 from odoo.tools import SQL
 
-from ...muisca.formats import FORMATS
+from ...muisca.formats import FORMATS, OF_CONTRACTS
 from ..shared import USER_GROUP, window
 
 # Few companies file these, so each has a switch that shows its fields and menus.
@@ -82,6 +82,13 @@ class Settings(models.Model):
         default="1",
         required=True,
     )
+    uses_contracts = fields.Boolean(
+        "5247 to 5252: collaboration contracts",
+        help="Consortia, mandates, joint accounts and the like, if it runs them.",
+    )
+    uses_1014 = fields.Boolean("1014: payments from a trust")
+    uses_1034 = fields.Boolean("1034: consolidated statements")
+    uses_2575 = fields.Boolean("2575: donations received", help="Name their accounts in rules for this format.")
     uses_1647 = fields.Boolean("1647: income received for third parties")
     uses_1775 = fields.Boolean("1775: monthly report of bank accounts")
     uses_2625 = fields.Boolean(
@@ -185,7 +192,8 @@ class Settings(models.Model):
         return not any(model.with_context(active_test=True).search_count(own, limit=1) for model in models_)
 
     def _switched_on(self) -> list[str]:
-        return [code for code in OPTIONAL_FORMATS if self[f"uses_{code}"]]
+        has_contracts = bool(self.env["l10n_co_exogena.contract"]._of(self.company_id))
+        return [code for code in OPTIONAL_FORMATS if (has_contracts if code in OF_CONTRACTS else self[f"uses_{code}"])]
 
     def _codes(self) -> list[str]:
         return [*self.yearly_format_ids.mapped("code"), *self._switched_on()]

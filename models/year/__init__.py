@@ -4,4 +4,13 @@
 from . import filing, party_fix, party_problem
 
 # isort: split
-from . import comparison, coverage_line, filing_accounts, filing_company, filing_reports, filing_review, year_issue
+from . import (
+    comparison,
+    coverage_line,
+    filing_accounts,
+    filing_company,
+    filing_obligation,
+    filing_reports,
+    filing_review,
+    year_issue,
+)

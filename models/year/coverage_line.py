@@ -35,6 +35,9 @@ ELSEWHERE = ("opening", "closing", "other_format", "payroll")
 EDITABLE = {"format_code", "concept_id", "column_id", "deductible_percent", "reason"}
 TRANSACTION_TAX_CONCEPTS = ("5015", "5101")
 
+# The formats that an account can be sent to. Those of a contract go by its entries.
+RULED = {code for code, each in TREATMENTS.items() if not (each.base or each.is_typed)}
+
 
 class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-models
     """Made anew each time a user opens the year's accounts. Editing a row writes the company's rules behind it."""
@@ -78,7 +81,7 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         """Return what the yearly set's rules do with each account. An uncovered one has an empty list."""
         outcomes: dict[int, Outcomes] = {id_: [] for id_ in account_ids}
         codes = {also, "", *self.env["l10n_co_exogena.settings"]._of(filer)._codes()}
-        for code in sorted(codes & {"", *TREATMENTS}) if outcomes else ():
+        for code in sorted(codes & {"", *RULED}) if outcomes else ():
             rules = self.env["l10n_co_exogena.rule"]._applying(filer, books, code or False)
             # A proposal for 1011 does not excuse an account from the formats that name third parties.
             rules = [rule for rule in rules if rule.is_own or code != PROPOSAL]
@@ -100,9 +103,9 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         self, filing: models.Model, books: Books, account_ids: Collection[int], shares: dict[int, list[Share]] | None
     ) -> list[dict[str, Any]]:
         filer = filing.company_id
-        codes = sorted(TREATMENTS.keys() & filing._settings()._codes())
+        codes = sorted(RULED & set(filing._settings()._codes()))
         own = [("format_code", "in", list(TREATMENTS))]
-        records = {(c.format_code, c.code): c for c in self.env["l10n_co_exogena.concept"].search(own)}
+        records = self.env["l10n_co_exogena.concept"].search(own)._by_format()
         records |= {(c.format_code, c.attribute): c for c in self.env["l10n_co_exogena.column"].search(own)}
         outcomes = self._outcomes(filer, books, account_ids)
         values = []

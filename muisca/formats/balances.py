@@ -15,7 +15,9 @@ RECEIVABLES = Format(
     attributes=(pieces.CONCEPT, *PARTY, double_amount("sal", "Saldo cuentas por cobrar al 31 de diciembre")),
     control_total="sal",
     parties=(pieces.WITH_ADDRESS,),
-    treatment=Treatment(("sal",), "balances", neighbours=("13",), checks=("chart",), in_batches=True),
+    treatment=Treatment(
+        ("sal",), "balances", neighbours=("13",), checks=("chart",), in_batches=True, contracts="leave"
+    ),
 )
 
 PAYABLES = replace(
@@ -23,7 +25,7 @@ PAYABLES = replace(
     code="1009",
     element="saldoscp",
     attributes=(pieces.CONCEPT, *PARTY, double_amount("sal", "Saldo cuentas por pagar al 31 de diciembre", "credit")),
-    treatment=Treatment(("sal",), "balances", neighbours=("2",), checks=("chart",), in_batches=True),
+    treatment=Treatment(("sal",), "balances", neighbours=("2",), checks=("chart",), in_batches=True, contracts="leave"),
 )
 
 SHAREHOLDERS = Format(

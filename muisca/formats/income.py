@@ -39,11 +39,16 @@ INCOME = Format(
         nets_concepts=True,
         checks=("output_vat_earned", "chart", "months_missing", "empty_months"),
         doubts=("assets_sold",),
+        contracts="leave",
     ),
 )
 
 _FOR_THIRD_PARTIES = Treatment(
-    ("vtotal",), "third_party_income", beneficiaries_abroad_until=2025, shared={"ving": True, "vret": False}
+    ("vtotal",),
+    "third_party_income",
+    beneficiaries_abroad_until=2025,
+    shared={"ving": True, "vret": False},
+    contracts="leave",
 )
 _for_third_parties = partial(
     Format, "1647", element="ingresos", max_control_total=XS_LONG_MAX, treatment=_FOR_THIRD_PARTIES, optional=True

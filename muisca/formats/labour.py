@@ -73,6 +73,7 @@ LABOUR_INCOME = Format(
     parties=(replace(WORKER, refuses_unidentified=True),),
     first_year=2022,
     sums={"tingbtp": tuple(INCOME)},
+    qualifiers=("entinfo", "identfc", "tdocpcc", "nitpcc"),
     derived=("entinfo",),
     treatment=Treatment(
         tuple(INCOME),
@@ -81,5 +82,6 @@ LABOUR_INCOME = Format(
         checks=("counted_twice", "pay_owed", "months_missing"),
         beside="1001",
         doubts=("payroll", "average_pay"),
+        contracts="named",
     ),
 )

@@ -22,6 +22,7 @@ _TREATMENT = Treatment(
     beside="2276",
     in_batches=True,
     doubts=("services_abroad",),
+    contracts="leave",
 )
 
 PAYMENTS_V7 = Format(

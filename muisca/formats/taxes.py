@@ -92,6 +92,7 @@ INPUT_VAT_V9 = Format(
         "vat",
         {"vimp": "vat_creditable", "ivade": "vat_creditable"},
         checks=("vat_rate", "vat_settled", "months_missing"),
+        contracts="leave",
         in_batches=True,
     ),
 )
@@ -118,6 +119,7 @@ OUTPUT_VAT = Format(
         {"imp": "vat_generated", "iva": "vat_generated", "icon": "consumption_tax"},
         in_batches=True,
         checks=("vat_rate", "months_missing"),
+        contracts="leave",
     ),
 )
 
@@ -127,7 +129,7 @@ RETURN_FIGURES = Format(
     element="decl",
     attributes=(pieces.CONCEPT, double_amount("sal", "Saldos al 31 de diciembre")),
     control_total="sal",
-    treatment=Treatment(("sal",), "tax_return", doubts=("gross_assets",)),
+    treatment=Treatment(("sal",), "tax_return", doubts=("gross_assets",), contracts="leave"),
 )
 
 NON_TAXABLE_INCOME = _benefit(

@@ -82,6 +82,14 @@ SAMPLES = {
     ),
     ("1011", 6): Sample("decl", "cpt", 700, "cpt=1105 sal=700", "cpt=10000"),
     ("1012", 7): Sample("dectri", "cpt tdoc nid", 700, f"cpt=1110 {COMPANY_DV} pais=169 val=700", "nid=901.555.101"),
+    ("1014", 2): Sample(
+        "pagos",
+        "idfide cpt tdoc nid",
+        5004,
+        f"tfide=3 sfide=301 cpt=5004 {COMPANY} {ADDRESS} pago=700 iva=0 prac=28 asum=0 comun=0 ndom=0 idfide=7711",
+        "sfide=30100",
+    ),
+    ("1034", 6): Sample("estfinan", "cop", 700, "cop=1020 val=700", "val=-700"),
     ("1647", 1): Sample(
         "ingresos",
         "con tdoc nid tdoc2 nid2",
@@ -111,9 +119,37 @@ SAMPLES = {
         "tdocde nitde identfc tdocpcc nitpcc",
         "pno",
     ),
+    ("2575", 1): Sample(
+        "donaciones",
+        "nid",
+        700,
+        "formdon=1 mondon=700 tipopers=2 tipodoc=31 nid=901555101 priapell segapell prinom otronom raz=Añil_SAS",
+        "formdon=10",
+    ),
     ("2625", 1): Sample(
         "app", "codp idufi cpto", 2, "codp=P1 desp=Vía idufi=UF1 desufi=Túnel cpto=2 valcto=5000000", "codp=P-1"
     ),
+}
+# Each format's element, the rest of its key, its control total, and its own attributes.
+UNDER_CONTRACTS = {
+    "5247": (
+        "pagos",
+        "cpt tdoc nid idfi",
+        5004,
+        f"cpt=5004 {COMPANY} {ADDRESS} pago=700 ivam=0 reprar=28 rasre=0 repric=0 rasnod=0 idfi",
+    ),
+    "5248": ("ingresos", "cpt tdoc nid idfi", 4010, f"cpt=4010 {COMPANY} pais=169 ibure=700 dred=0 idfi"),
+    "5249": ("iva", "tdoc nid", 2, f"{COMPANY} ivad=700 ivar=0"),
+    "5250": ("iva", "tdoc nid", 2, f"{COMPANY} ivag=700 ivar=0 imco=0"),
+    "5251": ("saldos", "cpt tdoc nid", 1370, f"cpt=1370 {COMPANY} {ADDRESS} saldos=700"),
+    "5252": ("saldos", "cpt tdoc nid", 2, f"cpt=2270 {COMPANY} {ADDRESS} saldos=700"),
+}
+SAMPLES |= {
+    (code, version): Sample(
+        element, f"tcon {key} tdopa nidpa {added}", total, f"tcon=2 {text} tdopa=31 nidpa=901555108 {added}", "nidpa"
+    )
+    for code, (element, key, total, text) in UNDER_CONTRACTS.items()
+    for version, added in ((1, ""), (2, "ncon niespj"))
 }
 
 

@@ -16,7 +16,7 @@ PRINCIPAL = "nitman=901555108 dvman=7 razman=Olmo_SAS dirman=Calle_11 dptoman=11
 
 def test_all_versions_are_declared_in_order():
     assert list(FORMATS) == list(SAMPLES)
-    assert len(FORMATS) == 21
+    assert len(FORMATS) == 36
 
 
 @each_version
@@ -69,6 +69,12 @@ def test_amounts_that_grow_on_the_credit_side():
         "1007": "ibru",
         "1009": "sal",
         "1010": "valnom valprm",
+        "1014": "prac comun ndom",
+        "2575": "mondon",
+        "5247": "reprar repric rasnod",
+        "5248": "ibure",
+        "5250": "ivag ivar imco",
+        "5252": "saldos",
         "1647": "ing vtotal vret",
         "2275": "vrenta",
         "2276": "apos apof aprais apov apafc apavc vare rfiva",

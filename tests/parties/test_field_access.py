@@ -20,13 +20,13 @@ READERS = {
     # Billing users copy and reverse entries with their overrides. A customer on the portal reads the invoice too.
     "account.move": {
         EXOGENA: "reading reclassified_domain",
-        STAFF: "left_out operation reclassified_ids",
-        AS_THE_RECORD: "applies uses_1647 revision",
+        STAFF: "left_out operation reclassified_ids contract_id",
+        AS_THE_RECORD: "applies uses_1647 has_contracts revision",
     },
     "account.move.line": {
         EXOGENA: "reading share figure",
-        STAFF: "partner_id beneficiary_id concept_id non_deductible left_out base",
-        AS_THE_RECORD: "applies uses_1647",
+        STAFF: "partner_id beneficiary_id concept_id non_deductible left_out base contract_id",
+        AS_THE_RECORD: "applies uses_1647 has_contracts",
     },
     # These are set-up, and say nothing of a person or an amount.
     "account.account": {
@@ -36,7 +36,7 @@ READERS = {
     "account.tax": {AS_THE_RECORD: "applies kind municipality_id"},
     "account.journal": {AS_THE_RECORD: "applies left_out partner_id"},
     "l10n_latam.identification.type": {AS_THE_RECORD: "document_type"},
-    "res.company": {AS_THE_RECORD: "applies uses_1647 uses_1775 uses_2625"},
+    "res.company": {AS_THE_RECORD: "applies uses_1647 uses_1775 uses_2625 uses_contracts has_contracts"},
 }
 TYPE, NUMBER = f"{ADDON}_dependant_type", f"{ADDON}_dependant_number"
 CHILD = "1020304050"

@@ -91,6 +91,7 @@ def assembled(total):
 
     inputs = Inputs(
         FORMATS["1007", 9],
+        FORMATS["1007", 9],
         TREATMENTS["1007"],
         Balances(Decimal(total)),
         filer_id=FILER,

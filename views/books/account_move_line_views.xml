@@ -20,6 +20,7 @@
                 <field name="l10n_co_exogena_reading" optional="show" width="120px" />
                 <field name="l10n_co_exogena_partner_id" optional="show" />
                 <field name="l10n_co_exogena_beneficiary_id" column_invisible="not context.get('l10n_co_exogena_uses_1647')" />
+                <field name="l10n_co_exogena_contract_id" column_invisible="not context.get('l10n_co_exogena_has_contracts')" options="{'no_create': True}" />
                 <field name="l10n_co_exogena_concept_id" optional="show" options="{'no_create': True}" />
                 <field name="l10n_co_exogena_non_deductible" optional="show" width="70px" />
                 <field name="l10n_co_exogena_left_out" optional="show" width="70px" />
@@ -86,6 +87,7 @@
                             <field name="l10n_co_exogena_beneficiary_id"
                                 invisible="not l10n_co_exogena_uses_1647 and not context.get('l10n_co_exogena_uses_1647')" />
                             <field name="l10n_co_exogena_concept_id" options="{'no_create': True}" />
+                            <field name="l10n_co_exogena_contract_id" invisible="not l10n_co_exogena_has_contracts" options="{'no_create': True}" />
                             <field name="l10n_co_exogena_non_deductible" />
                             <field name="l10n_co_exogena_left_out" />
                             <field name="l10n_co_exogena_base" />

@@ -6,14 +6,19 @@
         <field name="arch" type="xml">
             <xpath expr="//field[@name='invoice_line_ids']/list/field[@name='account_id']" position="after">
                 <field name="l10n_co_exogena_beneficiary_id" optional="show" column_invisible="not parent.l10n_co_exogena_uses_1647" />
+                <field name="l10n_co_exogena_contract_id" optional="hide" column_invisible="not parent.l10n_co_exogena_has_contracts" options="{'no_create': True}" />
                 <field name="l10n_co_exogena_partner_id" optional="hide" column_invisible="not parent.l10n_co_exogena_applies" />
                 <field name="l10n_co_exogena_concept_id" optional="hide" column_invisible="not parent.l10n_co_exogena_applies"
                     options="{'no_create': True}" />
             </xpath>
             <xpath expr="//field[@name='line_ids']/list/field[@name='partner_id']" position="after">
                 <field name="l10n_co_exogena_beneficiary_id" optional="show" column_invisible="not parent.l10n_co_exogena_uses_1647" />
+                <field name="l10n_co_exogena_contract_id" optional="hide" column_invisible="not parent.l10n_co_exogena_has_contracts" options="{'no_create': True}" />
                 <field name="l10n_co_exogena_partner_id" optional="hide" column_invisible="not parent.l10n_co_exogena_applies" />
             </xpath>
+            <group id="header_left_group" position="inside">
+                <field name="l10n_co_exogena_contract_id" invisible="not l10n_co_exogena_has_contracts" options="{'no_create': True}" />
+            </group>
             <div name="button_box" position="inside">
                 <button name="action_l10n_co_exogena_items" type="object" class="oe_stat_button" icon="fa-file-code-o" string="Exógena"
                     groups="l10n_co_exogena.group_user" invisible="not l10n_co_exogena_applies or state != 'posted'" />
@@ -52,6 +57,7 @@
                             <field name="l10n_co_exogena_reading" />
                             <field name="l10n_co_exogena_operation" placeholder="Whatever its lines say" />
                             <field name="l10n_co_exogena_left_out" />
+                            <field name="l10n_co_exogena_contract_id" invisible="not l10n_co_exogena_has_contracts" options="{'no_create': True}" />
                         </group>
                     </group>
                     <field name="line_ids" readonly="1" class="o_exogena_short">

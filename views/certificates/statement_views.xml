@@ -7,7 +7,7 @@
                 <header><button name="action_print" type="object" string="Print" class="btn-primary" /></header>
                 <sheet>
                     <group>
-                        <group><field name="partner_id" options="{'no_create': True}" /></group>
+                        <group><field name="partner_id" readonly="participant_id" options="{'no_create': True}" /></group>
                         <group>
                             <field name="year" options="{'enable_formatting': False}" />
                             <field name="company_id" groups="base.group_multi_company" options="{'no_create': True}" />

@@ -25,6 +25,10 @@
                             <field name="beneficiary_id" invisible="format_code != '1647' or beneficiary_party_id" />
                             <field name="beneficiary_party_id" invisible="format_code != '1647' or beneficiary_id" options="{'no_quick_create': True}" />
                             <field name="unit_id" invisible="format_code != '2625'" required="format_code == '2625'" options="{'no_create': True}" />
+                            <field name="contract_id" invisible="not takes_contract" required="takes_contract and format_code != '2276'" options="{'no_create': True}" />
+                            <field name="participant_id" invisible="not contract_id" placeholder="Shared among all" options="{'no_create': True, 'no_open': True}" />
+                            <field name="trust_subtype" invisible="format_code != '1014'" required="format_code == '1014'" />
+                            <field name="trust_number" invisible="format_code != '1014'" required="format_code == '1014'" />
                             <field name="dependant_document_type" invisible="format_code != '2276'" required="dependant_number" />
                             <field name="dependant_number" invisible="format_code != '2276'" required="dependant_document_type" />
                             <field name="company_id" groups="base.group_multi_company" options="{'no_create': True}" />

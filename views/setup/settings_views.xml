@@ -22,11 +22,15 @@
                             <field name="filer_kind" />
                         </group>
                         <group string="Formats that few companies file">
+                            <field name="uses_contracts" />
+                            <field name="uses_1014" />
+                            <field name="uses_1034" />
                             <field name="uses_1647" />
                             <field name="uses_1775" />
                             <p colspan="2" class="text-warning" invisible="not uses_1775">
                                 The legal basis of 1775 was repealed in 2016. Check that DIAN still asks you for it.
                             </p>
+                            <field name="uses_2575" />
                             <field name="uses_2625" />
                             <p colspan="2" class="text-muted">Reload the page after saving to see their menus.</p>
                         </group>

@@ -27,10 +27,12 @@
                     <field name="yearly_format_ids" widget="many2many_tags" readonly="not can_configure" options="{'no_create': True}"
                         context="{'l10n_co_exogena_any_version': True}" />
                 </group>
-                <p class="text-muted">
-                    Withholding agents must file, as must companies with gross income above 2,400 UVT, among others. Filing late costs
-                    0.5% of the amounts, up to 7,500 UVT (Estatuto Tributario, article 651).
-                </p>
+                <div class="alert alert-warning" role="status" invisible="not unchosen_formats">
+                    The books call for formats that are not chosen: <field name="unchosen_formats" class="d-inline" />
+                    <button name="action_add_proposed_formats" type="object" string="Add them" class="btn-link py-0" invisible="not can_configure" />
+                </div>
+                <field name="obligation" />
+                <p class="text-muted">Filing late costs 0.5% of the amounts, up to 7,500 UVT (Estatuto Tributario, article 651).</p>
                 <footer>
                     <button name="action_confirm_company" type="object" string="Confirm" class="btn-primary" invisible="company_problem" />
                     <button name="action_fix_company" type="object" string="Correct the NIT or address" class="btn-primary" invisible="not company_problem" />

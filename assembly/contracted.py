@@ -1,0 +1,149 @@
+"""A source with its amounts told apart: the company's own, and those under each collaboration contract."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from decimal import Decimal
+
+from ..ledger import trace
+from ..ledger.asset_sales import AssetSale
+from ..ledger.contracts import Contract, Contracts
+from ..ledger.opinion import Objection
+from ..ledger.parts import Flag, Placement
+from ..ledger.readers import Amount
+from ..ledger.readers.balances import CrossedMatch
+from ..muisca.contracts import OWN_ASSETS
+from ..reading import chart
+from ..reading.sharing import CENT, apportion, grouped, summed, total
+from . import causes
+from .inputs import Inputs
+
+# What is received for others. What is paid out of it says nothing of what was bought.
+PRINCIPALS = "2815"
+BAD_DEBTS = "1399"
+
+
+def _left_out(amount: Amount, reason: str) -> Amount:
+    placement = amount.placement
+    return amount._replace(placement=Placement(reason=reason, is_basis=placement.is_basis, contract=placement.contract))
+
+
+def _under(amount: Amount, contract_id: int, **more: object) -> Amount:
+    return amount._replace(placement=amount.placement._replace(contract=contract_id, **more))  # type: ignore[arg-type]
+
+
+class Contracted:
+    """`own_cash` are the cash accounts that are the filer's, whatever goes through them."""
+
+    def __init__(self, inputs: Inputs, contracts: Contracts, key: int, own_cash: Collection[int]) -> None:
+        self.source, self.outline, self.contracts, self.key = inputs.source, inputs.outline, contracts, key
+        self.code, self.treatment, self.concepts = inputs.layout.code, inputs.treatment, inputs.concepts
+        self.is_theirs = inputs.layout is not inputs.declaration
+        accounts, balances = self.outline.accounts, self.outline.balance_accounts
+        self._allowances = {id_ for id_ in balances if accounts[id_].code.startswith(BAD_DEBTS)}
+        # It is the filer who declares and pays the taxes.
+        self._kept = {id_ for id_ in balances if accounts[id_].kind in chart.TAX or id_ in own_cash} | self._allowances
+
+    def add_up(self) -> None:
+        self.source.add_up()
+        self.contracts.divide(self.key, self._kept)
+
+    def balances(self) -> dict[int, Decimal]:
+        return dict(self.source.balances())
+
+    def contact_ids(self, test: Callable[[Placement], object] | None = None) -> Sequence[int]:
+        """What is under a contract may go under the filer instead, so it passes any test."""
+        if test is None or self.contracts.whole_id:
+            return self.source.contact_ids()
+        return self.source.contact_ids(lambda placement: placement.contract or test(placement))
+
+    def amounts(self, contact_ids: Iterable[int] | None = None) -> list[Amount]:
+        amounts: Iterable[Amount] = self.source.amounts(contact_ids)
+        if whole_id := self.contracts.whole_id:
+            amounts = (
+                each if each.placement.contract or each.account_id in self._allowances else _under(each, whole_id)
+                for each in amounts
+            )
+        place = self._as_theirs if self.is_theirs else self._as_own
+        return [share for amount in self._settled(list(amounts)) for share in place(amount)]
+
+    def _settled(self, amounts: list[Amount]) -> Iterator[Amount]:
+        """What is paid to a third party that is only owed under a contract likely pays that."""
+        balances = self.outline.balance_accounts
+        yield from (each for each in amounts if not (each.contact_id and each.account_id in balances))
+        debts = (each for each in amounts if each.contact_id and each.account_id in balances)
+        for own in grouped(debts, lambda each: (each.account_id, each.contact_id)).values():
+            sums = summed((each.placement.contract, each.balance) for each in own)
+            unmarked = sums.pop(0, Decimal(0))
+            if not (opposite := {id_: abs(size) for id_, size in sums.items() if size * unmarked < 0}):
+                yield from own
+                continue
+            taken = min(total(opposite.values()) / abs(unmarked), Decimal(1))
+            for each in own:
+                size = Decimal(0) if each.placement.contract else (each.balance * taken).quantize(CENT)
+                for id_, part in apportion(size, opposite) if size else ():
+                    yield _under(each.share(part), id_, cause=causes.SETTLES_CONTRACT)
+                if size != each.balance:
+                    yield each.share(each.balance - size)
+
+    def _as_theirs(self, amount: Amount) -> Iterator[Amount]:
+        placement = amount.placement
+        if not placement.contract:
+            yield _left_out(amount, placement.reason or "other_format")
+            return
+        contract, code = self.contracts.by_id[placement.contract], self._code_of(amount)
+        concept = "" if contract.keeps_concepts and self.code == "5248" else contract.kind.concept_in(self.code)
+        if concept and not placement.reason:
+            is_filers = placement.concept in self.concepts and self.concepts[placement.concept].under_filer
+            placement = placement._replace(concept=concept, party_mode="filer" if is_filers else placement.party_mode)
+        is_told = placement.reason or placement.cause or placement.is_own_rule or placement.flags & Flag.OWN_CONCEPT
+        if self.code == "5247" and code.startswith(PRINCIPALS) and not is_told:
+            placement = placement._replace(cause=causes.PAID_FOR_PRINCIPAL)
+        yield amount._replace(placement=placement)
+
+    def _code_of(self, amount: Amount) -> str:
+        return self.outline.accounts[amount.account_id].number if amount.account_id else ""
+
+    def _as_own(self, amount: Amount) -> Iterator[Amount]:
+        placement = amount.placement
+        if not placement.contract or self.treatment.contracts == "named":
+            is_only_theirs = placement.concept == OWN_ASSETS and not (placement.rule_id or placement.is_by_contact)
+            yield _left_out(amount, "other_format") if is_only_theirs else amount
+            return
+        contract = self.contracts.by_id[placement.contract]
+        own = self._own_share(amount, contract)
+        size = (amount.balance * contract.own_fraction).quantize(CENT) if own else 0
+        if own and size:
+            yield amount.share(size)._replace(placement=own)
+        if size != amount.balance:
+            yield _left_out(amount.share(amount.balance - size), placement.reason or "contract")
+
+    def _own_share(self, amount: Amount, contract: Contract) -> Placement | None:
+        """Return where the filer's share of an amount goes in its own format, if anywhere."""
+        placement, code = amount.placement._replace(cause=None), contract.kind.own_concept_in(self.code)
+        exists = code in self.concepts and self.concepts[code].from_year <= self.outline.year
+        if placement.reason or placement.concept in self.treatment.never_netted or not code:
+            return None
+        if code == OWN_ASSETS:
+            return placement._replace(concept=code) if exists and self._code_of(amount).startswith("1") else placement
+        follows = placement.column in (*self.outline.withholding_columns, *self.outline.carried_columns)
+        is_taken = exists and not follows and placement.column in (*self.treatment.totalled, "dred")
+        return placement._replace(concept=code, party_mode="filer") if is_taken else None
+
+    def entries(self, steps: trace.Trace) -> Sequence[trace.EntryShare]:
+        return self.source.entries(steps)
+
+    def patterns(self, entry_ids: Collection[int]) -> dict[int, tuple[str, Decimal]]:
+        return dict(self.source.patterns(entry_ids))
+
+    def _bears(self, entry_ids: Iterable[int]) -> bool:
+        return not self.is_theirs or bool(self.contracts.whole_id) or not self.contracts.entry_ids.isdisjoint(entry_ids)
+
+    def crossed_matches(self) -> Sequence[CrossedMatch]:
+        return self.source.crossed_matches() if self._bears(()) else []
+
+    def asset_sales(self) -> Sequence[AssetSale]:
+        return self.source.asset_sales() if self._bears(()) else []
+
+    def objections(self, under_filer: Collection[str]) -> list[Objection]:
+        """A contract's format has those about its own entries, and the errors."""
+        found = self.source.objections(under_filer)
+        return [each for each in found if each[0].severity == "error" or self._bears(each[2])]
