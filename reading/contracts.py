@@ -71,7 +71,7 @@ def blend(weighted: Iterable[tuple[Shares, Decimal]]) -> Shares:
 
 
 class Division:
-    """`matches` has each item's counterparts, and `bearers` each tax's bases, with their pesos. Entries come by date."""
+    """`matches` has each item's counterparts, and `bearers` each tax's bases, with pesos. Entries come by date."""
 
     def __init__(
         self,

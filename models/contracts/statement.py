@@ -50,7 +50,7 @@ class Statement(models.TransientModel):
             "percent": f"{participant._percent().normalize():f}".replace(".", ","),
             "year": self.year,
             "today": clock.now().date(),
-            "formats": [self._table(report, figures) for report, figures in sums.items() if figures],
+            "formats": [self._shown(report, figures) for report, figures in sums.items() if figures],
             "own": [
                 (code, kind.own_concept_in(code), title, amount)
                 for (code, title), amount in own.items()
@@ -77,7 +77,7 @@ class Statement(models.TransientModel):
             if amount
         }
 
-    def _table(self, report: models.Model, figures: dict[tuple[str, Any], int]) -> dict[str, Any]:
+    def _shown(self, report: models.Model, figures: dict[tuple[str, Any], int]) -> dict[str, Any]:
         names = {each.code: each.display_name for each in self.env["l10n_co_exogena.concept"]._of(report.format_code)}
         rows = [(names.get(concept, concept), attribute.title, size) for (concept, attribute), size in figures.items()]
         return {"title": f"{report.format_code} {report.format_id.name}", "rows": rows}

@@ -44,7 +44,7 @@ class TestAround(Importing, Certifying, ContractCase):
         contract = self.contract()
         self.bought("513595", 10 * M, ("236525", 400_000), **{FIELD: contract.id})
         self.bought("513595", 5 * M, ("236525", 200_000))
-        with self.assertRaisesRegex(ValidationError, "needs a contract"):
+        with self.assertRaisesRegex(ValidationError, "needs a contract"), self.env.cr.savepoint():
             self.typed("pago", M, False)
         self.typed("pago", M, contract)
         self.typed("reprar", 40_000, contract, participant_id=contract.participant_ids[1].id, base=M)

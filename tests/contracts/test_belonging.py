@@ -6,7 +6,6 @@ from datetime import date
 
 from ..common import FEES_11, PURCHASES_2_5, SALE_VAT_19, SERVICES_4, VAT_19, YEAR, records
 from ..entries.common import CASH, LAST_YEAR, M
-from ..reconciled import DIAN
 from .common import FIELD, ContractCase
 
 # Each format of the filer's, that of a contract, and their columns side by side.
@@ -30,7 +29,7 @@ class TestBelonging(ContractCase):
 
     def owes(self, theirs, own, said=()):
         self.shared("5252", {("2240", self.supplier, self.first): {"saldos": theirs}} if theirs else {}, said)
-        found = {each["nid"]: int(each["sal"]) for each in records(self.report("1009")) if each["nid"] != DIAN}
+        found = {each["nid"]: int(each["sal"]) for each in records(self.report("1009")) if each["cpt"] == "2201"}
         self.assertEqual(found, {self.supplier_nit: own} if own else {})
         self.assertFalse(self.report("1008").record_count)
 
