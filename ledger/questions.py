@@ -22,6 +22,13 @@ ACCOUNT_NAME = Cause.warning(
         "decides, and %(amount)s goes to %(place)s."
     ),
 )
+LEVY = Cause.warning(
+    "levy_or_withholding",
+    _lt(
+        "Does this account hold a levy or a tax withheld? Its name says a levy and its number a withholding. Until you "
+        "answer, its %(amount)s is not reported as withheld."
+    ),
+)
 CONFLICT = Cause.warning(
     "witnesses_differ",
     _lt(

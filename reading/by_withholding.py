@@ -61,7 +61,7 @@ class Typed:
         self._exact: dict[tuple[float, int], list[Item]] = {}
         for size, own in grouped(lines, lambda line: abs(line.amount)).items():
             self._add(size, own)
-        for own in (*by_account, self.loose, lines) if len(lines) > 1 else ():
+        for own in (own for own in (*by_account, self.loose, lines) if len(own) > 1):
             self._add(abs(total(line.amount for line in own)), own)
 
     def _add(self, size: Decimal, own: list[Item]) -> None:

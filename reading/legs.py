@@ -10,6 +10,8 @@ from .taxes import Use
 
 BASES = chart.SPENDING | chart.INCOME
 BY_DOCUMENT_ALONE = (Operation.STOCK_USE, Operation.NOT_DUE)
+# The side and the operation of what undoes each.
+RETURNS = {"purchase": (-1, Operation.PURCHASE_RETURN), "sale": (1, Operation.SALE_RETURN)}
 
 
 def _party(entry: Entry, line: Line, kind: Kind) -> int | None:
@@ -58,7 +60,10 @@ def gather(entry: Entry, company: Company) -> list[Leg]:
             use = _use(entry, line, company, carries_vat)
             alike[key] = Leg([line], company.accounts[line.account_id], kind, use, party, amount, amount)
     legs = sorted(alike.values(), key=lambda leg: (leg.account.code, leg.line.party_name, leg.amount))
-    cancelling = set() if entry.choice in ("purchase", "sale") else _cancelling(legs)
+    cancelling = _cancelling(legs)
+    # Said to be a purchase or a sale, an entry that cancels out is that and its return.
+    returns = RETURNS.get(entry.choice or "") if len(cancelling) == len(legs) else None
+    cancelling = set() if entry.choice in RETURNS else cancelling
     # A purchase and its return would both have their VAT reported. An entry undone and typed again has none.
     may_trade = not entry.choice and len(cancelling) == len(legs) and kinds & BASES
     chosen, chosen_kinds = CHOICES.get(entry.choice or "", (None, ()))
@@ -72,5 +77,5 @@ def gather(entry: Entry, company: Company) -> list[Leg]:
             is_vat = leg.kind == Kind.VAT and leg.amount > 0
             leg.settled = Operation.CANCELLED_OR_TRADE if may_trade and is_vat else Operation.CANCELLED
         elif leg.kind in chosen_kinds:
-            leg.settled = chosen
+            leg.settled = returns[1] if returns and leg.amount * returns[0] > 0 else chosen
     return legs

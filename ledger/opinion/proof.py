@@ -10,6 +10,7 @@ from ...reading import payroll_chart as payroll
 from ...reading import proof
 from ...reading.answers import ACCOUNT, AS_READ, About
 from ...reading.chart import Kind
+from ...reading.natures import Doubt, Witness
 from ...reading.outline import ROUNDING
 from ...reading.sharing import ZERO, total
 from ...reading.taxes import Subject
@@ -93,15 +94,33 @@ def _holding(evidence: Evidence, kind: Kind, *subjects: Subject) -> list[int]:
     return [id_ for id_ in books.of_kind(kind) if books.taxes.account_subjects[id_] in (Subject.NONE, *subjects)]
 
 
+def _levies(evidence: Evidence, nature: str, *prefixes: str) -> Iterator[Objection]:
+    """Ask about the accounts that only their names keep out of the format, which therefore never reads them."""
+    books = evidence.books
+    query = """SELECT array_agg(DISTINCT move_id), GREATEST(sum(debit), sum(credit))::text FROM account_move_line line
+                WHERE %s AND account_id = %s"""
+    for id_ in sorted(books.period_totals):
+        account = books.accounts[id_]
+        if account.number.startswith(prefixes) and (account.verdict.nature, account.verdict.doubt) == (
+            nature,
+            Doubt.NAME,
+        ):
+            [(entry_ids, size)] = books.fetch(SQL(query, books.posted(), id_))
+            question = Question(About(ACCOUNT, id_), (nature, ""), entry_ids, nature, Witness.NAME)
+            yield Objection(questions.LEVY, account.number, entry_ids, None, Decimal(size), question)
+
+
 def withholdings_made(evidence: Evidence) -> Iterator[Objection]:
     ids = _holding(evidence, Kind.WITHHELD, Subject.INCOME_TAX_WITHHELD, Subject.VAT_WITHHELD)
     natures = ("withheld", "withheld_vat", "withheld_ica", "self_withholding", "")
-    return _prove(evidence, ids, proof.withheld, ("given_back", "earlier_given_back"), natures)
+    yield from _prove(evidence, ids, proof.withheld, ("given_back", "earlier_given_back"), natures)
+    yield from _levies(evidence, "deduction", "2365", "2367")
 
 
 def withholdings_suffered(evidence: Evidence) -> Iterator[Objection]:
     ids = _holding(evidence, Kind.SUFFERED, Subject.INCOME_TAX_SUFFERED, Subject.VAT_SUFFERED)
-    return _prove(evidence, ids, proof.suffered, (), ("suffered", "suffered_vat", "suffered_ica", "tax_advance"))
+    yield from _prove(evidence, ids, proof.suffered, (), ("suffered", "suffered_vat", "suffered_ica", "tax_advance"))
+    yield from _levies(evidence, "tax_advance", "135515", "135517")
 
 
 def vat_settled(evidence: Evidence) -> Iterator[Objection]:

@@ -17,6 +17,8 @@ PAID = ("pago", "pnded")
 PAYMENTS = {"5110": "5002", "519505": "5003", "5135": "5004", "5235": "5004", "5120": "5005", "5195": "5016"}
 PURCHASES = {"14": "5007", "15": "5008"}
 BASES = {"4135": "1302", "4175": "1302", "41": "1303", "4210": "1306", "4220": "1307", "42": "1308"}
+# On an account that does not say what was sold, a rate that only goods or fees bear does.
+BY_RATE = {("415500", Decimal("2.5")): "1302", ("415500", 10): "1304", ("429500", 10): "1304"}
 INCOME = {"41": "4001", "4210": "4003", "42": "4002"}
 RECEIVABLES = {"1325": "1316", "1330": "1317"}
 PAYABLES = {"21": "2203", "2355": "2202", "2505": "2215", "2510": "2214", "28": "2206"}
@@ -106,7 +108,8 @@ def payments(facts):
 def suffered(facts):
     for fact in facts:
         if fact.account == "135515":
-            key, base = (lookup(BASES, fact.base.account), fact.party), -fact.base.balance
+            by_rate = BY_RATE.get((fact.base.account, round(-fact.balance * 100 / fact.base.balance, 1)))
+            key, base = (by_rate or lookup(BASES, fact.base.account), fact.party), -fact.base.balance
         elif fact.account == "135517":
             key, base = ("1309", fact.party), -fact.base.balance * Decimal("0.19")
         else:

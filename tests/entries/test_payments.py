@@ -69,7 +69,7 @@ class TestReclassifications(EntriesCase):
     def test_a_move_with_one_side_left_out_moves_nothing(self):
         move = self.change_account(self.bill(self.supplier, (None, 10 * M)).invoice_line_ids, "513500")
         self.item(move, "513500").l10n_co_exogena_left_out = True
-        self.paid({"5007": 10 * M})
+        self.paid({"5007": 10 * M}, ["what_was_bought"])
 
     def test_what_was_chosen_on_a_line_holds_when_it_is_moved(self):
         self.bill(self.supplier, ("143500", 20 * M))

@@ -143,7 +143,7 @@ class TestBothWays(EntriesCase):
         self.reverse(entry)
         self.typed(("512000", 2 * M), (CASH, -2 * M), (CASH, 2 * M), ("143500", -2 * M))
         self.typed(("730000", 3 * M), ("220500", -3 * M), ("220500", M), ("143500", -M))
-        self.paid({"5007": 7 * M, "5005": 2 * M, "5016": 3 * M})
+        self.paid({"5007": 7 * M, "5005": 2 * M, "5016": 3 * M}, ["what_was_bought"])
 
     def test_with_their_taxes(self):
         self.bill(self.supplier, ("143500", 10 * M))

@@ -116,13 +116,15 @@ class TestWhatWasBought(EvidenceCase):
         self.bill(self.supplier, (self.named("511595", "Cuota de fomento ganadero"), 900_000))
         self.bill(federation, ("512505", 2 * M))
         expected = {("5058", self.supplier): {"pago": 900_000}, ("5016", federation): {"pago": 2 * M}}
-        self.check("1001", expected, "dues_or_levy")
+        self.check("1001", expected, ["dues_or_levy"])
 
     def test_a_levy_taken_off_a_payment_is_no_income_tax_withheld(self):
         self.bought(
             "143505", 10 * M, ("236540", 150_000), (self.named("236570", "Cuota de fomento cerealista"), 75_000)
         )
-        self.check("1001", {("5007", self.supplier): {"pago": 10 * M, "retp": 150_000}}, "account_name")
+        report = self.paid({"5007": {"pago": 10 * M, "retp": 150_000}}, ["levy_or_withholding"])
+        self.answer(report, "levy_or_withholding", "deduction")
+        self.paid({"5007": {"pago": 10 * M, "retp": 150_000}})
 
     def test_interest_paid_is_added_only_once_that_is_answered(self):
         self.statement(("530520", 3 * M), partner=self.bank)

@@ -14,7 +14,7 @@ CASH, MILLION = "110505", 1_000_000
 
 class ForgetfulReader(IncomeReader):
     def parts(self):
-        return SQL("%s AND balance <> -300", super().parts())
+        return SQL("SELECT * FROM (%s) part (a, b, c, d, e, f, g, h, i, amount) WHERE amount <> -300", super().parts())
 
 
 class TestManual(ReconciledCase):

@@ -80,7 +80,7 @@ class Balances:
     def entries(self, *_):
         return []
 
-    crossed_matches = asset_sales = objections = entries
+    patterns = crossed_matches = asset_sales = objections = entries
 
 
 def assembled(total):

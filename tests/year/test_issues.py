@@ -43,7 +43,7 @@ class TestIssues(YearCase):
         )
         self.assertEqual(rows.search([("message", "ilike", "address")]), rows[1:3])
         self.assertEqual(rows[1].action_open()["res_id"], rows[1].partner_id.id)
-        self.assertRaisesRegex(UserError, "cannot be accepted", rows[:3].action_accept)
+        self.assertRaisesRegex(UserError, "An error is put right", rows[:3].action_accept)
 
     def test_an_acceptance_outlives_computing_and_not_a_change_of_its_facts(self):
         def statuses():

@@ -17,13 +17,13 @@
                 <field name="format_codes" column_invisible="1" />
                 <field name="format_code" widget="filterable_selection" options="{'whitelist_fname': 'format_codes'}" width="62px"
                     readonly="is_locked" />
-                <field name="concept_id" class="o_exogena_message" width="140px" readonly="is_locked or not has_concept"
+                <field name="concept_id" class="o_exogena_message" width="130px" readonly="is_locked or not has_concept"
                     required="has_concept and not is_locked" options="{'no_create': True, 'no_open': True}" />
                 <field name="column_id" class="o_exogena_message" width="105px" readonly="is_locked or not format_code"
                     required="format_code and not is_locked" options="{'no_create': True, 'no_open': True}" />
                 <field name="deductible_percent" width="90px" optional="hide" invisible="format_code not in ('1001', '1011')" />
                 <field name="reason" string="Left out as" class="o_exogena_message" width="85px" readonly="is_locked" />
-                <field name="outcome" class="o_exogena_message" width="225px" />
+                <field name="outcome" class="o_exogena_message" width="195px" />
                 <field name="note" class="o_exogena_message text-muted" />
                 <button name="action_confirm_guess" type="object" string="Yes" class="btn-link"
                     invisible="guess != 'transaction_tax'" groups="l10n_co_exogena.group_manager" />
