@@ -110,7 +110,7 @@ class Contracted:
             return
         contract = self.contracts.by_id[placement.contract]
         own = self._own_share(amount, contract)
-        size = (amount.balance * contract.own_fraction).quantize(CENT) if own else 0
+        size = (amount.balance * contract.own_fraction).quantize(CENT) if own else Decimal(0)
         if own and size:
             yield amount.share(size)._replace(placement=own)
         if size != amount.balance:

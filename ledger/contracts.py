@@ -104,7 +104,7 @@ class Contracts:
         named = ((self._by_analytic.get(id_), size) for key, size in pairs for id_ in key.split(","))
         shares = summed((id_, Decimal(str(size)) / 100) for id_, size in named if id_ and size > 0)
         # Odoo lets a distribution add up to more than 100.
-        return {id_: share / max(total(shares.values()), 1) for id_, share in shares.items()}
+        return {id_: share / max(total(shares.values()), Decimal(1)) for id_, share in shares.items()}
 
     def _role(self, account_id: int, is_tax: bool, is_invoiced: bool) -> Role:
         kind = self.books.kinds.get(account_id)

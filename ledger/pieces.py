@@ -157,4 +157,5 @@ class Store:
 def _piece(row: Sequence[Any]) -> Piece:
     given: dict[str, Any] = {name: value for name, value in zip(Piece._fields, row, strict=True) if value is not None}
     given |= {name: Decimal(given[name]) for name in AMOUNTS if name in given}
-    return Piece(**given | {"undone_ids": tuple(given.get("undone_ids", ()))})
+    given["undone_ids"] = tuple(given.get("undone_ids", ()))
+    return Piece(**given)

@@ -107,7 +107,7 @@ class Paying(Shares):
 
 
 class Payments(Paying):
-    def read(self) -> Iterator[Share]:
+    def shares(self) -> Iterator[Share]:
         # What each third party's expense for withholdings that the company bears has yet to explain.
         self._assumed = summed((row.id, row.net) for row in self.dealings.starting_with(treatments.EXTRAORDINARY))
         for each in self.withholdings(0):
@@ -211,7 +211,7 @@ class Labour(Paying):
         super().__init__(reader, dealings, payments, labour)
         self.rules = self.labour
 
-    def read(self) -> Iterator[Share]:
+    def shares(self) -> Iterator[Share]:
         for each in self.withholdings(1):
             share = each if isinstance(each, Share) else self.share(each[0], -each[1], each[2])
             yield share if share.row.who.is_named else share._replace(contact_key=None)

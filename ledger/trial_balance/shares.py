@@ -77,7 +77,7 @@ class Shares:
     def left_out(self, row: Row, amount: Decimal, reason: str, cause: Cause | None = None) -> Share:
         return Share(row, amount, Placement(reason=reason, cause=cause), row.who.key)
 
-    def read(self) -> Iterator[Share]:
+    def shares(self) -> Iterator[Share]:
         """Yield the shares that the format has a say on. What they leave of a row is its `rest`."""
         for row in self.dealings.on(self.covers):
             if amount := self.whole(row):
@@ -120,9 +120,9 @@ class Balances(Shares):
             towns = {who for who in self.dealings.by_party if who.role == Role.MUNICIPALITY}
         return towns.pop() if len(towns) == 1 else None
 
-    def read(self) -> Iterator[Share]:
+    def shares(self) -> Iterator[Share]:
         holders: dict[int, Who | None] = {}
-        for share in super().read():
+        for share in super().shares():
             placement, account_id = share.placement, share.row.account_id
             is_bank = placement.party_mode == "bank"
             if placement.reason or not (is_bank or (placement.party_mode == "named" and not placement.party_id)):
@@ -135,7 +135,7 @@ class Balances(Shares):
 
 
 class Income(Shares):
-    def read(self) -> Iterator[Share]:
+    def shares(self) -> Iterator[Share]:
         for row in self.dealings.on(self.covers):
             is_return = row.net > 0 or self.books.kinds[row.account_id] == chart.Kind.SALES_RETURNS
             if row.net:

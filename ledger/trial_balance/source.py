@@ -79,7 +79,7 @@ class TrialAmounts:
     def _found(self) -> tuple[list[Share], set[int]]:
         """Return every share of the accounts that the format accounts for, and those accounts."""
         shares = self._shares
-        found = [share for share in shares.read() if share.amount]
+        found = [share for share in shares.shares() if share.amount]
         account_ids = set(filter(shares.covers, self.outline.moved_accounts))
         account_ids |= {share.row.account_id for share in found if not share.placement.reason}
         found = [share for share in found if share.row.account_id in account_ids]

@@ -99,7 +99,7 @@ class Vat(Shares):
             is_plain = share.placement.reason or share.placement.cause
             yield share if is_plain else share._replace(placement=share.placement._replace(cause=causes.MIXED_VAT))
 
-    def read(self) -> Iterator[Share]:
+    def shares(self) -> Iterator[Share]:
         for account_id, rows in self.dealings.by_account.items():
             if self.covers(account_id) and (use := self._use(account_id)) is not None:
                 for row in rows:
@@ -111,7 +111,7 @@ class Withheld(Shares):
         reason = super().rest(row)
         return "offset" if reason == "other_format" else reason
 
-    def read(self) -> Iterator[Share]:
+    def shares(self) -> Iterator[Share]:
         rows = self.dealings.on(lambda id_: self.covers(id_) and self.rules.usual(id_).column == "ret")
         gathered = self.dealings.gathered(rows, "debit")
         for row in rows:

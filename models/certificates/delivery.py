@@ -79,7 +79,7 @@ class Certificate(models.Model):
     def _annul(self, replacement: models.Model | None = None) -> None:
         # Any others in the same mail are then to be sent again.
         self.sudo().mail_id.filtered(lambda mail: mail.state in ("outgoing", "exception")).cancel()
-        super()._annul(replacement)
+        return super()._annul(replacement)
 
 
 class Delivery(models.TransientModel):

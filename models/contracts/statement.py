@@ -47,7 +47,7 @@ class Statement(models.TransientModel):
         due = {(each.format_code, each.code) for each in concepts.search([("from_year", "<=", self.year)])}
         return {
             "participant": participant,
-            "percent": f"{participant._percent().normalize():f}".replace(".", ","),
+            "percent": f"{participant._percent().normalize():f} %".replace(".", ","),
             "year": self.year,
             "today": clock.now().date(),
             "formats": [self._shown(report, figures) for report, figures in sums.items() if figures],

@@ -14,6 +14,7 @@ from ...ledger import contracts
 from ...muisca.contracts import KINDS
 from ...muisca.identity import Contact, identify
 from ...muisca.text import latin1
+from ...reading.sharing import total
 from ..shared import default_filer
 
 NUMBER_LENGTH = 20
@@ -85,7 +86,7 @@ class Contract(models.Model):
     @api.constrains("participant_ids")
     def _check_shares(self) -> None:
         for contract in self.filtered("participant_ids"):
-            if (whole := sum(each._percent() for each in contract.participant_ids)) != 100:
+            if (whole := total(each._percent() for each in contract.participant_ids)) != 100:
                 values = {"contract": contract.display_name, "sum": f"{whole.normalize():f}"}
                 raise ValidationError(self.env._("The shares of %(contract)s add up to %(sum)s, not 100.", **values))
 
@@ -121,7 +122,7 @@ class Contract(models.Model):
         nit = self.company_id._l10n_co_exogena_nit()
         return contracts.Contract(
             *(self.id, self.number or self.name or "", self.kind),
-            *(latin1(self[name] or "") for name in ("number", "entity_number", "trust_number")),
+            *(latin1(self.number or ""), latin1(self.entity_number or ""), self.trust_number or ""),
             *self._period(),
             *(self.analytic_account_id.id or 0, tuple(sorted(self.journal_ids.ids))),
             *(self.is_whole_company, self.keeps_concepts),

@@ -43,7 +43,7 @@ class TrialBalance(models.Model):
         try:
             yield
         except ProblemError as error:
-            where = [name or self.file_name, isinstance(error, RowError) and self.env._("row %s", error.row)]
+            where = [name or self.file_name, self.env._("row %s", error.row) if isinstance(error, RowError) else ""]
             text = self.env["l10n_co_exogena.issue"]._text(error.problem, ", ".join(filter(None, where)))
             raise UserError(text) from None
 

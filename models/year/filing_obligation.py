@@ -21,23 +21,23 @@ from ..shared import accounts_of, html_list
 # In UVT, of gross income.
 COMPANY_LIMIT, PERSON_LIMIT = 2_400, 11_800
 NATIONAL_WITHHOLDINGS = ("2365", "2367")
-# The accounts whose movement in the year calls for each format, and why.
-BY_MOVEMENT = {
-    "1001": (("14", "15", "5", "6", "7"), _lt("The company bought goods or services.")),
-    "1003": (("135515", "135517"), _lt("Customers withheld tax from it.")),
-    "1005": (("2408",), _lt("It has VAT.")),
-    "1006": (("2408",), _lt("It has VAT.")),
-    "1007": (("4",), _lt("It had income.")),
-    "1647": (("2815",), _lt("It received money for third parties.")),
-    "2276": (payroll_chart.EXPENSES, _lt("It paid wages.")),
-}
-# The same for a balance at the year's end.
-BY_BALANCE = {
-    "1008": (("13",), _lt("It is owed money at the year's end.")),
-    "1009": (("2",), _lt("It owes money at the year's end.")),
-    "1010": (("31",), _lt("It has share capital.")),
-    "1011": (("1105", "14", "15", "16"), _lt("It has cash, stock or fixed assets.")),
-    "1012": (("1110", "1115", "1120", "12"), _lt("It has bank accounts or investments.")),
+# The accounts whose movement in the year calls for each format, and those whose balance at its end does.
+BY_MOVEMENT = {"1001": "14 15 5 6 7", "1003": "135515 135517", "1005": "2408", "1006": "2408", "1007": "4"}
+BY_MOVEMENT |= {"1647": "2815", "2276": " ".join(payroll_chart.EXPENSES)}
+BY_BALANCE = {"1008": "13", "1009": "2", "1010": "31", "1011": "1105 14 15 16", "1012": "1110 1115 1120 12"}
+REASONS = {
+    "1001": _lt("The company bought goods or services."),
+    "1003": _lt("Customers withheld tax from it."),
+    "1005": _lt("It has VAT."),
+    "1006": _lt("It has VAT."),
+    "1007": _lt("It had income."),
+    "1008": _lt("It is owed money at the year's end."),
+    "1009": _lt("It owes money at the year's end."),
+    "1010": _lt("It has share capital."),
+    "1011": _lt("It has cash, stock or fixed assets."),
+    "1012": _lt("It has bank accounts or investments."),
+    "1647": _lt("It received money for third parties."),
+    "2276": _lt("It paid wages."),
 }
 
 
@@ -72,9 +72,9 @@ class Filing(models.Model):
     def _reasons_to_file(self, books: Books) -> Iterator[str]:
         is_company = is_legal_person_nit(self.company_id._l10n_co_exogena_nit())
         limit = COMPANY_LIMIT if is_company else PERSON_LIMIT
-        source, cache = self.env["l10n_co_exogena.source.ledger"].sudo(), {}
+        source = self.env["l10n_co_exogena.source.ledger"].sudo()
         last_year = (day.replace(year=self.year - 1) for day in self._period())
-        for own in (books, source._books(self.company_id.sudo(), *last_year, cache)):
+        for own in (books, source._books(self.company_id.sudo(), *last_year, {})):
             year, income = own.date_to.year, set(own.of_kind(Kind.INCOME, Kind.DISPOSAL_GAIN))
             earned = -total(size for id_, size in own.movements.items() if id_ in income)
             uvt = self.env["l10n_co_exogena.uvt"].search([("year", "=", year)]).value
@@ -102,9 +102,9 @@ class Filing(models.Model):
         held = {id_ for id_, totals in books.totals(books.accounts).items() if totals.balance}
         held |= {id_ for file in books.brought for id_, size in file.closing.items() if size}
         for table, used in ((BY_MOVEMENT, books.movements.keys()), (BY_BALANCE, held)):
-            for code, (prefixes, reason) in table.items():
-                if not used.isdisjoint(books.starting_with(*prefixes)):
-                    yield code, self.env._(reason)
+            for code, prefixes in table.items():
+                if not used.isdisjoint(books.starting_with(*prefixes.split())):
+                    yield code, self.env._(REASONS[code])
         income = accounts_of(self.env, books.movements.keys() & books.of_kind(*chart.INCOME))
         if any("donacion" in fold(account.with_company(self.company_id).name or "") for account in income):
             yield (

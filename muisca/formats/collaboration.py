@@ -39,7 +39,7 @@ def _versions(
     code_, element, control_total = head
     renames = treated["renames"]
     totalled = tuple(dict.fromkeys(renames.get(name, name) for name in base.treatment.totalled))
-    own = {"totalled": totalled, "neighbours": (), "in_batches": False, "tax_returns": {}, "abroad": {}}
+    own: dict[str, Any] = {"totalled": totalled, "neighbours": (), "in_batches": False, "tax_returns": {}, "abroad": {}}
     first = Format(
         code=code_,
         version=1,

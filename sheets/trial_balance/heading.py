@@ -65,12 +65,13 @@ def _days(text: str) -> Iterator[tuple[int, Day]]:
             # Some programs keep the closing entry in a thirteenth month.
             day = Day(int(parts["year"]), 12 if month == 13 else month, int(parts.get("day", 0)))
             with suppress(ValueError):
-                yield match.start(), day.last and day
+                _ = day.last  # It fails for a day that does not exist.
+                yield match.start(), day
 
 
 def period(above: Sequence[Line], balances: Sequence[Cell]) -> tuple[Day, Day] | None:
     """`balances` are the titles of the two balances, which may be months."""
-    months = [f"{cell:%Y/%m}" if isinstance(cell, datetime.datetime) else cell for cell in balances]
+    months: Sequence[Cell] = [f"{cell:%Y/%m}" if isinstance(cell, datetime.datetime) else cell for cell in balances]
     for cells in (*(line.cells for line in above), months):
         if len(days := [day for _, day in sorted(_days(_text(cells)))]) >= 2 and days[0] <= days[1]:
             first, last = days[:2]

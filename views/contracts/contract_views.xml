@@ -30,7 +30,7 @@
                         <list editable="bottom">
                             <field name="partner_id" options="{'no_quick_create': True}" />
                             <field name="share" sum="Total" width="140px" />
-                            <button name="action_open_statement" type="object" string="Statement" icon="fa-file-text-o" width="150px" />
+                            <button name="action_open_statement" type="object" string="Its share" icon="fa-file-text-o" width="150px" />
                         </list>
                     </field>
                     <p class="text-muted">The shares add up to 100. Add the company itself if it takes part. A mandate has its principal alone.</p>
@@ -67,7 +67,7 @@
     <template id="share_page">
         <h2>Share in a collaboration contract, tax year <t t-out="year" /></h2>
         <p>
-            <strong t-out="participant.partner_id.name" /> · <t t-out="participant.partner_id.vat" /> · <t t-out="percent" /> %<br />
+            <strong t-out="participant.partner_id.name" /> · <t t-out="participant.partner_id.vat" /> · <t t-out="percent" /><br />
             <span t-field="participant.contract_id.kind" /> · <t t-out="participant.contract_id.number" /> <t t-out="participant.contract_id.name" /> ·
             <t t-out="today" t-options="{'widget': 'date'}" />
         </p>
