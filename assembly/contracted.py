@@ -39,6 +39,7 @@ class Contracted:
         self.is_theirs = inputs.layout is not inputs.declaration
         accounts, balances = self.outline.accounts, self.outline.balance_accounts
         self._allowances = {id_ for id_ in balances if accounts[id_].code.startswith(BAD_DEBTS)}
+        self._held = {id_ for id_ in balances if accounts[id_].code.startswith(PRINCIPALS)}
         # It is the filer who declares and pays the taxes.
         self._kept = {id_ for id_ in balances if accounts[id_].kind in chart.TAX or id_ in own_cash} | self._allowances
 
@@ -50,10 +51,12 @@ class Contracted:
         return dict(self.source.balances())
 
     def contact_ids(self, test: Callable[[Placement], object] | None = None) -> Sequence[int]:
-        """What is under a contract may go under the filer instead, so it passes any test."""
-        if test is None or self.contracts.whole_id:
+        """What is under a contract may go under the filer or a participant instead, so it passes any test."""
+        if test is None:
             return self.source.contact_ids()
-        return self.source.contact_ids(lambda placement: placement.contract or test(placement))
+        is_whole, contracts = self.contracts.whole_id, self.contracts.by_id.values()
+        found = self.source.contact_ids(lambda placement: is_whole or placement.contract or test(placement))
+        return sorted({*found, *(each.contact_id for contract in contracts for each in contract.participants)})
 
     def amounts(self, contact_ids: Iterable[int] | None = None) -> list[Amount]:
         amounts: Iterable[Amount] = self.source.amounts(contact_ids)
@@ -63,7 +66,18 @@ class Contracted:
                 for each in amounts
             )
         place = self._as_theirs if self.is_theirs else self._as_own
-        return [share for amount in self._settled(list(amounts)) for share in place(amount)]
+        found = [share for amount in amounts for share in self._held_for_participants(amount)]
+        return [share for amount in self._settled(found) for share in place(amount)]
+
+    def _held_for_participants(self, amount: Amount) -> Iterator[Amount]:
+        """What is left of the money received for them is the filer's own debt to them, whoever paid it."""
+        contract = self.contracts.by_id.get(amount.placement.contract)
+        if not (contract and contract.participants and amount.account_id in self._held):
+            yield amount
+            return
+        for each, size in apportion(amount.balance, {each: each.percent for each in contract.participants}):
+            share = _under(amount.share(size), 0, party_mode="item")._replace(contact_id=each.contact_id)
+            yield _left_out(share, "contract") if each.is_filer else share
 
     def _settled(self, amounts: list[Amount]) -> Iterator[Amount]:
         """What is paid to a third party that is only owed under a contract likely pays that."""

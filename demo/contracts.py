@@ -23,7 +23,7 @@ def consortium(books: Bookkeeper) -> None:
     _contract(books, shares, name=name, kind="2", number=f"CE-{YEAR}-014", analytic_account_id=account.id)
     own = {"analytic_distribution": {str(account.id): 100}}
     books.bill(date(YEAR, 5, 12), "freight", Line("Transporte de cubiertas", "513500", 6_400_000, ("freight_1",), own))
-    design = Line("Interventoría", "511095", 9_000_000, ("fees_11", "vat"), own)
+    design = Line("Interventoría", "511000", 9_000_000, ("fees_11", "vat"), own)
     books.bill(date(YEAR, 12, 10), "auditor", design)
     for day, amount in ((date(YEAR, 7, 21), 24_000_000), (date(YEAR, 12, 15), 11_000_000)):
         books.sale(day, "constructor", Line("Acta de obra", "413500", amount, ("sale_vat",), own))

@@ -19,7 +19,7 @@ from ..common import (
     roots,
 )
 from ..entries.common import CASH, LAST_YEAR, M, year
-from ..reconciled import DIAN, FILER, left_out
+from ..reconciled import DIAN, FILER, POOL, left_out
 from .common import FIELD, ContractCase
 
 
@@ -114,6 +114,8 @@ class TestFormats(ContractCase):
             "5247", {("5016", self.supplier, self.first): {"pago": M, "reprar": 40_000}}, ["paid_for_principal"]
         )
         self.assertFalse(self.report("1647").record_count)
+        self.check("1009", {("2206", self.first): {"sal": 5 * M}, ("2204", POOL): {"sal": 40_000}})
+        self.shared("5252", {("2240", self.supplier, self.first): {"saldos": 960_000}})
 
     def test_income_can_keep_the_concepts_of_1007_and_some_kinds_are_asked_for_their_entitys_number(self):
         contract = self.contract({self.first: 100}, "5", keeps_concepts=True)
