@@ -16,6 +16,8 @@ from .columns import FIGURES, Columns
 from .parties import Party
 
 ZERO = Decimal(0)
+# A spreadsheet may show a code as it does an amount.
+_IN_THOUSANDS = re.compile(r"\d{1,3}([, ]\d{3})+")
 _CODE = re.compile(r"(\d[\d.-]*[A-Z]?\d*)(?: (?:- )?(.*))?")
 _TOTAL = re.compile(r"(?:sub|gran )?total(?:es)?\b[ :]*(?:cuenta )?(.*)|sumas? iguales.*", re.IGNORECASE)
 _GRAND = ("", "general", "generales", "informe")
@@ -48,7 +50,7 @@ class Row(NamedTuple):
 
 def _code(text: str) -> tuple[str, str]:
     """Return the account code that a text starts with, and the rest of it."""
-    match = _CODE.fullmatch(text)
+    match = _CODE.fullmatch(re.sub(r"\D", "", text) if _IN_THOUSANDS.fullmatch(text) else text)
     return (re.sub(r"\.0$|[.-]", "", match[1]), match[2] or "") if match else ("", text)
 
 

@@ -110,3 +110,12 @@ def test_a_list_of_third_parties_gives_names_and_addresses_by_number():
     [(party, texts)] = party_list.read(saved_again(lines))
     names = {"first_name": "Ana", "other_names": "Lucía", "first_surname": "Torres"}
     assert (party.key, texts) == ("52123456", names | {"street": "Calle 1 # 2-30"})
+
+
+@pytest.mark.parametrize("separator", ",. ")
+def test_a_code_that_is_shown_in_thousands_is_that_code(separator):
+    def shown(line):
+        return [f"{int(line[0]):,}".replace(",", separator), *line[1:]] if line[0].isdigit() else line
+
+    found = read(map(shown, layouts.world_office_flat(ROWS)))
+    assert sorted(row.code for row in found.rows) == [row[0] for row in EXPECTED]
