@@ -1,0 +1,1 @@
+"""Collaboration contracts, and the rarer formats."""

@@ -1,0 +1,1 @@
+"""Trial balances from another program."""
