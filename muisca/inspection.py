@@ -46,7 +46,7 @@ def inspect_files(given: Iterable[tuple[str, bytes]], catalogs: Catalogs, *, who
     yield from inspector.check_shares(whole)
 
 
-class _File:
+class ParsedFile:
     """A parsed file, with those of its header's fields that can be read."""
 
     def __init__(self, name: str, root: etree._Element) -> None:
@@ -131,7 +131,7 @@ class _Inspector:
         if problem:
             yield Finding(name, None, problem)
         try:
-            file = _File(name, parse(text))
+            file = ParsedFile(name, parse(text))
         except ProblemError as error:
             yield Finding(name, None, error.problem)
             return
@@ -143,7 +143,7 @@ class _Inspector:
             yield Finding(name, None, files.INVALID_FILE(format=file.declaration.code, line=line))
         yield from found
 
-    def _check(self, file: _File) -> Iterator[Finding]:
+    def _check(self, file: ParsedFile) -> Iterator[Finding]:
         declaration, rows, header = file.declaration, file.rows, file.header
         if declaration.treatment and declaration.treatment.percentage_of:
             _first, shares = self._shares.setdefault((header.replacement, header.date_to), (file.name, []))
@@ -159,7 +159,7 @@ class _Inspector:
         yield from (Finding(file.name, None, problem) for problem in of_file)
         yield from (Finding(file.name, index + 1, problem) for index, problem in of_records)
 
-    def _check_among_files(self, file: _File) -> Iterator[Problem]:
+    def _check_among_files(self, file: ParsedFile) -> Iterator[Problem]:
         declaration, year, number = file.declaration, file.numbers.get("Ano"), file.numbers.get("NumEnvio")
         if year and number:
             if (year, number) in self._send_numbers:
