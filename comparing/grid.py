@@ -40,7 +40,9 @@ NOT_A_PERIOD = Cause.error(
     _lt('The amounts under "%(value)s" are of no period of this grid. Check that title, and how often you file.'),
 )
 TWICE = Cause.error("return_paste_twice", _lt("Box %(box)s is there twice for one period. Keep the last correction."))
-NO_BOX = Cause.error("return_paste_no_box", _lt('"%(value)s" has amounts and no box number. Add it, or leave that out.'))
+NO_BOX = Cause.error(
+    "return_paste_no_box", _lt('"%(value)s" has amounts and no box number. Add it, or leave that out.')
+)
 OTHER_NUMBERS = Cause.error(
     "return_paste_other_numbers",
     _lt("Form %(form)s had other box numbers before %(year)s. Type or paste the amounts alone, by their titles."),
@@ -179,7 +181,9 @@ def _rows(text: str) -> list[Row]:
     else:
         # As copied from a PDF.
         lines = [tidy(line).strip('"') for line in text.splitlines()]
-        split = [[line] if _is_amount(line) and not _has_box(line) else _WORDS_OR_NUMBER.findall(line) for line in lines]
+        split = [
+            [line] if _is_amount(line) and not _has_box(line) else _WORDS_OR_NUMBER.findall(line) for line in lines
+        ]
     rows = [[tidy(cell) for cell in row] for row in split]
     while rows and not any(rows[-1]):
         rows.pop()
@@ -191,7 +195,7 @@ def _rows(text: str) -> list[Row]:
 
 def _has_box(line: str) -> bool:
     """Tell a box's number and its amount from an amount whose thousands are set apart by spaces."""
-    return " " in line and bool(_box(line.split()[0])) and not re.fullmatch(r"\d+( \d{3})+([.,]\d\d)?", line)
+    return " " in line and bool(_box(line.split(maxsplit=1)[0])) and not re.fullmatch(r"\d+( \d{3})+([.,]\d\d)?", line)
 
 
 def _is_amount(cell: str) -> bool:
@@ -199,7 +203,7 @@ def _is_amount(cell: str) -> bool:
 
 
 def _is_total(text: str) -> bool:
-    return bool(re.search(r"\b(total|suma|acumulado)", fold(text).lower()))
+    return bool(re.search(r"\b(total|suma|acumulado)", fold(text)))
 
 
 def _box(cell: str) -> int:
@@ -218,7 +222,7 @@ def _span(title: str, length: int) -> range | None:
     """Return the months that a title names: "Marzo", "Ene-Feb", "2026-03", "Bimestre 2", or a period's number."""
     if dated := re.fullmatch(r"20\d\d[-/](\d\d?)|(\d\d?)[-/]20\d\d", title):
         return months_of(int(dated[1] or dated[2]), 1)
-    words = fold(title).lower()
+    words = fold(title)
     if named := [_MONTHS[word] for word in re.findall("[a-z]+", words) if word in _MONTHS]:
         return range(named[0], named[-1] + 1)
     if (numbered := _NUMBERED.fullmatch(words)) and 1 <= int(numbered[2]) <= MONTHS:

@@ -1,18 +1,15 @@
 """One format in two years: its totals side by side, and the large third parties that came, went or changed concept."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..muisca.identification import FOREIGN_SEQUENCE, POOLED_NUMBER
 from ..muisca.text import fold
 
 # A third party is large with this percentage of its format's total, in either year.
 LARGE_PERCENT = 1
-POOLED = "222222222"
-# Those abroad with no identification get these numbers anew each year, so only a name tells who they are.
-_NUMBERED_ABROAD = re.compile(r"44444[45]\d{3}")
 
 
 @dataclass
@@ -26,8 +23,9 @@ class Figures:
 
     def add_party(self, concept: str, number: str, name: str, amount: int) -> None:
         self.whole += amount
-        if amount and number and number != POOLED:
-            key = fold(name) if _NUMBERED_ABROAD.fullmatch(number) else number.lstrip("0").upper()
+        if amount and number and number != POOLED_NUMBER:
+            # Those abroad with no identification may have another number each year.
+            key = fold(name) if FOREIGN_SEQUENCE.fullmatch(number) else number.lstrip("0").upper()
             self.parties[key][concept] += amount
             self.names[key] = number, name
 

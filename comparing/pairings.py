@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..muisca.problems import _lt
-from .forms import SELF_WITHHELD, WITHHELD
+from .forms import FORMS, SELF_WITHHELD, WITHHELD
 
 # The files' totals, by format, concept and column.
 Totals = Mapping[tuple[str, str, str], int]
@@ -55,6 +55,14 @@ class Pairing:
     @property
     def formats(self) -> list[str]:
         return sorted({term.format_code for term in self.terms})
+
+    def formula(self, year: int) -> str:
+        """Return the boxes as a user reads them, in a year whose form has these numbers."""
+        if not self.boxes or year < FORMS[self.form].numbered_from:
+            return ""
+        if set(_less(*SELF_WITHHELD)) < set(self.boxes):
+            return f"{self.boxes[0]} - (68…76, 121…128)"
+        return " + ".join(map(str, self.boxes)).replace("+ -", "- ")
 
     def sign(self, format_code: str, concept: str, column: str) -> int:
         return sum(term.sign for term in self.terms if term.takes(format_code, concept, column))
@@ -249,7 +257,9 @@ PAIRINGS = {
     ),
     "pay": _guide("Payroll", "110", (33,), _PAY, Term("2276", ("tingbtp",))),
     "social_security": _guide("Social security", "110", (34,), _PAY, Term("1001", ("pago",), ("5011", "5012"))),
-    "payroll_taxes": _guide("SENA, ICBF and compensation funds", "110", (35,), _PAY, Term("1001", ("pago",), ("5010",))),
+    "payroll_taxes": _guide(
+        "SENA, ICBF and compensation funds", "110", (35,), _PAY, Term("1001", ("pago",), ("5010",))
+    ),
     "costs": _guide(
         "Deductible costs and expenses",
         "110",

@@ -13,5 +13,6 @@ from . import results
 from . import sending
 from . import year
 from . import trial_balances
+from . import comparisons
 from . import certificates
 from . import bank_accounts

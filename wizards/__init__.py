@@ -11,3 +11,6 @@ from . import (
     wizard,
     year_wizards,
 )
+
+# isort: split
+from . import earlier_files

@@ -64,14 +64,17 @@ class FileCheck(models.TransientModel):
                 listed.append(place | {"severity": cause.severity, "cause": cause.code, "values": problem.values})
         self.problem_ids.sudo().unlink()
         self.problem_ids.sudo().create(listed)
-        # The field could be pointed at any attachment, such as an invoice's.
-        self.attachment_ids.filtered(lambda upload: upload.res_model == self._name).unlink()
-        self.attachment_ids = False
+        self._drop_uploads()
         self.file_count, self.file_names = len(files), "\n".join(name for name, _ in files)
         self.error_count, self.warning_count = counts["error"], counts["warning"]
         self.cap_note = len(listed) < counts.total() and self._cap_note(len(listed), counts.total())
         view = self.env.ref("l10n_co_exogena.file_check_result_form")
         return window(self.display_name, self._name, (view.id, "form"), res_id=self.id)
+
+    def _drop_uploads(self) -> None:
+        # The field could be pointed at any attachment, such as an invoice's.
+        self.attachment_ids.filtered(lambda upload: upload.res_model == self._name).unlink()
+        self.attachment_ids = False
 
     def _cap_note(self, listed: int, found: int) -> str:
         counts = {"listed": listed, "found": found, "limit": LISTED_OF_EACH_KIND}

@@ -67,7 +67,11 @@ class Report(models.Model):
         reports = self._in_paper_order()
         sheets = [report._records_sheet() for report in reports]
         sheets += [reports._reconciliation_sheet(), reports._left_out_sheet(), reports._issues_sheet(reports.issue_ids)]
-        return write_workbook([*sheets, reports._situation_sheet()])
+        return write_workbook([*sheets, *reports._year_sheets(), reports._situation_sheet()])
+
+    def _year_sheets(self) -> list[Sheet]:
+        """Return what the paper of a whole year has besides its reports."""
+        return []
 
     def _records_sheet(self) -> Sheet:
         return self._sheet_of_records(0, self.record_count)
@@ -246,7 +250,7 @@ class Paper(models.TransientModel):
         summary = [reports._situation_sheet(), reports._reconciliation_sheet(), reports._left_out_sheet()]
         parts = self.env["ir.attachment"].sudo().search([("res_model", "=", self._name), ("res_id", "=", self.id)])
         with zipfile.ZipFile(content, "w") as archive:
-            archive.writestr(f"{name}_000.xlsx", write_workbook(summary))
+            archive.writestr(f"{name}_000.xlsx", write_workbook([*summary, *reports._year_sheets()]))
             for part in parts.sorted("name"):
                 archive.writestr(f"{name}_{part.name}", part.raw)
                 part.invalidate_model(["raw"])

@@ -1,7 +1,7 @@
-"""The year's screen and its steps: company, accounts, third parties, issues, comparing and filing."""
+"""The year's screen and its steps: company, accounts, third parties, issues and filing."""
 
 # Odoo needs a model declared before those that extend it.
 from . import filing, party_fix, party_problem
 
 # isort: split
-from . import comparison, coverage_line, filing_accounts, filing_company, filing_reports, filing_review, year_issue
+from . import coverage_line, filing_accounts, filing_company, filing_reports, filing_review, year_issue

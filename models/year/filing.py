@@ -107,17 +107,23 @@ class Filing(models.Model):
     @api.depends("company_id", "year")
     def _compute_reports(self) -> None:
         for filing in self:
-            first, last = filing._period()
-            domain = [("company_id", "=", filing.company_id.id), ("date_from", ">=", first), ("date_to", "<=", last)]
-            reports = self.env["l10n_co_exogena.report"].search(domain, order="format_id, date_to, id")
-            in_force = reports.filtered(lambda report: report._is_whole_year())._current()._with_partials()
-            filing.report_ids = reports
-            filing.tax_figure_ids = in_force.total_ids.filtered("tax_return_figure").sorted()
+            filing.report_ids = reports = filing._reports_of(filing.year)
+            filing.tax_figure_ids = filing._reports_in_force().total_ids.filtered("tax_return_figure").sorted()
             filing.file_count = len(filing._to_download().file_ids)
             filing.error_count = sum((reports - reports._set_aside()).mapped("error_count"))
             filing.queued_count = len(reports.filtered(lambda report: report.state == "queued"))
             gaps = sorted(SendNumbers(filing.company_id, clock.now().year).freed)
             filing.free_numbers = ", ".join(map(str, gaps))
+
+    def _reports_of(self, year: int) -> models.Model:
+        period = [("date_from", ">=", date(year, 1, 1)), ("date_to", "<=", date(year, 12, 31))]
+        domain = [("company_id", "=", self.company_id.id), *period]
+        return self.env["l10n_co_exogena.report"].search(domain, order="format_id, date_to, id")
+
+    def _reports_in_force(self, years_before: int = 0) -> models.Model:
+        """Return the report that counts for each yearly format, with its filed partial replacements."""
+        reports = self._reports_of(self.year - years_before)
+        return reports.filtered(lambda report: report._is_whole_year())._current()._with_partials()
 
     def _needs_check(self) -> bool:
         # While the queue works the form keeps reloading, and each check would slow the work down.

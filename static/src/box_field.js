@@ -1,10 +1,15 @@
 import { registry } from "@web/core/registry";
 import { FloatField, floatField } from "@web/views/fields/float/float_field";
+import { formatInteger } from "@web/views/fields/formatters";
 
 /** A box of a tax return, which is blank until it is typed. A float field cannot tell zero from nothing. */
 class BoxField extends FloatField {
     get formattedValue() {
-        return this.props.record.data.is_typed ? super.formattedValue : "";
+        const { is_from_grid, in_returns, is_typed } = this.props.record.data;
+        if (is_from_grid) {
+            return formatInteger(in_returns);
+        }
+        return is_typed ? super.formattedValue : "";
     }
 
     parse(text) {

@@ -66,50 +66,6 @@
         </field>
     </record>
 
-    <record id="filing_comparison_form" model="ir.ui.view">
-        <field name="model">l10n_co_exogena.filing</field>
-        <field name="priority">90</field>
-        <field name="arch" type="xml">
-            <form class="o_exogena_autosave">
-                <div class="alert alert-warning" role="alert" invisible="compare_state != 'waiting'">
-                    Some reports are not computed or are out of date, so these totals may change.
-                </div>
-                <p>Type each box, added up over all the year's returns. What you type is kept, and changes no file.</p>
-                <field name="comparison_ids">
-                    <list editable="bottom" create="0" delete="0" decoration-muted="status == 'empty'">
-                        <field name="tax_return" width="85px" />
-                        <field name="figure" class="o_exogena_message" width="220px" />
-                        <field name="formats" width="90px" />
-                        <field name="reported" widget="l10n_co_exogena_figure" width="115px" />
-                        <field name="is_typed" column_invisible="1" />
-                        <field name="declared" widget="l10n_co_exogena_box" width="150px" />
-                        <field name="difference" width="110px" invisible="not difference" decoration-danger="status == 'differs'"
-                            decoration-bf="status == 'differs'" />
-                        <field name="status" widget="badge" width="95px" invisible="status == 'empty'" decoration-success="status == 'matches'"
-                            decoration-danger="status == 'differs'" decoration-info="status == 'explained'" />
-                        <field name="note" class="o_exogena_input" />
-                    </list>
-                </field>
-                <footer>
-                    <button name="action_confirm_comparison" type="object" string="Save and continue" class="btn-primary" />
-                    <button special="save" string="Close" />
-                </footer>
-            </form>
-        </field>
-    </record>
-
-    <record id="tax_figure_list" model="ir.ui.view">
-        <field name="model">l10n_co_exogena.total</field>
-        <field name="arch" type="xml">
-            <list js_class="l10n_co_exogena_year_results" create="0" edit="0" delete="0" action="action_open_items" type="object">
-                <field name="report_id" width="150px" />
-                <field name="concept_name" class="o_exogena_message" />
-                <field name="column_name" class="o_exogena_message" />
-                <field name="total_in_force" string="Total" widget="l10n_co_exogena_figure" sum="Total" digits="[24, 0]" width="140px" />
-            </list>
-        </field>
-    </record>
-
     <record id="filing_sheet_form" model="ir.ui.view">
         <field name="model">l10n_co_exogena.filing</field>
         <field name="priority">90</field>

@@ -1,7 +1,7 @@
 """The boxes of the tax returns beside the reports' totals."""
 
 from ..common import SALE_VAT_19
-from .common import YearCase
+from ..year.common import YearCase
 
 
 class TestComparison(YearCase):

@@ -1,0 +1,1 @@
+"""The files against the tax returns and against last year."""
