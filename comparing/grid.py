@@ -63,6 +63,8 @@ _MONTHS = {
     for name in names.split()
     for spelling in (name, name[:3], name[:4])
 }
+_DATE = re.compile(r"20\d\d[-/](\d\d?)(?:[-/]\d\d?)?|(?:\d\d?[-/])?(\d\d?)[-/]20\d\d")
+_YEAR = re.compile(r"\b20\d\d\b|(?<=[a-z]-)[23]\d\b", re.IGNORECASE)
 _LENGTHS = {"mes": 1, "bim": 2, "cua": 4}
 _NUMBERED = re.compile(r"(?:(mes|bim|cua|per|p)[a-z]* ?)?(\d{1,2})(?: ?[a-z]{0,2} (mes|bim|cua|per)[a-z]*)?")
 
@@ -131,7 +133,10 @@ class Grid(NamedTuple):
         body = [(box, row) for box, row in numbered if box]
         used = [at for at in range(index + 1, len(table[0])) if any(_is_amount(row[at]) for _, row in body)]
         header = self._header(table[:first])
-        columns = self._named_columns(header, used) if header else self._columns_from(period, used, body, index)
+        if used and not header:
+            # A word in place of an amount must be read too, and refused.
+            used = [at for at in range(used[0], len(table[0])) if any(row[at] for _, row in body)]
+        columns = self._named_columns(header, used, index) if header else self._columns_from(period, used, body, index)
         for box, row in numbered[first:]:
             if not box and any(_is_amount(row[at]) for at in columns) and not _is_total(" ".join(row)):
                 raise ProblemError(NO_BOX(value=excerpt(next(filter(None, row)))))
@@ -145,7 +150,7 @@ class Grid(NamedTuple):
         if not used:
             return {}
         is_titled = [any(row[at] for _, row in body) for at in range(index + 1, used[0])]
-        start = used[0] - (is_titled[::-1] + [True]).index(True)
+        start = used[0] - [*reversed(is_titled), True].index(True)
         count, last = used[-1] - start + 1, MONTHS // self.length
         if last == 1:
             start, count = used[0], used[-1] - used[0] + 1
@@ -154,8 +159,8 @@ class Grid(NamedTuple):
             raise ProblemError(DOES_NOT_FIT())
         return {start + step: period + step for step in range(count)}
 
-    def _named_columns(self, header: Row, used: list[int]) -> dict[int, int]:
-        columns = {at: number for at, title in enumerate(header) if (number := self._period(title))}
+    def _named_columns(self, header: Row, used: list[int], index: int) -> dict[int, int]:
+        columns = {at: number for at, title in enumerate(header) if at > index and (number := self._period(title))}
         for at in used:
             if at not in columns and not _is_total(header[at]):
                 raise ProblemError(NOT_A_PERIOD(value=excerpt(header[at])))
@@ -167,6 +172,8 @@ class Grid(NamedTuple):
         return named[-1] if named and self.length < MONTHS else None
 
     def _period(self, title: str) -> int | None:
+        if any(not str(self.year).endswith(year) for year in _YEAR.findall(title)):
+            return None
         span = _span(title, self.length)
         return next((number for number in periods(self.length) if span == months_of(number, self.length)), None)
 
@@ -220,7 +227,7 @@ def _most_boxes(lines: Sequence[Row]) -> tuple[int, int, int]:
 
 def _span(title: str, length: int) -> range | None:
     """Return the months that a title names: "Marzo", "Ene-Feb", "2026-03", "Bimestre 2", or a period's number."""
-    if dated := re.fullmatch(r"20\d\d[-/](\d\d?)|(\d\d?)[-/]20\d\d", title):
+    if dated := _DATE.fullmatch(title):
         return months_of(int(dated[1] or dated[2]), 1)
     words = fold(title)
     if named := [_MONTHS[word] for word in re.findall("[a-z]+", words) if word in _MONTHS]:

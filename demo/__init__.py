@@ -4,7 +4,7 @@ from datetime import date
 
 from odoo.api import Environment
 
-from . import accountant, everyday, payroll, side_lines, trade, treasury
+from . import accountant, everyday, payroll, side_lines, tax_returns, trade, treasury
 from .accountant import LOGIN, PASSWORD, write_files
 from .bookkeeper import Bookkeeper
 from .certificates import write_certificates
@@ -30,6 +30,7 @@ def load(env: Environment) -> None:
     accountant.choose(env, books.contacts)
     side_lines.enrol_accounts(env, books.contacts)
     accountant.compute_last_year(env)
+    tax_returns.type_returns(env)
 
 
 def _post_books(books: Bookkeeper) -> None:

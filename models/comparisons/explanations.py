@@ -145,7 +145,8 @@ class Comparison(models.Model):
         titles = labels(self, "figure")
         first, second = (titles[figure] for figure in PAIRINGS if figure in (self.figure, twin))
         text = self.env._(
-            '"%(first)s" and "%(second)s" are off by the same amount, and cancel out: the returns netted the credit notes.',
+            '"%(first)s" and "%(second)s" are off by the same amount, and cancel out: '
+            "the returns netted the credit notes.",
             first=first,
             second=second,
         )

@@ -131,7 +131,8 @@ class Filing(models.Model):
         for code, files in self.earlier_file_ids.grouped("format_code").items():
             if len(set(files.mapped("is_replacement"))) > 1:
                 yield self.env._(
-                    "Format %s has a replacement, which is read as partial. If it was total, remove the files that it replaced.",
+                    "Format %s has a replacement, which is read as partial. "
+                    "If it was total, remove the files that it replaced.",
                     code,
                 )
 

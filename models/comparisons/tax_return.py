@@ -43,7 +43,7 @@ class TaxReturn(models.Model):
             get_month_names(width, "stand-alone", babel_locale_parse(get_lang(self.env).code)),
             months_of(number, length),
         )
-        return "-".join(names[month].rstrip(".") for month in sorted({own[0], own[-1]})).capitalize()
+        return "-".join(names[month].rstrip(".").capitalize() for month in sorted({own[0], own[-1]}))
 
     @api.depends("form", "months")
     @api.depends_context("lang")

@@ -31,36 +31,44 @@ const FRONT = ".o_dialog:not(.o_inactive_modal)";
 const cross = click(`${FRONT} .btn-close`);
 const answer = (label) => click(`${FRONT}:contains('has not been saved') button:contains('${label}')`);
 const onYear = (step) => click(`body:not(:has(.modal)) .o_exogena_step_${step}:enabled`);
-const box = (row) => `.modal .o_data_row:contains('${row}')`;
+const box = (row) => `.o_exogena_comparison .o_data_row:contains('${row}')`;
 const typeBox = (row, text) => [click(`${box(row)} td[name=declared]`), type(`${box(row)} [name=declared] input`, text)];
+const toYear = click(".breadcrumb-item a:contains('Exógena 2025')");
+const openGrid = click("body:not(:has(.modal)) button:contains('Form 350'):enabled");
+const cell = (name) => `.modal [data-cell='${name}']`;
 
 const comparison = [
     onYear("compare"),
     ...typeBox("Total gross income", "0"),
-    closingTheTabAsks(".modal", true),
-    cross,
+    toYear,
     onYear("compare"),
     see(`${box("Total gross income")}:contains('Differs') td[name=declared]:contains(/^0$/)`),
-    closingTheTabAsks(".modal", false),
 
     ...typeBox("Total VAT generated", "1710000"),
     escape(`${box("Total VAT generated")} [name=declared] input`),
-    escape(".modal:not(:has(.o_selected_row)) .modal-footer button"),
+    toYear,
     onYear("compare"),
     see(`${box("Total VAT generated")}:contains('Matches')`),
 
     ...typeBox("Total creditable VAT", "123"),
     click(`${box("Total gross income")} [name=reported] a`),
-    see("body:not(:has(.modal)) .o_list_footer:contains(/^\\s*9,000,000\\s*$/)"),
-    click(".breadcrumb-item a:contains('Exógena 2025')"),
-    onYear("compare"),
+    see(".o_list_view .o_list_footer:contains(/^\\s*9,000,000\\s*$/)"),
+    click(".breadcrumb-item a:contains('Compare')"),
     see(`${box("Total creditable VAT")} td[name=declared]:contains('123')`),
 
     ...typeBox("Total gross income", ""),
-    click(".modal-footer button:contains('Close')"),
-    onYear("compare"),
-    see(`${box("Total gross income")}:contains('Not typed')`),
+    openGrid,
+    closingTheTabAsks(cell("1-130"), false),
+    type(cell("1-130"), "1.000"),
+    closingTheTabAsks(".modal", true),
     cross,
+    see(`body:not(:has(.modal)) ${box("Total gross income")}:contains('Not typed')`),
+    openGrid,
+    see(`${cell("1-130")}:value(1,000)`),
+    type(cell("2-130"), "2000"),
+    escape(cell("2-130")),
+    see("body:not(:has(.modal)) [name=returns_summary]:contains('2 of 12')"),
+    toYear,
 ];
 
 const street = ".modal [name=street] input";

@@ -61,9 +61,9 @@ const steps = [
     inDialog("Accept"),
 
     primary("Compare with the tax returns"),
-    click(".modal .o_data_row:first td[name=declared]"),
-    type(".modal [name=declared] input", "9000000"),
-    inDialog("Save and continue"),
+    click(".o_data_row:contains('Total gross income') td[name=declared]"),
+    type("[name=declared] input", "9000000"),
+    primary("Save and continue"),
     see(".o_exogena_step_compare:contains('Boxes typed: 1 of')"),
 
     primary("Generate files"),
