@@ -26,7 +26,8 @@ NOT_A_BOX_VALUE = Cause.error(
 )
 TOO_LONG = Cause.error("return_paste_too_long", _lt("That is more than a year's returns. Copy only their boxes."))
 NOTHING = Cause.error(
-    "return_paste_nothing", _lt("What was pasted has no amount for a box of form %(form)s that is compared.")
+    "return_paste_nothing",
+    _lt("What was pasted has no amount after the number of a box of form %(form)s that is compared."),
 )
 DOES_NOT_FIT = Cause.error(
     "return_paste_does_not_fit",
@@ -48,10 +49,10 @@ OTHER_NUMBERS = Cause.error(
     _lt("Form %(form)s had other box numbers before %(year)s. Type or paste the amounts alone, by their titles."),
 )
 
-_BOX = re.compile(r"(?:(?:casilla|rengl[oó]n)\s*)?(\d{2,3})(?:[\s.:)-]+[^\W\d].*|[.:)])?", re.IGNORECASE)
+_BOX = re.compile(r"(?:(?:casilla|rengl[oó]n)\s*)?(\d{2,3})(?:[\s.:)-]+[^\W\d].*|[.:)]|[.,]00?)?", re.IGNORECASE)
 _AMOUNT = re.compile(r"(?:COP|[\s$('-])*\d[\d\s.,')$-]*(?:COP|E\+?\d+)?", re.IGNORECASE)
 # A comma that no amount or sentence would have.
-_COMMA_BETWEEN = re.compile(r",[^\d\s]|,\d{4}|[^\d\s],\d")
+_COMMA_BETWEEN = re.compile(r",[^\d\s]|,\d{4}|[^\d\s],\d|\d, \d")
 _WORDS_OR_NUMBER = re.compile(r"\S*\d\S*|[^\d\s$]+(?: [^\d\s$]+(?!\S))*")
 _MONTH_NAMES = (
     *("enero january", "febrero february", "marzo march", "abril april", "mayo may", "junio june", "julio july"),
@@ -65,6 +66,7 @@ _MONTHS = {
 }
 _DATE = re.compile(r"20\d\d[-/](\d\d?)(?:[-/]\d\d?)?|(?:\d\d?[-/])?(\d\d?)[-/]20\d\d")
 _YEAR = re.compile(r"\b20\d\d\b|(?<=[a-z]-)[23]\d\b", re.IGNORECASE)
+_OF_A_SUM = {"de", "del", "el", "ano", "anual", "general", "mes", "periodo", "cop"}
 _LENGTHS = {"mes": 1, "bim": 2, "cua": 4}
 _NUMBERED = re.compile(r"(?:(mes|bim|cua|per|p)[a-z]* ?)?(\d{1,2})(?: ?[a-z]{0,2} (mes|bim|cua|per)[a-z]*)?")
 
@@ -102,7 +104,7 @@ class Grid(NamedTuple):
 
     def read_pasted(self, text: str, period: int, boxes: Sequence[int]) -> Pasted:
         """Read a table by its boxes' numbers, down or across. Bare amounts go to `boxes`, from `period` on."""
-        rows = _rows(text)
+        rows = _in_pairs(_rows(text))
         columns = list(zip_longest(*rows, fillvalue=""))
         down, across = _most_boxes(columns), _most_boxes(rows)
         if not down[0]:
@@ -131,14 +133,22 @@ class Grid(NamedTuple):
         numbered = [(_box(row[index]), row) for row in table]
         first = next(place for place, (box, _) in enumerate(numbered) if box)
         body = [(box, row) for box, row in numbered if box]
-        used = [at for at in range(index + 1, len(table[0])) if any(_is_amount(row[at]) for _, row in body)]
         header = self._header(table[:first])
+        places = [at for at in range(len(table[0])) if at > index or (header and at != index)]
+        used = [at for at in places if any(_is_amount(row[at]) for _, row in body)]
         if used and not header:
             # A word in place of an amount must be read too, and refused.
             used = [at for at in range(used[0], len(table[0])) if any(row[at] for _, row in body)]
         columns = self._named_columns(header, used, index) if header else self._columns_from(period, used, body, index)
-        for box, row in numbered[first:]:
-            if not box and any(_is_amount(row[at]) for at in columns) and not _is_total(" ".join(row)):
+        if header:
+            # A period with nothing under its title empties no cell.
+            columns = {at: number for at, number in columns.items() if any(row[at] for _, row in body)}
+        for box, row in numbered[table.index(header) + 1 if header else 0 :]:
+            if (
+                not box
+                and any(_is_amount(row[at]) and row[at] != str(self.year) for at in columns)
+                and not _is_total(" ".join(row))
+            ):
                 raise ProblemError(NO_BOX(value=excerpt(next(filter(None, row)))))
         counts = Counter((number, box) for box, _ in body for number in columns.values())
         if repeated := [box for (_, box), count in counts.items() if count > 1]:
@@ -160,7 +170,7 @@ class Grid(NamedTuple):
         return {start + step: period + step for step in range(count)}
 
     def _named_columns(self, header: Row, used: list[int], index: int) -> dict[int, int]:
-        columns = {at: number for at, title in enumerate(header) if at > index and (number := self._period(title))}
+        columns = {at: number for at, title in enumerate(header) if at != index and (number := self._period(title))}
         for at in used:
             if at not in columns and not _is_total(header[at]):
                 raise ProblemError(NOT_A_PERIOD(value=excerpt(header[at])))
@@ -200,6 +210,19 @@ def _rows(text: str) -> list[Row]:
     return [row + [""] * (width - len(row)) for row in rows]
 
 
+def _in_pairs(rows: list[Row]) -> list[Row]:
+    """Give each box a row, where a row has several with their amounts, as the form itself does."""
+
+    def pairs(row: Row) -> list[Row]:
+        cells = [cell for cell in row if cell]
+        after = ["" if _box(cell) or not _is_amount(cell) else cell for cell in [*cells[1:], ""]]
+        return [[cell, amount] for cell, amount in zip(cells, after, strict=False) if _box(cell)]
+
+    found = [pairs(row) for row in rows]
+    is_form = any(amount for own in found for _, amount in own[:-1])
+    return [pair for own in found for pair in own] if is_form else rows
+
+
 def _has_box(line: str) -> bool:
     """Tell a box's number and its amount from an amount whose thousands are set apart by spaces."""
     return " " in line and bool(_box(line.split(maxsplit=1)[0])) and not re.fullmatch(r"\d+( \d{3})+([.,]\d\d)?", line)
@@ -210,7 +233,9 @@ def _is_amount(cell: str) -> bool:
 
 
 def _is_total(text: str) -> bool:
-    return bool(re.search(r"\b(total|suma|acumulado)", fold(text)))
+    """Tell the title of a sum from that of a box, such as "Total retenciones IVA"."""
+    words = re.findall("[a-z]+", fold(text))
+    return bool(words) and words[0].startswith(("total", "suma", "acumulado")) and set(words[1:]) <= _OF_A_SUM
 
 
 def _box(cell: str) -> int:

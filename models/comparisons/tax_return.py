@@ -7,7 +7,7 @@ from typing import Any
 from babel.dates import get_month_names
 from odoo import api, fields, models
 from odoo.exceptions import UserError
-from odoo.tools.misc import babel_locale_parse, get_lang
+from odoo.tools.misc import babel_locale_parse
 
 from ...comparing.forms import FORMS, MONTHS, Filed, months_of, periods
 from ...comparing.grid import CellError, Grid, read_cells
@@ -40,7 +40,7 @@ class TaxReturn(models.Model):
         if (length := int(self.months)) == MONTHS:
             return str(self.filing_id.year)
         names, own = (
-            get_month_names(width, "stand-alone", babel_locale_parse(get_lang(self.env).code)),
+            get_month_names(width, "stand-alone", babel_locale_parse(self.env.lang or "en_US")),
             months_of(number, length),
         )
         return "-".join(names[month].rstrip(".").capitalize() for month in sorted({own[0], own[-1]}))

@@ -27,11 +27,14 @@ def read(text, grid=MONTHLY, period=2, boxes=(130, 134, 135)):
         "Casilla 130\tTotal renta\t1.250.000\t640.000\nCasilla 134\tTotal IVA\t0\t57.000",
         "Total retenciones renta 130 $ 1.250.000 $ 640.000\nTotal retenciones IVA 134 0 57.000",
         "130 1.250.000 640.000\n134 0 57.000",
-        "Retenciones 2026\n\nCASILLA;MARZO;FEBRERO;TOTAL\n130. Renta;640.000;1.250.000;1.890.000\n134. IVA;57.000;0;57.000",
+        "Año 2026\n\nCASILLA;MARZO;FEBRERO;TOTAL\n130. Renta;640.000;1.250.000;1.890.000\n134. IVA;57.000;0;57.000",
         "Casilla\t2\t3\n130\t1250000\t640000\n134\t0\t57000\nTotal\t1250000\t697000",
         "Casilla\tfeb-26\t2026-03\n130\t1250000\t640000\n134\t0\t57000",
         "Casilla\t28/02/2026\t31/03/2026\n130\t1250000\t640000\n134\t0\t57000",
         "Mes\t130\t134\nFebrero\t1.250.000\t0\nMarzo\t640.000\t57.000\nTotal\t1.890.000\t57.000",
+        "Casilla;Enero;Febrero;Marzo\n130;;1250000;640000\n134;;0;57000",
+        "Mes, 130, 134\nFebrero, 1250000, 0\nMarzo, 640000, 57000",
+        "Febrero;Casilla;Marzo\n1250000;130.0;640000\n0;134.0;57000",
         "130\t134\n1.250.000\t0\n640.000\t57.000",
     ],
 )
@@ -51,6 +54,12 @@ def test_an_empty_cell_keeps_its_place():
     assert read("130,000\n\n1 250 000") == {(2, 130): 130_000, (2, 134): None, (2, 135): 1_250_000}
 
 
+def test_one_return_copied_from_the_form_with_several_boxes_a_line():
+    text = "Honorarios 29 10.000.000 42 1.100.000 79 0 95 0\nExonerados (art. 114-1) 59 90.000.000 68 495.000\n"
+    text += "130 1.595.000"
+    assert read(text) == {(2, 42): 1_100_000, (2, 95): 0, (2, 68): 495_000, (2, 130): 1_595_000}
+
+
 def test_a_yearly_return_and_the_boxes_that_are_not_compared():
     pasted = YEARLY.read_pasted("Renglón\tConcepto\t2026\n47\tOrdinarios\t8.000\n58\tIngresos\t9.000", 1, [33])
     assert pasted == ({(1, 58): 9_000}, [47])
@@ -63,7 +72,7 @@ def test_a_yearly_return_and_the_boxes_that_are_not_compared():
         ("130\t1.250.000\tpendiente", MONTHLY, "sheet_not_an_amount"),
         ("130\t1,25E+06", MONTHLY, "sheet_scientific"),
         ("129\t(500.000)", MONTHLY, "return_not_a_value"),
-        ("Renta 130 29 500 000", MONTHLY, "return_not_a_value"),
+        ("Renta 130 1 500 000", MONTHLY, "return_not_a_value"),
         ("130" + "\t1.000" * 13, MONTHLY, "return_paste_does_not_fit"),
         ("1000\n2000\n3000\n4000", MONTHLY, "return_paste_does_not_fit"),
         ("58\t9.000\t8.000", YEARLY, "return_paste_does_not_fit"),
@@ -74,6 +83,8 @@ def test_a_yearly_return_and_the_boxes_that_are_not_compared():
         ("Casilla\tMarzo 2025\n130\t1.000", MONTHLY, "return_paste_not_a_period"),
         ("Honorarios\t1.000\nServicios\t2.000", MONTHLY, "return_paste_no_box"),
         ("130\t9.000\nAutorretención\t2.000", MONTHLY, "return_paste_no_box"),
+        ("Casilla\tMarzo\n\t2.000\n130\t9.000", MONTHLY, "return_paste_no_box"),
+        ("130\t9.000\nTotal retenciones IVA\t2.000", MONTHLY, "return_paste_no_box"),
         ("29\t1.000", MONTHLY, "return_paste_nothing"),
         ("\n", MONTHLY, "return_paste_nothing"),
         ("130\t1.000", MONTHLY._replace(year=2024), "return_paste_other_numbers"),
