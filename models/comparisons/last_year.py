@@ -44,7 +44,7 @@ class Change(models.AbstractModel):
     format_code = fields.Char("Format", readonly=True)
     before = Pesos("Last year", 0, readonly=True)
     now = Pesos("This year", 0, readonly=True)
-    change = Pesos(decimals=0, readonly=True)
+    change = Pesos("Variation", 0, readonly=True)
 
 
 class TotalChange(models.Model):

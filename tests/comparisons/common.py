@@ -32,7 +32,7 @@ class ComparingCase(YearCase):
         cls.supplier, cls.customer = cls.partner(), cls.partner("Cliente SAS")
 
     def compute(self, *codes, year=YEAR):
-        self.settings(yearly_format_ids=[(6, 0, self.env["l10n_co_exogena.format"]._for_year(codes, year).ids)])
+        self.files(*codes)
         self.year(year).action_compute_year()
         self.year(year).action_open_comparison()
 
