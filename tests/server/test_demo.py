@@ -83,6 +83,19 @@ def test_every_report_reconciles(reports):
     assert {code: report["faults"] for code, report in reports.items()} == dict.fromkeys(reports, 0)
 
 
+def test_its_returns_differ_only_by_the_bill_that_march_left_out(odoo, tmp_path):
+    answer = tmp_path / "rows.json"
+    script = f"""{IMPORTS}
+demo.write_files(env, Path({str(tmp_path)!r}))
+own = demo.accountant.as_accountant(env)
+rows = own["l10n_co_exogena.filing"]._of(own.company, demo.YEAR).comparison_ids.filtered("is_from_grid")
+Path({str(answer)!r}).write_text(json.dumps([(row.figure, row.where) for row in rows if row.status != "matches"]))
+"""
+    with instance.scratch(demo_template(odoo)) as database:
+        odoo.shell("Comparing the demo's returns", database, script)
+    assert json.loads(answer.read_text()) == [["income_tax_withheld", "Marzo"]]
+
+
 def test_it_issues_all_four_kinds_of_certificate(odoo, tmp_path):
     with instance.scratch(demo_template(odoo)) as database:
         odoo.shell(
