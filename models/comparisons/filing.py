@@ -12,6 +12,8 @@ from ..shared import dialog, digest, window
 from .comparison import TOTALS
 from .figures import YearFigures
 
+# The web client hands no key that starts with "show_" on to the screens that a button opens.
+SCREEN = "show_l10n_co_exogena_screen"
 SETTLED = ("matches", "explained", "cancels")
 # Few companies have these, so their rows wait until the files do.
 RARE = ("stamp_tax", "untaxed_income", "tax_credits")
@@ -93,12 +95,12 @@ class Filing(models.Model):
     def _screen(self, title: str, view: str) -> dict[str, Any]:
         """Open another form of the year. The breadcrumbs show `title`, and not the year's name again."""
         form = (self.env.ref(f"l10n_co_exogena.{view}").id, "form")
-        return window(title, self._name, form, res_id=self.id, context={"l10n_co_exogena_screen": [self.id, title]})
+        return window(title, self._name, form, res_id=self.id, context={SCREEN: [self.id, title]})
 
-    @api.depends_context("l10n_co_exogena_screen")
+    @api.depends_context(SCREEN)
     def _compute_display_name(self) -> None:
         super()._compute_display_name()
-        id_, title = self.env.context.get("l10n_co_exogena_screen") or (0, "")
+        id_, title = self.env.context.get(SCREEN) or (0, "")
         self.filtered(lambda filing: filing._origin.id == id_).display_name = title
 
     def action_open_comparison(self) -> dict[str, Any]:
@@ -119,4 +121,4 @@ class Filing(models.Model):
     def action_confirm_comparison(self) -> dict[str, Any]:
         self.ensure_one().check_access("write")
         self.sudo().compared_mark = digest(self._differences())
-        return dict(self.with_context(l10n_co_exogena_screen=None)._back())
+        return dict(self.with_context(**{SCREEN: None})._back())

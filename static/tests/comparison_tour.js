@@ -45,7 +45,7 @@ const returns = [
     see(`${row("Income tax withheld")}:contains('Explained')`),
 
     click("button:contains('Form 300')"),
-    see(cell("6-67")),
+    see(`${cell("1-41")}:focus`),
     click(".modal [name=months] input"),
     click(".o_select_menu_item:contains('Every four months')"),
     see(".modal .o_exogena_grid:contains('May-Aug'):not(:has([data-cell='4-67']))"),
@@ -60,13 +60,14 @@ const lastYear = [
     upload(".modal [name=attachment_ids]"),
     see(".modal .o_attachment:contains('1001.xml')"),
     click(".modal-footer button:contains('Load')"),
-    see(`${row("5002")}:contains('12,000,000'):contains('24,000,000'):contains('+100 %')`),
+    see(`${row("5002")}:contains('24,000,000'):contains('+100 %') [name=before]:contains(/^12,000,000$/)`),
     click(".nav-link:contains('Large third parties')"),
     see(`${row("Antiguo SAS")}:contains('No longer there')`),
     crumb("Compare"),
     see("[name=last_year_summary]:contains('1001')"),
     click("button:contains('Save and continue')"),
     see(".o_exogena_step_compare:contains('Boxes typed')"),
+    see(".o_last_breadcrumb_item:contains('Exógena 2026')"),
 ];
 
 registry.category("web_tour.tours").add("l10n_co_exogena_comparison", {

@@ -144,6 +144,21 @@ class TestWithholdings(Importing, Loading, ComparingCase):
         self.declare("350", {})
         self.assertEqual(self.outcome(WITHHELD), (M, 900_000, 100_000, "explained"))
 
+    def test_the_months_hold_a_filed_partial_replacement_in_place_of_its_record(self):
+        self.withhold(3, M)
+        self.withhold(5, 3 * M, party=self.partner("Otro SAS"))
+        self.compute("1001")
+        self.year().action_generate_ready()
+        filed = self.year().report_ids
+        filed.action_mark_filed()
+        self.declare("350", {3: {130: M}, 4: {130: 2 * M}, 5: {130: 3 * M}})
+        self.withhold(4, 2 * M)
+        partial = filed._replacement(filed.record_ids.filtered(lambda record: record.name != "Otro SAS").ids)
+        partial.action_generate()
+        partial.action_mark_filed()
+        self.assertEqual(self.books(), {"March": M, "April": 2 * M, "May": 3 * M})
+        self.assertEqual(self.opened(self.row(WITHHELD).action_open_period(3)).mapped(SHARE), [M])
+
     def test_the_months_follow_a_report_that_is_computed_again(self):
         self.withhold(3, M)
         self.compute("1001")

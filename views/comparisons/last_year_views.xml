@@ -23,9 +23,9 @@
                                     <field name="format_code" width="70px" />
                                     <field name="concept" class="o_exogena_message" />
                                     <field name="column_name" class="o_exogena_message" />
-                                    <field name="before" width="120px" />
-                                    <field name="now" width="120px" />
-                                    <field name="change" width="120px" />
+                                    <field name="before" digits="[24, 0]" width="120px" />
+                                    <field name="now" digits="[24, 0]" width="120px" />
+                                    <field name="change" digits="[24, 0]" width="120px" />
                                     <field name="percent" width="100px" class="text-end" />
                                     <field name="source" optional="hide" />
                                 </list>
@@ -39,10 +39,10 @@
                                     <field name="kind" widget="badge" width="140px" decoration-warning="kind != 'came'" />
                                     <field name="number" width="110px" />
                                     <field name="name" />
-                                    <field name="concepts_before" width="130px" />
-                                    <field name="concepts_now" width="130px" />
-                                    <field name="before" width="120px" />
-                                    <field name="now" width="120px" />
+                                    <field name="concepts_before" class="o_exogena_message" width="130px" />
+                                    <field name="concepts_now" class="o_exogena_message" width="130px" />
+                                    <field name="before" digits="[24, 0]" width="120px" />
+                                    <field name="now" digits="[24, 0]" width="120px" />
                                 </list>
                             </field>
                         </page>
