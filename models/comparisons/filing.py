@@ -99,9 +99,10 @@ class Filing(models.Model):
 
     @api.depends_context(SCREEN)
     def _compute_display_name(self) -> None:
-        super()._compute_display_name()
+        result = super()._compute_display_name()
         id_, title = self.env.context.get(SCREEN) or (0, "")
         self.filtered(lambda filing: filing._origin.id == id_).display_name = title
+        return result
 
     def action_open_comparison(self) -> dict[str, Any]:
         self.ensure_one().check_access("write")

@@ -1,4 +1,4 @@
-import { Component, useRef, useState } from "@odoo/owl";
+import { Component, onMounted, useRef, useState } from "@odoo/owl";
 import { _t } from "@web/core/l10n/translation";
 import { registry } from "@web/core/registry";
 import { useBus, useService } from "@web/core/utils/hooks";
@@ -20,6 +20,8 @@ class ReturnGrid extends Component {
         // Ahead of the record, which takes its changes in turn.
         this.cells = JSON.parse(JSON.stringify(this.props.record.data[this.props.name] || {}));
         this.used = new Set(Object.values(this.cells).flatMap(Object.keys).map(Number));
+        // So that a paste needs no click.
+        onMounted(() => this.table.el.querySelector("input").focus());
         // Saving or leaving waits for a paste that is being read.
         useBus(this.props.record.model.bus, "NEED_LOCAL_CHANGES", ({ detail }) => detail.proms.push(this.pasting));
     }

@@ -16,7 +16,7 @@
                         <td t-foreach="layout.periods" t-as="name" t-key="name">
                             <t t-set="period" t-value="name_index + 1" />
                             <input type="text" inputmode="numeric" autocomplete="off" t-att-data-cell="`${period}-${row.box}`"
-                                t-att-id="row_first and name_first and props.id" t-att-aria-label="`${row.title}, ${name}`" t-att-value="text(period, row.box)"
+                                t-att-aria-label="`${row.title}, ${name}`" t-att-value="text(period, row.box)"
                                 t-on-input="(event) => this.fill([[period, row.box, event.target.value]])"
                                 t-on-keydown="(event) => this.onKeydown(event, period, row_index)"
                                 t-on-paste="(event) => this.onPaste(event, period, row_index)" />

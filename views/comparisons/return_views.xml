@@ -13,7 +13,7 @@
                 <group invisible="form != '300'">
                     <field name="months" widget="filterable_selection" options="{'whitelisted_values': ['2', '4']}" class="w-auto" />
                 </group>
-                <field name="boxes" widget="l10n_co_exogena_grid" default_focus="1" class="d-block" />
+                <field name="boxes" widget="l10n_co_exogena_grid" class="d-block" />
                 <footer>
                     <button special="save" string="Save and close" class="btn-primary" />
                 </footer>
