@@ -13,6 +13,7 @@ from . import results
 from . import sending
 from . import year
 from . import trial_balances
+from . import comparisons
 from . import certificates
 from . import contracts
 from . import bank_accounts

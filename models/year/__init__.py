@@ -1,11 +1,10 @@
-"""The year's screen and its steps: company, accounts, third parties, issues, comparing and filing."""
+"""The year's screen and its steps: company, accounts, third parties, issues and filing."""
 
 # Odoo needs a model declared before those that extend it.
 from . import filing, party_fix, party_problem
 
 # isort: split
 from . import (
-    comparison,
     coverage_line,
     filing_accounts,
     filing_company,
