@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from ..muisca.formats import TREATMENTS
 from ..muisca.problems import _lt
 from .forms import FORMS, SELF_WITHHELD, WITHHELD
 
@@ -96,9 +97,15 @@ def _less(*boxes: int) -> tuple[int, ...]:
     return tuple(-box for box in boxes)
 
 
-def _withheld(*columns: str, without: tuple[str, ...] = ()) -> tuple[Term, Term]:
-    """What undoes an earlier year is positive in 1001, and lowers the return."""
-    return Term("1001", columns, (), (EARLIER_YEARS, *without)), Term("1001", columns, (EARLIER_YEARS,), sign=-1)
+def _withheld(*columns: str, **concepts: Any) -> tuple[Term, Term]:
+    """Whoever runs a collaboration contract declares what it withholds under it."""
+    renamed = tuple(TREATMENTS["5247"].renames[column] for column in columns)
+    return Term("1001", columns, **concepts), Term("5247", renamed, **concepts)
+
+
+def _net_withheld(*columns: str, without: tuple[str, ...] = ()) -> tuple[Term, ...]:
+    """What undoes an earlier year is positive in the files, and lowers the return."""
+    return *_withheld(*columns, without=(EARLIER_YEARS, *without)), *_withheld(*columns, only=(EARLIER_YEARS,), sign=-1)
 
 
 def _guide(title: str, form: str, boxes: tuple[int, ...], advice: str, *terms: Term) -> Pairing:
@@ -115,7 +122,7 @@ PAIRINGS = {
     "income_tax_withheld": Pairing(
         "Income tax withheld (not self-withholdings)",
         "350",
-        (*_withheld(*_INCOME_TAX, without=("5053", "5054", "5086")), Term("2276", ("vare",))),
+        (*_net_withheld(*_INCOME_TAX, without=("5053", "5054", "5086")), Term("2276", ("vare",))),
         (130, *_less(*SELF_WITHHELD)),
         _lt(
             "Check that every self-withholding box is typed, and whether part of box 129 undoes one. An undone "
@@ -128,7 +135,7 @@ PAIRINGS = {
     "vat_withheld": Pairing(
         "VAT withheld from others",
         "350",
-        (*_withheld("comun", "ndom"), Term("2276", ("rfiva",))),
+        (*_net_withheld("comun", "ndom"), Term("2276", ("rfiva",))),
         (134,),
         _UNDONE,
         addends=(131, 132, -133),
@@ -138,7 +145,7 @@ PAIRINGS = {
     "stamp_tax": Pairing(
         "Stamp tax withheld",
         "350",
-        (Term("1001", _INCOME_TAX, ("5053",)), Term("1001", _INCOME_TAX, ("5054",), sign=-1)),
+        (*_withheld(*_INCOME_TAX, only=("5053",)), *_withheld(*_INCOME_TAX, only=("5054",), sign=-1)),
         (135,),
         accounts=("236565",),
     ),

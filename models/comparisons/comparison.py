@@ -8,6 +8,7 @@ from odoo.exceptions import UserError
 
 from ...comparing.outcome import Outcome, of_yearly_sum
 from ...comparing.pairings import PAIRINGS, Pairing
+from ...muisca.formats import OF_CONTRACTS
 from ..shared import Pesos, labels, window
 from .figures import YearFigures
 
@@ -71,7 +72,8 @@ class Comparison(models.Model):
         self.update(dict.fromkeys(("tax_return", "boxes", "formats"), ""))
         for line in self.filtered("figure"):
             pairing = line._pairing
-            line.tax_return, line.formats = pairing.form, ", ".join(pairing.formats)
+            hidden = () if line.filing_id.company_id.l10n_co_exogena_has_contracts else OF_CONTRACTS
+            line.tax_return, line.formats = pairing.form, ", ".join(c for c in pairing.formats if c not in hidden)
             line.boxes = pairing.formula(line.filing_id.year)
 
     def _with_figures(self) -> Iterator[tuple[models.Model, YearFigures]]:

@@ -99,7 +99,8 @@ class Comparison(models.Model):
                 **{name: pesos(amount) for name, amount in amounts.items()},
             )
         for term in pairing.terms:
-            if term.only == (EARLIER_YEARS,) and (undone := size(term.columns, EARLIER_YEARS)):
+            undone = sum(amount for place, amount in figures.totals.items() if term.takes(*place))
+            if term.only == (EARLIER_YEARS,) and undone:
                 yield self.env._("Concept 5028 undoes %s of earlier years, which is subtracted.", pesos(undone))
 
     def _of_periods(self, outcome: Outcome, figures: YearFigures) -> Iterator[str]:
@@ -179,7 +180,9 @@ class Filing(models.Model):
         deducted = [filled[78] for filled in figures.filed("300").values() if filled.get(78)]
         allowance = 1_000 * len(deducted)
         withheld = sum(
-            amount for (code, _, column), amount in figures.totals.items() if (code, column) == ("1001", "ndom")
+            amount
+            for (code, _, column), amount in figures.totals.items()
+            if (code, column) in (("1001", "ndom"), ("5247", "rasnod"))
         )
         if figures.of_format("1001") and sum(deducted) > withheld + allowance:
             yield self.env._(

@@ -52,6 +52,16 @@ class TestAround(Importing, Certifying, ContractCase):
         self.shared("5247", {("5004", self.supplier, who): own for who, own in paid.items()})
         self.assertEqual(self.drafted(), [(16 * M, 16 * M, 4, 640_000)])
 
+    def test_the_comparison_with_the_returns_adds_what_was_withheld_under_it(self):
+        self.bought("513595", 10 * M, ("236525", 400_000), **{FIELD: self.contract().id})
+        self.bought("513595", 5 * M, ("236525", 200_000))
+        filing = self.env["l10n_co_exogena.filing"]._of(self.company, YEAR)
+        filing.action_compute_year()
+        self.dialog(filing.action_open_return("350")).boxes = {6: {130: 600_000}}
+        row = filing.comparison_ids.filtered(lambda each: each.figure == "income_tax_withheld")
+        self.assertRecordValues(row, [{"reported": 600_000, "status": "matches", "formats": "1001, 2276, 5247"}])
+        self.assertEqual([(each["name"], each["books"]) for each in row.periods if each["books"]], [("June", 600_000)])
+
     def test_an_imported_row_names_its_contract_and_participant(self):
         contract = self.contract()
         self.bought("513595", 10 * M, **{FIELD: contract.id})

@@ -312,7 +312,10 @@ def test_odoo_clears_away_the_file_of_a_killed_worker(site):
     step = {"name": "Clean up", "model_id": model, "state": "code", "code": "model._gc_file_store()"}
     site.admin.call("ir.actions.server", "run", [site.admin.call("ir.actions.server", "create", step)])
     [live] = site.sql("SELECT store_fname FROM ir_attachment WHERE res_model = %s", REPORT)
-    assert site.stored_xml() == [live]
+    # The others are the year's copies of files that earlier tests downloaded.
+    attached = set(site.sql("SELECT store_fname FROM ir_attachment"))
+    assert live in before
+    assert site.stored_xml() == [name for name in before if name in attached]
 
 
 def test_report_that_is_always_killed_stops_and_the_queue_goes_on(site):
