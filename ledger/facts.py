@@ -11,7 +11,7 @@ from .books import Books
 from .history import ENTRIES_AT_ONCE, EntryReader
 
 
-def _by_entry(books: Books, entry_ids: Iterable[int] | None) -> Iterator[list[Fact]]:
+def by_entry(books: Books, entry_ids: Iterable[int] | None) -> Iterator[list[Fact]]:
     if entry_ids is None:
         query = SQL("SELECT id FROM account_move move WHERE state = 'posted' AND %s", books.dated("move"))
         entry_ids = choosing.beyond_payments(books, [id_ for (id_,) in books.fetch(query)])
@@ -21,15 +21,15 @@ def _by_entry(books: Books, entry_ids: Iterable[int] | None) -> Iterator[list[Fa
 
 def facts(books: Books) -> Iterator[Fact]:
     """Yield the facts of every entry of the period that does more than move cash and balances."""
-    return (fact for own in _by_entry(books, None) for fact in own)
+    return (fact for own in by_entry(books, None) for fact in own)
 
 
 def with_invoices(books: Books, entry_ids: Iterable[int] | None) -> Iterator[tuple[list[Fact], dict[int, list[Fact]]]]:
     """Yield each entry's facts, with those of the invoices that it withholds from while it pays them, by entry."""
-    for entries in split_every(ENTRIES_AT_ONCE, _by_entry(books, entry_ids)):
+    for entries in split_every(ENTRIES_AT_ONCE, by_entry(books, entry_ids)):
         paid = {id(fact.part.invoices): fact.part.invoices for own in entries for fact in own}
         ids = {invoice.entry_id for invoices in paid.values() for invoice in invoices}
-        found = (fact for own in _by_entry(books.about(ids), ids) for fact in own) if ids else ()
+        found = (fact for own in by_entry(books.about(ids), ids) for fact in own) if ids else ()
         invoices = grouped(found, lambda fact: fact.entry.id)
         yield from ((own, invoices) for own in entries)
 

@@ -15,3 +15,4 @@ from . import year
 from . import trial_balances
 from . import certificates
 from . import bank_accounts
+from . import documents

@@ -9,12 +9,13 @@ ROOT = Path(__file__).parents[1]
 ADDON = "odoo.addons.l10n_co_exogena"
 # Each imports only from those before it.
 PACKAGES = (
-    *("muisca", "sheets", "reading", "certificates", "ledger", "assembly"),
+    *("muisca", "sheets", "reading", "certificates", "einvoices", "ledger", "assembly"),
     *("hooks", "models", "wizards", "controllers", "demo"),
 )
 ROOMS = (
     *("shared", "background", "link_guard", "catalogs", "setup", "parties", "books", "manual"),
     *("reports", "results", "sending", "year", "trial_balances", "certificates", "bank_accounts"),
+    "documents",
 )
 
 
@@ -64,7 +65,7 @@ def test_an_import_against_the_order_is_seen(source):
     assert against_the_order(ROOMS, ("models",), ("models", "setup", "rule"), source) == ["year"]
 
 
-@pytest.mark.parametrize("package", ["muisca", "sheets", "reading", "certificates"])
+@pytest.mark.parametrize("package", ["muisca", "sheets", "reading", "certificates", "einvoices"])
 def test_what_dian_defines_spreadsheets_and_the_reading_need_no_odoo(package):
     assert [parts for parts, source in modules(package) if any(n[0] == "odoo" for n in imported(parts, source))] == []
 

@@ -27,6 +27,7 @@ SUGGESTED = [
     ("company", "Companies marked as persons"),
     ("country", "No country"),
     ("city", "Cities to confirm"),
+    ("listed_name", "Another name at DIAN"),
     ("names", "Names to confirm"),
 ]
 KINDS = [

@@ -1,0 +1,1 @@
+"""DIAN's list of electronic documents."""
