@@ -4,7 +4,7 @@ from datetime import date
 
 from odoo.api import Environment
 
-from . import accountant, everyday, payroll, side_lines, trade, treasury
+from . import accountant, documents, everyday, payroll, side_lines, trade, treasury
 from .accountant import LOGIN, PASSWORD, write_files
 from .bookkeeper import Bookkeeper
 from .certificates import write_certificates
@@ -29,6 +29,7 @@ def load(env: Environment) -> None:
     env = accountant.as_accountant(env)
     accountant.choose(env, books.contacts)
     side_lines.enrol_accounts(env, books.contacts)
+    documents.load_list(env, books.contacts)
     accountant.compute_last_year(env)
 
 

@@ -69,7 +69,8 @@ def _heads(books: Books) -> dict[int, Head]:
         SELECT move.id, move.date, COALESCE(move.invoice_date, move.date), COALESCE(move.name, ''),
                ARRAY[%s, substring(move.narration::text FROM %s)]::text[], move.reversed_entry_id,
                move.move_type <> 'entry', move.l10n_co_exogena_left_out IS TRUE OR %s
-          FROM account_move move LEFT JOIN account_bank_statement_line statement ON statement.id = move.statement_line_id
+          FROM account_move move
+          LEFT JOIN account_bank_statement_line statement ON statement.id = move.statement_line_id
          WHERE move.state = 'posted' AND %s AND move.tax_cash_basis_origin_move_id IS NULL
            AND (move.origin_payment_id IS NULL OR %s)
         """,

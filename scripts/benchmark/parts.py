@@ -26,6 +26,7 @@ LARGE_ENTRIES = {
     "card_settlement": ("A card settlement of {:,} lines", 2000),
 }
 SMALLEST_ENTRY = 10
+DOCUMENTS, DOCUMENT_SECONDS = 100_000, 120
 WORKERS = 2
 CERTIFICATES, CERTIFICATE_SECONDS = 2000, 600
 BALANCE_ROWS, BALANCE_SECONDS = 200_000, 60
@@ -108,6 +109,18 @@ class Benchmark:
             measured = f"{long / short:.1f} times ({short:.2f} s to {long:.2f} s)"
             target = f"at most {TENFOLD_TIMES} times"
             self.table.add(f"Ten times the ledger, {name}", measured, target, long <= TENFOLD_TIMES * short)
+
+    def documents(self) -> None:
+        odoo = self.ledger.odoo
+        with scratch(self.ledger.installed_template) as database:
+            planted = call(odoo, "Writing DIAN's list of the ledger", database, "documents.upload", DOCUMENTS)
+            answer = call(odoo, "Loading and matching it", database, "documents.measure", planted)
+        self.table.faults += answer["faults"]
+        (loading, matching), work = answer["seconds"], f"Loading and matching {planted['rows']:,} electronic documents"
+        note = f"{loading:.1f} + {matching:.1f}; {answer['megabytes']:.0f} MB"
+        seconds = loading + matching
+        self.table.add_time(work, seconds, note, f"under {DOCUMENT_SECONDS} s", seconds < DOCUMENT_SECONDS)
+        self._add_opening("Opening their screen", answer["opening"])
 
     def large_entries(self) -> None:
         odoo = self.ledger.odoo
@@ -237,6 +250,7 @@ PARTS: dict[str, Callable[[Benchmark], None]] = {
     "review": Benchmark.review,
     "yearly": Benchmark.yearly,
     "scaling": Benchmark.scaling,
+    "documents": Benchmark.documents,
     "entries": Benchmark.large_entries,
     "balance": Benchmark.trial_balance,
     "install": Benchmark.install,

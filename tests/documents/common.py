@@ -13,12 +13,13 @@ class Documents(Flows):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
+        cls.env["res.lang"].sudo()._activate_lang("en_US")  # For the months' names.
         cls.supplier, cls.customer = cls.partner("Proveedor SAS"), cls.partner("Cliente SAS")
         cls.supplier_nit, cls.customer_nit = number(cls.supplier), number(cls.customer)
 
     def upload(self, content, company=None):
         values = {"company_id": (company or self.company).id, "file_name": "lista.xlsx"}
-        upload = self.env[UPLOAD].create(values | {"file": base64.b64encode(content)})
+        upload = self.env[UPLOAD].with_company(company).create(values | {"file": base64.b64encode(content)})
         upload.action_load()
         return upload
 

@@ -1,5 +1,6 @@
 """Lists as DIAN's portal writes them."""
 
+import csv
 import hashlib
 import io
 import zipfile
@@ -58,6 +59,12 @@ def workbook(lines):
         book.active.append(line)
     book.save(content)
     return content.getvalue()
+
+
+def as_csv(lines):
+    text = io.StringIO()
+    csv.writer(text, delimiter=";").writerows(lines)
+    return text.getvalue().encode("cp1252")
 
 
 def listing(*rows):

@@ -79,6 +79,25 @@ def test_1001_has_the_contributions_the_transaction_tax_and_the_dividend(reports
     assert {key: reports["1001"]["totals"].get(key) for key in expected} == expected
 
 
+def test_dians_list_shows_what_was_planted_and_nothing_else(odoo, tmp_path):
+    answer = tmp_path / "differences.json"
+    code = """
+matches = env["l10n_co_exogena.document.match"].search([("result", "!=", "matched")])
+found = [[each.result, round(each.base)] for each in matches]
+"""
+    with instance.scratch(demo_template(odoo)) as database:
+        odoo.shell(
+            "Reading its differences", database, f"{IMPORTS}{code}Path({str(answer)!r}).write_text(json.dumps(found))"
+        )
+    planted = [
+        ["not_in_books", 5_000_000],
+        ["amount", 1_800_000],
+        ["not_in_books", 1_200_000],
+        ["not_at_dian", -486_000],
+    ]
+    assert json.loads(answer.read_text()) == [["party", 0], *planted]
+
+
 def test_every_report_reconciles(reports):
     assert {code: report["faults"] for code, report in reports.items()} == dict.fromkeys(reports, 0)
 
