@@ -37,6 +37,7 @@ _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name
 _BREAK = r"(?: de |[-/. ]+)"
 _DATE = re.compile(rf"(\d{{4}}|\d\d?){_BREAK}(\d\d?|[a-z]{{3,10}}){_BREAK}(\d{{4}}|\d\d?)(?:[ t,].*)?", re.ASCII)
 _EXCEL_EPOCH, _YEARS = date(1899, 12, 30), range(2000, 2100)
+_NO_DECIMALS, _GROUPED = re.compile(r"(?<=\d)[.,]00?$"), re.compile(r"\d{1,3}(?:[., ]\d{3})+")
 _CONSUMER = re.compile(r"2{9,12}[0-9]?")
 
 
@@ -61,7 +62,14 @@ def digits_of(cell: Cell) -> str:
         if not (whole := numbers.written_out(text)):
             raise ProblemError(numbers.SCIENTIFIC(value=excerpt(text)))
         return whole
-    return re.sub(r"(?<=\d)[.,]00?$", "", text)
+    text = _NO_DECIMALS.sub("", text)
+    return re.sub(r"\D", "", text) if _GROUPED.fullmatch(text) else text
+
+
+@lru_cache(maxsize=64)
+def foreign_currency(text: str) -> str:
+    code = alphanumeric(text).upper()
+    return "" if code == "COP" else code
 
 
 @lru_cache(maxsize=4096)

@@ -215,7 +215,7 @@ class _Sheet:
             return value
 
         # A total, or a note, that somebody added under the list.
-        if all(cells[role] == "" for role in ("code", "issuer", "receiver")):
+        if cells["code"] == cells["day"] == "":
             return
         issuer, receiver = (party_number(digits_of(cells[role])[:_LONGEST_TEXT]) for role in ("issuer", "receiver"))
         group = _GROUPS.get(text("group").lower()) or (ISSUED if issuer == self.nit else RECEIVED)
@@ -234,7 +234,7 @@ class _Sheet:
             raise ProblemError(NO_VALUE(title=NEEDED["total"]))
         party = (receiver, text("receiver_name")) if issuer == self.nit else (issuer, text("issuer_name"))
         number = text("prefix"), digits_of(cells["folio"])[:_LONGEST_TEXT]
-        currency = "" if text("currency").upper() == "COP" else text("currency").upper()
+        currency = list_cells.foreign_currency(text("currency"))
         self.documents[line.number] = Document(
             text("code").lower(), kind, group, day, *number, *party, ZERO, currency=currency, title=text("title")
         )

@@ -166,7 +166,11 @@ class _Matching:
         if named and same_total(named[0], booking):
             return named[:1]
         # A till's entry may name the first and the last of its documents.
-        return [] if is_till(booking) else named
+        if is_till(booking):
+            return []
+        # Some start their numbers again each year.
+        day = booking.issued
+        return [each for each in named if each.day.year == day.year or abs(each.day - day) <= TWO_MONTHS]
 
     def _pair(
         self,

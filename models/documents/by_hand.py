@@ -12,7 +12,7 @@ from ..shared import dialog
 from .check import MATCH
 from .upload import CHECK, DOCUMENT
 
-# Of what is left on the other side, so many are offered first.
+# Of what is left on the other side, so many are offered.
 OFFERED = 500
 
 
@@ -32,7 +32,7 @@ class DocumentMatch(models.Model):
             filing.action_match_documents()
 
     def _others(self, result: str) -> models.Model:
-        """Return what is left on one side for the same third party or, if there is none, for any."""
+        """Return what is left on one side for the same third party, and the largest of the others."""
         kinds = [kind for kind in TRADE if (kind in SALES) == (self.kind in SALES)]
         domain = [("filing_id", "=", self.filing_id.id), ("result", "=", result), ("kind", "in", kinds)]
         own = self.search([*domain, ("party_number", "=", self.party_number)], limit=OFFERED)

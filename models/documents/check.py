@@ -82,7 +82,7 @@ class DocumentCheck(models.Model):
             lines = []
             for group, name in labels(self.env[DOCUMENT], "direction").items():
                 months = months_text(self.env, [month for each, month in covered if each == group])
-                lines.append(f"{name}: {months or self.env._('no list is loaded')}")
+                lines.append(": ".join((name, months or self.env._("no list is loaded"))))
             check.upload_ids, check.coverage = uploads.ids, "\n".join(lines)
             check.unknown_count = self.env[DOCUMENT].search_count(check._unknown_domain())
             check.caution = "\n".join(check._cautions(covered)) if covered else False

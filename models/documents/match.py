@@ -109,12 +109,16 @@ class DocumentMatch(models.Model):
         for match in self:
             is_till = match.kind in values.SALES and not match.party_name
             match.party = self.env._("Sales to the public") if is_till else match.party_name or match.party_number
-            match.effect = match.result != outcome.MATCHED and " ".join(filter(None, [match._why(), *match._changes()]))
+            match.effect = match.result != outcome.MATCHED and "\n".join(
+                filter(None, [match._why(), *match._changes()])
+            )
 
     def _why(self) -> str:
         if self.result == outcome.PARTY:
-            return self.env._("The books report it under %s.", self.booked_party or self.env._("no third party"))
-        if self.result == outcome.YEAR:
+            if not self.booked_party:
+                return self.env._("The books give it no third party.")
+            return self.env._("The books report it under %s.", self.booked_party)
+        if self.booked_on and self.booked_on.year != self.date.year:
             return self.env._("It was booked on %s.", f"{self.booked_on:%d/%m/%Y}")
         if self.result == outcome.NOT_AT_DIAN and self.kind == values.PURCHASE:
             return self.env._("With no invoice or support document, its deduction is at risk (E.T. 771-2).")
@@ -125,7 +129,11 @@ class DocumentMatch(models.Model):
             return [self.env._("The document is in %s: compare the amounts yourself.", self.currency)]
         if self.result == outcome.NOT_AT_DIAN:
             amounts = zip(GOES_TO[self.kind], (self.base, self.vat), strict=True)
-            listed = [f"{code}: {pesos(round(abs(amount)))}" for (code, _), amount in amounts if round(amount)]
+            listed = [
+                self.env._("%(amount)s in %(format)s", amount=pesos(round(abs(amount))), format=code)
+                for (code, _), amount in amounts
+                if round(amount)
+            ]
             return [self.env._("With no document behind it: %s.", "; ".join(listed))]
         texts = []
         for (code, sign), amount in zip(GOES_TO.get(self.kind, ()), (self.base, self.vat), strict=False):

@@ -15,7 +15,7 @@ from ...einvoices import list_cells, list_file
 from ...einvoices.list_file import Listing, PlacedError
 from ...einvoices.values import UNKNOWN, Covered
 from ...muisca.problems import ProblemError
-from ..shared import default_filer, labels, without_collector
+from ..shared import default_filer, labels, notice, without_collector
 
 DOCUMENT, CHECK = "l10n_co_exogena.document", "l10n_co_exogena.document.check"
 EDITABLE = {"company_id", "file", "file_name"}
@@ -134,7 +134,10 @@ class DocumentUpload(models.Model):
         if not check or self in check.upload_ids:
             return None
         months = months_text(self.env, {month for _, month in self._covered()})
-        raise UserError(self.env._("This list is of %(months)s, not of %(year)s.", months=months, year=check.year))
+        text = self.env._(
+            "The list is loaded, but it is of %(months)s, not of %(year)s.", months=months, year=check.year
+        )
+        return notice(text, "warning", sticky=True, next={"type": "ir.actions.act_window_close"})
 
     def action_remove(self) -> None:
         check = self._check()

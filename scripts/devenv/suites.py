@@ -48,6 +48,7 @@ LIBRARY_TESTS = (
     *("muisca", "sheets", "manual", "results", "sending/test_check_files.py", "bank_accounts/test_file.py"),
     *("parties/test_list_file.py", "parties/test_parties.py", "books/test_sales.py", "year/test_company.py"),
     "certificates/test_pdfs.py",
+    "documents/test_list_file.py",
 )
 SUITES = {
     suite.name: suite

@@ -107,10 +107,10 @@ class TestCases(DocumentsCase):
         self.assertEqual(
             self.found(*(("not_in_books", row) for row in rows)).mapped("effect"),
             [
-                "1001 may lack $ 5.000.000. 1005 may lack $ 950.000.",
-                "1001 may have $ 1.000.000 too much. 1006 may lack $ 190.000.",
-                "1007 may lack $ 3.000.000. 1006 may lack $ 570.000.",
-                "1007 (returns) may lack $ 2.000.000. 1005 may lack $ 380.000.",
+                "1001 may lack $ 5.000.000.\n1005 may lack $ 950.000.",
+                "1001 may have $ 1.000.000 too much.\n1006 may lack $ 190.000.",
+                "1007 may lack $ 3.000.000.\n1006 may lack $ 570.000.",
+                "1007 (returns) may lack $ 2.000.000.\n1005 may lack $ 380.000.",
             ],
         )
 
@@ -120,7 +120,7 @@ class TestCases(DocumentsCase):
         self.load()
         matches = self.found(("not_at_dian", None, bill), ("not_at_dian", None, sale), ("not_at_dian", None, fees))
         self.assertEqual(["771-2" in effect for effect in matches.mapped("effect")], [True, False, True])
-        self.assertIn("1001: $ 8.000.000; 1005: $ 1.520.000", matches[0].effect)
+        self.assertIn("$ 8.000.000 in 1001; $ 1.520.000 in 1005", matches[0].effect)
 
     def test_n4_the_amounts_differ(self):
         bill, all_in_cost = self.services(), self.bill(self.supplier, ("513500", 1_190_000), ref="FE-2")
@@ -128,8 +128,8 @@ class TestCases(DocumentsCase):
         self.assertEqual(
             self.found(("amount", rows[0], bill), ("amount", rows[1], all_in_cost)).mapped("effect"),
             [
-                "1001 may have $ 9.000.000 too much. 1005 may have $ 1.710.000 too much.",
-                "1001 may have $ 190.000 too much. 1005 may lack $ 190.000.",
+                "1001 may have $ 9.000.000 too much.\n1005 may have $ 1.710.000 too much.",
+                "1001 may have $ 190.000 too much.\n1005 may lack $ 190.000.",
             ],
         )
 
@@ -149,7 +149,7 @@ class TestCases(DocumentsCase):
     def test_n6_booked_in_another_year_shows_in_both(self):
         bill = self.services(day=date(YEAR + 1, 1, 3))
         self.load(row := self.listed(day=date(YEAR, 12, 29)))
-        self.assertIn("03/01/2027. 1001 may lack $ 10.000.000.", self.found(("year", row, bill)).effect)
+        self.assertIn("03/01/2027.\n1001 may lack $ 10.000.000.", self.found(("year", row, bill)).effect)
         self.assertIn("1001 may have $ 10.000.000 too much.", self.found(("year", row, bill), year=YEAR + 1).effect)
 
     def test_n6_last_decembers_invoice_needs_last_years_list(self):
@@ -196,7 +196,7 @@ class TestCases(DocumentsCase):
         self.assertEqual(set(matches.mapped("document_count")), {25})
         self.assertEqual(
             (matches[0].party, matches[0].effect),
-            ("Sales to the public", "1007 may lack $ 100.000. 1006 may lack $ 19.000."),
+            ("Sales to the public", "1007 may lack $ 100.000.\n1006 may lack $ 19.000."),
         )
 
     def test_n9_invoices_to_the_final_consumer_count_with_the_till(self):
@@ -209,7 +209,7 @@ class TestCases(DocumentsCase):
         bills = self.services(), self.services(ref="fe 1234", day=LATER)
         self.load(row := self.listed())
         match = self.found(("twice", row, *bills))
-        self.assertEqual(match.effect, "1001 may have $ 10.000.000 too much. 1005 may have $ 1.900.000 too much.")
+        self.assertEqual(match.effect, "1001 may have $ 10.000.000 too much.\n1005 may have $ 1.900.000 too much.")
 
     def test_n10_a_bill_in_two_parts_or_reversed_and_booked_again_is_there_once(self):
         parts = self.services(4 * M, "FE-1"), self.services(6 * M, "FE-1")

@@ -46,6 +46,8 @@ COPIES = {
     "zip": lambda: zipped({"a/lista.xlsx": listing(*ROWS), "__MACOSX/._lista.xlsx": b"x", "léame.txt": b"x"}),
     "zip of zips": lambda: zipped({name: zipped({"lista.xlsx": listing(*ROWS)}) for name in ("1.zip", "2.zip")}),
     "numbers": lambda: listing(*changed(("Folio", "NIT Emisor", "NIT Receptor"), int)),
+    "grouped digits": lambda: listing(*changed(("Folio", "NIT Emisor"), lambda text: f"{int(text):,}")),
+    "every column summed": lambda: workbook([*table(ROWS), ["Total", None, 1241, *[None] * 6, 1801666222]]),
     "dates": lambda: listing(*changed(["Fecha Emisión"], as_day)),
     "serial dates": lambda: listing(
         *changed(["Fecha Emisión"], lambda day: (as_day(day) - datetime(1899, 12, 30)).days)

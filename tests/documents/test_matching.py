@@ -60,6 +60,10 @@ def test_another_number_does_not(text):
     assert results([document()], [booking(text, 5_000_000, FAR)]) == ["not_at_dian", "not_in_books"]
 
 
+def test_last_years_bill_of_another_amount_may_have_had_the_same_number():
+    assert results([document()], [booking("FE-1234"), booking("FE-1234", 5_000_000, date(2025, 10, 20))]) == ["matched"]
+
+
 def test_an_entrys_own_number_counts_only_for_what_the_company_issued():
     values = {"base": 5_000_000, "day": FAR, "name": "FE/2026/01234"}
     assert results([document(kind="sale")], [booking(kind="sale", **values)]) == ["amount"]

@@ -149,7 +149,7 @@ class TestDifferences(ScreenCase):
         self.assertEqual(lines[-1], "The books or the lists have changed since they were matched.")
         [cells] = differences.iter_rows(min_row=2)
         listed = ["=1+1", self.supplier_nit, "Not in the books", "Purchase", "FE-2", "2026-06-15", 5_950_000, 950_000]
-        effect = "1001 may lack $ 5.000.000. 1005 may lack $ 950.000."
+        effect = "1001 may lack $ 5.000.000.\n1005 may lack $ 950.000."
         self.assertEqual(
             [cell.value for cell in cells], [*listed, None, None, 0, 0, effect, "=No es nuestra", row["CUFE/CUDE"]]
         )

@@ -57,10 +57,10 @@
                             <field name="effect" class="o_exogena_message" />
                             <field name="entry_names" column_invisible="1" />
                             <field name="document_count" column_invisible="1" />
-                            <button name="action_open_entries" type="object" title="Open the entry" icon="fa-external-link" width="135px"
+                            <button name="action_open_entries" type="object" title="Open the entry" icon="fa-external-link" width="32px"
                                 invisible="not entry_names" />
-                            <button name="action_match_by_hand" type="object" title="Match by hand" icon="fa-link" />
-                            <button name="action_explain" type="object" string="Explain" class="btn-link" />
+                            <button name="action_match_by_hand" type="object" title="Match by hand" icon="fa-link" width="32px" />
+                            <button name="action_explain" type="object" string="Explain" class="btn-link" width="70px" />
                         </list>
                     </field>
                     <p class="text-muted" invisible="open_count &lt;= 400">Only the largest are here. Differences left opens them all.</p>

@@ -18,11 +18,12 @@
                 <field name="code" optional="hide" />
                 <field name="size" optional="hide" />
                 <field name="effect" class="o_exogena_message" />
-                <field name="note" class="o_exogena_message" readonly="result == 'matched'" />
-                <button name="action_open_entries" type="object" title="Open the entry" icon="fa-external-link" width="70px"
+                <field name="note" class="o_exogena_message" width="170px" readonly="result == 'matched'" />
+                <button name="action_open_entries" type="object" title="Open the entry" icon="fa-external-link" width="24px"
                     invisible="not entry_names" />
-                <button name="action_match_by_hand" type="object" title="Match by hand" icon="fa-link" invisible="way == 'hand'" />
-                <button name="action_unmatch" type="object" title="Undo the match by hand" icon="fa-chain-broken" invisible="way != 'hand'" />
+                <button name="action_match_by_hand" type="object" title="Match by hand" icon="fa-link" width="24px" invisible="way == 'hand'" />
+                <button name="action_unmatch" type="object" title="Undo the match by hand" icon="fa-chain-broken" width="24px"
+                    invisible="way != 'hand'" />
             </list>
         </field>
     </record>
