@@ -59,7 +59,7 @@ def _rows(move: models.Model) -> Iterator[Row]:
         for day in range(1, 6):
             base = _sum(move, "41") // 5
             yield Row(TILL, f"POS-{move.id}{day}", move.date.replace(day=5 * day), CONSUMER, base, vat // 5, True)
-    elif title := TYPED.get(move.ref or move.statement_line_id.payment_ref):
+    elif title := TYPED.get(move.ref or move.statement_line_id.payment_ref, ""):
         bought = move.line_ids.filtered("debit")
         yield Row(title, f"E-{70_000 + move.id}", move.date, _party(bought.partner_id), round(bought.debit), 0)
 

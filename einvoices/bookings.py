@@ -46,6 +46,8 @@ class Piece(NamedTuple):
     foreign_amount: Decimal = ZERO
     labels: tuple[str, ...] = ()
     bears_tax: bool = False
+    # Of an expense, which is claimed some time after.
+    issued: date | None = None
 
 
 class Head(NamedTuple):
@@ -122,7 +124,7 @@ def bookings_of(head: Head, pieces: Sequence[Piece], party_of: Callable[[int | N
             head.id,
             (SALE_RETURN if is_return else SALE) if is_sale else (PURCHASE_RETURN if is_return else PURCHASE),
             head.day,
-            head.issued,
+            min((each.issued for each in own if each.issued), default=head.issued),
             party.number,
             sign * total(sums.values()),
             sign * sums[Holds.VAT],

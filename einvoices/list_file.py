@@ -98,7 +98,7 @@ def read(content: bytes, nit: str) -> Listing:
     listing = Listing()
     for name, table in found:
         with _within(name):
-            _Sheet(table, party_number(nit), listing).read()
+            _Sheet(table, party_number(nit), listing).add_to_listing()
     if not (listing.documents or listing.skipped):
         raise ProblemError(NO_ROWS())
     return listing
@@ -190,7 +190,7 @@ class _Sheet:
         # Each row's day of issue and of reception.
         self.days: set[tuple[date, date]] = set()
 
-    def read(self) -> None:
+    def add_to_listing(self) -> None:
         for line in self.table.source.lines():
             if line.number > self.table.header.number and line.cells != self.table.header.cells:
                 try:

@@ -55,7 +55,7 @@ def parties_of(books: Books, contact_ids: Collection[int]) -> dict[int, Party]:
     return parties
 
 
-def code_columns(books: Books) -> list[SQL]:
+def _code_columns(books: Books) -> list[SQL]:
     """Return where the addons that send and receive electronic invoices keep an entry's CUFE."""
     fields = books.env["account.move"]._fields
     names = (name for name, field in fields.items() if field.store and field.type in ("char", "text"))
@@ -63,7 +63,10 @@ def code_columns(books: Books) -> list[SQL]:
 
 
 def _heads(books: Books) -> dict[int, Head]:
-    texts = [SQL("move.ref"), SQL("move.payment_reference"), SQL("statement.payment_ref"), *code_columns(books)]
+    texts = [SQL("move.ref"), SQL("move.payment_reference"), SQL("statement.payment_ref"), *_code_columns(books)]
+    if books.has("account.move", "l10n_latam_document_type_id"):
+        # Such a bill is named after its type and its supplier's number.
+        texts.append(SQL("CASE WHEN l10n_latam_document_type_id > 0 THEN regexp_replace(move.name, '^[^ ]+ ', '') END"))
     query = SQL(
         """
         SELECT move.id, move.date, COALESCE(move.invoice_date, move.date), COALESCE(move.name, ''),
@@ -80,7 +83,7 @@ def _heads(books: Books) -> dict[int, Head]:
         books.dated("move"),
         among("move.id", choosing.entries_to_read(books)),
     )
-    return {row[0]: Head(*row[:4], tuple(filter(None, row[4])), *row[5:]) for row in books.fetch_joined(query)}
+    return {row[0]: Head._make((*row[:4], tuple(filter(None, row[4])), *row[5:])) for row in books.fetch_joined(query)}
 
 
 def _subject(books: Books, subject: Subject, tax_id: int | None) -> Subject:
@@ -95,18 +98,23 @@ def _subject(books: Books, subject: Subject, tax_id: int | None) -> Subject:
 
 
 def _of_invoices(books: Books) -> Iterator[tuple[int, Piece]]:
+    spent_on = "(SELECT date FROM hr_expense WHERE id = line.expense_id)"
     query = SQL(
         """
         SELECT line.move_id, move.move_type IN ('out_invoice', 'out_refund', 'out_receipt'), line.account_id,
                CASE WHEN line.display_type = 'non_deductible_tax' THEN %(vat)s ELSE %(subject)s END, line.tax_line_id,
-               %(party)s, line.price_total <> line.price_subtotal, sum(line.balance)::text,
+               %(party)s, line.price_total <> line.price_subtotal,
+               -- A line that goes under somebody else, as in a claim of expenses, has a document of its own.
+               CASE WHEN %(party)s <> line.partner_id AND line.tax_line_id IS NULL THEN line.name END,
+               %(spent_on)s, sum(line.balance)::text,
                (sum(line.amount_currency) FILTER (WHERE line.currency_id <> line.company_currency_id))::text
           FROM account_move_line line JOIN account_move move ON move.id = line.move_id %(joins)s
          WHERE %(posted)s AND move.move_type <> 'entry' AND line.display_type NOT IN ('payment_term', 'cogs')
            AND line.balance <> 0
-         GROUP BY 1, 2, 3, 4, 5, 6, 7
+         GROUP BY 1, 2, 3, 4, 5, 6, 7, 8, 9
         """,
         vat=Subject.VAT.value,
+        spent_on=SQL(spent_on if documents.has_expenses(books) else "NULL::date"),
         subject=documents.subject(books),
         party=documents.reported_party(books),
         joins=documents.joins(books),
@@ -117,10 +125,10 @@ def _of_invoices(books: Books) -> Iterator[tuple[int, Piece]]:
             books.accounts[account_id], _subject(books, Subject(subject), tax_id), is_sale, True
         )
     )
-    for entry_id, is_sale, *what, contact_id, bears_tax, amount, foreign in books.fetch_joined(query):
+    for entry_id, is_sale, *what, contact_id, bears_tax, label, day, amount, foreign in books.fetch_joined(query):
         if holds := holding(is_sale, *what):
             amounts = Decimal(amount), Decimal(foreign) if foreign else ZERO
-            yield entry_id, Piece(is_sale, contact_id, holds, *amounts, bears_tax=bool(bears_tax))
+            yield entry_id, Piece(is_sale, contact_id, holds, *amounts, (label,) if label else (), bool(bears_tax), day)
 
 
 def _of_typed_entries(books: Books, entry_ids: list[int]) -> Iterator[tuple[int, Piece]]:

@@ -1,5 +1,6 @@
 """One row of DIAN's list. It is kept once, however many files have it."""
 
+import datetime
 from collections.abc import Collection
 from decimal import Decimal
 
@@ -76,7 +77,7 @@ class ListedDocument(models.Model):
         return len(documents) - len(known)
 
     @api.model
-    def _to_match(self, filer: models.Model, first: date, last: date) -> dict[int, Document]:
+    def _to_match(self, filer: models.Model, first: datetime.date, last: datetime.date) -> dict[int, Document]:
         query = SQL(
             """
             SELECT id, code, kind, direction, date, COALESCE(prefix, ''), COALESCE(folio, ''),

@@ -49,8 +49,8 @@ class Filing(models.Model):
         return months_text(self.env, {month for _, month in covered if month.year == self.year})
 
     def _documents_open_count(self) -> int:
-        domain = [("filing_id", "in", self.ids), ("result", "!=", MATCHED), ("note", "=", False)]
-        return int(self.env[MATCH].search_count(domain))
+        domain = [("filing_id", "=", self.id), ("result", "!=", MATCHED), ("note", "=", False)]
+        return int(self.env[MATCH].search_count(domain)) if self._months_with_documents() else 0
 
     def action_match_documents(self) -> None:
         """Match the lists that are loaded with the books as they stand. Neither of them changes."""

@@ -4,12 +4,11 @@ import base64
 from collections import Counter
 from collections.abc import Collection, Sequence
 from datetime import date
-from itertools import groupby
 from typing import Any
 
 from odoo import api, fields, models
 from odoo.exceptions import UserError
-from odoo.tools import format_date
+from odoo.tools import format_date, groupby
 
 from ...einvoices import list_cells, list_file
 from ...einvoices.list_file import Listing, PlacedError
@@ -98,6 +97,12 @@ class DocumentUpload(models.Model):
         self.env[DOCUMENT]._drop_unlisted(filers)
         return result
 
+    @api.autovacuum
+    def _gc_refused(self) -> None:
+        """The dialog saves its file before the file is read."""
+        yesterday = fields.Datetime.subtract(fields.Datetime.now(), days=1)
+        self.search([("is_loaded", "=", False), ("write_date", "<", yesterday)]).unlink()
+
     def _listing(self, filer: models.Model) -> Listing:
         if not (nit := filer._l10n_co_exogena_nit()):
             raise UserError(self.env._("Type the NIT of %s first: the list is checked against it.", filer.name))
@@ -105,7 +110,7 @@ class DocumentUpload(models.Model):
             return list_file.read(base64.b64decode(self.with_context(bin_size=False).file or b""), nit)
         except ProblemError as error:
             name, row = (error.name, error.row) if isinstance(error, PlacedError) else ("", 0)
-            where = ", ".join(filter(None, [self.file_name, name, row and self.env._("row %s", row)]))
+            where = ", ".join(filter(None, [self.file_name, name, self.env._("row %s", row) if row else ""]))
             raise UserError(self.env["l10n_co_exogena.issue"]._text(error.problem, where)) from None
 
     def action_load(self) -> None:

@@ -9,6 +9,15 @@ from . import lists
 UPLOAD = "l10n_co_exogena.document.upload"
 
 
+def results_with(case, *rows):
+    """Return the results of a year's list with these rows, for a test that has a set-up of its own."""
+    content = base64.b64encode(lists.listing(*lists.whole_year(), *rows))
+    case.env[UPLOAD].create({"file": content}).action_load()
+    filing = case.env["l10n_co_exogena.filing"]._of(case.company, YEAR)
+    filing.action_match_documents()
+    return sorted((each.result, each.way) for each in filing.document_match_ids)
+
+
 class Documents(Flows):
     @classmethod
     def setUpClass(cls):

@@ -1,15 +1,17 @@
 """Loading, explaining and matching by hand; the working paper; DIAN's names; branches and who may read."""
 
 import io
-from datetime import date
+from datetime import date, datetime, timedelta
 
 import openpyxl
+from freezegun import freeze_time
 from odoo.addons.l10n_co_exogena.sheets.workbook import write_workbook
 from odoo.exceptions import AccessError, UserError
 from odoo.tests import Form
 
 from ..common import VAT_19, YEAR, number, with_digit
 from ..entries.common import CASH, LATER, M
+from ..trial_balances import common as balances
 from .common import UPLOAD, DocumentsCase
 from .lists import as_csv, issued, listing, received, table, whole_year, zipped
 
@@ -57,6 +59,21 @@ class TestLoading(ScreenCase):
         self.assertEqual(
             (self.env[DOCUMENT].search_count([]), self.filing().documents_summary), (0, "No list is loaded")
         )
+
+    def test_a_file_that_was_never_loaded_is_cleared_away(self):
+        loaded = self.load()
+        self.env[UPLOAD].create({"file": b"eA=="})
+        with freeze_time(datetime.now() + timedelta(days=2)):
+            self.env[UPLOAD].sudo()._gc_refused()
+        self.assertEqual(self.env[UPLOAD].search([]), loaded)
+
+    def test_months_of_a_trial_balance_are_not_checked(self):
+        period = {"date_from": date(YEAR, 1, 1), "date_to": date(YEAR, 6, 30)}
+        file = balances.encoded([balances.row("51359501", M, party=self.supplier)], *period.values())
+        self.env[balances.BALANCE].create({"file": file, **period}).action_load()
+        self.load(self.row(), later := self.row("FE-2", day=LATER))
+        self.found(("not_in_books", later))
+        self.assertIn("From 01/01/2026 to 30/06/2026", self.screen().caution)
 
     def test_a_loaded_file_cannot_be_changed(self):
         with self.assertRaisesRegex(UserError, "cannot change"):

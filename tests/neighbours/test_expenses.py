@@ -1,9 +1,13 @@
 """Expenses, approved and posted by hr_expense itself."""
 
+from datetime import date
+
 from freezegun import freeze_time
 from odoo import Command
 
 from ..common import MID_YEAR, VAT_19, figures, issues, number
+from ..documents import lists
+from ..documents.common import results_with
 from .common import NeighboursCase
 
 
@@ -158,3 +162,20 @@ class TestExpenses(NeighboursCase):
         owed = {("2201", cedula): {"sal": 700_000}, ("2203", number(self.bank)): {"sal": 800_000}}
         self.assertEqual(self.reported("1009"), owed)
         self.assertEqual(self.reported("1008"), {})
+
+    def test_dians_list_finds_each_expense_under_its_shop_and_a_bill_by_its_number_or_code(self):
+        bought_on, garage = date(2026, 5, 20), self.partner("Taller SAS")
+        claimed = self.expense(833_000, self.shop, [VAT_19], date=bought_on)
+        self.post(claimed | self.expense(119_000, garage, [VAT_19], name="Aceite, FE-77"))
+        self.post(self.expense(238_000, self.shop, [VAT_19], payment_mode="company_account"))
+        bill = self.bill(garage, ("514500", 500_000))
+        coded = lists.received(number(garage), "T-900000", 600_000, day=bought_on)
+        self.bill(garage, ("514500", 600_000), l10n_co_edi_cufe_cude_ref=coded["CUFE/CUDE"])
+        rows = (
+            lists.received(number(self.shop), "FE-501", 833_000, 133_000, bought_on),
+            lists.received(number(self.shop), "FE-502", 238_000, 38_000),
+            lists.received(number(garage), "FE-77", 119_000, 19_000, bought_on),
+            lists.received(number(garage), f"T-{bill.l10n_latam_document_number}", 500_000, day=bought_on),
+        )
+        ways = ("amount", "amount", "code", "number", "number")
+        self.assertEqual(results_with(self, coded, *rows), [("matched", way) for way in ways])

@@ -6,6 +6,8 @@ from freezegun import freeze_time
 from odoo import Command
 
 from ..common import MID_YEAR, SALE_VAT_19, YEAR, figures, issues, number
+from ..documents import lists
+from ..documents.common import results_with
 from .common import NeighboursCase
 
 MINOR = "222222222"
@@ -152,3 +154,16 @@ class TestTill(NeighboursCase):
         error = self.run_wizard("1001").issue_ids.filtered(lambda issue: issue.severity == "error")
         self.assertEqual((error.cause, error.res_model), ("no_party", "account.move.line"))
         self.assertEqual(error.res_ids, entry.line_ids.filtered("debit").ids)
+
+    def test_dians_list_matches_the_session_in_total_and_an_invoice_by_itself(self):
+        for amount in (100_000, 200_000, -50_000):
+            self.order(amount)
+        self.order(700_000, self.customer, invoiced=True)
+        self.close()
+        rows = (
+            lists.issued(lists.CONSUMER, "POS-901", 119_000, 19_000, title=lists.TILL),
+            lists.issued(lists.CONSUMER, "POS-902", 238_000, 38_000, title=lists.TILL),
+            lists.issued(lists.CONSUMER, "NC-903", 59_500, 9_500, title=lists.CREDIT_NOTE),
+            lists.issued(number(self.customer), "FV-904", 833_000, 133_000),
+        )
+        self.assertEqual(results_with(self, *rows), [("matched", "amount"), ("matched", "total")])
