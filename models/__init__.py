@@ -17,3 +17,4 @@ from . import comparisons
 from . import certificates
 from . import contracts
 from . import bank_accounts
+from . import documents

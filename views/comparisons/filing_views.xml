@@ -15,6 +15,14 @@
                 <sheet>
                     <p class="text-muted">Each check is optional. None changes a file or the books, and a difference is never an error.</p>
                     <div name="checks" class="o_exogena_checks">
+                        <div name="documents" class="o_exogena_check">
+                            <h4>Electronic documents</h4>
+                            <p>Catches a bill that was never booked, was booked twice or for another amount, or that DIAN does not have.</p>
+                            <field name="documents_summary" class="text-muted" />
+                            <div class="o_exogena_check_buttons">
+                                <button name="action_open_documents" type="object" string="Compare with DIAN's list" class="btn-secondary" />
+                            </div>
+                        </div>
                         <div name="returns" class="o_exogena_check">
                             <h4>The tax returns</h4>
                             <p>Catches a withholding, VAT or income that a return has and the files lack, or the other way round, and its month.</p>
