@@ -9,6 +9,7 @@ from odoo.tools import SQL
 from ...comparing.outcome import IMPORT, MANUAL, REST, TRIAL_BALANCE, Outcome, Period, apart
 from ...comparing.pairings import EARLIER_YEARS, NOT_SPENT, PAIRINGS, Term
 from ...ledger import months, trace
+from ...muisca.formats import OF_CONTRACTS
 from ...muisca.text import pesos
 from ..shared import labels
 from .comparison import TYPED
@@ -97,6 +98,11 @@ class Comparison(models.Model):
                 "again: %(kept)s. Plus cost of sales: %(sold)s. Plus depreciation, amortisation and impairment: "
                 "%(wear)s. Plus pay: %(pay)s.",
                 **{name: pesos(amount) for name, amount in amounts.items()},
+            )
+        if shared := pairing.total({place: own for place, own in figures.totals.items() if place[0] in OF_CONTRACTS}):
+            yield self.env._(
+                "It includes %s under collaboration contracts. What someone else declares is not in these returns.",
+                pesos(shared),
             )
         for term in pairing.terms:
             undone = sum(amount for place, amount in figures.totals.items() if term.takes(*place))

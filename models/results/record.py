@@ -187,7 +187,8 @@ def _listed(declaration: Declaration, empty: list[str]) -> list[Attribute]:
 
 def _identifying(declaration: Declaration) -> set[str | None]:
     """The list opens with the concept, the third party and its number, so their parts start hidden."""
-    return {name for group in declaration.parties for name in vars(group).values()} | {declaration.concept}
+    of_share = set(declaration.qualifiers) - {"ncon"} if declaration.code in OF_CONTRACTS else ()
+    return {declaration.concept, *of_share, *(name for group in declaration.parties for name in vars(group).values())}
 
 
 def _attribute_nodes(declaration: Declaration, view_type: str, empty: list[str]) -> list[etree._Element]:

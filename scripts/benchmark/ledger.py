@@ -51,13 +51,17 @@ def build(env: Environment, items: int, partners: int) -> dict[str, Any]:
     _copy_documents(env, plan, samples, first_partner)
     env.cr.execute("SET LOCAL session_replication_role = DEFAULT")
     _delete_samples(env["account.move"].union(*samples.values()), env["res.partner"].union(*sample_partners.values()))
+    paid, by_concept = plan.paid_in_1001(), Counter[str]()
+    for (_party, concept), size in paid.items():
+        by_concept[f"concept {concept}"] += size
     summary = {
         "company_id": company.id,
         "year": YEAR,
         "items": items,
         "partners": partners,
         "documents": len(plan.documents),
-        "records_in_1001": plan.records_in_1001(),
+        "records_in_1001": len(paid),
+        "paid_in_1001": by_concept,
         "totals": plan.totals(),
     }
     env["ir.config_parameter"].set_param(SUMMARY_PARAMETER, json.dumps(summary))

@@ -145,7 +145,8 @@ class Plan:
                 totals[code][column] += int(amount * scale)
         return {code: dict(columns) for code, columns in sorted(totals.items())}
 
-    def records_in_1001(self) -> int:
+    def paid_in_1001(self) -> Counter[tuple[int | None, int]]:
+        """Return each record's payment, by party and concept. The minor amounts have no party."""
         paid: dict[int | None, Counter[int]] = defaultdict(Counter)
         withheld_from = set()
         withholding_shapes = {
@@ -159,7 +160,10 @@ class Plan:
             if document.shape in withholding_shapes:
                 withheld_from.add(document.party)
         named = {party for party, sums in paid.items() if party in withheld_from or sums.total() >= MINOR_THRESHOLD}
-        return len({(party if party in named else None, concept) for party, sums in paid.items() for concept in +sums})
+        records: Counter[tuple[int | None, int]] = Counter()
+        for party, sums in paid.items():
+            records.update({(party if party in named else None, concept): size for concept, size in (+sums).items()})
+        return records
 
 
 def _reported(shape: Shape) -> dict[tuple[str, str], Decimal | int]:

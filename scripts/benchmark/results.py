@@ -15,8 +15,10 @@ def file_faults(summary: dict[str, Any], code: str, files: Iterable[bytes]) -> I
             yield f"{code}: a file has {len(records)} records, and its header says {header.findtext('CantReg')}"
         found["records"] += len(records)
         found.update({column: sum(int(record.get(column, 0)) for record in records) for column in expected})
+        for record in records if code == "1001" else ():
+            found[f"concept {record.get('cpt')}"] += int(record.get("pago", 0))
     if code == "1001":
-        expected["records"] = summary["records_in_1001"]
+        expected |= {"records": summary["records_in_1001"], **summary["paid_in_1001"]}
     for name, value in expected.items():
         if found[name] != value:
             yield f"{code}: the files have {found[name]:,} for {name}, and the ledger {value:,}"

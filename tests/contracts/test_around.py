@@ -62,6 +62,16 @@ class TestAround(Importing, Certifying, ContractCase):
         self.assertRecordValues(row, [{"reported": 600_000, "status": "matches", "formats": "1001, 2276, 5247"}])
         self.assertEqual([(each["name"], each["books"]) for each in row.periods if each["books"]], [("June", 600_000)])
 
+    def test_the_comparison_with_the_returns_adds_its_vat_and_says_so(self):
+        self.bought("513595", 10 * M, ("240810", -1_900_000), **{FIELD: self.contract().id})
+        self.bought("513595", 5 * M, ("240810", -950_000))
+        filing = self.env["l10n_co_exogena.filing"]._of(self.company, YEAR)
+        filing.action_compute_year()
+        self.dialog(filing.action_open_return("300")).boxes = {3: {77: 2_850_000}}
+        row = filing.comparison_ids.filtered(lambda each: each.figure == "vat_on_purchases")
+        self.assertRecordValues(row, [{"reported": 2_850_000, "status": "matches", "formats": "1005, 5249"}])
+        self.assertIn("1.900.000 under collaboration contracts", row.findings)
+
     def test_an_imported_row_names_its_contract_and_participant(self):
         contract = self.contract()
         self.bought("513595", 10 * M, **{FIELD: contract.id})

@@ -10,7 +10,7 @@
                 <field name="concept" width="80px" />
                 <field name="number" width="110px" />
                 <field name="name" width="220px" />
-                <field name="second_name" optional="show" />
+                <field name="second_name" optional="show" width="180px" />
                 <field name="is_pooled" column_invisible="1" />
                 <button name="action_open_pooled_parties" type="object" title="Third parties" icon="fa-users" invisible="not is_pooled" />
                 <field name="total" widget="l10n_co_exogena_figure" sum="Total" digits="[24, 0]" width="125px" />
