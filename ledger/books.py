@@ -21,13 +21,13 @@ from ..reading.sharing import grouped, summed, total
 from ..reading.taxes import Subject, Taxes
 from . import patterns, planner
 from .brought import File
+from .handover import HINTS, Handover, Typed
 
 if TYPE_CHECKING:
     from .contacts import Lookups
 
 RESULT_PREFIXES = ("59", "36", "37")
 PROFIT_AND_LOSS = ("4", "5", "6", "7")
-OPENING = "saldos? inicial|apertura|opening|migraci"
 NATURE_SHIFT = 24
 T = TypeVar("T")
 # Of `line`'s content, not of its write_date, which moves whenever it is reconciled. It runs on every item, so few
@@ -320,35 +320,29 @@ class Books:
     @cached_property
     def opening_move_ids(self) -> list[int]:
         return self._as_chosen(
-            "opening", [*self.company_opening_ids, *self._typed_opening_ids(), *self._handed_over_ids()]
+            "opening", [*self.company_opening_ids, *self._typed_opening_ids(), *self.handover.opening_ids]
         )
 
-    def _handed_over_ids(self) -> list[int]:
-        """Return the typed entries that bring a trial balance into Odoo, on its last day or the next.
-
-        One with income or expenses must also say so, hold equity, or have just the file's totals.
-        """
+    @cached_property
+    def handover(self) -> Handover:
         query = """
-            SELECT move_id FROM account_move_line line
+            SELECT move_id, min(date), COALESCE(min(ref), ''), bool_or(%(capital)s),
+                   (sum(balance) FILTER (WHERE %(income)s))::text, (sum(balance) FILTER (WHERE %(costs)s))::text
+              FROM account_move_line line
              WHERE %(owned)s AND invoice_date IS NULL AND payment_id IS NULL AND statement_line_id IS NULL
                AND date BETWEEN %(last)s AND %(last)s + 1
              GROUP BY move_id
-            HAVING bool_or(%(capital)s) OR min(ref) ~* %(words)s OR min(date) = %(last)s AND NOT bool_or(%(results)s)
-                OR abs(sum(balance) FILTER (WHERE %(income)s) - %(earned)s) <= 1
-               AND abs(sum(balance) FILTER (WHERE %(results)s) - %(result)s) <= 1 AND %(earned)s <> %(result)s
         """
-        found = []
-        income, results = set(self.starting_with("4")), set(self.starting_with(*PROFIT_AND_LOSS))
-        for file in self.brought[-1:]:
-            earned, result = (
-                total(file.closing[id_] for id_ in ids & file.closing.keys()) for ids in (income, results)
-            )
-            accounts = {"income": income, "results": results, "capital": self.of_kind(Kind.CAPITAL)}
-            values = {name: among("account_id", ids) for name, ids in accounts.items()}
-            found += self.fetch(
-                SQL(query, owned=self.owned, last=file.last, words=OPENING, earned=earned, result=result, **values)
-            )
-        return sorted(id_ for (id_,) in found)
+        if not self.brought:
+            return Handover()
+        file, results = self.brought[-1], (self.starting_with("4"), self.starting_with("5", "6", "7"))
+        accounts = {"income": results[0], "costs": results[1], "capital": self.of_kind(Kind.CAPITAL)}
+        values = {name: among("account_id", ids) for name, ids in accounts.items()}
+        entries = [
+            Typed._make([*head, income and Decimal(income), costs and Decimal(costs)])
+            for *head, income, costs in self.fetch(SQL(query, owned=self.owned, last=file.last, **values))
+        ]
+        return Handover(entries, file.last, *(total(file.closing[id_] for id_ in ids if id_ in file.closing) for ids in results))
 
     def _typed_opening_ids(self) -> list[int]:
         """Return the books' very first entries, where they bring income and expenses along with equity."""
@@ -361,7 +355,7 @@ class Books:
                                  AND (bool_or(%(capital)s) OR min(ref) ~* %(words)s)
                                  AND bool_or(%(outside)s)
             """,
-            words=OPENING,
+            words=HINTS,
             owned=self.owned,
             first=self.date_from,
             last=self.date_to,

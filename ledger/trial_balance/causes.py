@@ -22,6 +22,20 @@ OPENING_DIFFERS = Cause.warning(
         "%(accounts)s. The year's income and expenses are taken from the file, and later balances from Odoo."
     ),
 )
+REPEATED = Cause.warning(
+    "balance_repeated",
+    _lt(
+        "These entries are of the day after the trial balance ends, and hold half or more of its income or expenses: "
+        "%(amount)s. They are added to it. If they only bring its figures into Odoo, read them as opening entries."
+    ),
+)
+NOT_CARRIED_OVER = Cause.warning(
+    "balance_opens_otherwise",
+    _lt(
+        "This trial balance opens with other income or expenses than the year had until then. By account, the year's "
+        "and then the file's: %(accounts)s. Only what moved in it is reported, so check its dates."
+    ),
+)
 LIMITS = Cause.warning(
     "balance_limits",
     _lt(

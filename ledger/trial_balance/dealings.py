@@ -15,7 +15,7 @@ from ...reading.sharing import ZERO, grouped, summed, total
 from ...reading.taxes import Subject
 from ...reading.witnesses import weigh
 from ..books import Books, read_as
-from .rows import NOBODY, Row, Who
+from .rows import NOBODY, Row, Who, added_up
 
 INCOME_TAX = (Subject.INCOME_TAX_WITHHELD, Subject.INCOME_TAX_SUFFERED)
 CARRIED = frozenset({Kind.STOCK, Kind.COST_OF_SALES, *chart.PRODUCTION})
@@ -38,9 +38,14 @@ class Deal(NamedTuple):
         return read_as(self.row.account_id, self.verdict)
 
 
+def beside(row: Row, deals: Sequence[Deal]) -> Sequence[Deal]:
+    """Return the deals that a tax was most likely on: those of its own file, if it has any."""
+    return [deal for deal in deals if deal.row.file_id == row.file_id] or deals
+
+
 class Dealings:
     def __init__(self, books: Books, rows: Sequence[Row]) -> None:
-        self.books, self.rows = books, [row for row in rows if not row.is_left_out]
+        self.books, self.rows = books, list(added_up(row for row in rows if not row.is_left_out))
         self.by_party = grouped(self.rows, lambda row: row.who)
         self.by_account = grouped(self.rows, lambda row: row.account_id)
 
@@ -68,39 +73,63 @@ class Dealings:
         closed = grouped(self.starting_with("7", "62"), lambda row: row.account_id)
         return {id_ for id_, own in closed.items() if abs(total(row.net for row in own)) <= 1}
 
-    @cached_property
-    def _is_carried_on(self) -> bool:
-        """Tell that what enters stock and costs under no third party can all have come out of other such accounts."""
-        rows = self.of_kind(self.rows, *CARRIED)
-        unnamed = total(row.debit for row in rows if not row.who.is_named)
-        return unnamed <= total(row.credit for row in rows) + 1
+    def _owed_for_costs(self, rows: list[Row]) -> Decimal:
+        """Return what a third party came to be owed beyond its VAT and all that it sold on other accounts."""
+        if not (owed := total(row.credit for row in self.of_kind(rows, Kind.PAYABLE))):
+            return ZERO
+        withheld = (row.credit for row in self.of_kind(rows, Kind.WITHHELD))
+        others = self.of_kind(rows, Kind.VAT, *(chart.SPENDING - {Kind.COST_OF_SALES}))
+        return max(owed + total(withheld) - total(row.debit for row in others), ZERO)
 
-    def _bought_by(self, who: Who, rows: list[Row]) -> Iterator[Deal]:
+    def _spent_in_one_file(self, rows: list[Row]) -> Iterator[Deal]:
+        """Programs move the goods sold from stock to their cost under the customer, and back when they are returned."""
+        stock, costs, income = (self.of_kind(rows, *kinds) for kinds in ([Kind.STOCK], [Kind.COST_OF_SALES], chart.INCOME))
         is_supplier = any(row.credit for row in self.of_kind(rows, Kind.PAYABLE, Kind.WITHHELD))
-        is_customer = any(row.credit for row in self.of_kind(rows, *chart.INCOME))
-        # Programs move the goods sold from stock to their cost under the customer.
-        taken = total(row.credit for row in self.of_kind(rows, Kind.STOCK)) if is_customer else ZERO
-        costs = self.of_kind(rows, Kind.COST_OF_SALES)
-        out_of_stock = into_cost = min(taken, total(row.debit for row in costs))
+        sold = returned = ZERO
+        if income:
+            sold = min(total(row.credit for row in stock), total(row.debit for row in costs))
+            undone = total(row.credit for row in costs) or (ZERO if is_supplier else total(row.debit for row in income))
+            returned = min(total(row.debit for row in stock), undone)
+        left = {Kind.STOCK: [returned, sold], Kind.COST_OF_SALES: [sold, returned]}
+        owed = self._owed_for_costs(rows) if income and costs else ZERO
         for row in self.of_kind(rows, *chart.SPENDING):
             kind, number, amount = self.books.kinds[row.account_id], self.account(row).number, row.net
-            if kind in CARRIED and not who.is_named and who.role != Role.DIAN and self._is_carried_on:
-                continue
             if row.account_id in self._emptied_ids:
                 amount = row.debit
-            elif kind == Kind.STOCK:
-                sold = min(row.credit, out_of_stock)
-                out_of_stock -= sold
-                amount = ZERO if is_customer and not is_supplier else amount + sold
-            elif kind == Kind.COST_OF_SALES:
-                sold = min(row.debit, into_cost)
-                into_cost -= sold
-                is_cost = (number.startswith(TRADE_COST) or is_customer) and not is_supplier
-                amount = ZERO if is_cost else amount - sold
-            if kind in chart.ASSETS | CARRIED:
-                amount = max(amount, ZERO)
+            elif kind in left:
+                debit, credit = min(row.debit, left[kind][0]), min(row.credit, left[kind][1])
+                left[kind] = [left[kind][0] - debit, left[kind][1] - credit]
+                amount += credit - debit
+                if kind == Kind.COST_OF_SALES and income:
+                    amount = min(max(amount, ZERO), owed)
+                    owed -= amount
+                elif kind == Kind.COST_OF_SALES and number.startswith(TRADE_COST) and not is_supplier:
+                    amount = ZERO
             if amount and not number.startswith(PLANT_DEPRECIATION):
                 yield Deal(row, amount)
+
+    def _bought_by(self, who: Who, rows: list[Row]) -> Iterator[Deal]:
+        """An asset's credits lower what was bought on it, in any file, and no further."""
+        is_gathered = not who.is_named and who.role != Role.DIAN
+        deals = (deal for own in grouped(rows, lambda row: row.file_id).values() for deal in self._spent_in_one_file(own))
+        for account_id, own in grouped(deals, lambda deal: deal.row.account_id).items():
+            kind = self.books.kinds[account_id]
+            if kind not in chart.ASSETS | CARRIED or (
+                total(deal.amount for deal in own) > 0 and not (is_gathered and kind in CARRIED)
+            ):
+                yield from own
+
+    def _bought_from_nobody(self, named: Iterable[Deal]) -> Iterator[Deal]:
+        """Yield what stock and costs gained in all beyond the named purchases, and what other accounts passed to them."""
+        carried = [row for row in self.of_kind(self.rows, *CARRIED) if not self.account(row).number.startswith(PLANT_DEPRECIATION)]
+        rest = total(row.net for row in carried)
+        rest -= total(deal.amount for deal in named if self.books.kinds[deal.row.account_id] in CARRIED)
+        rest -= total(row.credit for row in self.starting_with("42", "5") if not row.who.is_named)
+        unnamed = (row for row in carried if row.debit and not row.who.is_named and row.who.role != Role.DIAN)
+        for row in sorted(unnamed, key=lambda row: (self.books.kinds[row.account_id] != Kind.STOCK, -row.debit)):
+            if rest > 1:
+                yield Deal(row, min(row.debit, rest))
+            rest -= row.debit
 
     def _weighed(self, who: Who, deals: list[Deal], is_sale: bool) -> list[Deal]:
         """Let the witnesses read all that one third party dealt in as if it were one entry."""
@@ -122,8 +151,9 @@ class Dealings:
 
     @cached_property
     def bought(self) -> dict[Who, list[Deal]]:
-        found = ((who, list(self._bought_by(who, rows))) for who, rows in self.by_party.items())
-        return {who: self._weighed(who, deals, is_sale=False) for who, deals in found if deals}
+        named = [deal for who, rows in self.by_party.items() for deal in self._bought_by(who, rows)]
+        found = grouped([*named, *self._bought_from_nobody(named)], lambda deal: deal.row.who)
+        return {who: self._weighed(who, deals, is_sale=False) for who, deals in found.items()}
 
     @cached_property
     def sold(self) -> dict[Who, list[Deal]]:

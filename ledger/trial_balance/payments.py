@@ -28,7 +28,7 @@ from ..readers.payments import DIVIDENDS
 from ..rules import Rule
 from . import fitting
 from .causes import FUND_UNTOLD
-from .dealings import Deal, Dealings
+from .dealings import Deal, Dealings, beside
 from .rows import Row, Who
 from .shares import PURCHASE, SALE, Share, Shares
 from .taxes import other_side
@@ -155,6 +155,8 @@ class Payments(Paying):
             for deal, own in paid
             if not self.dealings.account(deal.row).code.startswith(treatments.ASSUMED_TAXES)
         ]
+        near = {deal.row.id for deal in beside(row, [deal for deal, _ in paid])}
+        paid = [(deal, own) for deal, own in paid if deal.row.id in near]
         anchors = {own.concept: own for _, own in paid}
         bases = summed((own.concept, deal.amount) for deal, own in paid)
         on, way = self.dealings.account(row).withheld_on or BY_1001.get(rule.concept), "account"

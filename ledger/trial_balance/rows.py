@@ -1,6 +1,6 @@
 """The rows of a period's trial balances, each under the contact that has its identification, if one does."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from ...muisca.identification import DIAN_NIT
 from ...muisca.identity import Contact, identify, is_natural_person
 from ...reading import roles
 from ...reading.roles import Role
+from ...reading.sharing import apportion, grouped, total
 from ..books import Books, among
 from ..brought import File
 from ..contacts import Contacts
@@ -59,10 +60,34 @@ class Row(NamedTuple):
     base: Decimal
     rate: Decimal
     is_left_out: bool
+    # The file's rows that it adds up, if several.
+    members: "tuple[Row, ...]" = ()
 
     @property
     def net(self) -> Decimal:
         return self.debit - self.credit
+
+
+def added_up(rows: Iterable[Row]) -> Iterator[Row]:
+    """Make one row of a file's account and third party, which may come once for each of its branches."""
+    for own in grouped(rows, lambda row: (row.file_id, row.account_id, row.who, bool(row.base))).values():
+        if len(own) == 1:
+            yield own[0]
+            continue
+        debit, credit, closing, base = map(total, zip(*((r.debit, r.credit, r.closing, r.base) for r in own), strict=True))
+        yield own[0]._replace(debit=debit, credit=credit, closing=closing, base=base, members=tuple(own))
+
+
+def spread(row: Row, amount: Decimal) -> Iterable[tuple[Row, Decimal]]:
+    """Give an amount back to the file's own rows: by the figure that it is, or else by the side that it is on."""
+    if not row.members:
+        return [(row, amount)]
+    figures = ("net", 1), ("closing", 1), ("debit", 1), ("credit", -1)
+    for name, sign in figures:
+        if getattr(row, name) * sign == amount:
+            return [(each, getattr(each, name) * sign) for each in row.members]
+    side = "debit" if (row.debit if amount > 0 else not row.credit) else "credit"
+    return apportion(amount, {each: getattr(each, side) for each in row.members})
 
 
 def _of(files: Sequence[File]) -> SQL:

@@ -1,12 +1,13 @@
 """How a format reads a trial balance when its rules say it all: each row's movement, or its closing balance."""
 
+import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
 from ...muisca.problems import Cause
 from ...muisca.text import fold
-from ...reading import chart
+from ...reading import chart, roles
 from ...reading.natures import Verdict
 from ...reading.operations import Document
 from ...reading.roles import Role
@@ -28,6 +29,11 @@ PURCHASE, PURCHASE_RETURN, SALE, SALES_RETURN, MOVE = (
 )
 # Words that do not tell one bank from another.
 ANY_BANKS = {"banco", "bank", "de", "del", "sa", "s", "a", "colombia", "comercial"}
+ANY_ACCOUNTS = {"bancos", "bco", "cuenta", "cuentas", "cta", "corriente", "cte", "ahorro", "ahorros", "moneda", "no"}
+
+
+def _telling(name: str) -> set[str]:
+    return {word for word in fold(name).split() if word.isalpha()} - ANY_BANKS - ANY_ACCOUNTS
 
 
 class Share(NamedTuple):
@@ -107,11 +113,17 @@ class Balances(Shares):
         return row.closing if row.file_id in self._last_ids else Decimal(0)
 
     def _bank(self, account_id: int) -> Who | None:
-        """Return the one company that a bank account's rows name, or the bank that its name does."""
+        """Return the bank in an account's name, or else the one that all its rows name."""
+        name = self.books.brought_names[account_id]
+        words = _telling(name)
+        # Such as "Davivienda", or what follows "Banco de". Other words may be the city of its office.
+        after = re.findall(r"\b(?:banco|bco) (?:del? )?(\w+)", fold(name))
+        said = {word for word in words if word in after or roles.by_name(word) == Role.BANK}
+        banks = {who: _telling(who.name) for who in self.dealings.by_party if who.role == Role.BANK}
+        found = [who for who, own in banks.items() if (said <= own if said else own and own <= words)]
         named = {row.who for row in self.dealings.by_account[account_id] if row.who.is_named}
-        words = set(fold(self.books.brought_names[account_id]).split()) - ANY_BANKS
-        banks = [who for who in self.dealings.by_party if who.role == Role.BANK and words & set(fold(who.name).split())]
-        found = banks or [who for who in named if len(named) == 1 and who.role == Role.BANK]
+        if not (found or said):
+            found = [who for who in named if len(named) == 1 and who in banks]
         return found[0] if len(found) == 1 else None
 
     def _town(self, account_id: int) -> Who | None:

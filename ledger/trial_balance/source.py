@@ -79,7 +79,12 @@ class TrialAmounts:
     def _found(self) -> tuple[list[Share], set[int]]:
         """Return every share of the accounts that the format accounts for, and those accounts."""
         shares = self._shares
-        found = [share for share in shares.shares() if share.amount]
+        found = [
+            share._replace(row=row, amount=amount)
+            for share in shares.shares()
+            for row, amount in rows.spread(share.row, share.amount)
+            if amount
+        ]
         account_ids = set(filter(shares.covers, self.outline.moved_accounts))
         account_ids |= {share.row.account_id for share in found if not share.placement.reason}
         found = [share for share in found if share.row.account_id in account_ids]
@@ -162,6 +167,7 @@ class TrialAmounts:
             return
         if reader.balance_prefixes != ("",):
             yield from months.overlaps(books, self.files)
+            yield from months.repeated(books, self.files)
         if not (self.gives_balances and reader.balance_prefixes == ("",)):
             yield from months.gaps(books, self.files)
         rules = RuleSet(books, self.setup.rules, books.accounts, reader.reads_entries)
@@ -172,6 +178,7 @@ class TrialAmounts:
         if reader.balance_prefixes == ("",) or self.treatment.neighbours:
             last = max(self.files, key=lambda file: file.last)
             yield from months.opening(books, last, is_counted, bool(reader.balance_prefixes))
+            yield from months.carried_over(books, self.files, is_counted)
 
     @property
     def reports_anything(self) -> bool:

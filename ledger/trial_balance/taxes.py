@@ -10,7 +10,7 @@ from decimal import Decimal
 from ...muisca.text import fold
 from ...reading import chart
 from ...reading.answers import About
-from ...reading.fitting import is_legal_sum
+from ...reading.fitting import RATES, is_legal_sum
 from ...reading.natures import EARNED, NATURES
 from ...reading.roles import Role
 from ...reading.sharing import ZERO, apportion, grouped, summed, total
@@ -20,7 +20,7 @@ from ..parts import Flag
 from ..rules import Rule
 from ..typed_taxes import ON_VAT
 from . import causes, fitting
-from .dealings import Deal
+from .dealings import Deal, beside
 from .rows import Row
 from .shares import PURCHASE, PURCHASE_RETURN, SALE, SALES_RETURN, Share, Shares
 
@@ -67,8 +67,8 @@ class Vat(Shares):
 
     def _is_return(self, row: Row, size: Decimal, kinds: frozenset[chart.Kind], side: str) -> bool:
         """Tell VAT that is a legal rate of what the same third party gave back."""
-        returned = total(getattr(each, side) for each in self.dealings.of_kind(self.dealings.by_party[row.who], *kinds))
-        return is_legal_sum(size, returned, VAT_RATES)
+        rows = self.dealings.of_kind(self.dealings.by_party[row.who], *kinds)
+        return is_legal_sum(size, total(getattr(each, side) for each in rows if each.file_id == row.file_id), VAT_RATES)
 
     def _sides(self, row: Row, use: int) -> Iterator[Share]:
         is_debit = use in (PURCHASE, SALES_RETURN)
@@ -114,6 +114,28 @@ class Withheld(Shares):
     def shares(self) -> Iterator[Share]:
         rows = self.dealings.on(lambda id_: self.covers(id_) and self.rules.usual(id_).column == "ret")
         gathered = self.dealings.gathered(rows, "debit")
+        for own in grouped(rows, lambda row: (row.who, row.file_id)).values():
+            found = list(self._of_customer(own, gathered))
+            yield from self._with_bases_once(found) if len(own) > 1 else found
+
+    def _with_bases_once(self, shares: list[Share]) -> Iterator[Share]:
+        """Where several accounts each took all of a customer's sales as their base, they share them."""
+        untold = [share for share in shares if share.way in ("rate", "assumed") and share.placement.concept != ON_VAT]
+        yield from (share for share in shares if share not in untold)
+        for own in grouped(untold, lambda share: share.placement.concept).values():
+            bases = {share.row.id: share for share in own if share.placement.is_basis}
+            if len(bases) < 2:
+                yield from own
+                continue
+            withheld = [share for share in own if not share.placement.is_basis]
+            sold = min(share.amount for share in bases.values())
+            is_legal = is_legal_sum(total(share.amount for share in withheld), -sold, RATES)
+            cause, way = (None, "rate") if is_legal else (causes.BASE_ASSUMED, "assumed")
+            for share, base in apportion(sold, {share: share.amount for share in withheld}):
+                yield share._replace(placement=share.placement._replace(cause=cause), way=way)
+                yield bases[share.row.id]._replace(amount=base, way=way)
+
+    def _of_customer(self, rows: list[Row], gathered: set[int]) -> Iterator[Share]:
         for row in rows:
             size, rule = row.debit, self.rule(row, PURCHASE)
             if row.id in gathered or rule.reason:
@@ -139,7 +161,7 @@ class Withheld(Shares):
             yield Share(row, -base, self.placed(*rules, Flag.BASIS), row.who.key, way)
 
     def _on_vat(self, row: Row, size: Decimal, rule: Rule) -> Iterator[Share]:
-        rows = self.dealings.by_party[row.who]
+        rows = (each for each in self.dealings.by_party[row.who] if each.file_id == row.file_id)
         charged = total(each.credit for each in rows if self.dealings.subject(each) == Subject.VAT)
         if told := self._told_base(row, size):
             return self._with_base(row, size, told, (rule, None), "typed")
@@ -152,7 +174,7 @@ class Withheld(Shares):
         def anchor(deal: Deal) -> Rule:
             return self.rule(deal, SALE)
 
-        sold = [deal for deal in self.dealings.sold.get(row.who, ()) if anchor(deal).concept]
+        sold = [deal for deal in beside(row, self.dealings.sold.get(row.who, ())) if anchor(deal).concept]
         # A return is taken from the customer's largest sale, whatever its own account's concept.
         sales = [deal for deal in sold if deal.amount < 0]
         anchors = {concept: anchor(own[0]) for concept, own in grouped(sales, lambda d: anchor(d).concept).items()}

@@ -248,6 +248,7 @@ class Survey(models.Model):
             questions.MONTHS_MISSING,
             questions.EMPTY_MONTHS,
             trial_causes.OVERLAP,
+            trial_causes.REPEATED,
         ):
             return [], is_labour or issue.problem.is_error or bool(issue.question) or cause is ledger_causes.UNKNOWN_TAX
         found = list(withholdings.parties_on(books, issue.model, issue.ids))

@@ -14,7 +14,9 @@ _TYPES = (
     r"|Tarjeta de identidad|Permiso (?:especial de permanencia|por protecci[oó]n temporal)"
     r"|Documento de identificaci[oó]n extranjero(?: Persona Jur[ií]dica)?"
 )
-_TYPED = rf"(?P<kind>{_TYPES})[.:]? (?P<number>(?=[\w.-]*\d)[\w.-]+)(?: (?P<digit>\d))?"
+# Only a foreign document's number may have no digit.
+_NUMBER = r"(?:(?<=extranjero )(?!persona\b)|(?<=dica )|(?=[\w.-]*\d))[\w.-]+"
+_TYPED = rf"(?P<kind>{_TYPES})[.:]? (?P<number>{_NUMBER})(?: (?P<digit>\d))?"
 _AFTER_NAME, _ALONE = re.compile(rf"(?:(?P<name>.*) )?{_TYPED}", re.IGNORECASE), re.compile(_TYPED, re.IGNORECASE)
 _SPACED_DIGIT = re.compile(r"([\d.,]{6,}) ?[- ] ?(\d)")
 _ZERO_DECIMALS = re.compile(r"(?<=\d)[.,]00?$")

@@ -1,5 +1,6 @@
 """Proving a trial balance by its own arithmetic and totals, and finding what it holds under no third party."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
@@ -10,6 +11,7 @@ from .parties import Party
 from .rows import ZERO, Row, Shape
 
 LEEWAY = 1
+LEFT_AFTER_CLOSING = Decimal("0.05")
 CREDIT_CLASSES = ("2", "3", "4")
 # Accumulated depreciation and allowances: assets by their class, and always credits.
 ALLOWANCES = ("1299", "1399", "1499", "1592", "1597", "1598", "1599", "1698", "1699", "1798")
@@ -88,15 +90,18 @@ def _posted(rows: Sequence[Row], either: Shape) -> list[Row]:
 
 
 def _is_closed(rows: Sequence[Row]) -> bool:
-    balances: dict[str, Decimal] = {}
+    """A class is closed if next to nothing is left of what moved on it: something may have been posted afterwards."""
+    balances: dict[str, Decimal] = defaultdict(Decimal)
+    room: dict[str, Decimal] = defaultdict(Decimal)
     for row in rows:
         if row.code.startswith(("4", "5")) and not row.code.startswith(RESULT) and (row.debit or row.credit):
-            balances[row.code] = balances.get(row.code, ZERO) + row.closing
-    still_open = {code[0] for code, balance in balances.items() if abs(balance) > LEEWAY}
-    if not still_open and len(balances) > 1:
-        return True
+            balances[row.code] += row.closing
+            room[row.code[0]] += (row.debit + row.credit) / 2 * LEFT_AFTER_CLOSING
+    for code, balance in balances.items():
+        room[code[0]] -= abs(balance)
+    closed = [size >= 0 for size in room.values()]
     has_result = any(row.code.startswith(RESULT) and (row.debit or row.credit) for row in rows)
-    return has_result and bool({code[0] for code in balances} - still_open)
+    return (all(closed) and len(balances) > 1) or (has_result and any(closed))
 
 
 def proved(rows: Sequence[Row]) -> list[Row]:

@@ -124,9 +124,13 @@ class RowReader:
         text, account = self._text(line, "code"), self._text(line, "account")
         code, rest = _code(text)
         # "11100501 BANCO CC 12345" is an account, and "1000 SABORES SAS NIT 900111222" a third party.
-        is_account = len(code) > 4 or any(code[:size] in self.names for size in range(2, len(code)))
+        parents = (code[:size] for size in range(2, len(code)))
+        is_account = len(code) > 4 or any(each in self.names and self._code.startswith(each) for each in parents)
         total = _TOTAL.fullmatch(text or account)
-        party = parties.after_name(text) if has_figures and not (total and _code(total[1] or "")[0]) else None
+        closed = _code(total[1] or "")[0] if total else ""
+        is_total = len(closed) > 4 or closed in self.names
+        has_number_first = "account" in self.columns and len(code) > 4
+        party = parties.after_name(text) if has_figures and not (is_total or has_number_first) else None
         if party and not (is_account and "account" not in self.columns):
             return self._code, party, Shape.POSTED
         if total:

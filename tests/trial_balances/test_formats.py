@@ -24,7 +24,7 @@ class TestWithTheBooks(BalanceCase):
 
     def test_the_threshold_applies_to_the_sum(self):
         self.load(row("513505", 100_000, 0, self.supplier), row("513505", 100_000, 0, self.other))
-        self.bought("513505", 100_000, day=date(YEAR, 7, 1))
+        self.bought("513505", 100_000, day=JULY)
         self.gives("1001", {("5004", self.supplier): {"pago": 200_000}, ("5004", POOL): {"pago": 100_000}})
 
     def test_sales_and_returns_add_up_and_the_balance_comes_from_the_books_alone(self):

@@ -1,0 +1,65 @@
+"""Which of the entries typed on a trial balance's last day, or the next, only bring its figures into Odoo."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from ..muisca.text import fold
+from ..reading.sharing import total
+
+SAYS_SO = re.compile(
+    r"saldos? inicial|saldos (a|al|de apertura)\b|(asiento|balance|comprobante) de apertura|migracion de saldos"
+    r"|opening (balance|entry)|^(apertura|opening|migracion)( \d+)?$"
+)
+# A shop's opening, or a server's migration, is also called so.
+HINTS = "saldos? inicial|apertura|opening|migraci"
+NEAR = Decimal("0.15")
+
+
+class Typed(NamedTuple):
+    id: int
+    day: date
+    reference: str
+    has_capital: bool
+    # Debit less credit. None where it has no such line.
+    income_lines: Decimal | None
+    cost_lines: Decimal | None
+
+    @property
+    def income(self) -> Decimal:
+        return self.income_lines or Decimal(0)
+
+    @property
+    def costs(self) -> Decimal:
+        return self.cost_lines or Decimal(0)
+
+
+class Handover(NamedTuple):
+    entries: Sequence[Typed] = ()
+    # The file's last day, and its closing income and costs.
+    last: date = date.min
+    income: Decimal = Decimal(0)
+    costs: Decimal = Decimal(0)
+
+    @property
+    def large(self) -> list[Typed]:
+        """Return those that hold half or more of the file's income, or of its costs."""
+        sizes = ((each, ((each.income, self.income), (each.costs, self.costs))) for each in self.entries)
+        return [each for each, pairs in sizes if any(whole and own / whole * 2 >= 1 for own, whole in pairs)]
+
+    def _is_plain(self, entry: Typed) -> bool:
+        words, results = fold(entry.reference), (entry.income_lines, entry.cost_lines)
+        if entry.has_capital or SAYS_SO.search(words) or (entry.day == self.last and results == (None, None)):
+            return True
+        return bool(entry.income and entry.costs and re.search(HINTS, words))
+
+    @property
+    def opening_ids(self) -> list[int]:
+        """Beyond those that say so, the large ones count if between them they have about its income and its costs."""
+        plain = [each for each in self.entries if self._is_plain(each)]
+        found = {*plain, *self.large}
+        pairs = (total(each.income for each in found), self.income), (total(each.costs for each in found), self.costs)
+        is_near = all(whole and abs(own / whole - 1) <= NEAR for own, whole in pairs)
+        return sorted(each.id for each in (found if is_near else plain))
