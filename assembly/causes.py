@@ -181,6 +181,13 @@ PAID_FOR_PRINCIPAL = Cause.warning(
         "what was bought. It goes as other costs, concept 5016. If it is anything else, choose its concept."
     ),
 )
+OWN_SHARE_TYPED = Cause.warning(
+    "own_share_typed",
+    _lt(
+        "The company's share of this contract, in concept %(concept)s, comes from the books alone. Format %(format)s "
+        "also has manual lines or rules of its own: add their share here with a manual line."
+    ),
+)
 SHARES_SHORT = Cause.error("contract_shares", _lt("Its participants' shares do not add up to 100. Complete them."))
 NO_ENTITY_NUMBER = Cause.warning(
     "no_entity_number",

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from ..ledger.readers import Amount
 from ..muisca.identification import POOLED_NUMBER
-from .adjustments import AVERAGE
 from .drafts import Sorter, value
 from .inputs import Inputs
+from .replacing import AVERAGE
 from .result import MANUAL, ZERO, Record
 
 # A record's two parties, each by its identification or, with none, by its key.

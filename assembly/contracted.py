@@ -18,7 +18,8 @@ from .inputs import Inputs
 
 # What is received for others. What is paid out of it says nothing of what was bought.
 PRINCIPALS = "2815"
-BAD_DEBTS = "1399"
+BAD_DEBTS, RECEIVABLES, CASH = "1399", "13", "11"
+MANDATE = "1"
 
 
 def _left_out(amount: Amount, reason: str) -> Amount:
@@ -40,6 +41,10 @@ class Contracted:
         accounts, balances = self.outline.accounts, self.outline.balance_accounts
         self._allowances = {id_ for id_ in balances if accounts[id_].code.startswith(BAD_DEBTS)}
         self._held = {id_ for id_ in balances if accounts[id_].code.startswith(PRINCIPALS)}
+        theirs = [rule for rule in self.outline.rules if rule.prefix == PRINCIPALS and not rule.is_own and not balances]
+        self._their_rules = {rule.id for rule in theirs if rule.column}
+        self._typed_rules = {rule.id for rule in theirs if rule.document_kind == "entry"}
+        self._is_income = "ibru" in self.treatment.totalled
         # It is the filer who declares and pays the taxes.
         self._kept = {id_ for id_ in balances if accounts[id_].kind in chart.TAX or id_ in own_cash} | self._allowances
 
@@ -66,18 +71,65 @@ class Contracted:
                 for each in amounts
             )
         place = self._as_theirs if self.is_theirs else self._as_own
-        found = [share for amount in amounts for share in self._held_for_participants(amount)]
-        return [share for amount in self._settled(found) for share in place(amount)]
+        found = [share for amount in amounts for share in self._with_participants(amount)]
+        found = list(self._settled(found))
+        if self._typed_rules:
+            found = list(self._typed_for_participants(found))
+        if self.code == "1011":
+            found = list(self._without_debts(found))
+        return [share for amount in found for share in place(amount)]
 
-    def _held_for_participants(self, amount: Amount) -> Iterator[Amount]:
-        """What is left of the money received for them is the filer's own debt to them, whoever paid it."""
-        contract = self.contracts.by_id.get(amount.placement.contract)
-        if not (contract and contract.participants and amount.account_id in self._held):
+    def _with_participants(self, amount: Amount) -> Iterator[Amount]:
+        """What is left of the money received for them is the filer's own debt to them, whoever paid it.
+
+        What an agent charges its principal is its own too.
+        """
+        if not ((contract := self.contracts.by_id.get(amount.placement.contract)) and contract.participants):
             yield amount
             return
-        for each, size in apportion(amount.balance, {each: each.percent for each in contract.participants}):
+        named = [each for each in contract.participants if each.contact_id == amount.contact_id]
+        if amount.account_id not in self._held:
+            is_agents = contract.code == MANDATE and named and not self._code_of(amount).startswith(PRINCIPALS)
+            yield _under(amount, 0) if is_agents else amount
+            return
+        for each, size in apportion(amount.balance, {each: each.percent for each in named or contract.participants}):
             share = _under(amount.share(size), 0, party_mode="item")._replace(contact_id=each.contact_id)
             yield _left_out(share, "contract") if each.is_filer else share
+
+    def _typed_for_participants(self, amounts: list[Amount]) -> Iterator[Amount]:
+        """An entry on their money is income from whoever paid in more than it got, and a payment to anyone else.
+
+        What a participant gets or puts in is neither, nor is a payment that names nobody.
+        """
+        yield from (each for each in amounts if not self._code_of(each).startswith(PRINCIPALS))
+        theirs = (each for each in amounts if self._code_of(each).startswith(PRINCIPALS))
+        for (id_, contact_id), own in grouped(theirs, lambda each: (each.placement.contract, each.contact_id)).items():
+            participants = self.contracts.by_id[id_].participants if id_ else ()
+            typed = [each for each in own if each.placement.rule_id in self._typed_rules]
+            is_payer = total(each.balance for each in own) <= 0
+            counts = is_payer == self._is_income and total(each.balance for each in typed) != 0
+            for each in own:
+                is_dealing = all(other.contact_id != contact_id for other in participants) and (
+                    counts if contact_id else self._is_income and each.balance < 0
+                )
+                reason = "not_required" if self._is_income else "not_a_payment"
+                yield each if is_dealing or each not in typed else _left_out(each, reason)
+
+    def _without_debts(self, amounts: list[Amount]) -> Iterator[Amount]:
+        """A customer in credit and an overdraft are no assets."""
+
+        def holder(each: Amount) -> object:
+            code = self._code_of(each)
+            is_owed = each.placement.concept == OWN_ASSETS and code.startswith((RECEIVABLES, CASH))
+            return is_owed and (
+                each.placement.contract,
+                each.account_id,
+                code.startswith(RECEIVABLES) and each.contact_id,
+            )
+
+        for key, own in grouped(amounts, holder).items():
+            is_debt = key and total(each.balance for each in own) < 0
+            yield from (_left_out(each, "other_format") if is_debt else each for each in own)
 
     def _settled(self, amounts: list[Amount]) -> Iterator[Amount]:
         """What is paid to a third party that is only owed under a contract likely pays that."""
@@ -120,6 +172,7 @@ class Contracted:
         placement = amount.placement
         if not placement.contract or self.treatment.contracts == "named":
             is_only_theirs = placement.concept == OWN_ASSETS and not (placement.rule_id or placement.is_by_contact)
+            is_only_theirs |= placement.rule_id in self._their_rules
             yield _left_out(amount, "other_format") if is_only_theirs else amount
             return
         contract = self.contracts.by_id[placement.contract]

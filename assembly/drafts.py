@@ -61,7 +61,7 @@ class Sorter:
 
     def _sort(self, amounts: Iterable[Amount]) -> None:
         inputs, drafts, by_contact = self.inputs, self.drafts, self.parties.by_contact
-        folds, abroad = inputs.declaration.folds, inputs.treatment.abroad
+        folds, abroad = inputs.folds, inputs.treatment.abroad
         party_count = len(inputs.declaration.parties)
         has_second = party_count > 1 or inputs.treatment.by_unit or inputs.layout.qualifiers
         for amount in amounts:

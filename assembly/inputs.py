@@ -147,6 +147,13 @@ class Inputs:
         return {code for code, concept in self.concepts.items() if concept.under_filer}
 
     @cached_property
+    def folds(self) -> Mapping[str, str]:
+        """Return the columns that are written as part of another."""
+        if (written := self.layout.treatment) and written.base:
+            return {column: written.base_column(name) for column, name in written.renames.items()}
+        return self.declaration.folds
+
+    @cached_property
     def totalled(self) -> set[str]:
         """Return this version's columns that make a record's total."""
         return {self.declaration.folds.get(column, column) for column in self.treatment.totalled}

@@ -342,7 +342,9 @@ class Books:
             Typed._make([*head, income and Decimal(income), costs and Decimal(costs)])
             for *head, income, costs in self.fetch(SQL(query, owned=self.owned, last=file.last, **values))
         ]
-        return Handover(entries, file.last, *(total(file.closing[id_] for id_ in ids if id_ in file.closing) for ids in results))
+        return Handover(
+            entries, file.last, *(total(file.closing[id_] for id_ in ids if id_ in file.closing) for ids in results)
+        )
 
     def _typed_opening_ids(self) -> list[int]:
         """Return the books' very first entries, where they bring income and expenses along with equity."""

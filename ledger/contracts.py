@@ -1,6 +1,6 @@
 """A filer's collaboration contracts in its books: the items under each, and the sums divided by them."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -166,7 +166,7 @@ class Contracts:
         return found
 
     @cached_property
-    def _divided(self) -> tuple[dict[int, Shares], set[int]]:
+    def _division(self) -> Division:
         dated: list[tuple[date, Entry]] = []
         seen = leading = new = self._marked_ids()
         while new:
@@ -180,20 +180,31 @@ class Contracts:
         dated.sort(key=lambda pair: (pair[0], pair[1].settles, pair[1].id))
         # An advance is dated before the bill that it pays.
         entries = sorted((entry for _, entry in dated), key=lambda entry: entry.settles)
-        shares = Division(entries, self._matches(entries), self._bearers(dated)).shares() if entries else {}
-        return shares, {entry.id for entry in entries if any(item.id in shares for item in entry.items)}
+        return Division(entries, self._matches(entries) if entries else {}, self._bearers(dated))
 
-    @property
+    @cached_property
+    def _shares(self) -> dict[int, Shares]:
+        return self._division.shares()
+
+    @cached_property
     def entry_ids(self) -> set[int]:
-        return self._divided[1]
+        return {self._division.items[id_].entry_id for id_ in self._shares}
+
+    def _parted(self, party: int | None, items: Iterable[tuple[int, Decimal]]) -> dict[int, list[tuple[int, Decimal]]]:
+        found: dict[int, list[tuple[int, Decimal]]] = {}
+        for item_id, size in items:
+            own = self._division.for_party(item_id, party)
+            for id_, part in split(size, self._shares.get(item_id, {}) if own is None else own).items():
+                found.setdefault(id_, []).append((item_id, part))
+        return found
 
     def digest(self) -> object:
-        marks = sum(hash((id_, *sorted(shares.items()))) for id_, shares in self._divided[0].items())
+        marks = sum(hash((id_, *sorted(shares.items()))) for id_, shares in self._shares.items())
         return list(self.by_id.values()), marks
 
     def divide(self, key: int, kept_accounts: Collection[int]) -> None:
         """Make a group of its own for what each of a trace's groups has under a contract. Its facts end in that."""
-        cr, shares = self.books.env.cr, self._divided[0]
+        cr, shares = self.books.env.cr, self._shares
         own = SQL("owner = %s AND position <= %s", key, trace.BROUGHT)
         [(last,)] = self.books.fetch(SQL("SELECT COALESCE(max(position), 0) FROM l10n_co_exogena_trace WHERE %s", own))
         query = """DELETE FROM l10n_co_exogena_trace WHERE %s AND %s AND (%s) IS NOT TRUE
@@ -203,20 +214,10 @@ class Contracts:
         rows = [
             (key, next(positions), *sums, f"{text} {id_}" if id_ else text, *_as_columns(parts))
             for _, *sums, text, item_ids, sizes in sorted(cr.fetchall())
-            for id_, parts in _by_contract(zip(item_ids, map(Decimal, sizes), strict=True), shares).items()
+            for id_, parts in self._parted(sums[1], zip(item_ids, map(Decimal, sizes), strict=True)).items()
         ]
         names = ("owner", "position", "account_id", "party", "second", "facts", "amount", "item_ids", "shares")
         bulk.copy(cr, "l10n_co_exogena_trace", names, rows)
-
-
-def _by_contract(
-    items: Iterable[tuple[int, Decimal]], shares: Mapping[int, Shares]
-) -> dict[int, list[tuple[int, Decimal]]]:
-    found: dict[int, list[tuple[int, Decimal]]] = {}
-    for item_id, size in items:
-        for id_, part in split(size, shares.get(item_id, {})).items():
-            found.setdefault(id_, []).append((item_id, part))
-    return found
 
 
 def _as_columns(parts: Sequence[tuple[int, Decimal]]) -> tuple[str, str, str]:

@@ -84,14 +84,30 @@ class Division:
         self.found: dict[int, Shares] = {}
         # How sure each entry's are. Of two items that are reconciled, the less sure follows the other.
         self.sureness: dict[int, int] = {}
-        self._sole: dict[int, Shares] = {}
+        self._sole: dict[int, Shares | None] = {}
+        # For an item that is split among other third parties, as a fund's is among workers: each one's shares.
+        self.by_party: dict[int, Mapping[int | None, Shares]] = {}
 
     def shares(self) -> dict[int, Shares]:
         entries = self.entries.values()
-        for entry in sorted(entries, key=lambda entry: not (entry.is_marked or entry.of_journal)):
+        for entry in sorted(entries, key=lambda entry: not (entry.is_marked or self._goes_by_journal(entry))):
             self._divide(entry)
         followed = {item.id: self._as_settled(item) for item in self.items.values() if item.id in self.matches}
         return {id_: shares for id_, shares in (self.found | followed).items() if shares}
+
+    def _goes_by_journal(self, entry: Entry) -> bool:
+        return bool(entry.of_journal) and entry.origin_id not in self.entries
+
+    def _mirrored(self, entry: Entry) -> dict[int, Shares]:
+        """Return the shares of a whole reversal's items, each that of the item which it takes back."""
+        origin = self.entries.get(entry.origin_id or 0)
+        if entry.is_marked or not origin or origin.id not in self.sureness:
+            return {}
+        theirs = sorted(origin.items, key=lambda item: (item.role, -item.balance, item.id))
+        own = sorted(entry.items, key=lambda item: (item.role, item.balance, item.id))
+        if [(item.role, -item.balance) for item in theirs] != [(item.role, item.balance) for item in own]:
+            return {}
+        return {item.id: self._of(other.id) for item, other in zip(own, theirs, strict=True)}
 
     def _of(self, item_id: int) -> Shares:
         return self.found.get(item_id, {})
@@ -102,14 +118,16 @@ class Division:
             taken = (self.items[id_] for id_ in entry.taken_ids if id_ in self.items)
             return blend((self._of(item.id), abs(item.balance)) for item in taken)
         if entry.origin_id:
-            return self._sole.get(entry.origin_id, {})
+            return self._sole.get(entry.origin_id) or {}
         others = [pair for item in entry.items for pair in self.matches.get(item.id, ())]
         if entry.is_refund:
-            return blend((self._sole.get(self.items[id_].entry_id, {}), size) for id_, size in others)
+            return blend((self._sole.get(self.items[id_].entry_id) or {}, size) for id_, size in others)
         return blend((self._of(id_), size) for id_, size in others) if entry.settles else {}
 
     def _divide(self, entry: Entry) -> None:
         usual = entry.usual or ({} if entry.is_marked else self._inherited(entry))
+        if not entry.is_marked and (of_origin := self._sole.get(entry.origin_id or 0)) is not None:
+            usual = of_origin
         marks = {item.id: shares for item in entry.items if (shares := entry.marked(item)) is not None}
         self.found |= {item.id: marks.get(item.id, usual) for item in entry.items}
         bases = [item for item in entry.items if item.role == Role.BASE or item.id in marks]
@@ -121,10 +139,11 @@ class Division:
         if not is_even:
             self._follow(taxes, bases)
             self._follow([item for item in rest if item.role == Role.DEBT], [*bases, *taxes])
-        is_said = entry.is_marked or (usual and bases and not entry.settles)
+        self.found |= (mirrored := self._mirrored(entry))
+        is_said = entry.is_marked or any(mirrored.values()) or (usual and bases and not entry.settles)
         self.sureness[entry.id] = 2 if is_said else int(bool(entry.of_journal))
         own = [self.found[item.id] for item in bases or entry.items]
-        self._sole[entry.id] = own[0] if own and all(each == own[0] for each in own) else {}
+        self._sole[entry.id] = own[0] if own and all(each == own[0] for each in own) else None
 
     def _follow(self, items: Sequence[Item], leaders: Sequence[Item]) -> None:
         """Each goes with those that bear it, or else with its third party's. Paying another debt is no part of them."""
@@ -138,7 +157,12 @@ class Division:
             if self.bearers.get(item.id):
                 self.found[item.id] = blend((self._of(id_), size) for id_, size in self.bearers[item.id])
             elif item.role == Role.TAX or item.partner in by_partner or item.balance * net < 0:
-                self.found[item.id] = by_partner.get(item.partner, of_all)
+                self.found[item.id], self.by_party[item.id] = by_partner.get(item.partner, of_all), by_partner
+
+    def for_party(self, item_id: int, party: int | None) -> Shares | None:
+        """Return the shares of an item's part that is reported under a third party, if they are not the item's."""
+        is_others = party and item_id in self.by_party and party != self.items[item_id].partner
+        return self.by_party[item_id].get(party) if is_others else None
 
     def _as_settled(self, item: Item) -> Shares:
         own = self.sureness[item.entry_id]

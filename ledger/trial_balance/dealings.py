@@ -83,7 +83,9 @@ class Dealings:
 
     def _spent_in_one_file(self, rows: list[Row]) -> Iterator[Deal]:
         """Programs move the goods sold from stock to their cost under the customer, and back when they are returned."""
-        stock, costs, income = (self.of_kind(rows, *kinds) for kinds in ([Kind.STOCK], [Kind.COST_OF_SALES], chart.INCOME))
+        stock, costs, income = (
+            self.of_kind(rows, *kinds) for kinds in ([Kind.STOCK], [Kind.COST_OF_SALES], chart.INCOME)
+        )
         is_supplier = any(row.credit for row in self.of_kind(rows, Kind.PAYABLE, Kind.WITHHELD))
         sold = returned = ZERO
         if income:
@@ -111,7 +113,9 @@ class Dealings:
     def _bought_by(self, who: Who, rows: list[Row]) -> Iterator[Deal]:
         """An asset's credits lower what was bought on it, in any file, and no further."""
         is_gathered = not who.is_named and who.role != Role.DIAN
-        deals = (deal for own in grouped(rows, lambda row: row.file_id).values() for deal in self._spent_in_one_file(own))
+        deals = (
+            deal for own in grouped(rows, lambda row: row.file_id).values() for deal in self._spent_in_one_file(own)
+        )
         for account_id, own in grouped(deals, lambda deal: deal.row.account_id).items():
             kind = self.books.kinds[account_id]
             if kind not in chart.ASSETS | CARRIED or (
@@ -120,8 +124,12 @@ class Dealings:
                 yield from own
 
     def _bought_from_nobody(self, named: Iterable[Deal]) -> Iterator[Deal]:
-        """Yield what stock and costs gained in all beyond the named purchases, and what other accounts passed to them."""
-        carried = [row for row in self.of_kind(self.rows, *CARRIED) if not self.account(row).number.startswith(PLANT_DEPRECIATION)]
+        """Yield what stock and costs gained in all beyond the named purchases and what other accounts gave."""
+        carried = [
+            row
+            for row in self.of_kind(self.rows, *CARRIED)
+            if not self.account(row).number.startswith(PLANT_DEPRECIATION)
+        ]
         rest = total(row.net for row in carried)
         rest -= total(deal.amount for deal in named if self.books.kinds[deal.row.account_id] in CARRIED)
         rest -= total(row.credit for row in self.starting_with("42", "5") if not row.who.is_named)

@@ -57,7 +57,8 @@ def _begun(books: Books) -> set[int]:
     """Return the months with income or spending in Odoo. In books with hardly any, every entry counts."""
     # Balances that are brought in on a month's last day open the next.
     query = """
-        SELECT DISTINCT date_part('month', date + (NOT %(is_trade)s)::int)::int, %(is_trade)s FROM account_move_line line
+        SELECT DISTINCT date_part('month', date + (NOT %(is_trade)s)::int)::int, %(is_trade)s
+          FROM account_move_line line
          WHERE %(owned)s AND date BETWEEN %(first)s AND %(last)s
     """
     counted = among("account_id", books.of_kind(*chart.SPENDING, *chart.INCOME))

@@ -74,7 +74,9 @@ def added_up(rows: Iterable[Row]) -> Iterator[Row]:
         if len(own) == 1:
             yield own[0]
             continue
-        debit, credit, closing, base = map(total, zip(*((r.debit, r.credit, r.closing, r.base) for r in own), strict=True))
+        debit, credit, closing, base = map(
+            total, zip(*((r.debit, r.credit, r.closing, r.base) for r in own), strict=True)
+        )
         yield own[0]._replace(debit=debit, credit=credit, closing=closing, base=base, members=tuple(own))
 
 

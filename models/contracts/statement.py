@@ -80,7 +80,15 @@ class Statement(models.TransientModel):
     def _shown(self, report: models.Model, figures: dict[tuple[str, Any], int]) -> dict[str, Any]:
         names = {each.code: each.display_name for each in self.env["l10n_co_exogena.concept"]._of(report.format_code)}
         rows = [(names.get(concept, concept), attribute.title, size) for (concept, attribute), size in figures.items()]
-        return {"title": f"{report.format_code} {report.format_id.name}", "rows": rows}
+        title, contract = f"{report.format_code} {report.format_id.name}", self.participant_id._origin.contract_id
+        alike = contract._of(contract.company_id).filtered(
+            lambda each: (
+                each.kind == contract.kind and self.participant_id.partner_id in each.participant_ids.partner_id
+            )
+        )
+        if len(alike) > 1 and not (contract.number and "ncon" in report.format_id._declaration.by_name):
+            title += " · " + self.env._("for these contracts together: %s", alike.mapped("display_name"))
+        return {"title": title, "rows": rows}
 
 
 class Participant(models.Model):

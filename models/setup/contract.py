@@ -111,6 +111,17 @@ class Contract(models.Model):
                     )
                     raise ValidationError(text)
 
+    @api.constrains("company_id")
+    def _check_not_in_use(self) -> None:
+        named = "l10n_co_exogena_contract_id"
+        users = {"account.move": named, "account.move.line": named, "l10n_co_exogena.manual.line": "contract_id"}
+        for contract in self:
+            for model, field in users.items():
+                others = [(field, "=", contract.id), "!", ("company_id", "child_of", contract.company_id.id)]
+                if self.env[model].sudo().search_count(others, 1):
+                    text = self.env._("%s is in use, so it cannot move to another company.", contract.display_name)
+                    raise ValidationError(text)
+
     def _period(self) -> tuple[date, date]:
         return self.date_from or date.min, self.date_to or date.max
 

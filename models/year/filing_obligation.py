@@ -9,6 +9,7 @@ from odoo import Command, api, fields, models
 from odoo.tools import SQL
 
 from ...ledger.books import Books, among
+from ...ledger.contracts import Contracts
 from ...muisca.formats import LATEST, OF_CONTRACTS
 from ...muisca.identification import is_legal_person_nit
 from ...muisca.problems import _lt
@@ -39,6 +40,13 @@ REASONS = {
     "1647": _lt("It received money for third parties."),
     "2276": _lt("It paid wages."),
 }
+
+
+def _credited(books: Books, account_ids: set[int]) -> Decimal:
+    """Gross income is before its credit notes."""
+    query = """SELECT COALESCE(sum(balance), 0)::text FROM account_move_line line WHERE %s AND %s
+                  AND move_id IN (SELECT id FROM account_move WHERE move_type = 'out_refund')"""
+    return Decimal(books.fetch_joined(SQL(query, books.posted(), among("account_id", account_ids)))[0][0])
 
 
 class Filing(models.Model):
@@ -76,7 +84,7 @@ class Filing(models.Model):
         last_year = (day.replace(year=self.year - 1) for day in self._period())
         for own in (books, source._books(self.company_id.sudo(), *last_year, {})):
             year, income = own.date_to.year, set(own.of_kind(Kind.INCOME, Kind.DISPOSAL_GAIN))
-            earned = -total(size for id_, size in own.movements.items() if id_ in income)
+            earned = -total(size for id_, size in own.movements.items() if id_ in income) + _credited(own, income)
             uvt = self.env["l10n_co_exogena.uvt"].search([("year", "=", year)]).value
             if uvt and earned > (least := Decimal(limit * uvt).quantize(Decimal("1e3"))):
                 values = {"year": year, "income": pesos(earned), "limit": pesos(least)}
@@ -87,8 +95,21 @@ class Filing(models.Model):
                 )
         if self._has_withheld(books):
             yield self.env._("It withheld or self-withheld income tax, VAT or stamp tax, which obliges at any size.")
-        if self.env["l10n_co_exogena.contract"]._of(self.company_id):
+        if self._running_contracts():
             yield self.env._("It runs a collaboration contract or a mandate, which obliges at any size.")
+
+    def _running_contracts(self) -> models.Model:
+        first, last = self._period()
+        contracts = self.env["l10n_co_exogena.contract"]._of(self.company_id)
+        return contracts.filtered(lambda each: each._period()[0] <= last and first <= each._period()[1])
+
+    def _collects_only_under_contracts(self, books: Books) -> bool:
+        if not (stored := self.env["l10n_co_exogena.contract"]._of(self.company_id)):
+            return False
+        contracts = Contracts(books, [each._as_data() for each in stored])
+        query = "SELECT DISTINCT move_id FROM account_move_line line WHERE %s AND %s AND balance < 0"
+        found = books.fetch(SQL(query, books.posted(), among("account_id", books.starting_with(BY_MOVEMENT["1647"]))))
+        return bool(contracts.whole_id) or contracts.entry_ids.issuperset(id_ for (id_,) in found)
 
     def _has_withheld(self, books: Books) -> bool:
         query = """(SELECT FROM account_move_line line WHERE %s AND %s AND balance < 0 AND NOT %s LIMIT 1) UNION ALL
@@ -101,9 +122,11 @@ class Filing(models.Model):
         books = self._books()
         held = {id_ for id_, totals in books.totals(books.accounts).items() if totals.balance}
         held |= {id_ for file in books.brought for id_, size in file.closing.items() if size}
+        is_person = not is_legal_person_nit(self.company_id._l10n_co_exogena_nit())
+        is_spared = {"1010": is_person, "1647": self._collects_only_under_contracts(books)}
         for table, used in ((BY_MOVEMENT, books.movements.keys()), (BY_BALANCE, held)):
             for code, prefixes in table.items():
-                if not used.isdisjoint(books.starting_with(*prefixes.split())):
+                if not (is_spared.get(code) or used.isdisjoint(books.starting_with(*prefixes.split()))):
                     yield code, self.env._(REASONS[code])
         income = accounts_of(self.env, books.movements.keys() & books.of_kind(*chart.INCOME))
         if any("donacion" in fold(account.with_company(self.company_id).name or "") for account in income):
@@ -111,7 +134,7 @@ class Filing(models.Model):
                 "2575",
                 self.env._("It received donations. It files this if it pays no income tax, and certified them."),
             )
-        if self.env["l10n_co_exogena.contract"]._of(self.company_id):
+        if self._running_contracts():
             yield from ((code, self.env._("It runs a collaboration contract or a mandate.")) for code in OF_CONTRACTS)
 
     def action_add_proposed_formats(self) -> dict[str, Any]:

@@ -84,6 +84,15 @@ class TestAround(Importing, Certifying, ContractCase):
         paid = {self.first: 6 * M, self.second: 7 * M}
         self.shared("5247", {("5004", self.supplier, who): {"pago": size} for who, size in paid.items()})
 
+    def test_a_row_that_replaces_takes_its_own_participants_share_whatever_was_deductible(self):
+        entry = self.bought("513595", 10 * M, **{FIELD: self.contract().id})
+        entry.line_ids.filtered("debit").l10n_co_exogena_non_deductible = True
+        titles = ("tcon", "cpt", "tdoc", "nid", "pago", "tdopa", "nidpa", "ncon")
+        row = (2, 5004, 31, self.supplier_nit, 3 * M, 31, self.second.vat, "C-1")
+        self.preview("5247", titles, row, mode="replace").action_import()
+        paid = {self.first: 6 * M, self.second: 3 * M}
+        self.shared("5247", {("5004", self.supplier, who): {"pago": size} for who, size in paid.items()})
+
     def test_a_filed_report_is_replaced_in_part_and_its_files_pass_the_check(self):
         own = {FIELD: self.contract().id}
         self.bought("513595", 10 * M, **own)

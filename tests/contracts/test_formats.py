@@ -17,6 +17,7 @@ from ..common import (
     number,
     records,
     roots,
+    with_digit,
 )
 from ..entries.common import CASH, LAST_YEAR, M, year
 from ..reconciled import DIAN, FILER, POOL, left_out
@@ -116,6 +117,64 @@ class TestFormats(ContractCase):
         self.assertFalse(self.report("1647").record_count)
         self.check("1009", {("2206", self.first): {"sal": 5 * M}, ("2204", POOL): {"sal": 40_000}})
         self.shared("5252", {("2240", self.supplier, self.first): {"saldos": 960_000}})
+
+    def test_typed_entries_on_the_principals_money_are_income_returns_payments_or_nothing(self):
+        own, customer, first = {FIELD: self.sole().id}, self.customer, self.first
+        for size, party in ((-10 * M, customer), (M, customer), (2 * M, self.supplier), (-4 * M, first), (M, None)):
+            self.entry(("281505", size, party), (CASH, -size), **own)
+        mistaken = self.entry((CASH, 5 * M), ("281505", -5 * M, self.other), **own)
+        mistaken._reverse_moves([{"date": mistaken.date}]).action_post()
+        self.entry(("281505", 900_000, first), ("415595", -900_000, first), **own)
+        self.shared("5248", {("4040", customer, first): {"ibure": 10 * M, "dred": M}})
+        self.shared("5247", {("5016", self.supplier, first): {"pago": 2 * M}}, ["paid_for_principal"])
+        self.assertEqual(figures(self.report("1007")), {("4001", number(first)): {"ibru": 900_000}})
+
+    def test_what_one_participant_was_paid_lowers_its_own_balance(self):
+        own = {FIELD: self.contract(kind="1").id}
+        self.entry((CASH, 10 * M), ("281505", -10 * M, self.customer), **own)
+        self.entry(("281505", 6 * M, self.first), (CASH, -6 * M), **own)
+        self.check("1009", {("2206", self.second): {"sal": 4 * M}})
+
+    def test_the_filers_share_takes_in_2815_and_no_debts_and_asks_about_manual_lines(self):
+        contract = self.contract({self.company.partner_id: 60, self.second: 40})
+        own = {FIELD: contract.id}
+        self.sale(self.customer, ("281505", 10 * M), **own)
+        self.bill(self.supplier, ("281505", M), **own)
+        self.entry(("112005", 4 * M), ("130505", -4 * M, self.other), **own)
+        self.sale(self.other, ("281505", 7 * M))
+        self.check("1007", {("4005", FILER): {"ibru": 6 * M}})
+        self.assertRecordValues(self.report("1011").record_ids, [{"concept": "1528", "total": 6 * M}])
+        report = self.check("1001", {("5103", FILER): {"pago": 600_000}})
+        self.manual_line("5247", "5004", "pago", self.supplier, 5 * M, contract_id=contract.id)
+        self.assertTrue(report._outdated())
+        self.assertEqual(issues(self.report("1001")), ["own_share_typed"])
+
+    def test_each_workers_contributions_follow_that_workers_pay(self):
+        luis, contract = self.partner("Luis Mora Rey", is_company=False), self.sole()
+        pay = ("510506", 10 * M, self.ana), ("510506", 2 * M, luis)
+        owed = ("250505", -9_200_000, self.ana), ("250505", -1_840_000, luis)
+        entry = self.entry(*pay, *owed, ("237005", -480_000, self.eps), ("238030", -480_000, self.afp))
+        entry.line_ids.filtered(lambda line: line.balance == 10 * M)[FIELD] = contract
+        found = {(each["entinfo"], each["pasa"], each["apos"], each["apof"]) for each in records(self.report("2276"))}
+        self.assertEqual(found, {("1", "2000000", "80000", "80000"), ("3", "10000000", "400000", "400000")})
+
+    def test_a_reversal_follows_its_bill_item_by_item_whatever_the_journals_dates(self):
+        early = self.bill(self.supplier, ("513595", 10 * M), day=date(YEAR, 2, 1))
+        mixed = self.bill(self.other, ("513595", 10 * M), ("513595", 5 * M), day=date(YEAR, 2, 1))
+        contract = self.sole(journal_ids=early.journal_id.ids, date_from=date(YEAR, 4, 1))
+        for bill in (early, mixed):
+            day = date(YEAR, 6, 1)
+            bill._reverse_moves([{"date": day, "invoice_date": day}]).action_post()
+            self.bill(bill.partner_id, ("513595", 30 * M), day=day)
+        mixed.invoice_line_ids[0][FIELD] = contract
+        self.shared("5247", {("5004", who, self.first): {"pago": 30 * M} for who in (self.supplier, self.other)})
+        self.paid({})
+
+    def test_a_contract_in_use_stays_with_its_company(self):
+        contract, other = self.contract(), self.new_company("Otra SAS", with_digit(901_555_001))
+        self.bought("513595", M, **{FIELD: contract.id})
+        with self.assertRaisesRegex(ValidationError, "cannot move"):
+            contract.sudo().company_id = other
 
     def test_income_can_keep_the_concepts_of_1007_and_some_kinds_are_asked_for_their_entitys_number(self):
         contract = self.contract({self.first: 100}, "5", keeps_concepts=True)

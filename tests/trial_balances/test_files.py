@@ -59,6 +59,23 @@ def test_a_file_that_is_cut_closed_or_of_another_period_is_refused_with_why(layo
     assert refusal(layout([row._replace(number="", name="") for row in ROWS])) == "not_by_party"
 
 
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_a_few_pesos_posted_after_closing_do_not_hide_it(layout):
+    closed = [Posted("41350501", 8000, 8000, *ANA), Posted("51103501", 1200, 1200, *ALFA), Posted("36050501", 0, 6800)]
+    later = [Posted("42958101", 0, 3, *ANA), Posted("53959501", 2, 0, *ALFA), Posted("11050501", 6801)]
+    assert refusal(layout([*closed, *later])) == "closed"
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize(
+    "party",
+    [(ALFA[0], name) for name in ("SOLUCIONES TI 360", "360 GRADOS SAS", "TOTAL 360 SAS")] + [("ACMEINC", "ACME INC")],
+)
+def test_a_name_is_never_taken_for_an_account_or_an_identification(layout, party):
+    rows = [Posted("36050501", 0, 300), Posted("51350501", 200, 0, *party), Posted("51350501", 100, 0, *ANA)]
+    assert ("51350501", party[0], 200, 0, 200) in figures(read(layout(rows)))
+
+
 def test_an_edited_figure_or_total_and_another_companys_file_are_refused():
     def edited(layout, first_cell, place, value):
         lines = list(layout(ROWS))

@@ -6,6 +6,7 @@ from ..common import FEES_11, YEAR, issues
 from ..entries.common import CASH, M
 from ..reconciled import DIAN, POOL
 from .common import JULY, BalanceCase, row
+from .layouts import alegra
 
 JUNE_30, TAX_OFFICE = date(YEAR, 6, 30), (DIAN, "DIAN")
 
@@ -46,6 +47,32 @@ class TestWithTheBooks(BalanceCase):
         self.entry(lines[0], ("511035", 11 * M), (CASH, 69 * M), day=JUNE_30, ref="Saldos iniciales")
         report = self.gives("1001", {("5002", self.supplier): {"pago": 12 * M}}, ["opening_differs"])
         self.assertIn("5110: $ 11.000.000 / $ 12.000.000", " ".join(report.issue_ids.mapped("message")))
+
+    def test_an_opening_in_parts_counts_once_and_an_entry_that_only_may_be_one_is_pointed_out(self):
+        self.load(row("413505", 0, 80 * M, self.customer), row("511035", 12 * M, 0, self.supplier))
+        day, fees = date(YEAR, 7, 1), ("5002", self.supplier)
+        self.bought("519595", 3 * M, day=day, ref="Evento de apertura de la sede", party=self.other)
+        party = {("5016", self.other): {"pago": 3 * M}}
+        self.entry(("511035", 11_999_000, self.supplier), (CASH, -11_999_000), day=day)
+        self.gives("1001", party | {fees: {"pago": 23_999_000}}, ["balance_repeated"])
+        self.entry(("413505", -80 * M, self.customer), (CASH, 80 * M), day=day)
+        self.gives("1001", party | {fees: {"pago": 12 * M}}, ["opening_differs"])
+        self.gives("1007", {("4001", self.customer): {"ibru": 80 * M}})
+
+    def test_balances_brought_in_hide_no_missing_month_nor_does_a_file_that_ends_within_one(self):
+        for last, brought_in in (
+            (date(YEAR, 5, 31), JUNE_30),
+            (date(YEAR, 5, 31), date(YEAR, 5, 31)),
+            (date(YEAR, 6, 10), JUNE_30),
+        ):
+            with self.subTest(last=last, brought_in=brought_in), self.env.cr.savepoint() as savepoint:
+                self.load(row("511035", 12 * M, 0, self.supplier), last=last, layout=alegra)
+                self.entry(("130505", M, self.customer), ("370505", -M), day=brought_in, ref="Saldos iniciales")
+                for month in (7, 8, 9):
+                    self.bought("511035", M, day=date(YEAR, month, 1))
+                self.assertIn("in 06/2026?", self.question(self.report("1001"), "months_in_neither").text)
+                savepoint.rollback()
+            self.env.invalidate_all(flush=False)
 
     def test_balances_that_odoo_did_not_take_over_are_pointed_out(self):
         self.load(row("130505", 30 * M, 0, self.customer))
@@ -143,6 +170,54 @@ class TestAlone(BalanceCase):
             *(row("740505", 6 * M, 6 * M, self.other), row("143005", 21 * M, 10 * M), row("612005", 10 * M)),
         )
         self.gives("1001", {("5007", self.supplier): {"pago": 18 * M}, ("5004", self.other): {"pago": 6 * M}})
+
+    def test_branches_files_and_accounts_share_one_base_and_net_their_returns(self):
+        customer, supplier = self.customer, self.supplier
+        sold = row("413505", 0, 50 * M, customer), row("135515", 2 * M, 0, customer)
+        bought, returned = row("143505", 10 * M, 0, supplier), row("143505", 0, 2 * M, supplier)
+        apart = (
+            row("413505", 0, 100 * M, customer),
+            row("13551501", 2 * M, 0, customer),
+            row("13551502", 2 * M, 0, customer),
+        )
+        for files in (
+            [(*sold, *sold, bought, returned)],
+            [(*sold, bought), (*sold, returned)],
+            [(*apart, bought, returned)],
+        ):
+            balances = self.whole_year(*files[-1], first=date(YEAR, 7 if files[1:] else 1, 1))
+            balances |= self.load(*files[0]) if files[1:] else balances
+            self.gives("1003", {("1302", customer): {"valor": 100 * M, "ret": 4 * M}})
+            self.gives("1001", {("5007", supplier): {"pago": 8 * M}})
+            balances.unlink()
+
+    def test_a_customer_that_also_supplies_is_paid_what_it_sold_and_not_its_cost_of_sales(self):
+        customer, other = self.customer, self.other
+        self.whole_year(
+            *(row("413505", 0, 100 * M, customer), row("613505", 60 * M, 3 * M, customer), row("143505", 0, 60 * M)),
+            *(row("143505", 3 * M, 0, customer), row("513505", M, 0, customer), row("233595", 0, M, customer)),
+            *(row("413505", 0, M, other), row("143505", 70 * M, 0, other)),
+        )
+        self.gives("1001", {("5004", customer): {"pago": M}, ("5007", other): {"pago": 70 * M}})
+
+    def test_stock_bought_from_nobody_is_not_lost_among_what_was_sold(self):
+        sold = row("413505", 0, 100 * M, self.customer), row("613505", 60 * M, 0, self.customer)
+        self.whole_year(*sold, row("143505", 50 * M, 60 * M), row("143505", 20 * M, 0, self.supplier))
+        self.assertIn("50.000.000", self.error("1001", "no_party").message)
+
+    def test_a_file_that_opens_with_other_expenses_than_the_year_had_says_so(self):
+        self.load(row("511035", 12 * M, 0, self.supplier))
+        later = row("511035", 5 * M, 0, self.supplier)._replace(opening=15 * M)
+        self.whole_year(later, first=date(YEAR, 7, 1))
+        report = self.gives("1001", {("5002", self.supplier): {"pago": 17 * M}}, ["balance_opens_otherwise"])
+        self.assertIn("5110: $ 12.000.000 / $ 15.000.000", " ".join(report.issue_ids.mapped("message")))
+
+    def test_an_account_in_one_bank_never_goes_under_another(self):
+        lender = self.partner("Banco de Bogotá SA")
+        for name in ("Davivienda cta cte Bogotá", "Bancolombia ahorros 1234", "Banco de Occidente Bogotá"):
+            balance = self.whole_year(row("111005", 30 * M, 0, lender, name), row("210505", 0, 30 * M, lender))
+            self.assertEqual(len(issues(self.report("1012"), "error")), 1, name)
+            balance.unlink()
 
     def test_what_names_nobody_is_an_error_until_its_row_is_given_a_third_party(self):
         self.whole_year(row("513505", 3 * M), row("513505", M, 0, self.other))

@@ -1,5 +1,6 @@
 """Why the company is probably obliged, and the formats that its books call for."""
 
+from odoo import Command
 from odoo.tools import html2plaintext
 
 from ..common import YEAR
@@ -24,6 +25,20 @@ class TestObligation(EvidenceCase):
             self.text(), r"probably obliged.* of 2025 was \$ 120.000.000, above 2.400 UVT \(\$ 119.518.000\)"
         )
         self.assertNotIn("of 2026", self.text())
+
+    def test_a_credit_note_does_not_lower_gross_income(self):
+        self.sale(self.customer, ("413500", 130 * M))
+        self.sale(self.customer, ("413500", 20 * M), move_type="out_refund")
+        self.assertRegex(self.text(), r"of 2026 was \$ 130.000.000")
+
+    def test_a_contract_counts_in_its_own_years_and_what_it_collects_calls_for_no_1647(self):
+        participants = [Command.create({"partner_id": self.other.id, "share": 100})]
+        contract = self.env["l10n_co_exogena.contract"].create({"participant_ids": participants, "date_to": LAST_YEAR})
+        self.assertNotIn("mandate", self.text())
+        contract.date_to = False
+        self.entry((CASH, M), ("281505", -M, self.customer), l10n_co_exogena_contract_id=contract.id)
+        self.assertIn("5247, 5248", self.text())
+        self.assertNotIn("1647", self.text())
 
     def test_withholding_obliges_though_it_was_paid_but_paying_last_years_does_not(self):
         self.entry(("236525", 40_000, self.dian), (CASH, -40_000))
