@@ -170,6 +170,6 @@ def load(books: Books, files: Sequence[File], read: ReadContacts) -> list[Row]:
     found = books.fetch_joined(SQL(query, _of(files)))
     people = _people(books, files, {row[3] for row in found} - {None}, read)
     return [
-        Row._make((id_, file_id, account_id, people.get(key, NOBODY), *map(Decimal, figures), is_left_out))
+        Row._make((id_, file_id, account_id, people.get(key, NOBODY), *map(Decimal, figures), is_left_out, ()))
         for id_, file_id, account_id, key, *figures, is_left_out in found
     ]

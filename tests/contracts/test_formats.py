@@ -150,7 +150,7 @@ class TestFormats(ContractCase):
         self.assertEqual(issues(self.report("1001")), ["own_share_typed"])
 
     def test_each_workers_contributions_follow_that_workers_pay(self):
-        luis, contract = self.partner("Luis Mora Rey", is_company=False), self.sole()
+        luis, contract = self.luis, self.sole()
         pay = ("510506", 10 * M, self.ana), ("510506", 2 * M, luis)
         owed = ("250505", -9_200_000, self.ana), ("250505", -1_840_000, luis)
         entry = self.entry(*pay, *owed, ("237005", -480_000, self.eps), ("238030", -480_000, self.afp))
