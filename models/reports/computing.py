@@ -311,7 +311,7 @@ class Report(models.Model):
         if not version.is_monthly and not self._is_whole_year():
             yield Issue(PART_OF_YEAR())
         if not has_ended(self.date_to):
-            yield Issue(NOT_ENDED(day=self.date_to.isoformat()))
+            yield Issue(NOT_ENDED(day=f"{self.date_to:%d/%m/%Y}"))
         for other in self._live_neighbours().filtered(lambda other: other.format_id != version):
             yield Issue(OTHER_VERSION_LIVE(), other.display_name, self._name, other.ids)
         yield from self._repeated_keys()
