@@ -35,6 +35,7 @@ NAME, CONTENT = make(PAYMENTS, row(PAYMENTS), row(PAYMENTS, "cpt=5002 pago=55 mu
 @pytest.mark.parametrize("key", SAMPLES, ids=str)
 def test_our_own_files_have_no_errors(key):
     other_year = key in {("1001", 7), ("1001", 10), ("1005", 8), ("1647", 1), ("1647", 2)}
+    other_year |= key[0].startswith("52") and key[1] == 1
     assert inspect(make(key, row(key))) == ([(None, "file_other_version")] if other_year else [])
 
 

@@ -15,7 +15,7 @@ class TestPeriodEnd(ExogenaCase):
         with freeze_time("2027-01-01 04:59:59"):
             report = self.run_wizard("1001")
         self.assertEqual((report.state, issues(report, "warning")), ("generated", ["period_not_ended"]))
-        self.assertIn("2026-12-31", report.issue_ids.message)
+        self.assertIn("31/12/2026", report.issue_ids.message)
         with freeze_time("2027-01-01 05:00:00"):
             report.action_compute()
         self.assertEqual(issues(report), [])

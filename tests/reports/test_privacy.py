@@ -105,7 +105,9 @@ class TestPrivacy(ExogenaSetup, HttpCase):
                 self.assertTrue(
                     self.seen_by(self.neighbour, self.env["ir.rule"])._compute_domain(records._name, "read")
                 )
-                self.assertFalse(self.seen_by(self.clerk, records).browse().has_access("read"))
+                # Whoever books a bill chooses its contract, and still sees no participant.
+                is_chosen = records._name == PREFIX + "contract"
+                self.assertEqual(self.seen_by(self.clerk, records).browse().has_access("read"), is_chosen)
 
     def test_public_methods_tell_strangers_nothing_and_change_nothing(self):
         before, called = self.snapshot(), set()
