@@ -129,7 +129,8 @@ def opening(books: Books, file: File, is_counted: Callable[[int], bool], has_bal
 def carried_over(books: Books, files: Collection[File], is_counted: Callable[[int], bool]) -> Iterator[Objection]:
     """Set the income and expenses that each file opens with against the file before it, or nothing on 1 January."""
     results = set(filter(is_counted, books.starting_with(*RESULTS)))
-    before = {file.last + timedelta(days=1): file.closing for file in files} | {date(books.date_to.year, 1, 1): {}}
+    before = {file.last + timedelta(days=1): file.closing for file in files}
+    before[date(books.date_to.year, 1, 1)] = {}
     for file in (file for file in files if file.first in before):
         opened = {id_: file.closing[id_] - file.moved[id_] for id_ in results & file.closing.keys()}
         closed = {id_: size for id_, size in before[file.first].items() if id_ in results}

@@ -287,7 +287,8 @@ def sample(declaration):
         text = "2026-03-31T14:30:00" if attribute.xsd_type == "dateTime" else str(100 + index)
         record[attribute.name] = 1000 + index if attribute.side else text
     record |= {name: sum(record[part] for part in parts) for name, parts in declaration.sums.items()}
-    return record, {name: value for name, value in record.items() if name not in ("tingbtp", "por", "dec", "entinfo", "tipopers")}
+    derived = ("tingbtp", "por", "dec", "entinfo", "tipopers")
+    return record, {name: value for name, value in record.items() if name not in derived}
 
 
 @pytest.mark.parametrize("declaration", FORMATS.values(), ids=lambda each: f"{each.code}v{each.version}")
