@@ -17,6 +17,7 @@ from ..muisca.formats import nearest_format
 from ..muisca.problems import Cause
 from ..muisca.text import pesos
 from ..reading.answers import About
+from ..reading.natures import Witness
 from . import causes, questions
 from .drafts import Drafts, Key, Missing, Sorter, other_side, value
 from .inputs import Inputs
@@ -27,6 +28,8 @@ ENTRY = "account.move"
 ITEM, RULE, MANUAL_LINE = "account.move.line", "l10n_co_exogena.rule", "l10n_co_exogena.manual.line"
 IMPORT, TRIAL_ROW, TRIAL_ACCOUNT = (f"l10n_co_exogena.{name}" for name in ("import", "trial.row", "trial.account"))
 MISSING = {"item": causes.NO_PARTY, "beneficiary": causes.NO_BENEFICIARY, "unit": causes.NO_UNIT}
+# These tell the items of one account apart.
+OF_ITEM = (Witness.WITHHOLDING, Witness.RATE, Witness.PRODUCT, Witness.ENTRY)
 UNTIL_REPLACED = (ledger_causes.SHARED_BY_SALARY, ledger_causes.AVERAGE_ESTIMATED)
 JOURNAL_CAUSES = {"journal": causes.NO_BANK, "charging_journal": causes.NO_CHARGING_BANK}
 
@@ -76,10 +79,17 @@ def _on_items_by_account(inputs: Inputs, cause: Cause, amounts: list[Amount]) ->
 
 def _on_pairs(inputs: Inputs, cause: Cause, amounts: list[Amount]) -> Iterator[Issue]:
     """Point at the entries whose doubtful pairs change a concept, column or party, or would if reported."""
+
+    def place_of(amount: Amount) -> tuple[object, ...]:
+        # Taken from the likeliest items it may stay in its concept, and taken from others it would not.
+        own = amount.placement
+        is_chosen = cause is ledger_causes.UNCLEAR_RECLASSIFICATION and own.verdict.witness in OF_ITEM
+        return own.concept, own.column, amount.contact_id, is_chosen
+
     placed = (amount for amount in amounts if amount.placement.column)
     effects: dict[tuple[int, str], dict[object, Decimal]] = defaultdict(dict)
     reverses = {}
-    for place, group in groupby(placed, lambda a: (a.placement.concept, a.placement.column, a.contact_id)):
+    for place, group in groupby(placed, place_of):
         for entry in inputs.source.entries(steps(group)):
             if entry.amount:
                 reverses[entry.move_id] = entry.reversed_id

@@ -9,6 +9,7 @@ from decimal import Decimal
 from itertools import count
 from typing import NamedTuple
 
+from .by_withholding import HELD_ON
 from .entry import NOTHING_CHOSEN, Choices
 from .natures import Verdict
 from .operations import Operation
@@ -196,7 +197,17 @@ class Holding:
             return [*_whole(self._held), (Lot(self, 0, None, date.min, rest, EARLIER), rest)]
         return None
 
-    def likeliest(self, amount: Decimal, choices: Choices) -> Taken:
-        """Return what a reclassification in doubt is reported as taking: lots with what was chosen on its own line."""
-        kinds = (traits for traits in self._side(amount) if traits.choices == choices)
+    def likeliest(self, amount: Decimal, choices: Choices, target_code: str) -> Taken:
+        """Return what a reclassification in doubt is reported as taking: lots with what was chosen on its own line.
+
+        Those that belong on the account that it goes to come first, then those that hold what their own account says.
+        """
+        side = self._side(amount)
+
+        def rank(traits: Traits) -> tuple[object, ...]:
+            verdict = traits.verdict or Verdict()
+            belongs = target_code.startswith(HELD_ON.get(verdict.nature, ()))
+            return not belongs, bool(traits.verdict), -abs(side[traits]), verdict.number, traits.taxes, traits.operation
+
+        kinds = sorted((traits for traits in side if traits.choices == choices), key=rank)
         return _oldest((lot for traits in kinds for lot in self._alike[amount > 0, traits]), amount)

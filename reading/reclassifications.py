@@ -152,8 +152,11 @@ class Reclassification:
             operation = transfer.operation
             if operation == Operation.RECLASSIFICATION and not is_answered:
                 operation = Operation.UNCLEAR_RECLASSIFICATION
-            self._record(transfer._replace(operation=operation), party, None, transfer.amount)
-            for lot, amount in self._holding(source, party).likeliest(transfer.amount, _chosen(source, Choices(party))):
+            chosen, target_code = _chosen(source, Choices(party)), transfer.target.account.code
+            for lot, amount in self._holding(source, party).likeliest(transfer.amount, chosen, target_code):
+                # It still has to leave the concept that those lots were reported in.
+                bare = lot and Lot(lot.holding, 0, None, lot.day, amount, Traits(verdict=lot.traits.verdict))
+                self._record(transfer._replace(operation=operation), party, bare, amount)
                 if lot:
                     self.holdings.take(lot, amount)
 

@@ -71,6 +71,16 @@ class TestNamedByTheUser(ReclassifyingCase):
         entry[NAMED] = new
         self.paid({"5007": {"pago": 16 * M, "retp": 1_760_000}, "5002": {"pago": 4 * M, "retp": 440_000}})
 
+    def test_an_amount_in_doubt_leaves_a_concept_that_its_accounts_items_were_reported_in(self):
+        self.bill(self.supplier, ("610000", 10 * M, FEES_11), ("610000", 7 * M, SERVICES_4))
+        fees, services = {"pago": 10 * M, "retp": 1_100_000}, {"pago": 7 * M, "retp": 280_000}
+        entry = self.entry(("513500", 2 * M, self.supplier), ("610000", -2 * M, self.supplier), day=LATER)
+        self.paid({"5002": fees, "5004": services}, ["untold_move"])
+        entry.l10n_co_exogena_operation = "move"
+        self.paid({"5002": fees, "5004": services})
+        self.entry(("512000", M, self.supplier), ("610000", -M, self.supplier), day=LAST)
+        self.paid({"5002": fees | {"pago": 9 * M}, "5004": services, "5005": M}, ["untold_move"])
+
     def test_only_the_addons_users_name_them_on_a_posted_entry(self):
         item = self.lines((M,))
         entry = self.entry(("511000", M, self.supplier), ("620500", -M, self.supplier))
