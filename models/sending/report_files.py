@@ -32,18 +32,20 @@ class Report(models.Model):
     file_count = fields.Integer("Files", compute="_compute_from_files")
     send_numbers = fields.Char(compute="_compute_from_files")
     needs_renumbering = fields.Boolean(compute="_compute_from_files")
+    is_downloaded = fields.Boolean("Downloaded", compute="_compute_from_files")
     refills_numbers = fields.Boolean(
         readonly=True,
         copy=False,
         help="Its files were discarded only to be made again, so it takes freed numbers first.",
     )
 
-    @api.depends("file_ids", "state")
+    @api.depends("file_ids.is_downloaded", "state")
     def _compute_from_files(self) -> None:
         for report in self:
             live = report.file_ids
             report.attachment_ids = live.attachment_id
             report.file_count = len(live)
+            report.is_downloaded = bool(live) and all(live.mapped("is_downloaded"))
             report.send_numbers = live._send_numbers()
             report.needs_renumbering = report.state == "generated" and live[:1].year != clock.now().year
 

@@ -151,7 +151,8 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         # An account that no rule reports may still be, through an item's own concept or as a dividend.
         reporting = {own for own, _ in taken} | (used - {PROPOSAL})
         status = "reported" if reporting and (taken or excuses) else "excused" if excuses else "uncovered"
-        situation = "guess" if guess else status
+        is_all_left_out = status == "reported" and bool(shares) and not reported
+        situation = "guess" if guess else "excused" if is_all_left_out else status
         place = places.get(shown, {"concept_id": False, "column_id": False, "deductible_percent": 100})
         source = [self.env._("Of the trial balance.")] if is_brought(account.id) else []
         real = self._real_place([share for share in reported if share.format_code == shown], mains.get(shown), records)
@@ -193,7 +194,9 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
         reasons = labels(self.env["l10n_co_exogena.left.out"], "reason")
         places = Counter((share.format_code, share.concept) for share in shares or () if not share.reason)
         lines = [] if formats else list(dict.fromkeys(reasons[rule.reason] for rule in excuses))
-        for share in sorted(shares or (), key=lambda share: (bool(share.reason), share.format_code)):
+        # Two formats that leave out the same pesos for one reason make one line.
+        left_out: dict[tuple[int, str], list[Share]] = {}
+        for share in sorted(shares or (), key=lambda share: share.format_code):
             if not share.reason:
                 column = records.get((share.format_code, share.column))
                 names = [share.format_code, share.concept]
@@ -201,7 +204,10 @@ class CoverageLine(models.TransientModel):  # pylint: disable=no-wizard-in-model
                     names.append(column.name if column else share.column)
                 lines.append(f"{pesos(whole_pesos(share.amount))} → {' · '.join(filter(None, names))}")
             elif share.format_code in formats and share.reason not in ELSEWHERE:
-                lines.append(f"{pesos(whole_pesos(share.amount))} → {reasons[share.reason]} ({share.format_code})")
+                left_out.setdefault((abs(whole_pesos(share.amount)), share.reason), []).append(share)
+        for own in left_out.values():
+            codes = ", ".join(share.format_code for share in own)
+            lines.append(f"{pesos(whole_pesos(own[0].amount))} → {reasons[own[0].reason]} ({codes})")
         return "\n".join(lines) or (self.env._("Nothing to report") if formats else "")
 
     def _notes(self, guess: str | bool, main: Rule | None, is_locked: bool, is_overruled: bool) -> list[str]:

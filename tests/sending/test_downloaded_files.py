@@ -4,9 +4,11 @@ import base64
 from datetime import date, datetime
 from unittest.mock import patch
 
+from lxml import etree
 from odoo.exceptions import UserError, ValidationError
 from odoo.tests import Form, HttpCase
 from odoo.tools import mute_logger
+from odoo.tools.safe_eval import safe_eval
 
 from ...muisca import clock
 from ..common import YEAR, ExogenaSetup, figures, number
@@ -84,6 +86,19 @@ class TestDownloadedFiles(FilesCase):
             self.assertFalse(self.report.file_ids.is_downloaded)
             route()
             self.assertTrue(self.report.file_ids.is_downloaded)
+
+    def test_the_reports_primary_button_leads_on_once_its_files_are_downloaded(self):
+        def primary():
+            arch = etree.fromstring(self.report.get_view()["arch"])
+            buttons = arch.xpath("//header/button[@class='btn-primary']")
+            values = self.report.read(
+                list({field.get("name") for field in arch.xpath("//field[not(ancestor::field)]")})
+            )
+            return [button.get("name") for button in buttons if not safe_eval(button.get("invisible"), values[0])]
+
+        self.assertEqual(primary(), ["action_download"])
+        self.download()
+        self.assertEqual(primary(), ["action_open_filing"])
 
     def test_files_that_never_left_go_with_no_question_and_no_copy(self):
         attachment = self.report.attachment_ids

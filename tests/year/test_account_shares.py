@@ -59,6 +59,20 @@ class TestAccountShares(YearCase):
         row = self.rows()["516000"]
         self.assertEqual((row.situation, row.outcome), ("reported", "$ 3.000.000 → 1001 · 5016"))
 
+    def test_an_account_whose_pesos_are_all_left_out_does_not_say_that_it_is_reported(self):
+        self.entry(("613500", 3_000_000), ("143500", -3_000_000))
+        self.assertEqual(self.rows()["613500"].situation, "excused")
+        self.bill(self.partner(), ("613500", 1_000_000))
+        self.assertEqual(self.rows()["613500"].situation, "reported")
+
+    def test_pesos_that_two_formats_leave_out_are_listed_once(self):
+        self.files("1005", "1006")
+        self.entry(("240805", -190_000, self.partner()), ("413500", -1_000_000), ("130500", 1_190_000))
+        self.entry(("240805", 190_000), ("112000", -190_000))
+        self.assertEqual(
+            self.rows()["240805"].outcome.splitlines()[1:], ["$ -190.000 → Entry that settles VAT (1005, 1006)"]
+        )
+
     def test_looking_at_the_accounts_numbers_nobody_abroad(self):
         self.bill(self.partner("Cloud Inc", False, country_id=self.env.ref("base.us").id), ("513500", 9_000_000))
         self.assertIn("$ 9.000.000", self.rows()["513500"].outcome)

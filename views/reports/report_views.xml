@@ -30,17 +30,17 @@
                         invisible="state != 'generated' or not is_outdated"
                         context="{'l10n_co_exogena_asks': True}" />
                     <button name="action_download" type="object" string="Download files" class="btn-primary" context="{'l10n_co_exogena_asks': True}"
-                        invisible="status != 'generated' or send_concept == 'replace'" />
+                        invisible="status != 'generated' or send_concept == 'replace' or is_downloaded" />
                     <!-- The year leads through downloading and filing it, and on to the next format that differs. -->
                     <button name="action_open_filing" type="object" string="Continue" class="btn-primary"
-                        invisible="status != 'generated' or send_concept != 'replace'" />
+                        invisible="status != 'generated' or send_concept != 'replace' and not is_downloaded" />
                     <button name="action_show_differences" type="object" string="See the differences and replace" class="btn-primary"
                         invisible="status != 'moved'" />
                     <button name="action_open_filing" type="object" string="Back to the year" class="btn-primary"
                         invisible="status not in ('filed', 'replaced', 'empty') or needs_total or withdraws_all" />
                     <button name="action_check_filed" type="object" string="Check now" invisible="status != 'checking'" />
                     <button name="action_download" type="object" string="Download files" context="{'l10n_co_exogena_asks': True}"
-                        invisible="not file_count or status == 'generated' and send_concept != 'replace'" />
+                        invisible="not file_count or status == 'generated' and send_concept != 'replace' and not is_downloaded" />
                     <button name="action_ask_filing_details" type="object" string="Mark as filed"
                         invisible="state != 'generated'" />
                     <button name="action_request_compute" type="object" string="Compute"

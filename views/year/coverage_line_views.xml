@@ -44,8 +44,8 @@
                 <field name="name" string="Account" filter_domain="['|', ('code', '=like', self + '%'), ('name', 'ilike', self)]" />
                 <field name="outcome" />
                 <filter name="doubtful" string="To review" domain="[('situation', 'in', ('uncovered', 'guess'))]" />
-                <filter name="reported" string="Reported" domain="[('status', '=', 'reported')]" />
-                <filter name="excused" string="Not reported" domain="[('status', '=', 'excused')]" />
+                <filter name="reported" string="Reported" domain="[('status', '=', 'reported'), ('situation', '!=', 'excused')]" />
+                <filter name="excused" string="Not reported" domain="[('situation', '=', 'excused')]" />
                 <filter name="changed" string="Changed by you" domain="[('is_changed', '=', True)]" />
             </search>
         </field>
