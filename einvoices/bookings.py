@@ -138,4 +138,7 @@ def bookings_of(head: Head, pieces: Sequence[Piece], party_of: Callable[[int | N
             party.contact_id,
             party.name,
             head.reversed_id,
+            sign * sums[Holds.UNINVOICED],
+            not head.is_invoice,
+            head.is_left_out,
         )

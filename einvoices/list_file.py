@@ -27,6 +27,10 @@ NO_COLUMN = Cause.error(
 REPEATED_COLUMN = Cause.error(
     "documents_repeated_column", _lt("The list has two columns called %(title)s. Upload the file as DIAN gave it.")
 )
+SEVERAL_LISTS = Cause.error(
+    "documents_several_lists",
+    _lt("Several sheets hold a list. Upload each of DIAN's files as it came, or join the sheets."),
+)
 NO_ROWS = Cause.error("documents_no_rows", _lt("The list has no documents."))
 NO_VALUE = Cause.error("documents_no_value", _lt("The column %(title)s is empty. Upload the file as DIAN gave it."))
 NOT_A_TOTAL = Cause.error("documents_not_a_total", _lt("%(value)s cannot be an amount of this document."))
@@ -162,7 +166,10 @@ def _table(content: bytes) -> Table:
     try:
         table = tables.table_among(tables.sources_of(content), _fit, "doc")
     except ProblemError as error:
-        raise ProblemError(NOT_THE_LIST()) if error.problem.cause is tables.NO_HEADER else error from None
+        own = {tables.NO_HEADER.code: NOT_THE_LIST, tables.SEVERAL_SHEETS.code: SEVERAL_LISTS}.get(
+            error.problem.cause.code
+        )
+        raise ProblemError(own()) if own else error from None
     roles = Counter(filter(None, _roles(table.header.cells)))
     if missing := [title for role, title in NEEDED.items() if role not in roles]:
         is_another = len(missing) > len(NEEDED) // 2

@@ -5,45 +5,58 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, 
 from datetime import timedelta
 from functools import cache
 from itertools import islice
-from typing import NamedTuple
 
 from ..reading.sharing import grouped
 from . import references
-from .references import Mark
-from .values import ISSUED, RETURNS, ROUNDING, SALES, Booking, Document, agree, is_till, same_total
+from .amending import amended
+from .references import ANY, Mark
+from .values import (
+    BY_AMOUNT,
+    BY_CODE,
+    BY_HAND,
+    BY_NUMBER,
+    IN_TOTAL,
+    ISSUED,
+    MOST_CANDIDATES,
+    RETURNS,
+    ROUNDING,
+    SALES,
+    Booking,
+    Document,
+    Group,
+    agree,
+    is_till,
+    same_total,
+)
 
 A_FEW_DAYS, TWO_MONTHS, A_YEAR = timedelta(5), timedelta(62), timedelta(366)
-# Among more candidates than this nothing is sure, and looking at them all would take quadratic time.
-MOST_CANDIDATES = 50
-BY_HAND, BY_CODE, BY_NUMBER, BY_AMOUNT, IN_TOTAL = "hand", "code", "number", "amount", "total"
 Keys = Iterable[Hashable]
 
 
-class Group(NamedTuple):
-    """Documents and bookings that go together. One of the two lists may be empty."""
-
-    documents: list[Document]
-    bookings: list[Booking]
-    way: str = ""
-
-
 def groups_of(
-    documents: Iterable[Document], bookings: Iterable[Booking], by_hand: Mapping[str, Collection[int]]
+    documents: Iterable[Document], bookings: Iterable[Booking], by_hand: Mapping[str, Collection[int]], year: int
 ) -> list[Group]:
-    """Put every document and booking in one group, but for entries that undo each other and match nothing.
+    """Put every document, and every booking that could need one, in one group, as the year's files have them.
 
     `by_hand` has the entries that the user chose, by the document's code.
     """
-    work = _Matching(documents, bookings)
+    work = _Matching(documents, bookings, year)
+    steps = (
+        *(work.by_reference, work.by_digits, work.by_amount),
+        *(work.under_another_party, work.by_digits_alone, work.abroad),
+    )
+    # Of a bill that was reversed and booked again, the document is the second's, whoever chose the first.
+    undone_ids = {each.entry_id for each in work.undone}
+    work.by_hand({code: ids for code, ids in by_hand.items() if not undone_ids.issuperset(ids)})
+    for step in steps:
+        step([each for each in work.bookings if each not in work.undone and each not in work.unlikely])
     work.by_hand(by_hand)
-    for step in (work.by_reference, work.by_digits, work.by_amount, work.under_another_party, work.by_digits_alone):
-        # Of a bill that was reversed and booked again, the document is the second's.
-        step([each for each in work.bookings if each not in work.undone])
+    for step in steps:
+        step([each for each in work.bookings if each not in work.undone and each in work.unlikely])
         step([each for each in work.bookings if each in work.undone])
     work.drop_undone()
     work.in_total()
-    alone = [*(Group([each], []) for each in work.documents.values()), *(Group([], [each]) for each in work.bookings)]
-    return work.groups + alone
+    return [*amended(work.groups, work.bookings), *(Group([each], []) for each in work.documents.values())]
 
 
 def _undone(bookings: Collection[Booking]) -> dict[Booking, Booking]:
@@ -58,9 +71,23 @@ def _undone(bookings: Collection[Booking]) -> dict[Booking, Booking]:
     return pairs
 
 
+def _stands(booking: Booking, reversal: Booking, year: int) -> bool:
+    """A later year's reversal leaves it in this year's files. An accrual has no document, and is meant to be undone."""
+    return booking.day.year <= year < reversal.day.year and bool(booking.vat or not booking.is_typed)
+
+
+def _unlikely(bookings: Collection[Booking], standing: Collection[Booking], year: int) -> Iterator[Booking]:
+    """Yield those that get a document only if no other takes it, such as a standing one that was booked again."""
+    marks = {mark for each in standing for mark in (each.party, each.total)}
+    for each in bookings:
+        is_again = each.day.year > year and not marks.isdisjoint((each.party, each.total))
+        if is_again or each.is_left_out or (each.is_typed and each.total == each.uninvoiced):
+            yield each
+
+
 def _sizes(booking: Booking) -> set[int]:
     """Return the steps of ROUNDING in which its document's total can be."""
-    totals = {booking.total, booking.total - booking.aside, booking.foreign_total or booking.total}
+    totals = {*booking.totals, booking.foreign_total or booking.total}
     return {int(total // ROUNDING) + step for total in totals for step in (-1, 0, 1)}
 
 
@@ -84,11 +111,14 @@ class _Index:
 
 
 class _Matching:
-    def __init__(self, documents: Iterable[Document], bookings: Iterable[Booking]) -> None:
+    def __init__(self, documents: Iterable[Document], bookings: Iterable[Booking], year: int) -> None:
         # Those that are in no group yet.
         self.documents = {each.code: each for each in sorted(documents, key=lambda each: (each.day, each.code))}
         self.bookings = dict.fromkeys(sorted(bookings, key=lambda each: (each.day, each.entry_id, each.party)))
-        self.undone = _undone(self.bookings)
+        pairs = _undone(self.bookings)
+        standing = {each for each, other in pairs.items() if _stands(each, other, year)}
+        self.undone = {each: other for each, other in pairs.items() if standing.isdisjoint((each, other))}
+        self.unlikely = set(_unlikely(self.bookings, standing, year))
         self.groups: list[Group] = []
         self._marks_in = cache(lambda text: tuple(references.marks_in(text)))
 
@@ -159,7 +189,9 @@ class _Matching:
         marks = dict.fromkeys(self._marks(booking))
         for is_issued, mark in marks:
             key = booking.kind, booking.party, is_issued, mark
-            if alike := list(islice(index.near([key], booking, A_YEAR), MOST_CANDIDATES)):
+            # A person numbers a "cuenta de cobro", and the company its support document: they agree by chance.
+            is_chance = is_issued and mark[0] == ANY and booking.kind not in SALES
+            if alike := list(islice(index.near([key], booking, A_FEW_DAYS if is_chance else A_YEAR), MOST_CANDIDATES)):
                 best = min(alike, key=unlikeness)
                 found[best.code] = best
         named = sorted(found.values(), key=unlikeness)
@@ -236,6 +268,17 @@ class _Matching:
 
         self._pair(bookings, (of_document, of_booking), TWO_MONTHS, BY_NUMBER, fits)
 
+    def abroad(self, bookings: list[Booking]) -> None:
+        """The company issues the document of somebody abroad, under any number."""
+
+        def of_document(each: Document) -> Keys:
+            return [(each.kind, int(each.total // ROUNDING))] if each.group == ISSUED and not is_till(each) else []
+
+        def of_booking(each: Booking) -> Keys:
+            return ((each.kind, size) for size in _sizes(each))
+
+        self._pair([each for each in bookings if each.is_abroad], (of_document, of_booking), A_FEW_DAYS, BY_AMOUNT)
+
     def drop_undone(self) -> None:
         for booking in [each for each in self.bookings if self.undone.get(each) in self.bookings]:
             # A till's refund is one more amount of its month.
@@ -250,7 +293,9 @@ class _Matching:
             return each.kind in SALES, is_till(each) or each.party, day.year, day.month
 
         listed = grouped(self.documents.values(), key)
-        booked = grouped((each for each in self.bookings if each.expected_in or not is_till(each)), key)
+        booked = grouped(
+            (each for each in self.bookings if each.expected_in or not (is_till(each) or each.is_left_out)), key
+        )
         for month in listed | booked:
             documents, bookings = listed.get(month, []), booked.get(month, [])
             if is_till((documents or bookings)[0]) or (len(documents) > 1 and bookings and agree(documents, bookings)):

@@ -6,8 +6,19 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..reading.sharing import ZERO
-from .matching import BY_HAND, IN_TOTAL, Group
-from .values import Booking, Covered, Document, Sums, agree, is_till
+from .values import (
+    BY_HAND,
+    IN_TOTAL,
+    RETURNS,
+    Booking,
+    Covered,
+    Document,
+    Group,
+    Sums,
+    agree,
+    is_till,
+    taxes_in_income,
+)
 
 MATCHED, NOT_IN_BOOKS, NOT_AT_DIAN = "matched", "not_in_books", "not_at_dian"
 AMOUNT, PARTY, YEAR, TWICE = "amount", "party", "year", "twice"
@@ -23,6 +34,12 @@ class Outcome(NamedTuple):
     @property
     def first(self) -> Document | Booking:
         return self.group.documents[0] if self.group.documents else self.group.bookings[0]
+
+    @property
+    def kind(self) -> str:
+        """A month of sales is no return because it starts with one."""
+        kinds = [each.kind for each in self.group.documents] + [each.kind for each in self.group.bookings]
+        return next((kind for kind in kinds if kind not in RETURNS), self.first.kind)
 
     @property
     def size(self) -> Decimal:
@@ -46,6 +63,8 @@ def _result(group: Group) -> str:
     documents, bookings, way = group
     if not (documents and bookings):
         return NOT_IN_BOOKS if documents else NOT_AT_DIAN
+    if all(each.is_left_out for each in bookings):
+        return AMOUNT
     is_same = agree(documents, bookings)
     if not is_same and len(bookings) > len(documents) and way not in (IN_TOTAL, BY_HAND):
         return TWICE
@@ -68,7 +87,7 @@ def outcomes(
     """Yield those that bear on the year. `elsewhere` has the periods whose entries another program keeps."""
     for group in groups:
         documents = [each for each in group.documents if each.day.year == year]
-        bookings = [each for each in group.bookings if each.day.year == year]
+        bookings = [each for each in group.bookings if each.day.year == year and not each.is_left_out]
         if not group.bookings:
             documents = [each for each in documents if not any(first <= each.day <= last for first, last in elsewhere)]
             group = group._replace(documents=documents)  # noqa: PLW2901
@@ -81,5 +100,8 @@ def outcomes(
             continue
         listed, booked = Sums.of(documents), Sums.of(bookings)
         vat = listed.vat - booked.vat
-        base = listed.total - booked.total - vat if documents and bookings else listed.base - booked.base
+        if documents and bookings:
+            base = listed.total - booked.nearest(listed) - vat - taxes_in_income(documents, bookings)
+        else:
+            base = listed.base - booked.base
         yield Outcome(result, group, base, vat)

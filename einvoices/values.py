@@ -19,6 +19,9 @@ SALES, RETURNS = (SALE, SALE_RETURN), (SALE_RETURN, PURCHASE_RETURN)
 ROUNDING = Decimal(100)
 # DIAN and the books may take another day's exchange rate.
 EXCHANGE_MARGIN = Decimal("0.02")
+# Among more candidates than this nothing is sure, and looking at them all would take quadratic time.
+MOST_CANDIDATES = 50
+BY_HAND, BY_CODE, BY_NUMBER, BY_AMOUNT, IN_TOTAL = "hand", "code", "number", "amount", "total"
 # A group, and a month's first day.
 Covered = tuple[str, date]
 
@@ -70,6 +73,35 @@ class Booking:
     contact_id: int | None = None
     party_name: str = ""
     reversed_id: int | None = None
+    # What of its total nobody invoices, such as a bank's fee or a withholding that the company bears.
+    uninvoiced: Decimal = ZERO
+    is_typed: bool = False
+    is_left_out: bool = False
+
+    @property
+    def own_vat(self) -> Decimal:
+        """Return the VAT that the company may have worked out itself, on a purchase from abroad."""
+        return self.vat if self.is_abroad and self.kind not in SALES else ZERO
+
+    @property
+    def totals(self) -> set[Decimal]:
+        return _totals(self.total, self.aside, self.uninvoiced, self.own_vat)
+
+
+class Group(NamedTuple):
+    """Documents and bookings that go together. One of the two lists may be empty."""
+
+    documents: list[Document]
+    bookings: list[Booking]
+    way: str = ""
+
+
+def _totals(total: Decimal, *optional: Decimal) -> set[Decimal]:
+    """Return what a document's total can be, with or without each of some amounts."""
+    totals = {total}
+    for amount in filter(None, optional):
+        totals |= {each - amount for each in totals}
+    return totals
 
 
 def is_till(each: Document | Booking) -> bool:
@@ -82,34 +114,64 @@ class Sums(NamedTuple):
     total: Decimal
     vat: Decimal
     other_taxes: Decimal
+    aside: Decimal
+    uninvoiced: Decimal
+    foreign_total: Decimal
 
     @classmethod
     def of(cls, things: Iterable[Document | Booking]) -> "Sums":
-        total = vat = other_taxes = ZERO
+        total = vat = other_taxes = aside = uninvoiced = foreign_total = ZERO
         for each in things:
             sign = -1 if each.kind in RETURNS else 1
             total += sign * each.total
             vat += sign * each.vat
             other_taxes += sign * each.other_taxes
-        return cls(total, vat, other_taxes)
+            if isinstance(each, Booking):
+                aside += sign * each.aside
+                uninvoiced += sign * each.uninvoiced
+                foreign_total += sign * each.foreign_total
+        return cls(total, vat, other_taxes, aside, uninvoiced, foreign_total)
 
     @property
     def base(self) -> Decimal:
-        return self.total - self.vat - self.other_taxes
+        return self.total - self.vat - self.other_taxes - self.aside - self.uninvoiced
+
+    def nearest(self, listed: "Sums") -> Decimal:
+        """Return the total, with or without what a document may not hold, that is nearest to the documents'."""
+        totals = _totals(self.total, self.aside, self.uninvoiced)
+        return min(totals, key=lambda total: (abs(total - listed.total), total))
 
 
 def same_total(document: Document, booking: Booking) -> bool:
-    gap = document.total - booking.total
     if document.currency:
-        # The list does not say whether such a document's amounts are in its currency.
-        return abs(document.total - booking.foreign_total) < 1 or abs(gap) <= booking.total * EXCHANGE_MARGIN
-    return abs(gap) <= ROUNDING or abs(gap + booking.aside) <= ROUNDING
+        return _same_in_currency(document.total, booking)
+    return any(abs(document.total - total) <= ROUNDING for total in booking.totals)
+
+
+def _same_in_currency(total: Decimal, booked: Booking | Sums) -> bool:
+    """The list does not say whether such a document's amounts are in its currency."""
+    return abs(total - booked.foreign_total) < 1 or abs(total - booked.total) <= abs(booked.total) * EXCHANGE_MARGIN
+
+
+def taxes_in_income(documents: list[Document], bookings: list[Booking]) -> Decimal:
+    """Return the consumption tax and the like that the company charged, and its books hold as income."""
+    if documents[0].kind not in SALES or not any(each.other_taxes for each in documents):
+        return ZERO
+    listed, booked = Sums.of(documents).other_taxes, Sums.of(bookings)
+    sign = -1 if listed < 0 else 1
+    return sign * max(sign * (listed - booked.other_taxes) - max(sign * booked.aside, ZERO), ZERO)
 
 
 def agree(documents: list[Document], bookings: list[Booking]) -> bool:
-    """Compare the total and the VAT, and so the base. Other taxes count with the base, since buyers book them there."""
+    """Compare the total and the VAT, and so the base. Buyers book other taxes with the base, so they count there."""
+    margin = ROUNDING + len(documents)
+    if all(each.currency for each in documents):
+        return _same_in_currency(Sums.of(documents).total, Sums.of(bookings))
+    if abs(taxes_in_income(documents, bookings)) > margin:
+        return False
     if len(documents) == len(bookings) == 1 and documents[0].kind == bookings[0].kind:
         [document], [booking] = documents, bookings
-        return same_total(document, booking) and bool(document.currency or abs(document.vat - booking.vat) <= ROUNDING)
-    listed, booked, margin = Sums.of(documents), Sums.of(bookings), ROUNDING + len(documents)
-    return abs(listed.total - booked.total) <= margin and abs(listed.vat - booked.vat) <= margin
+        vat_gap = min(abs(document.vat - vat) for vat in (booking.vat, booking.vat - booking.own_vat))
+        return same_total(document, booking) and vat_gap <= ROUNDING
+    listed, booked = Sums.of(documents), Sums.of(bookings)
+    return abs(listed.total - booked.nearest(listed)) <= margin and abs(listed.vat - booked.vat) <= margin

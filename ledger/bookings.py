@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 from functools import cache
 
+from odoo.api import Environment
 from odoo.tools import SQL
 
 from ..einvoices.bookings import Head, Party, Piece, bookings_of, what_it_holds
@@ -55,15 +56,15 @@ def parties_of(books: Books, contact_ids: Collection[int]) -> dict[int, Party]:
     return parties
 
 
-def _code_columns(books: Books) -> list[SQL]:
+def code_columns(env: Environment) -> list[SQL]:
     """Return where the addons that send and receive electronic invoices keep an entry's CUFE."""
-    fields = books.env["account.move"]._fields
+    fields = env["account.move"]._fields
     names = (name for name, field in fields.items() if field.store and field.type in ("char", "text"))
     return [SQL.identifier("move", name) for name in names if {"cufe", "cude", "cuds"} & set(name.split("_"))]
 
 
 def _heads(books: Books) -> dict[int, Head]:
-    texts = [SQL("move.ref"), SQL("move.payment_reference"), SQL("statement.payment_ref"), *_code_columns(books)]
+    texts = [SQL("move.ref"), SQL("move.payment_reference"), SQL("statement.payment_ref"), *code_columns(books.env)]
     if books.has("account.move", "l10n_latam_document_type_id"):
         # Such a bill is named after its type and its supplier's number.
         texts.append(SQL("CASE WHEN l10n_latam_document_type_id > 0 THEN regexp_replace(move.name, '^[^ ]+ ', '') END"))
@@ -135,6 +136,9 @@ def _of_typed_entries(books: Books, entry_ids: list[int]) -> Iterator[tuple[int,
     entry_ids = choosing.beyond_payments(books, entry_ids)
     query = SQL("SELECT id, name FROM account_move_line line WHERE %s AND name ~ '[0-9]'", among("move_id", entry_ids))
     labels = dict(books.fetch(query))
+    query = """SELECT id, (amount_currency / balance)::text FROM account_move_line
+                WHERE %s AND currency_id <> company_currency_id AND balance <> 0"""
+    rates = dict(books.fetch(SQL(query, among("move_id", entry_ids))))
     for own in facts.by_entry(books, entry_ids):
         # The number may be on the supplier's line, which buys nothing.
         named: dict[int | None, list[str]] = {}
@@ -145,8 +149,8 @@ def _of_typed_entries(books: Books, entry_ids: list[int]) -> Iterator[tuple[int,
             part, is_sale = fact.part, TRADING[fact.part.operation]
             account = books.accounts[read_as(part.line.account_id, part.verdict)]
             if holds := what_it_holds(account, _subject(books, part.subject, part.line.tax_id), is_sale, False):
-                texts = tuple(named.pop(fact.party, ()))
-                yield fact.entry.id, Piece(is_sale, fact.party, holds, fact.amount, labels=texts)
+                texts, foreign = tuple(named.pop(fact.party, ())), fact.amount * Decimal(rates.get(part.line.id, 0))
+                yield fact.entry.id, Piece(is_sale, fact.party, holds, fact.amount, foreign, texts)
 
 
 def _trades(fact: Fact) -> bool:

@@ -5,9 +5,8 @@ from typing import Any
 from odoo import Command, api, fields, models
 from odoo.exceptions import UserError
 
-from ...einvoices.matching import BY_HAND
 from ...einvoices.outcome import NOT_AT_DIAN, NOT_IN_BOOKS
-from ...einvoices.values import SALES, TRADE
+from ...einvoices.values import BY_HAND, SALES, TRADE
 from ..shared import dialog
 from .check import MATCH
 from .upload import CHECK, DOCUMENT

@@ -9,6 +9,7 @@ from odoo.tools import SQL, format_datetime
 
 from ...einvoices.outcome import MATCHED
 from ...einvoices.values import UNKNOWN, Covered
+from ...ledger.bookings import code_columns
 from ...ledger.books import among
 from ..shared import dialog, digest, labels, window
 from .upload import DOCUMENT, FOR_CHECK, months_text
@@ -104,16 +105,31 @@ class DocumentCheck(models.Model):
         return digest(sorted(covered), known, self._brought_periods())
 
     def _books_mark(self) -> str:
-        """Return something that changes with the entries. It reads no items."""
+        """Return something that changes with the entries, their texts and their third parties. It scans no items."""
         self.env.flush_all()
-        query = """
-            SELECT sum(hashtextextended(ROW(move.id, move.date, invoice_date, move.name, move.ref, amount_total_signed,
-                                            l10n_co_exogena_revision, partner.id, partner.vat)::text, 0))::text
-              FROM account_move move LEFT JOIN res_partner partner ON partner.id = move.commercial_partner_id
-             WHERE state = 'posted' AND origin_payment_id IS NULL AND %s AND move.date BETWEEN %s AND %s
-        """
-        owned = among("move.company_id", self.filing_id.company_id._l10n_co_exogena_members().ids)
-        return digest(self.env.execute_query(SQL(query, owned, *self._books_period())))
+        members, (first, last) = self.filing_id.company_id._l10n_co_exogena_members(), self._books_period()
+        query = SQL(
+            """
+            WITH given AS (SELECT id, l10n_co_exogena_partner_id AS party FROM account_move_line
+                            WHERE l10n_co_exogena_partner_id IS NOT NULL AND %(owned)s AND %(dated)s)
+            SELECT sum(hashtextextended(mark, 0))::text FROM (
+                SELECT ROW(id, date, invoice_date, name, amount_total_signed, commercial_partner_id, journal_id,
+                           %(texts)s, l10n_co_exogena_revision, l10n_co_exogena_left_out IS TRUE,
+                           l10n_co_exogena_operation)::text
+                  FROM account_move move
+                 WHERE state = 'posted' AND origin_payment_id IS NULL AND %(owned)s AND %(dated)s
+                 UNION ALL SELECT given::text FROM given
+                 UNION ALL
+                SELECT ROW(id, commercial_partner_id, vat, country_id)::text FROM res_partner partner
+                 WHERE id IN (SELECT party FROM given)
+                    OR EXISTS (SELECT FROM account_move_line WHERE partner_id = partner.id AND %(owned)s OFFSET 0)
+            ) marks (mark)
+            """,
+            texts=SQL(", ").join([SQL("ref, payment_reference, narration"), *code_columns(self.env)]),
+            owned=among("company_id", members.ids),
+            dated=SQL("date BETWEEN %s AND %s", first, last),
+        )
+        return digest(self.env.execute_query(query))
 
     @api.depends("lists_mark", "books_mark")
     def _compute_is_outdated(self) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 from odoo import api, fields, models
 from odoo.exceptions import UserError
 
-from ...einvoices import matching, outcome, values
+from ...einvoices import outcome, values
 from ...muisca.problems import _lt
 from ...muisca.text import pesos
 from ..shared import Pesos, dialog, window
@@ -22,11 +22,11 @@ RESULTS = [
     (outcome.TWICE, "Booked twice"),
 ]
 WAYS = [
-    (matching.BY_HAND, "By hand"),
-    (matching.BY_CODE, "By its CUFE"),
-    (matching.BY_NUMBER, "By its number"),
-    (matching.BY_AMOUNT, "By amount and date"),
-    (matching.IN_TOTAL, "By the month's total"),
+    (values.BY_HAND, "By hand"),
+    (values.BY_CODE, "By its CUFE"),
+    (values.BY_NUMBER, "By its number"),
+    (values.BY_AMOUNT, "By amount and date"),
+    (values.IN_TOTAL, "By the month's total"),
 ]
 # Where the base and the VAT go. Only a purchase return lowers a figure: the others have columns of their own.
 GOES_TO = {
@@ -118,6 +118,8 @@ class DocumentMatch(models.Model):
             if not self.booked_party:
                 return self.env._("The books give it no third party.")
             return self.env._("The books report it under %s.", self.booked_party)
+        if self.entry_names and not self.booked_total and self.result == outcome.AMOUNT:
+            return self.env._("It is booked, but its entries are left out of the exógena or cancel out.")
         if self.booked_on and self.booked_on.year != self.date.year:
             return self.env._("It was booked on %s.", f"{self.booked_on:%d/%m/%Y}")
         if self.result == outcome.NOT_AT_DIAN and self.kind == values.PURCHASE:

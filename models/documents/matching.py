@@ -43,8 +43,8 @@ def _key(outcome: Outcome) -> str:
 def _described(outcome: Outcome) -> tuple[Any, ...]:
     """Return the values of COLUMNS from `result` on."""
     (documents, booked, way), first = outcome.group, outcome.first
-    sign = -1 if first.kind in RETURNS else 1
-    listed, own = Sums.of(documents), Sums.of(booked)
+    sign = -1 if outcome.kind in RETURNS else 1
+    listed, own = Sums.of(documents), Sums.of(each for each in booked if not each.is_left_out)
     only = documents[0] if len(documents) == 1 else None
     if documents:
         number = " … ".join(dict.fromkeys((documents[0].number, documents[-1].number)))
@@ -55,7 +55,7 @@ def _described(outcome: Outcome) -> tuple[Any, ...]:
     # For a difference of year, a date that shows it.
     booked_on = max((each.day for each in booked), key=lambda day: day.year != first.day.year, default=None)
     return (
-        *(outcome.result, way, outcome.base, outcome.vat, outcome.size, first.kind, first.day, *_party(outcome)),
+        *(outcome.result, way, outcome.base, outcome.vat, outcome.size, outcome.kind, first.day, *_party(outcome)),
         *(only and only.code, number, max((each.currency for each in documents), default=""), len(documents)),
         *(sign * listed.total, sign * listed.vat),
         ", ".join(names[:NAMED_ENTRIES]) + ("…" if len(names) > NAMED_ENTRIES else ""),
@@ -92,9 +92,12 @@ class DocumentCheck(models.Model):
         self.write({"matched_on": fields.Datetime.now(), "lists_mark": self._lists_mark()})
         self.books_mark = self._books_mark()
         filer, store, found = self.filing_id.company_id, self.env[DOCUMENT], list[Outcome]()
-        documents = store._to_match(filer, date(self.year - 1, 7, 1), self._books_period()[1])
-        if covered := self._uploads()._covered():
-            groups = groups_of(documents.values(), self._bookings(), store._chosen_entries(filer))
+        covered = self._uploads()._covered()
+        booked = list(self._bookings()) if covered else []
+        first = min([date(self.year - 1, 7, 1), *(each.issued for each in booked)])
+        documents = store._to_match(filer, first, self._books_period()[1])
+        if covered:
+            groups = groups_of(documents.values(), booked, store._chosen_entries(filer), self.year)
             found += outcomes(groups, self.year, covered, self._brought_periods())
         self._store(found, {each.code: id_ for id_, each in documents.items()})
         self.matched_count = sum(len(each.group.documents) for each in found if each.result == MATCHED)

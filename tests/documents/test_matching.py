@@ -35,7 +35,7 @@ def booking(text="", base=1_000_000, day=DAY, party="900", kind="purchase", **va
 
 
 def found(documents, bookings, by_hand=None, elsewhere=()):
-    return list(outcomes(groups_of(documents, bookings, by_hand or {}), 2026, COVERED, elsewhere))
+    return list(outcomes(groups_of(documents, bookings, by_hand or {}, 2026), 2026, COVERED, elsewhere))
 
 
 def results(*values, **others):
