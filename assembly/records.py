@@ -63,6 +63,7 @@ class RecordBuilder:
         ]
         self.arrange = itemgetter(*(pieces.index(name) if name in pieces else -1 for name in declaration.names))
         self.issues: list[Issue] = []
+        self._cancelled: list[tuple[str, dict[str, Any]]] = []
         # The amounts that records took, by whether they are minor amounts, and by concept and column.
         self._reported: dict[tuple[bool, str], list[Amount]] = defaultdict(list)
         self.sums, self.by_unit = list(declaration.sums.items()), inputs.treatment.by_unit
@@ -87,7 +88,8 @@ class RecordBuilder:
         records = [made[key] for key in keys]
         total, concepts = sum(record.total for record in records), {record.concept for record in records}
         issues = [*self.issues, *self._check(keys, records)]
-        return Result(records, len(keys), total, concepts, issues, self.reconciliation.lines, self.parties.contact_ids)
+        accounts, contact_ids = self.reconciliation.lines, self.parties.contact_ids
+        return Result(records, len(keys), total, concepts, issues, accounts, contact_ids, cancelled=self._cancelled)
 
     def _reportable(self) -> Iterator[Key]:
         for key, columns in self.drafts.items():
@@ -95,6 +97,8 @@ class RecordBuilder:
                 yield key
                 continue
             is_pooled = key[1] is self.parties.pooled
+            if self.inputs.treatment.reader != "balances":
+                self._cancelled.append((key[0], {column: steps(amounts) for column, amounts in columns.items()}))
             for amounts in columns.values():
                 self._reported[is_pooled, ""] += amounts
                 self.reconciliation.round(amounts, is_pooled, -value(amounts))

@@ -123,6 +123,8 @@ class Result:
     pool: list[Amount] = field(default_factory=list)
     # Withholdings whose third party has no payment at all.
     withheld_alone: list[Amount] = field(default_factory=list)
+    # The concept and trace of each record that came to zero. Its months did not, and the tax returns have them.
+    cancelled: list[tuple[str, dict[str, Any]]] = field(default_factory=list)
     # The second opinion's issues, which are of the whole report.
     objections: list[Issue] = field(default_factory=list)
     # It holds book values that the user has yet to confirm as tax values.
@@ -139,6 +141,7 @@ class Result:
         self.pooled += batch.pooled
         self.pool += batch.pool
         self.withheld_alone += batch.withheld_alone
+        self.cancelled += batch.cancelled
 
 
 def sized(cause: Cause, size: Decimal, *where: Any, **more: Any) -> Issue:

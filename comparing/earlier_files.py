@@ -1,6 +1,7 @@
 """Last year's XML files, from any program, as figures."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -23,6 +24,10 @@ NOT_AN_AMOUNT = Cause.error(
 WRONG_COUNT = Cause.error(
     "earlier_wrong_count",
     _lt("The header counts %(stated)s records, and %(found)s were found. Load the file that DIAN accepted."),
+)
+SAME_NUMBER = Cause.error(
+    "earlier_same_number",
+    _lt("Another file, %(other)s, has this format and send number. Keep only the one that DIAN accepted."),
 )
 _AMOUNT = re.compile(r"[0-9]{1,20}(\.[0-9]{1,2})?")
 # A record: its key, concept, third party's number and name, its total, and its amounts by column. It is stored as JSON.
@@ -74,6 +79,11 @@ def _record(declaration: Format, row: Row, position: int, totalled: set[str]) ->
         number, name = text(party.number), text(party.company_name) or " ".join(filter(None, map(text, names)))
     total = sum(amounts.get(column, 0) for column in totalled)
     return row_key(declaration, row), text(declaration.concept), number, name, total, amounts
+
+
+def repeated_keys(files: Iterable[Sequence[Record]]) -> int:
+    counts = Counter(key for records in files for key in {record[0] for record in records})
+    return sum(count > 1 for count in counts.values())
 
 
 def figures_of(files: Iterable[Sequence[Record]]) -> Figures:

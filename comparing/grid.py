@@ -44,6 +44,9 @@ TWICE = Cause.error("return_paste_twice", _lt("Box %(box)s is there twice for on
 NO_BOX = Cause.error(
     "return_paste_no_box", _lt('"%(value)s" has amounts and no box number. Add it, or leave that out.')
 )
+OTHER_YEAR = Cause.error(
+    "return_paste_other_year", _lt('What was pasted says "%(value)s", and this grid is of %(year)s.')
+)
 OTHER_NUMBERS = Cause.error(
     "return_paste_other_numbers",
     _lt("Form %(form)s had other box numbers before %(year)s. Type or paste the amounts alone, by their titles."),
@@ -66,6 +69,14 @@ _MONTHS = {
 }
 _DATE = re.compile(r"20\d\d[-/](\d\d?)(?:[-/]\d\d?)?|(?:\d\d?[-/])?(\d\d?)[-/]20\d\d")
 _YEAR = re.compile(r"\b20\d\d\b|(?<=[a-z]-)[23]\d\b", re.IGNORECASE)
+_OF_A_YEAR = re.compile(r"\b(?:ano|gravable|vigencia|year) (20\d\d)\b")
+_ORDINALS = {
+    word: str(number)
+    for number, words in enumerate(
+        ("i primer primero", "ii segundo", "iii tercer tercero", "iv cuarto", "v quinto", "vi sexto"), 1
+    )
+    for word in words.split()
+}
 _OF_A_SUM = {"de", "del", "el", "ano", "anual", "general", "mes", "periodo", "cop"}
 _LENGTHS = {"mes": 1, "bim": 2, "cua": 4}
 _NUMBERED = re.compile(r"(?:(mes|bim|cua|per|p)[a-z]* ?)?(\d{1,2})(?: ?[a-z]{0,2} (mes|bim|cua|per)[a-z]*)?")
@@ -134,13 +145,16 @@ class Grid(NamedTuple):
         first = next(place for place, (box, _) in enumerate(numbered) if box)
         body = [(box, row) for box, row in numbered if box]
         header = self._header(table[:first])
+        self._check_year(table[:first])
         places = [at for at in range(len(table[0])) if at > index or (header and at != index)]
         used = [at for at in places if any(_is_amount(row[at]) for _, row in body)]
         if used and not header:
             # A word in place of an amount must be read too, and refused.
             used = [at for at in range(used[0], len(table[0])) if any(row[at] for _, row in body)]
-        columns = self._named_columns(header, used, index) if header else self._columns_from(period, used, body, index)
-        if header:
+        if not header:
+            columns = self._columns_from(self._first_period(table[:first], used) or period, used, body, index)
+        else:
+            columns = self._named_columns(header, used, index)
             # A period with nothing under its title empties no cell.
             columns = {at: number for at, number in columns.items() if any(row[at] for _, row in body)}
         for box, row in numbered[table.index(header) + 1 if header else 0 :]:
@@ -154,6 +168,25 @@ class Grid(NamedTuple):
         if repeated := [box for (_, box), count in counts.items() if count > 1]:
             raise ProblemError(TWICE(box=repeated[0]))
         return {(number, box): row[at] for box, row in body for at, number in columns.items()}
+
+    def _check_year(self, heading: Sequence[Row]) -> None:
+        for row in heading:
+            text = " ".join(filter(None, row))
+            if (years := _OF_A_YEAR.findall(fold(text))) and str(self.year) not in years:
+                raise ProblemError(OTHER_YEAR(value=excerpt(text), year=self.year))
+
+    def _first_period(self, heading: Sequence[Row], used: list[int]) -> int | None:
+        """Return the period that a heading gives one column of amounts. Several columns' titles must be periods."""
+        if self.length == MONTHS:
+            return None
+        for row in heading:
+            if len(titles := [row[at] for at in used if row[at]]) > 1:
+                raise ProblemError(NOT_A_PERIOD(value=excerpt(titles[0])))
+            if len(used) == 1 and not row[0].isdigit() and _span(row[0], self.length):
+                if not (number := self._period(row[0])):
+                    raise ProblemError(NOT_A_PERIOD(value=excerpt(row[0])))
+                return number
+        return None
 
     def _columns_from(self, period: int, used: list[int], body: list[tuple[int, Row]], index: int) -> dict[int, int]:
         """With no titles, the periods follow the box's number and name. An empty column between them is one."""
@@ -254,7 +287,7 @@ def _span(title: str, length: int) -> range | None:
     """Return the months that a title names: "Marzo", "Ene-Feb", "2026-03", "Bimestre 2", or a period's number."""
     if dated := _DATE.fullmatch(title):
         return months_of(int(dated[1] or dated[2]), 1)
-    words = fold(title)
+    words = " ".join(_ORDINALS.get(word, word) for word in fold(title).split())
     if named := [_MONTHS[word] for word in re.findall("[a-z]+", words) if word in _MONTHS]:
         return range(named[0], named[-1] + 1)
     if (numbered := _NUMBERED.fullmatch(words)) and 1 <= int(numbered[2]) <= MONTHS:

@@ -28,7 +28,8 @@ class FileCheck(models.TransientModel):
                 raise UserError(self.env["l10n_co_exogena.issue"]._text(error.problem, name)) from error
         if not any(files):
             raise UserError(self.env._("None of these files is of a yearly format, so there is nothing to compare."))
-        filing._keep_earlier_files(filter(None, files))
+        with self.env.cr.savepoint():
+            filing._keep_earlier_files(filter(None, files))
         self._drop_uploads()
 
 

@@ -120,10 +120,12 @@ class Comparison(models.Model):
         return twin if other and outcome.difference > 0 and outcome.cancels(other) else ""
 
     def _is_explained(self, outcome: Outcome) -> bool:
-        if self.note and self.explained_amount:
-            return bool(abs(abs(outcome.difference) - abs(self.explained_amount)) <= outcome.allowance)
         # An explanation is of one difference. One that is being typed is of the present one.
-        return bool(self.note) and (self.note != self._origin.note or self.explained_difference == outcome.difference)
+        is_new = self.note != self._origin.note
+        if self.note and self.explained_amount:
+            is_opposite = not is_new and self.explained_difference * outcome.difference < 0
+            return not is_opposite and abs(abs(outcome.difference) - abs(self.explained_amount)) <= outcome.allowance
+        return bool(self.note) and (is_new or self.explained_difference == outcome.difference)
 
     def write(self, vals: dict[str, Any]) -> bool:
         if not self.env.su and not vals.keys() <= set(TYPED):

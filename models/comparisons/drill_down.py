@@ -49,7 +49,7 @@ class Comparison(models.Model):
         """Return the groups of items behind the files' figure, each with its sign in it."""
         figures = YearFigures(self.filing_id)
         groups = [
-            months.groups(report.id, records_query(report, concepts_of(term)), column, term.sign)
+            months.groups(report.id, records_query(report, term), column, term.sign)
             for term in self._pairing.terms
             for report in figures.of_format(term.format_code)
             for column in term.columns

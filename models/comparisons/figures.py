@@ -1,5 +1,6 @@
 """The files' side of a year's pairings, read once for all of them."""
 
+import json
 from collections import Counter
 from decimal import Decimal
 from functools import cached_property
@@ -24,10 +25,17 @@ def concepts_of(term: Term) -> Domain:
     return Domain("concept", "in", term.only) if term.only else Domain("concept", "not in", term.without)
 
 
-def records_query(report: models.Model, concepts: Domain = Domain.TRUE) -> SQL:
-    """Return a query of (concept, is_person, trace) for a report's records that are in force."""
-    records = report.env["l10n_co_exogena.record"]._search(Domain(report._records_in_force()) & concepts)
-    return records.select(SQL("concept, dian_raz IS NULL AS is_person, trace"))
+def records_query(report: models.Model, term: Term | None = None) -> SQL:
+    """Return a query of (concept, is_person, trace) for a report's records in force, and those that came to zero."""
+    domain = Domain(report._records_in_force()) & (concepts_of(term) if term else Domain.TRUE)
+    records = report.env["l10n_co_exogena.record"]._search(domain)
+    cancelled = () if report._is_partial() else report.cancelled or ()
+    own = [each for each in cancelled if not term or term.takes(term.format_code, each[0], term.columns[0])]
+    return SQL(
+        "(%s) UNION ALL SELECT own ->> 0, FALSE, own -> 1 FROM jsonb_array_elements(%s::jsonb) own",
+        records.select(SQL("concept, dian_raz IS NULL AS is_person, trace")),
+        json.dumps(own),
+    )
 
 
 class YearFigures:
@@ -98,12 +106,12 @@ class YearFigures:
 
     def _by_month(self, code: str, column: str) -> list[months.Row]:
         name, reports, env = f"{code} {column}", self.of_format(code), self.filing.env
-        # Computing a report again gives its totals new ids.
-        stamp = digest(reports.ids, reports.total_ids.ids)
+        # Computing a report again gives its rows new ids.
+        stamp = digest(reports.ids, reports.total_ids.ids, reports.reconciliation_ids.ids)
         known = self.laid_out.get(name) or self._kept.get(name)
         if not known or known["stamp"] != stamp:
             env.flush_all()
-            used = reports.filtered(lambda report: column in report.total_ids.mapped("attribute"))
+            used = reports.filtered(lambda report: report.cancelled or column in report.total_ids.mapped("attribute"))
             found = [months.by_month(env.cr, each.id, records_query(each), column, self.filing.year) for each in used]
             known = {"stamp": stamp, "rows": [list(row) for rows in found for row in rows]}
         self.laid_out[name] = known

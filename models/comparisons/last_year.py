@@ -1,12 +1,14 @@
 """Last year beside this one, from the reports that were made here or from another program's files."""
 
+import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from odoo import api, fields, models
+from odoo.exceptions import UserError
 
 from ...comparing import last_year
-from ...comparing.earlier_files import EarlierFile, figures_of
+from ...comparing.earlier_files import SAME_NUMBER, EarlierFile, figures_of, repeated_keys
 from ...comparing.last_year import Figures
 from ...muisca.formats import FORMATS
 from ..shared import Pesos
@@ -96,7 +98,7 @@ class Filing(models.Model):
         "l10n_co_exogena.party.change", "filing_id", "Large third parties", readonly=True
     )
     last_year_summary = fields.Text("Summary of last year", compute="_compute_last_year")
-    last_year_remarks = fields.Text("Remarks on last year", compute="_compute_last_year")
+    last_year_remarks = fields.Text("Remarks on last year", compute="_compute_last_year_remarks")
 
     def _last_year_sources(self) -> dict[str, models.Model]:
         """Return, by format, the files that were loaded, or else the reports in force that have records."""
@@ -116,6 +118,12 @@ class Filing(models.Model):
             sources = filing._origin._last_year_sources() if filing._origin else {}
             summary = self.env._("Formats of %(year)s: %(formats)s", year=filing.year - 1, formats=list(sources))
             filing.last_year_summary = summary if sources else self.env._("Nothing of %s is here yet", filing.year - 1)
+
+    @api.depends("earlier_file_ids")
+    @api.depends_context("lang")
+    def _compute_last_year_remarks(self) -> None:
+        for filing in self:
+            sources = filing._origin._last_year_sources() if filing._origin else {}
             filing.last_year_remarks = "\n".join(filing._origin._last_year_remarks(sources)) if sources else ""
 
     def _last_year_remarks(self, sources: dict[str, models.Model]) -> Iterator[str]:
@@ -129,7 +137,16 @@ class Filing(models.Model):
                 "Last year's figures of these formats were computed here, and are not marked as filed: %s.", unfiled
             )
         for code, files in self.earlier_file_ids.grouped("format_code").items():
-            if len(set(files.mapped("is_replacement"))) > 1:
+            insertions = files.filtered(lambda file: not file.is_replacement)
+            if len(insertions) > 1 and (count := repeated_keys(insertions.mapped("records"))):
+                yield self.env._(
+                    "Records of format %(format)s that are in several files: %(count)s. Only the last of each counts.",
+                    format=code,
+                    count=count,
+                )
+            if not insertions:
+                yield self.env._("Format %s has only a replacement. If it was partial, load the first files too.", code)
+            elif insertions != files:
                 yield self.env._(
                     "Format %s has a replacement, which is read as partial. "
                     "If it was total, remove the files that it replaced.",
@@ -164,16 +181,16 @@ class Filing(models.Model):
             rows.sudo().create(values)
 
     def _keep_earlier_files(self, files: Iterable[EarlierFile]) -> None:
-        """A file takes the place of one with its format and send number, so loading it twice changes nothing."""
+        """A file is known by its format and send number, so loading it twice changes nothing."""
         self.ensure_one().check_access("write")
         kept = {(each.format_code, each.sent_in, each.send_number): each for each in self.earlier_file_ids.sudo()}
         for file in files:
             key, values = (file.format_code, file.sent_in, file.send_number), file._asdict()
             values |= {"filing_id": self.id, "record_count": len(file.records)}
-            if key in kept:
-                kept[key].write(values)
-            else:
+            if key not in kept:
                 kept[key] = self.earlier_file_ids.sudo().create(values)
+            elif (kept[key].records or []) != json.loads(json.dumps(file.records)):
+                raise UserError(self.env["l10n_co_exogena.issue"]._text(SAME_NUMBER(other=kept[key].name), file.name))
         self.invalidate_recordset()
         self._list_changes()
 

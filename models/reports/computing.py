@@ -81,6 +81,8 @@ def forget_work(cr: BaseCursor, keys: list[int]) -> None:
 class Report(models.Model):
     _inherit = "l10n_co_exogena.report"
 
+    cancelled = fields.Json("Records that came to zero", readonly=True, copy=False, prefetch=False)
+
     batches_done = fields.Integer("Third parties done (%)", readonly=True, copy=False)
     proposed_digest = fields.Char(readonly=True, copy=False, help="Set while it holds values proposed from the books.")
     confirmed_digest = fields.Char(readonly=True, copy=False, help="That of the values which a user last confirmed.")
@@ -139,7 +141,7 @@ class Report(models.Model):
         forget_work(self.env.cr, self.ids)
         self._forget_rows()
         counts = dict.fromkeys(("record_count", "error_count", "warning_count", "total", "manual_total"), 0)
-        self._set(state="draft", fingerprint=False, contact_keys=False, computed_on=False, **counts)
+        self._set(state="draft", fingerprint=False, contact_keys=False, cancelled=False, computed_on=False, **counts)
 
     def _forget_rows(self) -> None:
         for name in ROW_MODELS:
@@ -226,6 +228,7 @@ class Report(models.Model):
             manual_total=float(sum((record.manual_total for record in result.records), ZERO)),
             computed_on=fields.Datetime.now(),
             contact_keys=result.contact_ids,
+            cancelled=result.cancelled,
             fingerprint=self._fingerprint_of(cache, result.contact_ids),
             failure=False,
             batches_done=0,

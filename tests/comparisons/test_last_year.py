@@ -92,6 +92,14 @@ class TestLastYear(LastYearCase):
         self.year().earlier_file_ids.filtered("is_replacement").action_remove()
         self.assertBothYears("files")
 
+    def test_no_record_is_lost_unsaid(self):
+        first, *rest = self.earlier()
+        self.assertRaisesRegex(UserError, "1.xml: Another file, 0.xml, has", self.load, xml(first), xml(*rest))
+        self.load(xml(first, number=7, concept=2))
+        self.assertIn("only a replacement", self.year().last_year_remarks)
+        self.load(xml(*rest), xml(rest[0], number=2))
+        self.assertIn("in several files: 1.", self.year().last_year_remarks)
+
     def test_minor_amounts_and_a_renumbered_foreigner_neither_come_nor_go(self):
         abroad = self.partner("Cloud Inc", None, country_id=self.env.ref("base.us").id)
         self.bill(abroad, ("513500", 9 * M))

@@ -44,8 +44,9 @@ def test_the_same_returns_however_they_are_laid_out(text):
 
 def test_titles_decide_the_period_and_a_whole_year_starts_in_january():
     assert read("Casilla\tJulio\n130\t5.000") == read("Mes\t130\nJulio\t5.000") == {(7, 130): 5_000}
+    assert read("Periodo: Julio\n130\t5.000") == read("Julio\t\n130\t5.000") == {(7, 130): 5_000}
     assert read("130" + "\t1.000" * 12, period=5) == {(month, 130): 1_000 for month in range(1, 13)}
-    for titles in ("Ene-Feb\tMayo - Junio", "Bimestre 1\t3er bimestre", "1\t3"):
+    for titles in ("Ene-Feb\tMayo - Junio", "Bimestre 1\t3er bimestre", "1\t3", "Primer bimestre\tBimestre III"):
         assert read(f"Casilla\t{titles}\n67\t1.000\t3.000", BIMONTHLY) == {(1, 67): 1_000, (3, 67): 3_000}
 
 
@@ -81,6 +82,11 @@ def test_a_yearly_return_and_the_boxes_that_are_not_compared():
         ("Casilla\tEne-Abr\n67\t1.000", BIMONTHLY, "return_paste_not_a_period"),
         ("Casilla\tCuatrimestre 2\n67\t1.000", BIMONTHLY, "return_paste_not_a_period"),
         ("Casilla\tMarzo 2025\n130\t1.000", MONTHLY, "return_paste_not_a_period"),
+        ("Casilla\tPrimer cuatrimestre\tCuatrimestre II\n67\t1.000\t2.000", BIMONTHLY, "return_paste_not_a_period"),
+        ("Cuatrimestre II\n67\t1.000", BIMONTHLY, "return_paste_not_a_period"),
+        ("Concepto\tCasilla\tBase\tRetención\nHonorarios\t42\t10.000\t1.100", MONTHLY, "return_paste_not_a_period"),
+        ("Año 2025\nCasilla\tEnero\tFebrero\n130\t1.000\t2.000", MONTHLY, "return_paste_other_year"),
+        ("Casilla\tAño gravable 2025\n58\t1.000", YEARLY, "return_paste_other_year"),
         ("Honorarios\t1.000\nServicios\t2.000", MONTHLY, "return_paste_no_box"),
         ("130\t9.000\nAutorretención\t2.000", MONTHLY, "return_paste_no_box"),
         ("Casilla\tMarzo\n\t2.000\n130\t9.000", MONTHLY, "return_paste_no_box"),

@@ -56,6 +56,28 @@ class TestWithholdings(Importing, Loading, ComparingCase):
         self.assertEqual((sum(march.mapped(SHARE)), len(march), self.forgotten in march.move_id), (8 * M, 2, True))
         self.assertEqual((self.year().compare_state, self.year().compare_summary), ("attention", "Differences: 1"))
 
+    def test_a_supplier_whose_year_comes_to_zero_is_still_in_its_months(self):
+        self.reverse(self.bill(self.partner(), ("511000", 4 * M, FEES_11), day=day(3)), day(4))
+        self.reverse(self.withhold(3, 60_000, party=self.partner()), day(4))
+        for month in (3, 4, 9):
+            self.withhold(month, M)
+        self.compute("1001")
+        self.declare("350", {3: {130: 1_500_000}, 4: {130: 500_000, 129: 500_000}, 9: {130: 900_000}})
+        row = self.row(WITHHELD)
+        self.assertEqual([each["books"] for each in row.periods if each["books"]], [1_500_000, 500_000, M])
+        self.assertEqual((row.difference, row.where), (100_000, "September"))
+        items = row.action_open_period(3)
+        self.assertEqual(self.env["account.move.line"].search_count(items["domain"]), 3)
+
+    def test_an_explanation_is_not_of_the_opposite_difference(self):
+        self.withhold(3, M)
+        self.compute("1001")
+        self.declare("350", {3: {130: 800_000}})
+        self.row(WITHHELD).write({"note": "Consorcio", "explained_amount": 200_000})
+        self.assertEqual(self.row(WITHHELD).status, "explained")
+        self.declare("350", {3: {130: 1_200_000}})
+        self.assertEqual(self.row(WITHHELD).status, "differs")
+
     def test_k3_five_hundred_pesos_are_allowed_for_each_box_of_each_return(self):
         for month in range(1, 13):
             self.withhold(month, 1_000_400)
