@@ -20,6 +20,7 @@ from .inputs import Inputs
 PRINCIPALS = "2815"
 BAD_DEBTS, RECEIVABLES, CASH = "1399", "13", "11"
 MANDATE = "1"
+SHARED_IN = {"1001": "5247", "1007": "5248"}
 
 
 def _left_out(amount: Amount, reason: str) -> Amount:
@@ -41,7 +42,9 @@ class Contracted:
         accounts, balances = self.outline.accounts, self.outline.balance_accounts
         self._allowances = {id_ for id_ in balances if accounts[id_].code.startswith(BAD_DEBTS)}
         self._held = {id_ for id_ in balances if accounts[id_].code.startswith(PRINCIPALS)}
-        theirs = [rule for rule in self.outline.rules if rule.prefix == PRINCIPALS and not rule.is_own and not balances]
+        # Only these formats have the rules of 5247 and 5248. Those of 1647 and 1009 for that account are their own.
+        lent = self.outline.rules if inputs.declaration.code in SHARED_IN else ()
+        theirs = [rule for rule in lent if rule.prefix == PRINCIPALS and not rule.is_own]
         self._their_rules = {rule.id for rule in theirs if rule.column}
         self._typed_rules = {rule.id for rule in theirs if rule.document_kind == "entry"}
         self._is_income = "ibru" in self.treatment.totalled
@@ -106,6 +109,7 @@ class Contracted:
         for (id_, contact_id), own in grouped(theirs, lambda each: (each.placement.contract, each.contact_id)).items():
             participants = self.contracts.by_id[id_].participants if id_ else ()
             typed = [each for each in own if each.placement.rule_id in self._typed_rules]
+            typed = [each for each in typed if not each.placement.flags & Flag.OWN_CONCEPT]
             is_payer = total(each.balance for each in own) <= 0
             counts = is_payer == self._is_income and total(each.balance for each in typed) != 0
             for each in own:
@@ -172,7 +176,7 @@ class Contracted:
         placement = amount.placement
         if not placement.contract or self.treatment.contracts == "named":
             is_only_theirs = placement.concept == OWN_ASSETS and not (placement.rule_id or placement.is_by_contact)
-            is_only_theirs |= placement.rule_id in self._their_rules
+            is_only_theirs |= placement.rule_id in self._their_rules and not placement.flags & Flag.OWN_CONCEPT
             yield _left_out(amount, "other_format") if is_only_theirs else amount
             return
         contract = self.contracts.by_id[placement.contract]

@@ -105,7 +105,7 @@ def _generate(env: Environment, period: tuple[date, date], *versions: str) -> mo
     lines = []
     for report in wizard.report_ids.filtered(lambda report: report.error_count or not report.attachment_ids):
         lines.append(env._("%s has no file.", report.display_name))
-        lines += [f"  {issue.subject}: {issue.message}" for issue in report.issue_ids]
+        lines += [f"  {issue.subject or report.format_code}: {issue.message}" for issue in report.issue_ids]
     if lines:
         raise UserError("\n".join(lines))
     return wizard.report_ids

@@ -7,7 +7,7 @@ from typing import Any
 from odoo import api, models
 
 from ...assembly.causes import OWN_SHARE_TYPED
-from ...assembly.contracted import Contracted
+from ...assembly.contracted import SHARED_IN, Contracted
 from ...assembly.inputs import Inputs
 from ...assembly.joined import Joined
 from ...assembly.result import Issue, Result
@@ -24,7 +24,6 @@ from ..shared import digest
 
 # Format 1011 takes no receivables, cash in banks or investments but those under a contract.
 OTHER_ASSETS = Rule(prefix="1", concept=OWN_ASSETS, column="sal", yields=True)
-SHARED_IN = {"1001": "5247", "1007": "5248"}
 
 
 class LedgerSource(models.AbstractModel):

@@ -118,6 +118,32 @@ class TestFormats(ContractCase):
         self.check("1009", {("2206", self.first): {"sal": 5 * M}, ("2204", POOL): {"sal": 40_000}})
         self.shared("5252", {("2240", self.supplier, self.first): {"saldos": 960_000}})
 
+    def test_what_is_under_no_contract_goes_as_it_did_before_there_were_any(self):
+        self.settings(uses_1647=True)
+        for_owner = {"l10n_co_exogena_beneficiary_id": self.other.id}
+        self.sale(self.customer, ("281505", 12 * M, for_owner), ("413505", 5 * M))
+        self.entry((CASH, 3 * M), ("281505", -3 * M, self.customer, for_owner))
+        self.entry(("281505", 9 * M, self.other), (CASH, -9 * M))
+        self.bill(self.supplier, ("281505", M, SERVICES_4, for_owner), ("513595", 4 * M, SERVICES_4))
+        self.bill(self.second, ("281505", 6 * M, VAT_19, for_owner))
+        for code, concept, amount in (("1001", "5005", 2 * M), ("1007", "4002", -M)):
+            chosen = {"l10n_co_exogena_concept_id": self.concept(code, concept).id}
+            self.entry(("281505", amount, self.first, chosen), (CASH, -amount))
+
+        def amounts(record):
+            names = (f"dian_{each.name}" for each in record.report_id.format_id._declaration.amounts)
+            return [record.concept, record.number, *(record[name] for name in names)]
+
+        def files():
+            reports = (self.report(code) for code in ("1001", "1003", "1005", "1007", "1008", "1009", "1647"))
+            return [([*map(amounts, report.record_ids)], issues(report)) for report in reports]
+
+        before = files()
+        self.assertTrue(before[-1][0])
+        self.sole()
+        self.contract({self.company.partner_id: 60, self.second: 40})
+        self.assertEqual(files(), before)
+
     def test_typed_entries_on_the_principals_money_are_income_returns_payments_or_nothing(self):
         own, customer, first = {FIELD: self.sole().id}, self.customer, self.first
         for size, party in ((-10 * M, customer), (M, customer), (2 * M, self.supplier), (-4 * M, first), (M, None)):
