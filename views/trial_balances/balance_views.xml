@@ -3,7 +3,7 @@
     <record id="trial_balance_form" model="ir.ui.view">
         <field name="model">l10n_co_exogena.trial.balance</field>
         <field name="arch" type="xml">
-            <form duplicate="0">
+            <form duplicate="0" disable_autofocus="1">
                 <header>
                     <button name="action_load" type="object" string="Load" class="btn-primary" invisible="state != 'draft'" />
                     <button name="action_name_columns" type="object" string="Name the columns" invisible="state != 'draft' or not file" />
