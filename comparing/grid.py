@@ -78,6 +78,7 @@ _ORDINALS = {
     for word in words.split()
 }
 _OF_A_SUM = {"de", "del", "el", "ano", "anual", "general", "mes", "periodo", "cop"}
+_OF_A_PERIOD = {"periodo", "mes", "bimestre", "cuatrimestre", "de", "a", "y"}
 _LENGTHS = {"mes": 1, "bim": 2, "cua": 4}
 _NUMBERED = re.compile(r"(?:(mes|bim|cua|per|p)[a-z]* ?)?(\d{1,2})(?: ?[a-z]{0,2} (mes|bim|cua|per)[a-z]*)?")
 
@@ -182,7 +183,7 @@ class Grid(NamedTuple):
         for row in heading:
             if len(titles := [row[at] for at in used if row[at]]) > 1:
                 raise ProblemError(NOT_A_PERIOD(value=excerpt(titles[0])))
-            if len(used) == 1 and not row[0].isdigit() and _span(row[0], self.length):
+            if len(used) == 1 and _is_only_a_period(row[0]) and _span(row[0], self.length):
                 if not (number := self._period(row[0])):
                     raise ProblemError(NOT_A_PERIOD(value=excerpt(row[0])))
                 return number
@@ -269,6 +270,13 @@ def _is_total(text: str) -> bool:
     """Tell the title of a sum from that of a box, such as "Total retenciones IVA"."""
     words = re.findall("[a-z]+", fold(text))
     return bool(words) and words[0].startswith(("total", "suma", "acumulado")) and set(words[1:]) <= _OF_A_SUM
+
+
+def _is_only_a_period(cell: str) -> bool:
+    """Tell "Periodo: Julio de 2026" from "Julio Pérez y Cía", and from a day of filing."""
+    words = re.findall("[a-z]+", fold(cell))
+    known = (word in _MONTHS or word in _ORDINALS or word in _OF_A_PERIOD for word in words)
+    return all(known) and not cell.isdigit() and not re.search(r"^\d\d? de |\d[-/]\d\d?[-/]\d", cell)
 
 
 def _box(cell: str) -> int:

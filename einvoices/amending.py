@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from decimal import Decimal
 
-from ..reading.sharing import grouped
-from .values import BY_HAND, IN_TOTAL, MOST_CANDIDATES, RETURNS, SALES, Booking, Document, Group, Sums, agree, is_till
+from ..reading.sharing import grouped, total
+from .values import BY_HAND, IN_TOTAL, MOST_CANDIDATES, RETURNS, SALES, Booking, Document, Group, agree, is_till
 
-# Of its document's total.
-WRITE_OFF = Decimal("0.02")
+# The most that a payment adds to its bill, on any account and on those that nobody invoices.
+WRITE_OFF, INTEREST = Decimal("0.02"), Decimal("0.3")
 
 
 def _side(each: Document | Booking) -> Hashable:
@@ -20,9 +20,13 @@ def _without_payments(group: Group) -> Group:
     documents, bookings, way = group
     if len(bookings) < 2 or way in (BY_HAND, IN_TOTAL) or agree(documents, bookings):
         return group
-    most = abs(Sums.of(bookings).total) * WRITE_OFF
-    kept = [each for each in bookings if not each.is_typed or each.vat or each.total - each.uninvoiced > most]
-    return group._replace(bookings=kept or bookings)
+    largest = max(each.total for each in bookings)
+
+    def only_pays(each: Booking) -> bool:
+        is_small = each.total - each.uninvoiced <= largest * WRITE_OFF and each.total <= largest * INTEREST
+        return each.is_typed and is_small and not each.vat
+
+    return group._replace(bookings=[each for each in bookings if not only_pays(each)] or bookings)
 
 
 def _corrected(group: Group, typed: list[Booking]) -> Group:
@@ -52,8 +56,9 @@ def amended(groups: Iterable[Group], left: Iterable[Booking]) -> Iterator[Group]
     for group in map(_without_payments, groups):
         if group.documents:
             side = _side(group.documents[0])
-            if any(each.aside for each in group.bookings):
-                aside[side] += max(Sums.of(group.bookings).aside, Decimal(0))
+            aside[side] += total(
+                each.deferred for each in group.bookings if each.deferred > 0 and each.kind not in RETURNS
+            )
             yield _corrected(group, typed.get(side, []))
         else:
             yield group

@@ -18,6 +18,8 @@ from .values import ISSUED, PURCHASE, PURCHASE_RETURN, RECEIVED, SALE, SALE_RETU
 NOT_INVOICED = (*payroll_chart.EXPENSES, "5115", "5215", "53")
 # Sales, rents, commissions, fees and services. Other income is invoiced only where it bears VAT.
 INVOICED_INCOME = ("41", "4205", "4220", "4225", "4230", "4235", "4275")
+# Provisions, deferred income, and advances from customers.
+DEFERRING = ("26", "27", "2805")
 # Banks, the state and social security need not invoice, and a worker's expenses are other people's invoices.
 # A person either invoices or gets a support document, which the company issues.
 LISTED_IN = {Role.COMPANY: (RECEIVED,), Role.COOPERATIVE: (RECEIVED,), Role.PERSON: (RECEIVED, ISSUED)}
@@ -27,6 +29,7 @@ class Holds(Enum):
     INVOICED = auto()
     UNINVOICED = auto()
     ASIDE = auto()
+    DEFERRED = auto()
     VAT = auto()
     OTHER_TAX = auto()
 
@@ -84,7 +87,9 @@ def what_it_holds(account: Account, subject: Subject, is_sale: bool, is_invoice:
     if not is_sale and kind in chart.SPENDING:
         is_exempt = account.code.startswith(NOT_INVOICED) or account.is_banks_own or kind in chart.CHARGES
         return Holds.UNINVOICED if is_exempt or subject == Subject.BANK_CHARGE else Holds.INVOICED
-    return Holds.ASIDE if is_invoice and kind not in chart.TAX else None
+    if not is_invoice or kind in chart.TAX:
+        return None
+    return Holds.DEFERRED if kind == Kind.PAYABLE or account.code.startswith(DEFERRING) else Holds.ASIDE
 
 
 def _with_their_taxes(pieces: Sequence[Piece]) -> Iterator[Piece]:
@@ -114,8 +119,9 @@ def bookings_of(head: Head, pieces: Sequence[Piece], party_of: Callable[[int | N
 
     for (is_sale, _), own in grouped(_with_their_taxes(pieces) if head.is_invoice else pieces, whose).items():
         sums = summed((each.holds, each.amount) for each in own)
+        aside = sums[Holds.ASIDE] + sums[Holds.DEFERRED]
         # An invoice that an advance pays whole still has a document.
-        if not (lead := total(sums.values()) or -sums[Holds.ASIDE]):
+        if not (lead := total(sums.values()) or -aside):
             continue
         sign, party = (1 if lead > 0 else -1), party_of(own[0].contact_id)
         is_return = (lead > 0) == is_sale
@@ -132,7 +138,7 @@ def bookings_of(head: Head, pieces: Sequence[Piece], party_of: Callable[[int | N
             tuple(dict.fromkeys((*head.texts, *(label for each in own for label in each.labels)))),
             head.name,
             _expected_in(is_sale, party, holds),
-            sign * sums[Holds.ASIDE],
+            sign * aside,
             sign * total(each.foreign_amount for each in own),
             party.is_abroad,
             party.contact_id,
@@ -141,4 +147,5 @@ def bookings_of(head: Head, pieces: Sequence[Piece], party_of: Callable[[int | N
             sign * sums[Holds.UNINVOICED],
             not head.is_invoice,
             head.is_left_out,
+            sign * sums[Holds.DEFERRED],
         )

@@ -6,6 +6,7 @@ from datetime import timedelta
 from functools import cache
 from itertools import islice
 
+from ..muisca.text import fold
 from ..reading.sharing import grouped
 from . import references
 from .amending import amended
@@ -30,6 +31,8 @@ from .values import (
 )
 
 A_FEW_DAYS, TWO_MONTHS, A_YEAR = timedelta(5), timedelta(62), timedelta(366)
+# The numbers that are made up for those who have none.
+FOREIGN_SERIES = "44444"
 Keys = Iterable[Hashable]
 
 
@@ -81,8 +84,12 @@ def _unlikely(bookings: Collection[Booking], standing: Collection[Booking], year
     marks = {mark for each in standing for mark in (each.party, each.total)}
     for each in bookings:
         is_again = each.day.year > year and not marks.isdisjoint((each.party, each.total))
-        if is_again or each.is_left_out or (each.is_typed and each.total == each.uninvoiced):
+        if is_again or each.is_left_out:
             yield each
+
+
+def _in_order(document: Document) -> tuple[object, ...]:
+    return document.day, document.prefix, len(document.folio), document.folio, document.code
 
 
 def _sizes(booking: Booking) -> set[int]:
@@ -113,7 +120,7 @@ class _Index:
 class _Matching:
     def __init__(self, documents: Iterable[Document], bookings: Iterable[Booking], year: int) -> None:
         # Those that are in no group yet.
-        self.documents = {each.code: each for each in sorted(documents, key=lambda each: (each.day, each.code))}
+        self.documents = {each.code: each for each in sorted(documents, key=_in_order)}
         self.bookings = dict.fromkeys(sorted(bookings, key=lambda each: (each.day, each.entry_id, each.party)))
         pairs = _undone(self.bookings)
         standing = {each for each, other in pairs.items() if _stands(each, other, year)}
@@ -197,8 +204,8 @@ class _Matching:
         named = sorted(found.values(), key=unlikeness)
         if named and same_total(named[0], booking):
             return named[:1]
-        # A till's entry may name the first and the last of its documents.
-        if is_till(booking):
+        # A till's entry may name the first and the last of its documents, and interest the bill that it is on.
+        if is_till(booking) or (booking.is_typed and booking.total == booking.uninvoiced):
             return []
         # Some start their numbers again each year.
         day = booking.issued
@@ -269,7 +276,12 @@ class _Matching:
         self._pair(bookings, (of_document, of_booking), TWO_MONTHS, BY_NUMBER, fits)
 
     def abroad(self, bookings: list[Booking]) -> None:
-        """The company issues the document of somebody abroad, under any number."""
+        """The company issues the document of somebody abroad, under its name and any number."""
+
+        def fits(document: Document, booking: Booking) -> bool:
+            is_theirs = document.party == booking.party or document.party.startswith(FOREIGN_SERIES)
+            is_named = fold(document.party_name).split()[:1] == fold(booking.party_name).split()[:1]
+            return (is_theirs or is_named) and same_total(document, booking)
 
         def of_document(each: Document) -> Keys:
             return [(each.kind, int(each.total // ROUNDING))] if each.group == ISSUED and not is_till(each) else []
@@ -277,7 +289,8 @@ class _Matching:
         def of_booking(each: Booking) -> Keys:
             return ((each.kind, size) for size in _sizes(each))
 
-        self._pair([each for each in bookings if each.is_abroad], (of_document, of_booking), A_FEW_DAYS, BY_AMOUNT)
+        foreign = [each for each in bookings if each.is_abroad]
+        self._pair(foreign, (of_document, of_booking), A_FEW_DAYS, BY_AMOUNT, fits)
 
     def drop_undone(self) -> None:
         for booking in [each for each in self.bookings if self.undone.get(each) in self.bookings]:

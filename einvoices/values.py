@@ -77,6 +77,8 @@ class Booking:
     uninvoiced: Decimal = ZERO
     is_typed: bool = False
     is_left_out: bool = False
+    # What of `aside` is an accrual, an advance or deferred income, which typed entries book before or after.
+    deferred: Decimal = ZERO
 
     @property
     def own_vat(self) -> Decimal:
@@ -128,13 +130,14 @@ class Sums(NamedTuple):
             other_taxes += sign * each.other_taxes
             if isinstance(each, Booking):
                 aside += sign * each.aside
-                uninvoiced += sign * each.uninvoiced
+                # One that holds nothing else is there for that amount.
+                uninvoiced += sign * each.uninvoiced * (each.uninvoiced != each.total)
                 foreign_total += sign * each.foreign_total
         return cls(total, vat, other_taxes, aside, uninvoiced, foreign_total)
 
     @property
     def base(self) -> Decimal:
-        return self.total - self.vat - self.other_taxes - self.aside - self.uninvoiced
+        return self.total - self.vat - self.other_taxes - self.aside
 
     def nearest(self, listed: "Sums") -> Decimal:
         """Return the total, with or without what a document may not hold, that is nearest to the documents'."""

@@ -45,6 +45,8 @@ def test_the_same_returns_however_they_are_laid_out(text):
 def test_titles_decide_the_period_and_a_whole_year_starts_in_january():
     assert read("Casilla\tJulio\n130\t5.000") == read("Mes\t130\nJulio\t5.000") == {(7, 130): 5_000}
     assert read("Periodo: Julio\n130\t5.000") == read("Julio\t\n130\t5.000") == {(7, 130): 5_000}
+    for heading in ("Inversiones del Mar SAS", "Presentada el 12 de junio de 2026", "Julio Pérez y Cía", "12/06/2026"):
+        assert read(f"{heading}\n130\t5.000", period=5) == {(5, 130): 5_000}
     assert read("130" + "\t1.000" * 12, period=5) == {(month, 130): 1_000 for month in range(1, 13)}
     for titles in ("Ene-Feb\tMayo - Junio", "Bimestre 1\t3er bimestre", "1\t3", "Primer bimestre\tBimestre III"):
         assert read(f"Casilla\t{titles}\n67\t1.000\t3.000", BIMONTHLY) == {(1, 67): 1_000, (3, 67): 3_000}

@@ -58,6 +58,18 @@ class TestMoreThanTheDocument(CorrectionsCase):
         found = self.results(self.listed("FE-1", M), self.listed("FE-2", 2 * M), self.listed())
         self.assertEqual(found, [("matched", 0, 0)] * 3)
 
+    def test_what_only_looks_like_one_still_shows(self):
+        self.bill(self.supplier, ("510563", 8 * M), ref="FE-1234")
+        self.entry(("510563", 8 * M, self.supplier), (CASH, -8 * M), ref="FE-1234", day=LATER)
+        self.sale(self.customer, ("281505", 12 * M), ("415505", M, SALE_VAT_19), ref="V-1")
+        self.entry(("413505", -9 * M, self.customer), (CASH, 9 * M), day=LATER)
+        self.bill(self.other, ("510551", 10 * M, VAT_19))
+        self.bill(self.partner("Acme Inc", None, country_id=self.env.ref("base.us").id), ("513500", 2 * M))
+        rows = received(self.supplier_nit, "FE-1234", 8 * M), issued(self.customer_nit, "V-1", 13_190_000, 190_000)
+        found = self.results(*rows, issued(number(self.person()), "DS-9", 2 * M, title=SUPPORT))
+        missing = ("not_at_dian", -10 * M, -1_900_000), ("not_at_dian", -9 * M, 0), ("not_in_books", 2 * M, 0)
+        self.assertEqual(found, [("matched", 0, 0), *missing, ("twice", -8 * M, 0)])
+
     def test_a_withholding_that_the_company_bears_and_a_banks_fee_are_on_no_document(self):
         person = self.person()
         borne = ("531520", 42_000, person), ("236525", -42_000, person)
