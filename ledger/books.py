@@ -21,7 +21,7 @@ from ..reading.sharing import grouped, summed, total
 from ..reading.taxes import Subject, Taxes
 from . import patterns, planner
 from .brought import File
-from .handover import HINTS, Handover, Typed
+from .handover import HINTS, Handover, Typed, is_near
 
 if TYPE_CHECKING:
     from .contacts import Lookups
@@ -327,7 +327,8 @@ class Books:
     def handover(self) -> Handover:
         query = """
             SELECT move_id, min(date), COALESCE(min(ref), ''), bool_or(%(capital)s),
-                   (sum(balance) FILTER (WHERE %(income)s))::text, (sum(balance) FILTER (WHERE %(costs)s))::text
+                   (sum(balance) FILTER (WHERE %(income)s))::text, (sum(balance) FILTER (WHERE %(costs)s))::text,
+                   array_agg(account_id), array_agg(balance::text)
               FROM account_move_line line
              WHERE %(owned)s AND invoice_date IS NULL AND payment_id IS NULL AND statement_line_id IS NULL
                AND date BETWEEN %(last)s AND %(last)s + 1
@@ -338,10 +339,15 @@ class Books:
         file, results = self.brought[-1], (self.starting_with("4"), self.starting_with("5", "6", "7"))
         accounts = {"income": results[0], "costs": results[1], "capital": self.of_kind(Kind.CAPITAL)}
         values = {name: among("account_id", ids) for name, ids in accounts.items()}
-        entries = [
-            Typed._make([*head, income and Decimal(income), costs and Decimal(costs)])
-            for *head, income, costs in self.fetch(SQL(query, owned=self.owned, last=file.last, **values))
-        ]
+
+        def by_group(sizes: Iterable[tuple[int, Decimal]]) -> dict[str, Decimal]:
+            return summed((self.accounts[id_].code[:4], size) for id_, size in sizes if id_ in self.accounts)
+
+        closing, entries = by_group(file.closing.items()), []
+        for *head, income, costs, ids, sizes in self.fetch(SQL(query, owned=self.owned, last=file.last, **values)):
+            own = by_group(zip(ids, map(Decimal, sizes), strict=True))
+            is_like = any(is_near(size, closing.get(group, Decimal(0))) for group, size in own.items())
+            entries.append(Typed._make([*head, income and Decimal(income), costs and Decimal(costs), is_like]))
         return Handover(
             entries, file.last, *(total(file.closing[id_] for id_ in ids if id_ in file.closing) for ids in results)
         )

@@ -4,18 +4,27 @@ import re
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
+from itertools import starmap
+from operator import attrgetter
 from typing import NamedTuple
 
 from ..muisca.text import fold
 from ..reading.sharing import total
 
 SAYS_SO = re.compile(
-    r"saldos? inicial|saldos (a|al|de apertura)\b|(asiento|balance|comprobante) de apertura|migracion de saldos"
+    r"saldos? inicial|saldos (a|al|de apertura)\b(?! (favor|cargo|pagar|cobrar))"
+    r"|(asiento|balance|comprobante) de apertura|migracion de saldos"
     r"|opening (balance|entry)|^(apertura|opening|migracion)( \d+)?$"
 )
 # A shop's opening, or a server's migration, is also called so.
 HINTS = "saldos? inicial|apertura|opening|migraci"
 NEAR = Decimal("0.15")
+# An ordinary month's entry can be as large as all of a shorter file.
+ENOUGH_MONTHS = 3
+
+
+def is_near(own: Decimal, whole: Decimal) -> bool:
+    return bool(whole) and abs(own / whole - 1) <= NEAR
 
 
 class Typed(NamedTuple):
@@ -26,6 +35,8 @@ class Typed(NamedTuple):
     # Debit less credit. None where it has no such line.
     income_lines: Decimal | None
     cost_lines: Decimal | None
+    # Some of its accounts have about the file's closing balance.
+    has_its_balances: bool = False
 
     @property
     def income(self) -> Decimal:
@@ -45,15 +56,18 @@ class Handover(NamedTuple):
 
     @property
     def large(self) -> list[Typed]:
-        """Return those that hold half or more of the file's income, or of its costs."""
-        sizes = ((each, ((each.income, self.income), (each.costs, self.costs))) for each in self.entries)
-        return [each for each, pairs in sizes if any(whole and own / whole * 2 >= 1 for own, whole in pairs)]
+        """Return those that hold half or more of the file's income, or of its costs, unless plain ones have it all."""
+        plain = [each for each in self.entries if self._is_plain(each)]
+        sides = (attrgetter("income"), attrgetter("costs"))
+        open_sides = [side for side in sides if side(self) and total(map(side, plain)) / side(self) < 1 - NEAR]
+        return [each for each in self.entries if any(side(each) / side(self) * 2 >= 1 for side in open_sides)]
 
     def _is_plain(self, entry: Typed) -> bool:
         words, results = fold(entry.reference), (entry.income_lines, entry.cost_lines)
         if entry.has_capital or SAYS_SO.search(words) or (entry.day == self.last and results == (None, None)):
             return True
-        return bool(entry.income and entry.costs and re.search(HINTS, words))
+        is_like = (entry.income and entry.costs) or (entry.has_its_balances and results == (None, None))
+        return bool(is_like and re.search(HINTS, words))
 
     @property
     def opening_ids(self) -> list[int]:
@@ -61,5 +75,5 @@ class Handover(NamedTuple):
         plain = [each for each in self.entries if self._is_plain(each)]
         found = {*plain, *self.large}
         pairs = (total(each.income for each in found), self.income), (total(each.costs for each in found), self.costs)
-        is_near = all(whole and abs(own / whole - 1) <= NEAR for own, whole in pairs)
-        return sorted(each.id for each in (found if is_near else plain))
+        is_whole = all(starmap(is_near, pairs))
+        return sorted(each.id for each in (found if is_whole and self.last.month >= ENOUGH_MONTHS else plain))

@@ -20,6 +20,7 @@ from .rows import NOBODY, Row, Who, added_up
 INCOME_TAX = (Subject.INCOME_TAX_WITHHELD, Subject.INCOME_TAX_SUFFERED)
 CARRIED = frozenset({Kind.STOCK, Kind.COST_OF_SALES, *chart.PRODUCTION})
 TRADE_COST, PLANT_DEPRECIATION = ("6135", "6120"), "7360"
+CREDITORS, SALES, PURCHASES = "2380", "41", "62"
 BY_ROLE = (*by_role.DUES, *by_role.TRAVEL, *by_role.FINANCE, *payroll.SUPPLIED)
 # A year of returns, each rounded to thousands.
 ROUNDINGS = 12_000
@@ -73,9 +74,14 @@ class Dealings:
         closed = grouped(self.starting_with("7", "62"), lambda row: row.account_id)
         return {id_ for id_, own in closed.items() if abs(total(row.net for row in own)) <= 1}
 
+    def _is_on(self, row: Row, prefix: str) -> bool:
+        return self.account(row).code.startswith(prefix)
+
     def _owed_for_costs(self, rows: list[Row]) -> Decimal:
-        """Return what a third party came to be owed beyond its VAT and all that it sold on other accounts."""
-        if not (owed := total(row.credit for row in self.of_kind(rows, Kind.PAYABLE))):
+        """Return what a third party was owed or paid, beyond its VAT and all that it sold on other accounts."""
+        debts = [row for row in rows if self.books.kinds[row.account_id] == Kind.PAYABLE or self._is_on(row, CREDITORS)]
+        paid_at_once = total(row.credit for row in self.of_kind(rows, Kind.CASH)) - total(row.debit for row in debts)
+        if not (owed := total(row.credit for row in debts) + max(paid_at_once, ZERO)):
             return ZERO
         withheld = (row.credit for row in self.of_kind(rows, Kind.WITHHELD))
         others = self.of_kind(rows, Kind.VAT, *(chart.SPENDING - {Kind.COST_OF_SALES}))
@@ -93,7 +99,9 @@ class Dealings:
             undone = total(row.credit for row in costs) or (ZERO if is_supplier else total(row.debit for row in income))
             returned = min(total(row.debit for row in stock), undone)
         left = {Kind.STOCK: [returned, sold], Kind.COST_OF_SALES: [sold, returned]}
-        owed = self._owed_for_costs(rows) if income and costs else ZERO
+        # A supplier has income too: a discount, or a rounding.
+        is_customer = any(self._is_on(row, SALES) for row in income)
+        owed = self._owed_for_costs(rows) if is_customer and costs else ZERO
         for row in self.of_kind(rows, *chart.SPENDING):
             kind, number, amount = self.books.kinds[row.account_id], self.account(row).number, row.net
             if row.account_id in self._emptied_ids:
@@ -102,7 +110,7 @@ class Dealings:
                 debit, credit = min(row.debit, left[kind][0]), min(row.credit, left[kind][1])
                 left[kind] = [left[kind][0] - debit, left[kind][1] - credit]
                 amount += credit - debit
-                if kind == Kind.COST_OF_SALES and income:
+                if kind == Kind.COST_OF_SALES and is_customer and not self._is_on(row, PURCHASES):
                     amount = min(max(amount, ZERO), owed)
                     owed -= amount
                 elif kind == Kind.COST_OF_SALES and number.startswith(TRADE_COST) and not is_supplier:
@@ -133,6 +141,7 @@ class Dealings:
         rest = total(row.net for row in carried)
         rest -= total(deal.amount for deal in named if self.books.kinds[deal.row.account_id] in CARRIED)
         rest -= total(row.credit for row in self.starting_with("42", "5") if not row.who.is_named)
+        rest -= total(row.credit for row in self.starting_with(PLANT_DEPRECIATION))
         unnamed = (row for row in carried if row.debit and not row.who.is_named and row.who.role != Role.DIAN)
         for row in sorted(unnamed, key=lambda row: (self.books.kinds[row.account_id] != Kind.STOCK, -row.debit)):
             if rest > 1:

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from ..common import FEES_11, YEAR, issues
+from ..common import FEES_11, YEAR, figures, issues, number
 from ..entries.common import CASH, M
 from ..reconciled import DIAN, POOL
 from .common import JULY, BalanceCase, row
@@ -58,6 +58,31 @@ class TestWithTheBooks(BalanceCase):
         self.entry(("413505", -80 * M, self.customer), (CASH, 80 * M), day=day)
         self.gives("1001", party | {fees: {"pago": 12 * M}}, ["opening_differs"])
         self.gives("1007", {("4001", self.customer): {"ibru": 80 * M}})
+
+    def test_a_migration_has_the_files_balances_and_a_shops_opening_does_not(self):
+        supplier, day = self.supplier, date(YEAR, 7, 1)
+        self.load(row("152405", 30 * M, 0, supplier), row("220505", 0, 30 * M, supplier))
+        self.entry(("152405", 30 * M, supplier), ("220505", -30 * M, supplier), day=day, ref="Migración Siigo")
+        self.entry(("152405", 4 * M, supplier), (CASH, -4 * M), day=day, ref="Muebles para la apertura de la sede")
+        self.entry(("511035", 3 * M, supplier), (CASH, -3 * M), day=day, ref="Honorarios devolución de saldos a favor")
+        found = {key[0]: own["pago"] for key, own in figures(self.report("1001")).items()}
+        self.assertEqual(found, {"5008": 34 * M, "5002": 3 * M})
+
+    def test_a_month_like_the_files_only_one_is_no_opening(self):
+        self.load(
+            row("415505", 0, 10 * M, self.customer), row("513505", 2 * M, 0, self.supplier), last=date(YEAR, 1, 31)
+        )
+        for month in (2, 3, 4):
+            self.entry((CASH, 10 * M), ("415505", -10 * M, self.customer), day=date(YEAR, month, 1))
+            self.entry((CASH, -2 * M), ("513505", 2 * M, self.supplier), day=date(YEAR, month, 1))
+        self.gives("1007", {("4001", self.customer): {"ibru": 40 * M}}, ["balance_repeated"])
+
+    def test_a_days_sales_beside_a_whole_opening_raise_nothing(self):
+        day, earned = date(YEAR, 7, 1), ("421005", -40_000, self.bank)
+        self.load(row("421005", 0, 40_000, self.bank), row("513505", 20 * M, 0, self.supplier))
+        self.entry(earned, ("513505", 20 * M, self.supplier), (CASH, -19_960_000), day=day, ref="Saldos iniciales")
+        self.entry((CASH, M), ("413505", -M, self.customer), day=day)
+        self.gives("1001", {("5004", self.supplier): {"pago": 20 * M}})
 
     def test_balances_brought_in_hide_no_missing_month_nor_does_a_file_that_ends_within_one(self):
         for last, brought_in in (
@@ -199,6 +224,23 @@ class TestAlone(BalanceCase):
             *(row("413505", 0, M, other), row("143505", 70 * M, 0, other)),
         )
         self.gives("1001", {("5004", customer): {"pago": M}, ("5007", other): {"pago": 70 * M}})
+
+    def test_a_supplier_with_a_discount_or_a_rounding_is_no_customer(self):
+        supplier, other, customer = self.supplier, self.other, self.customer
+        self.whole_year(
+            *(row("620505", 100 * M, 0, supplier), row("220505", 40 * M, 40 * M, supplier)),
+            *(row("421040", 0, M, supplier), row("613005", 50 * M, 0, other), row("429581", 0, 3, other)),
+            *(row("413505", 0, 9 * M, customer), row("613505", 7 * M, 0, customer), row("111005", 0, 2 * M, customer)),
+        )
+        found = {key[1]: own["pago"] for key, own in figures(self.report("1001")).items()}
+        self.assertEqual(found, {number(supplier): 100 * M, number(other): 50 * M, number(customer): 2 * M})
+
+    def test_a_plants_depreciation_that_is_carried_to_stock_was_bought_from_nobody(self):
+        self.whole_year(
+            *(row("140505", 20 * M, 0, self.supplier), row("140505", 0, 20 * M), row("710505", 20 * M, 20 * M)),
+            *(row("736005", 5 * M, 5 * M), row("143005", 25 * M, 25 * M), row("612005", 25 * M)),
+        )
+        self.gives("1001", {("5007", self.supplier): {"pago": 20 * M}})
 
     def test_stock_bought_from_nobody_is_not_lost_among_what_was_sold(self):
         sold = row("413505", 0, 100 * M, self.customer), row("613505", 60 * M, 0, self.customer)
