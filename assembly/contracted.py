@@ -8,6 +8,7 @@ from ..ledger.asset_sales import AssetSale
 from ..ledger.contracts import Contract, Contracts
 from ..ledger.opinion import Objection
 from ..ledger.parts import Flag, Placement
+from ..ledger.principals import PRINCIPALS
 from ..ledger.readers import Amount
 from ..ledger.readers.balances import CrossedMatch
 from ..muisca.contracts import OWN_ASSETS
@@ -16,8 +17,6 @@ from ..reading.sharing import CENT, apportion, grouped, summed, total
 from . import causes
 from .inputs import Inputs
 
-# What is received for others. What is paid out of it says nothing of what was bought.
-PRINCIPALS = "2815"
 BAD_DEBTS, RECEIVABLES, CASH = "1399", "13", "11"
 MANDATE = "1"
 SHARED_IN = {"1001": "5247", "1007": "5248"}
@@ -43,7 +42,8 @@ class Contracted:
         self._allowances = {id_ for id_ in balances if accounts[id_].code.startswith(BAD_DEBTS)}
         self._held = {id_ for id_ in balances if accounts[id_].code.startswith(PRINCIPALS)}
         # Only these formats have the rules of 5247 and 5248. Those of 1647 and 1009 for that account are their own.
-        lent = self.outline.rules if inputs.declaration.code in SHARED_IN else ()
+        self._is_dealings = inputs.declaration.code in SHARED_IN
+        lent = self.outline.rules if self._is_dealings else ()
         theirs = [rule for rule in lent if rule.prefix == PRINCIPALS and not rule.is_own]
         self._their_rules = {rule.id for rule in theirs if rule.column}
         self._typed_rules = {rule.id for rule in theirs if rule.document_kind == "entry"}
@@ -53,7 +53,7 @@ class Contracted:
 
     def add_up(self) -> None:
         self.source.add_up()
-        self.contracts.divide(self.key, self._kept)
+        self.contracts.divide(self.key, self._kept, self.contracts.handed_over if self._is_dealings else ())
 
     def balances(self) -> dict[int, Decimal]:
         return dict(self.source.balances())
@@ -110,7 +110,7 @@ class Contracted:
             participants = self.contracts.by_id[id_].participants if id_ else ()
             typed = [each for each in own if each.placement.rule_id in self._typed_rules]
             typed = [each for each in typed if not each.placement.flags & Flag.OWN_CONCEPT]
-            is_payer = total(each.balance for each in own) <= 0
+            is_payer = self.contracts.got_of_held.get(contact_id, total(each.balance for each in own)) <= 0
             counts = is_payer == self._is_income and total(each.balance for each in typed) != 0
             for each in own:
                 is_dealing = all(other.contact_id != contact_id for other in participants) and (

@@ -16,6 +16,7 @@ from ..reading.facts import links_of
 from ..reading.sharing import grouped, summed, total
 from . import bulk, facts, matches, trace
 from .books import Books, among, int_array
+from .principals import Principals
 
 REFUNDS = ("in_refund", "out_refund")
 
@@ -190,31 +191,63 @@ class Contracts:
     def entry_ids(self) -> set[int]:
         return {self._division.items[id_].entry_id for id_ in self._shares}
 
-    def _parted(self, party: int | None, items: Iterable[tuple[int, Decimal]]) -> dict[int, list[tuple[int, Decimal]]]:
-        found: dict[int, list[tuple[int, Decimal]]] = {}
+    @cached_property
+    def _principals(self) -> Principals:
+        return Principals(self.books)
+
+    @cached_property
+    def _held_ids(self) -> set[int]:
+        return {item.id for item in self._principals.items if self.whole_id or item.id in self._shares}
+
+    @property
+    def hold_money(self) -> bool:
+        """Tell whether anything under a contract is booked on 2815."""
+        return bool(self.whole_id or self._held_ids)
+
+    @cached_property
+    def handed_over(self) -> set[int]:
+        others = {each.contact_id for own in self.by_id.values() for each in own.participants if not each.is_filer}
+        return self._principals.handed_over(self._held_ids, others)
+
+    @cached_property
+    def got_of_held(self) -> dict[int | None, Decimal]:
+        """A format's own sums cannot tell this: they name nobody on the documents that it does not take."""
+        return self._principals.net(self._held_ids - self.handed_over)
+
+    def _parted(
+        self, party: int | None, whole: str, items: Iterable[tuple[int, Decimal]], left_out: Collection[int]
+    ) -> dict[str, list[tuple[int, Decimal]]]:
+        """Return a group's items by their facts, which end in their contract."""
+        found: dict[str, list[tuple[int, Decimal]]] = {}
+        rule, anchor, concept, excluded, flags = whole.split(" ")
         for item_id, size in items:
+            # The user's own concept wins.
+            reason = excluded or ("handed_over" if item_id in left_out and not concept else "")
+            text = f"{rule} {anchor} {concept} {reason} {flags}"
             own = self._division.for_party(item_id, party)
             for id_, part in split(size, self._shares.get(item_id, {}) if own is None else own).items():
-                found.setdefault(id_, []).append((item_id, part))
+                found.setdefault(f"{text} {id_}" if id_ else text, []).append((item_id, part))
         return found
 
     def digest(self) -> object:
         marks = sum(hash((id_, *sorted(shares.items()))) for id_, shares in self._shares.items())
-        return list(self.by_id.values()), marks
+        return list(self.by_id.values()), marks, sorted(self.handed_over)
 
-    def divide(self, key: int, kept_accounts: Collection[int]) -> None:
-        """Make a group of its own for what each of a trace's groups has under a contract. Its facts end in that."""
-        cr, shares = self.books.env.cr, self._shares
+    def divide(self, key: int, kept_accounts: Collection[int], left_out: Collection[int]) -> None:
+        """Make a group of its own for what each of a trace's groups has under a contract, or is to leave out."""
+        cr, divided = self.books.env.cr, {*self._shares, *left_out}
         own = SQL("owner = %s AND position <= %s", key, trace.BROUGHT)
         [(last,)] = self.books.fetch(SQL("SELECT COALESCE(max(position), 0) FROM l10n_co_exogena_trace WHERE %s", own))
         query = """DELETE FROM l10n_co_exogena_trace WHERE %s AND %s AND (%s) IS NOT TRUE
                    RETURNING position, account_id, party, second, facts, item_ids, shares::text[]"""
-        cr.execute(SQL(query, own, trace.with_items(shares), among("account_id", kept_accounts)))
+        cr.execute(SQL(query, own, trace.with_items(divided), among("account_id", kept_accounts)))
         positions = count(last + 1)
         rows = [
-            (key, next(positions), *sums, f"{text} {id_}" if id_ else text, *_as_columns(parts))
-            for _, *sums, text, item_ids, sizes in sorted(cr.fetchall())
-            for id_, parts in self._parted(sums[1], zip(item_ids, map(Decimal, sizes), strict=True)).items()
+            (key, next(positions), *sums, text, *_as_columns(parts))
+            for _, *sums, whole, item_ids, sizes in sorted(cr.fetchall())
+            for text, parts in self._parted(
+                sums[1], whole, zip(item_ids, map(Decimal, sizes), strict=True), left_out
+            ).items()
         ]
         names = ("owner", "position", "account_id", "party", "second", "facts", "amount", "item_ids", "shares")
         bulk.copy(cr, "l10n_co_exogena_trace", names, rows)

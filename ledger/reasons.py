@@ -50,5 +50,6 @@ REASONS = [
     ("replaced", "Replaced by an import"),
     ("in_trial_balance", "Its balance is taken from the trial balance"),
     ("contract", "Under a collaboration contract"),
+    ("handed_over", "Handed over to a contract's participant"),
     ("not_picked", "Not picked for this partial replacement"),
 ]

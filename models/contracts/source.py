@@ -66,7 +66,8 @@ class LedgerSource(models.AbstractModel):
             own = self.env["l10n_co_exogena.rule"]._applying(report.company_id, books, code)
             renamed = (rule._replace(column=treatment.base_column(rule.column)) for rule in own)
             return setup._replace(rules=(*setup.rules, *renamed))
-        if code in SHARED_IN and code == report.format_id.code and self._shared(report, books):
+        is_shared = code in SHARED_IN and code == report.format_id.code and self._shared(report, books)
+        if is_shared and (contracts := self._contracts(report, books)) and contracts.hold_money:
             # What is booked as the participants' money is the company's too, for its share.
             theirs = self._setup(report, books, SHARED_IN[code]).rules[len(setup.rules) :]
             return setup._replace(rules=(*setup.rules, *(rule for rule in theirs if not rule.is_own)))

@@ -108,8 +108,11 @@ class Filing(models.Model):
             return False
         contracts = Contracts(books, [each._as_data() for each in stored])
         query = "SELECT DISTINCT move_id FROM account_move_line line WHERE %s AND %s AND balance < 0"
-        found = books.fetch(SQL(query, books.posted(), among("account_id", books.starting_with(BY_MOVEMENT["1647"]))))
-        return bool(contracts.whole_id) or contracts.entry_ids.issuperset(id_ for (id_,) in found)
+        held = books.starting_with(BY_MOVEMENT["1647"])
+        found = books.fetch(SQL(query, books.posted(), among("account_id", held)))
+        # A trial balance's rows name no contract.
+        is_brought = any(not file.moved.keys().isdisjoint(held) for file in books.brought)
+        return bool(contracts.whole_id) or (not is_brought and contracts.entry_ids.issuperset(id_ for (id_,) in found))
 
     def _has_withheld(self, books: Books) -> bool:
         query = """(SELECT FROM account_move_line line WHERE %s AND %s AND balance < 0 AND NOT %s LIMIT 1) UNION ALL

@@ -141,8 +141,11 @@ class TestFormats(ContractCase):
         before = files()
         self.assertTrue(before[-1][0])
         self.sole()
-        self.contract({self.company.partner_id: 60, self.second: 40})
+        contract = self.contract({self.company.partner_id: 60, self.second: 40})
         self.assertEqual(files(), before)
+        self.sale(self.customer, ("281505", 10 * M), **{FIELD: contract.id})
+        for found, earlier in zip(files(), before, strict=True):
+            self.assertEqual([each for each in earlier[0] if each not in found[0]], [])
 
     def test_typed_entries_on_the_principals_money_are_income_returns_payments_or_nothing(self):
         own, customer, first = {FIELD: self.sole().id}, self.customer, self.first
@@ -154,6 +157,29 @@ class TestFormats(ContractCase):
         self.shared("5248", {("4040", customer, first): {"ibure": 10 * M, "dred": M}})
         self.shared("5247", {("5016", self.supplier, first): {"pago": 2 * M}}, ["paid_for_principal"])
         self.assertEqual(figures(self.report("1007")), {("4001", number(first)): {"ibru": 900_000}})
+
+    def test_clearing_the_tenant_against_the_owner_is_neither_a_return_nor_a_payment(self):
+        own, customer, first = {FIELD: self.sole().id}, self.customer, self.first
+        self.sale(customer, ("281505", 12 * M), **own)
+        self.entry((CASH, 9 * M), ("281505", -9 * M, customer), **own)
+        for code in ("238095", "281510", CASH):
+            entry = self.entry(("281505", 7 * M, customer), (code, -7 * M, first), **own)
+        entry._reverse_moves([{"date": entry.date}]).action_post()
+        self.sale(self.other, ("281505", 5 * M), **own)
+        self.entry(("281505", M, self.other), (CASH, -M), **own)
+        returned = {("4040", self.other, first): {"ibure": 5 * M, "dred": M}}
+        self.shared("5248", {("4040", customer, first): {"ibure": 21 * M}} | returned)
+        self.shared("5247", {})
+
+    def test_the_filers_share_counts_once_when_it_books_that_share_as_its_income(self):
+        filer = self.company.partner_id
+        own = {FIELD: self.contract({filer: 60, self.second: 40}).id}
+        self.sale(self.customer, ("281505", 10 * M), **own)
+        for marks in ({}, own):
+            self.entry(("281505", 3 * M, filer), ("413505", -3 * M, self.customer), **marks)
+        self.check("1007", {("4005", FILER): {"ibru": 6 * M}})
+        earned = ((FILER, 6 * M), (self.second, 4 * M))
+        self.shared("5248", {("4010", self.customer, who): {"ibure": size} for who, size in earned})
 
     def test_what_one_participant_was_paid_lowers_its_own_balance(self):
         own = {FIELD: self.contract(kind="1").id}
