@@ -97,7 +97,7 @@ class RecordBuilder:
                 yield key
                 continue
             is_pooled = key[1] is self.parties.pooled
-            if self.inputs.treatment.reader != "balances":
+            if not self.inputs.outline.balance_accounts:
                 self._cancelled.append((key[0], {column: steps(amounts) for column, amounts in columns.items()}))
             for amounts in columns.values():
                 self._reported[is_pooled, ""] += amounts
