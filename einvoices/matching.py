@@ -6,6 +6,7 @@ from datetime import timedelta
 from functools import cache
 from itertools import islice
 
+from ..muisca.identification import FOREIGN_SEQUENCE
 from ..muisca.text import fold
 from ..reading.sharing import grouped
 from . import references
@@ -31,8 +32,6 @@ from .values import (
 )
 
 A_FEW_DAYS, TWO_MONTHS, A_YEAR = timedelta(5), timedelta(62), timedelta(366)
-# The numbers that are made up for those who have none.
-FOREIGN_SERIES = "44444"
 Keys = Iterable[Hashable]
 
 
@@ -279,7 +278,7 @@ class _Matching:
         """The company issues the document of somebody abroad, under its name and any number."""
 
         def fits(document: Document, booking: Booking) -> bool:
-            is_theirs = document.party == booking.party or document.party.startswith(FOREIGN_SERIES)
+            is_theirs = document.party == booking.party or bool(FOREIGN_SEQUENCE.fullmatch(document.party))
             is_named = fold(document.party_name).split()[:1] == fold(booking.party_name).split()[:1]
             return (is_theirs or is_named) and same_total(document, booking)
 

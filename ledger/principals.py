@@ -29,13 +29,13 @@ class Principals:
         self._results = set(books.of_kind(*chart.INCOME, *chart.SPENDING))
         query = """
             SELECT line.id, move_id, account_id, COALESCE(l10n_co_exogena_partner_id, line.partner_id),
-                   move_type = 'entry', balance::text, CASE WHEN reversed_entry_id IS NULL THEN 1 ELSE -1 END
+                   move_type = 'entry', balance::text, CASE WHEN %s THEN -1 ELSE 1 END
               FROM account_move_line line JOIN account_move move ON move.id = move_id
              WHERE move_id IN (SELECT move_id FROM account_move_line line WHERE %s AND line.date <= %s AND %s)
                AND (move_type = 'entry' OR %s)
         """
         held = among("line.account_id", self._held)
-        rows = books.fetch(SQL(query, books.owned, books.date_to, held, held))
+        rows = books.fetch(SQL(query, books.reverses, books.owned, books.date_to, held, held))
         items = [(_Item._make([*head, Decimal(size) * turn, turn]), is_typed) for *head, is_typed, size, turn in rows]
         self.items = [item for item, _ in items if item.account_id in self._held]
         self._typed = grouped((item for item, is_typed in items if is_typed), lambda item: item.entry_id).values()

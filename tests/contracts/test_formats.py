@@ -165,6 +165,10 @@ class TestFormats(ContractCase):
         for code in ("238095", "281510", CASH):
             entry = self.entry(("281505", 7 * M, customer), (code, -7 * M, first), **own)
         entry._reverse_moves([{"date": entry.date}]).action_post()
+        restored = self.entry(("281505", M, customer), (CASH, -M, first), **own)
+        for _ in range(2):
+            restored = restored._reverse_moves([{"date": entry.date}])
+            restored.action_post()
         self.sale(self.other, ("281505", 5 * M), **own)
         self.entry(("281505", M, self.other), (CASH, -M), **own)
         returned = {("4040", self.other, first): {"ibure": 5 * M, "dred": M}}
