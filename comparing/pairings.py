@@ -25,9 +25,11 @@ class Term(NamedTuple):
     without: tuple[str, ...] = ()
     sign: int = 1
 
+    def has(self, concept: str) -> bool:
+        return concept in self.only if self.only else concept not in self.without
+
     def takes(self, format_code: str, concept: str, column: str) -> bool:
-        is_concept = concept in self.only if self.only else concept not in self.without
-        return format_code == self.format_code and column in self.columns and is_concept
+        return format_code == self.format_code and column in self.columns and self.has(concept)
 
 
 @dataclass(frozen=True)

@@ -144,8 +144,8 @@ def bookings_of(head: Head, pieces: Sequence[Piece], party_of: Callable[[int | N
             party.contact_id,
             party.name,
             head.reversed_id,
-            sign * sums[Holds.UNINVOICED],
-            not head.is_invoice,
-            head.is_left_out,
-            sign * sums[Holds.DEFERRED],
+            uninvoiced=sign * sums[Holds.UNINVOICED],
+            is_typed=not head.is_invoice,
+            is_left_out=head.is_left_out,
+            deferred=sign * sums[Holds.DEFERRED],
         )

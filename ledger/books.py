@@ -17,11 +17,11 @@ from ..reading.answers import AS_READ, About, Answer, Answers
 from ..reading.chart import Account, Kind
 from ..reading.natures import NAMES, NUMBERS, Verdict
 from ..reading.operations import CHOICES
-from ..reading.sharing import grouped, summed, total
+from ..reading.sharing import grouped, summed
 from ..reading.taxes import Subject, Taxes
 from . import patterns, planner
 from .brought import File
-from .handover import HINTS, Handover, Typed, is_near
+from .handover import HINTS, Handover
 
 if TYPE_CHECKING:
     from .contacts import Lookups
@@ -325,32 +325,18 @@ class Books:
 
     @cached_property
     def handover(self) -> Handover:
+        if not self.brought:
+            return Handover()
         query = """
-            SELECT move_id, min(date), COALESCE(min(ref), ''), bool_or(%(capital)s),
-                   (sum(balance) FILTER (WHERE %(income)s))::text, (sum(balance) FILTER (WHERE %(costs)s))::text,
-                   array_agg(account_id), array_agg(balance::text)
+            SELECT move_id, min(date), COALESCE(min(ref), ''), array_agg(account_id), array_agg(balance::text)
               FROM account_move_line line
              WHERE %(owned)s AND invoice_date IS NULL AND payment_id IS NULL AND statement_line_id IS NULL
                AND date BETWEEN %(last)s AND %(last)s + 1
              GROUP BY move_id
         """
-        if not self.brought:
-            return Handover()
-        file, results = self.brought[-1], (self.starting_with("4"), self.starting_with("5", "6", "7"))
-        accounts = {"income": results[0], "costs": results[1], "capital": self.of_kind(Kind.CAPITAL)}
-        values = {name: among("account_id", ids) for name, ids in accounts.items()}
-
-        def by_group(sizes: Iterable[tuple[int, Decimal]]) -> dict[str, Decimal]:
-            return summed((self.accounts[id_].code[:4], size) for id_, size in sizes if id_ in self.accounts)
-
-        closing, entries = by_group(file.closing.items()), []
-        for *head, income, costs, ids, sizes in self.fetch(SQL(query, owned=self.owned, last=file.last, **values)):
-            own = by_group(zip(ids, map(Decimal, sizes), strict=True))
-            is_like = any(is_near(size, closing.get(group, Decimal(0))) for group, size in own.items())
-            entries.append(Typed._make([*head, income and Decimal(income), costs and Decimal(costs), is_like]))
-        return Handover(
-            entries, file.last, *(total(file.closing[id_] for id_ in ids if id_ in file.closing) for ids in results)
-        )
+        file = self.brought[-1]
+        rows = self.fetch(SQL(query, owned=self.owned, last=file.last))
+        return Handover.of(file, rows, self.accounts, set(self.of_kind(Kind.CAPITAL)))
 
     def _typed_opening_ids(self) -> list[int]:
         """Return the books' very first entries, where they bring income and expenses along with equity."""

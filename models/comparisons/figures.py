@@ -1,6 +1,5 @@
 """The files' side of a year's pairings, read once for all of them."""
 
-import json
 from collections import Counter
 from decimal import Decimal
 from functools import cached_property
@@ -14,7 +13,7 @@ from ...comparing import outcome
 from ...comparing.forms import MONTHS
 from ...comparing.outcome import Outcome, Period, Share
 from ...comparing.pairings import PAIRINGS, Pairing, Term
-from ...ledger import months
+from ...ledger import bulk, months
 from ..shared import digest
 
 COSTS = "costs"
@@ -30,11 +29,11 @@ def records_query(report: models.Model, term: Term | None = None) -> SQL:
     domain = Domain(report._records_in_force()) & (concepts_of(term) if term else Domain.TRUE)
     records = report.env["l10n_co_exogena.record"]._search(domain)
     cancelled = () if report._is_partial() else report.cancelled or ()
-    own = [each for each in cancelled if not term or term.takes(term.format_code, each[0], term.columns[0])]
+    own = [each for each in cancelled if not term or term.has(each[0])]
     return SQL(
         "(%s) UNION ALL SELECT own ->> 0, FALSE, own -> 1 FROM jsonb_array_elements(%s::jsonb) own",
         records.select(SQL("concept, dian_raz IS NULL AS is_person, trace")),
-        json.dumps(own),
+        bulk.to_json(own),
     )
 
 
